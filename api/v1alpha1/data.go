@@ -1,0 +1,84 @@
+package v1alpha1
+
+// ObjectName names another object in the same namespace.
+// +kubebuilder:validation:MaxLength=253
+// +kubebuilder:validation:Pattern=`^[a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$`
+type ObjectName string
+
+// Name labels one entry of a list.
+// +kubebuilder:validation:MaxLength=63
+// +kubebuilder:validation:Pattern=`^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$`
+type Name string
+
+// Path is a relative path that stays inside its folder.
+// +kubebuilder:validation:MinLength=1
+// +kubebuilder:validation:MaxLength=253
+// +kubebuilder:validation:XValidation:rule="!self.matches('^/|(^|/)[.][.](/|$)')",message="must be a relative path that stays inside its folder"
+type Path string
+
+// DataSource says where a cluster finds the files that a spec names.
+// The command line looks beside the manifest instead.
+// +kubebuilder:validation:XValidation:rule="has(self.configMap) != has(self.persistentVolumeClaim)",message="set exactly one of configMap and persistentVolumeClaim"
+type DataSource struct {
+	// configMap holds the files, one for each key. An Experiment treats a changed file as an edit.
+	// +optional
+	ConfigMap ObjectName `json:"configMap,omitempty"`
+
+	// persistentVolumeClaim holds the files, and is mounted read-only. Changes to them are not
+	// noticed: set the emusim.io/rerun annotation after one.
+	// +optional
+	PersistentVolumeClaim ObjectName `json:"persistentVolumeClaim,omitempty"`
+}
+
+// PodOptions say how pods and VMs are labelled, placed and pulled.
+type PodOptions struct {
+	// labels are added to the pods.
+	// +kubebuilder:validation:MaxProperties=32
+	// +optional
+	Labels map[string]string `json:"labels,omitempty"`
+
+	// annotations are added to the pods.
+	// +kubebuilder:validation:MaxProperties=32
+	// +optional
+	Annotations map[string]string `json:"annotations,omitempty"`
+
+	// nodeSelector restricts the pods to nodes with these labels.
+	// +kubebuilder:validation:MaxProperties=32
+	// +optional
+	NodeSelector map[string]string `json:"nodeSelector,omitempty"`
+
+	// tolerations let the pods run on tainted nodes.
+	// +kubebuilder:validation:MaxItems=16
+	// +listType=atomic
+	// +optional
+	Tolerations []Toleration `json:"tolerations,omitempty"`
+
+	// imagePullSecrets name Secrets with registry credentials. A VM disk takes only the first.
+	// +kubebuilder:validation:MaxItems=8
+	// +listType=atomic
+	// +optional
+	ImagePullSecrets []ObjectName `json:"imagePullSecrets,omitempty"`
+}
+
+// Toleration matches a node's taint, as in a Pod.
+type Toleration struct {
+	// key of the taint. Empty, with the operator Exists, matches all.
+	// +kubebuilder:validation:MaxLength=317
+	// +optional
+	Key string `json:"key,omitempty"`
+
+	// operator is Equal when left out.
+	// +kubebuilder:validation:Enum=Equal;Exists
+	// +optional
+	Operator string `json:"operator,omitempty"`
+
+	// value of the taint, for the operator Equal.
+	// +kubebuilder:validation:MaxLength=63
+	// +optional
+	Value string `json:"value,omitempty"`
+
+	// effect of the taint. Empty matches all.
+	// +kubebuilder:validation:Enum=NoSchedule;PreferNoSchedule;NoExecute
+	// +optional
+	Effect string `json:"effect,omitempty"`
+}

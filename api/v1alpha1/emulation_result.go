@@ -1,0 +1,122 @@
+package v1alpha1
+
+// EmulationResult is what an emulation measured.
+type EmulationResult struct {
+	// samples are the finished cells: the profile.
+	// +listType=atomic
+	// +optional
+	Samples []Sample `json:"samples,omitempty"`
+
+	// load is how the fleet served the open stream.
+	// +optional
+	Load *LoadResult `json:"load,omitempty"`
+
+	// workers describes the machines that were measured.
+	// +listType=atomic
+	// +optional
+	Workers []WorkerInfo `json:"workers,omitempty"`
+
+	// discardedRepetitions counts measurements that were thrown away because a worker was disturbed.
+	// +optional
+	DiscardedRepetitions int32 `json:"discardedRepetitions,omitempty"`
+}
+
+// Sample is the response time of a request of some parallelism, at some concurrency.
+// +kubebuilder:validation:XValidation:rule="!has(self.transferSeconds) || self.transferSeconds < self.meanSeconds",message="transferSeconds is a part of meanSeconds, and must be less"
+type Sample struct {
+	// parallelism is the number of workers that the request was spread over.
+	// +kubebuilder:validation:Minimum=1
+	// +kubebuilder:validation:Maximum=1000000
+	Parallelism int32 `json:"parallelism"`
+
+	// concurrency is the number of requests that shared those workers.
+	// +kubebuilder:validation:Minimum=1
+	// +kubebuilder:validation:Maximum=1000000
+	Concurrency int32 `json:"concurrency"`
+
+	// meanSeconds is the mean response time.
+	MeanSeconds Positive `json:"meanSeconds"`
+
+	// transferSeconds is the part of meanSeconds spent sending inputs and collecting outputs.
+	// +optional
+	TransferSeconds Amount `json:"transferSeconds,omitempty"`
+
+	// computeSeconds is the rest of meanSeconds. It is reported, and never read.
+	// +optional
+	ComputeSeconds Amount `json:"computeSeconds,omitempty"`
+
+	// stdDevSeconds is the standard deviation between single requests.
+	// +optional
+	StdDevSeconds Amount `json:"stdDevSeconds,omitempty"`
+
+	// ci95Seconds is the half-width of the 95% interval of the mean, across repetitions.
+	// +optional
+	CI95Seconds Amount `json:"ci95Seconds,omitempty"`
+
+	// repetitions is how often the cell was measured.
+	// +kubebuilder:validation:Minimum=0
+	// +kubebuilder:validation:Maximum=1000000000
+	// +optional
+	Repetitions int32 `json:"repetitions,omitempty"`
+}
+
+// LoadResult is how a real fleet served an open stream.
+type LoadResult struct {
+	// submitted counts the requests that arrived.
+	Submitted int32 `json:"submitted"`
+	// completed counts the requests that were served.
+	Completed int32 `json:"completed"`
+	// rejected counts the requests that were turned away.
+	Rejected int32 `json:"rejected"`
+
+	Measured `json:",inline"`
+}
+
+// Measured holds figures of a real fleet.
+type Measured struct {
+	// acceptanceRatio is the share of requests that were served.
+	// +optional
+	AcceptanceRatio *Amount `json:"acceptanceRatio,omitempty"`
+
+	// meanResponseSeconds is the mean time from arrival to completion.
+	// +optional
+	MeanResponseSeconds *Amount `json:"meanResponseSeconds,omitempty"`
+
+	// p95ResponseSeconds is the response time that 95% of served requests stayed within.
+	// +optional
+	P95ResponseSeconds *Amount `json:"p95ResponseSeconds,omitempty"`
+
+	// utilization is the share of worker time with at least one task.
+	// +optional
+	Utilization *Amount `json:"utilization,omitempty"`
+}
+
+// WorkerInfo describes a machine that was measured.
+type WorkerInfo struct {
+	// name of the VM, Pod or process.
+	Name string `json:"name"`
+
+	// node that it ran on.
+	// +optional
+	Node string `json:"node,omitempty"`
+
+	// site whose link it was behind.
+	// +optional
+	Site string `json:"site,omitempty"`
+
+	// cpuModel as the worker saw it.
+	// +optional
+	CPUModel string `json:"cpuModel,omitempty"`
+
+	// bootSeconds is the time from the request for the worker until its agent answered.
+	// +optional
+	BootSeconds float64 `json:"bootSeconds,omitempty"`
+
+	// softwareEmulation is set when the worker's CPU was emulated, which makes its timings meaningless.
+	// +optional
+	SoftwareEmulation bool `json:"softwareEmulation,omitempty"`
+
+	// stolenCPURatio is the share of the CPU time it wanted that its hypervisor gave to others.
+	// +optional
+	StolenCPURatio float64 `json:"stolenCPURatio,omitempty"`
+}

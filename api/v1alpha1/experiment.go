@@ -1,0 +1,176 @@
+package v1alpha1
+
+import metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+
+// Experiment profiles an application on a few workers, validates the profile, and simulates a load
+// on larger fleets. An edit reruns the stages that it touches.
+// +kubebuilder:object:root=true
+// +kubebuilder:subresource:status
+// +kubebuilder:resource:shortName=emx,categories=emusim
+// +kubebuilder:printcolumn:name="Stage",type=string,JSONPath=`.status.stage`
+// +kubebuilder:printcolumn:name="Progress",type=string,JSONPath=`.status.progress.text`
+// +kubebuilder:printcolumn:name="VMs",type=integer,JSONPath=`.status.recommendation.vms`
+// +kubebuilder:printcolumn:name="Validated",type=boolean,JSONPath=`.status.validation.passed`
+// +kubebuilder:printcolumn:name="Ready",type=string,JSONPath=`.status.conditions[?(@.type=="Ready")].status`
+// +kubebuilder:printcolumn:name="Reason",type=string,JSONPath=`.status.conditions[?(@.type=="Ready")].reason`
+// +kubebuilder:printcolumn:name="Age",type=date,JSONPath=`.metadata.creationTimestamp`
+// +kubebuilder:printcolumn:name="Message",type=string,priority=1,JSONPath=`.status.conditions[?(@.type=="Ready")].message`
+type Experiment struct {
+	metav1.TypeMeta   `json:",inline"`
+	metav1.ObjectMeta `json:"metadata,omitzero"`
+
+	// spec says what to measure and what to ask.
+	Spec ExperimentSpec `json:"spec"`
+
+	// status holds the profile and the answer.
+	// +kubebuilder:default={"observedGeneration":-1}
+	// +optional
+	Status ExperimentStatus `json:"status,omitzero"`
+}
+
+// ExperimentList is a list of Experiments.
+// +kubebuilder:object:root=true
+type ExperimentList struct {
+	metav1.TypeMeta `json:",inline"`
+	metav1.ListMeta `json:"metadata,omitzero"`
+	Items           []Experiment `json:"items"`
+}
+
+// ExperimentSpec holds the stages of an Experiment.
+// +kubebuilder:validation:XValidation:rule="has(self.emulation) || has(self.simulation)",message="set emulation, simulation or both"
+// +kubebuilder:validation:XValidation:rule="!self.?simulation.profile.hasValue() || has(self.emulation) != (has(self.simulation.profile.path) || has(self.simulation.profile.emulationRun) || has(self.simulation.profile.samples))",message="the profile comes from exactly one of emulation and simulation.profile's path, emulationRun or samples"
+// +kubebuilder:validation:XValidation:rule="has(self.emulation) || !has(self.regression) && !self.?validation.live.hasValue()",message="regression and validation.live need an emulation"
+// +kubebuilder:validation:XValidation:rule="!has(self.validation) || has(self.emulation) || self.?simulation.profile.hasValue()",message="validation needs an emulation or a profile"
+// +kubebuilder:validation:XValidation:rule="!self.?validation.live.hasValue() || !self.?emulation.sweep.hasValue() || (has(self.emulation.sweep.parallelism) ? self.emulation.sweep.parallelism.all(p, p < self.validation.live.workers) : self.emulation.sweep.?maxParallelism.orValue(0) < self.validation.live.workers)",message="validation.live.workers must exceed the largest parallelism of the sweep"
+type ExperimentSpec struct {
+	RunOptions `json:",inline"`
+
+	// emulation measures the application. Leave it out to simulate with a profile that you already have.
+	// +kubebuilder:validation:XValidation:rule="has(self.sweep)",message="sweep is required"
+	// +optional
+	Emulation *Emulation `json:"emulation,omitempty"`
+
+	// validation says how well the profile must predict. A measured profile is always validated,
+	// with the defaults when this is left out.
+	// +optional
+	Validation *Validation `json:"validation,omitempty"`
+
+	// regression tunes the comparison of each new profile with an earlier one.
+	// +optional
+	Regression *Regression `json:"regression,omitempty"`
+
+	// simulation asks the question. Editing it never starts a worker.
+	// +kubebuilder:validation:XValidation:rule="has(self.workload)",message="workload is required"
+	// +optional
+	Simulation *Simulation `json:"simulation,omitempty"`
+
+	// historyLimit is the number of finished executions whose runs are kept, the latest included.
+	// +kubebuilder:default=3
+	// +kubebuilder:validation:Minimum=1
+	// +kubebuilder:validation:Maximum=20
+	// +optional
+	HistoryLimit int32 `json:"historyLimit,omitempty"`
+}
+
+// Validation says how well a profile must predict, and how often to measure more when it does not.
+type Validation struct {
+	// maxError is the largest relative error to accept in any check.
+	// +kubebuilder:default=0.1
+	// +kubebuilder:validation:Minimum=0.001
+	// +kubebuilder:validation:Maximum=1
+	// +optional
+	MaxError float64 `json:"maxError,omitempty"`
+
+	// maxRounds is the most times to measure and validate, the first included.
+	// +kubebuilder:default=3
+	// +kubebuilder:validation:Minimum=1
+	// +kubebuilder:validation:Maximum=10
+	// +optional
+	MaxRounds int32 `json:"maxRounds,omitempty"`
+
+	// live also sends an open stream to a real fleet larger than any profiled, and compares the
+	// simulation of the same stream.
+	// +optional
+	Live *LiveLoad `json:"live,omitempty"`
+}
+
+// Regression tunes the comparison of a new profile with an earlier one.
+type Regression struct {
+	// baseline names the EmulationRun to compare with. When left out, it is this Experiment's
+	// previous profile, passing over any that failed this gate.
+	// +optional
+	Baseline ObjectName `json:"baseline,omitempty"`
+
+	// tolerance is the relative slowdown of a cell to accept.
+	// +kubebuilder:default=0.1
+	// +kubebuilder:validation:Minimum=0
+	// +kubebuilder:validation:Maximum=100
+	// +optional
+	Tolerance *float64 `json:"tolerance,omitempty"`
+
+	// fail makes the Experiment read as failed when a cell is slower beyond the tolerance and the noise.
+	// +optional
+	Fail bool `json:"fail,omitempty"`
+}
+
+// ExperimentStatus is the state of an Experiment.
+type ExperimentStatus struct {
+	RunStatus        `json:",inline"`
+	SimulationResult `json:",inline"`
+	EmulationResult  `json:",inline"`
+
+	// regression compares the latest profile with an earlier one.
+	// +optional
+	Regression *RegressionResult `json:"regression,omitempty"`
+
+	// runs are the EmulationRuns and SimulationRuns behind this status, in order.
+	// +listType=atomic
+	// +optional
+	Runs []RunReference `json:"runs,omitempty"`
+
+	// history lists finished executions, the latest first.
+	// +listType=atomic
+	// +optional
+	History []Execution `json:"history,omitempty"`
+}
+
+// RunReference names a run that an Experiment owns.
+type RunReference struct {
+	// kind is EmulationRun or SimulationRun.
+	Kind string `json:"kind"`
+	// name of the run.
+	Name string `json:"name"`
+}
+
+// Execution is one pass of an Experiment through its stages.
+type Execution struct {
+	// completionTime is when it ended.
+	CompletionTime metav1.Time `json:"completionTime"`
+	// reason is that of the Ready condition.
+	Reason string `json:"reason"`
+	// message is that of the Ready condition.
+	Message string `json:"message"`
+	// runs are those that it used.
+	// +listType=atomic
+	Runs []RunReference `json:"runs"`
+}
+
+// RegressionResult compares two profiles.
+type RegressionResult struct {
+	// profile names the EmulationRun that was judged.
+	Profile string `json:"profile"`
+
+	// baseline names the EmulationRun that it was compared with. The first profile has none.
+	// +optional
+	Baseline string `json:"baseline,omitempty"`
+
+	// regressed is true when a cell is slower beyond both the tolerance and the noise.
+	Regressed bool `json:"regressed"`
+
+	// slowdown is the largest relative slowdown of any cell. It is negative when all got faster.
+	// +optional
+	Slowdown *float64 `json:"slowdown,omitempty"`
+
+	// message says what was found.
+	Message string `json:"message"`
+}

@@ -1,0 +1,67 @@
+package v1alpha1
+
+// Model is a way to predict cells that were not measured.
+// +kubebuilder:validation:Enum=Auto;Linear
+type Model string
+
+// The models.
+const (
+	ModelAuto   Model = "Auto"
+	ModelLinear Model = "Linear"
+)
+
+// Work says when a task's share of the profile is looked up.
+// +kubebuilder:validation:Enum=Continuous;FixedAtArrival
+type Work string
+
+// The forms of work.
+const (
+	WorkContinuous     Work = "Continuous"
+	WorkFixedAtArrival Work = "FixedAtArrival"
+)
+
+// Noise says how simulated requests vary around the profile.
+// +kubebuilder:validation:Enum=None;Measured
+type Noise string
+
+// The kinds of noise.
+const (
+	NoiseNone     Noise = "None"
+	NoiseMeasured Noise = "Measured"
+)
+
+// Profile is a table of response times by parallelism and concurrency, and how to use it.
+// +kubebuilder:validation:XValidation:rule="[has(self.path), has(self.emulationRun), has(self.samples)].filter(set, set).size() <= 1",message="set only one of path, emulationRun and samples"
+type Profile struct {
+	// path names a CSV file with the columns parallelism, concurrency and seconds.
+	// +optional
+	Path Path `json:"path,omitempty"`
+
+	// emulationRun names a run whose samples to use. The simulation waits for it to finish.
+	// +optional
+	EmulationRun ObjectName `json:"emulationRun,omitempty"`
+
+	// samples is the table itself, in the form of an EmulationRun's status.
+	// +kubebuilder:validation:MinItems=1
+	// +kubebuilder:validation:MaxItems=1024
+	// +listType=atomic
+	// +optional
+	Samples []Sample `json:"samples,omitempty"`
+
+	// model predicts the cells that were not measured. Auto weighs scaling laws by how well they
+	// predict held-out cells. Linear is the straight line of the EMUSIM paper, and fails where it reaches zero.
+	// +kubebuilder:default=Auto
+	// +optional
+	Model Model `json:"model,omitempty"`
+
+	// work is Continuous when a task advances at the table's pace for the load that its VM has now.
+	// FixedAtArrival is the paper's form: the table is read once, and the VM then shared equally.
+	// +kubebuilder:default=Continuous
+	// +optional
+	Work Work `json:"work,omitempty"`
+
+	// noise is Measured to vary each request as much as the measured ones did, or None.
+	// +kubebuilder:default=None
+	// +optional
+	Noise Noise `json:"noise,omitempty"`
+}

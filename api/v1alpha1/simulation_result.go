@@ -1,0 +1,255 @@
+package v1alpha1
+
+// SimulationResult is what a simulation found.
+type SimulationResult struct {
+	// recommendation is the fleet to pay for, when there are objectives.
+	// +optional
+	Recommendation *Recommendation `json:"recommendation,omitempty"`
+
+	// validation says how well the profile predicts what was really measured.
+	// +optional
+	Validation *ValidationResult `json:"validation,omitempty"`
+
+	// scenarios are the fleets that were tried: response time against fleet size. Each figure has its
+	// mean across rounds, and as ci95 the half-width of that mean's 95% interval.
+	// +listType=atomic
+	// +optional
+	Scenarios []Scenario `json:"scenarios,omitempty"`
+
+	// loadSweep is response time against arrival rate, on the recommended fleet.
+	// +listType=atomic
+	// +optional
+	LoadSweep []WhatIf `json:"loadSweep,omitempty"`
+
+	// sensitivity is the recommended fleet with runtimes 10% and 20% shorter and longer.
+	// +listType=atomic
+	// +optional
+	Sensitivity []WhatIf `json:"sensitivity,omitempty"`
+
+	// traces says what was read from each trace.
+	// +listType=atomic
+	// +optional
+	Traces []TraceSummary `json:"traces,omitempty"`
+}
+
+// Estimate is a simulated figure: its mean across rounds, and the half-width of that mean's 95%
+// interval, which is absent when one round of random draws leaves it unknown.
+type Estimate struct {
+	Mean float64  `json:"mean"`
+	CI95 *float64 `json:"ci95,omitempty"`
+}
+
+// Service holds the figures that objectives can limit. One with nothing under it is left out.
+type Service struct {
+	// acceptanceRatio is the share of requests that were served.
+	// +optional
+	AcceptanceRatio *Estimate `json:"acceptanceRatio,omitempty"`
+
+	// meanResponseSeconds is the mean time from arrival to completion.
+	// +optional
+	MeanResponseSeconds *Estimate `json:"meanResponseSeconds,omitempty"`
+
+	// p95ResponseSeconds is the 95th percentile of response time.
+	// +optional
+	P95ResponseSeconds *Estimate `json:"p95ResponseSeconds,omitempty"`
+
+	// p99ResponseSeconds is the 99th percentile of response time.
+	// +optional
+	P99ResponseSeconds *Estimate `json:"p99ResponseSeconds,omitempty"`
+}
+
+// Scenario is one fleet under the workload.
+type Scenario struct {
+	// name tells the scenario from the others of its run.
+	Name string `json:"name"`
+
+	// vms is the size of the fleet.
+	VMs int32 `json:"vms"`
+
+	// vmType is the type of its VMs.
+	// +optional
+	VMType Name `json:"vmType,omitempty"`
+
+	// submitted counts the requests that arrived.
+	Submitted Estimate `json:"submitted"`
+
+	// completed counts the requests that were served.
+	Completed Estimate `json:"completed"`
+
+	// rejected counts the requests that were turned away.
+	Rejected Estimate `json:"rejected"`
+
+	// oversized counts the rejected requests that had more tasks than the fleet has VMs.
+	Oversized Estimate `json:"oversized"`
+
+	Service `json:",inline"`
+
+	// p50ResponseSeconds is the median response time.
+	// +optional
+	P50ResponseSeconds *Estimate `json:"p50ResponseSeconds,omitempty"`
+
+	// stdDevResponseSeconds is the standard deviation of response time between requests.
+	// +optional
+	StdDevResponseSeconds *Estimate `json:"stdDevResponseSeconds,omitempty"`
+
+	// utilization is the share of the cores' time that was in use. With a profile a VM counts as one core.
+	// +optional
+	Utilization *Estimate `json:"utilization,omitempty"`
+
+	// vmHours is the time that the VMs ran, until the last request was served.
+	VMHours Estimate `json:"vmHours"`
+
+	// cost is the price of that time, as billed.
+	// +optional
+	Cost *Estimate `json:"cost,omitempty"`
+
+	// extrapolatedRatio is the share of task time at a parallelism or concurrency outside the measured range.
+	// +optional
+	ExtrapolatedRatio *Estimate `json:"extrapolatedRatio,omitempty"`
+
+	// ifFaster is the scenario with every runtime at the low end of the model's 90% interval.
+	// +optional
+	IfFaster *Service `json:"ifFaster,omitempty"`
+
+	// ifSlower is the scenario with every runtime at the high end of the model's 90% interval.
+	// +optional
+	IfSlower *Service `json:"ifSlower,omitempty"`
+
+	// meetsObjectives says whether all objectives hold with confidence.
+	// +optional
+	MeetsObjectives *bool `json:"meetsObjectives,omitempty"`
+}
+
+// Recommendation is the cheapest fleet that meets the objectives with confidence, or the smallest
+// where there are no prices.
+type Recommendation struct {
+	// message is the answer in words, or which objective cannot be met and why.
+	Message string `json:"message"`
+
+	// scenario names the fleet among the scenarios. It is absent when none meets the objectives.
+	// +optional
+	Scenario string `json:"scenario,omitempty"`
+
+	// vms is the size of the fleet.
+	// +optional
+	VMs int32 `json:"vms,omitempty"`
+
+	// vmType is the type of its VMs.
+	// +optional
+	VMType Name `json:"vmType,omitempty"`
+
+	// cost of the fleet over the simulated time.
+	// +optional
+	Cost *Estimate `json:"cost,omitempty"`
+
+	// vmsIfModelExact is the size that would do if the model had no doubt.
+	// The difference from vms is what better measurements could save.
+	// +optional
+	VMsIfModelExact int32 `json:"vmsIfModelExact,omitempty"`
+
+	// headroom is how much the arrival rate can grow before an objective is missed: 0.25 is 25%.
+	// The search stops at 15.
+	// +optional
+	Headroom *float64 `json:"headroom,omitempty"`
+
+	// validated is true when the profile behind the answer passed validation.
+	Validated bool `json:"validated"`
+
+	// missedObjectives names the objectives that even the best fleet misses.
+	// +listType=atomic
+	// +optional
+	MissedObjectives []string `json:"missedObjectives,omitempty"`
+}
+
+// WhatIf is a fleet with its arrival rate or its runtimes multiplied.
+type WhatIf struct {
+	// factor is the multiplier.
+	Factor float64 `json:"factor"`
+
+	// vms is the size of the fleet.
+	VMs int32 `json:"vms"`
+
+	// submitted counts the requests that arrived.
+	Submitted Estimate `json:"submitted"`
+
+	Service `json:",inline"`
+
+	// meetsObjectives says whether all objectives still hold with confidence.
+	// +optional
+	MeetsObjectives *bool `json:"meetsObjectives,omitempty"`
+
+	// vmsNeeded is the smallest fleet of the same type that meets them, if there is one.
+	// +optional
+	VMsNeeded int32 `json:"vmsNeeded,omitempty"`
+}
+
+// CheckName is a kind of validation.
+type CheckName string
+
+// The kinds of validation.
+const (
+	CheckReplay             CheckName = "Replay"
+	CheckHoldOutParallelism CheckName = "HoldOutParallelism"
+	CheckHoldOutConcurrency CheckName = "HoldOutConcurrency"
+	CheckLive               CheckName = "Live"
+)
+
+// ValidationResult compares predictions with measurements.
+type ValidationResult struct {
+	// passed is true when at least one check beyond the replay could be made, and none was off by more than maxError.
+	Passed bool `json:"passed"`
+
+	// error is the largest relative error of any check.
+	Error float64 `json:"error"`
+
+	// maxError is the limit that was applied.
+	MaxError float64 `json:"maxError"`
+
+	// message says what was worst.
+	Message string `json:"message"`
+
+	// rounds counts the times that an Experiment measured and validated.
+	// +optional
+	Rounds int32 `json:"rounds,omitempty"`
+
+	// checks are the single comparisons.
+	// +listType=atomic
+	// +optional
+	Checks []Check `json:"checks,omitempty"`
+}
+
+// Check is one kind of validation.
+type Check struct {
+	// name is Replay, HoldOutParallelism, HoldOutConcurrency or Live.
+	Name CheckName `json:"name"`
+
+	// error is the largest relative error among the comparisons.
+	Error float64 `json:"error"`
+
+	// comparisons are the worst 64, worst first.
+	// +listType=atomic
+	Comparisons []Comparison `json:"comparisons"`
+}
+
+// Comparison is a measured figure beside its prediction.
+type Comparison struct {
+	// figure names what is compared.
+	Figure string `json:"figure"`
+
+	// parallelism of the cell, if the figure is a cell's.
+	// +optional
+	Parallelism int32 `json:"parallelism,omitempty"`
+
+	// concurrency of the cell, if the figure is a cell's.
+	// +optional
+	Concurrency int32 `json:"concurrency,omitempty"`
+
+	// measured value.
+	Measured float64 `json:"measured"`
+
+	// predicted value.
+	Predicted float64 `json:"predicted"`
+
+	// error is their distance, over the measured value.
+	Error float64 `json:"error"`
+}

@@ -1,0 +1,124 @@
+package v1alpha1
+
+import "k8s.io/apimachinery/pkg/api/resource"
+
+// Provider is a kind of worker.
+// +kubebuilder:validation:Enum=KubeVirt;Pod;Local
+type Provider string
+
+// The providers.
+const (
+	ProviderKubeVirt Provider = "KubeVirt"
+	ProviderPod      Provider = "Pod"
+	ProviderLocal    Provider = "Local"
+)
+
+// Spread says how hard the scheduler tries to give each worker a node of its own.
+// +kubebuilder:validation:Enum=None;Preferred;Required
+type Spread string
+
+// The degrees of spreading.
+const (
+	SpreadNone      Spread = "None"
+	SpreadPreferred Spread = "Preferred"
+	SpreadRequired  Spread = "Required"
+)
+
+// Workers are the machines that the application is measured on.
+// +kubebuilder:validation:XValidation:rule="self.provider == 'Local' || has(self.image)",message="image is required for the providers KubeVirt and Pod"
+// +kubebuilder:validation:XValidation:rule="self.provider != 'KubeVirt' && !(has(self.dedicatedCPUs) && self.dedicatedCPUs) || type(self.cpu) == int || string(self.cpu).matches('^[0-9]+(000m)?$')",message="cpu must be a whole number for VMs and for dedicatedCPUs"
+// +kubebuilder:validation:XValidation:rule="self.provider == 'KubeVirt' || !has(self.cloudInit) && !has(self.memoryOverhead)",message="cloudInit and memoryOverhead need the provider KubeVirt"
+type Workers struct {
+	// provider is KubeVirt or Pod in a cluster. The command line uses local processes whatever it
+	// says; Local marks a manifest that is meant for nothing else.
+	Provider Provider `json:"provider"`
+
+	// image holds the application: a containerDisk with cloud-init for KubeVirt, a container image for Pod.
+	// +kubebuilder:validation:MaxLength=512
+	// +kubebuilder:validation:Pattern=`^[A-Za-z0-9][A-Za-z0-9._:/@-]*$`
+	// +optional
+	Image string `json:"image,omitempty"`
+
+	// cpu is what each worker gets, and no more: a whole number, or a share such as 250m.
+	// +kubebuilder:default=1
+	// +kubebuilder:validation:XValidation:rule="type(self) == int ? self >= 1 && self <= 9999 : self.matches('^([1-9][0-9]{1,6}m|[1-9][0-9]{0,3}([.][0-9]{1,3})?|0[.]([1-9][0-9]{0,2}|0[1-9][0-9]?))$')",message="must be a number of cores from 10m up, such as 2 or 250m"
+	// +optional
+	CPU *resource.Quantity `json:"cpu,omitempty"`
+
+	// memory is what each worker gets. Local processes are not held to it.
+	// +kubebuilder:default="1Gi"
+	// +kubebuilder:validation:XValidation:rule="type(self) == string && self.matches('^[1-9][0-9]{0,5}([.][0-9]{1,3})?[MGT]i?$')",message="must be a size such as 512Mi or 2Gi"
+	// +optional
+	Memory *resource.Quantity `json:"memory,omitempty"`
+
+	// memoryOverhead is requested for a VM beyond its memory and KubeVirt's own estimate,
+	// for launchers that get killed for lack of memory.
+	// +kubebuilder:validation:XValidation:rule="type(self) == string && self.matches('^[1-9][0-9]{0,5}([.][0-9]{1,3})?[MGT]i?$')",message="must be a size such as 512Mi or 2Gi"
+	// +optional
+	MemoryOverhead *resource.Quantity `json:"memoryOverhead,omitempty"`
+
+	// ephemeralStorage is requested on the node for what tasks write.
+	// +kubebuilder:validation:XValidation:rule="type(self) == string && self.matches('^[1-9][0-9]{0,5}([.][0-9]{1,3})?[MGT]i?$')",message="must be a size such as 512Mi or 2Gi"
+	// +optional
+	EphemeralStorage *resource.Quantity `json:"ephemeralStorage,omitempty"`
+
+	// dedicatedCPUs pins each VM to cores of its own. It needs the kubelet's static CPU manager,
+	// which pins a Pod with a whole number of cores by itself.
+	// +optional
+	DedicatedCPUs bool `json:"dedicatedCPUs,omitempty"`
+
+	// spread over nodes: None, Preferred or Required.
+	// +kubebuilder:default=Preferred
+	// +optional
+	Spread Spread `json:"spread,omitempty"`
+
+	// cloudInit runs in each VM before the agent starts.
+	// +optional
+	CloudInit *CloudInit `json:"cloudInit,omitempty"`
+
+	// startTimeout is how long a worker may take from its request until its agent answers.
+	// +kubebuilder:default="10m"
+	// +optional
+	StartTimeout Duration `json:"startTimeout,omitempty"`
+
+	// sites put the workers behind slow links, so that transfers take as long as in production.
+	// Workers are dealt to the sites in turn.
+	// +kubebuilder:validation:MaxItems=16
+	// +listType=map
+	// +listMapKey=name
+	// +optional
+	Sites []Site `json:"sites,omitempty"`
+
+	PodOptions `json:",inline"`
+}
+
+// CloudInit is a user's own user data: a #cloud-config document or a script.
+// +kubebuilder:validation:XValidation:rule="has(self.userData) != has(self.secret)",message="set exactly one of userData and secret"
+type CloudInit struct {
+	// userData is the text itself.
+	// +kubebuilder:validation:MaxLength=65536
+	// +kubebuilder:validation:XValidation:rule="self.startsWith('#')",message="must begin with #cloud-config, #! or another cloud-init header"
+	// +optional
+	UserData string `json:"userData,omitempty"`
+
+	// secret holds the text under the key userdata.
+	// +optional
+	Secret ObjectName `json:"secret,omitempty"`
+}
+
+// Site is a group of workers that share one link to the driver.
+type Site struct {
+	// name of the site.
+	Name Name `json:"name"`
+
+	// latency is the delay in each direction.
+	// +kubebuilder:validation:XValidation:rule="self.matches('^([0-9]{1,3}([.][0-9]+)?ms|0[.][0-9]+s)$')",message="must be under one second, such as 40ms"
+	// +optional
+	Latency Duration `json:"latency,omitempty"`
+
+	// bandwidthMbps is the link's megabits per second in each direction.
+	// +kubebuilder:validation:Minimum=0.1
+	// +kubebuilder:validation:Maximum=1000000
+	// +optional
+	BandwidthMbps float64 `json:"bandwidthMbps,omitempty"`
+}

@@ -1,0 +1,37 @@
+package v1alpha1
+
+// Preset is a built-in source of requests.
+// +kubebuilder:validation:Enum=BagOfTasksDay
+type Preset string
+
+// PresetBagOfTasksDay is the day of the EMUSIM paper: about 5156 requests, most from 8:00 to 17:00.
+const PresetBagOfTasksDay Preset = "BagOfTasksDay"
+
+// Source is one stream of requests.
+// +kubebuilder:validation:XValidation:rule="[has(self.preset), has(self.interarrival), has(self.trace)].exists_one(set, set)",message="set exactly one of preset, interarrival and trace"
+type Source struct {
+	// name of the source. It picks the random stream, so other sources can come and go without changing this one.
+	Name Name `json:"name"`
+
+	// preset is BagOfTasksDay for the day of the EMUSIM paper.
+	// +optional
+	Preset Preset `json:"preset,omitempty"`
+
+	// interarrival is the gap between requests, in seconds.
+	// +optional
+	Interarrival *Distribution `json:"interarrival,omitempty"`
+
+	// trace replays recorded requests.
+	// +optional
+	Trace *Trace `json:"trace,omitempty"`
+
+	// tasks is the number of tasks in a request, rounded and at least 1. It replaces the sizes of a
+	// preset, and serves rows of a trace that have none. Without it, such requests have one task.
+	// +optional
+	Tasks *Distribution `json:"tasks,omitempty"`
+
+	// runtime is the seconds that each task takes with a VM to itself. It serves rows of a trace
+	// that have none. Without it, such requests take their runtime from the profile.
+	// +optional
+	Runtime *Distribution `json:"runtime,omitempty"`
+}
