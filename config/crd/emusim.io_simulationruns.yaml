@@ -1017,9 +1017,117 @@ spec:
                     trace:
                       description: trace replays recorded requests.
                       properties:
+                        columns:
+                          description: columns says which column holds what, where
+                            the headings are not the usual ones.
+                          properties:
+                            arrival:
+                              description: arrival holds a number or a timestamp.
+                              maxLength: 128
+                              minLength: 1
+                              type: string
+                            deadline:
+                              description: deadline holds the time allowed from arrival.
+                              maxLength: 128
+                              minLength: 1
+                              type: string
+                            end:
+                              description: end holds when the work ended. The runtime
+                                is then end less start.
+                              maxLength: 128
+                              minLength: 1
+                              type: string
+                            input:
+                              description: input holds the size of the request's input.
+                              maxLength: 128
+                              minLength: 1
+                              type: string
+                            output:
+                              description: output holds the size of the request's
+                                output.
+                              maxLength: 128
+                              minLength: 1
+                              type: string
+                            runtime:
+                              description: runtime holds the time that each task takes.
+                              maxLength: 128
+                              minLength: 1
+                              type: string
+                            start:
+                              description: start holds when the work began. It is
+                                the arrival when left out.
+                              maxLength: 128
+                              minLength: 1
+                              type: string
+                            tasks:
+                              description: tasks holds the number of tasks.
+                              maxLength: 128
+                              minLength: 1
+                              type: string
+                          type: object
+                          x-kubernetes-validations:
+                          - message: set runtime or end, not both
+                            rule: '!has(self.runtime) || !has(self.end)'
+                          - message: start needs end
+                            rule: '!has(self.start) || has(self.end)'
+                        dateOrder:
+                          description: dateOrder settles dates such as 01/02/2024
+                            where the file does not.
+                          enum:
+                          - DayFirst
+                          - MonthFirst
+                          type: string
+                        decimalMark:
+                          description: decimalMark settles numbers such as 1,234 where
+                            the file does not.
+                          enum:
+                          - Point
+                          - Comma
+                          type: string
+                        filter:
+                          description: filter keeps only some rows.
+                          properties:
+                            column:
+                              description: column to look at.
+                              maxLength: 128
+                              minLength: 1
+                              type: string
+                            values:
+                              description: values to keep, in any case.
+                              items:
+                                maxLength: 128
+                                type: string
+                              maxItems: 32
+                              minItems: 1
+                              type: array
+                              x-kubernetes-list-type: atomic
+                          required:
+                          - column
+                          - values
+                          type: object
+                        format:
+                          description: format is detected from the content when left
+                            out.
+                          enum:
+                          - CSV
+                          - SWF
+                          - Sacct
+                          - PICS
+                          type: string
+                        header:
+                          description: header names the columns, in order, of a file
+                            that has no header row.
+                          items:
+                            description: ColumnName is the heading of a column. Case,
+                              spaces and punctuation do not matter.
+                            maxLength: 128
+                            minLength: 1
+                            type: string
+                          maxItems: 256
+                          type: array
+                          x-kubernetes-list-type: atomic
                         path:
-                          description: path names a CSV file with the column arrival,
-                            and perhaps tasks and runtime.
+                          description: path names the file, plain or gzipped.
                           maxLength: 253
                           minLength: 1
                           type: string
@@ -1027,6 +1135,77 @@ spec:
                           - message: must be a relative path that stays inside its
                               folder
                             rule: '!self.matches(''^/|(^|/)[.][.](/|$)'')'
+                        timeScale:
+                          description: 'timeScale multiplies the gaps between arrivals:
+                            0.5 doubles the load. Runtimes and deadlines stay.'
+                          exclusiveMinimum: true
+                          maximum: 1000000000
+                          minimum: 0
+                          type: number
+                        units:
+                          description: units of the plain numbers in a CSV file, where
+                            they are not seconds and bytes.
+                          properties:
+                            duration:
+                              description: duration is the unit of runtime and deadline.
+                              enum:
+                              - ns
+                              - us
+                              - ms
+                              - s
+                              - m
+                              - h
+                              - d
+                              type: string
+                            instant:
+                              description: instant is the unit of arrival, start and
+                                end.
+                              enum:
+                              - ns
+                              - us
+                              - ms
+                              - s
+                              - m
+                              - h
+                              - d
+                              type: string
+                            size:
+                              description: size is the unit of input and output.
+                              enum:
+                              - B
+                              - kB
+                              - MB
+                              - GB
+                              - KiB
+                              - MiB
+                              - GiB
+                              type: string
+                          type: object
+                        window:
+                          description: window keeps the requests that arrive in a
+                            part of the trace, before timeScale applies.
+                          properties:
+                            duration:
+                              description: duration reaches to the end of the trace
+                                when left out.
+                              maxLength: 32
+                              type: string
+                              x-kubernetes-validations:
+                              - message: must be a duration above zero, such as 500ms,
+                                  90s, 1h30m or 30d
+                                rule: self.matches('^([0-9]{1,9}([.][0-9]{1,9})?(ms|s|m|h|d))+$')
+                                  && self.matches('[1-9]')
+                            start:
+                              description: start is measured from the first usable
+                                request, and is zero when left out.
+                              maxLength: 32
+                              type: string
+                              x-kubernetes-validations:
+                              - message: must be a duration above zero, such as 500ms,
+                                  90s, 1h30m or 30d
+                                rule: self.matches('^([0-9]{1,9}([.][0-9]{1,9})?(ms|s|m|h|d))+$')
+                                  && self.matches('[1-9]')
+                          type: object
                       required:
                       - path
                       type: object
@@ -1685,10 +1864,56 @@ spec:
                 items:
                   description: TraceSummary says what was read from a trace.
                   properties:
+                    columns:
+                      description: columns says which columns were read as what, such
+                        as "arrival=Submit, tasks=NCPUS".
+                      maxLength: 2048
+                      type: string
+                    format:
+                      description: format that the file was read as.
+                      enum:
+                      - CSV
+                      - SWF
+                      - Sacct
+                      - PICS
+                      type: string
+                    reordered:
+                      description: reordered counts the requests that were listed
+                        after one that arrives later.
+                      format: int64
+                      type: integer
                     requests:
                       description: requests counts the rows that were used.
                       format: int64
                       type: integer
+                    skipped:
+                      description: skipped counts the rows that were not used, by
+                        reason.
+                      items:
+                        description: SkippedRows counts the rows of a trace that were
+                          left out for one reason.
+                        properties:
+                          firstLine:
+                            description: firstLine is the line of the first.
+                            format: int64
+                            type: integer
+                          reason:
+                            description: reason is a word such as NoRuntime, JobStep
+                              or OutsideWindow.
+                            maxLength: 63
+                            type: string
+                          rows:
+                            description: rows counts them.
+                            format: int64
+                            type: integer
+                        required:
+                        - firstLine
+                        - reason
+                        - rows
+                        type: object
+                      maxItems: 32
+                      type: array
+                      x-kubernetes-list-type: atomic
                     source:
                       description: source names the source that the trace belongs
                         to.
