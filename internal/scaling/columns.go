@@ -5,6 +5,13 @@ import (
 	"slices"
 )
 
+const (
+	// dissentShare is how much of a column's departure from the shared shape its interval takes in.
+	dissentShare = 0.75
+	// interactionMargin allows for the noise being itself an estimate.
+	interactionMargin = 1.25
+)
+
 // fitColumns fits a curve along p for each concurrency. Beyond the largest p the columns follow
 // one shared shape unless they clearly scale differently: apart, each would magnify its own
 // noise, and T would jump up and down along c.
@@ -14,7 +21,7 @@ func fitColumns(t table, cellNoise noise) []curve {
 	}
 	typical := t.typicalColumn()
 	shared := fitCurve(typical, cellNoise)
-	independence := belief(t.speedUpRange(), 2*cellNoise.deviation)
+	independence := belief(t.interaction(), interactionMargin*cellNoise.deviation)
 	edge := math.Log(typical[len(typical)-1].level)
 
 	curves := make([]curve, len(t.concurrencies))
@@ -43,21 +50,33 @@ func fitColumns(t table, cellNoise noise) []curve {
 	return curves
 }
 
-// dissentShare is how much of a column's departure from the shared shape its interval takes in.
-const dissentShare = 0.75
-
-// speedUpRange is how much the columns differ in their overall log speed-up. Of three or more,
-// the most extreme is left out.
-func (t table) speedUpRange() float64 {
+// interaction is how strongly the overall speed-up trends with c, in units that compare with a cell's noise.
+func (t table) interaction() float64 {
 	first, last := t.cells[0], t.cells[len(t.cells)-1]
-	speedUps := make([]float64, len(first))
-	for j := range speedUps {
-		speedUps[j] = first[j].log - last[j].log
+	speedUps := make([]sample, len(first))
+	for j, c := range t.concurrencies {
+		speedUps[j] = sample{float64(c), estimate{log: (first[j].log - last[j].log) / math.Sqrt2}}
 	}
-	slices.Sort(speedUps)
-	n := len(speedUps)
-	if n < 3 {
-		return speedUps[n-1] - speedUps[0]
+	strength := trend(speedUps)
+	if len(speedUps) > 2 {
+		// One wild cell is no trend, so half of it must remain without any one column.
+		for j := range speedUps {
+			strength = min(strength, 2*trend(slices.Concat(speedUps[:j], speedUps[j+1:])))
+		}
 	}
-	return min(speedUps[n-1]-speedUps[1], speedUps[n-2]-speedUps[0])
+	return strength
+}
+
+// trend is the size of the least-squares slope against log level, scaled to the noise of one sample.
+func trend(samples []sample) float64 {
+	var mean, covariance, variance float64
+	for _, s := range samples {
+		mean += math.Log(s.level) / float64(len(samples))
+	}
+	for _, s := range samples {
+		offset := math.Log(s.level) - mean
+		covariance += offset * s.log
+		variance += offset * offset
+	}
+	return math.Abs(covariance) / math.Sqrt(variance)
 }

@@ -29,21 +29,21 @@ func fitCrowding(row []sample, cellNoise noise) crowding {
 	for _, s := range row {
 		c.levels = append(c.levels, s.level)
 	}
-	for c.straightFrom > 0 && isStraight(row[c.straightFrom-1:], c.noise) {
-		c.straightFrom--
-	}
-	if last := len(row) - 1; last >= 2 && c.straightFrom == last-1 {
+	if last := len(row) - 1; last >= 2 && !isStraight(row, 2*c.noise) {
 		c.justBent = elasticity(row[last-1], row[0]) < flatElasticity && elasticity(row[last], row[last-1]) > 2*flatElasticity
+	}
+	for !c.justBent && c.straightFrom > 0 && isStraight(row[c.straightFrom-1:], 4*c.noise) {
+		c.straightFrom--
 	}
 	return c
 }
 
 // isStraight tells whether the line through the two ends predicts the samples between them.
-func isStraight(row []sample, deviation float64) bool {
+func isStraight(row []sample, tolerance float64) bool {
 	first, last := row[0], row[len(row)-1]
 	return !slices.ContainsFunc(row[1:len(row)-1], func(s sample) bool {
 		share := (s.level - first.level) / (last.level - first.level)
-		return math.Abs(s.log-logLerp(first.log, last.log, share)) > 4*deviation
+		return math.Abs(s.log-logLerp(first.log, last.log, share)) > tolerance
 	})
 }
 

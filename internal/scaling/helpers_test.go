@@ -3,7 +3,8 @@ package scaling
 import (
 	"math"
 	"math/rand/v2"
-	"testing"
+
+	"pgregory.net/rapid"
 )
 
 // truth is a known T(p, c).
@@ -28,7 +29,7 @@ func noisy(f truth, deviation float64, seed uint64) truth {
 	return func(p, c float64) float64 { return f(p, c) * math.Exp(deviation*random.NormFloat64()) }
 }
 
-func mustFit(tb testing.TB, points []Point) *Surface {
+func mustFit(tb rapid.TB, points []Point) *Surface {
 	tb.Helper()
 	surface, err := Fit(points)
 	if err != nil {

@@ -14,13 +14,13 @@ type law struct {
 // speedUpLaws never rise and never beat ideal speed-up, so they are safe at any distance.
 var speedUpLaws = []law{
 	{prior: 1, fit: localAmdahl},
-	{prior: 1, fit: recentAmdahl},
-	{prior: 0.25, fit: powerLaw},
-	{prior: 0.25, fit: saturation},
+	{prior: 0.25, fit: recentAmdahl},
+	{prior: 0.125, fit: powerLaw},
+	{prior: 0.5, fit: saturation},
 }
 
 // overheadLaw can rise without limit, so an ensemble admits it only on evidence.
-var overheadLaw = law{prior: 1, fit: universalScalability}
+var overheadLaw = law{prior: 0.5, fit: universalScalability}
 
 // window is how many of the largest levels a regression sees. Small levels often belong to
 // another regime, such as data that do not yet fit in memory.

@@ -10,6 +10,8 @@ const (
 	assumedNoise = 0.02
 	// leastNoise keeps exact data from dividing by zero.
 	leastNoise = 1e-4
+	// scatterLuck is how many times smaller than the noise the scatter of a small grid can be by chance.
+	scatterLuck = 3
 	// medianToDeviation turns a median absolute error into a normal standard deviation.
 	medianToDeviation = 1.4826
 )
@@ -65,5 +67,7 @@ func (g grid) scatter() (deviation float64, known bool) {
 	if len(candidates) == 0 {
 		return 0, false
 	}
-	return slices.Min(candidates), true
+	// The smaller of two medians of a few values is often far too small, and noise taken for signal is costly.
+	least := slices.Min(candidates)
+	return max(least, min(scatterLuck*least, assumedNoise)), true
 }

@@ -3,6 +3,8 @@ package scaling
 import (
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 func clamp(x, low, high float64) float64 { return max(low, min(x, high)) }
@@ -16,6 +18,15 @@ func median(values []float64) float64 {
 	}
 	sorted := slices.Sorted(slices.Values(values))
 	return (sorted[(len(sorted)-1)/2] + sorted[len(sorted)/2]) / 2
+}
+
+// trimmedMean leaves out the smallest and the largest of three or more values.
+func trimmedMean(values []float64) float64 {
+	sorted := slices.Sorted(slices.Values(values))
+	if len(sorted) > 2 {
+		sorted = sorted[1 : len(sorted)-1]
+	}
+	return floats.Sum(sorted) / float64(len(sorted))
 }
 
 // belief is 0 for an effect within two standard deviations of nothing, and rises to 1 at four.

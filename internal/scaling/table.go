@@ -24,7 +24,7 @@ func (t table) typicalRow() []sample {
 	return typicalShape(t.concurrencies, len(t.parallelisms), func(j, i int) float64 { return t.cells[i][j].log })
 }
 
-// typicalShape chains the median step of several series, so that one wild cell cannot bend it.
+// typicalShape chains the typical step of several series, so that one wild cell cannot bend it.
 func typicalShape(levels []int, seriesCount int, logAt func(level, series int) float64) []sample {
 	shape := make([]sample, len(levels))
 	steps := make([]float64, seriesCount)
@@ -36,7 +36,7 @@ func typicalShape(levels []int, seriesCount int, logAt func(level, series int) f
 		for series := range steps {
 			steps[series] = logAt(i, series) - logAt(i-1, series)
 		}
-		shape[i].log = shape[i-1].log + median(steps)
+		shape[i].log = shape[i-1].log + trimmedMean(steps)
 	}
 	return shape
 }
