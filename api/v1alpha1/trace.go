@@ -68,7 +68,7 @@ type Trace struct {
 	// +optional
 	Columns *TraceColumns `json:"columns,omitempty"`
 
-	// units of the plain numbers in a CSV file, where they are not seconds and bytes.
+	// units of the file's plain numbers, where they are not seconds and bytes.
 	// +optional
 	Units *TraceUnits `json:"units,omitempty"`
 
@@ -184,6 +184,14 @@ type TraceSummary struct {
 	// reordered counts the requests that were listed after one that arrives later.
 	// +optional
 	Reordered int64 `json:"reordered,omitempty"`
+
+	// withoutTasks counts the requests whose row gives no tasks.
+	// +optional
+	WithoutTasks int64 `json:"withoutTasks,omitempty"`
+
+	// withoutRuntime counts the requests whose row gives no runtime.
+	// +optional
+	WithoutRuntime int64 `json:"withoutRuntime,omitempty"`
 
 	// skipped counts the rows that were not used, by reason.
 	// +kubebuilder:validation:MaxItems=32

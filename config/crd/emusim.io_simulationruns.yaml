@@ -1143,8 +1143,8 @@ spec:
                           minimum: 0
                           type: number
                         units:
-                          description: units of the plain numbers in a CSV file, where
-                            they are not seconds and bytes.
+                          description: units of the file's plain numbers, where they
+                            are not seconds and bytes.
                           properties:
                             duration:
                               description: duration is the unit of runtime and deadline.
@@ -1920,6 +1920,16 @@ spec:
                       maxLength: 63
                       pattern: ^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$
                       type: string
+                    withoutRuntime:
+                      description: withoutRuntime counts the requests whose row gives
+                        no runtime.
+                      format: int64
+                      type: integer
+                    withoutTasks:
+                      description: withoutTasks counts the requests whose row gives
+                        no tasks.
+                      format: int64
+                      type: integer
                   required:
                   - requests
                   - source

@@ -24,3 +24,13 @@ type Transfer struct {
 
 // none stands for a runtime or a deadline that a row does not have.
 const none = -1
+
+// Limits on what a trace may hold. Values beyond them are nearly always a wrong column or unit.
+const (
+	// MaxTasks is the most tasks that a request may have.
+	MaxTasks = 1_000_000
+
+	maxSeconds = 1e9  // of a runtime, a deadline or the whole trace: 31 years
+	maxInstant = 1e11 // as seconds since 1970, the year 5138
+	maxBytes   = 1e18
+)

@@ -1,0 +1,95 @@
+package trace
+
+import (
+	"bytes"
+	"regexp"
+	"strings"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/table"
+)
+
+const sacctFreeText = "JobName"
+
+var (
+	sacctIDs = []string{"JobID", "JobIDRaw"}
+	// sacctSigns are headings that, beside a job's ID, mark a table as Slurm's.
+	sacctSigns = []string{"Submit", "Elapsed", "ElapsedRaw", "NCPUS", "AllocCPUS", "NNodes"}
+
+	// xdmodHeadings are the fields that Open XDMoD asks sacct for, the one common use without a header.
+	xdmodHeadings = strings.Fields(`JobID JobIDRaw Cluster Partition QOS Account Group GID User UID Submit Eligible Start End
+		Elapsed ExitCode State NNodes NCPUS ReqCPUS ReqMem ReqTRES AllocTRES Timelimit NodeList JobName`)
+	// xdmodRow matches the fields from Submit to NCPUS.
+	xdmodRow = regexp.MustCompile(`^\d[^|]*(\|[^|]*){3}\|[-\d]+:\d\d:\d\d\|\d+:\d+\|[A-Z][^|]*\|\d[^|]*\|\d[^|]*$`)
+)
+
+var sacctFormat = &format{
+	name: v1alpha1.TraceFormatSacct,
+	headings: [roles][]string{
+		arrival: {"Submit"},
+		tasks:   {"NCPUS", "AllocCPUS", "ReqCPUS"},
+		// Elapsed is better than End less Start, which counts suspension and changes of the clock.
+		runtime: {"ElapsedRaw", "Elapsed"},
+		start:   {"Start"},
+		end:     {"End"},
+	},
+	prepare: prepareSacct,
+}
+
+func isSacct(layout table.Layout) bool {
+	return layout.Has(sacctIDs...) && layout.Has(sacctSigns...) && !layout.Has("arrival", "runtime") ||
+		layout.Has("Submit") && layout.Has("NCPUS", "AllocCPUS")
+}
+
+func findHeadlessSacct(file *table.File) (table.Layout, bool) {
+	layout, ok := file.FindRows(xdmodHeadings, '#', func(cells []string) bool {
+		return xdmodRow.MatchString(strings.Join(cells[10:19], "|"))
+	})
+	layout.FreeText = sacctFreeText
+	return layout, ok
+}
+
+// sacctJobs tells the jobs that ran to their end from the other rows.
+type sacctJobs struct {
+	rows                               *table.Reader
+	id, state, started, ended, nodeSet table.Column
+}
+
+func prepareSacct(p *parser) (err error) {
+	jobs := sacctJobs{rows: p.rows}
+	for _, wanted := range []struct {
+		column *table.Column
+		names  []string
+	}{
+		{&jobs.id, sacctIDs}, {&jobs.state, []string{"State"}}, {&jobs.nodeSet, []string{"NodeList"}},
+		{&jobs.started, []string{"Start"}}, {&jobs.ended, []string{"End"}},
+	} {
+		if *wanted.column, err = p.firstColumn(wanted.names); err != nil {
+			return err
+		}
+	}
+	switch {
+	case jobs.id == table.Absent:
+		return p.file.Errorf(p.layout, "without the column JobID, job steps cannot be told from jobs; add it to sacct's --format")
+	case p.fields[tasks].column == table.Absent:
+		return p.file.Errorf(p.layout, "found no column NCPUS or AllocCPUS; add one to sacct's --format, or set columns.tasks")
+	case p.fields[runtime].column == table.Absent && (p.fields[start].column == table.Absent || p.fields[end].column == table.Absent):
+		return p.file.Errorf(p.layout, "found no column Elapsed, nor Start and End; add one to sacct's --format")
+	}
+	p.screen, p.needsRuntime = jobs.screen, true
+	return nil
+}
+
+func (j *sacctJobs) screen() (verdict, error) {
+	blank := func(column table.Column) bool { return column != table.Absent && j.rows.Blank(column) }
+	id, _, _ := bytes.Cut(j.rows.Cell(j.id), []byte{'['}) // a waiting array lists its members
+	switch {
+	case bytes.ContainsAny(id, ".,"): // a spreadsheet may have turned 12.0 into 12,0
+		return jobStep, nil
+	case j.rows.Is(j.state, "PENDING", "RUNNING", "SUSPENDED", "CONFIGURING"), blank(j.ended):
+		return unfinished, nil
+	case blank(j.started), j.rows.Is(j.nodeSet, "None assigned"):
+		return neverStarted, nil
+	}
+	return used, nil
+}
