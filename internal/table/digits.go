@@ -1,10 +1,5 @@
 package table
 
-import (
-	"encoding/binary"
-	"math/bits"
-)
-
 // plainNumber is the usual content of a cell: up to 18 digits, perhaps around a point or a comma.
 // It is read while the line is split, so that each byte is looked at once.
 type plainNumber struct {
@@ -14,18 +9,19 @@ type plainNumber struct {
 	ok              bool
 }
 
-// scan reads as much of a plain number as text starts with, and returns its length.
-func (n *plainNumber) scan(text []byte, delimiter byte) (length int) {
-	whole, digits := leadingDigits(text)
-	n.whole, n.fraction, n.places, n.mark = whole, 0, 0, 0
-	n.ok = digits > 0 && digits <= decimalPlaces
-	if digits == len(text) || text[digits] == delimiter || text[digits] != '.' && text[digits] != ',' {
-		return digits
+// scan reads as much of a plain number as text has at start, and returns where it ends.
+func (n *plainNumber) scan(text []byte, start int, delimiter byte) (end int) {
+	n.whole, end = digitsAt(text, start)
+	if uint(end) < uint(len(text)) {
+		if mark := text[end]; mark != delimiter && (mark == '.' || mark == ',') {
+			point := end
+			n.fraction, end = digitsAt(text, point+1)
+			n.places, n.mark, n.ok = uint8(end-point-1), mark, point > start && end-start-1 <= decimalPlaces
+			return end
+		}
 	}
-	fraction, places := leadingDigits(text[digits+1:])
-	n.fraction, n.places, n.mark = fraction, uint8(places), text[digits]
-	n.ok = n.ok && digits+places <= decimalPlaces
-	return digits + 1 + places
+	n.fraction, n.places, n.mark, n.ok = 0, 0, 0, end > start && end-start <= decimalPlaces
+	return end
 }
 
 // float reports false when the digits are too many for one division to round them correctly.
@@ -35,29 +31,20 @@ func (n *plainNumber) float() (float64, bool) {
 	return float64(digits) / float64(scale), digits <= maxExactInteger
 }
 
-// leadingDigits returns the value of the digits that text starts with, and their count.
+// digitsAt returns the value of the digits from start on, and where they end.
 // The value is meaningless beyond 18 digits.
-func leadingDigits(text []byte) (value int64, count int) {
-	// Eight bytes at once spare the mispredicted branch that ends a loop. Bytes past the length
-	// of text are read, but not counted.
-	if cap(text) >= 8 {
-		const ones = 0x0101010101010101
-		word := binary.LittleEndian.Uint64(text[:8]) ^ '0'*ones
-		notDigits := (word | (word + (0x80-10)*ones)) & (0x80 * ones)
-		count = min(bits.TrailingZeros64(notDigits)/8, len(text))
-		// With the digits at the top and zeros before them, join neighbours: pairs, fours, all eight.
-		word <<= 64 - 8*uint(count)
-		word = word * (10<<8 + 1) >> 8 & 0x00ff00ff00ff00ff
-		word = word * (100<<16 + 1) >> 16 & 0x0000ffff0000ffff
-		value = int64(word * (10000<<32 + 1) >> 32)
-		if count < 8 {
-			return value, count
+func digitsAt(text []byte, start int) (value int64, end int) {
+	// Unsigned comparisons spare the bounds check in the hottest loop of a load.
+	for end = start; uint(end) < uint(len(text)); end++ {
+		digit := uint64(text[end]) - '0'
+		if digit > 9 {
+			break
 		}
+		value = value*10 + int64(digit)
 	}
-	for ; count < len(text) && isDigit(text[count]); count++ {
-		value = value*10 + int64(text[count]-'0')
-	}
-	return value, count
+	return value, end
 }
+
+func leadingDigits(text []byte) (value int64, count int) { return digitsAt(text, 0) }
 
 func isDigit(b byte) bool { return b-'0' < 10 }

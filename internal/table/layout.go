@@ -3,8 +3,6 @@ package table
 import (
 	"slices"
 	"strings"
-
-	"emusim.io/emusim/internal/textfile"
 )
 
 const (
@@ -31,8 +29,11 @@ type Layout struct {
 	header string
 }
 
-// HeaderIsComment reports whether the headings were found behind a #.
-func (l Layout) HeaderIsComment() bool { return headLine{text: l.header}.isComment() }
+// HeaderIsComment reports whether the headings were found behind a # or a semicolon, where
+// some formats have their comments.
+func (l Layout) HeaderIsComment() bool {
+	return l.header != "" && headLine{text: l.header}.isCommentAfter(';')
+}
 
 // Has reports whether a column has one of these names.
 func (l Layout) Has(names ...string) bool {
@@ -130,30 +131,6 @@ func (f *File) FindRows(headings []string, comment byte, isRow func(cells []stri
 		}
 	}
 	return Layout{}, false
-}
-
-// checkTitles refuses to pass over a line above the table that looks like one of its rows.
-func (f *File) checkTitles(layout Layout) error {
-	width := len(layout.Headings)
-	for _, line := range f.head {
-		if line.number >= layout.line {
-			break
-		}
-		if line.isCommentAfter(layout.Comment) {
-			continue
-		}
-		numbers := 0
-		for _, cell := range splitText(line.text, layout.delimiter) {
-			if startsWithDigit(cell) {
-				numbers++
-			}
-		}
-		if numbers >= max(min(2, width), width/3) || layout.header == "" && startsWithDigit(line.text) {
-			return textfile.Errorf(f.path, line.number,
-				"this looks like a row, but does not fit the table of %d columns that starts on line %d; mend or remove it", width, layout.line)
-		}
-	}
-	return nil
 }
 
 func startsWithDigit(text string) bool {

@@ -24,32 +24,44 @@ type splitter struct {
 	unquoted  []byte
 }
 
-func (s *splitter) split(line []byte) (err error) {
+func (s *splitter) split(line []byte) error {
 	s.unquoted = s.unquoted[:0]
-	count := 0
-	for more := true; more; count++ {
+	for count, start := 0, 0; ; count++ {
 		if count == len(s.cells) {
 			s.cells = append(s.cells, cell{})
 		}
 		c := &s.cells[count]
-		switch end := c.number.scan(line, s.delimiter); {
-		case end == len(line):
-			c.text, more = line, false
-		case line[end] == s.delimiter && s.delimiter != blanks:
-			c.text, line = line[:end], line[end+1:]
-		default:
-			if c.text, line, more, err = s.cut(line); err != nil {
+		end := c.number.scan(line, start, s.delimiter)
+		if end == len(line) || line[end] == s.delimiter && s.delimiter != blanks {
+			c.text = line[start:end]
+		} else {
+			var err error
+			if end, err = s.takeAny(c, line, start); err != nil {
 				return err
 			}
-			length := c.number.scan(c.text, 0)
-			c.number.ok = c.number.ok && length == len(c.text)
 		}
+		if end == len(line) {
+			s.cells = s.cells[:count+1]
+			return nil
+		}
+		start = end + 1
 	}
-	s.cells = s.cells[:count]
-	return nil
 }
 
-// cut takes a cell of any kind from the front of a line.
+// takeAny fills in a cell that is not a bare number, and returns where the delimiter after it is.
+func (s *splitter) takeAny(c *cell, line []byte, start int) (end int, err error) {
+	text, rest, more, err := s.cut(line[start:])
+	c.text = text
+	if c.number.scan(text, 0, 0) != len(text) {
+		c.number.ok = false
+	}
+	if more {
+		return len(line) - len(rest) - 1, err
+	}
+	return len(line), err
+}
+
+// cut takes a cell from the front of a line, without its padding and quotes.
 func (s *splitter) cut(line []byte) (text, rest []byte, more bool, err error) {
 	if s.delimiter == blanks {
 		text, rest, more = cutAtBlanks(line)

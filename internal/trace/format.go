@@ -38,22 +38,44 @@ func detect(files fs.FS, spec v1alpha1.Trace) (*source, error) {
 		}
 		return s, nil
 	}
-	if (s.allows(v1alpha1.TraceFormatCSV) || s.allows(v1alpha1.TraceFormatSacct)) && s.findHeader() {
-		if _, isPICS := findPICS(file); isPICS && spec.Format == "" && s.layout.HeaderIsComment() {
-			return nil, file.Errorf(s.layout, "this may be the header of a CSV file or a comment in a PICS file; set format")
-		}
+	hasHeader := (s.allows(v1alpha1.TraceFormatCSV) || s.allows(v1alpha1.TraceFormatSacct)) && s.findHeader()
+	if hasHeader && !s.layout.HeaderIsComment() {
 		return s, nil
 	}
+	layout, fixed := s.findFixedFormat()
+	switch {
+	case fixed == picsFormat && hasHeader && s.namesArrival():
+		return nil, file.Errorf(s.layout, "this may be the header of a CSV file or a comment in a PICS file; set format")
+	case fixed != nil && (!hasHeader || len(s.layout.Headings) < len(swfHeadings)): // else a wide table with a nameless first column
+		s.layout, s.format = layout, fixed
+	case !hasHeader:
+		return nil, file.Unrecognized(s.whatIsMissing())
+	}
+	return s, nil
+}
+
+// findFixedFormat looks for rows of the formats that have no header. Rows under an unknown header
+// may only happen to have their shape, so those need the format to be stated.
+func (s *source) findFixedFormat() (table.Layout, *format) {
 	for _, fixed := range []struct {
 		format *format
 		find   func(*table.File) (table.Layout, bool)
 	}{{swfFormat, findSWF}, {picsFormat, findPICS}, {sacctFormat, findHeadlessSacct}} {
-		if layout, ok := fixed.find(file); ok && s.allows(fixed.format.name) {
-			s.layout, s.format = layout, fixed.format
-			return s, nil
+		if !s.allows(fixed.format.name) {
+			continue
+		}
+		if layout, ok := fixed.find(s.file); ok && (s.spec.Format != "" || !s.file.HasOtherHeader(layout)) {
+			return layout, fixed.format
 		}
 	}
-	return nil, file.Unrecognized(s.whatIsMissing())
+	return table.Layout{}, nil
+}
+
+func (s *source) namesArrival() bool {
+	return slices.ContainsFunc(s.layout.Headings, func(heading string) bool {
+		name, _ := cutUnit(heading)
+		return table.Matches(name, csvFormat.headings[arrival]...) || table.Matches(heading, mappedHeadings(s.spec.Columns)[arrival])
+	})
 }
 
 func (s *source) allows(name v1alpha1.TraceFormat) bool {

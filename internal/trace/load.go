@@ -20,9 +20,11 @@ type capacity struct {
 	unsortedRows int
 }
 
+var defaultCapacity = capacity{sortedBytes: 64 << 20, unsortedRows: 10_000_000}
+
 // Load reads and checks the whole file.
 func Load(files fs.FS, spec v1alpha1.Trace) (*Trace, error) {
-	return load(files, spec, capacity{sortedBytes: 64 << 20, unsortedRows: 10_000_000})
+	return load(files, spec, defaultCapacity)
 }
 
 func load(files fs.FS, spec v1alpha1.Trace, room capacity) (*Trace, error) {
@@ -34,7 +36,8 @@ func load(files fs.FS, spec v1alpha1.Trace, room capacity) (*Trace, error) {
 	if t.source, err = detect(files, *spec.DeepCopy()); err != nil {
 		return nil, err
 	}
-	// Only an unsorted file needs more than one pass: to find its start, and that of its window.
+	// Only an unsorted file needs more than one pass: to find its start and that of its window,
+	// and then to hold all of it.
 	const maxPasses = 4
 	budget := room.sortedBytes
 	for range maxPasses {

@@ -3,6 +3,7 @@ package trace
 import (
 	"bytes"
 	"regexp"
+	"slices"
 	"strings"
 
 	"emusim.io/emusim/api/v1alpha1"
@@ -14,7 +15,7 @@ const sacctFreeText = "JobName"
 var (
 	sacctIDs = []string{"JobID", "JobIDRaw"}
 	// sacctSigns are headings that, beside a job's ID, mark a table as Slurm's.
-	sacctSigns = []string{"Submit", "Elapsed", "ElapsedRaw", "NCPUS", "AllocCPUS", "NNodes"}
+	sacctSigns = []string{"Elapsed", "ElapsedRaw", "NCPUS", "AllocCPUS", "NNodes"}
 
 	// xdmodHeadings are the fields that Open XDMoD asks sacct for, the one common use without a header.
 	xdmodHeadings = strings.Fields(`JobID JobIDRaw Cluster Partition QOS Account Group GID User UID Submit Eligible Start End
@@ -37,8 +38,11 @@ var sacctFormat = &format{
 }
 
 func isSacct(layout table.Layout) bool {
-	return layout.Has(sacctIDs...) && layout.Has(sacctSigns...) && !layout.Has("arrival", "runtime") ||
-		layout.Has("Submit") && layout.Has("NCPUS", "AllocCPUS")
+	if layout.Has(csvFormat.headings[arrival]...) {
+		return false
+	}
+	hasID := layout.Has(sacctIDs...) && layout.Has(sacctSigns...) || slices.Contains(layout.Headings, "JobID") && layout.Has("Submit")
+	return hasID || layout.Has("Submit") && layout.Has("NCPUS", "AllocCPUS")
 }
 
 func findHeadlessSacct(file *table.File) (table.Layout, bool) {
@@ -70,11 +74,11 @@ func prepareSacct(p *parser) (err error) {
 	}
 	switch {
 	case jobs.id == table.Absent:
-		return p.file.Errorf(p.layout, "without the column JobID, job steps cannot be told from jobs; add it to sacct's --format")
+		return p.file.Errorf(p.layout, "without the column JobID, job steps cannot be told from jobs; add it to sacct's --format, or set format to CSV")
 	case p.fields[tasks].column == table.Absent:
 		return p.file.Errorf(p.layout, "found no column NCPUS or AllocCPUS; add one to sacct's --format, or set columns.tasks")
 	case p.fields[runtime].column == table.Absent && (p.fields[start].column == table.Absent || p.fields[end].column == table.Absent):
-		return p.file.Errorf(p.layout, "found no column Elapsed, nor Start and End; add one to sacct's --format")
+		return p.file.Errorf(p.layout, "found no column Elapsed, nor Start and End; add one to sacct's --format, or set format to CSV")
 	}
 	p.screen, p.needsRuntime = jobs.screen, true
 	return nil
