@@ -3,5 +3,6 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-hack/tool.sh controller-gen
+hack/tool.sh controller-gen gen
 bin/tools/controller-gen object crd:allowDangerousTypes=true paths=./api/... output:crd:dir=config/crd
+bin/tools/gen

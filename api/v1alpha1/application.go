@@ -5,7 +5,7 @@ package v1alpha1
 type Application struct {
 	// command runs one task, without a shell. EMUSIM_TASK_INDEX (from 0), EMUSIM_TASK_COUNT,
 	// EMUSIM_FIRST_ITEM and EMUSIM_LAST_ITEM (from 1, inclusive) are in its environment. As in a Pod,
-	// $(NAME) in an argument stands for one of these or of env, and an unknown name stays as typed.
+	// $(NAME) in an argument stands for one of these or of env, $$(NAME) escapes it, and an unknown name stays as typed.
 	// +kubebuilder:validation:MinItems=1
 	// +kubebuilder:validation:MaxItems=128
 	// +kubebuilder:validation:items:MaxLength=8192
@@ -24,14 +24,14 @@ type Application struct {
 	// +kubebuilder:validation:MaxItems=64
 	// +listType=set
 	// +optional
-	Inputs []Path `json:"inputs,omitempty"`
+	Inputs []TaskPath `json:"inputs,omitempty"`
 
 	// outputs are files or folders that each task must leave in its working folder. They are
 	// collected as part of the request. $(NAME) works as in command.
 	// +kubebuilder:validation:MaxItems=64
 	// +listType=set
 	// +optional
-	Outputs []Path `json:"outputs,omitempty"`
+	Outputs []TaskPath `json:"outputs,omitempty"`
 
 	// env is added to each task's environment.
 	// +kubebuilder:validation:MaxItems=64

@@ -10,11 +10,16 @@ type ObjectName string
 // +kubebuilder:validation:Pattern=`^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$`
 type Name string
 
-// Path is a relative path that stays inside its folder.
+// Path names a file: beside the manifest for the command line, and inside data in a cluster.
+// +kubebuilder:validation:MinLength=1
+// +kubebuilder:validation:MaxLength=1024
+type Path string
+
+// TaskPath names a file or folder inside a task's working folder.
 // +kubebuilder:validation:MinLength=1
 // +kubebuilder:validation:MaxLength=253
 // +kubebuilder:validation:XValidation:rule="!self.matches('^/|(^|/)[.][.](/|$)')",message="must be a relative path that stays inside its folder"
-type Path string
+type TaskPath string
 
 // DataSource says where a cluster finds the files that a spec names.
 // The command line looks beside the manifest instead.

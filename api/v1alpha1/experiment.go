@@ -39,8 +39,7 @@ type ExperimentList struct {
 // ExperimentSpec holds the stages of an Experiment.
 // +kubebuilder:validation:XValidation:rule="has(self.emulation) || has(self.simulation)",message="set emulation, simulation or both"
 // +kubebuilder:validation:XValidation:rule="!self.?simulation.profile.hasValue() || has(self.emulation) != (has(self.simulation.profile.path) || has(self.simulation.profile.emulationRun) || has(self.simulation.profile.samples))",message="the profile comes from exactly one of emulation and simulation.profile's path, emulationRun or samples"
-// +kubebuilder:validation:XValidation:rule="has(self.emulation) || !has(self.regression) && !self.?validation.live.hasValue()",message="regression and validation.live need an emulation"
-// +kubebuilder:validation:XValidation:rule="!has(self.validation) || has(self.emulation) || self.?simulation.profile.hasValue()",message="validation needs an emulation or a profile"
+// +kubebuilder:validation:XValidation:rule="has(self.emulation) || !self.?regression.baseline.hasValue() && !self.?regression.fail.orValue(false) && !self.?validation.live.hasValue()",message="regression and validation.live need an emulation"
 // +kubebuilder:validation:XValidation:rule="!self.?validation.live.hasValue() || !self.?emulation.sweep.hasValue() || (has(self.emulation.sweep.parallelism) ? self.emulation.sweep.parallelism.all(p, p < self.validation.live.workers) : self.emulation.sweep.?maxParallelism.orValue(0) < self.validation.live.workers)",message="validation.live.workers must exceed the largest parallelism of the sweep"
 type ExperimentSpec struct {
 	RunOptions `json:",inline"`
@@ -50,12 +49,13 @@ type ExperimentSpec struct {
 	// +optional
 	Emulation *Emulation `json:"emulation,omitempty"`
 
-	// validation says how well the profile must predict. A measured profile is always validated,
-	// with the defaults when this is left out.
+	// validation says how well the profile must predict. A profile is always validated.
+	// +kubebuilder:default={}
 	// +optional
 	Validation *Validation `json:"validation,omitempty"`
 
 	// regression tunes the comparison of each new profile with an earlier one.
+	// +kubebuilder:default={}
 	// +optional
 	Regression *Regression `json:"regression,omitempty"`
 

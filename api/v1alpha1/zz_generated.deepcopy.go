@@ -39,12 +39,12 @@ func (in *Application) DeepCopyInto(out *Application) {
 	}
 	if in.Inputs != nil {
 		in, out := &in.Inputs, &out.Inputs
-		*out = make([]Path, len(*in))
+		*out = make([]TaskPath, len(*in))
 		copy(*out, *in)
 	}
 	if in.Outputs != nil {
 		in, out := &in.Outputs, &out.Outputs
-		*out = make([]Path, len(*in))
+		*out = make([]TaskPath, len(*in))
 		copy(*out, *in)
 	}
 	if in.Env != nil {

@@ -1,0 +1,82 @@
+package main
+
+import (
+	"bytes"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"go.yaml.in/yaml/v3"
+)
+
+const crdPattern = "config/crd/emusim.io_*.yaml"
+
+// compactCRDs puts each field that has no fields of its own on one line. Indentation is otherwise
+// half of a CRD, whose size has a budget.
+func compactCRDs() error {
+	paths, err := filepath.Glob(crdPattern)
+	if err != nil {
+		return err
+	}
+	for _, path := range paths {
+		content, err := os.ReadFile(path)
+		if err != nil {
+			return err
+		}
+		var document yaml.Node
+		if err := yaml.Unmarshal(content, &document); err != nil {
+			return err
+		}
+		compact(&document)
+		var out bytes.Buffer
+		encoder := yaml.NewEncoder(&out)
+		encoder.SetIndent(2)
+		if err := encoder.Encode(&document); err != nil {
+			return err
+		}
+		if err := os.WriteFile(path, out.Bytes(), 0o644); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// compact reports whether there are fields with fields of their own at or below the node.
+func compact(node *yaml.Node) (deep bool) {
+	for i, child := range node.Content {
+		var key string
+		if node.Kind == yaml.MappingNode && i%2 == 1 {
+			key = node.Content[i-1].Value
+		}
+		if key == "description" && child.Kind == yaml.ScalarNode {
+			child.Value, child.Style = strings.Join(strings.Fields(child.Value), " "), 0
+		}
+		childDeep := compact(child)
+		deep = deep || childDeep || key == "properties" && describesFields(child)
+		if key == "required" || key == "x-kubernetes-validations" {
+			child.Style = yaml.FlowStyle
+		}
+	}
+	if node.Kind == yaml.MappingNode && !deep && valueOf(node, "description") != nil {
+		node.Style = yaml.FlowStyle
+	}
+	return deep
+}
+
+func describesFields(properties *yaml.Node) bool {
+	for i := 1; i < len(properties.Content); i += 2 {
+		if valueOf(properties.Content[i], "description") != nil {
+			return true
+		}
+	}
+	return false
+}
+
+func valueOf(mapping *yaml.Node, key string) *yaml.Node {
+	for i := 0; i+1 < len(mapping.Content); i += 2 {
+		if mapping.Content[i].Value == key {
+			return mapping.Content[i+1]
+		}
+	}
+	return nil
+}
