@@ -1,0 +1,93 @@
+package manifest
+
+import (
+	"context"
+	"fmt"
+	"strings"
+	"sync"
+
+	"k8s.io/apiextensions-apiserver/pkg/apis/apiextensions"
+	apiextensionsv1 "k8s.io/apiextensions-apiserver/pkg/apis/apiextensions/v1"
+	"k8s.io/apiextensions-apiserver/pkg/apiserver/schema"
+	"k8s.io/apiextensions-apiserver/pkg/apiserver/schema/cel"
+	"k8s.io/apiextensions-apiserver/pkg/apiserver/schema/defaulting"
+	"k8s.io/apiextensions-apiserver/pkg/apiserver/schema/listtype"
+	"k8s.io/apiextensions-apiserver/pkg/apiserver/schema/objectmeta"
+	"k8s.io/apiextensions-apiserver/pkg/apiserver/schema/pruning"
+	"k8s.io/apiextensions-apiserver/pkg/apiserver/validation"
+	metavalidation "k8s.io/apimachinery/pkg/api/validation"
+	"k8s.io/apimachinery/pkg/util/validation/field"
+	celconfig "k8s.io/apiserver/pkg/apis/cel"
+	"sigs.k8s.io/yaml"
+
+	"emusim.io/emusim/config/crd"
+	"emusim.io/emusim/internal/fault"
+)
+
+// kindSchema is a CRD's schema in the forms that the API server's libraries take.
+type kindSchema struct {
+	structural *schema.Structural
+	validator  validation.SchemaValidator
+}
+
+func lazySchema(plural string) func() (*kindSchema, error) {
+	return sync.OnceValues(func() (*kindSchema, error) {
+		data, err := crd.Files.ReadFile("emusim.io_" + plural + ".yaml")
+		if err != nil {
+			return nil, err
+		}
+		var definition apiextensionsv1.CustomResourceDefinition
+		if err := yaml.Unmarshal(data, &definition); err != nil {
+			return nil, err
+		}
+		var props apiextensions.JSONSchemaProps
+		err = apiextensionsv1.Convert_v1_JSONSchemaProps_To_apiextensions_JSONSchemaProps(definition.Spec.Versions[0].Schema.OpenAPIV3Schema, &props, nil)
+		if err != nil {
+			return nil, err
+		}
+		s := &kindSchema{}
+		if s.structural, err = schema.NewStructural(&props); err != nil {
+			return nil, err
+		}
+		s.validator, _, err = validation.NewSchemaValidator(&props)
+		return s, err
+	})
+}
+
+// admit does to content what an API server does to a new object under strict field validation: it
+// refuses unknown fields, fills in defaults, and checks the schema and its rules.
+func (s *kindSchema) admit(content map[string]any) error {
+	meta, _, unknown, err := objectmeta.GetObjectMetaWithOptions(content, objectmeta.ObjectMetaOptions{ReturnUnknownFieldPaths: true})
+	if err != nil {
+		return fault.Invalidf("metadata: %w", err)
+	}
+	unknown = append(unknown, pruning.PruneWithOptions(content, s.structural, true, schema.UnknownFieldPathOptions{TrackUnknownFieldPaths: true})...)
+	if len(unknown) > 0 {
+		for i, path := range unknown {
+			unknown[i] = fmt.Sprintf("unknown field %q", path)
+		}
+		return fault.Invalidf("%s", strings.Join(unknown, ", "))
+	}
+	if meta == nil {
+		return fault.Invalidf("metadata.name: Required value")
+	}
+	defaulting.PruneNonNullableNullsWithoutDefaults(content, s.structural)
+	defaulting.Default(content, s.structural)
+
+	problems := metavalidation.ValidateObjectMeta(meta, meta.Namespace != "", metavalidation.NameIsDNSSubdomain, field.NewPath("metadata"))
+	problems = append(problems, validation.ValidateCustomResource(nil, content, s.validator)...)
+	problems = append(problems, listtype.ValidateListSetsAndMaps(nil, s.structural, content)...)
+	if len(problems) == 0 {
+		// The rules assume the types and bounds that were just checked.
+		rules := cel.NewValidator(s.structural, true, celconfig.PerCallLimit)
+		problems, _ = rules.Validate(context.Background(), nil, s.structural, content, nil, celconfig.RuntimeCELCostBudget)
+	}
+	if len(problems) == 0 {
+		return nil
+	}
+	var lines []string
+	for _, problem := range problems {
+		lines = append(lines, problem.Error())
+	}
+	return fault.Invalidf("%s", strings.Join(lines, "\n  "))
+}

@@ -1,0 +1,83 @@
+package stats
+
+import "math"
+
+const (
+	mantissaBits = 52
+	bucketBits   = 9
+	octaves      = 128
+	// Values below 2^-64 share the first octave, and those above 2^63 the last.
+	firstExponent = 1023 - octaves/2
+)
+
+type bucket struct {
+	count   int64
+	largest float64
+}
+
+// Histogram summarises any number of values from zero up in bounded memory. Its zero value is empty.
+type Histogram struct {
+	count        int64
+	mean, sumSqs float64
+	octaves      [octaves]*[1 << bucketBits]bucket
+}
+
+// Add records a value.
+func (h *Histogram) Add(value float64) {
+	h.count++
+	delta := value - h.mean
+	h.mean += delta / float64(h.count)
+	h.sumSqs += delta * (value - h.mean)
+
+	bits := math.Float64bits(value)
+	octave := min(max(int(bits>>mantissaBits)-firstExponent, 0), octaves-1)
+	if h.octaves[octave] == nil {
+		h.octaves[octave] = new([1 << bucketBits]bucket)
+	}
+	b := &h.octaves[octave][bits>>(mantissaBits-bucketBits)&(1<<bucketBits-1)]
+	b.count++
+	if value > b.largest {
+		b.largest = value
+	}
+}
+
+// Reset empties the histogram and keeps its memory.
+func (h *Histogram) Reset() {
+	h.count, h.mean, h.sumSqs = 0, 0, 0
+	for _, octave := range h.octaves {
+		if octave != nil {
+			clear(octave[:])
+		}
+	}
+}
+
+// Count returns the number of values.
+func (h *Histogram) Count() int64 { return h.count }
+
+// Mean returns the mean, which is exact.
+func (h *Histogram) Mean() float64 { return h.mean }
+
+// StdDev returns the sample standard deviation, or zero for fewer than two values.
+func (h *Histogram) StdDev() float64 {
+	if h.count < 2 {
+		return 0
+	}
+	return math.Sqrt(h.sumSqs / float64(h.count-1))
+}
+
+// Percentile returns a recorded value that is at least the nearest-rank percentile, and at most
+// 0.2% above it. It returns zero when there are no values.
+func (h *Histogram) Percentile(percent int64) float64 {
+	rank := max((percent*h.count+99)/100, 1)
+	for _, octave := range h.octaves {
+		if octave == nil {
+			continue
+		}
+		for i := range octave {
+			if rank -= octave[i].count; rank <= 0 {
+				return octave[i].largest
+			}
+		}
+	}
+	return 0
+}

@@ -1,0 +1,84 @@
+// Package testkit holds what the tests of several packages share.
+package testkit
+
+import (
+	"math"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"testing"
+
+	"emusim.io/emusim/internal/manifest"
+)
+
+// Root returns the path of a file in the repository.
+func Root(name ...string) string {
+	_, self, _, _ := runtime.Caller(0)
+	return filepath.Join(append([]string{filepath.Dir(self), "..", ".."}, name...)...)
+}
+
+// Manifest returns the YAML of an object around the YAML of its spec. Tabs in it stand for two spaces.
+func Manifest(kind, name, spec string) string {
+	spec = strings.ReplaceAll("\n"+strings.ReplaceAll(spec, "\t", "  "), "\n", "\n  ")
+	return "apiVersion: emusim.io/v1alpha1\nkind: " + kind + "\nmetadata: {name: '" + name + "'}\nspec:" + spec + "\n"
+}
+
+// Parse returns an object with its defaults.
+func Parse[T manifest.Object](t testing.TB, kind, name, spec string) T {
+	t.Helper()
+	objects, err := manifest.Parse("test", []byte(Manifest(kind, name, spec)))
+	Must(t, err)
+	object, ok := objects[0].(T)
+	if !ok {
+		t.Fatalf("%s is not a %T", kind, object)
+	}
+	return object
+}
+
+// Must ends the test on an error.
+func Must(t testing.TB, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+// Near fails the test unless got is within a relative tolerance of want.
+func Near[T ~float64](t testing.TB, what string, got T, want, tolerance float64) {
+	t.Helper()
+	if distance := math.Abs(float64(got) - want); math.IsNaN(distance) || distance > tolerance*math.Abs(want) {
+		t.Errorf("%s = %.9g, want %.9g within %g%%", what, got, want, 100*tolerance)
+	}
+}
+
+// Contains fails the test unless text holds every fragment.
+func Contains(t testing.TB, text string, fragments ...string) {
+	t.Helper()
+	for _, fragment := range fragments {
+		if !strings.Contains(text, fragment) {
+			t.Errorf("missing %q in:\n%s", fragment, text)
+		}
+	}
+}
+
+// Tool returns the path of a program that "make test" does without. Its absence skips the test,
+// and in CI fails it.
+func Tool(t testing.TB, name string) string {
+	t.Helper()
+	path, err := exec.LookPath(name)
+	if err != nil {
+		Missing(t, err.Error())
+	}
+	return path
+}
+
+// Missing skips the test for want of something, and in CI fails it.
+func Missing(t testing.TB, what string) {
+	t.Helper()
+	if os.Getenv("CI") != "" {
+		t.Fatal(what)
+	}
+	t.Skip(what)
+}

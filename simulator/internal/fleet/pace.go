@@ -1,0 +1,84 @@
+package fleet
+
+import (
+	"fmt"
+	"math"
+)
+
+// Table gives the response time in seconds of a request of some parallelism, on VMs that each hold
+// concurrency tasks, and whether that lies outside the measured range.
+type Table func(parallelism, concurrency int) (seconds float64, extrapolated bool, err error)
+
+// pace is how the tasks of one size of request get on, by the load of their VM. It is filled in on
+// demand, since a table may be slow, or undefined where no request goes.
+type pace struct {
+	parallelism int
+	// alone is the table's time at a load of one, in seconds.
+	alone  float64
+	byLoad []step
+}
+
+type step struct {
+	// stretch is how much longer a task takes than alone, and rate is its inverse.
+	stretch, rate float64
+	// fixedWork scales the work of a task that arrives at this load.
+	fixedWork    float64
+	extrapolated bool
+}
+
+// paceOf returns the pace of requests of a size that the fleet can hold.
+func (f *Fleet) paceOf(parallelism int) *pace {
+	if f.config.Table == nil {
+		parallelism = 1 // fair sharing treats all alike
+	}
+	for parallelism >= len(f.paces) {
+		f.paces = append(f.paces, nil)
+	}
+	if f.paces[parallelism] == nil {
+		p := &pace{parallelism: parallelism, byLoad: []step{{}}}
+		f.paces[parallelism] = p
+		f.extend(p, 1)
+	}
+	return f.paces[parallelism]
+}
+
+func (f *Fleet) stepAt(p *pace, load int) *step {
+	if load >= len(p.byLoad) {
+		f.extend(p, load)
+	}
+	return &p.byLoad[load]
+}
+
+func (f *Fleet) extend(p *pace, upTo int) {
+	for load := len(p.byLoad); load <= upTo; load++ {
+		s := step{stretch: max(float64(load)/float64(f.config.Cores), 1), fixedWork: 1}
+		if f.config.Table != nil {
+			var seconds float64
+			seconds, s.extrapolated = f.lookUp(p.parallelism, load)
+			if load == 1 {
+				p.alone = seconds
+			}
+			s.stretch = seconds / p.alone
+			if f.config.FixWorkAtArrival {
+				s.stretch, s.fixedWork = float64(load), s.stretch/float64(load)
+			}
+		}
+		s.rate = 1 / s.stretch
+		p.byLoad = append(p.byLoad, s)
+	}
+}
+
+// lookUp keeps the first failure for the caller of Submit or Finish, and lets the event finish.
+func (f *Fleet) lookUp(parallelism, load int) (seconds float64, extrapolated bool) {
+	seconds, extrapolated, err := f.config.Table(parallelism, load)
+	if err == nil && (math.IsNaN(seconds) || math.IsInf(seconds, 0) || seconds <= 0) {
+		err = fmt.Errorf("the runtime model predicts %g s at parallelism %d and concurrency %d", seconds, parallelism, load)
+	}
+	if err == nil {
+		return seconds, extrapolated
+	}
+	if f.err == nil {
+		f.err = err
+	}
+	return 1, false
+}

@@ -1,0 +1,55 @@
+package kernel
+
+import (
+	"cmp"
+	"maps"
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+func TestEventsFireInTheOrderOfASortedList(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 1))
+	var k Kernel
+	var fired []int32
+	timers := make([]Timer, 200)
+	for i := range timers {
+		timers[i] = k.NewTimer(Phase(i%2), func(id int32) { fired = append(fired, id) }, int32(i))
+	}
+	pending := map[int32]Time{}
+	for range 500 {
+		for range 40 {
+			id := rng.Int32N(200)
+			if rng.IntN(4) == 0 {
+				k.Cancel(timers[id])
+				delete(pending, id)
+			} else {
+				delay := Time(rng.IntN(50))
+				k.Set(timers[id], delay)
+				pending[id] = k.Now() + delay
+			}
+		}
+		limit := k.Now() + Time(rng.IntN(10))
+		want := slices.SortedFunc(maps.Keys(pending), func(a, b int32) int {
+			return cmp.Or(cmp.Compare(pending[a], pending[b]), cmp.Compare(a%2, b%2), cmp.Compare(a, b))
+		})
+		want = slices.DeleteFunc(want, func(id int32) bool { return pending[id] > limit })
+		fired = nil
+		k.RunUntil(limit)
+		if !slices.Equal(fired, want) || k.Now() != limit {
+			t.Fatalf("until %d: fired %v, want %v; clock at %d", limit, fired, want, k.Now())
+		}
+		for _, id := range want {
+			delete(pending, id)
+		}
+	}
+}
+
+func TestDrainReportsAnEventBeyondTheHorizon(t *testing.T) {
+	var k Kernel
+	k.RunUntil(Second)
+	k.Set(k.NewTimer(Release, func(int32) { t.Error("fired") }, 0), FromSeconds(1e300))
+	if k.Drain() {
+		t.Error("Drain reported that nothing is left")
+	}
+}

@@ -1,0 +1,94 @@
+package study
+
+import (
+	"fmt"
+
+	"emusim.io/emusim/api/v1alpha1"
+)
+
+// searchAcceptance keeps a search from settling on a fleet that is quick because it turns most requests away.
+const searchAcceptance = 0.99
+
+// objective is one limit on one figure.
+type objective struct {
+	name   string
+	limit  float64
+	figure func(v1alpha1.Service) *v1alpha1.Estimate
+	// floor is set for a ratio that must be at least limit. The others are seconds that must be at most limit.
+	floor bool
+}
+
+type objectives []objective
+
+func objectivesOf(spec v1alpha1.Simulation) objectives {
+	if spec.Objectives == nil {
+		return nil
+	}
+	var all objectives
+	acceptance := spec.Objectives.MinAcceptanceRatio
+	if acceptance == nil && len(spec.Fleet.Sizes) == 0 {
+		acceptance = new(searchAcceptance)
+	}
+	if acceptance != nil {
+		all = append(all, objective{"minAcceptanceRatio", *acceptance, func(s v1alpha1.Service) *v1alpha1.Estimate { return s.AcceptanceRatio }, true})
+	}
+	limit := func(name string, limit v1alpha1.Duration, figure func(v1alpha1.Service) *v1alpha1.Estimate) {
+		if limit != "" {
+			all = append(all, objective{name, limit.Value().Seconds(), figure, false})
+		}
+	}
+	limit("maxMeanResponse", spec.Objectives.MaxMeanResponse, func(s v1alpha1.Service) *v1alpha1.Estimate { return s.MeanResponseSeconds })
+	limit("maxP95Response", spec.Objectives.MaxP95Response, func(s v1alpha1.Service) *v1alpha1.Estimate { return s.P95ResponseSeconds })
+	limit("maxP99Response", spec.Objectives.MaxP99Response, func(s v1alpha1.Service) *v1alpha1.Estimate { return s.P99ResponseSeconds })
+	return all
+}
+
+func (o objective) allows(value float64) bool {
+	if o.floor {
+		return value >= o.limit
+	}
+	return value <= o.limit
+}
+
+// badEnd returns the end of an estimate's interval that is closer to missing the objective.
+func (o objective) badEnd(estimate *v1alpha1.Estimate) float64 {
+	switch {
+	case estimate.CI95 == nil:
+		return estimate.Mean
+	case o.floor:
+		return max(estimate.Mean-*estimate.CI95, 0)
+	}
+	return estimate.Mean + *estimate.CI95
+}
+
+func (o objective) metBy(service v1alpha1.Service) bool {
+	estimate := o.figure(service)
+	return estimate != nil && o.allows(o.badEnd(estimate))
+}
+
+func (o objective) format(value float64) string {
+	if o.floor {
+		return fmt.Sprintf("%.5g%%", 100*value)
+	}
+	return fmt.Sprintf("%.4g s", value)
+}
+
+func (all objectives) metBy(service v1alpha1.Service) bool {
+	for _, o := range all {
+		if !o.metBy(service) {
+			return false
+		}
+	}
+	return true
+}
+
+// missedBy returns the objectives that a scenario misses, with the expected runtimes or the slower ones.
+func (all objectives) missedBy(s v1alpha1.Scenario) objectives {
+	var missed objectives
+	for _, o := range all {
+		if !o.metBy(s.Service) || s.IfSlower != nil && !o.metBy(*s.IfSlower) {
+			missed = append(missed, o)
+		}
+	}
+	return missed
+}

@@ -1,0 +1,160 @@
+package study
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"io/fs"
+	"slices"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/fault"
+	"emusim.io/emusim/internal/profile"
+	"emusim.io/emusim/internal/workload"
+	"emusim.io/emusim/simulator/internal/scenario"
+)
+
+// Study answers the parts of one spec. It is safe for concurrent use.
+type Study struct {
+	spec       v1alpha1.SimulationRunSpec
+	fitted     *profile.Model
+	runner     scenario.Runner
+	objectives objectives
+}
+
+// Load reads and checks everything that a spec names. A custom model replaces the profile's.
+func Load(spec v1alpha1.SimulationRunSpec, files fs.FS, custom scenario.Model, threads int) (*Study, error) {
+	s := &Study{spec: spec, runner: scenario.Runner{Spec: spec.Simulation, Model: custom, Threads: make(chan struct{}, threads)}}
+	if spec.Profile != nil && custom == nil {
+		if err := s.loadProfile(*spec.Profile, files); err != nil {
+			return nil, err
+		}
+	}
+	if spec.Validation != nil && s.fitted == nil {
+		return nil, fault.Invalidf("validation needs a profile, and cannot judge a custom model")
+	}
+	if spec.Fleet == nil {
+		return s, nil
+	}
+	unset := func(t v1alpha1.VMType) bool { return t.Cores < 1 || t.Speed <= 0 }
+	if spec.Seed == nil || spec.Rounds < 1 || spec.Fleet.MaxTasksPerVM < 1 || slices.ContainsFunc(spec.Fleet.VMTypes, unset) ||
+		len(spec.Fleet.Sizes) == 0 && spec.Fleet.MaxSize < 1 {
+		return nil, fault.Invalidf("the spec lacks its defaults: set seed, rounds, fleet.maxTasksPerVM, fleet.maxSize and each VM type's cores and speed")
+	}
+	var err error
+	if s.runner.Workload, err = workload.Load(spec.Workload, spec.Duration.Value(), files); err != nil {
+		return nil, err
+	}
+	if name := s.runner.Workload.WithoutRuntime(); name != "" && s.runner.Model == nil {
+		return nil, fault.Invalidf("workload %s: its requests have no runtime; give the source a runtime, or the simulation a profile", name)
+	}
+	s.objectives = objectivesOf(spec.Simulation)
+	return s, nil
+}
+
+func (s *Study) loadProfile(spec v1alpha1.Profile, files fs.FS) (err error) {
+	samples := spec.Samples
+	if spec.Path != "" {
+		if samples, err = profile.ReadCSV(files, string(spec.Path)); err != nil {
+			return err
+		}
+	}
+	if len(samples) == 0 {
+		return fault.Invalidf("the profile has no samples")
+	}
+	if s.fitted, err = profile.Fit(samples, spec.Model); err != nil {
+		return err
+	}
+	s.runner.Model = s.fitted.Predict
+	if spec.Noise == v1alpha1.NoiseMeasured {
+		s.runner.Spread = s.fitted.Spread()
+	}
+	return nil
+}
+
+// Answer works out a part that Assemble asked for.
+func (s *Study) Answer(ctx context.Context, name string) (json.RawMessage, error) {
+	var p part
+	if err := json.Unmarshal([]byte(name), &p); err != nil {
+		return nil, fmt.Errorf("reading the name of part %q: %w", name, err)
+	}
+	a, err := s.answer(ctx, p)
+	if err != nil {
+		return nil, err
+	}
+	return json.Marshal(a)
+}
+
+func (s *Study) answer(ctx context.Context, p part) (a answer, err error) {
+	if p.Kind == partInputs {
+		return s.describeInputs()
+	}
+	c := scenario.Case{VMs: p.VMs, VMType: vmTypes(s.spec.Fleet)[p.VMType], LoadFactor: p.LoadFactor, RuntimeFactor: p.RuntimeFactor}
+	switch p.Kind {
+	case partSearch:
+		a.VMs, err = s.smallestFleet(ctx, c, p.TrustModel)
+	case partScenario:
+		a.Outcome, err = s.evaluate(ctx, c)
+	case partWhatIf:
+		if a.Outcome, err = s.evaluate(ctx, c); err == nil && len(s.objectives) > 0 {
+			a.VMs, err = s.smallestFleet(ctx, c, false)
+		}
+	case partHeadroom:
+		a.Headroom, err = s.headroom(ctx, c)
+	default:
+		err = fmt.Errorf("unknown kind of part %q", p.Kind)
+	}
+	return a, err
+}
+
+// evaluate runs a case, and with a model runs it again on the same arrivals at each end of the model's interval.
+func (s *Study) evaluate(ctx context.Context, c scenario.Case) (scenario.Outcome, error) {
+	outcome, err := s.runner.Run(ctx, c)
+	if err != nil {
+		return outcome, err
+	}
+	at := func(bound scenario.Bound) (*v1alpha1.Service, error) {
+		c.Bound = bound
+		other, err := s.runner.Run(ctx, c)
+		return &other.Service, err
+	}
+	if s.runner.Model != nil {
+		if outcome.IfFaster, err = at(scenario.Faster); err != nil {
+			return outcome, err
+		}
+		if outcome.IfSlower, err = at(scenario.Slower); err != nil {
+			return outcome, err
+		}
+	}
+	if len(s.objectives) > 0 {
+		outcome.MeetsObjectives = new(len(s.objectives.missedBy(outcome.Scenario)) == 0)
+	}
+	return outcome, nil
+}
+
+func (s *Study) describeInputs() (a answer, err error) {
+	if s.spec.Validation != nil {
+		if a.Checks, err = s.checkProfile(); err != nil {
+			return a, err
+		}
+	}
+	warn := func(applies bool, warning string) {
+		if applies {
+			a.Warnings = append(a.Warnings, warning)
+		}
+	}
+	if s.fitted != nil {
+		parallelism, concurrency := profile.Levels(s.fitted.Samples())
+		warn(len(parallelism) == 1, "the profile has one level of parallelism, so the speed-up at any other is assumed")
+		warn(len(concurrency) == 1 && s.spec.Fleet != nil && s.spec.Fleet.MaxTasksPerVM > 1,
+			"the profile has one level of concurrency, so the slowdown from sharing a VM is assumed")
+		warn(s.spec.Profile.Noise == v1alpha1.NoiseMeasured && s.runner.Spread == 0, "profile.noise is Measured, but the profile holds no spread")
+	}
+	if s.spec.Fleet != nil {
+		a.Traces = s.runner.Workload.Traces()
+		warn(s.spec.Rounds == 1 && s.runner.Random(), "one round of random draws gives no interval; raise rounds")
+		warn(s.runner.Model != nil && slices.ContainsFunc(s.spec.Fleet.VMTypes, func(t v1alpha1.VMType) bool { return t.Cores > 1 }),
+			"cores has no effect with a profile, which holds for VMs like the profiled workers; profile on workers with that many cores")
+	}
+	return a, nil
+}

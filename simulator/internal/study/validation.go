@@ -1,0 +1,148 @@
+package study
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/profile"
+	"emusim.io/emusim/simulator/internal/fleet"
+	"emusim.io/emusim/simulator/internal/scenario"
+)
+
+const (
+	maxComparisons = 64
+	// maxReplayWork bounds the steps spent on replaying one cell, which grow with its concurrency squared.
+	maxReplayWork = 1 << 24
+)
+
+func (s *Study) checkProfile() ([]v1alpha1.Check, error) {
+	replay, err := s.replay()
+	if err != nil {
+		return nil, err
+	}
+	checks := []v1alpha1.Check{replay}
+	parallelism, concurrency := profile.Levels(s.fitted.Samples())
+	for _, axis := range []struct {
+		name    v1alpha1.CheckName
+		levels  []int32
+		levelOf func(v1alpha1.Sample) int32
+	}{
+		{v1alpha1.CheckHoldOutParallelism, parallelism, func(x v1alpha1.Sample) int32 { return x.Parallelism }},
+		{v1alpha1.CheckHoldOutConcurrency, concurrency, func(x v1alpha1.Sample) int32 { return x.Concurrency }},
+	} {
+		if len(axis.levels) < 2 {
+			continue
+		}
+		comparisons, err := s.holdOut(func(x v1alpha1.Sample) bool { return axis.levelOf(x) == slices.Max(axis.levels) })
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", axis.name, err)
+		}
+		checks = append(checks, newCheck(axis.name, comparisons))
+	}
+	return checks, nil
+}
+
+// replay is the paper's validation round: the emulation's load on a fleet of the emulation's size.
+// It tests the simulator's use of the table, and cannot test extrapolation.
+func (s *Study) replay() (v1alpha1.Check, error) {
+	var comparisons []v1alpha1.Comparison
+	for _, sample := range s.fitted.Samples() {
+		p, c := int(sample.Parallelism), int(sample.Concurrency)
+		if p*c*c > maxReplayWork {
+			continue
+		}
+		f := fleet.New(fleet.Config{
+			VMs: p, Slots: c, Cores: 1, Table: scenario.TableOf(s.runner.Model, scenario.Expected, 1),
+			FixWorkAtArrival: s.spec.Profile.Work == v1alpha1.WorkFixedAtArrival,
+		})
+		f.Begin()
+		for range c {
+			if err := f.Submit(fleet.Request{Tasks: p, Work: 1, FromTable: true}); err != nil {
+				return v1alpha1.Check{}, err
+			}
+		}
+		tally, err := f.Finish()
+		if err != nil {
+			return v1alpha1.Check{}, err
+		}
+		comparisons = append(comparisons, compareCell(sample, tally.Response.Mean()))
+	}
+	return newCheck(v1alpha1.CheckReplay, comparisons), nil
+}
+
+func (s *Study) holdOut(held func(v1alpha1.Sample) bool) ([]v1alpha1.Comparison, error) {
+	model, err := profile.Fit(slices.DeleteFunc(slices.Clone(s.fitted.Samples()), held), s.spec.Profile.Model)
+	if err != nil {
+		return nil, err
+	}
+	var comparisons []v1alpha1.Comparison
+	for _, sample := range s.fitted.Samples() {
+		if held(sample) {
+			// A line that has reached zero counts as predicting zero, and so fails the check.
+			prediction, _ := model.Predict(int(sample.Parallelism), int(sample.Concurrency))
+			comparisons = append(comparisons, compareCell(sample, prediction.Seconds))
+		}
+	}
+	return comparisons, nil
+}
+
+func liveCheck(measured v1alpha1.Measured, simulated v1alpha1.Scenario) v1alpha1.Check {
+	var comparisons []v1alpha1.Comparison
+	add := func(figure string, measured *v1alpha1.Amount, simulated *v1alpha1.Estimate) {
+		if measured != nil {
+			comparisons = append(comparisons, compare(figure, float64(*measured), meanOf(simulated)))
+		}
+	}
+	add("meanResponseSeconds", measured.MeanResponseSeconds, simulated.MeanResponseSeconds)
+	add("p95ResponseSeconds", measured.P95ResponseSeconds, simulated.P95ResponseSeconds)
+	add("acceptanceRatio", measured.AcceptanceRatio, simulated.AcceptanceRatio)
+	add("utilization", measured.Utilization, simulated.Utilization)
+	return newCheck(v1alpha1.CheckLive, comparisons)
+}
+
+func compareCell(sample v1alpha1.Sample, predicted float64) v1alpha1.Comparison {
+	comparison := compare("meanSeconds", float64(sample.MeanSeconds), predicted)
+	comparison.Parallelism, comparison.Concurrency = sample.Parallelism, sample.Concurrency
+	return comparison
+}
+
+func compare(figure string, measured, predicted float64) v1alpha1.Comparison {
+	comparison := v1alpha1.Comparison{Figure: figure, Measured: measured, Predicted: predicted}
+	if measured > 0 {
+		comparison.Error = math.Abs(predicted-measured) / measured
+	} else if predicted > 0 {
+		comparison.Error = 1
+	}
+	return comparison
+}
+
+func newCheck(name v1alpha1.CheckName, comparisons []v1alpha1.Comparison) v1alpha1.Check {
+	slices.SortStableFunc(comparisons, func(a, b v1alpha1.Comparison) int { return cmp.Compare(b.Error, a.Error) })
+	check := v1alpha1.Check{Name: name, Comparisons: comparisons[:min(len(comparisons), maxComparisons)]}
+	if len(comparisons) > 0 {
+		check.Error = comparisons[0].Error
+	}
+	return check
+}
+
+func verdict(checks []v1alpha1.Check, maxError float64) *v1alpha1.ValidationResult {
+	checks = slices.DeleteFunc(checks, func(c v1alpha1.Check) bool { return len(c.Comparisons) == 0 })
+	result := &v1alpha1.ValidationResult{MaxError: maxError, Checks: checks}
+	if !slices.ContainsFunc(checks, func(c v1alpha1.Check) bool { return c.Name != v1alpha1.CheckReplay }) {
+		result.Message = "a profile of one cell leaves nothing to hold out; measure more levels"
+		return result
+	}
+	worst := slices.MaxFunc(checks, func(a, b v1alpha1.Check) int { return cmp.Compare(a.Error, b.Error) })
+	result.Error, result.Passed = worst.Error, worst.Error <= maxError
+	c := worst.Comparisons[0]
+	what := c.Figure
+	if c.Parallelism > 0 {
+		what = fmt.Sprintf("parallelism %d, concurrency %d", c.Parallelism, c.Concurrency)
+	}
+	result.Message = fmt.Sprintf("largest error %.1f%% (limit %.3g%%) in %s at %s: predicted %.4g, measured %.4g",
+		100*worst.Error, 100*maxError, worst.Name, what, c.Predicted, c.Measured)
+	return result
+}
