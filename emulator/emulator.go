@@ -1,0 +1,128 @@
+// Package emulator runs real work: it measures an application on real workers, over a sweep of
+// parallelism and concurrency or under an open load.
+package emulator
+
+import (
+	"context"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/emulator/internal/crew"
+	"emusim.io/emusim/emulator/internal/deployer"
+	"emusim.io/emusim/emulator/internal/local"
+	"emusim.io/emusim/internal/fault"
+	"emusim.io/emusim/internal/files"
+	"emusim.io/emusim/internal/pool"
+	"emusim.io/emusim/internal/workload"
+)
+
+// Options are the settings of a run that are not part of the spec. All may be left out.
+type Options struct {
+	// Files holds the application's inputs. The default is the working directory.
+	Files fs.FS
+	// AgentCommand starts a local worker. The default is "emusim agent".
+	AgentCommand []string
+	// Pool is set by the driver Job in a cluster. Without it, workers are local processes.
+	Pool pool.Pool
+	// Resume is the last checkpoint of an earlier attempt. Its cells are not measured again.
+	Resume Result
+	// Checkpoint is called between cells with all that is finished. An error ends the run.
+	Checkpoint func(Result) error
+	// Progress is told the steps done, their total, and what is under way.
+	Progress func(done, total int, activity string)
+	// Log is told of setbacks that the run recovers from.
+	Log func(message string)
+	// OutputFolder keeps the outputs of one request, which is sent for that purpose before the first measurement.
+	OutputFolder string
+}
+
+// Result is what a run measured.
+type Result struct {
+	v1alpha1.EmulationResult
+	// Warnings are reasons to doubt it.
+	Warnings []string `json:"warnings,omitempty"`
+}
+
+// Check reports what is wrong with a spec or its files, on whatever workers.
+func Check(spec v1alpha1.EmulationRunSpec, source fs.FS) error {
+	application := spec.Application
+	if len(application.Command) == 0 || application.Timeout == "" || application.TasksPerWorker < 1 || spec.Workers.CPU == nil || pool.Size(spec) == 0 ||
+		spec.Sweep != nil && (spec.Sweep.Warmup == nil || spec.Sweep.Repetitions < 1) || spec.Load != nil && spec.Load.Seed == nil {
+		return fault.Invalidf("the spec lacks its defaults, or has nothing to measure")
+	}
+	if workers := pool.Size(spec); application.Items > 0 && int(application.Items) < workers {
+		return fault.Invalidf("application.items is %d, too few for a request on %d workers", application.Items, workers)
+	}
+	if spec.Load != nil {
+		if _, err := liveWorkload(*spec.Load); err != nil {
+			return err
+		}
+	}
+	return files.Walk(source, files.OfApplication(application), func(string, fs.FileInfo, io.Reader) error { return nil })
+}
+
+// CheckLocal reports why this machine cannot run a spec on local workers: too few cores for their shares, or no such program.
+func CheckLocal(spec v1alpha1.EmulationRunSpec) error { return local.Check(spec) }
+
+// Run measures what a spec asks for. The spec must have its defaults, as it does when an API server
+// returns it. On an error or a cancellation, the result holds what was measured until then.
+func Run(ctx context.Context, spec v1alpha1.EmulationRunSpec, options Options) (result Result, err error) {
+	options.setDefaults()
+	if err := Check(spec, options.Files); err != nil {
+		return options.Resume, err
+	}
+	if options.Pool == nil {
+		if err := CheckLocal(spec); err != nil {
+			return options.Resume, err
+		}
+		workers, err := local.New(spec, options.AgentCommand)
+		if err != nil {
+			return options.Resume, err
+		}
+		defer workers.Close()
+		options.Pool = workers
+	}
+	inputs, err := deployer.PackInputs(options.Files, files.OfApplication(spec.Application))
+	if err != nil {
+		return options.Resume, err
+	}
+	defer func() { err = errors.Join(err, inputs.Close()) }()
+
+	r := &run{
+		spec: spec, options: options, measured: *options.Resume.DeepCopy(),
+		deployer: deployer.Deployer{Application: spec.Application, Inputs: inputs},
+		crew:     crew.New(options.Pool, spec.Workers.Sites, options.Resume.EmulationResult, options.Resume.Warnings),
+	}
+	defer r.crew.Close()
+	r.crew.WarmUp, r.crew.Log = r.warmUp, options.Log
+	if spec.Load != nil {
+		err = r.serveLoad(ctx)
+	} else {
+		err = r.sweep(ctx)
+	}
+	result = r.checkpoint()
+	result.Warnings = append(result.Warnings, r.doubts()...)
+	return result, err
+}
+
+func (o *Options) setDefaults() {
+	if o.Files == nil {
+		o.Files = os.DirFS(".")
+	}
+	if o.AgentCommand == nil {
+		o.AgentCommand = []string{"emusim", "agent"}
+	}
+	if o.Checkpoint == nil {
+		o.Checkpoint = func(Result) error { return nil }
+	}
+	if o.Progress == nil {
+		o.Progress = func(int, int, string) {}
+	}
+}
+
+func liveWorkload(load v1alpha1.LiveLoad) (*workload.Workload, error) {
+	return workload.Load(workload.OfLive(load), load.Duration.Value(), nil)
+}

@@ -1,0 +1,88 @@
+package crew
+
+import (
+	"context"
+	"sync"
+	"time"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/emulator/internal/deployer"
+	"emusim.io/emusim/emulator/internal/link"
+	"emusim.io/emusim/internal/pool"
+	"emusim.io/emusim/internal/wait"
+)
+
+// assemble returns once count workers answer. The pool ends the run if one takes too long to start.
+func (c *Crew) assemble(ctx context.Context, count int) ([]*deployer.Worker, error) {
+	for slot := len(c.members); slot < count; slot++ {
+		c.members = append(c.members, &member{request: pool.Request{ID: pool.ID{Slot: slot}}, requestedAt: time.Now()})
+	}
+	for attempt := 0; ; attempt++ {
+		if attempt > 0 && !wait.For(ctx, pollInterval) {
+			return nil, context.Cause(ctx)
+		}
+		roster, err := c.sync(ctx)
+		if err != nil {
+			return nil, err
+		}
+		if cause := c.replaceBroken(roster, count); cause != "" {
+			if err := c.setback(cause); err != nil {
+				return nil, err
+			}
+			continue
+		}
+		workers, changed := c.connect(ctx, roster, count)
+		if len(workers) == count {
+			if changed {
+				_, err = c.sync(ctx)
+			}
+			return workers, err
+		}
+	}
+}
+
+// connect tries each of the first count members that has an address and no session.
+func (c *Crew) connect(ctx context.Context, roster pool.Roster, count int) (connected []*deployer.Worker, changed bool) {
+	ctx, cancel := context.WithTimeout(ctx, connectTimeout)
+	defer cancel()
+	var attempts sync.WaitGroup
+	for _, m := range c.members[:count] {
+		state, _ := roster.Find(m.request.ID)
+		if m.worker != nil {
+			continue
+		}
+		changed = true
+		attempts.Go(func() { c.connectOne(ctx, m, state) })
+	}
+	attempts.Wait()
+	for _, m := range c.members[:count] {
+		if m.worker != nil {
+			connected = append(connected, m.worker)
+		}
+	}
+	return connected, changed
+}
+
+func (c *Crew) connectOne(ctx context.Context, m *member, state pool.Worker) {
+	info := v1alpha1.WorkerInfo{Name: state.Name, Node: state.Node}
+	var site *link.Link
+	if len(c.sites) > 0 {
+		site, info.Site = c.links[m.request.Slot%len(c.sites)], string(c.sites[m.request.Slot%len(c.sites)].Name)
+	}
+	if state.Address != "" {
+		// A refusal is how a worker that is still booting answers.
+		m.worker, _ = deployer.Connect(ctx, state.Name, state.Address, c.pool.TLS(), site)
+	}
+	if m.worker == nil {
+		if m.request.Answered && state.Name != "" {
+			// It ran before and no longer answers, so no deadline covers it: treat it as lost.
+			m.replace()
+		}
+		return
+	}
+	if !m.request.Answered && !m.requestedAt.IsZero() {
+		info.BootSeconds = time.Since(m.requestedAt).Seconds()
+	}
+	m.request.Answered = true
+	c.findings.add(info)
+}

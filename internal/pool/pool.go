@@ -1,0 +1,78 @@
+// Package pool is how an emulation asks for workers, whether they are VMs, Pods or local processes.
+package pool
+
+import (
+	"context"
+	"crypto/tls"
+	"maps"
+	"slices"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/agent"
+	"emusim.io/emusim/internal/credentials"
+)
+
+// Pool provides workers that run the agent.
+type Pool interface {
+	// Sync states which workers are wanted, and reports on those that exist so far. Others are removed.
+	Sync(ctx context.Context, wanted []Request) (Roster, error)
+	// Inherited returns what an earlier driver of the same run last wanted.
+	Inherited() []Request
+	// TLS returns the driver's credentials.
+	TLS() *tls.Config
+}
+
+// ID names a worker within its run. A replacement has the same slot and the next attempt.
+type ID struct {
+	Slot    int `json:"slot"`
+	Attempt int `json:"attempt"`
+}
+
+// Request asks for a worker.
+type Request struct {
+	ID `json:",inline"`
+	// Answered is set once its agent has been reached, which ends the deadline for its start.
+	Answered bool `json:"answered,omitempty"`
+}
+
+// Roster is the state of a pool.
+type Roster struct {
+	Workers []Worker `json:"workers,omitempty"`
+	// Warning is a reason to doubt what was measured since the previous Sync.
+	Warning string `json:"warning,omitempty"`
+}
+
+// Worker is the state of one worker.
+type Worker struct {
+	ID   `json:",inline"`
+	Name string `json:"name"`
+	Node string `json:"node,omitempty"`
+	// Address is the agent's host and port, or empty while there is none.
+	Address string `json:"address,omitempty"`
+	// Spoiled says why the worker's timings can no longer be trusted, such as a pause or a crash.
+	Spoiled string `json:"spoiled,omitempty"`
+}
+
+// Find returns a worker's state.
+func (r Roster) Find(id ID) (Worker, bool) {
+	if i := slices.IndexFunc(r.Workers, func(w Worker) bool { return w.ID == id }); i >= 0 {
+		return r.Workers[i], true
+	}
+	return Worker{}, false
+}
+
+// AgentConfig returns what every worker of a run is set up with. The application's env overrides secretEnv.
+func AgentConfig(application v1alpha1.Application, identity credentials.Identity, secretEnv map[string]string) agent.Config {
+	config := agent.Config{
+		Identity: identity, Command: application.Command, Env: map[string]string{},
+		Items: int(application.Items), Timeout: application.Timeout.Value(),
+	}
+	maps.Copy(config.Env, secretEnv)
+	for _, variable := range application.Env {
+		config.Env[variable.Name] = variable.Value
+	}
+	for _, output := range application.Outputs {
+		config.Outputs = append(config.Outputs, string(output))
+	}
+	return config
+}
