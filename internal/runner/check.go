@@ -1,0 +1,98 @@
+package runner
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/emulator"
+	"emusim.io/emusim/internal/fault"
+	"emusim.io/emusim/internal/manifest"
+	"emusim.io/emusim/internal/workload"
+	"emusim.io/emusim/simulator"
+)
+
+// needs is what an object of any kind asks for.
+type needs struct {
+	options    v1alpha1.RunOptions
+	emulations []v1alpha1.EmulationRunSpec
+	simulation *v1alpha1.Simulation
+	references []v1alpha1.ObjectName
+}
+
+func needsOf(object manifest.Object) needs {
+	var n needs
+	switch o := object.(type) {
+	case *v1alpha1.EmulationRun:
+		n.options, n.emulations = o.Spec.RunOptions, []v1alpha1.EmulationRunSpec{o.Spec}
+	case *v1alpha1.SimulationRun:
+		n.options, n.simulation = o.Spec.RunOptions, &o.Spec.Simulation
+	case *v1alpha1.Experiment:
+		n.options, n.simulation = o.Spec.RunOptions, o.Spec.Simulation
+		if emulation := o.Spec.Emulation; emulation != nil {
+			n.emulations = append(n.emulations, v1alpha1.EmulationRunSpec{Emulation: *emulation})
+		}
+		if live := o.Spec.Validation.Live; live != nil {
+			n.emulations = append(n.emulations, v1alpha1.EmulationRunSpec{Emulation: *o.Spec.Emulation, Load: live})
+		}
+		if baseline := o.Spec.Regression.Baseline; baseline != "" {
+			n.references = append(n.references, baseline)
+		}
+	}
+	if n.simulation != nil && n.simulation.Profile != nil && n.simulation.Profile.EmulationRun != "" {
+		n.references = append(n.references, n.simulation.Profile.EmulationRun)
+	}
+	return n
+}
+
+// CheckFiles reads everything that an object names, and reports what would stop it anywhere.
+func CheckFiles(object manifest.Object, files fs.FS) error {
+	n := needsOf(object)
+	for _, spec := range n.emulations {
+		if err := emulator.Check(spec, files); err != nil {
+			return err
+		}
+	}
+	var err error
+	switch {
+	case n.simulation == nil:
+	case len(n.emulations) > 0 || n.simulation.Profile != nil && n.simulation.Profile.EmulationRun != "":
+		// The profile is yet to be measured.
+		_, err = workload.Load(n.simulation.Workload, n.simulation.Duration.Value(), files)
+	default:
+		_, err = simulator.New(v1alpha1.SimulationRunSpec{Simulation: *n.simulation}, simulator.Options{Files: files})
+	}
+	return err
+}
+
+// Check reports what would stop any of the objects on this machine, before the first is started.
+func (r *Runner) Check(objects []manifest.Object) error {
+	earlier := map[string]bool{}
+	for i, object := range objects {
+		var problems []error
+		// A SimulationRun reads its files before it starts anything, and a large trace is best read once.
+		if _, simulation := object.(*v1alpha1.SimulationRun); i > 0 || !simulation {
+			problems = append(problems, CheckFiles(object, r.Files))
+		}
+		n := needsOf(object)
+		if n.options.Suspend {
+			problems = append(problems, fault.Invalidf("spec.suspend is set, so there is nothing to run"))
+		}
+		if last := len(n.emulations) - 1; last >= 0 {
+			problems = append(problems, emulator.CheckLocal(n.emulations[last])) // the last has the most workers
+		}
+		for _, name := range n.references {
+			if !earlier[string(name)] && r.emulations[string(name)] == nil {
+				problems = append(problems, fault.Invalidf("EmulationRun %s is unknown; put it earlier in the file, or pass its saved result with --with", name))
+			}
+		}
+		if err := errors.Join(problems...); err != nil {
+			return fmt.Errorf("%s: %w", manifest.Describe(object), err)
+		}
+		if _, emulation := object.(*v1alpha1.EmulationRun); emulation {
+			earlier[object.GetName()] = true
+		}
+	}
+	return nil
+}
