@@ -10,7 +10,7 @@ import (
 
 const (
 	decimalPlaces = 18
-	decimalOne    = 1e18
+	decimalOne    = 1_000_000_000_000_000_000
 	// maxExactInteger is the last of the run of integers that a float64 holds.
 	maxExactInteger = 1 << 53
 )

@@ -52,9 +52,9 @@ func (w *Writer) Float(value float64) {
 
 // EndRow writes the cells added since the last row.
 func (w *Writer) EndRow() error {
-	line := append(w.row[:max(0, len(w.row)-1)], '\n')
-	w.row = line[:0]
-	_, err := w.out.Write(line)
+	w.row = append(w.row[:max(0, len(w.row)-1)], '\n')
+	_, err := w.out.Write(w.row)
+	w.row = w.row[:0]
 	return err
 }
 
