@@ -13,7 +13,7 @@ build() {
     etcd) module=tools/kube package=go.etcd.io/etcd/server/v3 ;;
     kube-apiserver | kube-controller-manager | kube-scheduler | kubectl | kubelet)
       module=tools/kube package=k8s.io/kubernetes/cmd/$name
-      ldflags+=" -X k8s.io/component-base/version.gitVersion=$(awk '/k8s.io\/kubernetes v/ {print $NF}' "$root/hack/$module/go.mod")"
+      ldflags+=" -X k8s.io/component-base/version.gitVersion=$(awk '$1 == "k8s.io/kubernetes" {print $2}' "$root/hack/$module/go.mod")"
       ;;
     containerd | containerd-shim-runc-v2 | ctr)
       module=tools/containerd package=github.com/containerd/containerd/v2/cmd/$name tags=no_btrfs,no_devmapper,no_zfs
@@ -21,13 +21,12 @@ build() {
     controller-gen) module=tools/codegen package=sigs.k8s.io/controller-tools/cmd/controller-gen ;;
     golangci-lint) module=tools/lint package=github.com/golangci/golangci-lint/v2/cmd/golangci-lint ;;
     helm) module=tools/helm package=helm.sh/helm/v4/cmd/helm ;;
-    gen) module=gen package=. ;;
-    kubevirt-standin) module=kubevirt-standin package=. ;;
+    gen | image | kubevirt-standin) module=$name package=. ;;
     *) echo "unknown tool: $name" >&2 && exit 2 ;;
   esac
 
   local digest binary
-  digest=$(find "$root/hack/$module" -type f | sort | xargs cat | cksum | cut -d' ' -f1)
+  digest=$(cd "$root/hack/$module" && { find . -type f | sort | xargs cat && echo "$tags $ldflags"; } | cksum | cut -d' ' -f1)
   binary=$cache/$name-$digest/$name
   if [[ ! -x $binary ]]; then
     echo "building $name (once; cached in $cache)" >&2

@@ -58,7 +58,7 @@ type PodOptions struct {
 	// +optional
 	Tolerations []Toleration `json:"tolerations,omitempty"`
 
-	// imagePullSecrets name Secrets with registry credentials. A VM disk takes only the first.
+	// imagePullSecrets name Secrets with registry credentials. A VM takes the first two.
 	// +kubebuilder:validation:MaxItems=8
 	// +listType=atomic
 	// +optional

@@ -20,7 +20,6 @@ const (
 	ReasonWaitingForWorkers = "WaitingForWorkers"
 	ReasonWaitingForJob     = "WaitingForJob"
 	ReasonWaitingForInput   = "WaitingForInput"
-	ReasonCleaningUp        = "CleaningUp"
 	ReasonSuspended         = "Suspended"
 )
 

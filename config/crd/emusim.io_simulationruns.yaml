@@ -102,7 +102,7 @@ spec:
                   description: jobs apply to the pods that drive the emulation and run the simulation.
                   properties:
                     annotations: {additionalProperties: {type: string}, description: annotations are added to the pods., maxProperties: 32, type: object}
-                    imagePullSecrets: {description: imagePullSecrets name Secrets with registry credentials. A VM disk takes only the first., items: {description: ObjectName names another object in the same namespace., maxLength: 253, pattern: '^[a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$', type: string}, maxItems: 8, type: array, x-kubernetes-list-type: atomic}
+                    imagePullSecrets: {description: imagePullSecrets name Secrets with registry credentials. A VM takes the first two., items: {description: ObjectName names another object in the same namespace., maxLength: 253, pattern: '^[a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$', type: string}, maxItems: 8, type: array, x-kubernetes-list-type: atomic}
                     labels: {additionalProperties: {type: string}, description: labels are added to the pods., maxProperties: 32, type: object}
                     nodeSelector: {additionalProperties: {type: string}, description: nodeSelector restricts the pods to nodes with these labels., maxProperties: 32, type: object}
                     tolerations:

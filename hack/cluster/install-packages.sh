@@ -1,11 +1,13 @@
 #!/usr/bin/env bash
-# Installs the Debian packages that the test cluster, its images and the KubeVirt stand-in need.
+# Installs the Debian packages that the test cluster, its images and the KubeVirt stand-in need,
+# and any that are named.
 set -euo pipefail
 
 packages=(
   busybox-static containernetworking-plugins iproute2 openssl runc util-linux # cluster
   dosfstools e2fsprogs fdisk mmdebstrap mtools qemu-utils syslinux syslinux-common # images
   genisoimage qemu-system-x86 # stand-in
+  "$@"
 )
 
 missing=()

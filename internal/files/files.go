@@ -11,6 +11,7 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+	"strings"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/fault"
@@ -59,8 +60,13 @@ func OfSimulation(simulation v1alpha1.Simulation) []string {
 func Walk(files fs.FS, paths []string, visit func(name string, info fs.FileInfo, content io.Reader) error) error {
 	for _, root := range paths {
 		err := fs.WalkDir(files, root, func(name string, entry fs.DirEntry, err error) error {
-			if err != nil || entry.IsDir() {
+			switch {
+			case err != nil:
 				return err
+			case name != root && strings.HasPrefix(entry.Name(), "..") && entry.IsDir():
+				return fs.SkipDir // a mounted ConfigMap keeps its real files in such a folder, behind links
+			case entry.IsDir() || entry.Name() == "..data":
+				return nil
 			}
 			// Opening a pipe would block, so look first where the entry allows it.
 			if !entry.Type().IsRegular() && entry.Type() != fs.ModeSymlink {

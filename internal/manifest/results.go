@@ -1,10 +1,17 @@
 package manifest
 
-import "emusim.io/emusim/api/v1alpha1"
+import (
+	"reflect"
+
+	"emusim.io/emusim/api/v1alpha1"
+)
+
+// KindOf goes by the type, since an object from a client has no kind filled in.
+func KindOf(object Object) string { return reflect.TypeOf(object).Elem().Name() }
 
 // Describe names an object for a message.
 func Describe(object Object) string {
-	return object.GetObjectKind().GroupVersionKind().Kind + " " + object.GetName()
+	return KindOf(object) + " " + object.GetName()
 }
 
 // StatusOf returns the status of any kind in the form of an Experiment's, which has the fields of all.
@@ -18,4 +25,17 @@ func StatusOf(object Object) v1alpha1.ExperimentStatus {
 		return o.Status
 	}
 	return v1alpha1.ExperimentStatus{}
+}
+
+// OptionsOf returns the settings that all kinds share.
+func OptionsOf(object Object) v1alpha1.RunOptions {
+	switch o := object.(type) {
+	case *v1alpha1.EmulationRun:
+		return o.Spec.RunOptions
+	case *v1alpha1.SimulationRun:
+		return o.Spec.RunOptions
+	case *v1alpha1.Experiment:
+		return o.Spec.RunOptions
+	}
+	return v1alpha1.RunOptions{}
 }

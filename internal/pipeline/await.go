@@ -3,12 +3,10 @@ package pipeline
 import (
 	"encoding/json"
 	"fmt"
-	"io/fs"
 
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/files"
 	"emusim.io/emusim/internal/manifest"
 	"emusim.io/emusim/internal/names"
 	"emusim.io/emusim/internal/state"
@@ -16,29 +14,6 @@ import (
 
 // maxWorkerInfos bounds the status of an Experiment that measured many times.
 const maxWorkerInfos = 300
-
-// Digests fingerprint the files of each stage.
-type Digests struct {
-	Application, Profile, Simulation string
-}
-
-// DigestFiles reads the files that an Experiment names.
-func DigestFiles(spec v1alpha1.ExperimentSpec, source fs.FS) (d Digests, err error) {
-	digest := func(paths []string) (sum string) {
-		if err == nil && len(paths) > 0 {
-			sum, err = files.Digest(source, paths)
-		}
-		return sum
-	}
-	if spec.Emulation != nil {
-		d.Application = digest(files.OfApplication(spec.Emulation.Application))
-	}
-	if spec.Simulation != nil {
-		d.Profile = digest(files.OfSimulation(v1alpha1.Simulation{Profile: spec.Simulation.Profile}))
-		d.Simulation = digest(files.OfSimulation(*spec.Simulation))
-	}
-	return d, err
-}
 
 // identify names a run. The spec has no RunOptions yet, since they change no result. A field that
 // is added to a spec must leave this JSON as it is when unset, or an upgrade would look like an edit.
@@ -81,7 +56,7 @@ func (p *planner) awaitSimulation(role string, spec v1alpha1.SimulationRunSpec, 
 
 // follow takes a run's status as the Experiment's, and reports whether the run has completed.
 func (p *planner) follow(wanted manifest.Object, stage v1alpha1.Stage, status v1alpha1.RunStatus) bool {
-	kind := wanted.GetObjectKind().GroupVersionKind().Kind
+	kind := manifest.KindOf(wanted)
 	p.Status.Runs = append(p.Status.Runs, v1alpha1.RunReference{Kind: kind, Name: wanted.GetName()})
 	p.Status.Stage, p.Status.Progress = stage, status.Progress
 	if p.Status.StartTime == nil {

@@ -15,7 +15,6 @@ import (
 
 // needs is what an object of any kind asks for.
 type needs struct {
-	options    v1alpha1.RunOptions
 	emulations []v1alpha1.EmulationRunSpec
 	simulation *v1alpha1.Simulation
 	references []v1alpha1.ObjectName
@@ -25,11 +24,11 @@ func needsOf(object manifest.Object) needs {
 	var n needs
 	switch o := object.(type) {
 	case *v1alpha1.EmulationRun:
-		n.options, n.emulations = o.Spec.RunOptions, []v1alpha1.EmulationRunSpec{o.Spec}
+		n.emulations = []v1alpha1.EmulationRunSpec{o.Spec}
 	case *v1alpha1.SimulationRun:
-		n.options, n.simulation = o.Spec.RunOptions, &o.Spec.Simulation
+		n.simulation = &o.Spec.Simulation
 	case *v1alpha1.Experiment:
-		n.options, n.simulation = o.Spec.RunOptions, o.Spec.Simulation
+		n.simulation = o.Spec.Simulation
 		if emulation := o.Spec.Emulation; emulation != nil {
 			n.emulations = append(n.emulations, v1alpha1.EmulationRunSpec{Emulation: *emulation})
 		}
@@ -76,7 +75,7 @@ func (r *Runner) Check(objects []manifest.Object) error {
 			problems = append(problems, CheckFiles(object, r.Files))
 		}
 		n := needsOf(object)
-		if n.options.Suspend {
+		if manifest.OptionsOf(object).Suspend {
 			problems = append(problems, fault.Invalidf("spec.suspend is set, so there is nothing to run"))
 		}
 		if last := len(n.emulations) - 1; last >= 0 {

@@ -1,0 +1,95 @@
+VERSION ?= dev
+IMG ?= localhost/emusim:$(VERSION)
+ARCH ?= $(shell go env GOARCH)
+PREFIX ?= /usr/local
+KUBECTL ?= kubectl
+
+export CGO_ENABLED := 0
+export PATH := $(CURDIR)/bin:$(CURDIR)/bin/tools:$(PATH)
+LDFLAGS := -s -w -X emusim.io/emusim/internal/version.Version=$(VERSION)
+MODULES := . hack/gen hack/image hack/kubevirt-standin
+LINUX := bin/linux-$(ARCH)
+
+.PHONY: help demo demo-povray demo-cluster build install-cli image test e2e bench verify vet lint fmt generate manifests \
+	install.yaml install uninstall deploy undeploy run
+
+help: ## List the targets.
+	@awk -F ':.*## ' '/^[a-z][a-z0-9.-]*:.*## / {printf "  %-14s %s\n", $$1, $$2}' Makefile
+
+demo: ## Profile a small ray tracer on this machine, and size a fleet for it.
+	go build -ldflags '$(LDFLAGS)' -o bin/ ./cmd/emusim ./examples/raytrace
+	bin/emusim run examples/raytrace/experiment.yaml
+
+demo-povray: ## The same with POV-Ray, which must be installed.
+	go build -ldflags '$(LDFLAGS)' -o bin/ ./cmd/emusim
+	bin/emusim run examples/povray/local.yaml
+
+demo-cluster: image ## The ray tracer on Pods, in a cluster that lasts as long as the demo (Linux, root).
+	hack/tool.sh helm
+	go build -o $(LINUX)/ ./examples/raytrace
+	bin/tools/image --out bin/raytrace.tar --tag localhost/raytrace:dev --env PATH=/bin --add $(LINUX)/raytrace:/bin/raytrace
+	hack/cluster/run.sh --image bin/image.tar --image bin/raytrace.tar -- hack/demo-cluster.sh
+
+build: ## Build the command line, the operator and the agent into bin/.
+	go build -ldflags '$(LDFLAGS)' -o bin/ ./cmd/...
+
+install-cli: ## Install emusim and the plugin kubectl-emusim into PREFIX/bin.
+	go build -ldflags '$(LDFLAGS)' -o '$(PREFIX)/bin/emusim' ./cmd/emusim
+	ln -sf emusim '$(PREFIX)/bin/kubectl-emusim'
+
+image: ## Write the image IMG to bin/image.tar, with no daemon and no registry.
+	hack/tool.sh image
+	GOOS=linux GOARCH=$(ARCH) go build -ldflags '$(LDFLAGS)' -o $(LINUX)/ ./cmd/...
+	bin/tools/image --out bin/image.tar --tag $(IMG) --arch $(ARCH) --user 65532:65532 --entrypoint /bin/emusim \
+		$(foreach program,emusim manager agent,--add $(LINUX)/$(program):/bin/$(program)) --iso $(LINUX)/agent:/disk/agent.iso
+
+# One package at a time, since some tests time real processes.
+test: ## Run the unit and property tests, and the controllers against a real API server.
+	hack/tool.sh etcd kube-apiserver kubectl helm
+	go test -p 1 ./...
+	go test -C hack/image ./...
+
+e2e: image ## Run the operator in a real cluster, with real guests (Linux, root). RUN picks tests by name.
+	hack/e2e.sh '$(RUN)'
+
+bench: ## Measure speed, memory and accuracy. BENCH picks benchmarks by name.
+	hack/tool.sh etcd kube-apiserver
+	go test -p 1 -timeout 0 -run '^$$' -bench '$(or $(BENCH),.)' -benchtime 1x ./...
+
+verify: vet lint ## Check the code, and that the generated files are current.
+	hack/verify-generated.sh
+
+vet: ## Type-check every module, and the command line for macOS.
+	for module in $(MODULES); do go vet -C $$module -tags e2e ./... || exit; done
+	GOOS=darwin go vet ./internal/agent ./internal/proc
+
+lint: ## Run golangci-lint on every module.
+	hack/tool.sh golangci-lint
+	for module in $(MODULES); do (cd $$module && $(CURDIR)/bin/tools/golangci-lint run) || exit; done
+
+fmt: ## Format the code.
+	gofmt -w .
+
+generate manifests: ## Rewrite the deep copies, CRDs, RBAC, dashboards and the chart's copies of them.
+	hack/generate.sh
+
+install.yaml: ## Write the whole installation, for the image IMG, to bin/install.yaml.
+	mkdir -p bin
+	$(KUBECTL) kustomize config/default >bin/install.yaml.in
+	sed 's|localhost/emusim:dev|$(IMG)|' bin/install.yaml.in >bin/install.yaml
+	rm bin/install.yaml.in
+
+install: ## Apply the CRDs to the current cluster.
+	$(KUBECTL) apply -k config/crd
+
+uninstall: ## Delete the CRDs, and with them every Experiment and result.
+	$(KUBECTL) delete -k config/crd
+
+deploy: install.yaml ## Apply the operator with the image IMG to the current cluster.
+	$(KUBECTL) apply -f bin/install.yaml
+
+undeploy: install.yaml ## Delete the operator, the CRDs and every result.
+	$(KUBECTL) delete -f bin/install.yaml
+
+run: ## Run the operator here, against the current cluster.
+	go run ./cmd/manager --image $(IMG)

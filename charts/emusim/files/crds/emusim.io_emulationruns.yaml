@@ -1,0 +1,409 @@
+apiVersion: apiextensions.k8s.io/v1
+kind: CustomResourceDefinition
+metadata:
+  annotations:
+    controller-gen.kubebuilder.io/version: v0.23.0
+  name: emulationruns.emusim.io
+spec:
+  group: emusim.io
+  names:
+    categories:
+      - emusim
+    kind: EmulationRun
+    listKind: EmulationRunList
+    plural: emulationruns
+    shortNames:
+      - emrun
+    singular: emulationrun
+  scope: Namespaced
+  versions:
+    - additionalPrinterColumns:
+        - jsonPath: .spec.workers.provider
+          name: Provider
+          type: string
+        - jsonPath: .status.progress.text
+          name: Progress
+          type: string
+        - jsonPath: .status.conditions[?(@.type=="Ready")].status
+          name: Ready
+          type: string
+        - jsonPath: .status.conditions[?(@.type=="Ready")].reason
+          name: Reason
+          type: string
+        - jsonPath: .metadata.creationTimestamp
+          name: Age
+          type: date
+        - jsonPath: .status.conditions[?(@.type=="Ready")].message
+          name: Message
+          priority: 1
+          type: string
+      name: v1alpha1
+      schema:
+        openAPIV3Schema:
+          description: EmulationRun runs a real application on real workers and measures it, once.
+          properties:
+            apiVersion: {description: 'APIVersion defines the versioned schema of this representation of an object. Servers should convert recognized schemas to the latest internal value, and may reject unrecognized values. More info: https://git.k8s.io/community/contributors/devel/sig-architecture/api-conventions.md#resources', type: string}
+            kind: {description: 'Kind is a string value representing the REST resource this object represents. Servers may infer this from the endpoint the client submits requests to. Cannot be updated. In CamelCase. More info: https://git.k8s.io/community/contributors/devel/sig-architecture/api-conventions.md#types-kinds', type: string}
+            metadata:
+              type: object
+            spec:
+              description: spec says what to measure. Only suspend can change.
+              properties:
+                application:
+                  description: application is the program to measure.
+                  properties:
+                    command: {description: 'command runs one task, without a shell. EMUSIM_TASK_INDEX (from 0), EMUSIM_TASK_COUNT, EMUSIM_FIRST_ITEM and EMUSIM_LAST_ITEM (from 1, inclusive) are in its environment. As in a Pod, $(NAME) in an argument stands for one of these or of env, $$(NAME) escapes it, and an unknown name stays as typed.', items: {maxLength: 8192, type: string}, maxItems: 128, minItems: 1, type: array, x-kubernetes-list-type: atomic, x-kubernetes-validations: [{message: the program must not be empty, rule: 'size(self) == 0 || self[0] != '''''}]}
+                    env:
+                      description: env is added to each task's environment.
+                      items:
+                        description: EnvVar is one environment variable.
+                        properties:
+                          name: {description: name of the variable., maxLength: 253, pattern: '^[A-Za-z_][A-Za-z0-9_.-]*$', type: string}
+                          value: {description: 'value of the variable, taken as it is.', maxLength: 4096, type: string}
+                        required: [name]
+                        type: object
+                      maxItems: 64
+                      type: array
+                      x-kubernetes-list-map-keys:
+                        - name
+                      x-kubernetes-list-type: map
+                    envFromSecrets: {description: 'envFromSecrets name Secrets whose keys are added to each task''s environment, below env. On the command line, tasks inherit the caller''s environment instead.', items: {description: ObjectName names another object in the same namespace., maxLength: 253, pattern: '^[a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$', type: string}, maxItems: 8, type: array, x-kubernetes-list-type: atomic}
+                    groupSize: {default: 1, description: groupSize is the number of tasks that a worker pulls at once. A group shares one transfer of the inputs., format: int32, maximum: 1000, minimum: 1, type: integer}
+                    inputs: {description: 'inputs are files or folders that are sent to each task''s working folder, for each request.', items: {description: TaskPath names a file or folder inside a task's working folder., maxLength: 253, minLength: 1, type: string, x-kubernetes-validations: [{message: must be a relative path that stays inside its folder, rule: '!self.matches(''^/|(^|/)[.][.](/|$)'')'}]}, maxItems: 64, type: array, x-kubernetes-list-type: set}
+                    items: {description: 'items is the number of units of work in a request, such as frames or rows. They are split evenly over the tasks. When left out, each task gets one.', format: int32, maximum: 2000000000, minimum: 1, type: integer}
+                    outputs: {description: outputs are files or folders that each task must leave in its working folder. They are collected as part of the request. $(NAME) works as in command., items: {description: TaskPath names a file or folder inside a task's working folder., maxLength: 253, minLength: 1, type: string, x-kubernetes-validations: [{message: must be a relative path that stays inside its folder, rule: '!self.matches(''^/|(^|/)[.][.](/|$)'')'}]}, maxItems: 64, type: array, x-kubernetes-list-type: set}
+                    tasksPerWorker: {default: 1, description: 'tasksPerWorker above 1 cuts a request into more tasks than workers. Each worker pulls the next when it is free, which evens out tasks of unequal length.', format: int32, maximum: 1000, minimum: 1, type: integer}
+                    timeout: {default: 1h, description: 'timeout ends a task that runs longer, and fails the run.', maxLength: 32, type: string, x-kubernetes-validations: [{message: 'must be a duration above zero, such as 500ms, 90s, 1h30m or 30d', rule: 'self.matches(''^([0-9]{1,9}([.][0-9]{1,9})?(ms|s|m|h|d))+$'') && self.matches(''[1-9]'')'}]}
+                  required: [command]
+                  type: object
+                  x-kubernetes-validations: [{message: 'groupSize must not exceed tasksPerWorker, or some workers would get no task', rule: self.groupSize <= self.tasksPerWorker}]
+                data:
+                  description: data is where a cluster finds the files that the spec names.
+                  properties:
+                    configMap: {description: 'configMap holds the files, one for each key. An Experiment treats a changed file as an edit.', maxLength: 253, pattern: '^[a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$', type: string}
+                    persistentVolumeClaim: {description: 'persistentVolumeClaim holds the files, and is mounted read-only. Changes to them are not noticed: set the emusim.io/rerun annotation after one.', maxLength: 253, pattern: '^[a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$', type: string}
+                  type: object
+                  x-kubernetes-validations: [{message: set exactly one of configMap and persistentVolumeClaim, rule: has(self.configMap) != has(self.persistentVolumeClaim)}]
+                jobs:
+                  description: jobs apply to the pods that drive the emulation and run the simulation.
+                  properties:
+                    annotations: {additionalProperties: {type: string}, description: annotations are added to the pods., maxProperties: 32, type: object}
+                    imagePullSecrets: {description: imagePullSecrets name Secrets with registry credentials. A VM takes the first two., items: {description: ObjectName names another object in the same namespace., maxLength: 253, pattern: '^[a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$', type: string}, maxItems: 8, type: array, x-kubernetes-list-type: atomic}
+                    labels: {additionalProperties: {type: string}, description: labels are added to the pods., maxProperties: 32, type: object}
+                    nodeSelector: {additionalProperties: {type: string}, description: nodeSelector restricts the pods to nodes with these labels., maxProperties: 32, type: object}
+                    tolerations:
+                      description: tolerations let the pods run on tainted nodes.
+                      items:
+                        description: Toleration matches a node's taint, as in a Pod.
+                        properties:
+                          effect: {description: effect of the taint. Empty matches all., enum: [NoSchedule, PreferNoSchedule, NoExecute], type: string}
+                          key: {description: 'key of the taint. Empty, with the operator Exists, matches all.', maxLength: 317, type: string}
+                          operator: {description: operator is Equal when left out., enum: [Equal, Exists], type: string}
+                          value: {description: 'value of the taint, for the operator Equal.', maxLength: 63, type: string}
+                        type: object
+                      maxItems: 16
+                      type: array
+                      x-kubernetes-list-type: atomic
+                  type: object
+                load:
+                  description: load sends an open stream of requests to a fleet, in place of a sweep.
+                  properties:
+                    duration: {description: 'duration is how long requests arrive, in real time.', maxLength: 32, type: string, x-kubernetes-validations: [{message: 'must be a duration above zero, such as 500ms, 90s, 1h30m or 30d', rule: 'self.matches(''^([0-9]{1,9}([.][0-9]{1,9})?(ms|s|m|h|d))+$'') && self.matches(''[1-9]'')'}]}
+                    interarrival:
+                      description: interarrival is the gap between requests, in seconds.
+                      properties:
+                        constant: {description: constant is always this value., maximum: 1000000000, minimum: 0, type: number}
+                        empirical: {description: empirical draws from observed values., properties: {values: {items: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}, maxItems: 1000, minItems: 1, type: array, x-kubernetes-list-type: atomic}}, required: [values], type: object}
+                        exponential:
+                          description: exponential gaps make a Poisson stream.
+                          properties:
+                            mean: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                          required: [mean]
+                          type: object
+                        gamma:
+                          description: gamma has the mean shape x scale.
+                          properties:
+                            scale: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                            shape: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                          required: [scale, shape]
+                          type: object
+                        logNormal:
+                          description: logNormal takes the mean and deviation of the values, not of their logarithms.
+                          properties:
+                            mean: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                            stdDev: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}
+                          required: [mean, stdDev]
+                          type: object
+                        normal:
+                          description: normal is redrawn when it falls below zero.
+                          properties:
+                            mean: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                            stdDev: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}
+                          required: [mean, stdDev]
+                          type: object
+                        pareto:
+                          description: pareto has a heavy tail, and scale as its smallest value.
+                          properties:
+                            scale: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                            shape: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                          required: [scale, shape]
+                          type: object
+                        uniform:
+                          description: uniform is equally likely anywhere in a range; for a count, at each whole number in it.
+                          properties:
+                            max: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}
+                            min: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}
+                          required: [max, min]
+                          type: object
+                          x-kubernetes-validations: [{message: min must not exceed max, rule: self.min <= self.max}]
+                        weibull:
+                          description: weibull with shape 1 is exponential.
+                          properties:
+                            scale: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                            shape: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                          required: [scale, shape]
+                          type: object
+                      type: object
+                      x-kubernetes-validations: [{message: 'set exactly one of constant, uniform, exponential, normal, logNormal, gamma, weibull, pareto and empirical', rule: '[has(self.constant), has(self.uniform), has(self.exponential), has(self.normal), has(self.logNormal), has(self.gamma), has(self.weibull), has(self.pareto), has(self.empirical)].exists_one(set, set)'}]
+                    maxTasksPerVM: {description: maxTasksPerVM is the number of tasks that a worker holds at once., format: int32, maximum: 32, minimum: 1, type: integer}
+                    seed: {default: 1, description: seed fixes the stream., format: int64, maximum: 9007199254740991, minimum: 0, type: integer}
+                    tasks:
+                      description: tasks is the number of workers that a request is spread over. When left out, it is uniform from 1 to the size of the fleet.
+                      properties:
+                        constant: {description: constant is always this value., maximum: 1000000000, minimum: 0, type: number}
+                        empirical: {description: empirical draws from observed values., properties: {values: {items: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}, maxItems: 1000, minItems: 1, type: array, x-kubernetes-list-type: atomic}}, required: [values], type: object}
+                        exponential:
+                          description: exponential gaps make a Poisson stream.
+                          properties:
+                            mean: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                          required: [mean]
+                          type: object
+                        gamma:
+                          description: gamma has the mean shape x scale.
+                          properties:
+                            scale: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                            shape: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                          required: [scale, shape]
+                          type: object
+                        logNormal:
+                          description: logNormal takes the mean and deviation of the values, not of their logarithms.
+                          properties:
+                            mean: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                            stdDev: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}
+                          required: [mean, stdDev]
+                          type: object
+                        normal:
+                          description: normal is redrawn when it falls below zero.
+                          properties:
+                            mean: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                            stdDev: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}
+                          required: [mean, stdDev]
+                          type: object
+                        pareto:
+                          description: pareto has a heavy tail, and scale as its smallest value.
+                          properties:
+                            scale: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                            shape: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                          required: [scale, shape]
+                          type: object
+                        uniform:
+                          description: uniform is equally likely anywhere in a range; for a count, at each whole number in it.
+                          properties:
+                            max: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}
+                            min: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}
+                          required: [max, min]
+                          type: object
+                          x-kubernetes-validations: [{message: min must not exceed max, rule: self.min <= self.max}]
+                        weibull:
+                          description: weibull with shape 1 is exponential.
+                          properties:
+                            scale: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                            shape: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                          required: [scale, shape]
+                          type: object
+                      type: object
+                      x-kubernetes-validations: [{message: 'set exactly one of constant, uniform, exponential, normal, logNormal, gamma, weibull, pareto and empirical', rule: '[has(self.constant), has(self.uniform), has(self.exponential), has(self.normal), has(self.logNormal), has(self.gamma), has(self.weibull), has(self.pareto), has(self.empirical)].exists_one(set, set)'}]
+                    whenFull: {default: Reject, description: 'whenFull is what happens to a request that finds too few free slots: Reject or Queue.', enum: [Reject, Queue], type: string}
+                    workers: {description: workers is the size of the fleet., format: int32, maximum: 256, minimum: 1, type: integer}
+                  required: [duration, interarrival, maxTasksPerVM, workers]
+                  type: object
+                suspend: {description: suspend frees the workers and Jobs. Finished cells and scenarios are kept for when it is unset., type: boolean}
+                sweep:
+                  description: sweep is the grid of parallelism and concurrency to measure.
+                  properties:
+                    cells:
+                      description: cells lists single cells in place of a grid.
+                      items:
+                        description: Cell is one point of a sweep.
+                        properties:
+                          concurrency: {description: concurrency is the number of requests sent at once., format: int32, maximum: 32, minimum: 1, type: integer}
+                          parallelism: {description: parallelism is the number of workers that each request is spread over., format: int32, maximum: 256, minimum: 1, type: integer}
+                        required: [concurrency, parallelism]
+                        type: object
+                      maxItems: 512
+                      minItems: 1
+                      type: array
+                      x-kubernetes-list-map-keys:
+                        - parallelism
+                        - concurrency
+                      x-kubernetes-list-type: map
+                    maxConcurrency: {default: 1, description: maxConcurrency is the most requests sent at once. Every count from 1 up is measured at each level., format: int32, maximum: 32, minimum: 1, type: integer}
+                    maxParallelism: {description: 'maxParallelism stands for three levels: 1, the middle and this number.', format: int32, maximum: 256, minimum: 1, type: integer}
+                    parallelism: {description: parallelism lists the numbers of workers that a request is spread over., items: {format: int32, maximum: 256, minimum: 1, type: integer}, maxItems: 16, minItems: 1, type: array, x-kubernetes-list-type: set}
+                    precision:
+                      description: precision repeats a cell beyond repetitions until its mean is known well enough.
+                      properties:
+                        budget: {description: budget is the time after which a cell starts no extra repetition., maxLength: 32, type: string, x-kubernetes-validations: [{message: 'must be a duration above zero, such as 500ms, 90s, 1h30m or 30d', rule: 'self.matches(''^([0-9]{1,9}([.][0-9]{1,9})?(ms|s|m|h|d))+$'') && self.matches(''[1-9]'')'}]}
+                        maxRepetitions: {default: 20, description: maxRepetitions is the most repetitions of one cell., format: int32, maximum: 1000, minimum: 2, type: integer}
+                        relativeError: {default: 0.05, description: 'relativeError is the widest 95% interval to accept: its half-width over the mean.', maximum: 1, minimum: 0.001, type: number}
+                      type: object
+                    repetitions: {default: 3, description: repetitions is how often each cell is measured., format: int32, maximum: 1000, minimum: 1, type: integer}
+                    warmup: {default: 1, description: warmup is the number of unmeasured requests sent whenever there is a new worker., format: int32, maximum: 100, minimum: 0, type: integer}
+                  type: object
+                  x-kubernetes-validations: [{message: 'set exactly one of parallelism, maxParallelism and cells', rule: '[has(self.parallelism), has(self.maxParallelism), has(self.cells)].exists_one(set, set)'}, {message: precision.maxRepetitions must be at least repetitions, rule: '!has(self.precision) || self.precision.maxRepetitions >= self.repetitions'}]
+                workers:
+                  description: workers are the machines to measure it on.
+                  properties:
+                    annotations: {additionalProperties: {type: string}, description: annotations are added to the pods., maxProperties: 32, type: object}
+                    cloudInit:
+                      description: cloudInit runs in each VM before the agent starts.
+                      properties:
+                        secret: {description: secret holds the text under the key userdata., maxLength: 253, pattern: '^[a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$', type: string}
+                        userData: {description: userData is the text itself., maxLength: 65536, type: string, x-kubernetes-validations: [{message: 'must begin with #cloud-config, #! or another cloud-init header', rule: self.startsWith('#')}]}
+                      type: object
+                      x-kubernetes-validations: [{message: set exactly one of userData and secret, rule: has(self.userData) != has(self.secret)}]
+                    cpu: {anyOf: [{type: integer}, {type: string}], default: 1, description: 'cpu is what each worker gets, and no more: a whole number, or a share such as 250m.', pattern: '^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$', x-kubernetes-int-or-string: true, x-kubernetes-validations: [{message: 'must be a number of cores from 10m up, such as 2 or 250m', rule: 'type(self) == int ? self >= 1 && self <= 9999 : self.matches(''^([1-9][0-9]{1,6}m|[1-9][0-9]{0,3}([.][0-9]{1,3})?|0[.]([1-9][0-9]{0,2}|0[1-9][0-9]?))$'')'}]}
+                    dedicatedCPUs: {description: 'dedicatedCPUs pins each VM to cores of its own. It needs the kubelet''s static CPU manager, which pins a Pod with a whole number of cores by itself.', type: boolean}
+                    ephemeralStorage: {anyOf: [{type: integer}, {type: string}], description: ephemeralStorage is requested on the node for what tasks write., pattern: '^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$', x-kubernetes-int-or-string: true, x-kubernetes-validations: [{message: must be a size such as 512Mi or 2Gi, rule: 'type(self) == string && self.matches(''^[1-9][0-9]{0,5}([.][0-9]{1,3})?[MGT]i?$'')'}]}
+                    image: {description: 'image holds the application: a containerDisk with cloud-init for KubeVirt, a container image for Pod.', maxLength: 512, pattern: '^[A-Za-z0-9][A-Za-z0-9._:/@-]*$', type: string}
+                    imagePullSecrets: {description: imagePullSecrets name Secrets with registry credentials. A VM takes the first two., items: {description: ObjectName names another object in the same namespace., maxLength: 253, pattern: '^[a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$', type: string}, maxItems: 8, type: array, x-kubernetes-list-type: atomic}
+                    labels: {additionalProperties: {type: string}, description: labels are added to the pods., maxProperties: 32, type: object}
+                    memory: {anyOf: [{type: integer}, {type: string}], default: 1Gi, description: memory is what each worker gets. Local processes are not held to it., pattern: '^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$', x-kubernetes-int-or-string: true, x-kubernetes-validations: [{message: must be a size such as 512Mi or 2Gi, rule: 'type(self) == string && self.matches(''^[1-9][0-9]{0,5}([.][0-9]{1,3})?[MGT]i?$'')'}]}
+                    memoryOverhead: {anyOf: [{type: integer}, {type: string}], description: 'memoryOverhead is requested for a VM beyond its memory and KubeVirt''s own estimate, for launchers that get killed for lack of memory.', pattern: '^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$', x-kubernetes-int-or-string: true, x-kubernetes-validations: [{message: must be a size such as 512Mi or 2Gi, rule: 'type(self) == string && self.matches(''^[1-9][0-9]{0,5}([.][0-9]{1,3})?[MGT]i?$'')'}]}
+                    nodeSelector: {additionalProperties: {type: string}, description: nodeSelector restricts the pods to nodes with these labels., maxProperties: 32, type: object}
+                    provider: {description: provider is KubeVirt or Pod in a cluster. The command line uses local processes whatever it says; Local marks a manifest that is meant for nothing else., enum: [KubeVirt, Pod, Local], type: string}
+                    sites:
+                      description: sites put the workers behind slow links, so that transfers take as long as in production. Workers are dealt to the sites in turn.
+                      items:
+                        description: Site is a group of workers that share one link to the driver.
+                        properties:
+                          bandwidthMbps: {description: bandwidthMbps is the link's megabits per second in each direction., maximum: 1000000, minimum: 0.1, type: number}
+                          latency: {description: latency is the delay in each direction., maxLength: 32, type: string, x-kubernetes-validations: [{message: 'must be under one second, such as 40ms', rule: 'self.matches(''^([0-9]{1,3}([.][0-9]+)?ms|0[.][0-9]+s)$'')'}, {message: 'must be a duration above zero, such as 500ms, 90s, 1h30m or 30d', rule: 'self.matches(''^([0-9]{1,9}([.][0-9]{1,9})?(ms|s|m|h|d))+$'') && self.matches(''[1-9]'')'}]}
+                          name: {description: name of the site., maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}
+                        required: [name]
+                        type: object
+                      maxItems: 16
+                      type: array
+                      x-kubernetes-list-map-keys:
+                        - name
+                      x-kubernetes-list-type: map
+                    spread: {default: Preferred, description: 'spread over nodes: None, Preferred or Required.', enum: [None, Preferred, Required], type: string}
+                    startTimeout: {default: 10m, description: startTimeout is how long a worker may take from its request until its agent answers., maxLength: 32, type: string, x-kubernetes-validations: [{message: 'must be a duration above zero, such as 500ms, 90s, 1h30m or 30d', rule: 'self.matches(''^([0-9]{1,9}([.][0-9]{1,9})?(ms|s|m|h|d))+$'') && self.matches(''[1-9]'')'}]}
+                    tolerations:
+                      description: tolerations let the pods run on tainted nodes.
+                      items:
+                        description: Toleration matches a node's taint, as in a Pod.
+                        properties:
+                          effect: {description: effect of the taint. Empty matches all., enum: [NoSchedule, PreferNoSchedule, NoExecute], type: string}
+                          key: {description: 'key of the taint. Empty, with the operator Exists, matches all.', maxLength: 317, type: string}
+                          operator: {description: operator is Equal when left out., enum: [Equal, Exists], type: string}
+                          value: {description: 'value of the taint, for the operator Equal.', maxLength: 63, type: string}
+                        type: object
+                      maxItems: 16
+                      type: array
+                      x-kubernetes-list-type: atomic
+                  required: [provider]
+                  type: object
+                  x-kubernetes-validations: [{message: image is required for the providers KubeVirt and Pod, rule: self.provider == 'Local' || has(self.image)}, {message: cpu must be a whole number for VMs and for dedicatedCPUs, rule: 'self.provider != ''KubeVirt'' && !(has(self.dedicatedCPUs) && self.dedicatedCPUs) || type(self.cpu) == int || string(self.cpu).matches(''^[0-9]+(000m)?$'')'}, {message: cloudInit and memoryOverhead need the provider KubeVirt, rule: self.provider == 'KubeVirt' || !has(self.cloudInit) && !has(self.memoryOverhead)}]
+              required: [application, workers]
+              type: object
+              x-kubernetes-validations: [{message: set exactly one of sweep and load, rule: has(self.sweep) != has(self.load)}, {message: 'only suspend can change; create another run, or use an Experiment', rule: 'self.?data == oldSelf.?data && self.?jobs == oldSelf.?jobs && self.application == oldSelf.application && self.workers == oldSelf.workers && self.?sweep == oldSelf.?sweep && self.?load == oldSelf.?load'}, {message: 'application.items must be at least the largest parallelism, or some workers would get no work', rule: '!has(self.application.items) || !has(self.sweep) || (has(self.sweep.parallelism) ? self.sweep.parallelism.all(p, p <= self.application.items) : has(self.sweep.cells) ? self.sweep.cells.all(c, c.parallelism <= self.application.items) : self.sweep.?maxParallelism.orValue(1) <= self.application.items)'}]
+            status:
+              default:
+                observedGeneration: -1
+              description: status holds what was measured.
+              properties:
+                completionTime: {description: 'completionTime is when the work ended, well or badly.', format: date-time, type: string}
+                conditions:
+                  description: 'conditions follow kstatus: Ready, and one of Reconciling, Stalled and Suspended.'
+                  items:
+                    description: Condition contains details for one aspect of the current state of this API Resource.
+                    properties:
+                      lastTransitionTime: {description: 'lastTransitionTime is the last time the condition transitioned from one status to another. This should be when the underlying condition changed. If that is not known, then using the time when the API field changed is acceptable.', format: date-time, type: string}
+                      message: {description: message is a human readable message indicating details about the transition. This may be an empty string., maxLength: 32768, type: string}
+                      observedGeneration: {description: 'observedGeneration represents the .metadata.generation that the condition was set based upon. For instance, if .metadata.generation is currently 12, but the .status.conditions[x].observedGeneration is 9, the condition is out of date with respect to the current state of the instance.', format: int64, minimum: 0, type: integer}
+                      reason: {description: 'reason contains a programmatic identifier indicating the reason for the condition''s last transition. Producers of specific condition types may define expected values and meanings for this field, and whether the values are considered a guaranteed API. The value should be a CamelCase string. This field may not be empty.', maxLength: 1024, minLength: 1, pattern: '^[A-Za-z]([A-Za-z0-9_,:]*[A-Za-z0-9_])?$', type: string}
+                      status: {description: 'status of the condition, one of True, False, Unknown.', enum: ["True", "False", Unknown], type: string}
+                      type: {description: type of condition in CamelCase or in foo.example.com/CamelCase., maxLength: 316, pattern: '^([a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*/)?(([A-Za-z0-9][-A-Za-z0-9_.]*)?[A-Za-z0-9])$', type: string}
+                    required: [lastTransitionTime, message, reason, status, type]
+                    type: object
+                  type: array
+                  x-kubernetes-list-map-keys:
+                    - type
+                  x-kubernetes-list-type: map
+                discardedRepetitions: {description: discardedRepetitions counts measurements that were thrown away because a worker was disturbed., format: int32, type: integer}
+                load:
+                  description: load is how the fleet served the open stream.
+                  properties:
+                    acceptanceRatio: {description: acceptanceRatio is the share of requests that were served., maximum: 1000000000, minimum: 0, type: number}
+                    completed: {description: completed counts the requests that were served., format: int32, type: integer}
+                    meanResponseSeconds: {description: meanResponseSeconds is the mean time from arrival to completion., maximum: 1000000000, minimum: 0, type: number}
+                    p95ResponseSeconds: {description: p95ResponseSeconds is the response time that 95% of served requests stayed within., maximum: 1000000000, minimum: 0, type: number}
+                    rejected: {description: rejected counts the requests that were turned away., format: int32, type: integer}
+                    submitted: {description: submitted counts the requests that arrived., format: int32, type: integer}
+                    utilization: {description: utilization is the share of worker time with at least one task., maximum: 1000000000, minimum: 0, type: number}
+                  required: [completed, rejected, submitted]
+                  type: object
+                observedGeneration: {description: observedGeneration is the generation that this status describes., format: int64, type: integer}
+                progress:
+                  description: progress counts the steps of the current stage.
+                  properties:
+                    done: {description: done is the number of finished steps., format: int32, type: integer}
+                    text: {description: 'text is both numbers, for kubectl''s table.', type: string}
+                    total: {description: total is the number of steps known so far., format: int32, type: integer}
+                  required: [done, text, total]
+                  type: object
+                samples:
+                  description: 'samples are the finished cells: the profile.'
+                  items:
+                    description: Sample is the response time of a request of some parallelism, at some concurrency.
+                    properties:
+                      ci95Seconds: {description: 'ci95Seconds is the half-width of the 95% interval of the mean, across repetitions.', maximum: 1000000000, minimum: 0, type: number}
+                      computeSeconds: {description: 'computeSeconds is the rest of meanSeconds. It is reported, and never read.', maximum: 1000000000, minimum: 0, type: number}
+                      concurrency: {description: concurrency is the number of requests that shared those workers., format: int32, maximum: 1000000, minimum: 1, type: integer}
+                      meanSeconds: {description: meanSeconds is the mean response time., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                      parallelism: {description: parallelism is the number of workers that the request was spread over., format: int32, maximum: 1000000, minimum: 1, type: integer}
+                      repetitions: {description: repetitions is how often the cell was measured., format: int32, maximum: 1000000000, minimum: 0, type: integer}
+                      stdDevSeconds: {description: stdDevSeconds is the standard deviation between single requests., maximum: 1000000000, minimum: 0, type: number}
+                      transferSeconds: {description: transferSeconds is the part of meanSeconds spent sending inputs and collecting outputs., maximum: 1000000000, minimum: 0, type: number}
+                    required: [concurrency, meanSeconds, parallelism]
+                    type: object
+                    x-kubernetes-validations: [{message: 'transferSeconds is a part of meanSeconds, and must be less', rule: '!has(self.transferSeconds) || self.transferSeconds < self.meanSeconds'}]
+                  type: array
+                  x-kubernetes-list-type: atomic
+                stage: {description: 'stage is Emulating, Validating, Simulating or Finished.', type: string}
+                startTime: {description: startTime is when the work began., format: date-time, type: string}
+                warnings: {description: warnings are reasons to doubt the results., items: {type: string}, type: array, x-kubernetes-list-type: atomic}
+                workers:
+                  description: workers describes the machines that were measured.
+                  items:
+                    description: WorkerInfo describes a machine that was measured.
+                    properties:
+                      bootSeconds: {description: bootSeconds is the time from the request for the worker until its agent answered., type: number}
+                      cpuModel: {description: cpuModel as the worker saw it., type: string}
+                      name: {description: 'name of the VM, Pod or process.', type: string}
+                      node: {description: node that it ran on., type: string}
+                      site: {description: site whose link it was behind., type: string}
+                      softwareEmulation: {description: 'softwareEmulation is set when the worker''s CPU was emulated, which makes its timings meaningless.', type: boolean}
+                      stolenCPURatio: {description: stolenCPURatio is the share of the CPU time it wanted that its hypervisor gave to others., type: number}
+                    required: [name]
+                    type: object
+                  type: array
+                  x-kubernetes-list-type: atomic
+              type: object
+          required: [spec]
+          type: object
+      served: true
+      storage: true
+      subresources:
+        status: {}

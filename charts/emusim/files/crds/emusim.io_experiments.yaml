@@ -1,0 +1,951 @@
+apiVersion: apiextensions.k8s.io/v1
+kind: CustomResourceDefinition
+metadata:
+  annotations:
+    controller-gen.kubebuilder.io/version: v0.23.0
+  name: experiments.emusim.io
+spec:
+  group: emusim.io
+  names:
+    categories:
+      - emusim
+    kind: Experiment
+    listKind: ExperimentList
+    plural: experiments
+    shortNames:
+      - emx
+    singular: experiment
+  scope: Namespaced
+  versions:
+    - additionalPrinterColumns:
+        - jsonPath: .status.stage
+          name: Stage
+          type: string
+        - jsonPath: .status.progress.text
+          name: Progress
+          type: string
+        - jsonPath: .status.recommendation.vms
+          name: VMs
+          type: integer
+        - jsonPath: .status.validation.passed
+          name: Validated
+          type: boolean
+        - jsonPath: .status.conditions[?(@.type=="Ready")].status
+          name: Ready
+          type: string
+        - jsonPath: .status.conditions[?(@.type=="Ready")].reason
+          name: Reason
+          type: string
+        - jsonPath: .metadata.creationTimestamp
+          name: Age
+          type: date
+        - jsonPath: .status.conditions[?(@.type=="Ready")].message
+          name: Message
+          priority: 1
+          type: string
+      name: v1alpha1
+      schema:
+        openAPIV3Schema:
+          description: Experiment profiles an application on a few workers, validates the profile, and simulates a load on larger fleets. An edit reruns the stages that it touches.
+          properties:
+            apiVersion: {description: 'APIVersion defines the versioned schema of this representation of an object. Servers should convert recognized schemas to the latest internal value, and may reject unrecognized values. More info: https://git.k8s.io/community/contributors/devel/sig-architecture/api-conventions.md#resources', type: string}
+            kind: {description: 'Kind is a string value representing the REST resource this object represents. Servers may infer this from the endpoint the client submits requests to. Cannot be updated. In CamelCase. More info: https://git.k8s.io/community/contributors/devel/sig-architecture/api-conventions.md#types-kinds', type: string}
+            metadata:
+              type: object
+            spec:
+              description: spec says what to measure and what to ask.
+              properties:
+                data:
+                  description: data is where a cluster finds the files that the spec names.
+                  properties:
+                    configMap: {description: 'configMap holds the files, one for each key. An Experiment treats a changed file as an edit.', maxLength: 253, pattern: '^[a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$', type: string}
+                    persistentVolumeClaim: {description: 'persistentVolumeClaim holds the files, and is mounted read-only. Changes to them are not noticed: set the emusim.io/rerun annotation after one.', maxLength: 253, pattern: '^[a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$', type: string}
+                  type: object
+                  x-kubernetes-validations: [{message: set exactly one of configMap and persistentVolumeClaim, rule: has(self.configMap) != has(self.persistentVolumeClaim)}]
+                emulation:
+                  description: emulation measures the application. Leave it out to simulate with a profile that you already have.
+                  properties:
+                    application:
+                      description: application is the program to measure.
+                      properties:
+                        command: {description: 'command runs one task, without a shell. EMUSIM_TASK_INDEX (from 0), EMUSIM_TASK_COUNT, EMUSIM_FIRST_ITEM and EMUSIM_LAST_ITEM (from 1, inclusive) are in its environment. As in a Pod, $(NAME) in an argument stands for one of these or of env, $$(NAME) escapes it, and an unknown name stays as typed.', items: {maxLength: 8192, type: string}, maxItems: 128, minItems: 1, type: array, x-kubernetes-list-type: atomic, x-kubernetes-validations: [{message: the program must not be empty, rule: 'size(self) == 0 || self[0] != '''''}]}
+                        env:
+                          description: env is added to each task's environment.
+                          items:
+                            description: EnvVar is one environment variable.
+                            properties:
+                              name: {description: name of the variable., maxLength: 253, pattern: '^[A-Za-z_][A-Za-z0-9_.-]*$', type: string}
+                              value: {description: 'value of the variable, taken as it is.', maxLength: 4096, type: string}
+                            required: [name]
+                            type: object
+                          maxItems: 64
+                          type: array
+                          x-kubernetes-list-map-keys:
+                            - name
+                          x-kubernetes-list-type: map
+                        envFromSecrets: {description: 'envFromSecrets name Secrets whose keys are added to each task''s environment, below env. On the command line, tasks inherit the caller''s environment instead.', items: {description: ObjectName names another object in the same namespace., maxLength: 253, pattern: '^[a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$', type: string}, maxItems: 8, type: array, x-kubernetes-list-type: atomic}
+                        groupSize: {default: 1, description: groupSize is the number of tasks that a worker pulls at once. A group shares one transfer of the inputs., format: int32, maximum: 1000, minimum: 1, type: integer}
+                        inputs: {description: 'inputs are files or folders that are sent to each task''s working folder, for each request.', items: {description: TaskPath names a file or folder inside a task's working folder., maxLength: 253, minLength: 1, type: string, x-kubernetes-validations: [{message: must be a relative path that stays inside its folder, rule: '!self.matches(''^/|(^|/)[.][.](/|$)'')'}]}, maxItems: 64, type: array, x-kubernetes-list-type: set}
+                        items: {description: 'items is the number of units of work in a request, such as frames or rows. They are split evenly over the tasks. When left out, each task gets one.', format: int32, maximum: 2000000000, minimum: 1, type: integer}
+                        outputs: {description: outputs are files or folders that each task must leave in its working folder. They are collected as part of the request. $(NAME) works as in command., items: {description: TaskPath names a file or folder inside a task's working folder., maxLength: 253, minLength: 1, type: string, x-kubernetes-validations: [{message: must be a relative path that stays inside its folder, rule: '!self.matches(''^/|(^|/)[.][.](/|$)'')'}]}, maxItems: 64, type: array, x-kubernetes-list-type: set}
+                        tasksPerWorker: {default: 1, description: 'tasksPerWorker above 1 cuts a request into more tasks than workers. Each worker pulls the next when it is free, which evens out tasks of unequal length.', format: int32, maximum: 1000, minimum: 1, type: integer}
+                        timeout: {default: 1h, description: 'timeout ends a task that runs longer, and fails the run.', maxLength: 32, type: string, x-kubernetes-validations: [{message: 'must be a duration above zero, such as 500ms, 90s, 1h30m or 30d', rule: 'self.matches(''^([0-9]{1,9}([.][0-9]{1,9})?(ms|s|m|h|d))+$'') && self.matches(''[1-9]'')'}]}
+                      required: [command]
+                      type: object
+                      x-kubernetes-validations: [{message: 'groupSize must not exceed tasksPerWorker, or some workers would get no task', rule: self.groupSize <= self.tasksPerWorker}]
+                    sweep:
+                      description: sweep is the grid of parallelism and concurrency to measure.
+                      properties:
+                        cells:
+                          description: cells lists single cells in place of a grid.
+                          items:
+                            description: Cell is one point of a sweep.
+                            properties:
+                              concurrency: {description: concurrency is the number of requests sent at once., format: int32, maximum: 32, minimum: 1, type: integer}
+                              parallelism: {description: parallelism is the number of workers that each request is spread over., format: int32, maximum: 256, minimum: 1, type: integer}
+                            required: [concurrency, parallelism]
+                            type: object
+                          maxItems: 512
+                          minItems: 1
+                          type: array
+                          x-kubernetes-list-map-keys:
+                            - parallelism
+                            - concurrency
+                          x-kubernetes-list-type: map
+                        maxConcurrency: {default: 1, description: maxConcurrency is the most requests sent at once. Every count from 1 up is measured at each level., format: int32, maximum: 32, minimum: 1, type: integer}
+                        maxParallelism: {description: 'maxParallelism stands for three levels: 1, the middle and this number.', format: int32, maximum: 256, minimum: 1, type: integer}
+                        parallelism: {description: parallelism lists the numbers of workers that a request is spread over., items: {format: int32, maximum: 256, minimum: 1, type: integer}, maxItems: 16, minItems: 1, type: array, x-kubernetes-list-type: set}
+                        precision:
+                          description: precision repeats a cell beyond repetitions until its mean is known well enough.
+                          properties:
+                            budget: {description: budget is the time after which a cell starts no extra repetition., maxLength: 32, type: string, x-kubernetes-validations: [{message: 'must be a duration above zero, such as 500ms, 90s, 1h30m or 30d', rule: 'self.matches(''^([0-9]{1,9}([.][0-9]{1,9})?(ms|s|m|h|d))+$'') && self.matches(''[1-9]'')'}]}
+                            maxRepetitions: {default: 20, description: maxRepetitions is the most repetitions of one cell., format: int32, maximum: 1000, minimum: 2, type: integer}
+                            relativeError: {default: 0.05, description: 'relativeError is the widest 95% interval to accept: its half-width over the mean.', maximum: 1, minimum: 0.001, type: number}
+                          type: object
+                        repetitions: {default: 3, description: repetitions is how often each cell is measured., format: int32, maximum: 1000, minimum: 1, type: integer}
+                        warmup: {default: 1, description: warmup is the number of unmeasured requests sent whenever there is a new worker., format: int32, maximum: 100, minimum: 0, type: integer}
+                      type: object
+                      x-kubernetes-validations: [{message: 'set exactly one of parallelism, maxParallelism and cells', rule: '[has(self.parallelism), has(self.maxParallelism), has(self.cells)].exists_one(set, set)'}, {message: precision.maxRepetitions must be at least repetitions, rule: '!has(self.precision) || self.precision.maxRepetitions >= self.repetitions'}]
+                    workers:
+                      description: workers are the machines to measure it on.
+                      properties:
+                        annotations: {additionalProperties: {type: string}, description: annotations are added to the pods., maxProperties: 32, type: object}
+                        cloudInit:
+                          description: cloudInit runs in each VM before the agent starts.
+                          properties:
+                            secret: {description: secret holds the text under the key userdata., maxLength: 253, pattern: '^[a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$', type: string}
+                            userData: {description: userData is the text itself., maxLength: 65536, type: string, x-kubernetes-validations: [{message: 'must begin with #cloud-config, #! or another cloud-init header', rule: self.startsWith('#')}]}
+                          type: object
+                          x-kubernetes-validations: [{message: set exactly one of userData and secret, rule: has(self.userData) != has(self.secret)}]
+                        cpu: {anyOf: [{type: integer}, {type: string}], default: 1, description: 'cpu is what each worker gets, and no more: a whole number, or a share such as 250m.', pattern: '^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$', x-kubernetes-int-or-string: true, x-kubernetes-validations: [{message: 'must be a number of cores from 10m up, such as 2 or 250m', rule: 'type(self) == int ? self >= 1 && self <= 9999 : self.matches(''^([1-9][0-9]{1,6}m|[1-9][0-9]{0,3}([.][0-9]{1,3})?|0[.]([1-9][0-9]{0,2}|0[1-9][0-9]?))$'')'}]}
+                        dedicatedCPUs: {description: 'dedicatedCPUs pins each VM to cores of its own. It needs the kubelet''s static CPU manager, which pins a Pod with a whole number of cores by itself.', type: boolean}
+                        ephemeralStorage: {anyOf: [{type: integer}, {type: string}], description: ephemeralStorage is requested on the node for what tasks write., pattern: '^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$', x-kubernetes-int-or-string: true, x-kubernetes-validations: [{message: must be a size such as 512Mi or 2Gi, rule: 'type(self) == string && self.matches(''^[1-9][0-9]{0,5}([.][0-9]{1,3})?[MGT]i?$'')'}]}
+                        image: {description: 'image holds the application: a containerDisk with cloud-init for KubeVirt, a container image for Pod.', maxLength: 512, pattern: '^[A-Za-z0-9][A-Za-z0-9._:/@-]*$', type: string}
+                        imagePullSecrets: {description: imagePullSecrets name Secrets with registry credentials. A VM takes the first two., items: {description: ObjectName names another object in the same namespace., maxLength: 253, pattern: '^[a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$', type: string}, maxItems: 8, type: array, x-kubernetes-list-type: atomic}
+                        labels: {additionalProperties: {type: string}, description: labels are added to the pods., maxProperties: 32, type: object}
+                        memory: {anyOf: [{type: integer}, {type: string}], default: 1Gi, description: memory is what each worker gets. Local processes are not held to it., pattern: '^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$', x-kubernetes-int-or-string: true, x-kubernetes-validations: [{message: must be a size such as 512Mi or 2Gi, rule: 'type(self) == string && self.matches(''^[1-9][0-9]{0,5}([.][0-9]{1,3})?[MGT]i?$'')'}]}
+                        memoryOverhead: {anyOf: [{type: integer}, {type: string}], description: 'memoryOverhead is requested for a VM beyond its memory and KubeVirt''s own estimate, for launchers that get killed for lack of memory.', pattern: '^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$', x-kubernetes-int-or-string: true, x-kubernetes-validations: [{message: must be a size such as 512Mi or 2Gi, rule: 'type(self) == string && self.matches(''^[1-9][0-9]{0,5}([.][0-9]{1,3})?[MGT]i?$'')'}]}
+                        nodeSelector: {additionalProperties: {type: string}, description: nodeSelector restricts the pods to nodes with these labels., maxProperties: 32, type: object}
+                        provider: {description: provider is KubeVirt or Pod in a cluster. The command line uses local processes whatever it says; Local marks a manifest that is meant for nothing else., enum: [KubeVirt, Pod, Local], type: string}
+                        sites:
+                          description: sites put the workers behind slow links, so that transfers take as long as in production. Workers are dealt to the sites in turn.
+                          items:
+                            description: Site is a group of workers that share one link to the driver.
+                            properties:
+                              bandwidthMbps: {description: bandwidthMbps is the link's megabits per second in each direction., maximum: 1000000, minimum: 0.1, type: number}
+                              latency: {description: latency is the delay in each direction., maxLength: 32, type: string, x-kubernetes-validations: [{message: 'must be under one second, such as 40ms', rule: 'self.matches(''^([0-9]{1,3}([.][0-9]+)?ms|0[.][0-9]+s)$'')'}, {message: 'must be a duration above zero, such as 500ms, 90s, 1h30m or 30d', rule: 'self.matches(''^([0-9]{1,9}([.][0-9]{1,9})?(ms|s|m|h|d))+$'') && self.matches(''[1-9]'')'}]}
+                              name: {description: name of the site., maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}
+                            required: [name]
+                            type: object
+                          maxItems: 16
+                          type: array
+                          x-kubernetes-list-map-keys:
+                            - name
+                          x-kubernetes-list-type: map
+                        spread: {default: Preferred, description: 'spread over nodes: None, Preferred or Required.', enum: [None, Preferred, Required], type: string}
+                        startTimeout: {default: 10m, description: startTimeout is how long a worker may take from its request until its agent answers., maxLength: 32, type: string, x-kubernetes-validations: [{message: 'must be a duration above zero, such as 500ms, 90s, 1h30m or 30d', rule: 'self.matches(''^([0-9]{1,9}([.][0-9]{1,9})?(ms|s|m|h|d))+$'') && self.matches(''[1-9]'')'}]}
+                        tolerations:
+                          description: tolerations let the pods run on tainted nodes.
+                          items:
+                            description: Toleration matches a node's taint, as in a Pod.
+                            properties:
+                              effect: {description: effect of the taint. Empty matches all., enum: [NoSchedule, PreferNoSchedule, NoExecute], type: string}
+                              key: {description: 'key of the taint. Empty, with the operator Exists, matches all.', maxLength: 317, type: string}
+                              operator: {description: operator is Equal when left out., enum: [Equal, Exists], type: string}
+                              value: {description: 'value of the taint, for the operator Equal.', maxLength: 63, type: string}
+                            type: object
+                          maxItems: 16
+                          type: array
+                          x-kubernetes-list-type: atomic
+                      required: [provider]
+                      type: object
+                      x-kubernetes-validations: [{message: image is required for the providers KubeVirt and Pod, rule: self.provider == 'Local' || has(self.image)}, {message: cpu must be a whole number for VMs and for dedicatedCPUs, rule: 'self.provider != ''KubeVirt'' && !(has(self.dedicatedCPUs) && self.dedicatedCPUs) || type(self.cpu) == int || string(self.cpu).matches(''^[0-9]+(000m)?$'')'}, {message: cloudInit and memoryOverhead need the provider KubeVirt, rule: self.provider == 'KubeVirt' || !has(self.cloudInit) && !has(self.memoryOverhead)}]
+                  required: [application, workers]
+                  type: object
+                  x-kubernetes-validations: [{message: sweep is required, rule: has(self.sweep)}, {message: 'application.items must be at least the largest parallelism, or some workers would get no work', rule: '!has(self.application.items) || !has(self.sweep) || (has(self.sweep.parallelism) ? self.sweep.parallelism.all(p, p <= self.application.items) : has(self.sweep.cells) ? self.sweep.cells.all(c, c.parallelism <= self.application.items) : self.sweep.?maxParallelism.orValue(1) <= self.application.items)'}]
+                historyLimit: {default: 3, description: 'historyLimit is the number of finished executions whose runs are kept, the latest included.', format: int32, maximum: 20, minimum: 1, type: integer}
+                jobs:
+                  description: jobs apply to the pods that drive the emulation and run the simulation.
+                  properties:
+                    annotations: {additionalProperties: {type: string}, description: annotations are added to the pods., maxProperties: 32, type: object}
+                    imagePullSecrets: {description: imagePullSecrets name Secrets with registry credentials. A VM takes the first two., items: {description: ObjectName names another object in the same namespace., maxLength: 253, pattern: '^[a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$', type: string}, maxItems: 8, type: array, x-kubernetes-list-type: atomic}
+                    labels: {additionalProperties: {type: string}, description: labels are added to the pods., maxProperties: 32, type: object}
+                    nodeSelector: {additionalProperties: {type: string}, description: nodeSelector restricts the pods to nodes with these labels., maxProperties: 32, type: object}
+                    tolerations:
+                      description: tolerations let the pods run on tainted nodes.
+                      items:
+                        description: Toleration matches a node's taint, as in a Pod.
+                        properties:
+                          effect: {description: effect of the taint. Empty matches all., enum: [NoSchedule, PreferNoSchedule, NoExecute], type: string}
+                          key: {description: 'key of the taint. Empty, with the operator Exists, matches all.', maxLength: 317, type: string}
+                          operator: {description: operator is Equal when left out., enum: [Equal, Exists], type: string}
+                          value: {description: 'value of the taint, for the operator Equal.', maxLength: 63, type: string}
+                        type: object
+                      maxItems: 16
+                      type: array
+                      x-kubernetes-list-type: atomic
+                  type: object
+                regression:
+                  default: {}
+                  description: regression tunes the comparison of each new profile with an earlier one.
+                  properties:
+                    baseline: {description: 'baseline names the EmulationRun to compare with. When left out, it is this Experiment''s previous profile, passing over any that failed this gate.', maxLength: 253, pattern: '^[a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$', type: string}
+                    fail: {description: fail makes the Experiment read as failed when a cell is slower beyond the tolerance and the noise., type: boolean}
+                    tolerance: {default: 0.1, description: tolerance is the relative slowdown of a cell to accept., maximum: 100, minimum: 0, type: number}
+                  type: object
+                simulation:
+                  description: simulation asks the question. Editing it never starts a worker.
+                  properties:
+                    analysis:
+                      description: analysis tunes the load sweep and the sensitivity check of the recommended fleet.
+                      properties:
+                        loadFactors: {description: 'loadFactors multiply the arrival rate: 0.5, 0.75, 1, 1.25, 1.5 and 2 when left out. Given with no objectives, they are tried on the largest fleet.', items: {maximum: 1000, minimum: 0.01, type: number}, maxItems: 16, minItems: 1, type: array, x-kubernetes-list-type: set}
+                        skip: {description: 'skip leaves out the load sweep, the headroom and the sensitivity check, which take most of the time.', type: boolean}
+                      type: object
+                    duration: {description: duration is how long requests arrive. Admitted work then drains. For traces it is by default their length., maxLength: 32, type: string, x-kubernetes-validations: [{message: 'must be a duration above zero, such as 500ms, 90s, 1h30m or 30d', rule: 'self.matches(''^([0-9]{1,9}([.][0-9]{1,9})?(ms|s|m|h|d))+$'') && self.matches(''[1-9]'')'}]}
+                    fleet:
+                      description: fleet describes the VMs that serve the requests.
+                      properties:
+                        billing:
+                          description: billing says how a VM's time is rounded for its price.
+                          properties:
+                            increment: {default: 1s, description: increment is the period that is paid for in full once begun., maxLength: 32, type: string, x-kubernetes-validations: [{message: 'must be a duration above zero, such as 500ms, 90s, 1h30m or 30d', rule: 'self.matches(''^([0-9]{1,9}([.][0-9]{1,9})?(ms|s|m|h|d))+$'') && self.matches(''[1-9]'')'}]}
+                          type: object
+                        maxSize: {default: 10000, description: maxSize is the largest fleet that a search tries., format: int32, maximum: 1000000, minimum: 1, type: integer}
+                        maxTasksPerVM: {default: 1, description: maxTasksPerVM is the number of tasks that a VM holds at once., format: int32, maximum: 10000, minimum: 1, type: integer}
+                        sizes: {description: sizes lists the numbers of VMs to try. Leave it out to search for the size that meets the objectives., items: {format: int32, maximum: 1000000, minimum: 1, type: integer}, maxItems: 64, minItems: 1, type: array, x-kubernetes-list-type: set}
+                        vmTypes:
+                          description: vmTypes are the kinds of VM to choose from. Each size is tried with each type. When left out, VMs have one core, the speed of the profiled workers, and no price.
+                          items:
+                            description: VMType is a kind of VM.
+                            properties:
+                              cores: {default: 1, description: 'cores are shared fairly among the VM''s tasks. With a profile, the table says how tasks slow each other instead.', format: int32, maximum: 10000, minimum: 1, type: integer}
+                              name: {description: name of the type., maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}
+                              pricePerHour: {description: 'pricePerHour of one VM, in any currency.', maximum: 1000000000, minimum: 0, type: number}
+                              speed: {default: 1, description: 'speed of a core, where the profiled workers have 1. It shortens compute, and not transfers.', maximum: 1000, minimum: 0.001, type: number}
+                            required: [name]
+                            type: object
+                          maxItems: 8
+                          minItems: 1
+                          type: array
+                          x-kubernetes-list-map-keys:
+                            - name
+                          x-kubernetes-list-type: map
+                          x-kubernetes-validations: [{message: 'give every type a pricePerHour, or none', rule: 'self.all(t, has(t.pricePerHour)) || self.all(t, !has(t.pricePerHour))'}]
+                        whenFull: {default: Reject, description: 'whenFull is Reject, or Queue to wait in order of arrival. A request with more tasks than the fleet has VMs is rejected either way.', enum: [Reject, Queue], type: string}
+                      type: object
+                      x-kubernetes-validations: [{message: sizes times vmTypes must not exceed 128 scenarios, rule: '!has(self.sizes) || !has(self.vmTypes) || size(self.sizes) * size(self.vmTypes) <= 128'}]
+                    objectives:
+                      description: objectives say what a fleet must achieve to be recommended. If none does, the run reads as failed.
+                      minProperties: 1
+                      properties:
+                        maxMeanResponse: {description: maxMeanResponse limits the mean response time., maxLength: 32, type: string, x-kubernetes-validations: [{message: 'must be a duration above zero, such as 500ms, 90s, 1h30m or 30d', rule: 'self.matches(''^([0-9]{1,9}([.][0-9]{1,9})?(ms|s|m|h|d))+$'') && self.matches(''[1-9]'')'}]}
+                        maxP95Response: {description: maxP95Response limits the 95th percentile of response time., maxLength: 32, type: string, x-kubernetes-validations: [{message: 'must be a duration above zero, such as 500ms, 90s, 1h30m or 30d', rule: 'self.matches(''^([0-9]{1,9}([.][0-9]{1,9})?(ms|s|m|h|d))+$'') && self.matches(''[1-9]'')'}]}
+                        maxP99Response: {description: maxP99Response limits the 99th percentile of response time., maxLength: 32, type: string, x-kubernetes-validations: [{message: 'must be a duration above zero, such as 500ms, 90s, 1h30m or 30d', rule: 'self.matches(''^([0-9]{1,9}([.][0-9]{1,9})?(ms|s|m|h|d))+$'') && self.matches(''[1-9]'')'}]}
+                        minAcceptanceRatio: {description: 'minAcceptanceRatio is the least share of requests to serve. A search for a size takes 0.99 when it is left out, since a fleet that turns most requests away answers the rest quickly.', maximum: 1, minimum: 0, type: number}
+                      type: object
+                    profile:
+                      description: profile gives the runtime of requests that have none of their own, and how sharing a VM slows all.
+                      properties:
+                        emulationRun: {description: emulationRun names a run whose samples to use. The simulation waits for it to finish., maxLength: 253, pattern: '^[a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$', type: string}
+                        model: {default: Auto, description: 'model predicts the cells that were not measured. Auto weighs scaling laws by how well they predict held-out cells. Linear is the straight line of the EMUSIM paper, and fails where it reaches zero.', enum: [Auto, Linear], type: string}
+                        noise: {default: None, description: 'noise is Measured to vary each request as much as the measured ones did, or None.', enum: [None, Measured], type: string}
+                        path: {description: 'path names a CSV file with the columns parallelism, concurrency and seconds.', maxLength: 1024, minLength: 1, type: string}
+                        samples:
+                          description: samples is the table itself, in the form of an EmulationRun's status.
+                          items:
+                            description: Sample is the response time of a request of some parallelism, at some concurrency.
+                            properties:
+                              ci95Seconds: {description: 'ci95Seconds is the half-width of the 95% interval of the mean, across repetitions.', maximum: 1000000000, minimum: 0, type: number}
+                              computeSeconds: {description: 'computeSeconds is the rest of meanSeconds. It is reported, and never read.', maximum: 1000000000, minimum: 0, type: number}
+                              concurrency: {description: concurrency is the number of requests that shared those workers., format: int32, maximum: 1000000, minimum: 1, type: integer}
+                              meanSeconds: {description: meanSeconds is the mean response time., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                              parallelism: {description: parallelism is the number of workers that the request was spread over., format: int32, maximum: 1000000, minimum: 1, type: integer}
+                              repetitions: {description: repetitions is how often the cell was measured., format: int32, maximum: 1000000000, minimum: 0, type: integer}
+                              stdDevSeconds: {description: stdDevSeconds is the standard deviation between single requests., maximum: 1000000000, minimum: 0, type: number}
+                              transferSeconds: {description: transferSeconds is the part of meanSeconds spent sending inputs and collecting outputs., maximum: 1000000000, minimum: 0, type: number}
+                            required: [concurrency, meanSeconds, parallelism]
+                            type: object
+                            x-kubernetes-validations: [{message: 'transferSeconds is a part of meanSeconds, and must be less', rule: '!has(self.transferSeconds) || self.transferSeconds < self.meanSeconds'}]
+                          maxItems: 1024
+                          minItems: 1
+                          type: array
+                          x-kubernetes-list-type: atomic
+                        work: {default: Continuous, description: 'work is Continuous when a task advances at the table''s pace for the load that its VM has now. FixedAtArrival is the paper''s form: the table is read once, and the VM then shared equally.', enum: [Continuous, FixedAtArrival], type: string}
+                      type: object
+                      x-kubernetes-validations: [{message: 'set only one of path, emulationRun and samples', rule: '[has(self.path), has(self.emulationRun), has(self.samples)].filter(set, set).size() <= 1'}]
+                    rounds: {default: 30, description: rounds is how often each scenario is repeated with other random draws., format: int32, maximum: 10000, minimum: 1, type: integer}
+                    seed: {default: 1, description: seed fixes all random draws., format: int64, maximum: 9007199254740991, minimum: 0, type: integer}
+                    workload:
+                      description: workload lists the sources of requests. They all run at once.
+                      items:
+                        description: Source is one stream of requests.
+                        properties:
+                          interarrival:
+                            description: interarrival is the gap between requests, in seconds.
+                            properties:
+                              constant: {description: constant is always this value., maximum: 1000000000, minimum: 0, type: number}
+                              empirical: {description: empirical draws from observed values., properties: {values: {items: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}, maxItems: 1000, minItems: 1, type: array, x-kubernetes-list-type: atomic}}, required: [values], type: object}
+                              exponential:
+                                description: exponential gaps make a Poisson stream.
+                                properties:
+                                  mean: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                                required: [mean]
+                                type: object
+                              gamma:
+                                description: gamma has the mean shape x scale.
+                                properties:
+                                  scale: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                                  shape: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                                required: [scale, shape]
+                                type: object
+                              logNormal:
+                                description: logNormal takes the mean and deviation of the values, not of their logarithms.
+                                properties:
+                                  mean: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                                  stdDev: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}
+                                required: [mean, stdDev]
+                                type: object
+                              normal:
+                                description: normal is redrawn when it falls below zero.
+                                properties:
+                                  mean: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                                  stdDev: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}
+                                required: [mean, stdDev]
+                                type: object
+                              pareto:
+                                description: pareto has a heavy tail, and scale as its smallest value.
+                                properties:
+                                  scale: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                                  shape: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                                required: [scale, shape]
+                                type: object
+                              uniform:
+                                description: uniform is equally likely anywhere in a range; for a count, at each whole number in it.
+                                properties:
+                                  max: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}
+                                  min: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}
+                                required: [max, min]
+                                type: object
+                                x-kubernetes-validations: [{message: min must not exceed max, rule: self.min <= self.max}]
+                              weibull:
+                                description: weibull with shape 1 is exponential.
+                                properties:
+                                  scale: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                                  shape: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                                required: [scale, shape]
+                                type: object
+                            type: object
+                            x-kubernetes-validations: [{message: 'set exactly one of constant, uniform, exponential, normal, logNormal, gamma, weibull, pareto and empirical', rule: '[has(self.constant), has(self.uniform), has(self.exponential), has(self.normal), has(self.logNormal), has(self.gamma), has(self.weibull), has(self.pareto), has(self.empirical)].exists_one(set, set)'}]
+                          name: {description: 'name of the source. It picks the random stream, so other sources can come and go without changing this one.', maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}
+                          preset: {description: preset is BagOfTasksDay for the day of the EMUSIM paper., enum: [BagOfTasksDay], type: string}
+                          runtime:
+                            description: runtime is the seconds that each task takes with a VM to itself. It serves rows of a trace that have none. Without it, such requests take their runtime from the profile.
+                            properties:
+                              constant: {description: constant is always this value., maximum: 1000000000, minimum: 0, type: number}
+                              empirical: {description: empirical draws from observed values., properties: {values: {items: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}, maxItems: 1000, minItems: 1, type: array, x-kubernetes-list-type: atomic}}, required: [values], type: object}
+                              exponential:
+                                description: exponential gaps make a Poisson stream.
+                                properties:
+                                  mean: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                                required: [mean]
+                                type: object
+                              gamma:
+                                description: gamma has the mean shape x scale.
+                                properties:
+                                  scale: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                                  shape: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                                required: [scale, shape]
+                                type: object
+                              logNormal:
+                                description: logNormal takes the mean and deviation of the values, not of their logarithms.
+                                properties:
+                                  mean: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                                  stdDev: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}
+                                required: [mean, stdDev]
+                                type: object
+                              normal:
+                                description: normal is redrawn when it falls below zero.
+                                properties:
+                                  mean: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                                  stdDev: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}
+                                required: [mean, stdDev]
+                                type: object
+                              pareto:
+                                description: pareto has a heavy tail, and scale as its smallest value.
+                                properties:
+                                  scale: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                                  shape: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                                required: [scale, shape]
+                                type: object
+                              uniform:
+                                description: uniform is equally likely anywhere in a range; for a count, at each whole number in it.
+                                properties:
+                                  max: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}
+                                  min: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}
+                                required: [max, min]
+                                type: object
+                                x-kubernetes-validations: [{message: min must not exceed max, rule: self.min <= self.max}]
+                              weibull:
+                                description: weibull with shape 1 is exponential.
+                                properties:
+                                  scale: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                                  shape: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                                required: [scale, shape]
+                                type: object
+                            type: object
+                            x-kubernetes-validations: [{message: 'set exactly one of constant, uniform, exponential, normal, logNormal, gamma, weibull, pareto and empirical', rule: '[has(self.constant), has(self.uniform), has(self.exponential), has(self.normal), has(self.logNormal), has(self.gamma), has(self.weibull), has(self.pareto), has(self.empirical)].exists_one(set, set)'}]
+                          tasks:
+                            description: tasks is the number of tasks in a request, rounded and at least 1. It replaces the sizes of a preset, and serves rows of a trace that have none. Without it, such requests have one task.
+                            properties:
+                              constant: {description: constant is always this value., maximum: 1000000000, minimum: 0, type: number}
+                              empirical: {description: empirical draws from observed values., properties: {values: {items: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}, maxItems: 1000, minItems: 1, type: array, x-kubernetes-list-type: atomic}}, required: [values], type: object}
+                              exponential:
+                                description: exponential gaps make a Poisson stream.
+                                properties:
+                                  mean: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                                required: [mean]
+                                type: object
+                              gamma:
+                                description: gamma has the mean shape x scale.
+                                properties:
+                                  scale: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                                  shape: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                                required: [scale, shape]
+                                type: object
+                              logNormal:
+                                description: logNormal takes the mean and deviation of the values, not of their logarithms.
+                                properties:
+                                  mean: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                                  stdDev: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}
+                                required: [mean, stdDev]
+                                type: object
+                              normal:
+                                description: normal is redrawn when it falls below zero.
+                                properties:
+                                  mean: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                                  stdDev: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}
+                                required: [mean, stdDev]
+                                type: object
+                              pareto:
+                                description: pareto has a heavy tail, and scale as its smallest value.
+                                properties:
+                                  scale: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                                  shape: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                                required: [scale, shape]
+                                type: object
+                              uniform:
+                                description: uniform is equally likely anywhere in a range; for a count, at each whole number in it.
+                                properties:
+                                  max: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}
+                                  min: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}
+                                required: [max, min]
+                                type: object
+                                x-kubernetes-validations: [{message: min must not exceed max, rule: self.min <= self.max}]
+                              weibull:
+                                description: weibull with shape 1 is exponential.
+                                properties:
+                                  scale: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                                  shape: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                                required: [scale, shape]
+                                type: object
+                            type: object
+                            x-kubernetes-validations: [{message: 'set exactly one of constant, uniform, exponential, normal, logNormal, gamma, weibull, pareto and empirical', rule: '[has(self.constant), has(self.uniform), has(self.exponential), has(self.normal), has(self.logNormal), has(self.gamma), has(self.weibull), has(self.pareto), has(self.empirical)].exists_one(set, set)'}]
+                          trace:
+                            description: trace replays recorded requests.
+                            properties:
+                              columns:
+                                description: columns says which column holds what, where the headings are not the usual ones.
+                                properties:
+                                  arrival: {description: arrival holds a number or a timestamp., maxLength: 128, minLength: 1, type: string}
+                                  deadline: {description: deadline holds the time allowed from arrival., maxLength: 128, minLength: 1, type: string}
+                                  end: {description: end holds when the work ended. The runtime is then end less start., maxLength: 128, minLength: 1, type: string}
+                                  input: {description: input holds the size of the request's input., maxLength: 128, minLength: 1, type: string}
+                                  output: {description: output holds the size of the request's output., maxLength: 128, minLength: 1, type: string}
+                                  runtime: {description: runtime holds the time that each task takes., maxLength: 128, minLength: 1, type: string}
+                                  start: {description: start holds when the work began. It is the arrival when left out., maxLength: 128, minLength: 1, type: string}
+                                  tasks: {description: tasks holds the number of tasks., maxLength: 128, minLength: 1, type: string}
+                                type: object
+                                x-kubernetes-validations: [{message: 'set runtime or end, not both', rule: '!has(self.runtime) || !has(self.end)'}, {message: start needs end, rule: '!has(self.start) || has(self.end)'}]
+                              dateOrder: {description: dateOrder settles dates such as 01/02/2024 where the file does not., enum: [DayFirst, MonthFirst], type: string}
+                              decimalMark: {description: 'decimalMark settles numbers such as 1,234 where the file does not.', enum: [Point, Comma], type: string}
+                              filter:
+                                description: filter keeps only some rows.
+                                properties:
+                                  column: {description: column to look at., maxLength: 128, minLength: 1, type: string}
+                                  values: {description: 'values to keep, in any case.', items: {maxLength: 128, type: string}, maxItems: 32, minItems: 1, type: array, x-kubernetes-list-type: atomic}
+                                required: [column, values]
+                                type: object
+                              format: {description: format is detected from the content when left out., enum: [CSV, SWF, Sacct, PICS], type: string}
+                              header: {description: 'header names the columns, in order, of a file that has no header row.', items: {description: 'ColumnName is the heading of a column. Case, spaces and punctuation do not matter.', maxLength: 128, minLength: 1, type: string}, maxItems: 256, type: array, x-kubernetes-list-type: atomic}
+                              path: {description: 'path names the file, plain or gzipped.', maxLength: 1024, minLength: 1, type: string}
+                              timeScale: {description: 'timeScale multiplies the gaps between arrivals: 0.5 doubles the load. Runtimes and deadlines stay.', exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                              units:
+                                description: units of the file's plain numbers, where they are not seconds and bytes.
+                                properties:
+                                  duration: {description: duration is the unit of runtime and deadline., enum: [ns, us, ms, s, m, h, d], type: string}
+                                  instant: {description: 'instant is the unit of arrival, start and end.', enum: [ns, us, ms, s, m, h, d], type: string}
+                                  size: {description: size is the unit of input and output., enum: [B, kB, MB, GB, KiB, MiB, GiB], type: string}
+                                type: object
+                              window:
+                                description: window keeps the requests that arrive in a part of the trace, before timeScale applies.
+                                properties:
+                                  duration: {description: duration reaches to the end of the trace when left out., maxLength: 32, type: string, x-kubernetes-validations: [{message: 'must be a duration above zero, such as 500ms, 90s, 1h30m or 30d', rule: 'self.matches(''^([0-9]{1,9}([.][0-9]{1,9})?(ms|s|m|h|d))+$'') && self.matches(''[1-9]'')'}]}
+                                  start: {description: 'start is measured from the first usable request, and is zero when left out.', maxLength: 32, type: string, x-kubernetes-validations: [{message: 'must be a duration above zero, such as 500ms, 90s, 1h30m or 30d', rule: 'self.matches(''^([0-9]{1,9}([.][0-9]{1,9})?(ms|s|m|h|d))+$'') && self.matches(''[1-9]'')'}]}
+                                type: object
+                            required: [path]
+                            type: object
+                        required: [name]
+                        type: object
+                        x-kubernetes-validations: [{message: 'set exactly one of preset, interarrival and trace', rule: '[has(self.preset), has(self.interarrival), has(self.trace)].exists_one(set, set)'}]
+                      maxItems: 16
+                      minItems: 1
+                      type: array
+                      x-kubernetes-list-map-keys:
+                        - name
+                      x-kubernetes-list-type: map
+                  type: object
+                  x-kubernetes-validations: [{message: workload is required, rule: has(self.workload)}, {message: workload and fleet go together, rule: has(self.workload) == has(self.fleet)}, {message: 'list fleet.sizes, or give objectives to search for a size', rule: '!has(self.fleet) || has(self.fleet.sizes) || has(self.objectives)'}, {message: objectives need a workload and a fleet, rule: has(self.fleet) || !has(self.objectives)}, {message: duration is required unless every source is a trace, rule: '!has(self.workload) || has(self.duration) || self.workload.all(source, has(source.trace))'}]
+                suspend: {description: suspend frees the workers and Jobs. Finished cells and scenarios are kept for when it is unset., type: boolean}
+                validation:
+                  default: {}
+                  description: validation says how well the profile must predict. A profile is always validated.
+                  properties:
+                    live:
+                      description: live also sends an open stream to a real fleet larger than any profiled, and compares the simulation of the same stream.
+                      properties:
+                        duration: {description: 'duration is how long requests arrive, in real time.', maxLength: 32, type: string, x-kubernetes-validations: [{message: 'must be a duration above zero, such as 500ms, 90s, 1h30m or 30d', rule: 'self.matches(''^([0-9]{1,9}([.][0-9]{1,9})?(ms|s|m|h|d))+$'') && self.matches(''[1-9]'')'}]}
+                        interarrival:
+                          description: interarrival is the gap between requests, in seconds.
+                          properties:
+                            constant: {description: constant is always this value., maximum: 1000000000, minimum: 0, type: number}
+                            empirical: {description: empirical draws from observed values., properties: {values: {items: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}, maxItems: 1000, minItems: 1, type: array, x-kubernetes-list-type: atomic}}, required: [values], type: object}
+                            exponential:
+                              description: exponential gaps make a Poisson stream.
+                              properties:
+                                mean: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                              required: [mean]
+                              type: object
+                            gamma:
+                              description: gamma has the mean shape x scale.
+                              properties:
+                                scale: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                                shape: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                              required: [scale, shape]
+                              type: object
+                            logNormal:
+                              description: logNormal takes the mean and deviation of the values, not of their logarithms.
+                              properties:
+                                mean: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                                stdDev: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}
+                              required: [mean, stdDev]
+                              type: object
+                            normal:
+                              description: normal is redrawn when it falls below zero.
+                              properties:
+                                mean: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                                stdDev: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}
+                              required: [mean, stdDev]
+                              type: object
+                            pareto:
+                              description: pareto has a heavy tail, and scale as its smallest value.
+                              properties:
+                                scale: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                                shape: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                              required: [scale, shape]
+                              type: object
+                            uniform:
+                              description: uniform is equally likely anywhere in a range; for a count, at each whole number in it.
+                              properties:
+                                max: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}
+                                min: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}
+                              required: [max, min]
+                              type: object
+                              x-kubernetes-validations: [{message: min must not exceed max, rule: self.min <= self.max}]
+                            weibull:
+                              description: weibull with shape 1 is exponential.
+                              properties:
+                                scale: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                                shape: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                              required: [scale, shape]
+                              type: object
+                          type: object
+                          x-kubernetes-validations: [{message: 'set exactly one of constant, uniform, exponential, normal, logNormal, gamma, weibull, pareto and empirical', rule: '[has(self.constant), has(self.uniform), has(self.exponential), has(self.normal), has(self.logNormal), has(self.gamma), has(self.weibull), has(self.pareto), has(self.empirical)].exists_one(set, set)'}]
+                        maxTasksPerVM: {description: maxTasksPerVM is the number of tasks that a worker holds at once., format: int32, maximum: 32, minimum: 1, type: integer}
+                        seed: {default: 1, description: seed fixes the stream., format: int64, maximum: 9007199254740991, minimum: 0, type: integer}
+                        tasks:
+                          description: tasks is the number of workers that a request is spread over. When left out, it is uniform from 1 to the size of the fleet.
+                          properties:
+                            constant: {description: constant is always this value., maximum: 1000000000, minimum: 0, type: number}
+                            empirical: {description: empirical draws from observed values., properties: {values: {items: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}, maxItems: 1000, minItems: 1, type: array, x-kubernetes-list-type: atomic}}, required: [values], type: object}
+                            exponential:
+                              description: exponential gaps make a Poisson stream.
+                              properties:
+                                mean: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                              required: [mean]
+                              type: object
+                            gamma:
+                              description: gamma has the mean shape x scale.
+                              properties:
+                                scale: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                                shape: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                              required: [scale, shape]
+                              type: object
+                            logNormal:
+                              description: logNormal takes the mean and deviation of the values, not of their logarithms.
+                              properties:
+                                mean: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                                stdDev: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}
+                              required: [mean, stdDev]
+                              type: object
+                            normal:
+                              description: normal is redrawn when it falls below zero.
+                              properties:
+                                mean: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                                stdDev: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}
+                              required: [mean, stdDev]
+                              type: object
+                            pareto:
+                              description: pareto has a heavy tail, and scale as its smallest value.
+                              properties:
+                                scale: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                                shape: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                              required: [scale, shape]
+                              type: object
+                            uniform:
+                              description: uniform is equally likely anywhere in a range; for a count, at each whole number in it.
+                              properties:
+                                max: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}
+                                min: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}
+                              required: [max, min]
+                              type: object
+                              x-kubernetes-validations: [{message: min must not exceed max, rule: self.min <= self.max}]
+                            weibull:
+                              description: weibull with shape 1 is exponential.
+                              properties:
+                                scale: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                                shape: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                              required: [scale, shape]
+                              type: object
+                          type: object
+                          x-kubernetes-validations: [{message: 'set exactly one of constant, uniform, exponential, normal, logNormal, gamma, weibull, pareto and empirical', rule: '[has(self.constant), has(self.uniform), has(self.exponential), has(self.normal), has(self.logNormal), has(self.gamma), has(self.weibull), has(self.pareto), has(self.empirical)].exists_one(set, set)'}]
+                        whenFull: {default: Reject, description: 'whenFull is what happens to a request that finds too few free slots: Reject or Queue.', enum: [Reject, Queue], type: string}
+                        workers: {description: workers is the size of the fleet., format: int32, maximum: 256, minimum: 1, type: integer}
+                      required: [duration, interarrival, maxTasksPerVM, workers]
+                      type: object
+                    maxError: {default: 0.1, description: maxError is the largest relative error to accept in any check., maximum: 1, minimum: 0.001, type: number}
+                    maxRounds: {default: 3, description: 'maxRounds is the most times to measure and validate, the first included.', format: int32, maximum: 10, minimum: 1, type: integer}
+                  type: object
+              type: object
+              x-kubernetes-validations: [{message: 'set emulation, simulation or both', rule: has(self.emulation) || has(self.simulation)}, {message: 'the profile comes from exactly one of emulation and simulation.profile''s path, emulationRun or samples', rule: '!self.?simulation.profile.hasValue() || has(self.emulation) != (has(self.simulation.profile.path) || has(self.simulation.profile.emulationRun) || has(self.simulation.profile.samples))'}, {message: regression and validation.live need an emulation, rule: 'has(self.emulation) || !self.?regression.baseline.hasValue() && !self.?regression.fail.orValue(false) && !self.?validation.live.hasValue()'}, {message: validation.live.workers must exceed the largest parallelism of the sweep, rule: '!self.?validation.live.hasValue() || !self.?emulation.sweep.hasValue() || (has(self.emulation.sweep.parallelism) ? self.emulation.sweep.parallelism.all(p, p < self.validation.live.workers) : self.emulation.sweep.?maxParallelism.orValue(0) < self.validation.live.workers)'}]
+            status:
+              default:
+                observedGeneration: -1
+              description: status holds the profile and the answer.
+              properties:
+                completionTime: {description: 'completionTime is when the work ended, well or badly.', format: date-time, type: string}
+                conditions:
+                  description: 'conditions follow kstatus: Ready, and one of Reconciling, Stalled and Suspended.'
+                  items:
+                    description: Condition contains details for one aspect of the current state of this API Resource.
+                    properties:
+                      lastTransitionTime: {description: 'lastTransitionTime is the last time the condition transitioned from one status to another. This should be when the underlying condition changed. If that is not known, then using the time when the API field changed is acceptable.', format: date-time, type: string}
+                      message: {description: message is a human readable message indicating details about the transition. This may be an empty string., maxLength: 32768, type: string}
+                      observedGeneration: {description: 'observedGeneration represents the .metadata.generation that the condition was set based upon. For instance, if .metadata.generation is currently 12, but the .status.conditions[x].observedGeneration is 9, the condition is out of date with respect to the current state of the instance.', format: int64, minimum: 0, type: integer}
+                      reason: {description: 'reason contains a programmatic identifier indicating the reason for the condition''s last transition. Producers of specific condition types may define expected values and meanings for this field, and whether the values are considered a guaranteed API. The value should be a CamelCase string. This field may not be empty.', maxLength: 1024, minLength: 1, pattern: '^[A-Za-z]([A-Za-z0-9_,:]*[A-Za-z0-9_])?$', type: string}
+                      status: {description: 'status of the condition, one of True, False, Unknown.', enum: ["True", "False", Unknown], type: string}
+                      type: {description: type of condition in CamelCase or in foo.example.com/CamelCase., maxLength: 316, pattern: '^([a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*/)?(([A-Za-z0-9][-A-Za-z0-9_.]*)?[A-Za-z0-9])$', type: string}
+                    required: [lastTransitionTime, message, reason, status, type]
+                    type: object
+                  type: array
+                  x-kubernetes-list-map-keys:
+                    - type
+                  x-kubernetes-list-type: map
+                discardedRepetitions: {description: discardedRepetitions counts measurements that were thrown away because a worker was disturbed., format: int32, type: integer}
+                history:
+                  description: history lists finished executions, the latest first.
+                  items:
+                    description: Execution is one pass of an Experiment through its stages.
+                    properties:
+                      completionTime: {description: completionTime is when it ended., format: date-time, type: string}
+                      message: {description: message is that of the Ready condition., type: string}
+                      reason: {description: reason is that of the Ready condition., type: string}
+                      runs:
+                        description: runs are those that it used.
+                        items:
+                          description: RunReference names a run that an Experiment owns.
+                          properties:
+                            kind: {description: kind is EmulationRun or SimulationRun., type: string}
+                            name: {description: name of the run., type: string}
+                          required: [kind, name]
+                          type: object
+                        type: array
+                        x-kubernetes-list-type: atomic
+                    required: [completionTime, message, reason, runs]
+                    type: object
+                  type: array
+                  x-kubernetes-list-type: atomic
+                load:
+                  description: load is how the fleet served the open stream.
+                  properties:
+                    acceptanceRatio: {description: acceptanceRatio is the share of requests that were served., maximum: 1000000000, minimum: 0, type: number}
+                    completed: {description: completed counts the requests that were served., format: int32, type: integer}
+                    meanResponseSeconds: {description: meanResponseSeconds is the mean time from arrival to completion., maximum: 1000000000, minimum: 0, type: number}
+                    p95ResponseSeconds: {description: p95ResponseSeconds is the response time that 95% of served requests stayed within., maximum: 1000000000, minimum: 0, type: number}
+                    rejected: {description: rejected counts the requests that were turned away., format: int32, type: integer}
+                    submitted: {description: submitted counts the requests that arrived., format: int32, type: integer}
+                    utilization: {description: utilization is the share of worker time with at least one task., maximum: 1000000000, minimum: 0, type: number}
+                  required: [completed, rejected, submitted]
+                  type: object
+                loadSweep:
+                  description: loadSweep is response time against arrival rate, on the recommended fleet.
+                  items:
+                    description: WhatIf is a fleet with its arrival rate or its runtimes multiplied.
+                    properties:
+                      acceptanceRatio: {description: acceptanceRatio is the share of requests that were served., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      factor: {description: factor is the multiplier., type: number}
+                      meanResponseSeconds: {description: meanResponseSeconds is the mean time from arrival to completion., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      meetsObjectives: {description: meetsObjectives says whether all objectives still hold with confidence., type: boolean}
+                      p95ResponseSeconds: {description: p95ResponseSeconds is the 95th percentile of response time., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      p99ResponseSeconds: {description: p99ResponseSeconds is the 99th percentile of response time., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      submitted: {description: submitted counts the requests that arrived., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      vms: {description: vms is the size of the fleet., format: int32, type: integer}
+                      vmsNeeded: {description: 'vmsNeeded is the smallest fleet of the same type that meets them, if there is one.', format: int32, type: integer}
+                    required: [factor, submitted, vms]
+                    type: object
+                  type: array
+                  x-kubernetes-list-type: atomic
+                observedGeneration: {description: observedGeneration is the generation that this status describes., format: int64, type: integer}
+                progress:
+                  description: progress counts the steps of the current stage.
+                  properties:
+                    done: {description: done is the number of finished steps., format: int32, type: integer}
+                    text: {description: 'text is both numbers, for kubectl''s table.', type: string}
+                    total: {description: total is the number of steps known so far., format: int32, type: integer}
+                  required: [done, text, total]
+                  type: object
+                recommendation:
+                  description: recommendation is the fleet to pay for, when there are objectives.
+                  properties:
+                    cost: {description: cost of the fleet over the simulated time., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                    headroom: {description: 'headroom is how much the arrival rate can grow before an objective is missed: 0.25 is 25%. The search stops at 15.', type: number}
+                    message: {description: 'message is the answer in words, or which objective cannot be met and why.', type: string}
+                    missedObjectives: {description: missedObjectives names the objectives that even the best fleet misses., items: {type: string}, type: array, x-kubernetes-list-type: atomic}
+                    scenario: {description: scenario names the fleet among the scenarios. It is absent when none meets the objectives., type: string}
+                    validated: {description: validated is true when the profile behind the answer passed validation., type: boolean}
+                    vmType: {description: vmType is the type of its VMs., maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}
+                    vms: {description: vms is the size of the fleet., format: int32, type: integer}
+                    vmsIfModelExact: {description: vmsIfModelExact is the size that would do if the model had no doubt. The difference from vms is what better measurements could save., format: int32, type: integer}
+                  required: [message, validated]
+                  type: object
+                regression:
+                  description: regression compares the latest profile with an earlier one.
+                  properties:
+                    baseline: {description: baseline names the EmulationRun that it was compared with. The first profile has none., type: string}
+                    message: {description: message says what was found., type: string}
+                    profile: {description: profile names the EmulationRun that was judged., type: string}
+                    regressed: {description: regressed is true when a cell is slower beyond both the tolerance and the noise., type: boolean}
+                    slowdown: {description: slowdown is the largest relative slowdown of any cell. It is negative when all got faster., type: number}
+                  required: [message, profile, regressed]
+                  type: object
+                runs:
+                  description: runs are the EmulationRuns and SimulationRuns behind this status, in order.
+                  items:
+                    description: RunReference names a run that an Experiment owns.
+                    properties:
+                      kind: {description: kind is EmulationRun or SimulationRun., type: string}
+                      name: {description: name of the run., type: string}
+                    required: [kind, name]
+                    type: object
+                  type: array
+                  x-kubernetes-list-type: atomic
+                samples:
+                  description: 'samples are the finished cells: the profile.'
+                  items:
+                    description: Sample is the response time of a request of some parallelism, at some concurrency.
+                    properties:
+                      ci95Seconds: {description: 'ci95Seconds is the half-width of the 95% interval of the mean, across repetitions.', maximum: 1000000000, minimum: 0, type: number}
+                      computeSeconds: {description: 'computeSeconds is the rest of meanSeconds. It is reported, and never read.', maximum: 1000000000, minimum: 0, type: number}
+                      concurrency: {description: concurrency is the number of requests that shared those workers., format: int32, maximum: 1000000, minimum: 1, type: integer}
+                      meanSeconds: {description: meanSeconds is the mean response time., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                      parallelism: {description: parallelism is the number of workers that the request was spread over., format: int32, maximum: 1000000, minimum: 1, type: integer}
+                      repetitions: {description: repetitions is how often the cell was measured., format: int32, maximum: 1000000000, minimum: 0, type: integer}
+                      stdDevSeconds: {description: stdDevSeconds is the standard deviation between single requests., maximum: 1000000000, minimum: 0, type: number}
+                      transferSeconds: {description: transferSeconds is the part of meanSeconds spent sending inputs and collecting outputs., maximum: 1000000000, minimum: 0, type: number}
+                    required: [concurrency, meanSeconds, parallelism]
+                    type: object
+                    x-kubernetes-validations: [{message: 'transferSeconds is a part of meanSeconds, and must be less', rule: '!has(self.transferSeconds) || self.transferSeconds < self.meanSeconds'}]
+                  type: array
+                  x-kubernetes-list-type: atomic
+                scenarios:
+                  description: 'scenarios are the fleets that were tried: response time against fleet size. Each figure has its mean across rounds, and as ci95 the half-width of that mean''s 95% interval.'
+                  items:
+                    description: Scenario is one fleet under the workload.
+                    properties:
+                      acceptanceRatio: {description: acceptanceRatio is the share of requests that were served., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      completed: {description: completed counts the requests that were served., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      cost: {description: 'cost is the price of that time, as billed.', properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      extrapolatedRatio: {description: extrapolatedRatio is the share of task time at a parallelism or concurrency outside the measured range., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      ifFaster:
+                        description: ifFaster is the scenario with every runtime at the low end of the model's 90% interval.
+                        properties:
+                          acceptanceRatio: {description: acceptanceRatio is the share of requests that were served., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                          meanResponseSeconds: {description: meanResponseSeconds is the mean time from arrival to completion., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                          p95ResponseSeconds: {description: p95ResponseSeconds is the 95th percentile of response time., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                          p99ResponseSeconds: {description: p99ResponseSeconds is the 99th percentile of response time., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                        type: object
+                      ifSlower:
+                        description: ifSlower is the scenario with every runtime at the high end of the model's 90% interval.
+                        properties:
+                          acceptanceRatio: {description: acceptanceRatio is the share of requests that were served., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                          meanResponseSeconds: {description: meanResponseSeconds is the mean time from arrival to completion., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                          p95ResponseSeconds: {description: p95ResponseSeconds is the 95th percentile of response time., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                          p99ResponseSeconds: {description: p99ResponseSeconds is the 99th percentile of response time., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                        type: object
+                      meanResponseSeconds: {description: meanResponseSeconds is the mean time from arrival to completion., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      meetsObjectives: {description: meetsObjectives says whether all objectives hold with confidence., type: boolean}
+                      name: {description: name tells the scenario from the others of its run., type: string}
+                      oversized: {description: oversized counts the rejected requests that had more tasks than the fleet has VMs., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      p50ResponseSeconds: {description: p50ResponseSeconds is the median response time., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      p95ResponseSeconds: {description: p95ResponseSeconds is the 95th percentile of response time., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      p99ResponseSeconds: {description: p99ResponseSeconds is the 99th percentile of response time., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      rejected: {description: rejected counts the requests that were turned away., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      stdDevResponseSeconds: {description: stdDevResponseSeconds is the standard deviation of response time between requests., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      submitted: {description: submitted counts the requests that arrived., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      utilization: {description: utilization is the share of the cores' time that was in use. With a profile a VM counts as one core., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      vmHours: {description: 'vmHours is the time that the VMs ran, until the last request was served.', properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      vmType: {description: vmType is the type of its VMs., maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}
+                      vms: {description: vms is the size of the fleet., format: int32, type: integer}
+                    required: [completed, name, oversized, rejected, submitted, vmHours, vms]
+                    type: object
+                  type: array
+                  x-kubernetes-list-type: atomic
+                sensitivity:
+                  description: sensitivity is the recommended fleet with runtimes 10% and 20% shorter and longer.
+                  items:
+                    description: WhatIf is a fleet with its arrival rate or its runtimes multiplied.
+                    properties:
+                      acceptanceRatio: {description: acceptanceRatio is the share of requests that were served., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      factor: {description: factor is the multiplier., type: number}
+                      meanResponseSeconds: {description: meanResponseSeconds is the mean time from arrival to completion., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      meetsObjectives: {description: meetsObjectives says whether all objectives still hold with confidence., type: boolean}
+                      p95ResponseSeconds: {description: p95ResponseSeconds is the 95th percentile of response time., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      p99ResponseSeconds: {description: p99ResponseSeconds is the 99th percentile of response time., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      submitted: {description: submitted counts the requests that arrived., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      vms: {description: vms is the size of the fleet., format: int32, type: integer}
+                      vmsNeeded: {description: 'vmsNeeded is the smallest fleet of the same type that meets them, if there is one.', format: int32, type: integer}
+                    required: [factor, submitted, vms]
+                    type: object
+                  type: array
+                  x-kubernetes-list-type: atomic
+                stage: {description: 'stage is Emulating, Validating, Simulating or Finished.', type: string}
+                startTime: {description: startTime is when the work began., format: date-time, type: string}
+                traces:
+                  description: traces says what was read from each trace.
+                  items:
+                    description: TraceSummary says what was read from a trace.
+                    properties:
+                      columns: {description: 'columns says which columns were read as what, such as "arrival=Submit, tasks=NCPUS".', maxLength: 2048, type: string}
+                      format: {description: format that the file was read as., enum: [CSV, SWF, Sacct, PICS], type: string}
+                      reordered: {description: reordered counts the requests that were listed after one that arrives later., format: int64, type: integer}
+                      requests: {description: requests counts the rows that were used., format: int64, type: integer}
+                      skipped:
+                        description: skipped counts the rows that were not used, by reason.
+                        items:
+                          description: SkippedRows counts the rows of a trace that were left out for one reason.
+                          properties:
+                            firstLine: {description: firstLine is the line of the first., format: int64, type: integer}
+                            reason: {description: 'reason is a word such as NoRuntime, JobStep or OutsideWindow.', maxLength: 63, type: string}
+                            rows: {description: rows counts them., format: int64, type: integer}
+                          required: [firstLine, reason, rows]
+                          type: object
+                        maxItems: 32
+                        type: array
+                        x-kubernetes-list-type: atomic
+                      source: {description: source names the source that the trace belongs to., maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}
+                      withoutRuntime: {description: withoutRuntime counts the requests whose row gives no runtime., format: int64, type: integer}
+                      withoutTasks: {description: withoutTasks counts the requests whose row gives no tasks., format: int64, type: integer}
+                    required: [requests, source]
+                    type: object
+                  type: array
+                  x-kubernetes-list-type: atomic
+                validation:
+                  description: validation says how well the profile predicts what was really measured.
+                  properties:
+                    checks:
+                      description: checks are the single comparisons.
+                      items:
+                        description: Check is one kind of validation.
+                        properties:
+                          comparisons:
+                            description: comparisons are the worst 64, worst first.
+                            items:
+                              description: Comparison is a measured figure beside its prediction.
+                              properties:
+                                concurrency: {description: 'concurrency of the cell, if the figure is a cell''s.', format: int32, type: integer}
+                                error: {description: 'error is their distance, over the measured value.', type: number}
+                                figure: {description: figure names what is compared., type: string}
+                                measured: {description: measured value., type: number}
+                                parallelism: {description: 'parallelism of the cell, if the figure is a cell''s.', format: int32, type: integer}
+                                predicted: {description: predicted value., type: number}
+                              required: [error, figure, measured, predicted]
+                              type: object
+                            type: array
+                            x-kubernetes-list-type: atomic
+                          error: {description: error is the largest relative error among the comparisons., type: number}
+                          name: {description: 'name is Replay, HoldOutParallelism, HoldOutConcurrency or Live.', type: string}
+                        required: [comparisons, error, name]
+                        type: object
+                      type: array
+                      x-kubernetes-list-type: atomic
+                    error: {description: error is the largest relative error of any check., type: number}
+                    maxError: {description: maxError is the limit that was applied., type: number}
+                    message: {description: message says what was worst., type: string}
+                    passed: {description: 'passed is true when at least one check beyond the replay could be made, and none was off by more than maxError.', type: boolean}
+                    rounds: {description: rounds counts the times that an Experiment measured and validated., format: int32, type: integer}
+                  required: [error, maxError, message, passed]
+                  type: object
+                warnings: {description: warnings are reasons to doubt the results., items: {type: string}, type: array, x-kubernetes-list-type: atomic}
+                workers:
+                  description: workers describes the machines that were measured.
+                  items:
+                    description: WorkerInfo describes a machine that was measured.
+                    properties:
+                      bootSeconds: {description: bootSeconds is the time from the request for the worker until its agent answered., type: number}
+                      cpuModel: {description: cpuModel as the worker saw it., type: string}
+                      name: {description: 'name of the VM, Pod or process.', type: string}
+                      node: {description: node that it ran on., type: string}
+                      site: {description: site whose link it was behind., type: string}
+                      softwareEmulation: {description: 'softwareEmulation is set when the worker''s CPU was emulated, which makes its timings meaningless.', type: boolean}
+                      stolenCPURatio: {description: stolenCPURatio is the share of the CPU time it wanted that its hypervisor gave to others., type: number}
+                    required: [name]
+                    type: object
+                  type: array
+                  x-kubernetes-list-type: atomic
+              type: object
+          required: [spec]
+          type: object
+      served: true
+      storage: true
+      subresources:
+        status: {}

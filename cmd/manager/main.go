@@ -1,0 +1,75 @@
+// The manager is the operator.
+package main
+
+import (
+	"flag"
+	"fmt"
+	"os"
+	"time"
+
+	corev1 "k8s.io/api/core/v1"
+	"k8s.io/apimachinery/pkg/api/resource"
+	"k8s.io/klog/v2"
+	ctrl "sigs.k8s.io/controller-runtime"
+	"sigs.k8s.io/controller-runtime/pkg/healthz"
+	"sigs.k8s.io/controller-runtime/pkg/log/zap"
+	"sigs.k8s.io/controller-runtime/pkg/metrics/filters"
+	metricsserver "sigs.k8s.io/controller-runtime/pkg/metrics/server"
+
+	"emusim.io/emusim/controllers"
+	"emusim.io/emusim/internal/version"
+)
+
+func main() {
+	if err := run(); err != nil {
+		fmt.Fprintln(os.Stderr, "manager:", err)
+		os.Exit(1)
+	}
+}
+
+func run() error {
+	var options controllers.Options
+	memory := resource.QuantityValue{Quantity: resource.MustParse("256Mi")}
+	flag.StringVar(&options.Image, "image", "", "emusim's own image, for Jobs and the agent (required)")
+	pullPolicy := flag.String("image-pull-policy", string(corev1.PullIfNotPresent), "when to pull it")
+	flag.StringVar(&options.Namespace, "namespace", "", "serve only this namespace")
+	flag.IntVar(&options.MaxEmulations, "max-emulations", 0, "the most emulations that have workers at once; 0 is no limit")
+	flag.IntVar(&options.MaxShards, "max-shards", 4, "the most pods of one simulation, up to 32")
+	flag.Var(&memory, "job-memory", "memory for each pod of a Job; a simulation that runs out gets up to 16 times as much")
+	flag.DurationVar(&options.JobStartTimeout, "job-start-timeout", 10*time.Minute, "how long a Job may be without a running pod")
+	flag.DurationVar(&options.InputTimeout, "input-timeout", 2*time.Minute, "how long to wait for a missing ConfigMap, Secret or run before reading as failed")
+
+	base := ctrl.Options{
+		LeaderElectionID: "emusim", LeaderElectionReleaseOnCancel: true,
+		Metrics: metricsserver.Options{SecureServing: true, FilterProvider: filters.WithAuthenticationAndAuthorization},
+	}
+	flag.BoolVar(&base.LeaderElection, "leader-elect", false, "act only while holding the lease, so that there can be several replicas")
+	flag.StringVar(&base.HealthProbeBindAddress, "health-probe-bind-address", ":8081", "where to serve /healthz and /readyz; 0 is nowhere")
+	flag.StringVar(&base.Metrics.BindAddress, "metrics-bind-address", "0", "where to serve /metrics, over TLS and to authorised accounts only; 0 is nowhere")
+	flag.StringVar(&base.Metrics.CertDir, "metrics-cert-path", "", "a folder with tls.crt and tls.key; without it the certificate is self-signed")
+	var logging zap.Options
+	logging.BindFlags(flag.CommandLine)
+	flag.Parse()
+	options.PullPolicy, options.JobMemory = corev1.PullPolicy(*pullPolicy), memory.Quantity
+
+	logger := zap.New(zap.UseFlagOptions(&logging))
+	ctrl.SetLogger(logger)
+	klog.SetLogger(logger)
+	config, err := ctrl.GetConfig()
+	if err != nil {
+		return err
+	}
+	ctx := ctrl.SetupSignalHandler()
+	mgr, err := controllers.NewManager(ctx, config, base, options)
+	if err != nil {
+		return err
+	}
+	if err := mgr.AddHealthzCheck("ping", healthz.Ping); err != nil {
+		return err
+	}
+	if err := mgr.AddReadyzCheck("ping", healthz.Ping); err != nil {
+		return err
+	}
+	logger.Info("starting", "version", version.Version)
+	return mgr.Start(ctx)
+}

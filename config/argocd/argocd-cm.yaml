@@ -1,0 +1,20 @@
+# Teaches Argo CD the health of emusim's kinds. Without it, a failed Experiment shows as healthy.
+#   kubectl -n argocd patch configmap argocd-cm --patch-file config/argocd/argocd-cm.yaml
+apiVersion: v1
+kind: ConfigMap
+metadata:
+  name: argocd-cm
+data:
+  resource.customizations.health.emusim.io_Experiment: &health |
+    local status = obj.status
+    if status ~= nil and status.conditions ~= nil and status.observedGeneration == obj.metadata.generation then
+      local health = {Ready = "Healthy", Reconciling = "Progressing", Stalled = "Degraded", Suspended = "Suspended"}
+      for _, condition in ipairs(status.conditions) do
+        if condition.status == "True" and health[condition.type] ~= nil then
+          return {status = health[condition.type], message = condition.reason .. ": " .. condition.message}
+        end
+      end
+    end
+    return {status = "Progressing", message = "waiting for the operator"}
+  resource.customizations.health.emusim.io_EmulationRun: *health
+  resource.customizations.health.emusim.io_SimulationRun: *health

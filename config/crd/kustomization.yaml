@@ -1,0 +1,4 @@
+resources:
+  - emusim.io_emulationruns.yaml
+  - emusim.io_experiments.yaml
+  - emusim.io_simulationruns.yaml

@@ -1,0 +1,8 @@
+# For Grafana's sidecar, which loads ConfigMaps with this label.
+namespace: emusim-system
+configMapGenerator:
+  - name: emusim-dashboards
+    files: [emusim-overview.json, emusim-experiment.json]
+    options:
+      disableNameSuffixHash: true
+      labels: {grafana_dashboard: "1"}

@@ -1,0 +1,5 @@
+resources:
+  - manager.yaml
+# Lets "images" in an overlay reach the image of the Jobs too.
+configurations:
+  - images.yaml

@@ -1,0 +1,143 @@
+package controllers
+
+import (
+	"context"
+	"fmt"
+	"strings"
+	"time"
+
+	corev1 "k8s.io/api/core/v1"
+	apierrors "k8s.io/apimachinery/pkg/api/errors"
+	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+	"k8s.io/apimachinery/pkg/types"
+	corev1client "k8s.io/client-go/kubernetes/typed/core/v1"
+	"k8s.io/client-go/tools/events"
+	"sigs.k8s.io/controller-runtime/pkg/client"
+	"sigs.k8s.io/controller-runtime/pkg/handler"
+	"sigs.k8s.io/controller-runtime/pkg/manager"
+	"sigs.k8s.io/controller-runtime/pkg/reconcile"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/controllers/internal/build"
+	"emusim.io/emusim/internal/manifest"
+)
+
+const (
+	// runIndex finds the objects of a run by its UID.
+	runIndex = "run"
+	// concurrentReconciles is for each kind.
+	concurrentReconciles = 4
+)
+
+// cluster is what the reconcilers share.
+type cluster struct {
+	// Client reads from the cache, and live from the API server.
+	client.Client
+	live    client.Reader
+	pods    corev1client.PodsGetter
+	events  events.EventRecorder
+	options Options
+	now     func() time.Time
+}
+
+func (c *cluster) builder(run manifest.Object, options v1alpha1.RunOptions) build.Run {
+	return build.Run{Kind: manifest.KindOf(run), Object: run, Options: options, Image: c.options.Image, PullPolicy: c.options.PullPolicy}
+}
+
+func indexByRun(ctx context.Context, mgr manager.Manager, kind client.Object) error {
+	return mgr.GetFieldIndexer().IndexField(ctx, kind, runIndex, func(object client.Object) []string {
+		return []string{object.GetLabels()[build.RunLabel]}
+	})
+}
+
+// toRun wakes the run of some kind that an object belongs to, however many owners lie between them.
+func toRun[T client.Object](kind string) handler.TypedEventHandler[T, reconcile.Request] {
+	return handler.TypedEnqueueRequestsFromMapFunc(func(_ context.Context, object T) []reconcile.Request {
+		name, ok := strings.CutPrefix(object.GetAnnotations()[build.RunAnnotation], kind+"/")
+		if !ok {
+			return nil
+		}
+		return []reconcile.Request{{NamespacedName: types.NamespacedName{Namespace: object.GetNamespace(), Name: name}}}
+	})
+}
+
+// listOwned reads a run's objects of one role from the cache.
+func (c *cluster) listOwned(ctx context.Context, run build.Run, role build.Role, list client.ObjectList) error {
+	return c.List(ctx, list, client.InNamespace(run.Object.GetNamespace()),
+		client.MatchingFields{runIndex: string(run.Object.GetUID())}, client.MatchingLabels{build.RoleLabel: string(role)})
+}
+
+// configMap returns a run's ConfigMap from the cache, or nil.
+func (c *cluster) configMap(ctx context.Context, run build.Run, role build.Role) (*corev1.ConfigMap, error) {
+	return find[corev1.ConfigMap](ctx, c, run.Object.GetNamespace(), run.Name(role))
+}
+
+// find returns nil for an object that does not exist.
+func find[T any, P interface {
+	*T
+	client.Object
+}](ctx context.Context, reader client.Reader, namespace, name string) (P, error) {
+	object := P(new(T))
+	if err := reader.Get(ctx, types.NamespacedName{Namespace: namespace, Name: name}, object); err != nil {
+		return nil, client.IgnoreNotFound(err)
+	}
+	return object, nil
+}
+
+// ensure creates objects in order. Their names are fixed, so one that exists is the one that is meant.
+func (c *cluster) ensure(ctx context.Context, objects ...client.Object) error {
+	for _, object := range objects {
+		if err := c.Create(ctx, object); client.IgnoreAlreadyExists(err) != nil {
+			return refusal{fmt.Errorf("creating %s %s: %w", manifest.KindOf(object), object.GetName(), err)}
+		}
+	}
+	return nil
+}
+
+// refusal is a failure to create something, which the user must hear of: a quota, a policy, a bad value.
+type refusal struct{ error }
+
+func (r refusal) Unwrap() error { return r.error }
+
+// permanent reports whether the object itself is at fault, so that trying again is pointless.
+func (r refusal) permanent() bool {
+	return apierrors.IsInvalid(r.error) || apierrors.IsRequestEntityTooLargeError(r.error)
+}
+
+// remove deletes objects in order, with what they own.
+func (c *cluster) remove(ctx context.Context, objects ...client.Object) error {
+	for _, object := range objects {
+		if object.GetDeletionTimestamp() != nil {
+			continue
+		}
+		if err := c.Delete(ctx, object, client.PropagationPolicy(metav1.DeletePropagationBackground)); client.IgnoreNotFound(err) != nil {
+			return fmt.Errorf("deleting %s %s: %w", manifest.KindOf(object), object.GetName(), err)
+		}
+	}
+	return nil
+}
+
+// latestWarning returns what the cluster last complained of about an object, which for a Job that
+// cannot create pods is told nowhere else. Evidence that cannot be had is left out.
+func (c *cluster) latestWarning(ctx context.Context, object client.Object) string {
+	var list corev1.EventList
+	selector := client.MatchingFields{"involvedObject.uid": string(object.GetUID()), "type": corev1.EventTypeWarning}
+	if err := c.live.List(ctx, &list, client.InNamespace(object.GetNamespace()), selector); err != nil || len(list.Items) == 0 {
+		return ""
+	}
+	latest := list.Items[len(list.Items)-1] // their names end in their time
+	return latest.Reason + ": " + latest.Message
+}
+
+// consoleTail returns the end of a VM's console, if that can be had.
+func (c *cluster) consoleTail(ctx context.Context, launcher *corev1.Pod) string {
+	const lines, bytes, timeout = 25, 64 << 10, 10 * time.Second
+	ctx, cancel := context.WithTimeout(ctx, timeout)
+	defer cancel()
+	options := &corev1.PodLogOptions{Container: "guest-console-log", TailLines: new(int64(lines)), LimitBytes: new(int64(bytes))}
+	text, err := c.pods.Pods(launcher.Namespace).GetLogs(launcher.Name, options).DoRaw(ctx)
+	if err != nil {
+		return ""
+	}
+	return strings.TrimSpace(strings.ReplaceAll(string(text), "\r", ""))
+}

@@ -1,0 +1,97 @@
+package controllers
+
+import (
+	"context"
+	"strings"
+
+	corev1 "k8s.io/api/core/v1"
+	"sigs.k8s.io/controller-runtime/pkg/client"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/controllers/internal/build"
+	"emusim.io/emusim/internal/exchange"
+	"emusim.io/emusim/internal/fault"
+	"emusim.io/emusim/internal/files"
+	"emusim.io/emusim/internal/state"
+)
+
+// start creates whichever of a run's objects are missing, the Job last.
+func (r emulations) start(ctx context.Context, run *v1alpha1.EmulationRun, b build.Run, admitted bool) (state.State, error) {
+	// The files are taken before any wait in the queue, while they are still those that the run was made for.
+	paths := files.OfApplication(run.Spec.Application)
+	input, err := r.configMap(ctx, b, build.Input)
+	if err != nil {
+		return state.State{}, err
+	}
+	if input == nil {
+		objects, held, err := r.inputOf(ctx, b, run.Spec, paths)
+		if held != nil || err != nil {
+			return orZero(held), err
+		}
+		if err := r.ensure(ctx, objects...); err != nil {
+			return state.State{}, err
+		}
+	}
+	if !admitted {
+		if held, err := r.admit(ctx, run); held != nil || err != nil {
+			return orZero(held), err
+		}
+	}
+	held, err := r.createDriver(ctx, run, b, len(paths) > 0)
+	if held != nil || err != nil {
+		r.gate.withdraw(run.UID)
+		return orZero(held), err
+	}
+	r.markStart(&run.Status.RunStatus)
+	return state.Working(v1alpha1.ReasonWaitingForJob, "waiting for Job %s", b.Name(build.Driver)), nil
+}
+
+func (r emulations) createDriver(ctx context.Context, run *v1alpha1.EmulationRun, b build.Run, hasFiles bool) (*state.State, error) {
+	secret, held, err := r.secretOf(ctx, run, b)
+	if held != nil || err != nil {
+		return held, err
+	}
+	// A record that someone has deleted starts again from the status, so that no finished cell is lost.
+	record, err := exchange.Encode(exchange.Record{Result: run.Status.EmulationResult, Done: len(run.Status.Samples)})
+	if err != nil {
+		return nil, err
+	}
+	objects := []client.Object{secret, b.ConfigMap(build.Record, map[string]string{exchange.RecordKey: record}), b.ConfigMap(build.Roster, nil)}
+	return nil, r.ensure(ctx, append(append(objects, b.DriverAccess()...), b.DriverJob(r.options.JobMemory, hasFiles))...)
+}
+
+// secretOf reads the user's Secrets, which are always in the run's own namespace.
+func (r emulations) secretOf(ctx context.Context, run *v1alpha1.EmulationRun, b build.Run) (*corev1.Secret, *state.State, error) {
+	read := func(name v1alpha1.ObjectName) (map[string][]byte, *state.State, error) {
+		secret, err := find[corev1.Secret](ctx, r.live, run.Namespace, string(name))
+		if secret == nil {
+			return nil, new(state.Working(v1alpha1.ReasonWaitingForInput, "Secret %s does not exist", name)), err
+		}
+		return secret.Data, nil, nil
+	}
+	env := map[string]string{}
+	for _, name := range run.Spec.Application.EnvFromSecrets {
+		data, held, err := read(name)
+		if held != nil {
+			return nil, held, err
+		}
+		for key, value := range data {
+			env[key] = string(value)
+		}
+	}
+	var userData string
+	if own := run.Spec.Workers.CloudInit; own != nil && own.Secret != "" {
+		data, held, err := read(own.Secret)
+		if held != nil {
+			return nil, held, err
+		}
+		if userData = string(data[build.UserDataKey]); !strings.HasPrefix(userData, "#") {
+			return nil, new(state.Failed(fault.Invalidf("Secret %s needs the key %s, beginning with #cloud-config, #! or another cloud-init header",
+				own.Secret, build.UserDataKey))), nil
+		}
+	} else if own != nil {
+		userData = own.UserData
+	}
+	secret, err := b.Secret(run.Spec.Emulation, env, userData)
+	return secret, nil, err
+}

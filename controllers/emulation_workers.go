@@ -1,0 +1,205 @@
+package controllers
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"net"
+	"slices"
+	"time"
+
+	corev1 "k8s.io/api/core/v1"
+	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+	kubevirtv1 "kubevirt.io/api/core/v1"
+	"sigs.k8s.io/controller-runtime/pkg/client"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/controllers/internal/build"
+	"emusim.io/emusim/controllers/internal/diagnose"
+	"emusim.io/emusim/internal/agent"
+	"emusim.io/emusim/internal/exchange"
+	"emusim.io/emusim/internal/fault"
+	"emusim.io/emusim/internal/pool"
+	"emusim.io/emusim/internal/state"
+)
+
+const (
+	// stuckAfter is how long a worker may take to go before that is reported, and it stops holding up other runs.
+	stuckAfter = 2 * time.Minute
+	maxSpoiled = 2500
+)
+
+// machine is a worker of either provider. For a VM, pod is its launcher, and may be nil.
+type machine struct {
+	vmi *kubevirtv1.VirtualMachineInstance
+	pod *corev1.Pod
+}
+
+func (m machine) object() client.Object {
+	if m.vmi != nil {
+		return m.vmi
+	}
+	return m.pod
+}
+
+func (m machine) examine(answered bool) diagnose.Finding {
+	if m.vmi != nil {
+		return diagnose.VMI(m.vmi, m.pod, answered)
+	}
+	return diagnose.Pod(m.pod)
+}
+
+// machines returns a run's workers by name.
+func (r emulations) machines(ctx context.Context, run *v1alpha1.EmulationRun, b build.Run) (map[string]machine, error) {
+	var pods corev1.PodList
+	if err := r.listOwned(ctx, b, build.Worker, &pods); err != nil {
+		return nil, err
+	}
+	all := map[string]machine{}
+	if run.Spec.Workers.Provider != v1alpha1.ProviderKubeVirt {
+		for i := range pods.Items {
+			all[pods.Items[i].Name] = machine{pod: &pods.Items[i]}
+		}
+		return all, nil
+	}
+	if installed, err := r.kubeVirt.ensure(ctx); !installed {
+		return nil, err
+	}
+	var vmis kubevirtv1.VirtualMachineInstanceList
+	err := r.listOwned(ctx, b, build.Worker, &vmis)
+	for i := range vmis.Items {
+		m := machine{vmi: &vmis.Items[i]}
+		if j := slices.IndexFunc(pods.Items, func(pod corev1.Pod) bool { return metav1.IsControlledBy(&pod, m.vmi) }); j >= 0 {
+			m.pod = &pods.Items[j]
+		}
+		all[m.vmi.Name] = m
+	}
+	return all, err
+}
+
+// release deletes the driver and the workers, and reports whether any worker has yet to go.
+func (r emulations) release(ctx context.Context, run *v1alpha1.EmulationRun, b build.Run) (bool, error) {
+	r.gate.withdraw(run.UID)
+	if err := r.removeJobs(ctx, b, build.Driver); err != nil {
+		return false, err
+	}
+	machines, err := r.machines(ctx, run, b)
+	for name, m := range machines {
+		err = errors.Join(err, r.remove(ctx, m.object()))
+		if r.stuck(m.object()) {
+			// Its finalizer is not ours to lift.
+			r.events.Eventf(run, m.object(), corev1.EventTypeWarning, "CleanupStuck", "Delete",
+				"worker %s is still there after %v, with the finalizers %v", name, stuckAfter, m.object().GetFinalizers())
+		}
+	}
+	return len(machines) > 0, err
+}
+
+func (c *cluster) stuck(object metav1.Object) bool {
+	deleted := object.GetDeletionTimestamp()
+	return deleted != nil && c.now().Sub(deleted.Time) > stuckAfter
+}
+
+// syncWorkers makes the workers match the driver's wishes, and tells it of them. It returns nil
+// when all have answered. Deadlines run only while there is a driver to answer to.
+func (r emulations) syncWorkers(ctx context.Context, run *v1alpha1.EmulationRun, b build.Run, wanted []pool.Request, driven bool) (*state.State, error) {
+	// The record is written from the user's namespace, so the spec is what bounds it.
+	if len(wanted) > pool.Size(run.Spec) {
+		return new(state.Failed(fmt.Errorf("the driver asked for %d workers, more than the spec allows", len(wanted)))), nil
+	}
+	machines, err := r.machines(ctx, run, b)
+	if err != nil {
+		return nil, err
+	}
+	stored, err := r.configMap(ctx, b, build.Roster)
+	if err != nil || stored == nil {
+		return nil, errors.Join(err, r.ensure(ctx, b.ConfigMap(build.Roster, nil)))
+	}
+	previous, _ := exchange.Decode[[]exchange.RosterEntry](stored.Data[exchange.RosterKey]) // a damaged roster is written anew
+
+	var roster []exchange.RosterEntry
+	var held *state.State
+	for _, request := range wanted {
+		entry := exchange.RosterEntry{Worker: pool.Worker{ID: request.ID, Name: b.WorkerName(request.ID)}, RequestedAt: r.now().Truncate(time.Second)}
+		if i := slices.IndexFunc(previous, func(e exchange.RosterEntry) bool { return e.ID == request.ID }); i >= 0 {
+			entry = previous[i]
+		}
+		m, exists := machines[entry.Name]
+		delete(machines, entry.Name)
+		waiting := r.syncWorker(ctx, run, b, &entry, m, exists, request.Answered)
+		if waiting != nil && driven && (held == nil || waiting.Final && !held.Final) {
+			held = waiting
+		}
+		roster = append(roster, entry)
+	}
+	for _, unwanted := range machines {
+		err = errors.Join(err, r.remove(ctx, unwanted.object()))
+	}
+	text, encodeErr := exchange.Encode(roster)
+	if err = errors.Join(err, encodeErr); err == nil && text != stored.Data[exchange.RosterKey] {
+		stored.Data = map[string]string{exchange.RosterKey: text}
+		err = r.Update(ctx, stored)
+	}
+	return held, err
+}
+
+// syncWorker brings one entry of the roster up to date, and says what its worker is waiting for.
+func (r emulations) syncWorker(ctx context.Context, run *v1alpha1.EmulationRun, b build.Run, entry *exchange.RosterEntry, m machine, exists, answered bool) *state.State {
+	var finding diagnose.Finding
+	switch {
+	case exists:
+		finding = m.examine(answered)
+	case answered:
+		finding.Spoiled = "was deleted"
+	case entry.Spoiled == "":
+		var worker client.Object = b.WorkerPod(entry.ID, run.Spec.Workers)
+		if run.Spec.Workers.Provider == v1alpha1.ProviderKubeVirt {
+			worker = b.WorkerVMI(entry.ID, run.Spec.Workers)
+		}
+		if refused, ok := errors.AsType[refusal](r.ensure(ctx, worker)); ok && refused.permanent() {
+			return new(state.Failed(fault.Invalidf("%w", refused)))
+		} else if ok {
+			finding.Obstacle = "was refused: " + errors.Unwrap(refused.error).Error()
+		}
+	}
+	entry.Node, entry.Address = finding.Node, ""
+	if finding.IP != "" {
+		entry.Address = net.JoinHostPort(finding.IP, fmt.Sprint(agent.Port))
+	}
+	// A pause that has ended leaves no trace on the VMI, so the mark stays in the roster.
+	if entry.Spoiled == "" && finding.Spoiled != "" {
+		entry.Spoiled = state.Shorten(finding.Spoiled+r.evidence(ctx, m), maxSpoiled)
+	}
+	if answered {
+		return nil
+	}
+
+	obstacle := cmp.Or(finding.Spoiled, finding.Obstacle)
+	if finding.IP != "" && obstacle == "" {
+		obstacle = "runs, but its agent has not answered"
+	}
+	timeout := run.Spec.Workers.StartTimeout.Value()
+	if min(r.now().Sub(entry.RequestedAt), r.now().Sub(r.leaderSince())) <= timeout {
+		return new(state.Working(v1alpha1.ReasonWaitingForWorkers, "worker %s %s", entry.Name, cmp.Or(obstacle, "is starting")))
+	}
+	if obstacle == "" && m.pod != nil {
+		obstacle = "is held up: " + cmp.Or(r.latestWarning(ctx, m.pod), "no cause was reported")
+	}
+	return new(state.Failed(fault.New(v1alpha1.ReasonWorkersUnavailable, "worker %s did not start within %v: it %s%s",
+		entry.Name, timeout, cmp.Or(obstacle, "was not created"), r.evidence(ctx, m))))
+}
+
+// evidence returns the end of a VM's console as the close of a message, before clean-up takes it away.
+func (r emulations) evidence(ctx context.Context, m machine) string {
+	if m.vmi == nil || m.pod == nil {
+		return ""
+	}
+	if console := r.consoleTail(ctx, m.pod); console != "" {
+		return "; its console ends:\n" + console
+	}
+	if warning := r.latestWarning(ctx, m.pod); warning != "" {
+		return "; its launcher pod reports " + warning
+	}
+	return ""
+}

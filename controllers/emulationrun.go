@@ -1,0 +1,153 @@
+package controllers
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"sync"
+	"time"
+
+	batchv1 "k8s.io/api/batch/v1"
+	corev1 "k8s.io/api/core/v1"
+	"sigs.k8s.io/controller-runtime/pkg/builder"
+	"sigs.k8s.io/controller-runtime/pkg/client"
+	"sigs.k8s.io/controller-runtime/pkg/controller"
+	"sigs.k8s.io/controller-runtime/pkg/manager"
+	"sigs.k8s.io/controller-runtime/pkg/reconcile"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/controllers/internal/build"
+	"emusim.io/emusim/internal/exchange"
+	"emusim.io/emusim/internal/fault"
+	"emusim.io/emusim/internal/pool"
+	"emusim.io/emusim/internal/state"
+)
+
+// emulations starts a driver Job, and gives it the workers that its record asks for.
+type emulations struct {
+	*cluster
+	kubeVirt *kubeVirtWatch
+	gate     *gate
+	// leaderSince starts a worker's deadline anew, since no agent can be found while there is no operator.
+	leaderSince func() time.Time
+}
+
+func setUpEmulations(mgr manager.Manager, c *cluster) (err error) {
+	r := emulations{cluster: c, kubeVirt: &kubeVirtWatch{manager: mgr}, gate: &gate{}, leaderSince: sync.OnceValue(c.now)}
+	wake := toRun[client.Object]("EmulationRun")
+	r.kubeVirt.controller, err = builder.ControllerManagedBy(mgr).For(&v1alpha1.EmulationRun{}).
+		Watches(&batchv1.Job{}, wake).Watches(&corev1.Pod{}, wake).Watches(&corev1.ConfigMap{}, wake).
+		WithOptions(controller.Options{MaxConcurrentReconciles: concurrentReconciles}).
+		Build(quietly(reconcile.AsReconciler(c, r)))
+	return err
+}
+
+func (r emulations) Reconcile(ctx context.Context, run *v1alpha1.EmulationRun) (reconcile.Result, error) {
+	if run.DeletionTimestamp != nil {
+		return reconcile.Result{}, nil
+	}
+	before, b := run.DeepCopy(), r.builder(run, run.Spec.RunOptions)
+	next, err := state.Of(run.Status.RunStatus), error(nil)
+	leftovers := false
+	if next.Final {
+		// The result is in the status by now, so nothing that is deleted here can run again.
+		if leftovers, err = r.release(ctx, run, b); err == nil {
+			secret := &corev1.Secret{ObjectMeta: b.Meta(build.Access)}
+			err = r.dropInput(ctx, b, append(b.DriverAccess(), secret, b.ConfigMap(build.Roster, nil))...)
+		}
+	} else {
+		next, err = r.advance(ctx, run, b)
+	}
+	result, err := r.report(ctx, run, before, &run.Status.RunStatus, next, err)
+	if leftovers && err == nil {
+		result.RequeueAfter = stuckAfter
+	}
+	return result, err
+}
+
+func (r emulations) advance(ctx context.Context, run *v1alpha1.EmulationRun, b build.Run) (state.State, error) {
+	run.Status.Stage = v1alpha1.StageEmulating
+	stored, err := r.configMap(ctx, b, build.Record)
+	if err != nil {
+		return state.State{}, err
+	}
+	record, final := readRecord(run, stored)
+	switch {
+	case final != nil:
+		return *final, nil
+	case run.Spec.Suspend:
+		return state.Suspended(), r.suspend(ctx, run, b, stored, record)
+	case run.Spec.Workers.Provider == v1alpha1.ProviderLocal:
+		return state.Failed(fault.Invalidf("the provider Local is for \"emusim run\"; in a cluster, use KubeVirt or Pod")), nil
+	case run.Spec.Workers.Provider == v1alpha1.ProviderKubeVirt:
+		if installed, err := r.kubeVirt.ensure(ctx); !installed {
+			return state.Blocked(v1alpha1.ReasonKubeVirtMissing,
+				"this cluster does not serve virtualmachineinstances.kubevirt.io; install KubeVirt, or use the provider Pod"), err
+		}
+	}
+
+	jobs, err := r.jobs(ctx, b, build.Driver)
+	if err != nil {
+		return state.State{}, err
+	}
+	if len(jobs) == 0 || stored == nil {
+		return r.start(ctx, run, b, len(jobs) > 0)
+	}
+	noDriver, err := r.checkJob(ctx, b, &jobs[0], run.Status.RunStatus, func(pod *corev1.Pod) bool { return pod.Name == record.Driver })
+	if err != nil {
+		return state.State{}, err
+	}
+	noWorker, err := r.syncWorkers(ctx, run, b, record.Wanted, noDriver == nil)
+	switch {
+	case noDriver != nil:
+		return *noDriver, err
+	case noWorker != nil:
+		return *noWorker, err
+	}
+	return state.Working(v1alpha1.ReasonRunning, "measuring on %d of %d workers", len(record.Wanted), pool.Size(run.Spec)), err
+}
+
+// readRecord puts what the driver has finished into the status, and returns the final state if that is all.
+func readRecord(run *v1alpha1.EmulationRun, stored *corev1.ConfigMap) (record exchange.Record, final *state.State) {
+	var err error
+	if stored != nil {
+		record, err = exchange.Decode[exchange.Record](stored.Data[exchange.RecordKey])
+	}
+	if err != nil {
+		return record, new(state.Failed(fmt.Errorf("reading ConfigMap %s: %w", stored.Name, err)))
+	}
+	if run.Spec.Sweep != nil {
+		record.Total = len(pool.Cells(*run.Spec.Sweep))
+	}
+	if stored != nil {
+		run.Status.EmulationResult, run.Status.Warnings = record.Result, record.Warnings
+		run.Status.Progress = state.NewProgress(record.Done, record.Total)
+	}
+	switch {
+	case record.Failure != nil:
+		return record, new(state.Failed(record.Failure.Err()))
+	case !record.Finished:
+		return record, nil
+	case run.Spec.Sweep != nil && len(record.Result.Samples) != record.Total, run.Spec.Load != nil && record.Result.Load == nil:
+		return record, new(state.Failed(errors.New("the driver finished without a whole result")))
+	}
+	return record, new(state.OfEmulation(record.Result))
+}
+
+// suspend frees the workers, and forgets them, so that the next driver starts with none.
+func (r emulations) suspend(ctx context.Context, run *v1alpha1.EmulationRun, b build.Run, stored *corev1.ConfigMap, record exchange.Record) error {
+	if _, err := r.release(ctx, run, b); err != nil || record.Driver == "" {
+		return err
+	}
+	if err := r.remove(ctx, b.ConfigMap(build.Roster, nil)); err != nil {
+		return err
+	}
+	// Without its name in the record, a driver that is still ending can write no more.
+	record.Driver, record.Wanted = "", nil
+	text, err := exchange.Encode(record)
+	if err != nil {
+		return err
+	}
+	stored.Data[exchange.RecordKey] = text
+	return r.Update(ctx, stored)
+}

@@ -1,0 +1,85 @@
+package controllers
+
+import (
+	"context"
+	"io"
+	"io/fs"
+	"testing/fstest"
+
+	corev1 "k8s.io/api/core/v1"
+	"sigs.k8s.io/controller-runtime/pkg/client"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/controllers/internal/build"
+	"emusim.io/emusim/internal/exchange"
+	"emusim.io/emusim/internal/fault"
+	"emusim.io/emusim/internal/files"
+	"emusim.io/emusim/internal/state"
+)
+
+// The functions here return a state when the object cannot go on, and nil when it can.
+
+// readData returns the files of a ConfigMap, having checked that paths are among them. For a claim,
+// which the operator cannot look into, and for no paths, it returns none.
+func (c *cluster) readData(ctx context.Context, namespace string, data *v1alpha1.DataSource, paths []string) (fs.FS, *state.State, error) {
+	switch {
+	case len(paths) == 0:
+		return nil, nil, nil
+	case data == nil:
+		return nil, new(state.Failed(fault.Invalidf("the spec names the file %s, so it needs data.configMap or data.persistentVolumeClaim", paths[0]))), nil
+	case data.ConfigMap == "":
+		return nil, nil, nil
+	}
+	source, err := find[corev1.ConfigMap](ctx, c.live, namespace, string(data.ConfigMap))
+	if source == nil {
+		return nil, new(state.Working(v1alpha1.ReasonWaitingForInput, "ConfigMap %s does not exist", data.ConfigMap)), err
+	}
+	content := fstest.MapFS{}
+	for key, text := range source.Data {
+		content[key] = &fstest.MapFile{Data: []byte(text)}
+	}
+	for key, bytes := range source.BinaryData {
+		content[key] = &fstest.MapFile{Data: bytes}
+	}
+	for _, path := range paths {
+		if _, err := content.Stat(path); err != nil {
+			return nil, new(state.Working(v1alpha1.ReasonWaitingForInput, "ConfigMap %s has no key %s", data.ConfigMap, path)), nil
+		}
+	}
+	return content, nil, nil
+}
+
+// inputOf returns what a run's Job reads: the spec, and a snapshot of the files, so that neither an
+// edit nor the pruning of the user's ConfigMap can reach a run midway.
+func (c *cluster) inputOf(ctx context.Context, run build.Run, spec any, paths []string) ([]client.Object, *state.State, error) {
+	source, held, err := c.readData(ctx, run.Object.GetNamespace(), run.Options.Data, paths)
+	if held != nil || err != nil {
+		return nil, held, err
+	}
+	var objects []client.Object
+	if source != nil {
+		snapshot := run.ConfigMap(build.Data, nil)
+		snapshot.Immutable, snapshot.BinaryData = new(true), map[string][]byte{}
+		err := files.Walk(source, paths, func(name string, _ fs.FileInfo, content io.Reader) (err error) {
+			snapshot.BinaryData[name], err = io.ReadAll(content)
+			return err
+		})
+		if err != nil {
+			return nil, nil, err
+		}
+		objects = append(objects, snapshot)
+	}
+	text, err := exchange.Encode(spec)
+	input := run.ConfigMap(build.Input, map[string]string{exchange.SpecKey: text})
+	input.Immutable = new(true)
+	return append(objects, input), nil, err
+}
+
+// dropInput deletes what only a running Job needs. The input goes last: while it is there, something may be left.
+func (c *cluster) dropInput(ctx context.Context, run build.Run, others ...client.Object) error {
+	input, err := c.configMap(ctx, run, build.Input)
+	if input == nil {
+		return err
+	}
+	return c.remove(ctx, append(others, run.ConfigMap(build.Data, nil), input)...)
+}

@@ -1,0 +1,93 @@
+// Package build makes the objects that a run owns. It talks to no API server.
+package build
+
+import (
+	"fmt"
+	"maps"
+
+	corev1 "k8s.io/api/core/v1"
+	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/names"
+)
+
+// What marks the objects of a run.
+const (
+	ManagedByLabel = "app.kubernetes.io/managed-by"
+	Manager        = "emusim"
+	RoleLabel      = "app.kubernetes.io/component"
+	// RunLabel holds the run's UID, since its name may be too long for a label.
+	RunLabel = "emusim.io/run-uid"
+	// RunAnnotation holds the run's kind and name, joined by a slash.
+	RunAnnotation = "emusim.io/run"
+)
+
+// Role is what an object is to its run. It is part of its name.
+type Role string
+
+// The roles.
+const (
+	Input     Role = "input"
+	Data      Role = "data"
+	Record    Role = "record"
+	Roster    Role = "roster"
+	Answers   Role = "answers"
+	Access    Role = "access"
+	Driver    Role = "driver"
+	Simulator Role = "sim"
+	Worker    Role = "worker"
+)
+
+// Run builds the objects of one EmulationRun or SimulationRun.
+type Run struct {
+	Kind    string
+	Object  metav1.Object
+	Options v1alpha1.RunOptions
+	// Image holds emusim's programs, and the agent's disk.
+	Image      string
+	PullPolicy corev1.PullPolicy
+}
+
+// Name returns the name of the object with a role. Numbers tell several apart.
+func (r Run) Name(role Role, numbers ...int) string {
+	name := names.Derive(r.Object.GetName(), string(role), string(r.Object.GetUID()))
+	for _, number := range numbers {
+		name += fmt.Sprintf("-%d", number)
+	}
+	return name
+}
+
+// Meta takes nothing over from the run's own metadata, where GitOps tools keep their tracking labels.
+func (r Run) Meta(role Role, numbers ...int) metav1.ObjectMeta {
+	return metav1.ObjectMeta{
+		Namespace: r.Object.GetNamespace(), Name: r.Name(role, numbers...),
+		Labels:          r.labels(role),
+		Annotations:     map[string]string{RunAnnotation: r.Kind + "/" + r.Object.GetName()},
+		OwnerReferences: []metav1.OwnerReference{*metav1.NewControllerRef(r.Object, v1alpha1.GroupVersion.WithKind(r.Kind))},
+	}
+}
+
+func (r Run) labels(role Role) map[string]string {
+	return map[string]string{ManagedByLabel: Manager, RunLabel: string(r.Object.GetUID()), RoleLabel: string(role)}
+}
+
+// ConfigMap returns one with text under each key.
+func (r Run) ConfigMap(role Role, data map[string]string, numbers ...int) *corev1.ConfigMap {
+	return &corev1.ConfigMap{ObjectMeta: r.Meta(role, numbers...), Data: data}
+}
+
+// decorate adds the user's labels and annotations, below ours. A mesh's sidecar would keep a Job
+// from ending and sit in the path that is measured, so injection is off unless the user says otherwise.
+func decorate(meta metav1.ObjectMeta, options v1alpha1.PodOptions) metav1.ObjectMeta {
+	merge := func(layers ...map[string]string) map[string]string {
+		merged := map[string]string{}
+		for _, layer := range layers {
+			maps.Copy(merged, layer)
+		}
+		return merged
+	}
+	meta.Labels = merge(map[string]string{"sidecar.istio.io/inject": "false"}, options.Labels, meta.Labels)
+	meta.Annotations = merge(map[string]string{"linkerd.io/inject": "disabled"}, options.Annotations, meta.Annotations)
+	return meta
+}

@@ -1,0 +1,118 @@
+package controllers
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"time"
+
+	corev1 "k8s.io/api/core/v1"
+	"k8s.io/apimachinery/pkg/api/equality"
+	apierrors "k8s.io/apimachinery/pkg/api/errors"
+	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+	"sigs.k8s.io/controller-runtime/pkg/reconcile"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/manifest"
+	"emusim.io/emusim/internal/state"
+)
+
+const (
+	// pollInterval paces the waits that no watch ends, and the checks of deadlines.
+	pollInterval = 3 * time.Second
+	// blockedInterval paces the waits for a person.
+	blockedInterval = 10 * time.Second
+	maxEventNote    = 1000
+)
+
+// errStale ends a pass that worked from an outdated object. The newer one is on its way through the watch.
+var errStale = errors.New("the object has changed")
+
+// report is where a pass writes what it found. It runs once a pass, and writes only a change.
+// A pass that ended in an error keeps the state that it had, unless the error is one for the user.
+func (c *cluster) report(ctx context.Context, object, before manifest.Object, status *v1alpha1.RunStatus, next state.State, passErr error) (reconcile.Result, error) {
+	was := manifest.StatusOf(before)
+	if refused, ok := errors.AsType[refusal](passErr); ok {
+		next = state.Working(v1alpha1.ReasonWaitingForInput, "%v", refused)
+		if refused.permanent() {
+			next = state.State{Condition: v1alpha1.ConditionStalled, Reason: v1alpha1.ReasonInvalidInput, Message: refused.Error(), Final: true}
+		}
+	} else if passErr != nil {
+		return reconcile.Result{}, passErr
+	}
+	next = c.limitInputWait(next, was.RunStatus, object.GetGeneration())
+	next.Apply(status, object.GetGeneration(), c.now())
+
+	if !equality.Semantic.DeepEqual(was, manifest.StatusOf(object)) {
+		if err := c.Status().Update(ctx, object); apierrors.IsConflict(err) || apierrors.IsNotFound(err) {
+			return reconcile.Result{}, errStale
+		} else if err != nil {
+			return reconcile.Result{}, err
+		}
+		if len(was.Conditions) == 0 || state.Of(was.RunStatus).Reason != next.Reason || was.Stage != status.Stage {
+			c.announce(object, status.Stage, next)
+		}
+	}
+	waits := []string{v1alpha1.ReasonQueued, v1alpha1.ReasonWaitingForInput, v1alpha1.ReasonWaitingForJob, v1alpha1.ReasonWaitingForWorkers}
+	switch {
+	case slices.Contains(waits, next.Reason):
+		return reconcile.Result{RequeueAfter: pollInterval}, nil
+	case next.Condition == v1alpha1.ConditionStalled && !next.Final:
+		return reconcile.Result{RequeueAfter: blockedInterval}, nil
+	}
+	return reconcile.Result{}, nil
+}
+
+// limitInputWait gives a GitOps tool time to apply the rest, and then makes the object read as
+// failed. It still goes on by itself when the input appears.
+func (c *cluster) limitInputWait(next state.State, was v1alpha1.RunStatus, generation int64) state.State {
+	previous := state.Of(was)
+	gaveUp := previous.Reason == v1alpha1.ReasonInvalidInput && !previous.Final && was.ObservedGeneration == generation
+	if next.Reason == v1alpha1.ReasonWaitingForInput && (gaveUp || c.waited(was, next.Reason) > c.options.InputTimeout) {
+		return state.Blocked(v1alpha1.ReasonInvalidInput, "%s", next.Message)
+	}
+	return next
+}
+
+// waited returns how long a status has had a reason.
+func (c *cluster) waited(status v1alpha1.RunStatus, reason string) time.Duration {
+	if len(status.Conditions) == 0 || state.Of(status).Reason != reason {
+		return 0
+	}
+	return c.now().Sub(state.Since(status))
+}
+
+func (c *cluster) announce(object manifest.Object, stage v1alpha1.Stage, next state.State) {
+	kind, reason := corev1.EventTypeNormal, next.Reason
+	if next.Condition == v1alpha1.ConditionStalled {
+		kind = corev1.EventTypeWarning
+	}
+	if reason == v1alpha1.ReasonRunning && stage != "" {
+		reason = string(stage)
+	}
+	c.events.Eventf(object, nil, kind, reason, "Reconcile", "%s", state.Shorten(next.Message, maxEventNote))
+}
+
+// quietly hides errStale, which needs no retry and no log.
+func quietly(reconciler reconcile.Reconciler) reconcile.Reconciler {
+	return reconcile.Func(func(ctx context.Context, request reconcile.Request) (reconcile.Result, error) {
+		result, err := reconciler.Reconcile(ctx, request)
+		if errors.Is(err, errStale) || apierrors.IsConflict(err) {
+			return reconcile.Result{RequeueAfter: pollInterval}, nil
+		}
+		return result, err
+	})
+}
+
+func (c *cluster) markStart(status *v1alpha1.RunStatus) {
+	if status.StartTime == nil {
+		status.StartTime = new(metav1.NewTime(c.now().Truncate(time.Second)))
+	}
+}
+
+func orZero(held *state.State) state.State {
+	if held == nil {
+		return state.State{}
+	}
+	return *held
+}

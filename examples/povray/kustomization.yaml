@@ -1,0 +1,6 @@
+resources:
+  - experiment.yaml
+configMapGenerator:
+  - name: povray-scene
+    files: [scene.pov]
+    options: {disableNameSuffixHash: true}

@@ -1,0 +1,44 @@
+package exchange
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"encoding/json"
+	"time"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/pool"
+)
+
+// Record is what the driver of an emulation writes: the workers that it wants, and all that it has finished.
+type Record struct {
+	// Driver is the pod that owns the record. An earlier one that finds another name here gives way.
+	Driver   string                   `json:"driver,omitempty"`
+	Wanted   []pool.Request           `json:"wanted,omitempty"`
+	Result   v1alpha1.EmulationResult `json:"result,omitzero"`
+	Warnings []string                 `json:"warnings,omitempty"`
+	Done     int                      `json:"done,omitempty"`
+	Total    int                      `json:"total,omitempty"`
+	Finished bool                     `json:"finished,omitempty"`
+	Failure  *Failure                 `json:"failure,omitempty"`
+}
+
+// RosterEntry is what the operator writes about each wanted worker.
+type RosterEntry struct {
+	pool.Worker `json:",inline"`
+	// RequestedAt starts the worker's deadline.
+	RequestedAt time.Time `json:"requestedAt"`
+}
+
+// Answer is what a shard writes for each part of a simulation, under AnswerKey.
+type Answer struct {
+	Part    string          `json:"part"`
+	Answer  json.RawMessage `json:"answer,omitempty"`
+	Failure *Failure        `json:"failure,omitempty"`
+}
+
+// AnswerKey returns the ConfigMap key of a part.
+func AnswerKey(part string) string {
+	sum := sha256.Sum256([]byte(part))
+	return hex.EncodeToString(sum[:8]) + ".json"
+}
