@@ -34,8 +34,8 @@ type EmulationRunList struct {
 }
 
 // EmulationRunSpec is an emulation and where its files are.
+// The rules that freeze its fields are added by hack/gen.
 // +kubebuilder:validation:XValidation:rule="has(self.sweep) != has(self.load)",message="set exactly one of sweep and load"
-// +kubebuilder:validation:XValidation:rule="self.?data == oldSelf.?data && self.?jobs == oldSelf.?jobs && self.application == oldSelf.application && self.workers == oldSelf.workers && self.?sweep == oldSelf.?sweep && self.?load == oldSelf.?load",message="only suspend can change; create another run, or use an Experiment"
 type EmulationRunSpec struct {
 	RunOptions `json:",inline"`
 	Emulation  `json:",inline"`

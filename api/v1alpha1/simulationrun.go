@@ -35,11 +35,11 @@ type SimulationRunList struct {
 }
 
 // SimulationRunSpec is a simulation and where its files are.
+// The rules that freeze its fields are added by hack/gen.
 // +kubebuilder:validation:XValidation:rule="has(self.workload) || has(self.validation)",message="set workload and fleet, or validation, or all three"
 // +kubebuilder:validation:XValidation:rule="!has(self.profile) || has(self.profile.path) || has(self.profile.emulationRun) || has(self.profile.samples)",message="profile needs one of path, emulationRun and samples"
 // +kubebuilder:validation:XValidation:rule="!has(self.validation) || has(self.profile)",message="validation needs a profile"
 // +kubebuilder:validation:XValidation:rule="!self.?validation.measured.hasValue() || self.?fleet.sizes.hasValue() && size(self.fleet.sizes) == 1",message="validation.measured needs a workload and exactly one fleet size to compare with"
-// +kubebuilder:validation:XValidation:rule="self.?data == oldSelf.?data && self.?jobs == oldSelf.?jobs && self.?profile == oldSelf.?profile && self.?workload == oldSelf.?workload && self.?fleet == oldSelf.?fleet && self.?duration == oldSelf.?duration && self.?rounds == oldSelf.?rounds && self.?seed == oldSelf.?seed && self.?objectives == oldSelf.?objectives && self.?analysis == oldSelf.?analysis && self.?validation == oldSelf.?validation",message="only suspend can change; create another run, or use an Experiment"
 type SimulationRunSpec struct {
 	RunOptions `json:",inline"`
 	Simulation `json:",inline"`

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -11,9 +12,8 @@ import (
 
 const crdPattern = "config/crd/emusim.io_*.yaml"
 
-// compactCRDs puts each field that has no fields of its own on one line. Indentation is otherwise
-// half of a CRD, whose size has a budget.
-func compactCRDs() error {
+// finishCRDs does to the CRDs what controller-gen cannot.
+func finishCRDs() error {
 	paths, err := filepath.Glob(crdPattern)
 	if err != nil {
 		return err
@@ -26,6 +26,11 @@ func compactCRDs() error {
 		var document yaml.Node
 		if err := yaml.Unmarshal(content, &document); err != nil {
 			return err
+		}
+		if strings.HasSuffix(path, "runs.yaml") {
+			if err := freeze(&document); err != nil {
+				return err
+			}
 		}
 		compact(&document)
 		var out bytes.Buffer
@@ -41,7 +46,34 @@ func compactCRDs() error {
 	return nil
 }
 
-// compact reports whether there are fields with fields of their own at or below the node.
+// freeze makes every field of a run's spec immutable, but for suspend. A marker cannot: most of
+// these fields are shared with Experiment, where they may change.
+func freeze(document *yaml.Node) error {
+	spec := valueOf(valueOf(document.Content[0], "spec"), "versions").Content[0]
+	for _, key := range []string{"schema", "openAPIV3Schema", "properties", "spec"} {
+		spec = valueOf(spec, key)
+	}
+	fields, rules := valueOf(spec, "properties").Content, valueOf(spec, "x-kubernetes-validations")
+	for i := 0; i < len(fields); i += 2 {
+		name := fields[i].Value
+		if name == "suspend" {
+			continue
+		}
+		var rule yaml.Node
+		err := rule.Encode(map[string]string{
+			"rule":    fmt.Sprintf("has(self.%s) == has(oldSelf.%[1]s) && (!has(self.%[1]s) || self.%[1]s == oldSelf.%[1]s)", name),
+			"message": name + " cannot change; create another run, or use an Experiment",
+		})
+		if err != nil {
+			return err
+		}
+		rules.Content = append(rules.Content, &rule)
+	}
+	return nil
+}
+
+// compact puts each field that has no fields of its own on one line: indentation is otherwise half
+// of a CRD, whose size has a budget. It reports whether the node is too deep for that.
 func compact(node *yaml.Node) (deep bool) {
 	for i, child := range node.Content {
 		var key string

@@ -9,6 +9,7 @@ import (
 	"runtime"
 	"strings"
 	"testing"
+	"time"
 
 	"emusim.io/emusim/internal/manifest"
 )
@@ -81,4 +82,17 @@ func Missing(t testing.TB, what string) {
 		t.Fatal(what)
 	}
 	t.Skip(what)
+}
+
+// Eventually polls until check passes. On a timeout it reports what check last saw.
+func Eventually(t testing.TB, timeout time.Duration, what string, check func() (passed bool, saw any)) {
+	t.Helper()
+	for deadline := time.Now().Add(timeout); ; time.Sleep(100 * time.Millisecond) {
+		passed, saw := check()
+		if passed {
+			return
+		} else if time.Now().After(deadline) {
+			t.Fatalf("waited %v for %s; last saw %+v", timeout, what, saw)
+		}
+	}
 }

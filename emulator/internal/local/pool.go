@@ -48,7 +48,7 @@ type process struct {
 func Check(spec v1alpha1.EmulationRunSpec) error {
 	workers, share, cores := pool.Size(spec), spec.Workers.CPU.MilliValue(), proc.Capacity()
 	if wanted := float64(int64(workers)*share) / 1000; wanted > cores {
-		return fault.Invalidf("%d workers with %s CPU each need %.4g cores, and this machine has %.4g; set workers.cpu to %dm or less, or use fewer workers",
+		return fault.Invalidf("%d workers with %s CPU each need %g cores, and this machine has %g; set workers.cpu to %dm or less, or use fewer workers",
 			workers, spec.Workers.CPU, wanted, cores, int(1000*cores)/workers)
 	}
 	program := spec.Application.Command[0]

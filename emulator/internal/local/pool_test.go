@@ -1,0 +1,56 @@
+package local
+
+import (
+	"crypto/tls"
+	"os"
+	"testing"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/emulator/internal/deployer"
+	"emusim.io/emusim/internal/agent"
+	"emusim.io/emusim/internal/credentials"
+	"emusim.io/emusim/internal/pool"
+	"emusim.io/emusim/internal/testkit"
+)
+
+func TestMain(m *testing.M) {
+	if len(os.Args) < 2 || os.Args[1] != "serve" {
+		os.Exit(m.Run())
+	}
+	if err := agent.Main(os.Args[1:]); err != nil {
+		panic(err)
+	}
+}
+
+func TestAnAgentServesOnlyItsOwnRunsDriver(t *testing.T) {
+	run := testkit.Parse[*v1alpha1.EmulationRun](t, "EmulationRun", "a", "application: {command: ['true']}\nworkers: {provider: Local}\nsweep: {parallelism: [1]}")
+	workers, err := New(run.Spec, os.Args[:1])
+	testkit.Must(t, err)
+	defer workers.Close()
+	roster, err := workers.Sync(t.Context(), []pool.Request{{}})
+	testkit.Must(t, err)
+
+	// Each of these trusts the agent, so that it is the agent that refuses.
+	presenting := func(identity credentials.Identity) *tls.Config {
+		theirs, err := identity.TLS()
+		testkit.Must(t, err)
+		config := workers.TLS().Clone()
+		config.GetClientCertificate = func(*tls.CertificateRequestInfo) (*tls.Certificate, error) { return &theirs.Certificates[0], nil }
+		return config
+	}
+	otherDriver, _, err := credentials.Issue()
+	testkit.Must(t, err)
+	anonymous := workers.TLS().Clone()
+	anonymous.Certificates = nil
+	for name, config := range map[string]*tls.Config{
+		"its driver": workers.TLS(), "another run's driver": presenting(otherDriver), "a fellow agent": presenting(workers.config.Identity), "nobody": anonymous,
+	} {
+		worker, err := deployer.Connect(t.Context(), "a", roster.Workers[0].Address, config, nil)
+		if (err == nil) != (name == "its driver") {
+			t.Errorf("%s: got %v", name, err)
+		}
+		if err == nil {
+			worker.Close()
+		}
+	}
+}
