@@ -7,6 +7,7 @@ package simulator
 import (
 	"context"
 	"encoding/json"
+	"io"
 	"io/fs"
 	"os"
 	"runtime"
@@ -118,6 +119,11 @@ func (s *Simulator) Run(ctx context.Context) (Result, error) {
 // Answer works out one of the parts that Assemble named. Together they let several processes share a run.
 func (s *Simulator) Answer(ctx context.Context, part string) (json.RawMessage, error) {
 	return s.study.Answer(ctx, part)
+}
+
+// WriteRecords plays the first round of each scenario again, and writes its requests and its leases as CSV.
+func (s *Simulator) WriteRecords(ctx context.Context, scenarios []v1alpha1.Scenario, requests, leases io.Writer) error {
+	return s.study.Record(ctx, scenarios, scenario.NewRecords(requests, leases))
 }
 
 // Assemble returns the result that the answers add up to, or else the parts to answer before it is

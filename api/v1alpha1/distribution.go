@@ -7,7 +7,7 @@ type Distribution struct {
 	// +optional
 	Constant *Amount `json:"constant,omitempty"`
 
-	// uniform is equally likely anywhere in a range; for a count, at each whole number in it.
+	// uniform covers a range; for a count, its whole numbers.
 	// +optional
 	Uniform *Uniform `json:"uniform,omitempty"`
 
@@ -19,7 +19,7 @@ type Distribution struct {
 	// +optional
 	Normal *MeanAndSpread `json:"normal,omitempty"`
 
-	// logNormal takes the mean and deviation of the values, not of their logarithms.
+	// logNormal takes the moments of the values, not of their logs.
 	// +optional
 	LogNormal *MeanAndSpread `json:"logNormal,omitempty"`
 

@@ -30,5 +30,8 @@ func (d Duration) Value() time.Duration {
 	if nanoseconds >= math.MaxInt64 {
 		return math.MaxInt64
 	}
+	if nanoseconds > 0 {
+		nanoseconds = max(nanoseconds, 1) // zero would read as left out
+	}
 	return time.Duration(math.Round(nanoseconds))
 }

@@ -11,9 +11,10 @@ const (
 )
 
 // Fleet describes the simulated VMs. Each task of a request goes to a different one.
-// +kubebuilder:validation:XValidation:rule="!has(self.sizes) || !has(self.vmTypes) || size(self.sizes) * size(self.vmTypes) <= 128",message="sizes times vmTypes must not exceed 128 scenarios"
+// +kubebuilder:validation:XValidation:rule="!has(self.sizes) || !has(self.vmTypes) || has(self.mix) || size(self.sizes) * size(self.vmTypes) <= 128",message="sizes times vmTypes must not exceed 128 scenarios"
+// +kubebuilder:validation:XValidation:rule="!has(self.mix) || has(self.vmTypes) && self.mix.all(part, self.vmTypes.exists(t, t.name == part.vmType))",message="mix names a type that vmTypes lacks"
 type Fleet struct {
-	// sizes lists the numbers of VMs to try. Leave it out to search for the size that meets the objectives.
+	// sizes lists the numbers of VMs to try, or with scaling the caps. Leave it out to search for the size that meets the objectives.
 	// +kubebuilder:validation:MinItems=1
 	// +kubebuilder:validation:MaxItems=64
 	// +kubebuilder:validation:items:Minimum=1
@@ -36,13 +37,13 @@ type Fleet struct {
 	// +optional
 	MaxTasksPerVM int32 `json:"maxTasksPerVM,omitempty"`
 
-	// whenFull is Reject, or Queue to wait in order of arrival. A request with more tasks than the
+	// whenFull is Reject, or Queue to wait. A request with more tasks than the
 	// fleet has VMs is rejected either way.
 	// +kubebuilder:default=Reject
 	// +optional
 	WhenFull WhenFull `json:"whenFull,omitempty"`
 
-	// vmTypes are the kinds of VM to choose from. Each size is tried with each type.
+	// vmTypes are the kinds of VM to choose from. Without a mix, each size is tried with each type.
 	// When left out, VMs have one core, the speed of the profiled workers, and no price.
 	// +kubebuilder:validation:MinItems=1
 	// +kubebuilder:validation:MaxItems=8
@@ -52,39 +53,92 @@ type Fleet struct {
 	// +optional
 	VMTypes []VMType `json:"vmTypes,omitempty"`
 
-	// billing says how a VM's time is rounded for its price.
+	// coldStart makes the first VMs boot from time zero. Without it they are ready then.
+	// +optional
+	ColdStart bool `json:"coldStart,omitempty"`
+
+	// failures makes tasks and VMs fail at random.
+	// +optional
+	Failures *Failures `json:"failures,omitempty"`
+
+	FleetPolicy `json:",inline"`
+}
+
+// FleetPolicy is how a fleet is made up, run and paid for.
+// +kubebuilder:validation:XValidation:rule="!self.?scaling.deadline.hasValue() || self.?placement.orValue('Greedy') == 'Greedy'",message="scaling.deadline places tasks itself; leave placement out"
+type FleetPolicy struct {
+	// mix makes one fleet of several vmTypes, or picks one of them.
+	// +kubebuilder:validation:MinItems=1
+	// +kubebuilder:validation:MaxItems=8
+	// +kubebuilder:validation:XValidation:rule="self.exists(part, !has(part.count))",message="leave count out of one entry, which then makes up the fleet's size"
+	// +listType=map
+	// +listMapKey=vmType
+	// +optional
+	Mix []MixEntry `json:"mix,omitempty"`
+
+	// placement picks a task's VM: LeastLoaded when left out, RoundRobin, or Greedy for the soonest finish.
+	// +optional
+	Placement Placement `json:"placement,omitempty"`
+
+	// queueOrder is Arrival when left out, or EarliestDeadline.
+	// +optional
+	QueueOrder QueueOrder `json:"queueOrder,omitempty"`
+
+	// maxQueueLength is the most requests that wait. Further ones are rejected.
+	// +kubebuilder:validation:Minimum=1
+	// +kubebuilder:validation:Maximum=10000000
+	// +optional
+	MaxQueueLength int32 `json:"maxQueueLength,omitempty"`
+
+	// scaling starts and stops VMs. The fleet's size is then its cap.
+	// +optional
+	Scaling *Scaling `json:"scaling,omitempty"`
+
+	// recovery retries a task that failed or lost its VM. Without it, the request fails.
+	// +optional
+	Recovery *Recovery `json:"recovery,omitempty"`
+
+	// billing rounds a VM's time, and prices data.
 	// +optional
 	Billing *Billing `json:"billing,omitempty"`
 }
 
-// VMType is a kind of VM.
-type VMType struct {
-	// name of the type.
-	Name Name `json:"name"`
+// MixEntry is one type's part of a fleet.
+// +kubebuilder:validation:XValidation:rule="!has(self.count) || !has(self.weight)",message="set count or weight, not both"
+type MixEntry struct {
+	// vmType names one of the fleet's vmTypes.
+	VMType Name `json:"vmType"`
 
-	// cores are shared fairly among the VM's tasks. With a profile, the table says how tasks slow each other instead.
-	// +kubebuilder:default=1
+	// count is a fixed number of VMs, which start first and are never scaled in.
 	// +kubebuilder:validation:Minimum=1
-	// +kubebuilder:validation:Maximum=10000
+	// +kubebuilder:validation:Maximum=1000000
 	// +optional
-	Cores int32 `json:"cores,omitempty"`
+	Count int32 `json:"count,omitempty"`
 
-	// speed of a core, where the profiled workers have 1. It shortens compute, and not transfers.
-	// +kubebuilder:default=1
-	// +kubebuilder:validation:Minimum=0.001
-	// +kubebuilder:validation:Maximum=1000
+	// weight is the type's share of the other VMs: 1 when left out.
+	// +kubebuilder:validation:Minimum=1
+	// +kubebuilder:validation:Maximum=1000000
 	// +optional
-	Speed float64 `json:"speed,omitempty"`
-
-	// pricePerHour of one VM, in any currency.
-	// +optional
-	PricePerHour *Amount `json:"pricePerHour,omitempty"`
+	Weight int32 `json:"weight,omitempty"`
 }
 
-// Billing says how a VM's time is rounded for its price.
-type Billing struct {
-	// increment is the period that is paid for in full once begun.
-	// +kubebuilder:default="1s"
-	// +optional
-	Increment Duration `json:"increment,omitempty"`
-}
+// Placement is a way to pick the VM for a task.
+// +kubebuilder:validation:Enum=LeastLoaded;RoundRobin;Greedy
+type Placement string
+
+// The placements.
+const (
+	PlacementLeastLoaded Placement = "LeastLoaded"
+	PlacementRoundRobin  Placement = "RoundRobin"
+	PlacementGreedy      Placement = "Greedy"
+)
+
+// QueueOrder says which waiting request goes next.
+// +kubebuilder:validation:Enum=Arrival;EarliestDeadline
+type QueueOrder string
+
+// The orders of a queue.
+const (
+	QueueOrderArrival          QueueOrder = "Arrival"
+	QueueOrderEarliestDeadline QueueOrder = "EarliestDeadline"
+)

@@ -16,6 +16,16 @@ type SimulationResult struct {
 	// +optional
 	Scenarios []Scenario `json:"scenarios,omitempty"`
 
+	// variants names the best scenario of each variant, or with no objectives its largest.
+	// +listType=atomic
+	// +optional
+	Variants []VariantResult `json:"variants,omitempty"`
+
+	// timeSeries follows those scenarios through time.
+	// +listType=atomic
+	// +optional
+	TimeSeries []TimeSeries `json:"timeSeries,omitempty"`
+
 	// loadSweep is response time against arrival rate, on the recommended fleet.
 	// +listType=atomic
 	// +optional
@@ -45,6 +55,10 @@ type Service struct {
 	// +optional
 	AcceptanceRatio *Estimate `json:"acceptanceRatio,omitempty"`
 
+	// deadlineRatio is the share of deadlines met. A rejected or failed request misses its own.
+	// +optional
+	DeadlineRatio *Estimate `json:"deadlineRatio,omitempty"`
+
 	// meanResponseSeconds is the mean time from arrival to completion.
 	// +optional
 	MeanResponseSeconds *Estimate `json:"meanResponseSeconds,omitempty"`
@@ -63,10 +77,14 @@ type Scenario struct {
 	// name tells the scenario from the others of its run.
 	Name string `json:"name"`
 
-	// vms is the size of the fleet.
+	// variant that the fleet belongs to.
+	// +optional
+	Variant Name `json:"variant,omitempty"`
+
+	// vms is the size of the fleet, or its cap if it scales.
 	VMs int32 `json:"vms"`
 
-	// vmType is the type of its VMs.
+	// vmType is the type of its VMs, unless they are mixed.
 	// +optional
 	VMType Name `json:"vmType,omitempty"`
 
@@ -81,6 +99,10 @@ type Scenario struct {
 
 	// oversized counts the rejected requests that had more tasks than the fleet has VMs.
 	Oversized Estimate `json:"oversized"`
+
+	// failed counts the requests that were admitted and lost, where tasks or VMs can fail.
+	// +optional
+	Failed *Estimate `json:"failed,omitempty"`
 
 	Service `json:",inline"`
 
@@ -99,9 +121,33 @@ type Scenario struct {
 	// vmHours is the time that the VMs ran, until the last request was served.
 	VMHours Estimate `json:"vmHours"`
 
-	// cost is the price of that time, as billed.
+	// vmsCreated counts the leases.
+	VMsCreated Estimate `json:"vmsCreated"`
+
+	// cost is the whole bill: VMs, storage and transfers.
 	// +optional
 	Cost *Estimate `json:"cost,omitempty"`
+
+	// costByResource splits the bill.
+	// +optional
+	CostByResource *CostByResource `json:"costByResource,omitempty"`
+
+	// byType splits the VMs of a mixed fleet.
+	// +listType=atomic
+	// +optional
+	ByType []TypeUsage `json:"byType,omitempty"`
+
+	// data is what was moved and stored, if anything.
+	// +optional
+	Data *DataUsage `json:"data,omitempty"`
+
+	// scaling counts the decisions of a fleet that scales.
+	// +optional
+	Scaling *ScalingActivity `json:"scaling,omitempty"`
+
+	// failures counts what went wrong, where something can.
+	// +optional
+	Failures *FailureCounts `json:"failures,omitempty"`
 
 	// extrapolatedRatio is the share of task time at a parallelism or concurrency outside the measured range.
 	// +optional
@@ -130,7 +176,11 @@ type Recommendation struct {
 	// +optional
 	Scenario string `json:"scenario,omitempty"`
 
-	// vms is the size of the fleet.
+	// variant that the fleet belongs to.
+	// +optional
+	Variant Name `json:"variant,omitempty"`
+
+	// vms is the size of the fleet, or its cap if it scales.
 	// +optional
 	VMs int32 `json:"vms,omitempty"`
 
@@ -174,82 +224,15 @@ type WhatIf struct {
 
 	Service `json:",inline"`
 
+	// cost is the whole bill. It is left out where the factor changes the length of a trace.
+	// +optional
+	Cost *Estimate `json:"cost,omitempty"`
+
 	// meetsObjectives says whether all objectives still hold with confidence.
 	// +optional
 	MeetsObjectives *bool `json:"meetsObjectives,omitempty"`
 
-	// vmsNeeded is the smallest fleet of the same type that meets them, if there is one.
+	// vmsNeeded is the smallest size or cap of the same fleet that meets them, if there is one.
 	// +optional
 	VMsNeeded int32 `json:"vmsNeeded,omitempty"`
-}
-
-// CheckName is a kind of validation.
-type CheckName string
-
-// The kinds of validation.
-const (
-	CheckReplay             CheckName = "Replay"
-	CheckHoldOutParallelism CheckName = "HoldOutParallelism"
-	CheckHoldOutConcurrency CheckName = "HoldOutConcurrency"
-	CheckLive               CheckName = "Live"
-)
-
-// ValidationResult compares predictions with measurements.
-type ValidationResult struct {
-	// passed is true when at least one check beyond the replay could be made, and none was off by more than maxError.
-	Passed bool `json:"passed"`
-
-	// error is the largest relative error of any check.
-	Error float64 `json:"error"`
-
-	// maxError is the limit that was applied.
-	MaxError float64 `json:"maxError"`
-
-	// message says what was worst.
-	Message string `json:"message"`
-
-	// rounds counts the times that an Experiment measured and validated.
-	// +optional
-	Rounds int32 `json:"rounds,omitempty"`
-
-	// checks are the single comparisons.
-	// +listType=atomic
-	// +optional
-	Checks []Check `json:"checks,omitempty"`
-}
-
-// Check is one kind of validation.
-type Check struct {
-	// name is Replay, HoldOutParallelism, HoldOutConcurrency or Live.
-	Name CheckName `json:"name"`
-
-	// error is the largest relative error among the comparisons.
-	Error float64 `json:"error"`
-
-	// comparisons are the worst 64, worst first.
-	// +listType=atomic
-	Comparisons []Comparison `json:"comparisons"`
-}
-
-// Comparison is a measured figure beside its prediction.
-type Comparison struct {
-	// figure names what is compared.
-	Figure string `json:"figure"`
-
-	// parallelism of the cell, if the figure is a cell's.
-	// +optional
-	Parallelism int32 `json:"parallelism,omitempty"`
-
-	// concurrency of the cell, if the figure is a cell's.
-	// +optional
-	Concurrency int32 `json:"concurrency,omitempty"`
-
-	// measured value.
-	Measured float64 `json:"measured"`
-
-	// predicted value.
-	Predicted float64 `json:"predicted"`
-
-	// error is their distance, over the measured value.
-	Error float64 `json:"error"`
 }

@@ -39,7 +39,7 @@ type SimulationRunList struct {
 // +kubebuilder:validation:XValidation:rule="has(self.workload) || has(self.validation)",message="set workload and fleet, or validation, or all three"
 // +kubebuilder:validation:XValidation:rule="!has(self.profile) || has(self.profile.path) || has(self.profile.emulationRun) || has(self.profile.samples)",message="profile needs one of path, emulationRun and samples"
 // +kubebuilder:validation:XValidation:rule="!has(self.validation) || has(self.profile)",message="validation needs a profile"
-// +kubebuilder:validation:XValidation:rule="!self.?validation.measured.hasValue() || self.?fleet.sizes.hasValue() && size(self.fleet.sizes) == 1",message="validation.measured needs a workload and exactly one fleet size to compare with"
+// +kubebuilder:validation:XValidation:rule="!self.?validation.measured.hasValue() || self.?fleet.sizes.hasValue() && size(self.fleet.sizes) == 1 && !has(self.variants)",message="validation.measured needs a workload and exactly one fleet size to compare with"
 type SimulationRunSpec struct {
 	RunOptions `json:",inline"`
 	Simulation `json:",inline"`
@@ -51,9 +51,12 @@ type SimulationRunSpec struct {
 
 // Simulation is a load, the fleets to try it on, and what counts as good enough.
 // +kubebuilder:validation:XValidation:rule="has(self.workload) == has(self.fleet)",message="workload and fleet go together"
-// +kubebuilder:validation:XValidation:rule="!has(self.fleet) || has(self.fleet.sizes) || has(self.objectives)",message="list fleet.sizes, or give objectives to search for a size"
+// +kubebuilder:validation:XValidation:rule="!has(self.fleet) || has(self.fleet.sizes) || has(self.objectives) || has(self.variants) && self.variants.all(v, has(v.sizes))",message="list fleet.sizes, or give objectives to search for a size"
 // +kubebuilder:validation:XValidation:rule="has(self.fleet) || !has(self.objectives)",message="objectives need a workload and a fleet"
 // +kubebuilder:validation:XValidation:rule="!has(self.workload) || has(self.duration) || self.workload.all(source, has(source.trace))",message="duration is required unless every source is a trace"
+// +kubebuilder:validation:XValidation:rule="has(self.fleet) || !has(self.variants) && !has(self.timeSeries)",message="variants and timeSeries need a workload and a fleet"
+// +kubebuilder:validation:XValidation:rule="!has(self.variants) || !has(self.fleet) || self.variants.all(v, !has(v.mix) || has(self.fleet.vmTypes) && v.mix.all(part, self.fleet.vmTypes.exists(t, t.name == part.vmType)))",message="a variant's mix names a type that fleet.vmTypes lacks"
+// +kubebuilder:validation:XValidation:rule="!has(self.variants) || !has(self.fleet) || self.variants.map(v, (has(v.sizes) ? size(v.sizes) : has(self.fleet.sizes) ? size(self.fleet.sizes) : 8) * (has(v.mix) || has(self.fleet.mix) || !has(self.fleet.vmTypes) ? 1 : size(self.fleet.vmTypes))).sum() <= 64",message="variants must not make more than 64 scenarios; a search makes 8, for each type unless there is a mix"
 type Simulation struct {
 	// profile gives the runtime of requests that have none of their own, and how sharing a VM slows all.
 	// +optional
@@ -70,6 +73,18 @@ type Simulation struct {
 	// fleet describes the VMs that serve the requests.
 	// +optional
 	Fleet *Fleet `json:"fleet,omitempty"`
+
+	// variants are ways to run the fleet, compared on the same arrivals. Only they are simulated.
+	// +kubebuilder:validation:MinItems=1
+	// +kubebuilder:validation:MaxItems=16
+	// +listType=map
+	// +listMapKey=name
+	// +optional
+	Variants []Variant `json:"variants,omitempty"`
+
+	// timeSeries follows the best fleet of each variant through time.
+	// +optional
+	TimeSeries *TimeSeriesOptions `json:"timeSeries,omitempty"`
 
 	// duration is how long requests arrive. Admitted work then drains. For traces it is by default their length.
 	// +optional
@@ -98,16 +113,55 @@ type Simulation struct {
 	Analysis *Analysis `json:"analysis,omitempty"`
 }
 
+// Variant is the fleet with some fields replaced, each as a whole.
+type Variant struct {
+	// name of the variant.
+	Name Name `json:"name"`
+
+	// sizes replaces the fleet's, as does each other field.
+	// +kubebuilder:validation:MinItems=1
+	// +kubebuilder:validation:MaxItems=64
+	// +kubebuilder:validation:items:Minimum=1
+	// +kubebuilder:validation:items:Maximum=1000000
+	// +listType=set
+	// +optional
+	Sizes []int32 `json:"sizes,omitempty"`
+
+	// maxTasksPerVM replaces the fleet's.
+	// +kubebuilder:validation:Minimum=1
+	// +kubebuilder:validation:Maximum=10000
+	// +optional
+	MaxTasksPerVM int32 `json:"maxTasksPerVM,omitempty"`
+
+	// whenFull is Reject or Queue.
+	// +optional
+	WhenFull WhenFull `json:"whenFull,omitempty"`
+
+	FleetPolicy `json:",inline"`
+}
+
+// TimeSeriesOptions say how closely to follow a fleet.
+type TimeSeriesOptions struct {
+	// interval between points. It is widened to keep a series within 200 points, and all within 800.
+	Interval Duration `json:"interval"`
+}
+
 // Objectives are limits that must hold with confidence: at the bad end of the 95% interval across
 // rounds, with runtimes at the slow end of the model's 90% interval.
 // +kubebuilder:validation:MinProperties=1
 type Objectives struct {
-	// minAcceptanceRatio is the least share of requests to serve. A search for a size takes 0.99
+	// minAcceptanceRatio is the least share of requests to serve. A search, or a choice among variants, takes 0.99
 	// when it is left out, since a fleet that turns most requests away answers the rest quickly.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1
 	// +optional
 	MinAcceptanceRatio *float64 `json:"minAcceptanceRatio,omitempty"`
+
+	// minDeadlineRatio is the least share of deadlines to meet.
+	// +kubebuilder:validation:Minimum=0
+	// +kubebuilder:validation:Maximum=1
+	// +optional
+	MinDeadlineRatio *float64 `json:"minDeadlineRatio,omitempty"`
 
 	// maxMeanResponse limits the mean response time.
 	// +optional

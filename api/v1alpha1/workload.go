@@ -34,4 +34,30 @@ type Source struct {
 	// that have none. Without it, such requests take their runtime from the profile.
 	// +optional
 	Runtime *Distribution `json:"runtime,omitempty"`
+
+	// deadline is the seconds from arrival in which a request should end. It serves rows of a trace that have none.
+	// +optional
+	Deadline *Distribution `json:"deadline,omitempty"`
+
+	// deadlinePerRuntime adds so many times the request's own runtime to such a deadline.
+	// +optional
+	DeadlinePerRuntime Positive `json:"deadlinePerRuntime,omitempty"`
+
+	// input is the data that a request reads, where a trace gives none.
+	// +optional
+	Input *Payload `json:"input,omitempty"`
+
+	// output is the data that a request writes, where a trace gives none.
+	// +optional
+	Output *Payload `json:"output,omitempty"`
+}
+
+// Payload is data of a request, split evenly among its tasks.
+type Payload struct {
+	// megabytes of a million bytes.
+	Megabytes Distribution `json:"megabytes"`
+
+	// internal data stays inside the cloud.
+	// +optional
+	Internal bool `json:"internal,omitempty"`
 }

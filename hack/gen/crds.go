@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
+	"slices"
 	"strings"
 
 	"go.yaml.in/yaml/v3"
@@ -75,6 +77,7 @@ func freeze(document *yaml.Node) error {
 // compact puts each field that has no fields of its own on one line: indentation is otherwise half
 // of a CRD, whose size has a budget. It reports whether the node is too deep for that.
 func compact(node *yaml.Node) (deep bool) {
+	dropTypeComment(node)
 	for i, child := range node.Content {
 		var key string
 		if node.Kind == yaml.MappingNode && i%2 == 1 {
@@ -93,6 +96,17 @@ func compact(node *yaml.Node) (deep bool) {
 		node.Style = yaml.FlowStyle
 	}
 	return deep
+}
+
+// typeComment matches what a field with no comment inherits from one of the types that are used everywhere.
+var typeComment = regexp.MustCompile(`^(Amount|Positive|Estimate|Duration) is `)
+
+func dropTypeComment(node *yaml.Node) {
+	for i := 0; node.Kind == yaml.MappingNode && i+1 < len(node.Content); i += 2 {
+		if node.Content[i].Value == "description" && typeComment.MatchString(node.Content[i+1].Value) {
+			node.Content, node.Style = slices.Delete(node.Content, i, i+2), yaml.FlowStyle
+		}
+	}
 }
 
 func describesFields(properties *yaml.Node) bool {

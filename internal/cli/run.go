@@ -22,6 +22,7 @@ type runFlags struct {
 	with        []string
 	profileFile string
 	outputs     string
+	records     string
 	threads     int
 	quiet       bool
 }
@@ -41,6 +42,7 @@ share of the CPU. Paths in the manifest start beside it.`,
 	command.Flags().StringArrayVar(&flags.with, "with", nil, "make the finished EmulationRuns in `FILE` known by name")
 	command.Flags().StringVar(&flags.profileFile, "save-profile", "", "write the measured profile to `FILE` as CSV")
 	command.Flags().StringVar(&flags.outputs, "save-outputs", "", "keep the outputs of one request in `FOLDER`")
+	command.Flags().StringVar(&flags.records, "save-records", "", "write the requests and leases of each scenario's first round to `FOLDER` as CSV")
 	command.Flags().IntVar(&flags.threads, "threads", 0, "simulate `N` rounds at once (default: one for each core)")
 	command.Flags().BoolVarP(&flags.quiet, "quiet", "q", false, "show no progress")
 	return command
@@ -55,6 +57,9 @@ func (f runFlags) run(command *cobra.Command, name string) error {
 	r, err := f.newRunner(command, filepath.Dir(name), progress)
 	if err == nil {
 		err = r.Check(objects)
+	}
+	if err == nil {
+		err = f.checkRecords(objects)
 	}
 	if err != nil {
 		return err
@@ -78,6 +83,9 @@ func (f runFlags) run(command *cobra.Command, name string) error {
 	err = errors.Join(err, f.saveProfile(command, objects, final.Reason == v1alpha1.ReasonInterrupted))
 	if len(objects) > 1 || final.Reason != v1alpha1.ReasonInvalidInput || len(manifest.StatusOf(objects[0]).Samples) > 0 {
 		err = errors.Join(err, printObjects(command.OutOrStdout(), f.format.value, objects))
+	}
+	if err == nil {
+		err = f.saveRecords(ctx, r, objects)
 	}
 	if err == nil && missed {
 		return errMissed

@@ -3,16 +3,22 @@ package summary
 
 import (
 	"fmt"
+	"slices"
 	"strings"
-	"text/tabwriter"
 	"unicode"
+	"unicode/utf8"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/manifest"
 	"emusim.io/emusim/internal/state"
 )
 
-const width = 100
+const (
+	width = 100
+	// longestCell leaves room for a row's name and one more cell.
+	longestCell = 47
+	gutter      = 2
+)
 
 // Of returns the summary, which ends with the answer.
 func Of(object manifest.Object) string {
@@ -24,8 +30,9 @@ func Of(object manifest.Object) string {
 	p.validation(status.Validation)
 	p.traces(status.Traces)
 	p.scenarios(status.Scenarios)
-	p.whatIfs("Response time against arrival rate", "LOAD", status.LoadSweep)
-	p.whatIfs("Sensitivity to the runtime", "RUNTIME", status.Sensitivity)
+	p.cloud(status.SimulationResult)
+	p.whatIfs("Response time against arrival rate", "LOAD", status.LoadSweep, status.Recommendation)
+	p.whatIfs("Sensitivity to the runtime", "RUNTIME", status.Sensitivity, status.Recommendation)
 	if regression := status.Regression; regression != nil && regression.Baseline != "" {
 		p.paragraph(fmt.Sprintf("Against %s: %s.", regression.Baseline, regression.Message))
 	}
@@ -75,33 +82,53 @@ func (p *page) paragraph(text string) {
 	p.WriteString("\n")
 }
 
-// table leaves out the columns that are empty in every row.
+// table leaves out the columns that are empty in every row. Those that do not fit go on below,
+// beside the first column again.
 func (p *page) table(title string, header []string, rows [][]string) {
 	if len(rows) == 0 {
 		return
 	}
 	p.paragraph(title)
-	used := make([]bool, len(header))
+	rows = append([][]string{header}, rows...)
+	widths := make([]int, len(header))
 	for _, row := range rows {
-		for i, cell := range row {
-			used[i] = used[i] || cell != ""
+		for i := range row {
+			row[i] = clip(strings.Join(strings.Fields(Printable(row[i])), " "))
+			widths[i] = max(widths[i], utf8.RuneCountInString(row[i]))
 		}
 	}
-	var aligned strings.Builder
-	columns := tabwriter.NewWriter(&aligned, 0, 0, 2, ' ', 0)
-	for _, row := range append([][]string{header}, rows...) {
+	columns, taken := []int{0}, gutter+widths[0]
+	for i := 1; i < len(header); i++ {
+		if !slices.ContainsFunc(rows[1:], func(row []string) bool { return row[i] != "" }) {
+			continue
+		}
+		if taken+gutter+widths[i] > width {
+			p.columns(rows, columns, widths)
+			p.WriteString("\n")
+			columns, taken = columns[:1], gutter+widths[0]
+		}
+		columns, taken = append(columns, i), taken+gutter+widths[i]
+	}
+	p.columns(rows, columns, widths)
+}
+
+func (p *page) columns(rows [][]string, columns, widths []int) {
+	for _, row := range rows {
 		line := ""
-		for i, cell := range row {
-			if used[i] {
-				line += "\t" + Printable(cell)
-			}
+		for _, i := range columns {
+			line += fmt.Sprintf("%*s%-*s", gutter, "", widths[i], row[i])
 		}
-		_, _ = fmt.Fprintln(columns, line) // a Builder cannot fail
+		p.WriteString(strings.TrimRight(line, " ") + "\n")
 	}
-	_ = columns.Flush()
-	for line := range strings.Lines(aligned.String()) {
-		p.WriteString(strings.TrimRight(line, " \n") + "\n")
+}
+
+// clip cuts the middle out of a long cell, since names tend to differ at their ends.
+func clip(cell string) string {
+	letters := []rune(cell)
+	if len(letters) <= longestCell {
+		return cell
 	}
+	return string(letters[:longestCell/2]) + "…" + string(letters[len(letters)-longestCell/2:])
 }
 
 // Printable replaces the control characters with which a task's output could drive a terminal.

@@ -79,18 +79,19 @@ func (p *page) scenarios(scenarios []v1alpha1.Scenario) {
 			slower = meanOnly(s.IfSlower.P95ResponseSeconds, 1)
 		}
 		rows = append(rows, []string{
-			s.Name, withDoubt(s.AcceptanceRatio, 100), withDoubt(s.MeanResponseSeconds, 1), withDoubt(s.P95ResponseSeconds, 1), slower,
-			percent(s.Utilization), percent(s.ExtrapolatedRatio), meanOnly(s.Cost, 1), yesNo(s.MeetsObjectives),
+			s.Name, withDoubt(s.AcceptanceRatio, 100), withDoubt(s.DeadlineRatio, 100),
+			withDoubt(s.MeanResponseSeconds, 1), withDoubt(s.P95ResponseSeconds, 1), slower,
+			percent(s.Utilization), percent(s.ExtrapolatedRatio), money(s.Cost), yesNo(s.MeetsObjectives),
 		})
 	}
 	if len(rows) == 0 {
 		return
 	}
 	p.table(fmt.Sprintf("Fleets, under %s requests a round", number(scenarios[0].Submitted.Mean)),
-		[]string{"FLEET", "SERVED %", "MEAN s", "P95 s", "P95 IF SLOW", "BUSY", "UNMEASURED", "COST", "MEETS"}, rows)
+		[]string{"FLEET", "SERVED %", "ON TIME %", "MEAN s", "P95 s", "P95 IF SLOW", "BUSY", "UNMEASURED", "COST", "MEETS"}, rows)
 }
 
-func (p *page) whatIfs(title, factor string, whatIfs []v1alpha1.WhatIf) {
+func (p *page) whatIfs(title, factor string, whatIfs []v1alpha1.WhatIf, recommendation *v1alpha1.Recommendation) {
 	var rows [][]string
 	for _, w := range whatIfs {
 		needed := ""
@@ -100,13 +101,26 @@ func (p *page) whatIfs(title, factor string, whatIfs []v1alpha1.WhatIf) {
 			needed = "none would do"
 		}
 		rows = append(rows, []string{
-			fmt.Sprintf("x%g", w.Factor), withDoubt(w.AcceptanceRatio, 100), withDoubt(w.MeanResponseSeconds, 1),
-			withDoubt(w.P95ResponseSeconds, 1), yesNo(w.MeetsObjectives), needed,
+			fmt.Sprintf("x%g", w.Factor), withDoubt(w.AcceptanceRatio, 100), withDoubt(w.DeadlineRatio, 100), withDoubt(w.MeanResponseSeconds, 1),
+			withDoubt(w.P95ResponseSeconds, 1), money(w.Cost), yesNo(w.MeetsObjectives), needed,
 		})
 	}
-	if len(rows) > 0 {
-		p.table(fmt.Sprintf("%s, on %d VMs", title, whatIfs[0].VMs), []string{factor, "SERVED %", "MEAN s", "P95 s", "MEETS", "VMS NEEDED"}, rows)
+	if len(rows) == 0 {
+		return
 	}
+	fleet := fmt.Sprintf("%d VMs", whatIfs[0].VMs)
+	if recommendation != nil && recommendation.Variant != "" {
+		fleet = recommendation.Scenario
+	}
+	p.table(title+", on "+fleet, []string{factor, "SERVED %", "ON TIME %", "MEAN s", "P95 s", "COST", "MEETS", "VMS NEEDED"}, rows)
+}
+
+// money shows cents, and more places only for sums that would vanish in them.
+func money(estimate *v1alpha1.Estimate) string {
+	if estimate == nil {
+		return ""
+	}
+	return fmt.Sprintf("%.*f", max(decimals(estimate.Mean)-1, 2), estimate.Mean)
 }
 
 // decimals gives four significant digits, and no more than six places.

@@ -31,6 +31,7 @@ type cursor struct {
 	simultaneous int
 	tasksRNG     *rand.Rand
 	runtimeRNG   *rand.Rand
+	complete     func(*Request)
 }
 
 // Stream starts a round. rateFactor divides every gap, in traces too.
@@ -42,6 +43,9 @@ func (w *Workload) Stream(seed int64, round int, rateFactor float64) *Stream {
 			source: src, rateFactor: rateFactor, duration: w.duration,
 			tasksRNG:   random.Stream(seed, round, "source", src.name, "tasks"),
 			runtimeRNG: random.Stream(seed, round, "source", src.name, "runtime"),
+		}
+		if src.extras != nil {
+			c.complete = src.extras.completer(seed, round, src.name)
 		}
 		gapRNG := random.Stream(seed, round, "source", src.name, "gap")
 		switch {
@@ -84,6 +88,9 @@ func (s *Stream) Next() *Request {
 	return &s.consumed.next
 }
 
+// Source names the source of the request that Next returned last.
+func (s *Stream) Source() string { return s.consumed.name }
+
 // Close releases the files, and returns the error that ended the stream early, if one did.
 func (s *Stream) Close() error {
 	for i := range s.cursors {
@@ -115,6 +122,9 @@ func (c *cursor) advance() error {
 	}
 	if c.next.Runtime < 0 {
 		c.next.Runtime = c.runtime.Draw(c.runtimeRNG)
+	}
+	if c.complete != nil {
+		c.complete(&c.next)
 	}
 	return nil
 }

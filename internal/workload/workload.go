@@ -37,6 +37,8 @@ type source struct {
 	trace          *trace.Trace
 	gap            *random.Law
 	tasks, runtime random.Law
+	// extras is nil for a source that adds no deadlines and no data.
+	extras *extras
 }
 
 // Load reads the sources' files. A duration of zero plays traces to their end.
@@ -84,6 +86,10 @@ func loadSource(spec v1alpha1.Source, duration float64, files fs.FS) (source, er
 	if spec.Runtime != nil {
 		s.runtime = random.Of(*spec.Runtime)
 	}
+	s.extras = extrasOf(spec)
+	if spec.DeadlinePerRuntime > 0 && s.lacksRuntime() {
+		return s, fault.Invalidf("deadlinePerRuntime needs a runtime for every request; give the source one, or use deadline alone")
+	}
 	return s, nil
 }
 
@@ -91,7 +97,7 @@ func loadSource(spec v1alpha1.Source, duration float64, files fs.FS) (source, er
 func (w *Workload) Random() bool {
 	for _, s := range w.sources {
 		fixedArrivals := s.trace != nil || s.gap != nil && s.gap.Fixed
-		if !fixedArrivals || !s.tasks.Fixed || !s.runtime.Fixed {
+		if !fixedArrivals || !s.tasks.Fixed || !s.runtime.Fixed || s.extras.random() {
 			return true
 		}
 	}
@@ -101,11 +107,15 @@ func (w *Workload) Random() bool {
 // WithoutRuntime returns the name of a source whose requests need a profile, or "".
 func (w *Workload) WithoutRuntime() string {
 	for _, s := range w.sources {
-		if s.runtime.Mean < 0 && (s.trace == nil || !s.trace.HasRuntimes()) {
+		if s.lacksRuntime() {
 			return s.name
 		}
 	}
 	return ""
+}
+
+func (s *source) lacksRuntime() bool {
+	return s.runtime.Mean < 0 && (s.trace == nil || !s.trace.HasRuntimes())
 }
 
 // Traces says what was read from each trace.

@@ -1,145 +1,180 @@
-// Package fleet simulates VMs that share their time among the tasks of requests.
+// Package fleet simulates VMs that boot, share their time among the tasks of requests, fail and stop.
 package fleet
 
 import (
+	"errors"
+	"math/rand/v2"
+
+	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/fault"
-	"emusim.io/emusim/internal/stats"
+	"emusim.io/emusim/internal/random"
+	"emusim.io/emusim/simulator/internal/billing"
+	"emusim.io/emusim/simulator/internal/index"
 	"emusim.io/emusim/simulator/internal/kernel"
 )
 
-// maxWaiting bounds the memory of a queue that only grows.
-const maxWaiting = 10_000_000
+const (
+	// maxWaiting bounds the memory of a queue that only grows.
+	maxWaiting = 10_000_000
+	// A round may take maxChores scaling decisions and launches, and choresPerTask more for each
+	// task, so that a fleet that does nothing but churn is refused.
+	maxChores     = 20_000_000
+	choresPerTask = 10
+	choresPerLook = 1 << 16
+)
 
-// Config describes a fleet.
-type Config struct {
-	VMs, Slots int
-	// Queue makes requests wait for room, where they would be rejected.
-	Queue bool
-	// Table gives runtimes and slowdowns. Without one, tasks share Cores fairly.
-	Table Table
-	Cores int
-	// FixWorkAtArrival reads the table once for each task, which then gets an equal share of its VM.
-	FixWorkAtArrival bool
-}
-
-// Request is a bag of equal tasks.
-type Request struct {
-	Arrival kernel.Time
-	Tasks   int
-	// Work is the seconds that each task takes alone, or with FromTable a multiple of the table's time.
-	Work      float64
-	FromTable bool
-}
-
-// Tally is what happened in one round. Times are in nanoseconds, but for Response.
-type Tally struct {
-	Submitted, Rejected, Oversized, Queued int64
-	// Response holds the seconds of each completed request.
-	Response                                 stats.Histogram
-	CoreTime, TaskTime, ExtrapolatedTaskTime float64
-	PeakLoad                                 int
-	LastStart, End                           kernel.Time
-}
+// ErrOverwhelmed marks the errors that a larger fleet may not have.
+var ErrOverwhelmed = errors.New("it cannot keep up")
 
 // Fleet runs one round after another, and keeps its memory and its table lookups between them.
 type Fleet struct {
-	config     Config
-	kernel     kernel.Kernel
-	vms        []vm
-	index      loadIndex
-	paces      []*pace
-	active     []activeRequest
-	freeActive []int32
-	waiting    queue
-	admitTimer kernel.Timer
-	chosen     []int32
-	tally      Tally
-	err        error
-}
+	config         Config
+	floor, ceiling int
+	prices         v1alpha1.Billing
+	kinds          []kind
+	// greedy is set when tasks are bound to a VM on arrival, and managed when loads matter beyond the open index.
+	greedy, managed bool
 
-type activeRequest struct {
-	arrival    kernel.Time
-	unfinished int
+	round  Round
+	kernel kernel.Kernel
+	// vms holds what every task touches, and leases the rest, under the same index.
+	vms    []vm
+	leases []lease
+	// open holds the VMs that can start a task now.
+	open             index.Load
+	vacant, draining index.Set
+	// members counts the VMs that boot or serve, and leased those that drain too.
+	members, booting, leased int
+	scaler                   scaler
+	faults                   faults
+
+	requests     []request
+	freeRequests []int32
+	// unstarted counts the admitted requests of which no task has begun.
+	unstarted int
+	// moved holds tasks that were cut off. They go before those in waiting.
+	waiting, moved queue
+	chosen         []int32
+	plan           []choice
+
+	admitTimer, sampleTimer          kernel.Timer
+	onTasksDue, onLifeDue, onIdleDue kernel.Handler
+	chores, tasks                    int64
+	finishing                        bool
+	tally                            Tally
+	err                              error
 }
 
 // New returns a fleet. Each round on it is Begin, then Submit in order of arrival, then Finish.
 func New(config Config) *Fleet {
-	return &Fleet{config: config, vms: make([]vm, config.VMs)}
+	f := &Fleet{config: config, scaler: newScaler(config.Policy.Scaling), faults: newFaults(&config)}
+	f.floor, f.ceiling = config.bounds()
+	f.vms, f.leases = make([]vm, 0, f.floor), make([]lease, 0, f.floor)
+	if config.Policy.Billing != nil {
+		f.prices = *config.Policy.Billing
+	}
+	for _, t := range config.Types {
+		f.kinds = append(f.kinds, newKind(t))
+	}
+	f.tally.Types = make([]Usage, len(f.kinds))
+	f.greedy = config.Policy.Placement == v1alpha1.PlacementGreedy || f.scaler.byDeadline != nil
+	f.managed = f.greedy || config.Policy.Scaling != nil
+	f.onTasksDue, f.onLifeDue, f.onIdleDue = f.finishTasks, f.bootOrFail, f.releaseIdle
+	return f
 }
 
-// Begin empties the fleet and sets the clock to zero.
-func (f *Fleet) Begin() {
+// Begin sets the clock to zero, and starts the first VMs.
+func (f *Fleet) Begin(round Round) {
 	f.kernel.Reset()
-	finishTasks := f.finishTasks
-	for i := range f.vms {
-		f.vms[i] = vm{tasks: f.vms[i].tasks[:0], timer: f.kernel.NewTimer(kernel.Release, finishTasks, int32(i))}
-	}
-	f.admitTimer = f.kernel.NewTimer(kernel.Acquire, f.admitWaiting, 0)
-	f.index.reset(f.config.VMs, f.config.Slots)
-	f.active, f.freeActive = f.active[:0], f.freeActive[:0]
-	f.waiting = queue{items: f.waiting.items[:0]}
+	f.round, f.chores, f.tasks = round, 0, 0
 	f.tally.Response.Reset()
-	f.tally = Tally{Response: f.tally.Response}
-}
-
-// Submit advances to the request's arrival, and starts, queues or rejects it.
-func (f *Fleet) Submit(request Request) error {
-	f.kernel.RunUntil(request.Arrival)
-	f.tally.Submitted++
-	switch {
-	case request.Tasks > len(f.vms):
-		f.tally.Rejected++
-		f.tally.Oversized++
-	case request.Tasks <= f.index.open && f.waiting.len() == 0:
-		f.start(request)
-	case !f.config.Queue:
-		f.tally.Rejected++
-	case f.waiting.len() == maxWaiting:
-		return fault.Invalidf("more than %d requests wait for a fleet of %d VMs, which cannot keep up; try larger ones", maxWaiting, len(f.vms))
-	default:
-		f.tally.Queued++
-		f.waiting.push(request)
+	f.tally = Tally{Response: f.tally.Response, Types: f.tally.Types}
+	for i := range f.kinds {
+		f.kinds[i].begin(round, billing.TariffOf(f.prices), &f.tally.Types[i])
 	}
-	return f.err
+	f.vms, f.leases, f.members, f.booting, f.leased = f.vms[:0], f.leases[:0], 0, 0, 0
+	f.open = index.NewLoad(f.ceiling, f.config.Slots, f.config.Policy.Placement == v1alpha1.PlacementRoundRobin)
+	f.vacant, f.draining = index.NewSet(f.ceiling), index.NewSet(f.ceiling)
+	f.requests, f.freeRequests, f.unstarted = f.requests[:0], f.freeRequests[:0], 0
+	f.waiting.reset(f.byDeadline())
+	f.moved.reset(f.byDeadline())
+	f.faults.taskRNG, f.faults.vmRNG = f.stream("task failure"), f.stream("vm failure")
+	f.admitTimer = f.kernel.NewTimer(kernel.Acquire, f.admitWaiting, 0)
+	f.beginScaling()
+	if f.sampleTimer = f.kernel.NewTimer(kernel.Report, f.sample, 0); round.Samples > 0 {
+		f.kernel.Set(f.sampleTimer, 0)
+	}
 }
 
-// Finish serves what was admitted. The tally is valid until the next Begin.
+func (f *Fleet) stream(label string) *rand.Rand {
+	return random.Stream(f.round.Seed, f.round.Number, "fleet", label)
+}
+
+func (f *Fleet) byDeadline() bool {
+	return f.config.Policy.QueueOrder == v1alpha1.QueueOrderEarliestDeadline
+}
+
+// Finish serves what was admitted, and closes the bill. The tally is valid until the next Begin.
 func (f *Fleet) Finish() (*Tally, error) {
-	if drained := f.kernel.Drain(); !drained && f.err == nil {
-		return nil, fault.Invalidf("work is left after %.0f simulated years; check the runtimes", kernel.Horizon.Seconds()/(365*24*3600))
+	f.finishing = true
+	for len(f.requests) > len(f.freeRequests) && f.err == nil {
+		if !f.kernel.Step() {
+			f.abort(fault.Invalidf("work is left after %.0f simulated years; check the runtimes and boot times", kernel.Horizon.Hours()/(365*24)))
+		}
 	}
-	f.tally.End = f.kernel.Now()
-	return &f.tally, f.err
+	f.finishing = false
+	// What is due at the very end does not happen, or a VM would be started and billed for nothing.
+	if f.kernel.Now() < f.round.Duration {
+		f.kernel.RunUntil(f.round.Duration - 1)
+	}
+	if f.err != nil {
+		return nil, f.err
+	}
+	f.closeBill(max(f.kernel.Now(), f.round.Duration))
+	return &f.tally, nil
 }
 
-func (f *Fleet) admitWaiting(int32) {
-	for f.waiting.len() > 0 && f.waiting.front().Tasks <= f.index.open {
-		f.start(f.waiting.pop())
+func (f *Fleet) closeBill(end kernel.Time) {
+	f.tally.End = end
+	for i := range f.vms {
+		if f.vms[i].kind != nil {
+			f.charge(int32(i), end, EndOfRun)
+		}
+	}
+	for i := range f.kinds {
+		k := &f.kinds[i]
+		if hours := k.usage.CloseReservations(end); hours > 0 && f.round.Recorder != nil {
+			f.round.Recorder.Lease(LeaseRecord{
+				VM: -1, Type: &k.VMType, Ready: -1, End: end, StartCause: UnusedReservation, EndCause: EndOfRun,
+				BilledHours: hours, Cost: hours * k.usage.PricePerHour,
+			})
+		}
+	}
+	f.tally.Data.Store(end, 0)
+	f.tally.StorageCost, f.tally.TransferCost = f.tally.Data.Cost(f.prices)
+	for len(f.tally.Samples) < f.round.Samples {
+		f.tally.Samples = append(f.tally.Samples, f.totals(end))
 	}
 }
 
-func (f *Fleet) start(request Request) {
-	t := task{pace: f.paceOf(request.Tasks), remaining: request.Work * float64(kernel.Second)}
-	if request.FromTable {
-		t.remaining *= t.pace.alone
-	}
-	if last := len(f.freeActive) - 1; last >= 0 {
-		t.request, f.freeActive = f.freeActive[last], f.freeActive[:last]
-	} else {
-		t.request, f.active = int32(len(f.active)), append(f.active, activeRequest{})
-	}
-	f.active[t.request] = activeRequest{request.Arrival, request.Tasks}
-	f.tally.LastStart = f.kernel.Now()
-	f.chosen = f.index.leastLoaded(f.chosen, request.Tasks)
-	for _, vm := range f.chosen {
-		f.startTask(vm, t)
+// abort keeps the first failure for the caller of Submit or Finish, and lets the event finish.
+func (f *Fleet) abort(err error) {
+	if f.err == nil && err != nil {
+		f.err = err
+		f.kernel.Halt()
 	}
 }
 
-func (f *Fleet) taskDone(id int32) {
-	request := &f.active[id]
-	if request.unfinished--; request.unfinished == 0 {
-		f.tally.Response.Add((f.kernel.Now() - request.arrival).Seconds())
-		f.freeActive = append(f.freeActive, id)
+func (f *Fleet) countChore() {
+	if f.chores++; f.chores%choresPerLook == 0 && f.round.Interrupted != nil {
+		f.abort(f.round.Interrupted())
 	}
+	if f.chores <= maxChores+choresPerTask*f.tasks || f.err != nil {
+		return
+	}
+	const advice = "lengthen the scaling period, the steps of the schedule or the time to a failure, or shorten the run"
+	if f.finishing {
+		f.abort(fault.Invalidf("a fleet of %d VMs took over %d scaling decisions and launches, and %w; try larger ones, or %s", f.ceiling, maxChores, ErrOverwhelmed, advice))
+	}
+	f.abort(fault.Invalidf("a round takes over %d scaling decisions and launches; %s", maxChores, advice))
 }

@@ -9,9 +9,10 @@ import (
 // concurrency tasks, and whether that lies outside the measured range.
 type Table func(parallelism, concurrency int) (seconds float64, extrapolated bool, err error)
 
-// pace is how the tasks of one size of request get on, by the load of their VM. It is filled in on
+// pace is how the tasks of one size of request get on on one type of VM, by the load of their VM. It is filled in on
 // demand, since a table may be slow, or undefined where no request goes.
 type pace struct {
+	kind        *kind
 	parallelism int
 	// alone is the table's time at a load of one, in seconds.
 	alone  float64
@@ -27,19 +28,19 @@ type step struct {
 }
 
 // paceOf returns the pace of requests of a size that the fleet can hold.
-func (f *Fleet) paceOf(parallelism int) *pace {
-	if f.config.Table == nil {
+func (f *Fleet) paceOf(k *kind, parallelism int) *pace {
+	if k.Table == nil {
 		parallelism = 1 // fair sharing treats all alike
 	}
-	for parallelism >= len(f.paces) {
-		f.paces = append(f.paces, nil)
+	for parallelism >= len(k.paces) {
+		k.paces = append(k.paces, nil)
 	}
-	if f.paces[parallelism] == nil {
-		p := &pace{parallelism: parallelism, byLoad: []step{{}}}
-		f.paces[parallelism] = p
+	if k.paces[parallelism] == nil {
+		p := &pace{kind: k, parallelism: parallelism, byLoad: []step{{}}}
+		k.paces[parallelism] = p
 		f.extend(p, 1)
 	}
-	return f.paces[parallelism]
+	return k.paces[parallelism]
 }
 
 func (f *Fleet) stepAt(p *pace, load int) *step {
@@ -51,10 +52,10 @@ func (f *Fleet) stepAt(p *pace, load int) *step {
 
 func (f *Fleet) extend(p *pace, upTo int) {
 	for load := len(p.byLoad); load <= upTo; load++ {
-		s := step{stretch: max(float64(load)/float64(f.config.Cores), 1), fixedWork: 1}
-		if f.config.Table != nil {
+		s := step{stretch: max(float64(load)/float64(p.kind.Cores), 1), fixedWork: 1}
+		if p.kind.Table != nil {
 			var seconds float64
-			seconds, s.extrapolated = f.lookUp(p.parallelism, load)
+			seconds, s.extrapolated = f.lookUp(p.kind.Table, p.parallelism, load)
 			if load == 1 {
 				p.alone = seconds
 			}
@@ -69,16 +70,14 @@ func (f *Fleet) extend(p *pace, upTo int) {
 }
 
 // lookUp keeps the first failure for the caller of Submit or Finish, and lets the event finish.
-func (f *Fleet) lookUp(parallelism, load int) (seconds float64, extrapolated bool) {
-	seconds, extrapolated, err := f.config.Table(parallelism, load)
+func (f *Fleet) lookUp(table Table, parallelism, load int) (seconds float64, extrapolated bool) {
+	seconds, extrapolated, err := table(parallelism, load)
 	if err == nil && (math.IsNaN(seconds) || math.IsInf(seconds, 0) || seconds <= 0) {
 		err = fmt.Errorf("the runtime model predicts %g s at parallelism %d and concurrency %d", seconds, parallelism, load)
 	}
 	if err == nil {
 		return seconds, extrapolated
 	}
-	if f.err == nil {
-		f.err = err
-	}
+	f.abort(err)
 	return 1, false
 }

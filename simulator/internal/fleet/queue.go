@@ -1,24 +1,84 @@
 package fleet
 
-// queue is first in, first out. Its memory follows the number of requests that wait.
-type queue struct {
-	items []Request
-	head  int
+import "emusim.io/emusim/simulator/internal/kernel"
+
+// ticket stands for tasks of one request that are to start.
+type ticket struct {
+	// due and serial order a queue by deadline.
+	due            kernel.Time
+	serial         int64
+	request, tasks int32
+	// failures counts the earlier attempts.
+	failures uint8
 }
+
+func (t *ticket) before(other *ticket) bool {
+	return t.due < other.due || t.due == other.due && t.serial < other.serial
+}
+
+// queue is first in, first out, or when ordered a heap by deadline. Its memory follows the number
+// of tickets that wait.
+type queue struct {
+	items   []ticket
+	head    int
+	serial  int64
+	ordered bool
+}
+
+func (q *queue) reset(ordered bool) { *q = queue{items: q.items[:0], ordered: ordered} }
 
 func (q *queue) len() int { return len(q.items) - q.head }
 
-func (q *queue) front() *Request { return &q.items[q.head] }
+func (q *queue) front() *ticket { return &q.items[q.head] }
 
-func (q *queue) push(request Request) {
+func (q *queue) push(t ticket) {
 	if len(q.items) == cap(q.items) && q.head >= len(q.items)/2 {
 		q.items = q.items[:copy(q.items, q.items[q.head:])]
 		q.head = 0
 	}
-	q.items = append(q.items, request)
+	q.serial++
+	t.serial = q.serial
+	q.insert(t)
 }
 
-func (q *queue) pop() Request {
-	q.head++
-	return q.items[q.head-1]
+func (q *queue) insert(t ticket) {
+	q.items = append(q.items, t)
+	for i := len(q.items) - 1; q.ordered && i > 0 && q.items[i].before(&q.items[(i-1)/2]); i = (i - 1) / 2 {
+		q.items[i], q.items[(i-1)/2] = q.items[(i-1)/2], q.items[i]
+	}
+}
+
+func (q *queue) pop() ticket {
+	first := q.items[q.head]
+	if !q.ordered {
+		q.head++
+		return first
+	}
+	last := len(q.items) - 1
+	q.items[0], q.items = q.items[last], q.items[:last]
+	for i, child := 0, 1; child < last; i, child = child, 2*child+1 {
+		if child+1 < last && q.items[child+1].before(&q.items[child]) {
+			child++
+		}
+		if !q.items[child].before(&q.items[i]) {
+			break
+		}
+		q.items[i], q.items[child] = q.items[child], q.items[i]
+	}
+	return first
+}
+
+// peek returns the first tickets in order, up to limit of them, and leaves them in.
+func (q *queue) peek(buffer []ticket, limit int) []ticket {
+	first, count := buffer[:0], min(limit, q.len())
+	if !q.ordered {
+		return append(first, q.items[q.head:q.head+count]...)
+	}
+	for range count {
+		first = append(first, q.pop())
+	}
+	for _, t := range first {
+		q.insert(t)
+	}
+	return first
 }

@@ -11,20 +11,33 @@ const finishedBelow = 1
 
 type vm struct {
 	tasks []task
+	// kind is nil while the index is vacant.
+	kind *kind
 	// settled is when the tasks' remaining work was last brought up to date.
 	settled kernel.Time
 	timer   kernel.Timer
+	// A VM takes new tasks once it is ready, and until it drains.
+	ready, draining bool
 }
+
+func (v *vm) serving() bool { return v.ready && !v.draining }
+
+func (v *vm) busyCores(load int) int { return min(load, int(v.kind.Cores)) }
 
 type task struct {
 	// remaining is in nanoseconds of running alone.
 	remaining float64
+	// misjudged is how much more a scheduler expects to remain, since it foresees neither noise nor failure.
+	misjudged float64
 	pace      *pace
 	step      *step
 	request   int32
+	failures  uint8
+	// doomed is set when the task fails at the end of what remains.
+	doomed bool
 }
 
-// settle credits the tasks with their progress. It must precede any change to the VM's set of tasks.
+// settle credits the tasks with their progress. It must precede any change to the VM's set of tasks or their pace.
 func (f *Fleet) settle(v *vm) {
 	elapsed := float64(f.kernel.Now() - v.settled)
 	v.settled = f.kernel.Now()
@@ -36,7 +49,7 @@ func (f *Fleet) settle(v *vm) {
 		}
 	}
 	f.tally.TaskTime += elapsed * float64(len(v.tasks))
-	f.tally.CoreTime += elapsed * float64(min(len(v.tasks), f.config.Cores))
+	v.kind.usage.CoreTime += elapsed * float64(v.busyCores(len(v.tasks)))
 }
 
 // reschedule gives the tasks the pace of the VM's new load, and sets its timer to the first that will finish.
@@ -55,15 +68,59 @@ func (f *Fleet) reschedule(v *vm) {
 	f.kernel.Set(v.timer, kernel.FromNanoseconds(soonest))
 }
 
-func (f *Fleet) startTask(index int32, t task) {
-	v := &f.vms[index]
+// computeTime is the nanoseconds that a task of a request computes for, alone at a pace.
+func computeTime(r *request, p *pace) float64 {
+	if r.FromTable {
+		return r.Work * float64(kernel.Second) * p.alone
+	}
+	return r.Work * float64(kernel.Second) / p.kind.Speed
+}
+
+// transferTime is the nanoseconds in which a task moves its part of a request's bytes.
+func transferTime(r *request, k *kind, bytes float64) float64 {
+	return bytes / float64(r.Tasks) * k.nanosPerByte
+}
+
+// expectedTime is the nanoseconds that a task of a request takes alone on a type, if all goes well.
+func (f *Fleet) expectedTime(r *request, k *kind) float64 {
+	return computeTime(r, f.paceOf(k, r.Tasks)) + transferTime(r, k, r.Input.Bytes+r.Output.Bytes)
+}
+
+func (f *Fleet) startTask(index int32, from ticket) {
+	v, r := &f.vms[index], &f.requests[from.request]
 	f.settle(v)
-	load := len(v.tasks) + 1
-	t.remaining *= f.stepAt(t.pace, load).fixedWork
-	v.tasks = append(v.tasks, t)
+	if r.start < 0 {
+		r.start = v.settled
+		f.unstarted--
+		if !r.HasDeadline || r.start > r.Deadline {
+			f.tally.LastStart = r.start
+		}
+	}
+	load, p := len(v.tasks)+1, f.paceOf(v.kind, r.Tasks)
+	v.tasks = append(v.tasks, task{
+		remaining: computeTime(r, p) * f.stepAt(p, load).fixedWork, pace: p, request: from.request, failures: from.failures,
+	})
+	if r.hasData() || v.kind.Noise > 0 || f.faults.taskProbability > 0 {
+		f.addTransfersAndChance(&v.tasks[load-1], r, v.kind)
+	}
 	f.tally.PeakLoad = max(f.tally.PeakLoad, load)
-	f.index.move(index, load-1, load)
 	f.reschedule(v)
+	f.loadChanged(index, v, load-1)
+}
+
+// addTransfersAndChance turns a task's expected compute into what this attempt really takes.
+func (f *Fleet) addTransfersAndChance(t *task, r *request, k *kind) {
+	input, compute, output := transferTime(r, k, r.Input.Bytes), t.remaining, transferTime(r, k, r.Output.Bytes)
+	expected := input + compute + output
+	f.tally.Data.Read(r.Input, r.Tasks)
+	t.remaining = expected
+	if f.faults.taskProbability > 0 && f.faults.taskRNG.Float64() < f.faults.taskProbability {
+		t.remaining, t.doomed = input+compute*f.faults.taskRNG.Float64(), true
+	}
+	if k.Noise > 0 {
+		t.remaining *= k.noise.Draw(k.noiseRNG)
+	}
+	t.misjudged = expected - t.remaining
 }
 
 func (f *Fleet) finishTasks(index int32) {
@@ -71,19 +128,41 @@ func (f *Fleet) finishTasks(index int32) {
 	f.settle(v)
 	before, kept := len(v.tasks), 0
 	for i := range v.tasks {
-		if t := &v.tasks[i]; t.remaining*t.step.stretch < finishedBelow {
-			f.taskDone(t.request)
-		} else {
+		switch t := &v.tasks[i]; {
+		case t.remaining*t.step.stretch >= finishedBelow:
 			v.tasks[kept] = *t
 			kept++
+		case t.doomed:
+			f.tally.TaskFailures++
+			f.cutOff(t)
+		default:
+			if r := &f.requests[t.request]; r.Output.Bytes > 0 {
+				f.tally.Data.Write(r.Output, r.Tasks)
+			}
+			f.taskOver(t.request)
 		}
 	}
-	v.tasks = v.tasks[:kept]
-	f.index.move(index, before, kept)
-	if kept > 0 {
+	if v.tasks = v.tasks[:kept]; kept > 0 {
 		f.reschedule(v)
 	}
-	if f.waiting.len() > 0 {
-		f.kernel.Set(f.admitTimer, 0)
+	f.loadChanged(index, v, before)
+	if len(f.faults.retries) > 0 {
+		f.recoverOn(index)
+	}
+	if f.greedy && !f.scaleVertically(index) {
+		f.startBound(index)
+	}
+	f.offerRoom()
+}
+
+// loadChanged brings the indexes up to date with a VM that has just been settled.
+func (f *Fleet) loadChanged(index int32, v *vm, before int) {
+	if v.serving() {
+		f.open.Remove(index, before)
+		f.open.Add(index, len(v.tasks))
+		f.meter(v.busyCores(len(v.tasks))-v.busyCores(before), 0)
+	}
+	if f.managed {
+		f.review(index)
 	}
 }

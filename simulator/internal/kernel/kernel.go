@@ -4,7 +4,10 @@
 // completion, and then moves it. So events cost no allocation, and none goes stale in the queue.
 package kernel
 
-import "math"
+import (
+	"math"
+	"time"
+)
 
 // Time is an instant in nanoseconds from the start. It is whole so that equal times compare equal.
 type Time int64
@@ -27,6 +30,12 @@ func FromNanoseconds(nanoseconds float64) Time {
 	return Horizon
 }
 
+// FromDuration cuts a duration to the Horizon.
+func FromDuration(d time.Duration) Time { return min(Time(d), Horizon) }
+
+// Hours converts t.
+func (t Time) Hours() float64 { return t.Seconds() / 3600 }
+
 // Seconds converts t.
 func (t Time) Seconds() float64 { return float64(t) / float64(Second) }
 
@@ -39,6 +48,10 @@ const (
 	Release Phase = iota
 	// Acquire is for events that take resources, once everything of the instant is free.
 	Acquire
+	// Review is for events that judge the state, once all that can start has started.
+	Review
+	// Report is for events that only look.
+	Report
 )
 
 // Timer is a handle to an event that may be pending.
@@ -63,6 +76,7 @@ type Kernel struct {
 	queue    []entry
 	position []int32
 	timers   []registration
+	halted   bool
 }
 
 // Reset drops all timers and returns to time zero. It keeps the memory.
@@ -106,21 +120,36 @@ func (k *Kernel) Cancel(timer Timer) {
 	}
 }
 
+// Pending reports whether the timer is set.
+func (k *Kernel) Pending(timer Timer) bool { return k.position[timer.index()] != idle }
+
 // RunUntil fires every event up to and including limit, and leaves the clock there.
 func (k *Kernel) RunUntil(limit Time) {
-	for len(k.queue) > 0 && k.queue[0].at <= limit {
+	for len(k.queue) > 0 && k.queue[0].at <= limit && !k.halted {
 		k.fireNext()
 	}
 	k.now = max(k.now, limit)
 }
 
+// Step fires the next event. It reports false if there is none before the Horizon.
+func (k *Kernel) Step() bool {
+	if len(k.queue) == 0 || k.queue[0].at == Horizon || k.halted {
+		return false
+	}
+	k.fireNext()
+	return true
+}
+
 // Drain fires events until none is pending. It reports false if one lies at the Horizon.
 func (k *Kernel) Drain() bool {
-	for len(k.queue) > 0 && k.queue[0].at < Horizon {
-		k.fireNext()
+	for fired := true; fired; {
+		fired = k.Step()
 	}
 	return len(k.queue) == 0
 }
+
+// Halt fires no further event until Reset, for a model that cannot go on.
+func (k *Kernel) Halt() { k.halted = true }
 
 func (k *Kernel) fireNext() {
 	next := k.queue[0]

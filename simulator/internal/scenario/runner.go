@@ -16,8 +16,12 @@ import (
 	"emusim.io/emusim/simulator/internal/kernel"
 )
 
-// cancelCheckInterval is the number of arrivals between looks at the context.
-const cancelCheckInterval = 4096
+const (
+	// cancelCheckInterval is the number of arrivals between looks at the context.
+	cancelCheckInterval = 4096
+	// maxRuntime keeps a heavy tail finite. It is beyond the end of any run, on the fastest VM too.
+	maxRuntime = 1e15
+)
 
 // Model predicts response times.
 type Model func(parallelism, concurrency int) (profile.Prediction, error)
@@ -35,7 +39,7 @@ const (
 // Case is one fleet, and what is changed about the workload for it. Factors of zero change nothing.
 type Case struct {
 	VMs           int32
-	VMType        v1alpha1.VMType
+	Design        *Design
 	Bound         Bound
 	LoadFactor    float64
 	RuntimeFactor float64
@@ -53,56 +57,64 @@ type Runner struct {
 	Threads chan struct{}
 }
 
-// Random reports whether rounds can differ.
-func (r *Runner) Random() bool { return r.Workload.Random() || r.Spread > 0 }
+// Random reports whether the rounds of a design can differ.
+func (r *Runner) Random(d *Design) bool {
+	return r.Workload.Random() || r.Spread > 0 || d.Config(1).Random()
+}
 
-// Run evaluates a case. Each round depends on its number alone, so threads do not change the result.
+// Run evaluates a case.
 func (r *Runner) Run(ctx context.Context, c Case) (Outcome, error) {
-	rounds := make([]round, 1)
-	if r.Random() {
-		rounds = make([]round, r.Spec.Rounds)
-	}
-	var next atomic.Int64
-	group, ctx := errgroup.WithContext(ctx)
-	for range min(cap(r.Threads), len(rounds)) {
-		group.Go(func() (err error) {
-			r.Threads <- struct{}{}
-			defer func() { <-r.Threads }()
-			var f *fleet.Fleet
-			for i := int(next.Add(1) - 1); i < len(rounds) && err == nil; i = int(next.Add(1) - 1) {
-				if f == nil {
-					f = fleet.New(r.configure(c))
-				}
-				rounds[i], err = r.play(ctx, f, c, i)
-			}
-			return err
-		})
-	}
-	if err := group.Wait(); err != nil {
+	config := r.configure(c)
+	rounds, err := playRounds(ctx, r, c, fleet.Round{}, func(tally *fleet.Tally) round { return r.measure(config, tally) })
+	if err != nil {
 		return Outcome{}, err
 	}
 	return r.summarise(c, rounds), nil
 }
 
-func (r *Runner) configure(c Case) fleet.Config {
-	config := fleet.Config{
-		VMs:   int(c.VMs),
-		Slots: int(r.Spec.Fleet.MaxTasksPerVM),
-		Queue: r.Spec.Fleet.WhenFull == v1alpha1.WhenFullQueue,
-		Cores: r.cores(c),
+// playRounds returns what measure makes of each round. Each depends on its number alone, so threads
+// do not change the result.
+func playRounds[T any](ctx context.Context, r *Runner, c Case, settings fleet.Round, measure func(*fleet.Tally) T) ([]T, error) {
+	rounds := make([]T, 1)
+	if r.Random(c.Design) {
+		rounds = make([]T, r.Spec.Rounds)
 	}
-	if r.Model != nil {
-		config.Table = TableOf(r.Model, c.Bound, c.VMType.Speed)
-		config.FixWorkAtArrival = r.Spec.Profile != nil && r.Spec.Profile.Work == v1alpha1.WorkFixedAtArrival
+	var next atomic.Int64
+	group, ctx := errgroup.WithContext(ctx)
+	for range min(cap(r.Threads), len(rounds)) {
+		group.Go(func() error {
+			r.Threads <- struct{}{}
+			defer func() { <-r.Threads }()
+			var f *fleet.Fleet
+			for i := int(next.Add(1) - 1); i < len(rounds); i = int(next.Add(1) - 1) {
+				if f == nil {
+					f = fleet.New(*r.configure(c))
+				}
+				settings := settings
+				settings.Number = i
+				tally, err := r.play(ctx, f, c, settings)
+				if err != nil {
+					return err
+				}
+				rounds[i] = measure(tally)
+			}
+			return nil
+		})
 	}
-	return config
+	return rounds, group.Wait()
 }
 
-func (r *Runner) cores(c Case) int {
-	if r.Model != nil {
-		return 1
+func (r *Runner) configure(c Case) *fleet.Config {
+	config := c.Design.Config(c.VMs)
+	if r.Model == nil {
+		return config
 	}
-	return int(c.VMType.Cores)
+	for i := range config.Types {
+		t := &config.Types[i]
+		t.Table, t.Cores = TableOf(r.Model, c.Bound, t.Speed), 1
+	}
+	config.FixWorkAtArrival = r.Spec.Profile != nil && r.Spec.Profile.Work == v1alpha1.WorkFixedAtArrival
+	return config
 }
 
 // TableOf reads a model at one bound, for VMs whose cores have some speed.
@@ -121,22 +133,21 @@ func TableOf(model Model, bound Bound, speed float64) fleet.Table {
 	}
 }
 
-func (r *Runner) play(ctx context.Context, f *fleet.Fleet, c Case, number int) (round, error) {
-	f.Begin()
-	stream := r.Workload.Stream(*r.Spec.Seed, number, orOne(c.LoadFactor))
-	if err := errors.Join(r.submitAll(ctx, f, c, number, stream), stream.Close()); err != nil {
-		return round{}, err
+func (r *Runner) play(ctx context.Context, f *fleet.Fleet, c Case, settings fleet.Round) (*fleet.Tally, error) {
+	settings.Seed, settings.Duration = *r.Spec.Seed, kernel.FromDuration(r.Spec.Duration.Value())
+	settings.Interrupted = func() error { return context.Cause(ctx) }
+	f.Begin(settings)
+	stream := r.Workload.Stream(*r.Spec.Seed, settings.Number, orOne(c.LoadFactor))
+	if err := errors.Join(r.submitAll(ctx, f, c, settings.Number, stream), stream.Close()); err != nil {
+		return nil, err
 	}
-	tally, err := f.Finish()
-	if err != nil {
-		return round{}, err
-	}
-	return r.measure(c, tally), nil
+	return f.Finish()
 }
 
 func (r *Runner) submitAll(ctx context.Context, f *fleet.Fleet, c Case, number int, stream *workload.Stream) error {
 	noise, noiseRNG := random.LogNormal(1, r.Spread), random.Stream(*r.Spec.Seed, number, "noise")
 	runtimeFactor := orOne(c.RuntimeFactor)
+	var request fleet.Request
 	for count := 0; ; count++ {
 		if count%cancelCheckInterval == 0 && ctx.Err() != nil {
 			return context.Cause(ctx)
@@ -145,13 +156,17 @@ func (r *Runner) submitAll(ctx context.Context, f *fleet.Fleet, c Case, number i
 		if next == nil {
 			return nil
 		}
-		request := fleet.Request{Arrival: kernel.FromSeconds(next.Arrival), Tasks: int(next.Tasks), Work: runtimeFactor}
+		request.Arrival, request.Tasks, request.Work = kernel.FromSeconds(next.Arrival), int(next.Tasks), runtimeFactor
+		request.Input, request.Output, request.Source = next.Input, next.Output, stream.Source()
 		if request.FromTable = next.Runtime < 0; !request.FromTable {
-			request.Work *= next.Runtime / c.VMType.Speed
+			request.Work *= min(next.Runtime, maxRuntime)
 		} else if r.Spread > 0 {
 			request.Work *= noise.Draw(noiseRNG)
 		}
-		if err := f.Submit(request); err != nil {
+		if request.HasDeadline = next.Deadline >= 0; request.HasDeadline {
+			request.Deadline = min(request.Arrival+kernel.FromSeconds(next.Deadline), kernel.Horizon)
+		}
+		if err := f.Submit(&request); err != nil {
 			return err
 		}
 	}

@@ -1,18 +1,11 @@
 package scenario
 
 import (
-	"fmt"
-	"math"
+	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/stats"
 	"emusim.io/emusim/simulator/internal/fleet"
-	"emusim.io/emusim/simulator/internal/kernel"
 )
-
-// backlogShare is how long after the end of arrivals, relative to their length, a request may
-// start before the fleet counts as having fallen behind.
-const backlogShare = 0.1
 
 // Outcome is a scenario, and what helps to explain it.
 type Outcome struct {
@@ -21,100 +14,103 @@ type Outcome struct {
 	Contended bool `json:"contended,omitempty"`
 	// Backlog is set when a queue was still long when arrivals stopped.
 	Backlog bool `json:"backlog,omitempty"`
-}
-
-// round holds the figures of one round. One with nothing under it is NaN.
-type round struct {
-	submitted, completed, rejected, oversized, acceptance float64
-	mean, stdDev, p50, p95, p99                           float64
-	utilization, vmHours, cost, extrapolated              float64
-	contended, backlog                                    bool
-}
-
-func (r *Runner) measure(c Case, tally *fleet.Tally) round {
-	duration := kernel.Time(r.Spec.Duration.Value())
-	end, vms := max(tally.End, duration), float64(c.VMs)
-	none, response := math.NaN(), &tally.Response
-	figures := round{
-		submitted: float64(tally.Submitted), completed: float64(response.Count()),
-		rejected: float64(tally.Rejected), oversized: float64(tally.Oversized),
-		acceptance: float64(response.Count()) / float64(tally.Submitted),
-		mean:       none, stdDev: none, p50: none, p95: none, p99: none, cost: none, extrapolated: none,
-		utilization: tally.CoreTime / (float64(end) * vms * float64(r.cores(c))),
-		vmHours:     vms * end.Seconds() / 3600,
-		contended:   tally.PeakLoad > 1 || tally.Queued > 0 || tally.Rejected > tally.Oversized,
-		backlog:     duration > 0 && float64(tally.LastStart) > (1+backlogShare)*float64(duration),
-	}
-	if response.Count() > 0 {
-		figures.mean, figures.stdDev = response.Mean(), response.StdDev()
-		figures.p50, figures.p95, figures.p99 = response.Percentile(50), response.Percentile(95), response.Percentile(99)
-	}
-	if r.Model != nil {
-		figures.extrapolated = tally.ExtrapolatedTaskTime / tally.TaskTime
-	}
-	if price := c.VMType.PricePerHour; price != nil {
-		figures.cost = vms * r.billed(end).Seconds() / 3600 * float64(*price)
-	}
-	return figures
-}
-
-func (r *Runner) billed(lease kernel.Time) kernel.Time {
-	increment := kernel.Second
-	if billing := r.Spec.Fleet.Billing; billing != nil {
-		increment = min(max(kernel.Time(billing.Increment.Value()), 1), kernel.Horizon)
-	}
-	return (lease + increment - 1) / increment * increment
+	// Capped is set when the fleet reached its size in any round, as a static one always does.
+	Capped bool `json:"capped,omitempty"`
+	// Seconds is the length of the longest round.
+	Seconds float64 `json:"seconds,omitempty"`
 }
 
 func (r *Runner) summarise(c Case, rounds []round) Outcome {
-	of := func(figure func(*round) float64) *v1alpha1.Estimate {
-		values := make([]float64, 0, len(rounds))
-		for i := range rounds {
-			if value := figure(&rounds[i]); !math.IsNaN(value) {
-				values = append(values, value)
-			}
-		}
-		if len(values) == 0 {
-			return nil
-		}
-		mean, ci95 := stats.MeanCI95(values)
-		if len(values) == 1 && r.Random() {
-			return &v1alpha1.Estimate{Mean: mean}
-		}
-		return &v1alpha1.Estimate{Mean: mean, CI95: &ci95}
-	}
-	outcome := Outcome{Scenario: v1alpha1.Scenario{
-		Name:      Name(c.VMs, c.VMType.Name),
-		VMs:       c.VMs,
-		VMType:    c.VMType.Name,
-		Submitted: *of(func(x *round) float64 { return x.submitted }),
-		Completed: *of(func(x *round) float64 { return x.completed }),
-		Rejected:  *of(func(x *round) float64 { return x.rejected }),
-		Oversized: *of(func(x *round) float64 { return x.oversized }),
+	s := series[round]{rounds, r.Random(c.Design)}
+	all := usageOf(s, c.Design, 0, len(c.Design.Types))
+	o := Outcome{Scenario: v1alpha1.Scenario{
+		Name: c.Design.Name(c.VMs), Variant: c.Design.Variant, VMs: c.VMs, VMType: c.Design.VMType(),
+		Submitted: s.count(func(x *round) int64 { return x.Submitted }),
+		Completed: s.amount(func(x *round) float64 { return x.completed }),
+		Rejected:  s.count(func(x *round) int64 { return x.Rejected }),
+		Oversized: s.count(func(x *round) int64 { return x.Oversized }),
 		Service: v1alpha1.Service{
-			AcceptanceRatio:     of(func(x *round) float64 { return x.acceptance }),
-			MeanResponseSeconds: of(func(x *round) float64 { return x.mean }),
-			P95ResponseSeconds:  of(func(x *round) float64 { return x.p95 }),
-			P99ResponseSeconds:  of(func(x *round) float64 { return x.p99 }),
+			AcceptanceRatio:     s.optional(func(x *round) float64 { return x.completed / float64(x.Submitted) }),
+			DeadlineRatio:       s.optional(func(x *round) float64 { return float64(x.DeadlinesMet) / float64(x.DeadlinesMet+x.DeadlinesMissed) }),
+			MeanResponseSeconds: s.optional(func(x *round) float64 { return x.mean }),
+			P95ResponseSeconds:  s.optional(func(x *round) float64 { return x.p95 }),
+			P99ResponseSeconds:  s.optional(func(x *round) float64 { return x.p99 }),
 		},
-		P50ResponseSeconds:    of(func(x *round) float64 { return x.p50 }),
-		StdDevResponseSeconds: of(func(x *round) float64 { return x.stdDev }),
-		Utilization:           of(func(x *round) float64 { return x.utilization }),
-		VMHours:               *of(func(x *round) float64 { return x.vmHours }),
-		Cost:                  of(func(x *round) float64 { return x.cost }),
-		ExtrapolatedRatio:     of(func(x *round) float64 { return x.extrapolated }),
+		P50ResponseSeconds:    s.optional(func(x *round) float64 { return x.p50 }),
+		StdDevResponseSeconds: s.optional(func(x *round) float64 { return x.stdDev }),
+		Utilization:           all.Utilization, VMHours: all.VMHours, VMsCreated: all.VMsCreated,
+		Data: dataOf(s),
 	}}
-	for i := range rounds {
-		outcome.Contended = outcome.Contended || rounds[i].contended
-		outcome.Backlog = outcome.Backlog || rounds[i].backlog
+	if r.Model != nil {
+		o.ExtrapolatedRatio = s.optional(func(x *round) float64 { return x.ExtrapolatedTaskTime / x.TaskTime })
 	}
-	return outcome
+	if c.Design.Priced() {
+		o.Cost = s.optional(func(x *round) float64 { return x.usage(0, len(x.Types)).cost + x.StorageCost + x.TransferCost })
+		o.CostByResource = &v1alpha1.CostByResource{
+			Compute:  *all.Cost,
+			Storage:  s.amount(func(x *round) float64 { return x.StorageCost }),
+			Transfer: s.amount(func(x *round) float64 { return x.TransferCost }),
+		}
+	}
+	for i := 0; c.Design.Mixed() && i < len(c.Design.Types); i++ {
+		o.ByType = append(o.ByType, usageOf(s, c.Design, i, i+1))
+	}
+	if c.Design.Fleet.Scaling != nil {
+		o.Scaling = scalingOf(s)
+	}
+	if c.Design.Config(c.VMs).CanFail() {
+		o.Failed, o.Failures = new(s.count(func(x *round) int64 { return x.Failed })), failuresOf(s)
+	}
+	for i := range rounds {
+		x := &rounds[i]
+		o.Contended, o.Backlog, o.Capped = o.Contended || x.contended, o.Backlog || x.backlog, o.Capped || x.PeakVMs == int(c.VMs)
+		o.Seconds = max(o.Seconds, x.End.Seconds())
+	}
+	return o
 }
 
-// Name returns the name of the scenario with so many VMs of a type.
-func Name(vms int32, vmType v1alpha1.Name) string {
-	if vmType == "" {
-		return fmt.Sprintf("%d-vms", vms)
+func usageOf(s series[round], d *Design, from, to int) v1alpha1.TypeUsage {
+	u := v1alpha1.TypeUsage{
+		VMType:      d.Types[from].Name,
+		VMsCreated:  s.amount(func(x *round) float64 { return x.usage(from, to).leases }),
+		VMHours:     s.amount(func(x *round) float64 { return x.usage(from, to).hours }),
+		Utilization: s.optional(func(x *round) float64 { sum := x.usage(from, to); return sum.busyCoreHours / sum.coreHours }),
 	}
-	return fmt.Sprintf("%d-%s", vms, vmType)
+	if d.Priced() {
+		u.Cost = s.optional(func(x *round) float64 { return x.usage(from, to).cost })
+	}
+	return u
+}
+
+func dataOf(s series[round]) *v1alpha1.DataUsage {
+	if !slices.ContainsFunc(s.rounds, func(x round) bool {
+		return x.Data.InboundGB+x.Data.OutboundGB+x.Data.InternalGB+x.Data.StoredGBHours > 0
+	}) {
+		return nil
+	}
+	return &v1alpha1.DataUsage{
+		InboundGB:     s.amount(func(x *round) float64 { return x.Data.InboundGB }),
+		OutboundGB:    s.amount(func(x *round) float64 { return x.Data.OutboundGB }),
+		InternalGB:    s.amount(func(x *round) float64 { return x.Data.InternalGB }),
+		StoredGBHours: s.amount(func(x *round) float64 { return x.Data.StoredGBHours }),
+	}
+}
+
+func scalingOf(s series[round]) *v1alpha1.ScalingActivity {
+	return &v1alpha1.ScalingActivity{
+		PeakVMs:    s.count(func(x *round) int64 { return int64(x.PeakVMs) }),
+		ScaledOut:  s.count(func(x *round) int64 { return x.Started[fleet.ScaleOut] }),
+		ScaledIn:   s.count(func(x *round) int64 { return x.Stopped[fleet.ScaleIn] }),
+		ScaledUp:   s.count(func(x *round) int64 { return x.Started[fleet.ScaleUp] }),
+		ScaledDown: s.count(func(x *round) int64 { return x.Started[fleet.ScaleDown] }),
+	}
+}
+
+func failuresOf(s series[round]) *v1alpha1.FailureCounts {
+	return &v1alpha1.FailureCounts{
+		TaskFailures:  s.count(func(x *round) int64 { return x.TaskFailures }),
+		VMFailures:    s.count(func(x *round) int64 { return x.Stopped[fleet.Failure] }),
+		Interruptions: s.count(func(x *round) int64 { return x.Stopped[fleet.Interruption] }),
+		Retries:       s.count(func(x *round) int64 { return x.Retries }),
+	}
 }

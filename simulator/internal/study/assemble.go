@@ -2,7 +2,6 @@ package study
 
 import (
 	"encoding/json"
-	"fmt"
 	"math"
 	"slices"
 
@@ -10,12 +9,8 @@ import (
 	"emusim.io/emusim/simulator/internal/scenario"
 )
 
-var (
-	// neighbourFactors pick the fleets that are shown around the one that a search found.
-	neighbourFactors   = []float64{0.5, 0.75, 0.9, 1.25, 1.5, 2}
-	defaultLoadFactors = []float64{0.5, 0.75, 1, 1.25, 1.5, 2}
-	runtimeFactors     = []float64{0.8, 0.9, 1.1, 1.2}
-)
+// neighbourFactors pick the fleets that are shown around the one that a search found.
+var neighbourFactors = []float64{0.5, 0.75, 0.9, 1.25, 1.5, 2}
 
 // Result is what a study found.
 type Result struct {
@@ -52,55 +47,68 @@ func Assemble(spec v1alpha1.SimulationRunSpec, answers map[string]json.RawMessag
 // candidate is a fleet that was tried.
 type candidate struct {
 	scenario.Outcome
-	vmType int
+	design *scenario.Design
+	// designIndex names the design in a part.
+	designIndex int
+}
+
+func (c candidate) part(kind partKind) part {
+	return part{Kind: kind, VMs: c.VMs, Design: c.designIndex}
 }
 
 func assembleFleets(l *ledger, spec v1alpha1.Simulation, result *Result) {
-	types := vmTypes(spec.Fleet)
-	sizes, exact := make([][]int32, len(types)), make([]int32, len(types))
-	for t := range types {
-		if sizes[t] = spec.Fleet.Sizes; len(sizes[t]) == 0 {
-			sizes[t] = neighbours(l.get(part{Kind: partSearch, VMType: t}).VMs, spec.Fleet.MaxSize)
-			exact[t] = l.get(part{Kind: partSearch, VMType: t, TrustModel: true}).VMs
-		}
-	}
-	if len(spec.Fleet.Sizes) == 0 && l.blocked() {
-		return
-	}
-	var candidates []candidate
-	for t := range types {
-		for _, vms := range sizes[t] {
-			candidates = append(candidates, candidate{l.get(part{Kind: partScenario, VMs: vms, VMType: t}).Outcome, t})
-		}
-	}
+	designs := scenario.Designs(spec)
+	candidates, exact := tryDesigns(l, designs)
 	if l.blocked() {
 		return
 	}
-	var behind []string
 	for _, c := range candidates {
 		result.Scenarios = append(result.Scenarios, c.Scenario)
-		if c.Backlog {
-			behind = append(behind, c.Name)
+	}
+	all := objectivesOf(spec)
+	finalists := bestOfEachVariant(all, candidates)
+	for _, c := range finalists {
+		if c.Variant != "" {
+			result.Variants = append(result.Variants, v1alpha1.VariantResult{Name: c.Variant, Scenario: c.Name})
 		}
 	}
-	if len(behind) > 0 {
-		result.Warnings = append(result.Warnings, fmt.Sprintf(
-			"%d of the fleets, up to %s, fall behind: their queues were still long when arrivals stopped, so their response times grow with duration",
-			len(behind), behind[len(behind)-1]))
+	result.Warnings = slices.Concat(result.Warnings, unusedSettings(spec, candidates), doubtsAbout(candidates))
+	if spec.TimeSeries != nil {
+		follow(l, *spec.TimeSeries, finalists, result)
 	}
 
-	chosen := slices.MaxFunc(candidates, func(a, b candidate) int { return int(a.VMs - b.VMs) })
+	chosen := slices.MaxFunc(finalists, bySize)
 	if spec.Objectives != nil {
 		var found bool
-		result.Recommendation, chosen, found = recommend(objectivesOf(spec), spec.Fleet, candidates)
-		if !found {
+		if result.Recommendation, chosen, found = recommend(all, finalists, candidates); !found {
 			return
 		}
-		if vms := exact[chosen.vmType]; vms > 0 {
+		if vms := exact[chosen.designIndex]; vms > 0 {
 			result.Recommendation.VMsIfModelExact = min(vms, result.Recommendation.VMsIfModelExact)
 		}
+		result.Warnings = append(result.Warnings, doubtsAboutChoice(all, chosen, finalists)...)
 	}
 	analyse(l, spec, chosen, result)
+}
+
+// tryDesigns returns each design at each of its sizes and, where it searched, the size that an exact model would need.
+func tryDesigns(l *ledger, designs []scenario.Design) (candidates []candidate, exact []int32) {
+	sizes, exact, searched := make([][]int32, len(designs)), make([]int32, len(designs)), false
+	for i, d := range designs {
+		if sizes[i] = d.Fleet.Sizes; len(sizes[i]) == 0 {
+			sizes[i], searched = neighbours(l.get(part{Kind: partSearch, Design: i}).VMs, d.LargestSize()), true
+			exact[i] = l.get(part{Kind: partSearch, Design: i, TrustModel: true}).VMs
+		}
+	}
+	if searched && l.blocked() {
+		return nil, nil
+	}
+	for i := range designs {
+		for _, vms := range sizes[i] {
+			candidates = append(candidates, candidate{l.get(part{Kind: partScenario, VMs: vms, Design: i}).Outcome, &designs[i], i})
+		}
+	}
+	return candidates, exact
 }
 
 // neighbours returns the fleet that a search found and some around it, or the largest if it found none.
@@ -114,34 +122,4 @@ func neighbours(found, maxSize int32) []int32 {
 	}
 	slices.Sort(sizes)
 	return slices.Compact(sizes)
-}
-
-func analyse(l *ledger, spec v1alpha1.Simulation, chosen candidate, result *Result) {
-	var analysis v1alpha1.Analysis
-	if spec.Analysis != nil {
-		analysis = *spec.Analysis
-	}
-	if analysis.Skip {
-		return
-	}
-	whatIf := func(factor float64, p part) v1alpha1.WhatIf {
-		p.Kind, p.VMs, p.VMType = partWhatIf, chosen.VMs, chosen.vmType
-		a := l.get(p)
-		return v1alpha1.WhatIf{
-			Factor: factor, VMs: chosen.VMs, Submitted: a.Outcome.Submitted, Service: a.Outcome.Service,
-			MeetsObjectives: a.Outcome.MeetsObjectives, VMsNeeded: a.VMs,
-		}
-	}
-	if spec.Objectives != nil {
-		result.Recommendation.Headroom = new(l.get(part{Kind: partHeadroom, VMs: chosen.VMs, VMType: chosen.vmType}).Headroom)
-		for _, factor := range runtimeFactors {
-			result.Sensitivity = append(result.Sensitivity, whatIf(factor, part{RuntimeFactor: factor}))
-		}
-		if len(analysis.LoadFactors) == 0 {
-			analysis.LoadFactors = defaultLoadFactors
-		}
-	}
-	for _, factor := range slices.Sorted(slices.Values(analysis.LoadFactors)) {
-		result.LoadSweep = append(result.LoadSweep, whatIf(factor, part{LoadFactor: factor}))
-	}
 }

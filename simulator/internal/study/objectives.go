@@ -2,12 +2,18 @@ package study
 
 import (
 	"fmt"
+	"math"
 
 	"emusim.io/emusim/api/v1alpha1"
 )
 
-// searchAcceptance keeps a search from settling on a fleet that is quick because it turns most requests away.
+// searchAcceptance keeps a search, or a choice among variants, from settling on a fleet that is quick because it turns most requests away.
 const searchAcceptance = 0.99
+
+const (
+	acceptanceObjective = "minAcceptanceRatio"
+	deadlineObjective   = "minDeadlineRatio"
+)
 
 // objective is one limit on one figure.
 type objective struct {
@@ -26,11 +32,14 @@ func objectivesOf(spec v1alpha1.Simulation) objectives {
 	}
 	var all objectives
 	acceptance := spec.Objectives.MinAcceptanceRatio
-	if acceptance == nil && len(spec.Fleet.Sizes) == 0 {
+	if acceptance == nil && (len(spec.Fleet.Sizes) == 0 || len(spec.Variants) > 0) {
 		acceptance = new(searchAcceptance)
 	}
 	if acceptance != nil {
-		all = append(all, objective{"minAcceptanceRatio", *acceptance, func(s v1alpha1.Service) *v1alpha1.Estimate { return s.AcceptanceRatio }, true})
+		all = append(all, objective{acceptanceObjective, *acceptance, func(s v1alpha1.Service) *v1alpha1.Estimate { return s.AcceptanceRatio }, true})
+	}
+	if ratio := spec.Objectives.MinDeadlineRatio; ratio != nil {
+		all = append(all, objective{deadlineObjective, *ratio, func(s v1alpha1.Service) *v1alpha1.Estimate { return s.DeadlineRatio }, true})
 	}
 	limit := func(name string, limit v1alpha1.Duration, figure func(v1alpha1.Service) *v1alpha1.Estimate) {
 		if limit != "" {
@@ -91,4 +100,16 @@ func (all objectives) missedBy(s v1alpha1.Scenario) objectives {
 		}
 	}
 	return missed
+}
+
+// shortfall adds up how far a scenario is from the objectives, each relative to its limit.
+func (all objectives) shortfall(s v1alpha1.Scenario) (sum float64) {
+	for _, o := range all {
+		if estimate := o.figure(s.Service); estimate == nil {
+			return math.Inf(1)
+		} else if !o.allows(o.badEnd(estimate)) {
+			sum += math.Abs(o.badEnd(estimate)-o.limit) / o.limit
+		}
+	}
+	return sum
 }

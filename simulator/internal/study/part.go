@@ -7,6 +7,7 @@ import (
 	"fmt"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/simulator/internal/kernel"
 	"emusim.io/emusim/simulator/internal/scenario"
 )
 
@@ -23,17 +24,22 @@ const (
 	partWhatIf partKind = "whatIf"
 	// partHeadroom finds the largest load that one fleet can take.
 	partHeadroom partKind = "headroom"
+	// partTimeSeries follows one fleet through time.
+	partTimeSeries partKind = "timeSeries"
 )
 
 // part is one question. Its JSON is its name.
 type part struct {
 	Kind          partKind `json:"kind"`
 	VMs           int32    `json:"vms,omitempty"`
-	VMType        int      `json:"vmType,omitempty"`
+	Design        int      `json:"design,omitempty"`
 	LoadFactor    float64  `json:"loadFactor,omitempty"`
 	RuntimeFactor float64  `json:"runtimeFactor,omitempty"`
 	// TrustModel makes a search ignore the model's doubt.
 	TrustModel bool `json:"trustModel,omitempty"`
+	// Interval and Points are the grid of a time series.
+	Interval kernel.Time `json:"interval,omitempty"`
+	Points   int         `json:"points,omitempty"`
 }
 
 // answer holds whichever fields the part's kind fills in.
@@ -42,6 +48,7 @@ type answer struct {
 	Traces   []v1alpha1.TraceSummary `json:"traces,omitempty"`
 	Warnings []string                `json:"warnings,omitempty"`
 	Outcome  scenario.Outcome        `json:"outcome,omitzero"`
+	Points   []v1alpha1.TimePoint    `json:"points,omitempty"`
 	// VMs is the result of a search, and zero when no fleet would do.
 	VMs      int32   `json:"vms,omitempty"`
 	Headroom float64 `json:"headroom,omitempty"`
@@ -74,10 +81,3 @@ func (l *ledger) get(p part) answer {
 
 // blocked reports whether what comes next would rest on an answer that is not there.
 func (l *ledger) blocked() bool { return len(l.missing) > 0 || l.err != nil }
-
-func vmTypes(fleet *v1alpha1.Fleet) []v1alpha1.VMType {
-	if len(fleet.VMTypes) == 0 {
-		return []v1alpha1.VMType{{Cores: 1, Speed: 1}}
-	}
-	return fleet.VMTypes
-}

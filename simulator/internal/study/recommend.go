@@ -9,93 +9,73 @@ import (
 	"emusim.io/emusim/api/v1alpha1"
 )
 
-// recommend picks the cheapest candidate that meets the objectives, or explains the one that comes closest.
-func recommend(all objectives, fleet *v1alpha1.Fleet, candidates []candidate) (*v1alpha1.Recommendation, candidate, bool) {
-	best := slices.MinFunc(candidates, func(a, b candidate) int {
+func bySize(a, b candidate) int { return cmp.Compare(a.VMs, b.VMs) }
+
+// byExpense orders fleets by their cost. Without prices a fleet that scales is judged by its hours, since its cap says little.
+func byExpense(candidates []candidate) func(a, b candidate) int {
+	anyScales := slices.ContainsFunc(candidates, func(c candidate) bool { return c.Scaling != nil })
+	return func(a, b candidate) int {
+		if a.Cost == nil && anyScales {
+			return cmp.Or(cmp.Compare(a.VMHours.Mean, b.VMHours.Mean), bySize(a, b))
+		}
+		return cmp.Or(cmp.Compare(meanOf(a.Cost), meanOf(b.Cost)), bySize(a, b))
+	}
+}
+
+// pick returns the cheapest candidate that meets the objectives, or else the closest of those that miss the fewest.
+func pick(all objectives, candidates []candidate, closer func(a, b candidate) int) candidate {
+	cheaper := byExpense(candidates)
+	return slices.MinFunc(candidates, func(a, b candidate) int {
 		missedA, missedB := len(all.missedBy(a.Scenario)), len(all.missedBy(b.Scenario))
 		if missedA > 0 || missedB > 0 {
-			return cmp.Or(cmp.Compare(missedA, missedB), cmp.Compare(b.VMs, a.VMs),
-				cmp.Compare(meanOf(a.MeanResponseSeconds), meanOf(b.MeanResponseSeconds)))
+			return cmp.Or(cmp.Compare(missedA, missedB), closer(a, b))
 		}
-		return cmp.Or(cmp.Compare(meanOf(a.Cost), meanOf(b.Cost)), cmp.Compare(a.VMs, b.VMs))
+		return cheaper(a, b)
 	})
+}
+
+// bestOfEachVariant takes candidates in order of their variants. With no objectives the best is the largest.
+func bestOfEachVariant(all objectives, candidates []candidate) (finalists []candidate) {
+	larger := func(a, b candidate) int {
+		return cmp.Or(bySize(b, a), cmp.Compare(meanOf(a.MeanResponseSeconds), meanOf(b.MeanResponseSeconds)))
+	}
+	for len(candidates) > 0 {
+		count := 1
+		for count < len(candidates) && candidates[count].Variant == candidates[0].Variant {
+			count++
+		}
+		if len(all) == 0 {
+			finalists = append(finalists, slices.MaxFunc(candidates[:count], bySize))
+		} else {
+			finalists = append(finalists, pick(all, candidates[:count], larger))
+		}
+		candidates = candidates[count:]
+	}
+	return finalists
+}
+
+// recommend picks the cheapest finalist that meets the objectives, or explains the one that comes closest.
+func recommend(all objectives, finalists, candidates []candidate) (*v1alpha1.Recommendation, candidate, bool) {
+	best := pick(all, finalists, func(a, b candidate) int { return cmp.Compare(all.shortfall(a.Scenario), all.shortfall(b.Scenario)) })
 	if missed := all.missedBy(best.Scenario); len(missed) > 0 {
 		recommendation := &v1alpha1.Recommendation{}
 		var causes []string
 		for _, o := range missed {
 			recommendation.MissedObjectives = append(recommendation.MissedObjectives, o.name)
-			causes = append(causes, fmt.Sprintf("%s of %s: %s", o.name, o.format(o.limit), whyMissed(o, best, fleet)))
+			causes = append(causes, fmt.Sprintf("%s of %s: %s", o.name, o.format(o.limit), whyMissed(o, best)))
 		}
 		recommendation.Message = fmt.Sprintf("no fleet meets the objectives; the closest, %s, misses %s", describe(best), strings.Join(causes, "; and "))
 		return recommendation, best, false
 	}
 
 	recommendation := &v1alpha1.Recommendation{
-		Scenario: best.Name, VMs: best.VMs, VMType: best.VMType, Cost: best.Cost, VMsIfModelExact: best.VMs,
+		Scenario: best.Name, Variant: best.Variant, VMs: best.VMs, VMType: best.VMType, Cost: best.Cost, VMsIfModelExact: best.VMs,
 		Message: describe(best) + ": " + strings.Join(highlights(best), ", "),
 	}
 	for _, c := range candidates {
-		if c.vmType == best.vmType && all.metBy(c.Service) {
+		if c.designIndex == best.designIndex && all.metBy(c.Service) {
 			recommendation.VMsIfModelExact = min(recommendation.VMsIfModelExact, c.VMs)
 		}
 	}
 	return recommendation, best, true
-}
-
-func whyMissed(o objective, c candidate, fleet *v1alpha1.Fleet) string {
-	estimate := o.figure(c.Service)
-	switch {
-	case c.Submitted.Mean == 0:
-		return "no request arrived"
-	case estimate == nil:
-		return "it served no request"
-	case o.metBy(c.Service):
-		slower := "nothing"
-		if figure := o.figure(*c.IfSlower); figure != nil {
-			slower = o.format(o.badEnd(figure))
-		}
-		return fmt.Sprintf("it gets %s if the model is exact, but %s at the slow end of the model's interval; profile more workers or more repetitions",
-			o.format(estimate.Mean), slower)
-	case o.allows(estimate.Mean):
-		return fmt.Sprintf("it gets %s on average, but the 95%% interval reaches %s; simulate more rounds", o.format(estimate.Mean), o.format(o.badEnd(estimate)))
-	}
-	got := "it gets " + o.format(estimate.Mean)
-	switch share := c.Oversized.Mean / c.Submitted.Mean; {
-	case o.floor && !o.allows(1-share):
-		return fmt.Sprintf("%s, since %.3g%% of the requests have more tasks than it has VMs", got, 100*share)
-	case !c.Contended && !o.floor:
-		return got + " with every task on a VM of its own, so more VMs cannot help; it takes faster VMs or a faster application"
-	case len(fleet.Sizes) > 0:
-		return got + "; list larger sizes, or leave fleet.sizes out to search"
-	}
-	return got + "; raise fleet.maxSize"
-}
-
-func describe(c candidate) string {
-	words := []string{fmt.Sprint(c.VMs), string(c.VMType), "VMs"}
-	if c.VMs == 1 {
-		words[2] = "VM"
-	}
-	return strings.Join(slices.DeleteFunc(words, func(word string) bool { return word == "" }), " ")
-}
-
-func highlights(c candidate) []string {
-	facts := []string{fmt.Sprintf("%.4g%% of requests served", 100*meanOf(c.AcceptanceRatio))}
-	if c.P95ResponseSeconds != nil {
-		facts = append(facts, fmt.Sprintf("p95 response %.4g s", c.P95ResponseSeconds.Mean))
-	}
-	if c.Cost != nil {
-		facts = append(facts, fmt.Sprintf("cost %.2f", c.Cost.Mean))
-	}
-	if share := meanOf(c.ExtrapolatedRatio); share >= 0.005 {
-		facts = append(facts, fmt.Sprintf("%.0f%% of the work outside the measured range", 100*share))
-	}
-	return facts
-}
-
-func meanOf(estimate *v1alpha1.Estimate) float64 {
-	if estimate == nil {
-		return 0
-	}
-	return estimate.Mean
 }

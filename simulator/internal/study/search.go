@@ -2,7 +2,9 @@ package study
 
 import (
 	"context"
+	"errors"
 
+	"emusim.io/emusim/simulator/internal/fleet"
 	"emusim.io/emusim/simulator/internal/scenario"
 )
 
@@ -49,6 +51,9 @@ func (s *Study) meets(ctx context.Context, c scenario.Case, trustModel bool) (bo
 	}
 	for _, c.Bound = range bounds {
 		outcome, err := s.runner.Run(ctx, c)
+		if errors.Is(err, fleet.ErrOverwhelmed) {
+			return false, nil
+		}
 		if err != nil || !s.objectives.metBy(outcome.Service) {
 			return false, err
 		}
@@ -58,7 +63,7 @@ func (s *Study) meets(ctx context.Context, c scenario.Case, trustModel bool) (bo
 
 // smallestFleet searches from c's size, if it has one.
 func (s *Study) smallestFleet(ctx context.Context, c scenario.Case, trustModel bool) (int32, error) {
-	return firstTrue(max(c.VMs, 1), max(s.spec.Fleet.MaxSize, c.VMs), func(vms int32) (bool, error) {
+	return firstTrue(max(c.VMs, 1), max(c.Design.LargestSize(), c.VMs), func(vms int32) (bool, error) {
 		c.VMs = vms
 		return s.meets(ctx, c, trustModel)
 	})

@@ -11,6 +11,7 @@ import (
 	"emusim.io/emusim/internal/fault"
 	"emusim.io/emusim/internal/profile"
 	"emusim.io/emusim/internal/workload"
+	"emusim.io/emusim/simulator/internal/fleet"
 	"emusim.io/emusim/simulator/internal/scenario"
 )
 
@@ -19,6 +20,7 @@ type Study struct {
 	spec       v1alpha1.SimulationRunSpec
 	fitted     *profile.Model
 	runner     scenario.Runner
+	designs    []scenario.Design
 	objectives objectives
 }
 
@@ -36,10 +38,9 @@ func Load(spec v1alpha1.SimulationRunSpec, files fs.FS, custom scenario.Model, t
 	if spec.Fleet == nil {
 		return s, nil
 	}
-	unset := func(t v1alpha1.VMType) bool { return t.Cores < 1 || t.Speed <= 0 }
-	if spec.Seed == nil || spec.Rounds < 1 || spec.Fleet.MaxTasksPerVM < 1 || slices.ContainsFunc(spec.Fleet.VMTypes, unset) ||
-		len(spec.Fleet.Sizes) == 0 && spec.Fleet.MaxSize < 1 {
-		return nil, fault.Invalidf("the spec lacks its defaults: set seed, rounds, fleet.maxTasksPerVM, fleet.maxSize and each VM type's cores and speed")
+	s.designs = scenario.Designs(spec.Simulation)
+	if spec.Seed == nil || spec.Rounds < 1 || slices.ContainsFunc(s.designs, lacksDefaults) {
+		return nil, fault.Invalidf("the spec lacks its defaults or breaks its schema: set seed, rounds, fleet.maxTasksPerVM, fleet.maxSize and each VM type's cores and speed")
 	}
 	var err error
 	if s.runner.Workload, err = workload.Load(spec.Workload, spec.Duration.Value(), files); err != nil {
@@ -50,6 +51,12 @@ func Load(spec v1alpha1.SimulationRunSpec, files fs.FS, custom scenario.Model, t
 	}
 	s.objectives = objectivesOf(spec.Simulation)
 	return s, nil
+}
+
+func lacksDefaults(d scenario.Design) bool {
+	return d.Fleet.MaxTasksPerVM < 1 || len(d.Fleet.Sizes) == 0 && d.Fleet.MaxSize < 1 ||
+		slices.ContainsFunc(d.Types, func(t fleet.Type) bool { return t.Cores < 1 || t.Speed <= 0 }) ||
+		!slices.ContainsFunc(d.Types, func(t fleet.Type) bool { return t.Count == 0 })
 }
 
 func (s *Study) loadProfile(spec v1alpha1.Profile, files fs.FS) (err error) {
@@ -89,7 +96,7 @@ func (s *Study) answer(ctx context.Context, p part) (a answer, err error) {
 	if p.Kind == partInputs {
 		return s.describeInputs()
 	}
-	c := scenario.Case{VMs: p.VMs, VMType: vmTypes(s.spec.Fleet)[p.VMType], LoadFactor: p.LoadFactor, RuntimeFactor: p.RuntimeFactor}
+	c := scenario.Case{VMs: p.VMs, Design: &s.designs[p.Design], LoadFactor: p.LoadFactor, RuntimeFactor: p.RuntimeFactor}
 	switch p.Kind {
 	case partSearch:
 		a.VMs, err = s.smallestFleet(ctx, c, p.TrustModel)
@@ -101,6 +108,8 @@ func (s *Study) answer(ctx context.Context, p part) (a answer, err error) {
 		}
 	case partHeadroom:
 		a.Headroom, err = s.headroom(ctx, c)
+	case partTimeSeries:
+		a.Points, err = s.runner.Follow(ctx, c, p.Interval, p.Points)
 	default:
 		err = fmt.Errorf("unknown kind of part %q", p.Kind)
 	}
@@ -132,6 +141,20 @@ func (s *Study) evaluate(ctx context.Context, c scenario.Case) (scenario.Outcome
 	return outcome, nil
 }
 
+// Record writes the first round of each scenario.
+func (s *Study) Record(ctx context.Context, scenarios []v1alpha1.Scenario, records *scenario.Records) error {
+	for _, tried := range scenarios {
+		i := slices.IndexFunc(s.designs, func(d scenario.Design) bool { return d.Name(tried.VMs) == tried.Name })
+		if i < 0 || tried.VMs < 1 {
+			return fault.Invalidf("scenario %s is not one of this spec's", tried.Name)
+		}
+		if err := s.runner.Record(ctx, scenario.Case{VMs: tried.VMs, Design: &s.designs[i]}, records); err != nil {
+			return err
+		}
+	}
+	return records.Flush()
+}
+
 func (s *Study) describeInputs() (a answer, err error) {
 	if s.spec.Validation != nil {
 		if a.Checks, err = s.checkProfile(); err != nil {
@@ -146,13 +169,14 @@ func (s *Study) describeInputs() (a answer, err error) {
 	if s.fitted != nil {
 		parallelism, concurrency := profile.Levels(s.fitted.Samples())
 		warn(len(parallelism) == 1, "the profile has one level of parallelism, so the speed-up at any other is assumed")
-		warn(len(concurrency) == 1 && s.spec.Fleet != nil && s.spec.Fleet.MaxTasksPerVM > 1,
+		warn(len(concurrency) == 1 && slices.ContainsFunc(s.designs, func(d scenario.Design) bool { return d.Fleet.MaxTasksPerVM > 1 }),
 			"the profile has one level of concurrency, so the slowdown from sharing a VM is assumed")
 		warn(s.spec.Profile.Noise == v1alpha1.NoiseMeasured && s.runner.Spread == 0, "profile.noise is Measured, but the profile holds no spread")
 	}
 	if s.spec.Fleet != nil {
 		a.Traces = s.runner.Workload.Traces()
-		warn(s.spec.Rounds == 1 && s.runner.Random(), "one round of random draws gives no interval; raise rounds")
+		warn(s.spec.Rounds == 1 && slices.ContainsFunc(s.designs, func(d scenario.Design) bool { return s.runner.Random(&d) }),
+			"one round of random draws gives no interval; raise rounds")
 		warn(s.runner.Model != nil && slices.ContainsFunc(s.spec.Fleet.VMTypes, func(t v1alpha1.VMType) bool { return t.Cores > 1 }),
 			"cores has no effect with a profile, which holds for VMs like the profiled workers; profile on workers with that many cores")
 	}

@@ -55,12 +55,13 @@ func (s *Study) replay() (v1alpha1.Check, error) {
 			continue
 		}
 		f := fleet.New(fleet.Config{
-			VMs: p, Slots: c, Cores: 1, Table: scenario.TableOf(s.runner.Model, scenario.Expected, 1),
+			VMs: p, Slots: c,
+			Types:            []fleet.Type{{VMType: v1alpha1.VMType{Cores: 1, Speed: 1}, Table: scenario.TableOf(s.runner.Model, scenario.Expected, 1)}},
 			FixWorkAtArrival: s.spec.Profile.Work == v1alpha1.WorkFixedAtArrival,
 		})
-		f.Begin()
+		f.Begin(fleet.Round{})
 		for range c {
-			if err := f.Submit(fleet.Request{Tasks: p, Work: 1, FromTable: true}); err != nil {
+			if err := f.Submit(&fleet.Request{Tasks: p, Work: 1, FromTable: true}); err != nil {
 				return v1alpha1.Check{}, err
 			}
 		}

@@ -1,0 +1,69 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"emusim.io/emusim/internal/fault"
+	"emusim.io/emusim/internal/manifest"
+	"emusim.io/emusim/internal/runner"
+)
+
+// recordFiles names the files of an object's requests and leases.
+func (f runFlags) recordFiles(object manifest.Object) (requests, leases string) {
+	stem := filepath.Join(f.records, object.GetName())
+	return stem + "-requests.csv", stem + "-leases.csv"
+}
+
+func (f runFlags) recorded(objects []manifest.Object) []manifest.Object {
+	return slices.DeleteFunc(slices.Clone(objects), func(o manifest.Object) bool { return f.records == "" || !runner.SimulatesFleet(o) })
+}
+
+// checkRecords refuses what would keep the records from being saved, before the work is done.
+func (f runFlags) checkRecords(objects []manifest.Object) error {
+	if f.records == "" {
+		return nil
+	}
+	if objects = f.recorded(objects); len(objects) == 0 {
+		return fault.Invalidf("--save-records: nothing in the file simulates a fleet")
+	}
+	if err := os.MkdirAll(f.records, 0o755); err != nil {
+		return fault.Invalidf("--save-records: %w", err)
+	}
+	seen := map[string]bool{}
+	for _, object := range objects {
+		requests, leases := f.recordFiles(object)
+		if seen[requests] {
+			return fault.Invalidf("--save-records: two objects are named %s, and would write the same files", object.GetName())
+		}
+		seen[requests] = true
+		if err := errors.Join(checkWritable("--save-records", requests), checkWritable("--save-records", leases)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (f runFlags) saveRecords(ctx context.Context, r *runner.Runner, objects []manifest.Object) error {
+	for _, object := range f.recorded(objects) {
+		if len(manifest.StatusOf(object).Scenarios) == 0 {
+			continue
+		}
+		requestsName, leasesName := f.recordFiles(object)
+		requests, err := os.Create(requestsName)
+		if err != nil {
+			return err
+		}
+		leases, err := os.Create(leasesName)
+		if err == nil {
+			err = errors.Join(r.WriteRecords(ctx, object, requests, leases), leases.Close())
+		}
+		if err = errors.Join(err, requests.Close()); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,38 @@
+package runner
+
+import (
+	"context"
+	"io"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/manifest"
+	"emusim.io/emusim/internal/pipeline"
+	"emusim.io/emusim/simulator"
+)
+
+// SimulatesFleet reports whether an object has requests and leases to record.
+func SimulatesFleet(object manifest.Object) bool {
+	simulation := needsOf(object).simulation
+	return simulation != nil && simulation.Fleet != nil
+}
+
+// WriteRecords writes the first round of each scenario of an object that this Runner has finished.
+func (r *Runner) WriteRecords(ctx context.Context, object manifest.Object, requests, leases io.Writer) error {
+	// An Experiment's scenarios are those of its last SimulationRun.
+	name := object.GetName()
+	for _, reference := range manifest.StatusOf(object).Runs {
+		if reference.Kind == "SimulationRun" {
+			name = reference.Name
+		}
+	}
+	run := r.simulations[name]
+	spec := v1alpha1.SimulationRunSpec{Simulation: *run.Spec.Simulation.DeepCopy()}
+	if profile := spec.Profile; profile != nil && profile.EmulationRun != "" {
+		profile.Samples, _ = pipeline.ReferencedSamples(string(profile.EmulationRun), r.emulations[string(profile.EmulationRun)]) // the run has found them
+	}
+	sim, err := simulator.New(spec, simulator.Options{Files: r.Files})
+	if err != nil {
+		return err
+	}
+	return sim.WriteRecords(ctx, run.Status.Scenarios, requests, leases)
+}

@@ -1,0 +1,117 @@
+// Package billing adds up what a fleet owes: its leases, its storage and its transfers.
+package billing
+
+import (
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/trace"
+	"emusim.io/emusim/simulator/internal/kernel"
+)
+
+const (
+	bytesPerGB    = 1e9
+	hoursPerMonth = 730
+)
+
+// Tariff rounds the time of leases.
+type Tariff struct {
+	increment, minimum kernel.Time
+}
+
+// TariffOf reads a spec, which bills by the second when it is empty.
+func TariffOf(spec v1alpha1.Billing) Tariff {
+	t := Tariff{kernel.Second, kernel.FromDuration(spec.Minimum.Value())}
+	if spec.Increment != "" {
+		t.increment = kernel.FromDuration(spec.Increment.Value())
+	}
+	return t
+}
+
+// Billed returns the time that a lease of some length pays for.
+func (t Tariff) Billed(length kernel.Time) kernel.Time {
+	return max((length+t.increment-1)/t.increment*t.increment, t.minimum)
+}
+
+// Account holds the leases of one type of VM.
+type Account struct {
+	Tariff       Tariff
+	PricePerHour float64
+	// Reserved VMs are paid for all the time, as many as were ever held at once.
+	Reserved bool
+
+	// Leases counts all that were opened. Hours and Cost are those of the closed ones.
+	Leases      int64
+	Hours, Cost float64
+	open, peak  int
+}
+
+// Open begins a lease.
+func (a *Account) Open() {
+	a.Leases++
+	a.open++
+	a.peak = max(a.peak, a.open)
+}
+
+// BilledHours returns the time that a lease of some length pays for.
+func (a *Account) BilledHours(length kernel.Time) float64 {
+	if a.Reserved {
+		return length.Hours()
+	}
+	return a.Tariff.Billed(length).Hours()
+}
+
+// Close ends a lease, and returns the hours that it is charged.
+func (a *Account) Close(length kernel.Time) (billedHours float64) {
+	billedHours = a.BilledHours(length)
+	a.open--
+	a.Hours += length.Hours()
+	a.Cost += billedHours * a.PricePerHour
+	return billedHours
+}
+
+// ReservedHours returns the time that the reservations have run by now, used or not.
+func (a *Account) ReservedHours(now kernel.Time) float64 { return float64(a.peak) * now.Hours() }
+
+// CloseReservations charges the reserved hours that no lease used, and returns them.
+func (a *Account) CloseReservations(end kernel.Time) (unusedHours float64) {
+	const roundingError = 1e-9
+	unusedHours = a.ReservedHours(end) - a.Hours
+	if !a.Reserved || unusedHours <= roundingError*a.Hours {
+		return 0
+	}
+	a.Cost += unusedHours * a.PricePerHour
+	return unusedHours
+}
+
+// Data counts what is moved and stored. Its zero value has seen nothing.
+type Data struct {
+	InboundGB, OutboundGB, InternalGB float64
+	// StoredGBHours is as of the last call of Store.
+	StoredGBHours float64
+	storedGB      float64
+	since         kernel.Time
+}
+
+// Read counts one of several equal parts of an input.
+func (d *Data) Read(input trace.Transfer, parts int) { d.move(&d.InboundGB, input, parts) }
+
+// Write counts one of several equal parts of an output.
+func (d *Data) Write(output trace.Transfer, parts int) { d.move(&d.OutboundGB, output, parts) }
+
+func (d *Data) move(total *float64, transfer trace.Transfer, parts int) {
+	if transfer.Internal {
+		total = &d.InternalGB
+	}
+	*total += transfer.Bytes / bytesPerGB / float64(parts)
+}
+
+// Store changes the bytes that are held from now on.
+func (d *Data) Store(now kernel.Time, bytes float64) {
+	d.StoredGBHours += d.storedGB * (now - d.since).Hours()
+	d.storedGB, d.since = max(d.storedGB+bytes/bytesPerGB, 0), now
+}
+
+// Cost prices the data.
+func (d *Data) Cost(prices v1alpha1.Billing) (storage, transfer float64) {
+	return d.StoredGBHours / hoursPerMonth * float64(prices.StoragePerGBMonth),
+		d.InboundGB*float64(prices.InboundPerGB) + d.OutboundGB*float64(prices.OutboundPerGB) + d.InternalGB*float64(prices.InternalPerGB)
+}

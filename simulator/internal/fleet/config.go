@@ -1,0 +1,120 @@
+package fleet
+
+import (
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/trace"
+	"emusim.io/emusim/simulator/internal/kernel"
+)
+
+// Config describes a fleet.
+type Config struct {
+	// VMs is the size, or with scaling the cap.
+	VMs, Slots int
+	// Types make up the fleet. At least one has no Count.
+	Types []Type
+	// Queue makes requests wait for room, where they would be rejected.
+	Queue bool
+	// FixWorkAtArrival reads the table once for each task, which then gets an equal share of its VM.
+	FixWorkAtArrival bool
+	ColdStart        bool
+	Failures         *v1alpha1.Failures
+	// Policy's mix is not read: it is in Types.
+	Policy v1alpha1.FleetPolicy
+}
+
+// Type is a kind of VM, and its part of the fleet.
+type Type struct {
+	v1alpha1.VMType
+	// Table gives runtimes and slowdowns. Without one, tasks share the cores fairly.
+	Table Table
+	// Count VMs are always there. The types without one share the rest by Weight.
+	Count, Weight int
+}
+
+// Round is what differs from one use of a fleet to the next.
+type Round struct {
+	// Seed and Number pick the random streams.
+	Seed   int64
+	Number int
+	// Duration is the least time that the fleet runs.
+	Duration kernel.Time
+	// Samples of the state are taken, one each SampleInterval from time zero.
+	Samples        int
+	SampleInterval kernel.Time
+	// Recorder may be nil.
+	Recorder Recorder
+	// Interrupted may be nil. It is asked now and then while the fleet scales, and an error ends the round.
+	Interrupted func() error
+}
+
+// Request is a bag of equal tasks.
+type Request struct {
+	Arrival kernel.Time
+	// Deadline is an instant, and counts only with HasDeadline.
+	Deadline kernel.Time
+	Tasks    int
+	// Work is the seconds that each task takes alone at speed 1, or with FromTable a multiple of the table's time.
+	Work                   float64
+	FromTable, HasDeadline bool
+	Input, Output          trace.Transfer
+	// Source is passed on to the Recorder.
+	Source string
+}
+
+func (r *Request) hasData() bool { return r.Input.Bytes > 0 || r.Output.Bytes > 0 }
+
+// bounds returns the fewest and the most VMs that the fleet can have.
+func (c *Config) bounds() (floor, ceiling int) {
+	scaling := c.Policy.Scaling
+	if scaling == nil {
+		return c.VMs, c.VMs
+	}
+	for _, t := range c.Types {
+		floor += t.Count
+	}
+	floor, ceiling = max(floor, int(scaling.MinVMs)), c.VMs
+	if scaling.Utilization != nil {
+		floor = max(floor, 1)
+	}
+	if len(scaling.Schedule) > 0 {
+		ceiling = floor
+		for _, step := range scaling.Schedule {
+			ceiling = max(ceiling, int(step.VMs))
+		}
+	}
+	return min(floor, c.VMs), min(ceiling, c.VMs)
+}
+
+// Ceiling returns the most VMs that the fleet can have, which a schedule may keep below the cap.
+func (c *Config) Ceiling() int {
+	_, ceiling := c.bounds()
+	return ceiling
+}
+
+// CanFail reports whether a task can fail or lose its VM.
+func (c *Config) CanFail() bool {
+	return c.CanLoseVMs() || c.Failures != nil && c.Failures.TaskProbability != nil && *c.Failures.TaskProbability > 0
+}
+
+// CanLoseVMs reports whether a VM can fail or be interrupted.
+func (c *Config) CanLoseVMs() bool {
+	for _, t := range c.Types {
+		if t.MeanTimeToInterruption != "" {
+			return true
+		}
+	}
+	return c.Failures != nil && c.Failures.MeanTimeToVMFailure != ""
+}
+
+// Boots reports whether a VM ever has to boot.
+func (c *Config) Boots() bool { return c.ColdStart || c.Policy.Scaling != nil || c.CanLoseVMs() }
+
+// Random reports whether the fleet itself makes rounds differ.
+func (c *Config) Random() bool {
+	for _, t := range c.Types {
+		if t.Noise > 0 || t.BootTime != nil && t.BootTime.Constant == nil && c.Boots() {
+			return true
+		}
+	}
+	return c.CanFail()
+}

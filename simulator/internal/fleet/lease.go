@@ -1,0 +1,163 @@
+package fleet
+
+import (
+	"slices"
+
+	"emusim.io/emusim/simulator/internal/kernel"
+)
+
+// lease is the life of a VM: launch, becomeReady, perhaps setDraining, and stop.
+type lease struct {
+	start, ready kernel.Time
+	// cause is why it began, and fate how it ends if lifeTimer fires after the boot.
+	cause, fate          Cause
+	lifeTimer, idleTimer kernel.Timer
+	// bound holds the tasks that wait for this very VM, and boundTime their expected nanoseconds.
+	bound     queue
+	boundTime float64
+}
+
+// launch asks for a VM, and returns its index: the lowest that is vacant.
+func (f *Fleet) launch(k *kind, cause Cause) int32 {
+	f.countChore()
+	index := f.takeIndex()
+	v, l, now := &f.vms[index], &f.leases[index], f.kernel.Now()
+	v.kind, v.settled, v.ready, v.draining = k, now, cause == Initial && !f.config.ColdStart, false
+	l.start, l.ready, l.cause, l.boundTime = now, -1, cause, 0
+	l.bound.reset(f.byDeadline())
+	k.usage.Open()
+	f.leased++
+	f.tally.Started[cause]++
+	f.tally.PeakVMs = max(f.tally.PeakVMs, f.leased)
+	f.tally.Data.Store(now, 1e9*float64(k.DiskGB))
+	if v.ready {
+		l.ready = now
+		f.drawFate(index)
+	} else {
+		f.kernel.Set(l.lifeTimer, kernel.FromSeconds(k.boot.Draw(k.bootRNG)))
+	}
+	f.enlist(index)
+	return index
+}
+
+func (f *Fleet) takeIndex() int32 {
+	if index := f.vacant.Next(0); index >= 0 {
+		f.vacant.Remove(index)
+		return index
+	}
+	// Growing by reslicing keeps the memory that the index had in earlier rounds.
+	index := int32(len(f.vms))
+	f.vms, f.leases = slices.Grow(f.vms, 1)[:index+1], slices.Grow(f.leases, 1)[:index+1]
+	v, l := &f.vms[index], &f.leases[index]
+	v.tasks, v.timer = v.tasks[:0], f.kernel.NewTimer(kernel.Release, f.onTasksDue, index)
+	l.lifeTimer = f.kernel.NewTimer(kernel.Release, f.onLifeDue, index)
+	l.idleTimer = f.kernel.NewTimer(kernel.Review, f.onIdleDue, index)
+	return index
+}
+
+func (f *Fleet) bootOrFail(index int32) {
+	if f.vms[index].ready {
+		f.lose(index)
+	} else {
+		f.becomeReady(index)
+	}
+}
+
+func (f *Fleet) becomeReady(index int32) {
+	v, l := &f.vms[index], &f.leases[index]
+	f.delist(index)
+	v.ready, l.ready = true, f.kernel.Now()
+	v.kind.boots++
+	v.kind.bootTime += float64(l.ready - l.start)
+	f.enlist(index)
+	f.drawFate(index)
+	f.startBound(index)
+	f.offerRoom()
+}
+
+func (f *Fleet) setDraining(index int32, draining bool) {
+	f.countChore()
+	f.delist(index)
+	f.vms[index].draining = draining
+	f.enlist(index)
+}
+
+// stop ends a lease. The caller has seen to the VM's tasks.
+func (f *Fleet) stop(index int32, cause Cause) {
+	v, l := &f.vms[index], &f.leases[index]
+	f.delist(index)
+	f.charge(index, f.kernel.Now(), cause)
+	f.kernel.Cancel(v.timer)
+	f.kernel.Cancel(l.lifeTimer)
+	f.kernel.Cancel(l.idleTimer)
+	v.kind, v.tasks = nil, v.tasks[:0]
+	f.vacant.Add(index)
+	f.leased--
+}
+
+func (f *Fleet) charge(index int32, end kernel.Time, cause Cause) {
+	k, l := f.vms[index].kind, &f.leases[index]
+	hours := k.usage.Close(end - l.start)
+	f.tally.Stopped[cause]++
+	f.tally.Data.Store(end, -1e9*float64(k.DiskGB))
+	if f.round.Recorder != nil {
+		f.round.Recorder.Lease(LeaseRecord{index, &k.VMType, l.start, l.ready, end, l.cause, cause, hours, hours * k.usage.PricePerHour})
+	}
+}
+
+// enlist files a VM under its state. Every change of state lies between a delist and an enlist.
+func (f *Fleet) enlist(index int32) {
+	v := &f.vms[index]
+	f.count(v, 1)
+	if v.draining {
+		f.draining.Add(index)
+	} else if v.ready {
+		f.open.Add(index, len(v.tasks))
+	}
+	if f.managed {
+		f.review(index)
+	}
+}
+
+func (f *Fleet) delist(index int32) {
+	v := &f.vms[index]
+	f.count(v, -1)
+	if v.draining {
+		f.draining.Remove(index)
+	} else if v.ready {
+		f.open.Remove(index, len(v.tasks))
+	}
+	v.kind.soonest.Remove(index)
+	v.kind.lightest.Remove(index)
+}
+
+func (f *Fleet) count(v *vm, change int) {
+	if v.draining {
+		return
+	}
+	f.members += change
+	v.kind.members += change
+	if v.ready {
+		f.meter(change*v.busyCores(len(v.tasks)), change*int(v.kind.Cores))
+	} else {
+		f.booting += change
+	}
+}
+
+// review ranks a VM by its work, and starts or ends its wait as an idle one.
+func (f *Fleet) review(index int32) {
+	v := &f.vms[index]
+	work := len(v.tasks) + f.leases[index].bound.len()
+	if f.greedy && !v.draining {
+		v.kind.soonest.Set(index, f.availableAt(index))
+	}
+	if f.scaler.setsSize() && !v.draining {
+		// Among equals, one that still boots goes first.
+		rank := 2 * work
+		if v.ready {
+			rank++
+		}
+		v.kind.lightest.Set(index, float64(rank))
+	}
+	f.watchIdle(index, work == 0)
+}

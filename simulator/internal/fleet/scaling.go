@@ -1,0 +1,142 @@
+package fleet
+
+import (
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/simulator/internal/autoscale"
+	"emusim.io/emusim/simulator/internal/kernel"
+)
+
+// scaler is the state of scaling. A static fleet has only its target.
+type scaler struct {
+	byUtilization *v1alpha1.UtilizationScaling
+	byDeadline    *v1alpha1.DeadlineScaling
+	schedule      []scheduleStep
+	scaleIn       v1alpha1.ScaleIn
+	afterIdle     kernel.Time
+
+	// target is the number of members to keep. Scaling by deadline adds its own above it.
+	target int
+	timer  kernel.Timer
+	step   int
+	hpa    *autoscale.HPA
+	gaps   *autoscale.Gaps
+	ahead  []ticket
+}
+
+type scheduleStep struct {
+	vms      int
+	duration kernel.Time
+}
+
+func newScaler(spec *v1alpha1.Scaling) scaler {
+	if spec == nil {
+		return scaler{}
+	}
+	s := scaler{byUtilization: spec.Utilization, byDeadline: spec.Deadline}
+	for _, step := range spec.Schedule {
+		s.schedule = append(s.schedule, scheduleStep{int(step.VMs), kernel.FromDuration(step.Duration.Value())})
+	}
+	if spec.ScaleIn != nil {
+		s.scaleIn, s.afterIdle = *spec.ScaleIn, kernel.FromDuration(spec.ScaleIn.AfterIdle.Value())
+	}
+	return s
+}
+
+// setsSize reports whether scaling names a size, and so has to pick the VMs that go.
+func (s *scaler) setsSize() bool { return s.byUtilization != nil || s.schedule != nil }
+
+func (f *Fleet) beginScaling() {
+	s, size := &f.scaler, f.floor
+	if spec := s.scaleIn.AfterPredictedGap; spec != nil {
+		s.gaps = autoscale.NewGaps(*spec)
+	}
+	switch {
+	case s.byUtilization != nil:
+		s.hpa, s.timer = autoscale.NewHPA(*s.byUtilization, size), f.kernel.NewTimer(kernel.Review, f.followUtilization, 0)
+		f.kernel.Set(s.timer, s.hpa.Period)
+	case s.schedule != nil:
+		// A step takes effect before anything starts at its instant.
+		s.step, s.timer, size = 0, f.kernel.NewTimer(kernel.Release, f.followSchedule, 0), s.schedule[0].vms
+		f.kernel.Set(s.timer, s.schedule[0].duration)
+	}
+	f.resize(size, Initial)
+}
+
+func (f *Fleet) meter(busyCores, readyCores int) {
+	if f.scaler.hpa != nil {
+		f.scaler.hpa.Meter(f.kernel.Now(), busyCores, readyCores)
+	}
+}
+
+func (f *Fleet) followUtilization(int32) {
+	f.countChore()
+	s, now := &f.scaler, f.kernel.Now()
+	size := s.hpa.Decide(now, f.members-f.booting, f.booting)
+	// A request that is wider than the fleet would leave it idle, and so wait for ever.
+	if q := f.nextInLine(); q != nil && int(q.front().tasks) > size {
+		size = int(q.front().tasks)
+		s.hpa.Hold(now, size)
+	}
+	f.resize(size, ScaleOut)
+	f.kernel.Set(s.timer, s.hpa.Period)
+}
+
+func (f *Fleet) followSchedule(int32) {
+	f.countChore()
+	s := &f.scaler
+	s.step = (s.step + 1) % len(s.schedule)
+	f.resize(s.schedule[s.step].vms, ScaleOut)
+	f.kernel.Set(s.timer, s.schedule[s.step].duration)
+}
+
+func (f *Fleet) resize(size int, cause Cause) {
+	f.scaler.target = min(max(size, f.floor), f.ceiling)
+	f.replenish(cause)
+	for f.members > f.scaler.target {
+		lightest, _, _ := f.kindToRemove().lightest.First()
+		f.setDraining(lightest, true)
+	}
+}
+
+// replenish brings the fleet up to its target. VMs that drain are taken back before any is launched.
+func (f *Fleet) replenish(cause Cause) {
+	for f.members < f.scaler.target {
+		k := f.kindToAdd()
+		if index := f.draining.Next(0); index >= 0 && k.Count == 0 {
+			f.setDraining(index, false)
+		} else {
+			f.launch(k, cause)
+		}
+		f.offerRoom()
+	}
+}
+
+// watchIdle starts the wait of a VM that may go, and ends it when the VM gets work or is needed again.
+func (f *Fleet) watchIdle(index int32, idle bool) {
+	v, l, s := &f.vms[index], &f.leases[index], &f.scaler
+	mayGo := v.draining || s.byDeadline != nil && v.ready && v.kind.Count == 0
+	if !idle || !mayGo {
+		f.kernel.Cancel(l.idleTimer)
+		return
+	}
+	if f.kernel.Pending(l.idleTimer) {
+		return
+	}
+	wait := s.afterIdle
+	if s.scaleIn.AfterBootTime {
+		wait = kernel.FromNanoseconds(v.kind.expectedBoot())
+	} else if s.gaps != nil {
+		wait = s.gaps.Next()
+	}
+	if s.scaleIn.AtBillingBoundary {
+		age := f.kernel.Now() - l.start
+		wait = min(v.kind.usage.Tariff.Billed(min(age+wait, kernel.Horizon))-age, kernel.Horizon)
+	}
+	f.kernel.Set(l.idleTimer, wait)
+}
+
+func (f *Fleet) releaseIdle(index int32) {
+	if f.vms[index].draining || f.members > f.scaler.target {
+		f.stop(index, ScaleIn)
+	}
+}

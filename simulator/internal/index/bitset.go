@@ -1,0 +1,80 @@
+// Package index finds VMs by their number, load or rank, without a scan of the fleet.
+package index
+
+import "math/bits"
+
+// Set is a set of VM indices. Each layer marks the non-empty words of the one below, so finding
+// a member takes a few steps on a fleet of any size.
+type Set struct {
+	layers [][]uint64
+}
+
+// NewSet returns an empty set for the indices below capacity.
+func NewSet(capacity int) Set {
+	var b Set
+	for words := (capacity + 63) / 64; ; words = (words + 63) / 64 {
+		b.layers = append(b.layers, make([]uint64, words))
+		if words == 1 {
+			return b
+		}
+	}
+}
+
+// Add makes i a member.
+func (b *Set) Add(i int32) {
+	for _, layer := range b.layers {
+		word := &layer[i>>6]
+		wasEmpty := *word == 0
+		*word |= 1 << (i & 63)
+		if !wasEmpty {
+			return
+		}
+		i >>= 6
+	}
+}
+
+// Remove takes i out.
+func (b *Set) Remove(i int32) {
+	for _, layer := range b.layers {
+		word := &layer[i>>6]
+		*word &^= 1 << (i & 63)
+		if *word != 0 {
+			return
+		}
+		i >>= 6
+	}
+}
+
+// appendLowest appends members in order, until into holds limit of them.
+func (b *Set) appendLowest(into []int32, limit int) []int32 {
+	return b.appendFrom(into, limit, len(b.layers)-1, 0)
+}
+
+func (b *Set) appendFrom(into []int32, limit, layer int, wordIndex int32) []int32 {
+	for word := b.layers[layer][wordIndex]; word != 0 && len(into) < limit; word &= word - 1 {
+		i := wordIndex<<6 | int32(bits.TrailingZeros64(word))
+		if layer == 0 {
+			into = append(into, i)
+		} else {
+			into = b.appendFrom(into, limit, layer-1, i)
+		}
+	}
+	return into
+}
+
+// Next returns the lowest member at or above from, or -1.
+func (b *Set) Next(from int32) int32 {
+	for layer := 0; layer < len(b.layers) && int(from>>6) < len(b.layers[layer]); layer++ {
+		above := b.layers[layer][from>>6] >> (from & 63)
+		if above == 0 {
+			from = from>>6 + 1
+			continue
+		}
+		from += int32(bits.TrailingZeros64(above))
+		for ; layer > 0; layer-- {
+			from = from<<6 | int32(bits.TrailingZeros64(b.layers[layer-1][from]))
+		}
+		return from
+	}
+	return -1
+}

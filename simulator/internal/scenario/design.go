@@ -1,0 +1,105 @@
+package scenario
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/simulator/internal/fleet"
+)
+
+// Design is all of a fleet but its size: one variant, with one type of VM or one mix.
+type Design struct {
+	Variant v1alpha1.Name
+	// Fleet has the variant's fields in place.
+	Fleet v1alpha1.Fleet
+	Types []fleet.Type
+}
+
+// Designs lists what a spec compares, variant by variant.
+func Designs(spec v1alpha1.Simulation) []Design {
+	variants := spec.Variants
+	if len(variants) == 0 {
+		variants = []v1alpha1.Variant{{}}
+	}
+	var designs []Design
+	for _, variant := range variants {
+		merged := merge(*spec.Fleet, variant)
+		for _, types := range compositions(merged) {
+			designs = append(designs, Design{variant.Name, merged, types})
+		}
+	}
+	return designs
+}
+
+func merge(f v1alpha1.Fleet, v v1alpha1.Variant) v1alpha1.Fleet {
+	if len(v.Sizes) > 0 {
+		f.Sizes = v.Sizes
+	}
+	if len(v.Mix) > 0 {
+		f.Mix = v.Mix
+	}
+	f.MaxTasksPerVM, f.WhenFull = cmp.Or(v.MaxTasksPerVM, f.MaxTasksPerVM), cmp.Or(v.WhenFull, f.WhenFull)
+	f.Placement, f.QueueOrder = cmp.Or(v.Placement, f.Placement), cmp.Or(v.QueueOrder, f.QueueOrder)
+	f.MaxQueueLength, f.Scaling = cmp.Or(v.MaxQueueLength, f.MaxQueueLength), cmp.Or(v.Scaling, f.Scaling)
+	f.Recovery, f.Billing = cmp.Or(v.Recovery, f.Recovery), cmp.Or(v.Billing, f.Billing)
+	return f
+}
+
+// compositions returns the mix, or else each type by itself.
+func compositions(f v1alpha1.Fleet) (all [][]fleet.Type) {
+	if len(f.VMTypes) == 0 {
+		return [][]fleet.Type{{{VMType: v1alpha1.VMType{Cores: 1, Speed: 1}}}}
+	}
+	if len(f.Mix) == 0 {
+		for _, t := range f.VMTypes {
+			all = append(all, []fleet.Type{{VMType: t}})
+		}
+		return all
+	}
+	var mix []fleet.Type
+	for _, entry := range f.Mix {
+		if i := slices.IndexFunc(f.VMTypes, func(t v1alpha1.VMType) bool { return t.Name == entry.VMType }); i >= 0 {
+			mix = append(mix, fleet.Type{VMType: f.VMTypes[i], Count: int(entry.Count), Weight: int(entry.Weight)})
+		}
+	}
+	return [][]fleet.Type{mix}
+}
+
+// Mixed reports whether the fleet has several types.
+func (d *Design) Mixed() bool { return len(d.Types) > 1 }
+
+// Priced reports whether the VMs have prices, which all or none do.
+func (d *Design) Priced() bool { return d.Types[0].PricePerHour != nil }
+
+// VMType names the one type of the fleet, if it has one.
+func (d *Design) VMType() v1alpha1.Name {
+	if d.Mixed() {
+		return ""
+	}
+	return d.Types[0].Name
+}
+
+// Name returns the name of the scenario with so many VMs.
+func (d *Design) Name(vms int32) string {
+	name := fmt.Sprintf("%d-%s", vms, cmp.Or(d.VMType(), "vms"))
+	if d.Mixed() {
+		name = fmt.Sprintf("%d-mixed", vms)
+	}
+	if d.Variant != "" {
+		return string(d.Variant) + "/" + name
+	}
+	return name
+}
+
+// Config describes the fleet of a size, without a profile.
+func (d *Design) Config(vms int32) *fleet.Config {
+	return &fleet.Config{
+		VMs: int(vms), Slots: int(d.Fleet.MaxTasksPerVM), Types: slices.Clone(d.Types), Queue: d.Fleet.WhenFull == v1alpha1.WhenFullQueue,
+		ColdStart: d.Fleet.ColdStart, Failures: d.Fleet.Failures, Policy: d.Fleet.FleetPolicy,
+	}
+}
+
+// LargestSize returns the size beyond which a search has nothing to try.
+func (d *Design) LargestSize() int32 { return int32(d.Config(d.Fleet.MaxSize).Ceiling()) }

@@ -1,0 +1,96 @@
+package scenario
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"io"
+
+	"emusim.io/emusim/internal/table"
+	"emusim.io/emusim/simulator/internal/fleet"
+	"emusim.io/emusim/simulator/internal/kernel"
+)
+
+// Records writes requests and leases as CSV, in the order in which they end.
+type Records struct {
+	requests, leases *table.Writer
+	scenario         string
+	err              error
+}
+
+// NewRecords writes the headers. The Records must be flushed.
+func NewRecords(requests, leases io.Writer) *Records {
+	r := &Records{requests: table.NewWriter(requests), leases: table.NewWriter(leases)}
+	r.requests.Text("scenario", "request", "source", "tasks", "arrival", "start", "end", "state", "retries", "due", "deadlineMet")
+	r.endRow(r.requests)
+	r.leases.Text("scenario", "vm", "vmType", "plan", "start", "ready", "end", "startCause", "endCause", "billedHours", "cost")
+	r.endRow(r.leases)
+	return r
+}
+
+// Record plays the first round of a case again, into records.
+func (r *Runner) Record(ctx context.Context, c Case, records *Records) error {
+	records.scenario = c.Design.Name(c.VMs)
+	_, err := r.play(ctx, fleet.New(*r.configure(c)), c, fleet.Round{Recorder: records})
+	return cmp.Or(err, records.err)
+}
+
+// Flush writes out what is buffered.
+func (r *Records) Flush() error { return errors.Join(r.requests.Flush(), r.leases.Flush()) }
+
+// Request adds a row.
+func (r *Records) Request(record fleet.RequestRecord) {
+	w := r.requests
+	w.Text(r.scenario)
+	w.Int(record.Number)
+	w.Text(record.Source)
+	w.Int(int64(record.Tasks))
+	instants(w, record.Arrival, record.Start, record.End)
+	w.Text(string(record.State))
+	w.Int(int64(record.Retries))
+	switch {
+	case !record.HasDeadline:
+		w.Text("", "")
+	case record.MetDeadline:
+		instants(w, record.Deadline)
+		w.Text("true")
+	default:
+		instants(w, record.Deadline)
+		w.Text("false")
+	}
+	r.endRow(w)
+}
+
+// Lease adds a row.
+func (r *Records) Lease(record fleet.LeaseRecord) {
+	w := r.leases
+	w.Text(r.scenario)
+	if record.VM < 0 {
+		w.Text("")
+	} else {
+		w.Int(int64(record.VM))
+	}
+	w.Text(string(record.Type.Name), string(record.Type.Plan))
+	instants(w, record.Start, record.Ready, record.End)
+	w.Text(record.StartCause.String(), record.EndCause.String())
+	w.Float(record.BilledHours)
+	if record.Type.PricePerHour == nil {
+		w.Text("")
+	} else {
+		w.Float(record.Cost)
+	}
+	r.endRow(w)
+}
+
+func (r *Records) endRow(w *table.Writer) { r.err = cmp.Or(r.err, w.EndRow()) }
+
+// instants adds cells of seconds, and an empty one for a time that never came.
+func instants(w *table.Writer, times ...kernel.Time) {
+	for _, t := range times {
+		if t < 0 {
+			w.Text("")
+		} else {
+			w.Float(t.Seconds())
+		}
+	}
+}

@@ -1,0 +1,91 @@
+package scenario
+
+import (
+	"math"
+	"slices"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/stats"
+	"emusim.io/emusim/simulator/internal/fleet"
+	"emusim.io/emusim/simulator/internal/kernel"
+)
+
+// backlogShare is how long after the end of arrivals, relative to their length, a request may
+// start before the fleet counts as having fallen behind.
+const backlogShare = 0.1
+
+// round holds the figures of one round. One with nothing under it is NaN.
+type round struct {
+	// Tally is a copy without its histogram.
+	fleet.Tally
+	completed                   float64
+	mean, stdDev, p50, p95, p99 float64
+	// coreHours is the time of all cores, for each type.
+	coreHours          []float64
+	contended, backlog bool
+}
+
+func (r *Runner) measure(config *fleet.Config, tally *fleet.Tally) round {
+	duration, none, response := kernel.FromDuration(r.Spec.Duration.Value()), math.NaN(), &tally.Response
+	x := round{
+		Tally: *tally, completed: float64(response.Count()),
+		mean: none, stdDev: none, p50: none, p95: none, p99: none,
+		contended: tally.PeakLoad > 1 || tally.Queued > 0 || tally.Rejected > tally.Oversized,
+		backlog:   duration > 0 && float64(tally.LastStart) > (1+backlogShare)*float64(duration),
+	}
+	x.Response, x.Types = stats.Histogram{}, slices.Clone(tally.Types)
+	if response.Count() > 0 {
+		x.mean, x.stdDev = response.Mean(), response.StdDev()
+		x.p50, x.p95, x.p99 = response.Percentile(50), response.Percentile(95), response.Percentile(99)
+	}
+	for i, usage := range tally.Types {
+		x.coreHours = append(x.coreHours, usage.Hours*float64(config.Types[i].Cores))
+	}
+	return x
+}
+
+type usage struct{ leases, hours, cost, busyCoreHours, coreHours float64 }
+
+// usage adds up the types from one index up to another.
+func (x *round) usage(from, to int) (sum usage) {
+	for i, u := range x.Types[from:to] {
+		sum.leases += float64(u.Leases)
+		sum.hours += u.Hours
+		sum.cost += u.Cost
+		sum.busyCoreHours += u.CoreTime / float64(3600*kernel.Second)
+		sum.coreHours += x.coreHours[from+i]
+	}
+	return sum
+}
+
+// series is one value of type T for each round.
+type series[T any] struct {
+	rounds []T
+	// random is set when other rounds could have differed.
+	random bool
+}
+
+// optional estimates a figure over the rounds that have it, and returns nil if none does.
+func (s series[T]) optional(figure func(*T) float64) *v1alpha1.Estimate {
+	values := make([]float64, 0, len(s.rounds))
+	for i := range s.rounds {
+		if value := figure(&s.rounds[i]); !math.IsNaN(value) {
+			values = append(values, value)
+		}
+	}
+	if len(values) == 0 {
+		return nil
+	}
+	mean, ci95 := stats.MeanCI95(values)
+	if len(values) == 1 && s.random {
+		return &v1alpha1.Estimate{Mean: mean}
+	}
+	return &v1alpha1.Estimate{Mean: mean, CI95: &ci95}
+}
+
+// amount estimates a figure that every round has.
+func (s series[T]) amount(figure func(*T) float64) v1alpha1.Estimate { return *s.optional(figure) }
+
+func (s series[T]) count(figure func(*T) int64) v1alpha1.Estimate {
+	return s.amount(func(x *T) float64 { return float64(figure(x)) })
+}

@@ -1,0 +1,87 @@
+package study
+
+import (
+	"fmt"
+	"slices"
+	"time"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/simulator/internal/kernel"
+)
+
+// These limits keep time series within about 250 KB of the status.
+const (
+	maxPointsInSeries = 200
+	maxPoints         = 800
+)
+
+var (
+	defaultLoadFactors = []float64{0.5, 0.75, 1, 1.25, 1.5, 2}
+	runtimeFactors     = []float64{0.8, 0.9, 1.1, 1.2}
+)
+
+func analyse(l *ledger, spec v1alpha1.Simulation, chosen candidate, result *Result) {
+	var analysis v1alpha1.Analysis
+	if spec.Analysis != nil {
+		analysis = *spec.Analysis
+	}
+	if analysis.Skip {
+		return
+	}
+	hasTrace := slices.ContainsFunc(spec.Workload, func(s v1alpha1.Source) bool { return s.Trace != nil })
+	whatIf := func(factor float64, p part) v1alpha1.WhatIf {
+		p.Kind, p.VMs, p.Design = partWhatIf, chosen.VMs, chosen.designIndex
+		a := l.get(p)
+		if hasTrace && p.LoadFactor != 0 {
+			a.Outcome.Cost = nil // the same requests in less time would make more load look cheaper
+		}
+		return v1alpha1.WhatIf{
+			Factor: factor, VMs: chosen.VMs, Submitted: a.Outcome.Submitted, Service: a.Outcome.Service,
+			Cost: a.Outcome.Cost, MeetsObjectives: a.Outcome.MeetsObjectives, VMsNeeded: a.VMs,
+		}
+	}
+	// A load factor plays a trace faster, which would take it out of step with a schedule.
+	scaling := chosen.design.Fleet.Scaling
+	sweepable := !hasTrace || scaling == nil || len(scaling.Schedule) == 0
+	if !sweepable && (spec.Objectives != nil || len(analysis.LoadFactors) > 0) {
+		result.Warnings = append(result.Warnings,
+			"there is no load sweep and no headroom, since a trace that is played faster falls out of step with scaling.schedule")
+	}
+	if spec.Objectives != nil {
+		if sweepable {
+			result.Recommendation.Headroom = new(l.get(chosen.part(partHeadroom)).Headroom)
+		}
+		for _, factor := range runtimeFactors {
+			result.Sensitivity = append(result.Sensitivity, whatIf(factor, part{RuntimeFactor: factor}))
+		}
+		if len(analysis.LoadFactors) == 0 {
+			analysis.LoadFactors = defaultLoadFactors
+		}
+	}
+	if !sweepable {
+		return
+	}
+	for _, factor := range slices.Sorted(slices.Values(analysis.LoadFactors)) {
+		result.LoadSweep = append(result.LoadSweep, whatIf(factor, part{LoadFactor: factor}))
+	}
+}
+
+// follow gives each finalist a time series. They share one grid, which reaches the end of the longest round.
+func follow(l *ledger, options v1alpha1.TimeSeriesOptions, finalists []candidate, result *Result) {
+	var end kernel.Time
+	for _, c := range finalists {
+		end = max(end, kernel.FromSeconds(c.Seconds))
+	}
+	divideUp := func(a, b kernel.Time) kernel.Time { return (a + b - 1) / b }
+	asked, limit := max(kernel.FromDuration(options.Interval.Value()), 1), min(maxPointsInSeries, maxPoints/len(finalists))
+	interval := asked * max(divideUp(divideUp(end, asked), kernel.Time(limit-1)), 1)
+	if interval > asked {
+		result.Warnings = append(result.Warnings, fmt.Sprintf(
+			"timeSeries.interval was widened from %s to %s, to keep each series within %d points", options.Interval, time.Duration(interval), limit))
+	}
+	for _, c := range finalists {
+		p := c.part(partTimeSeries)
+		p.Interval, p.Points = interval, int(divideUp(end, interval))+1
+		result.TimeSeries = append(result.TimeSeries, v1alpha1.TimeSeries{Scenario: c.Name, Points: l.get(p).Points})
+	}
+}

@@ -1,0 +1,94 @@
+package study
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/simulator/internal/fleet"
+)
+
+// doubtsAbout says which scenarios have figures that look better than they are.
+func doubtsAbout(candidates []candidate) (warnings []string) {
+	var behind []string
+	var lossy []candidate
+	for _, c := range candidates {
+		if c.Backlog {
+			behind = append(behind, c.Name)
+		}
+		if meanOf(c.Failed) > 0 {
+			lossy = append(lossy, c)
+		}
+	}
+	if len(behind) > 0 {
+		warnings = append(warnings, fmt.Sprintf(
+			"%d of the fleets, up to %s, fall behind: their queues were still long when arrivals stopped, so their response times grow with duration",
+			len(behind), behind[len(behind)-1]))
+	}
+	if len(lossy) > 0 {
+		share := func(c candidate) float64 { return c.Failed.Mean / c.Submitted.Mean }
+		worst := slices.MaxFunc(lossy, func(a, b candidate) int { return cmp.Compare(share(a), share(b)) })
+		warnings = append(warnings, fmt.Sprintf(
+			"requests fail on %d of the fleets, up to %.3g%% on %s: they count as not served, and response times leave them out",
+			len(lossy), 100*share(worst), worst.Name))
+	}
+	return warnings
+}
+
+// doubtsAboutChoice says why the recommended fleet may not be the one to take.
+func doubtsAboutChoice(all objectives, chosen candidate, finalists []candidate) (warnings []string) {
+	guarded := slices.ContainsFunc(all, func(o objective) bool { return o.floor })
+	if served := meanOf(chosen.AcceptanceRatio); !guarded && served < searchAcceptance {
+		warnings = append(warnings, fmt.Sprintf(
+			"%s serves only %.4g%% of the requests, and its response times leave out the rest; set minAcceptanceRatio", chosen.Name, 100*served))
+	}
+	for _, rival := range finalists {
+		if rival.Name != chosen.Name && len(all.missedBy(rival.Scenario)) == 0 && overlap(chosen.Cost, rival.Cost) {
+			return append(warnings, fmt.Sprintf("the costs of %s and %s are within each other's doubt, so either may be the cheaper", chosen.Name, rival.Name))
+		}
+	}
+	return warnings
+}
+
+func overlap(lower, higher *v1alpha1.Estimate) bool {
+	return lower != nil && lower.CI95 != nil && higher.CI95 != nil && lower.Mean+*lower.CI95 > higher.Mean-*higher.CI95
+}
+
+// unusedSettings names what the spec sets to no effect. Whether a request has a deadline or data
+// shows only in the outcomes, since it may come from a trace.
+func unusedSettings(spec v1alpha1.Simulation, candidates []candidate) (warnings []string) {
+	for _, check := range settingChecks {
+		var variants []string
+		applies, used := false, false
+		for _, c := range candidates {
+			isSet, hasEffect := check.test(c, c.design.Config(c.VMs))
+			applies, used = applies || isSet && !hasEffect, used || isSet && hasEffect
+			if isSet && !hasEffect && c.Variant != "" {
+				variants = append(variants, string(c.Variant))
+			}
+		}
+		switch {
+		case !applies || used && check.shared:
+		case len(variants) > 0 && !check.shared:
+			warnings = append(warnings, fmt.Sprintf("in %s: %s", strings.Join(slices.Compact(variants), ", "), check.warning))
+		default:
+			warnings = append(warnings, check.warning)
+		}
+	}
+	if spec.Profile != nil && slices.ContainsFunc(candidates, func(c candidate) bool { return movesData(c) && anyType(c, hasBandwidth) }) {
+		warnings = append(warnings, "the requests' data adds to their time, though the profile's times already hold the transfers that were measured")
+	}
+	return warnings
+}
+
+func anyType(c candidate, test func(fleet.Type) bool) bool {
+	return slices.ContainsFunc(c.design.Types, test)
+}
+
+func hasBandwidth(t fleet.Type) bool { return t.MegabytesPerSecond > 0 }
+
+func movesData(c candidate) bool {
+	return c.Data != nil && c.Data.InboundGB.Mean+c.Data.OutboundGB.Mean+c.Data.InternalGB.Mean > 0
+}
