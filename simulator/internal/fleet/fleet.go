@@ -50,6 +50,8 @@ type Fleet struct {
 
 	requests     []request
 	freeRequests []int32
+	// unfinished counts the tasks of each request. It is apart since every task touches it.
+	unfinished []int32
 	// unstarted counts the admitted requests of which no task has begun.
 	unstarted int
 	// moved holds tasks that were cut off. They go before those in waiting.

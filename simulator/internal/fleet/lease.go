@@ -50,8 +50,11 @@ func (f *Fleet) takeIndex() int32 {
 	f.vms, f.leases = slices.Grow(f.vms, 1)[:index+1], slices.Grow(f.leases, 1)[:index+1]
 	v, l := &f.vms[index], &f.leases[index]
 	v.tasks, v.timer = v.tasks[:0], f.kernel.NewTimer(kernel.Release, f.onTasksDue, index)
-	l.lifeTimer = f.kernel.NewTimer(kernel.Release, f.onLifeDue, index)
-	l.idleTimer = f.kernel.NewTimer(kernel.Review, f.onIdleDue, index)
+	// Timers that a static fleet never sets would only spread its own over more memory.
+	if f.managed || f.config.Boots() {
+		l.lifeTimer = f.kernel.NewTimer(kernel.Release, f.onLifeDue, index)
+		l.idleTimer = f.kernel.NewTimer(kernel.Review, f.onIdleDue, index)
+	}
 	return index
 }
 

@@ -20,6 +20,7 @@ type pace struct {
 }
 
 type step struct {
+	pace *pace
 	// stretch is how much longer a task takes than alone, and rate is its inverse.
 	stretch, rate float64
 	// fixedWork scales the work of a task that arrives at this load.
@@ -52,7 +53,7 @@ func (f *Fleet) stepAt(p *pace, load int) *step {
 
 func (f *Fleet) extend(p *pace, upTo int) {
 	for load := len(p.byLoad); load <= upTo; load++ {
-		s := step{stretch: max(float64(load)/float64(p.kind.Cores), 1), fixedWork: 1}
+		s := step{pace: p, stretch: max(float64(load)/float64(p.kind.Cores), 1), fixedWork: 1}
 		if p.kind.Table != nil {
 			var seconds float64
 			seconds, s.extrapolated = f.lookUp(p.kind.Table, p.parallelism, load)

@@ -10,9 +10,9 @@ type request struct {
 	Request
 	number int64
 	// start is negative until a task begins.
-	start               kernel.Time
-	unfinished, retries int32
-	failed              bool
+	start   kernel.Time
+	retries int32
+	failed  bool
 }
 
 // due is the deadline, or for a request without one the end of time.
@@ -55,10 +55,11 @@ func (f *Fleet) enter(arrived *Request) (id int32) {
 		id, f.freeRequests = f.freeRequests[last], f.freeRequests[:last]
 	} else {
 		id, f.requests = int32(len(f.requests)), append(f.requests, request{})
+		f.unfinished = append(f.unfinished[:id], 0)
 	}
 	r := &f.requests[id]
 	r.Request, r.number, r.start = *arrived, f.tally.Submitted, -1
-	r.unfinished, r.retries, r.failed = int32(arrived.Tasks), 0, false
+	f.unfinished[id], r.retries, r.failed = int32(arrived.Tasks), 0, false
 	f.unstarted++
 	if r.Input.Bytes > 0 {
 		f.tally.Data.Store(r.Arrival, r.Input.Bytes)
@@ -108,7 +109,7 @@ func (f *Fleet) nextInLine() *queue {
 
 // offerRoom lets what waits start, once all that ends at this instant has ended.
 func (f *Fleet) offerRoom() {
-	if f.nextInLine() != nil {
+	if f.waiting.len()+f.moved.len() > 0 {
 		f.kernel.Set(f.admitTimer, 0)
 	}
 }
@@ -135,18 +136,17 @@ func (f *Fleet) startOnOpen(t ticket) {
 
 // taskOver ends the request with its last task, whether that was done or given up.
 func (f *Fleet) taskOver(id int32) {
-	r := &f.requests[id]
-	switch r.unfinished--; {
-	case r.unfinished > 0:
-	case r.failed:
-		f.end(id, Failed)
-	default:
+	if f.unfinished[id]--; f.unfinished[id] == 0 {
 		f.end(id, Completed)
 	}
 }
 
+// end settles a request. One that has lost a task ends as Failed, whatever its last task did.
 func (f *Fleet) end(id int32, state State) {
 	r, now := &f.requests[id], f.kernel.Now()
+	if r.failed {
+		state = Failed
+	}
 	kept := 0.0
 	switch state {
 	case Completed:

@@ -29,18 +29,21 @@ type task struct {
 	remaining float64
 	// misjudged is how much more a scheduler expects to remain, since it foresees neither noise nor failure.
 	misjudged float64
-	pace      *pace
 	step      *step
 	request   int32
 	failures  uint8
 	// doomed is set when the task fails at the end of what remains.
 	doomed bool
+	// writes saves a look at the request, for the many tasks that have no output.
+	writes bool
 }
 
 // settle credits the tasks with their progress. It must precede any change to the VM's set of tasks or their pace.
 func (f *Fleet) settle(v *vm) {
 	elapsed := float64(f.kernel.Now() - v.settled)
-	v.settled = f.kernel.Now()
+	if v.settled = f.kernel.Now(); len(v.tasks) == 0 {
+		return
+	}
 	for i := range v.tasks {
 		t := &v.tasks[i]
 		t.remaining -= elapsed * t.step.rate
@@ -57,7 +60,7 @@ func (f *Fleet) reschedule(v *vm) {
 	soonest := math.Inf(1)
 	for i := range v.tasks {
 		t := &v.tasks[i]
-		t.step = f.stepAt(t.pace, len(v.tasks))
+		t.step = f.stepAt(t.step.pace, len(v.tasks))
 		if left := t.remaining * t.step.stretch; left < soonest {
 			soonest = left
 		}
@@ -97,11 +100,11 @@ func (f *Fleet) startTask(index int32, from ticket) {
 		}
 	}
 	load, p := len(v.tasks)+1, f.paceOf(v.kind, r.Tasks)
-	v.tasks = append(v.tasks, task{
-		remaining: computeTime(r, p) * f.stepAt(p, load).fixedWork, pace: p, request: from.request, failures: from.failures,
-	})
+	v.tasks = append(v.tasks, task{step: f.stepAt(p, load), request: from.request, failures: from.failures})
+	t := &v.tasks[load-1]
+	t.remaining = computeTime(r, p) * t.step.fixedWork
 	if r.hasData() || v.kind.Noise > 0 || f.faults.taskProbability > 0 {
-		f.addTransfersAndChance(&v.tasks[load-1], r, v.kind)
+		f.addTransfersAndChance(t, r, v.kind)
 	}
 	f.tally.PeakLoad = max(f.tally.PeakLoad, load)
 	f.reschedule(v)
@@ -113,7 +116,7 @@ func (f *Fleet) addTransfersAndChance(t *task, r *request, k *kind) {
 	input, compute, output := transferTime(r, k, r.Input.Bytes), t.remaining, transferTime(r, k, r.Output.Bytes)
 	expected := input + compute + output
 	f.tally.Data.Read(r.Input, r.Tasks)
-	t.remaining = expected
+	t.remaining, t.writes = expected, r.Output.Bytes > 0
 	if f.faults.taskProbability > 0 && f.faults.taskRNG.Float64() < f.faults.taskProbability {
 		t.remaining, t.doomed = input+compute*f.faults.taskRNG.Float64(), true
 	}
@@ -136,8 +139,8 @@ func (f *Fleet) finishTasks(index int32) {
 			f.tally.TaskFailures++
 			f.cutOff(t)
 		default:
-			if r := &f.requests[t.request]; r.Output.Bytes > 0 {
-				f.tally.Data.Write(r.Output, r.Tasks)
+			if t.writes {
+				f.tally.Data.Write(f.requests[t.request].Output, f.requests[t.request].Tasks)
 			}
 			f.taskOver(t.request)
 		}
@@ -158,11 +161,13 @@ func (f *Fleet) finishTasks(index int32) {
 // loadChanged brings the indexes up to date with a VM that has just been settled.
 func (f *Fleet) loadChanged(index int32, v *vm, before int) {
 	if v.serving() {
-		f.open.Remove(index, before)
-		f.open.Add(index, len(v.tasks))
+		f.open.Move(index, before, len(v.tasks))
+	}
+	if !f.managed {
+		return
+	}
+	if v.serving() {
 		f.meter(v.busyCores(len(v.tasks))-v.busyCores(before), 0)
 	}
-	if f.managed {
-		f.review(index)
-	}
+	f.review(index)
 }

@@ -48,6 +48,24 @@ func (x *Load) Remove(vm int32, load int) {
 	x.open--
 }
 
+// Move files a VM under another load.
+func (x *Load) Move(vm int32, from, to int) {
+	if x.inTurn || to >= len(x.byLoad) && to < x.slots {
+		x.Remove(vm, from)
+		x.Add(vm, to)
+		return
+	}
+	if from < x.slots {
+		x.byLoad[from].Remove(vm)
+		x.open--
+	}
+	if to < x.slots {
+		x.byLoad[to].Add(vm)
+		x.lowest = min(x.lowest, to)
+		x.open++
+	}
+}
+
 // Pick returns count different VMs: the least loaded and then the lowest first, or the next in
 // turn. So many must be open.
 func (x *Load) Pick(buffer []int32, count int) []int32 {

@@ -36,16 +36,16 @@ func (k *Kernel) siftDown(i int, e entry) {
 		if first >= len(k.queue) {
 			break
 		}
-		least := first
-		for child := first + 1; child < min(first+arity, len(k.queue)); child++ {
-			if k.queue[child].before(k.queue[least]) {
-				least = child
+		least, earliest := first, k.queue[first]
+		for offset, child := range k.queue[first+1 : min(first+arity, len(k.queue))] {
+			if child.before(earliest) {
+				least, earliest = first+1+offset, child
 			}
 		}
-		if !k.queue[least].before(e) {
+		if !earliest.before(e) {
 			break
 		}
-		k.place(i, k.queue[least])
+		k.place(i, earliest)
 		i = least
 	}
 	k.place(i, e)

@@ -113,56 +113,14 @@ spec:
                       description: interarrival is the gap between requests, in seconds.
                       properties:
                         constant: {description: constant is always this value., maximum: 1000000000, minimum: 0, type: number}
-                        empirical: {description: empirical draws from observed values., properties: {values: {items: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}, maxItems: 1000, minItems: 1, type: array, x-kubernetes-list-type: atomic}}, required: [values], type: object}
-                        exponential:
-                          description: exponential gaps make a Poisson stream.
-                          properties:
-                            mean: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
-                          required: [mean]
-                          type: object
-                        gamma:
-                          description: gamma has the mean shape x scale.
-                          properties:
-                            scale: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
-                            shape: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
-                          required: [scale, shape]
-                          type: object
-                        logNormal:
-                          description: logNormal takes the mean and deviation of the values, not of their logarithms.
-                          properties:
-                            mean: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
-                            stdDev: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}
-                          required: [mean, stdDev]
-                          type: object
-                        normal:
-                          description: normal is redrawn when it falls below zero.
-                          properties:
-                            mean: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
-                            stdDev: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}
-                          required: [mean, stdDev]
-                          type: object
-                        pareto:
-                          description: pareto has a heavy tail, and scale as its smallest value.
-                          properties:
-                            scale: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
-                            shape: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
-                          required: [scale, shape]
-                          type: object
-                        uniform:
-                          description: uniform is equally likely anywhere in a range; for a count, at each whole number in it.
-                          properties:
-                            max: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}
-                            min: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}
-                          required: [max, min]
-                          type: object
-                          x-kubernetes-validations: [{message: min must not exceed max, rule: self.min <= self.max}]
-                        weibull:
-                          description: weibull with shape 1 is exponential.
-                          properties:
-                            scale: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
-                            shape: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
-                          required: [scale, shape]
-                          type: object
+                        empirical: {description: empirical draws from observed values., properties: {values: {items: {maximum: 1000000000, minimum: 0, type: number}, maxItems: 1000, minItems: 1, type: array, x-kubernetes-list-type: atomic}}, required: [values], type: object}
+                        exponential: {description: exponential gaps make a Poisson stream., properties: {mean: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}}, required: [mean], type: object}
+                        gamma: {description: gamma has the mean shape x scale., properties: {scale: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}, shape: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}}, required: [scale, shape], type: object}
+                        logNormal: {description: 'logNormal takes the moments of the values, not of their logs.', properties: {mean: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}, stdDev: {maximum: 1000000000, minimum: 0, type: number}}, required: [mean, stdDev], type: object}
+                        normal: {description: normal is redrawn when it falls below zero., properties: {mean: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}, stdDev: {maximum: 1000000000, minimum: 0, type: number}}, required: [mean, stdDev], type: object}
+                        pareto: {description: 'pareto has a heavy tail, and scale as its smallest value.', properties: {scale: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}, shape: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}}, required: [scale, shape], type: object}
+                        uniform: {description: 'uniform covers a range; for a count, its whole numbers.', properties: {max: {maximum: 1000000000, minimum: 0, type: number}, min: {maximum: 1000000000, minimum: 0, type: number}}, required: [max, min], type: object, x-kubernetes-validations: [{message: min must not exceed max, rule: self.min <= self.max}]}
+                        weibull: {description: weibull with shape 1 is exponential., properties: {scale: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}, shape: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}}, required: [scale, shape], type: object}
                       type: object
                       x-kubernetes-validations: [{message: 'set exactly one of constant, uniform, exponential, normal, logNormal, gamma, weibull, pareto and empirical', rule: '[has(self.constant), has(self.uniform), has(self.exponential), has(self.normal), has(self.logNormal), has(self.gamma), has(self.weibull), has(self.pareto), has(self.empirical)].exists_one(set, set)'}]
                     maxTasksPerVM: {description: maxTasksPerVM is the number of tasks that a worker holds at once., format: int32, maximum: 32, minimum: 1, type: integer}
@@ -171,56 +129,14 @@ spec:
                       description: tasks is the number of workers that a request is spread over. When left out, it is uniform from 1 to the size of the fleet.
                       properties:
                         constant: {description: constant is always this value., maximum: 1000000000, minimum: 0, type: number}
-                        empirical: {description: empirical draws from observed values., properties: {values: {items: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}, maxItems: 1000, minItems: 1, type: array, x-kubernetes-list-type: atomic}}, required: [values], type: object}
-                        exponential:
-                          description: exponential gaps make a Poisson stream.
-                          properties:
-                            mean: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
-                          required: [mean]
-                          type: object
-                        gamma:
-                          description: gamma has the mean shape x scale.
-                          properties:
-                            scale: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
-                            shape: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
-                          required: [scale, shape]
-                          type: object
-                        logNormal:
-                          description: logNormal takes the mean and deviation of the values, not of their logarithms.
-                          properties:
-                            mean: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
-                            stdDev: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}
-                          required: [mean, stdDev]
-                          type: object
-                        normal:
-                          description: normal is redrawn when it falls below zero.
-                          properties:
-                            mean: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
-                            stdDev: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}
-                          required: [mean, stdDev]
-                          type: object
-                        pareto:
-                          description: pareto has a heavy tail, and scale as its smallest value.
-                          properties:
-                            scale: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
-                            shape: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
-                          required: [scale, shape]
-                          type: object
-                        uniform:
-                          description: uniform is equally likely anywhere in a range; for a count, at each whole number in it.
-                          properties:
-                            max: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}
-                            min: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}
-                          required: [max, min]
-                          type: object
-                          x-kubernetes-validations: [{message: min must not exceed max, rule: self.min <= self.max}]
-                        weibull:
-                          description: weibull with shape 1 is exponential.
-                          properties:
-                            scale: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
-                            shape: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
-                          required: [scale, shape]
-                          type: object
+                        empirical: {description: empirical draws from observed values., properties: {values: {items: {maximum: 1000000000, minimum: 0, type: number}, maxItems: 1000, minItems: 1, type: array, x-kubernetes-list-type: atomic}}, required: [values], type: object}
+                        exponential: {description: exponential gaps make a Poisson stream., properties: {mean: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}}, required: [mean], type: object}
+                        gamma: {description: gamma has the mean shape x scale., properties: {scale: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}, shape: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}}, required: [scale, shape], type: object}
+                        logNormal: {description: 'logNormal takes the moments of the values, not of their logs.', properties: {mean: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}, stdDev: {maximum: 1000000000, minimum: 0, type: number}}, required: [mean, stdDev], type: object}
+                        normal: {description: normal is redrawn when it falls below zero., properties: {mean: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}, stdDev: {maximum: 1000000000, minimum: 0, type: number}}, required: [mean, stdDev], type: object}
+                        pareto: {description: 'pareto has a heavy tail, and scale as its smallest value.', properties: {scale: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}, shape: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}}, required: [scale, shape], type: object}
+                        uniform: {description: 'uniform covers a range; for a count, its whole numbers.', properties: {max: {maximum: 1000000000, minimum: 0, type: number}, min: {maximum: 1000000000, minimum: 0, type: number}}, required: [max, min], type: object, x-kubernetes-validations: [{message: min must not exceed max, rule: self.min <= self.max}]}
+                        weibull: {description: weibull with shape 1 is exponential., properties: {scale: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}, shape: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}}, required: [scale, shape], type: object}
                       type: object
                       x-kubernetes-validations: [{message: 'set exactly one of constant, uniform, exponential, normal, logNormal, gamma, weibull, pareto and empirical', rule: '[has(self.constant), has(self.uniform), has(self.exponential), has(self.normal), has(self.logNormal), has(self.gamma), has(self.weibull), has(self.pareto), has(self.empirical)].exists_one(set, set)'}]
                     whenFull: {default: Reject, description: 'whenFull is what happens to a request that finds too few free slots: Reject or Queue.', enum: [Reject, Queue], type: string}

@@ -70,24 +70,128 @@ spec:
                   description: fleet describes the VMs that serve the requests.
                   properties:
                     billing:
-                      description: billing says how a VM's time is rounded for its price.
+                      description: billing rounds a VM's time, and prices data.
                       properties:
+                        inboundPerGB: {description: inboundPerGB prices input from outside the cloud., maximum: 1000000000, minimum: 0, type: number}
                         increment: {default: 1s, description: increment is the period that is paid for in full once begun., maxLength: 32, type: string, x-kubernetes-validations: [{message: 'must be a duration above zero, such as 500ms, 90s, 1h30m or 30d', rule: 'self.matches(''^([0-9]{1,9}([.][0-9]{1,9})?(ms|s|m|h|d))+$'') && self.matches(''[1-9]'')'}]}
+                        internalPerGB: {description: internalPerGB prices data that stays inside., maximum: 1000000000, minimum: 0, type: number}
+                        minimum: {description: minimum is the least time that a VM is charged for., maxLength: 32, type: string, x-kubernetes-validations: [{message: 'must be a duration above zero, such as 500ms, 90s, 1h30m or 30d', rule: 'self.matches(''^([0-9]{1,9}([.][0-9]{1,9})?(ms|s|m|h|d))+$'') && self.matches(''[1-9]'')'}]}
+                        outboundPerGB: {description: outboundPerGB prices output that leaves the cloud., maximum: 1000000000, minimum: 0, type: number}
+                        storagePerGBMonth: {description: 'storagePerGBMonth prices disks and the requests'' data, for a month of 730 hours.', maximum: 1000000000, minimum: 0, type: number}
                       type: object
+                    coldStart: {description: coldStart makes the first VMs boot from time zero. Without it they are ready then., type: boolean}
+                    failures:
+                      description: failures makes tasks and VMs fail at random.
+                      minProperties: 1
+                      properties:
+                        meanTimeToVMFailure: {description: 'meanTimeToVMFailure is how long one VM runs, on average, until it is lost with its tasks.', maxLength: 32, type: string, x-kubernetes-validations: [{message: 'must be a duration above zero, such as 500ms, 90s, 1h30m or 30d', rule: 'self.matches(''^([0-9]{1,9}([.][0-9]{1,9})?(ms|s|m|h|d))+$'') && self.matches(''[1-9]'')'}]}
+                        taskProbability: {description: 'taskProbability is the chance that an attempt at a task fails, somewhere in its compute.', maximum: 1, minimum: 0, type: number}
+                      type: object
+                    maxQueueLength: {description: maxQueueLength is the most requests that wait. Further ones are rejected., format: int32, maximum: 10000000, minimum: 1, type: integer}
                     maxSize: {default: 10000, description: maxSize is the largest fleet that a search tries., format: int32, maximum: 1000000, minimum: 1, type: integer}
                     maxTasksPerVM: {default: 1, description: maxTasksPerVM is the number of tasks that a VM holds at once., format: int32, maximum: 10000, minimum: 1, type: integer}
-                    sizes: {description: sizes lists the numbers of VMs to try. Leave it out to search for the size that meets the objectives., items: {format: int32, maximum: 1000000, minimum: 1, type: integer}, maxItems: 64, minItems: 1, type: array, x-kubernetes-list-type: set}
-                    vmTypes:
-                      description: vmTypes are the kinds of VM to choose from. Each size is tried with each type. When left out, VMs have one core, the speed of the profiled workers, and no price.
+                    mix:
+                      description: mix makes one fleet of several vmTypes, or picks one of them.
                       items:
-                        description: VMType is a kind of VM.
+                        description: MixEntry is one type's part of a fleet.
                         properties:
+                          count: {description: 'count is a fixed number of VMs, which start first and are never scaled in.', format: int32, maximum: 1000000, minimum: 1, type: integer}
+                          vmType: {description: vmType names one of the fleet's vmTypes., maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}
+                          weight: {description: 'weight is the type''s share of the other VMs: 1 when left out.', format: int32, maximum: 1000000, minimum: 1, type: integer}
+                        required: [vmType]
+                        type: object
+                        x-kubernetes-validations: [{message: 'set count or weight, not both', rule: '!has(self.count) || !has(self.weight)'}]
+                      maxItems: 8
+                      minItems: 1
+                      type: array
+                      x-kubernetes-list-map-keys:
+                        - vmType
+                      x-kubernetes-list-type: map
+                      x-kubernetes-validations: [{message: 'leave count out of one entry, which then makes up the fleet''s size', rule: 'self.exists(part, !has(part.count))'}]
+                    placement: {description: 'placement picks a task''s VM: LeastLoaded when left out, RoundRobin, or Greedy for the soonest finish.', enum: [LeastLoaded, RoundRobin, Greedy], type: string}
+                    queueOrder: {description: 'queueOrder is Arrival when left out, or EarliestDeadline.', enum: [Arrival, EarliestDeadline], type: string}
+                    recovery:
+                      description: recovery retries a task that failed or lost its VM. Without it, the request fails.
+                      properties:
+                        maxAttempts: {default: 3, description: 'maxAttempts of one task, the first included. After them its request fails.', format: int32, maximum: 100, minimum: 1, type: integer}
+                        policy: {description: 'policy is Drop, Restart on the same VM, Requeue at the back, or Move to another VM.', enum: [Drop, Restart, Requeue, Move], type: string}
+                      required: [policy]
+                      type: object
+                    scaling:
+                      description: scaling starts and stops VMs. The fleet's size is then its cap.
+                      properties:
+                        deadline:
+                          description: deadline starts a VM when none would end a task in time.
+                          properties:
+                            vertical: {description: vertical lets a fleet at its cap swap a VM for a type that suits its queue better., type: boolean}
+                            vmChoice: {default: Cost, description: 'vmChoice picks among the mix''s types that would be in time, by the least price, runtime, or their product.', enum: [Cost, Speed, Balance], type: string}
+                          type: object
+                        minVMs: {description: 'minVMs is the fewest VMs, and the number at the start. Scaling by utilization keeps at least 1.', format: int32, maximum: 1000000, minimum: 0, type: integer}
+                        scaleIn:
+                          description: scaleIn delays the stop of an idle VM that is not needed. Without it, the VM stops at once.
+                          properties:
+                            afterBootTime: {description: afterBootTime waits as long as the type takes to boot., type: boolean}
+                            afterIdle: {description: afterIdle is a fixed wait., maxLength: 32, type: string, x-kubernetes-validations: [{message: 'must be a duration above zero, such as 500ms, 90s, 1h30m or 30d', rule: 'self.matches(''^([0-9]{1,9}([.][0-9]{1,9})?(ms|s|m|h|d))+$'') && self.matches(''[1-9]'')'}]}
+                            afterPredictedGap:
+                              description: afterPredictedGap waits as long as the next gap between arrivals is expected to be.
+                              properties:
+                                alpha: {description: 'alpha is the weight of the latest gap: 0.5 when left out.', maximum: 1, minimum: 0.001, type: number}
+                                beta: {description: 'beta is the weight of the latest change, to follow a trend.', maximum: 1, minimum: 0, type: number}
+                                max: {description: 'max is the longest wait, whatever min says.', maxLength: 32, type: string, x-kubernetes-validations: [{message: 'must be a duration above zero, such as 500ms, 90s, 1h30m or 30d', rule: 'self.matches(''^([0-9]{1,9}([.][0-9]{1,9})?(ms|s|m|h|d))+$'') && self.matches(''[1-9]'')'}]}
+                                method: {description: PredictionMethod is a way to predict the next gap between arrivals., enum: [Mean, Max, Regression, ExponentialSmoothing, Autoregression], type: string}
+                                min: {description: min is the shortest wait., maxLength: 32, type: string, x-kubernetes-validations: [{message: 'must be a duration above zero, such as 500ms, 90s, 1h30m or 30d', rule: 'self.matches(''^([0-9]{1,9}([.][0-9]{1,9})?(ms|s|m|h|d))+$'') && self.matches(''[1-9]'')'}]}
+                                order: {description: 'order is the polynomial''s degree, or the number of lags: 1 when left out.', format: int32, maximum: 3, minimum: 1, type: integer}
+                                window: {default: 50, description: window is the number of gaps to look at., format: int32, maximum: 1000, minimum: 1, type: integer}
+                              required: [method]
+                              type: object
+                              x-kubernetes-validations: [{message: order is for Regression and Autoregression, rule: '!has(self.order) || self.method in [''Regression'', ''Autoregression'']'}, {message: alpha and beta are for ExponentialSmoothing, rule: '!has(self.alpha) && !has(self.beta) || self.method == ''ExponentialSmoothing'''}]
+                            atBillingBoundary: {description: atBillingBoundary then waits until the time paid for is over., type: boolean}
+                          type: object
+                          x-kubernetes-validations: [{message: 'set only one of afterIdle, afterBootTime and afterPredictedGap', rule: '[has(self.afterIdle), self.?afterBootTime.orValue(false), has(self.afterPredictedGap)].filter(set, set).size() <= 1'}]
+                        schedule: {description: 'schedule holds each size for its duration, and then repeats.', items: {description: 'ScheduleStep is a size, held for a time.', properties: {duration: {maxLength: 32, type: string, x-kubernetes-validations: [{message: 'must be a duration above zero, such as 500ms, 90s, 1h30m or 30d', rule: 'self.matches(''^([0-9]{1,9}([.][0-9]{1,9})?(ms|s|m|h|d))+$'') && self.matches(''[1-9]'')'}]}, vms: {format: int32, maximum: 1000000, minimum: 0, type: integer}}, required: [duration, vms], type: object}, maxItems: 168, minItems: 1, type: array, x-kubernetes-list-type: atomic, x-kubernetes-validations: [{message: some step needs a VM, rule: 'self.exists(step, step.vms > 0)'}]}
+                        utilization:
+                          description: utilization follows a target as the HorizontalPodAutoscaler does.
+                          properties:
+                            period: {default: 15s, description: period between decisions., maxLength: 32, type: string, x-kubernetes-validations: [{message: 'must be a duration above zero, such as 500ms, 90s, 1h30m or 30d', rule: 'self.matches(''^([0-9]{1,9}([.][0-9]{1,9})?(ms|s|m|h|d))+$'') && self.matches(''[1-9]'')'}]}
+                            stabilizationWindow: {default: 5m, description: stabilizationWindow is how long the highest recommendation holds., maxLength: 32, type: string, x-kubernetes-validations: [{message: 'must be a duration above zero, such as 500ms, 90s, 1h30m or 30d', rule: 'self.matches(''^([0-9]{1,9}([.][0-9]{1,9})?(ms|s|m|h|d))+$'') && self.matches(''[1-9]'')'}]}
+                            target: {description: target is the share of the cores to keep busy., maximum: 1, minimum: 0.01, type: number}
+                            tolerance: {default: 0.1, description: tolerance is the relative distance from the target that changes nothing., maximum: 1, minimum: 0, type: number}
+                          required: [target]
+                          type: object
+                      type: object
+                      x-kubernetes-validations: [{message: 'set exactly one of utilization, deadline and schedule', rule: '[has(self.utilization), has(self.deadline), has(self.schedule)].exists_one(set, set)'}]
+                    sizes: {description: 'sizes lists the numbers of VMs to try, or with scaling the caps. Leave it out to search for the size that meets the objectives.', items: {format: int32, maximum: 1000000, minimum: 1, type: integer}, maxItems: 64, minItems: 1, type: array, x-kubernetes-list-type: set}
+                    vmTypes:
+                      description: vmTypes are the kinds of VM to choose from. Without a mix, each size is tried with each type. When left out, VMs have one core, the speed of the profiled workers, and no price.
+                      items:
+                        description: VMType is a kind of VM, on one price plan.
+                        properties:
+                          bootTime:
+                            description: bootTime is the seconds from asking for a VM until it takes work. They are paid for.
+                            properties:
+                              constant: {description: constant is always this value., maximum: 1000000000, minimum: 0, type: number}
+                              empirical: {description: empirical draws from observed values., properties: {values: {items: {maximum: 1000000000, minimum: 0, type: number}, maxItems: 1000, minItems: 1, type: array, x-kubernetes-list-type: atomic}}, required: [values], type: object}
+                              exponential: {description: exponential gaps make a Poisson stream., properties: {mean: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}}, required: [mean], type: object}
+                              gamma: {description: gamma has the mean shape x scale., properties: {scale: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}, shape: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}}, required: [scale, shape], type: object}
+                              logNormal: {description: 'logNormal takes the moments of the values, not of their logs.', properties: {mean: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}, stdDev: {maximum: 1000000000, minimum: 0, type: number}}, required: [mean, stdDev], type: object}
+                              normal: {description: normal is redrawn when it falls below zero., properties: {mean: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}, stdDev: {maximum: 1000000000, minimum: 0, type: number}}, required: [mean, stdDev], type: object}
+                              pareto: {description: 'pareto has a heavy tail, and scale as its smallest value.', properties: {scale: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}, shape: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}}, required: [scale, shape], type: object}
+                              uniform: {description: 'uniform covers a range; for a count, its whole numbers.', properties: {max: {maximum: 1000000000, minimum: 0, type: number}, min: {maximum: 1000000000, minimum: 0, type: number}}, required: [max, min], type: object, x-kubernetes-validations: [{message: min must not exceed max, rule: self.min <= self.max}]}
+                              weibull: {description: weibull with shape 1 is exponential., properties: {scale: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}, shape: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}}, required: [scale, shape], type: object}
+                            type: object
+                            x-kubernetes-validations: [{message: 'set exactly one of constant, uniform, exponential, normal, logNormal, gamma, weibull, pareto and empirical', rule: '[has(self.constant), has(self.uniform), has(self.exponential), has(self.normal), has(self.logNormal), has(self.gamma), has(self.weibull), has(self.pareto), has(self.empirical)].exists_one(set, set)'}]
                           cores: {default: 1, description: 'cores are shared fairly among the VM''s tasks. With a profile, the table says how tasks slow each other instead.', format: int32, maximum: 10000, minimum: 1, type: integer}
+                          diskGB: {description: diskGB is storage that is paid for while the VM exists., maximum: 1000000000, minimum: 0, type: number}
+                          meanTimeToInterruption: {description: 'meanTimeToInterruption is how long a Spot VM runs, on average, until it is taken away.', maxLength: 32, type: string, x-kubernetes-validations: [{message: 'must be a duration above zero, such as 500ms, 90s, 1h30m or 30d', rule: 'self.matches(''^([0-9]{1,9}([.][0-9]{1,9})?(ms|s|m|h|d))+$'') && self.matches(''[1-9]'')'}]}
+                          megabytesPerSecond: {description: 'megabytesPerSecond is the bandwidth that a task gets. Without it, transfers take no time.', maximum: 1000000000, minimum: 0.001, type: number}
                           name: {description: name of the type., maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}
+                          noise: {description: noise is the relative standard deviation of each task's time on this type., maximum: 10, minimum: 0, type: number}
+                          plan: {default: OnDemand, description: 'plan is OnDemand, Spot, or Reserved to pay all the time for the most VMs held at once.', enum: [OnDemand, Reserved, Spot], type: string}
                           pricePerHour: {description: 'pricePerHour of one VM, in any currency.', maximum: 1000000000, minimum: 0, type: number}
                           speed: {default: 1, description: 'speed of a core, where the profiled workers have 1. It shortens compute, and not transfers.', maximum: 1000, minimum: 0.001, type: number}
                         required: [name]
                         type: object
+                        x-kubernetes-validations: [{message: plan Spot and meanTimeToInterruption go together, rule: 'has(self.meanTimeToInterruption) == (self.?plan.orValue(''OnDemand'') == ''Spot'')'}]
                       maxItems: 8
                       minItems: 1
                       type: array
@@ -95,9 +199,9 @@ spec:
                         - name
                       x-kubernetes-list-type: map
                       x-kubernetes-validations: [{message: 'give every type a pricePerHour, or none', rule: 'self.all(t, has(t.pricePerHour)) || self.all(t, !has(t.pricePerHour))'}]
-                    whenFull: {default: Reject, description: 'whenFull is Reject, or Queue to wait in order of arrival. A request with more tasks than the fleet has VMs is rejected either way.', enum: [Reject, Queue], type: string}
+                    whenFull: {default: Reject, description: 'whenFull is Reject, or Queue to wait. A request with more tasks than the fleet has VMs is rejected either way.', enum: [Reject, Queue], type: string}
                   type: object
-                  x-kubernetes-validations: [{message: sizes times vmTypes must not exceed 128 scenarios, rule: '!has(self.sizes) || !has(self.vmTypes) || size(self.sizes) * size(self.vmTypes) <= 128'}]
+                  x-kubernetes-validations: [{message: sizes times vmTypes must not exceed 128 scenarios, rule: '!has(self.sizes) || !has(self.vmTypes) || has(self.mix) || size(self.sizes) * size(self.vmTypes) <= 128'}, {message: mix names a type that vmTypes lacks, rule: '!has(self.mix) || has(self.vmTypes) && self.mix.all(part, self.vmTypes.exists(t, t.name == part.vmType))'}, {message: scaling.deadline places tasks itself; leave placement out, rule: '!self.?scaling.deadline.hasValue() || self.?placement.orValue(''Greedy'') == ''Greedy'''}]
                 jobs:
                   description: jobs apply to the pods that drive the emulation and run the simulation.
                   properties:
@@ -126,7 +230,8 @@ spec:
                     maxMeanResponse: {description: maxMeanResponse limits the mean response time., maxLength: 32, type: string, x-kubernetes-validations: [{message: 'must be a duration above zero, such as 500ms, 90s, 1h30m or 30d', rule: 'self.matches(''^([0-9]{1,9}([.][0-9]{1,9})?(ms|s|m|h|d))+$'') && self.matches(''[1-9]'')'}]}
                     maxP95Response: {description: maxP95Response limits the 95th percentile of response time., maxLength: 32, type: string, x-kubernetes-validations: [{message: 'must be a duration above zero, such as 500ms, 90s, 1h30m or 30d', rule: 'self.matches(''^([0-9]{1,9}([.][0-9]{1,9})?(ms|s|m|h|d))+$'') && self.matches(''[1-9]'')'}]}
                     maxP99Response: {description: maxP99Response limits the 99th percentile of response time., maxLength: 32, type: string, x-kubernetes-validations: [{message: 'must be a duration above zero, such as 500ms, 90s, 1h30m or 30d', rule: 'self.matches(''^([0-9]{1,9}([.][0-9]{1,9})?(ms|s|m|h|d))+$'') && self.matches(''[1-9]'')'}]}
-                    minAcceptanceRatio: {description: 'minAcceptanceRatio is the least share of requests to serve. A search for a size takes 0.99 when it is left out, since a fleet that turns most requests away answers the rest quickly.', maximum: 1, minimum: 0, type: number}
+                    minAcceptanceRatio: {description: 'minAcceptanceRatio is the least share of requests to serve. A search, or a choice among variants, takes 0.99 when it is left out, since a fleet that turns most requests away answers the rest quickly.', maximum: 1, minimum: 0, type: number}
+                    minDeadlineRatio: {description: minDeadlineRatio is the least share of deadlines to meet., maximum: 1, minimum: 0, type: number}
                   type: object
                 profile:
                   description: profile gives the runtime of requests that have none of their own, and how sharing a VM slows all.
@@ -161,6 +266,12 @@ spec:
                 rounds: {default: 30, description: rounds is how often each scenario is repeated with other random draws., format: int32, maximum: 10000, minimum: 1, type: integer}
                 seed: {default: 1, description: seed fixes all random draws., format: int64, maximum: 9007199254740991, minimum: 0, type: integer}
                 suspend: {description: suspend frees the workers and Jobs. Finished cells and scenarios are kept for when it is unset., type: boolean}
+                timeSeries:
+                  description: timeSeries follows the best fleet of each variant through time.
+                  properties:
+                    interval: {description: 'interval between points. It is widened to keep a series within 200 points, and all within 800.', maxLength: 32, type: string, x-kubernetes-validations: [{message: 'must be a duration above zero, such as 500ms, 90s, 1h30m or 30d', rule: 'self.matches(''^([0-9]{1,9}([.][0-9]{1,9})?(ms|s|m|h|d))+$'') && self.matches(''[1-9]'')'}]}
+                  required: [interval]
+                  type: object
                 validation:
                   description: 'validation checks the profile: it replays the emulation''s load, and predicts held-out cells.'
                   properties:
@@ -174,179 +285,207 @@ spec:
                         utilization: {description: utilization is the share of worker time with at least one task., maximum: 1000000000, minimum: 0, type: number}
                       type: object
                   type: object
+                variants:
+                  description: variants are ways to run the fleet, compared on the same arrivals. Only they are simulated.
+                  items:
+                    description: Variant is the fleet with some fields replaced, each as a whole.
+                    properties:
+                      billing:
+                        description: billing rounds a VM's time, and prices data.
+                        properties:
+                          inboundPerGB: {description: inboundPerGB prices input from outside the cloud., maximum: 1000000000, minimum: 0, type: number}
+                          increment: {default: 1s, description: increment is the period that is paid for in full once begun., maxLength: 32, type: string, x-kubernetes-validations: [{message: 'must be a duration above zero, such as 500ms, 90s, 1h30m or 30d', rule: 'self.matches(''^([0-9]{1,9}([.][0-9]{1,9})?(ms|s|m|h|d))+$'') && self.matches(''[1-9]'')'}]}
+                          internalPerGB: {description: internalPerGB prices data that stays inside., maximum: 1000000000, minimum: 0, type: number}
+                          minimum: {description: minimum is the least time that a VM is charged for., maxLength: 32, type: string, x-kubernetes-validations: [{message: 'must be a duration above zero, such as 500ms, 90s, 1h30m or 30d', rule: 'self.matches(''^([0-9]{1,9}([.][0-9]{1,9})?(ms|s|m|h|d))+$'') && self.matches(''[1-9]'')'}]}
+                          outboundPerGB: {description: outboundPerGB prices output that leaves the cloud., maximum: 1000000000, minimum: 0, type: number}
+                          storagePerGBMonth: {description: 'storagePerGBMonth prices disks and the requests'' data, for a month of 730 hours.', maximum: 1000000000, minimum: 0, type: number}
+                        type: object
+                      maxQueueLength: {description: maxQueueLength is the most requests that wait. Further ones are rejected., format: int32, maximum: 10000000, minimum: 1, type: integer}
+                      maxTasksPerVM: {description: maxTasksPerVM replaces the fleet's., format: int32, maximum: 10000, minimum: 1, type: integer}
+                      mix:
+                        description: mix makes one fleet of several vmTypes, or picks one of them.
+                        items:
+                          description: MixEntry is one type's part of a fleet.
+                          properties:
+                            count: {description: 'count is a fixed number of VMs, which start first and are never scaled in.', format: int32, maximum: 1000000, minimum: 1, type: integer}
+                            vmType: {description: vmType names one of the fleet's vmTypes., maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}
+                            weight: {description: 'weight is the type''s share of the other VMs: 1 when left out.', format: int32, maximum: 1000000, minimum: 1, type: integer}
+                          required: [vmType]
+                          type: object
+                          x-kubernetes-validations: [{message: 'set count or weight, not both', rule: '!has(self.count) || !has(self.weight)'}]
+                        maxItems: 8
+                        minItems: 1
+                        type: array
+                        x-kubernetes-list-map-keys:
+                          - vmType
+                        x-kubernetes-list-type: map
+                        x-kubernetes-validations: [{message: 'leave count out of one entry, which then makes up the fleet''s size', rule: 'self.exists(part, !has(part.count))'}]
+                      name: {description: name of the variant., maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}
+                      placement: {description: 'placement picks a task''s VM: LeastLoaded when left out, RoundRobin, or Greedy for the soonest finish.', enum: [LeastLoaded, RoundRobin, Greedy], type: string}
+                      queueOrder: {description: 'queueOrder is Arrival when left out, or EarliestDeadline.', enum: [Arrival, EarliestDeadline], type: string}
+                      recovery:
+                        description: recovery retries a task that failed or lost its VM. Without it, the request fails.
+                        properties:
+                          maxAttempts: {default: 3, description: 'maxAttempts of one task, the first included. After them its request fails.', format: int32, maximum: 100, minimum: 1, type: integer}
+                          policy: {description: 'policy is Drop, Restart on the same VM, Requeue at the back, or Move to another VM.', enum: [Drop, Restart, Requeue, Move], type: string}
+                        required: [policy]
+                        type: object
+                      scaling:
+                        description: scaling starts and stops VMs. The fleet's size is then its cap.
+                        properties:
+                          deadline:
+                            description: deadline starts a VM when none would end a task in time.
+                            properties:
+                              vertical: {description: vertical lets a fleet at its cap swap a VM for a type that suits its queue better., type: boolean}
+                              vmChoice: {default: Cost, description: 'vmChoice picks among the mix''s types that would be in time, by the least price, runtime, or their product.', enum: [Cost, Speed, Balance], type: string}
+                            type: object
+                          minVMs: {description: 'minVMs is the fewest VMs, and the number at the start. Scaling by utilization keeps at least 1.', format: int32, maximum: 1000000, minimum: 0, type: integer}
+                          scaleIn:
+                            description: scaleIn delays the stop of an idle VM that is not needed. Without it, the VM stops at once.
+                            properties:
+                              afterBootTime: {description: afterBootTime waits as long as the type takes to boot., type: boolean}
+                              afterIdle: {description: afterIdle is a fixed wait., maxLength: 32, type: string, x-kubernetes-validations: [{message: 'must be a duration above zero, such as 500ms, 90s, 1h30m or 30d', rule: 'self.matches(''^([0-9]{1,9}([.][0-9]{1,9})?(ms|s|m|h|d))+$'') && self.matches(''[1-9]'')'}]}
+                              afterPredictedGap:
+                                description: afterPredictedGap waits as long as the next gap between arrivals is expected to be.
+                                properties:
+                                  alpha: {description: 'alpha is the weight of the latest gap: 0.5 when left out.', maximum: 1, minimum: 0.001, type: number}
+                                  beta: {description: 'beta is the weight of the latest change, to follow a trend.', maximum: 1, minimum: 0, type: number}
+                                  max: {description: 'max is the longest wait, whatever min says.', maxLength: 32, type: string, x-kubernetes-validations: [{message: 'must be a duration above zero, such as 500ms, 90s, 1h30m or 30d', rule: 'self.matches(''^([0-9]{1,9}([.][0-9]{1,9})?(ms|s|m|h|d))+$'') && self.matches(''[1-9]'')'}]}
+                                  method: {description: PredictionMethod is a way to predict the next gap between arrivals., enum: [Mean, Max, Regression, ExponentialSmoothing, Autoregression], type: string}
+                                  min: {description: min is the shortest wait., maxLength: 32, type: string, x-kubernetes-validations: [{message: 'must be a duration above zero, such as 500ms, 90s, 1h30m or 30d', rule: 'self.matches(''^([0-9]{1,9}([.][0-9]{1,9})?(ms|s|m|h|d))+$'') && self.matches(''[1-9]'')'}]}
+                                  order: {description: 'order is the polynomial''s degree, or the number of lags: 1 when left out.', format: int32, maximum: 3, minimum: 1, type: integer}
+                                  window: {default: 50, description: window is the number of gaps to look at., format: int32, maximum: 1000, minimum: 1, type: integer}
+                                required: [method]
+                                type: object
+                                x-kubernetes-validations: [{message: order is for Regression and Autoregression, rule: '!has(self.order) || self.method in [''Regression'', ''Autoregression'']'}, {message: alpha and beta are for ExponentialSmoothing, rule: '!has(self.alpha) && !has(self.beta) || self.method == ''ExponentialSmoothing'''}]
+                              atBillingBoundary: {description: atBillingBoundary then waits until the time paid for is over., type: boolean}
+                            type: object
+                            x-kubernetes-validations: [{message: 'set only one of afterIdle, afterBootTime and afterPredictedGap', rule: '[has(self.afterIdle), self.?afterBootTime.orValue(false), has(self.afterPredictedGap)].filter(set, set).size() <= 1'}]
+                          schedule: {description: 'schedule holds each size for its duration, and then repeats.', items: {description: 'ScheduleStep is a size, held for a time.', properties: {duration: {maxLength: 32, type: string, x-kubernetes-validations: [{message: 'must be a duration above zero, such as 500ms, 90s, 1h30m or 30d', rule: 'self.matches(''^([0-9]{1,9}([.][0-9]{1,9})?(ms|s|m|h|d))+$'') && self.matches(''[1-9]'')'}]}, vms: {format: int32, maximum: 1000000, minimum: 0, type: integer}}, required: [duration, vms], type: object}, maxItems: 168, minItems: 1, type: array, x-kubernetes-list-type: atomic, x-kubernetes-validations: [{message: some step needs a VM, rule: 'self.exists(step, step.vms > 0)'}]}
+                          utilization:
+                            description: utilization follows a target as the HorizontalPodAutoscaler does.
+                            properties:
+                              period: {default: 15s, description: period between decisions., maxLength: 32, type: string, x-kubernetes-validations: [{message: 'must be a duration above zero, such as 500ms, 90s, 1h30m or 30d', rule: 'self.matches(''^([0-9]{1,9}([.][0-9]{1,9})?(ms|s|m|h|d))+$'') && self.matches(''[1-9]'')'}]}
+                              stabilizationWindow: {default: 5m, description: stabilizationWindow is how long the highest recommendation holds., maxLength: 32, type: string, x-kubernetes-validations: [{message: 'must be a duration above zero, such as 500ms, 90s, 1h30m or 30d', rule: 'self.matches(''^([0-9]{1,9}([.][0-9]{1,9})?(ms|s|m|h|d))+$'') && self.matches(''[1-9]'')'}]}
+                              target: {description: target is the share of the cores to keep busy., maximum: 1, minimum: 0.01, type: number}
+                              tolerance: {default: 0.1, description: tolerance is the relative distance from the target that changes nothing., maximum: 1, minimum: 0, type: number}
+                            required: [target]
+                            type: object
+                        type: object
+                        x-kubernetes-validations: [{message: 'set exactly one of utilization, deadline and schedule', rule: '[has(self.utilization), has(self.deadline), has(self.schedule)].exists_one(set, set)'}]
+                      sizes: {description: 'sizes replaces the fleet''s, as does each other field.', items: {format: int32, maximum: 1000000, minimum: 1, type: integer}, maxItems: 64, minItems: 1, type: array, x-kubernetes-list-type: set}
+                      whenFull: {description: whenFull is Reject or Queue., enum: [Reject, Queue], type: string}
+                    required: [name]
+                    type: object
+                    x-kubernetes-validations: [{message: scaling.deadline places tasks itself; leave placement out, rule: '!self.?scaling.deadline.hasValue() || self.?placement.orValue(''Greedy'') == ''Greedy'''}]
+                  maxItems: 16
+                  minItems: 1
+                  type: array
+                  x-kubernetes-list-map-keys:
+                    - name
+                  x-kubernetes-list-type: map
                 workload:
                   description: workload lists the sources of requests. They all run at once.
                   items:
                     description: Source is one stream of requests.
                     properties:
+                      deadline:
+                        description: deadline is the seconds from arrival in which a request should end. It serves rows of a trace that have none.
+                        properties:
+                          constant: {description: constant is always this value., maximum: 1000000000, minimum: 0, type: number}
+                          empirical: {description: empirical draws from observed values., properties: {values: {items: {maximum: 1000000000, minimum: 0, type: number}, maxItems: 1000, minItems: 1, type: array, x-kubernetes-list-type: atomic}}, required: [values], type: object}
+                          exponential: {description: exponential gaps make a Poisson stream., properties: {mean: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}}, required: [mean], type: object}
+                          gamma: {description: gamma has the mean shape x scale., properties: {scale: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}, shape: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}}, required: [scale, shape], type: object}
+                          logNormal: {description: 'logNormal takes the moments of the values, not of their logs.', properties: {mean: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}, stdDev: {maximum: 1000000000, minimum: 0, type: number}}, required: [mean, stdDev], type: object}
+                          normal: {description: normal is redrawn when it falls below zero., properties: {mean: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}, stdDev: {maximum: 1000000000, minimum: 0, type: number}}, required: [mean, stdDev], type: object}
+                          pareto: {description: 'pareto has a heavy tail, and scale as its smallest value.', properties: {scale: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}, shape: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}}, required: [scale, shape], type: object}
+                          uniform: {description: 'uniform covers a range; for a count, its whole numbers.', properties: {max: {maximum: 1000000000, minimum: 0, type: number}, min: {maximum: 1000000000, minimum: 0, type: number}}, required: [max, min], type: object, x-kubernetes-validations: [{message: min must not exceed max, rule: self.min <= self.max}]}
+                          weibull: {description: weibull with shape 1 is exponential., properties: {scale: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}, shape: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}}, required: [scale, shape], type: object}
+                        type: object
+                        x-kubernetes-validations: [{message: 'set exactly one of constant, uniform, exponential, normal, logNormal, gamma, weibull, pareto and empirical', rule: '[has(self.constant), has(self.uniform), has(self.exponential), has(self.normal), has(self.logNormal), has(self.gamma), has(self.weibull), has(self.pareto), has(self.empirical)].exists_one(set, set)'}]
+                      deadlinePerRuntime: {description: deadlinePerRuntime adds so many times the request's own runtime to such a deadline., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                      input:
+                        description: input is the data that a request reads, where a trace gives none.
+                        properties:
+                          internal: {description: internal data stays inside the cloud., type: boolean}
+                          megabytes:
+                            description: megabytes of a million bytes.
+                            properties:
+                              constant: {description: constant is always this value., maximum: 1000000000, minimum: 0, type: number}
+                              empirical: {description: empirical draws from observed values., properties: {values: {items: {maximum: 1000000000, minimum: 0, type: number}, maxItems: 1000, minItems: 1, type: array, x-kubernetes-list-type: atomic}}, required: [values], type: object}
+                              exponential: {description: exponential gaps make a Poisson stream., properties: {mean: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}}, required: [mean], type: object}
+                              gamma: {description: gamma has the mean shape x scale., properties: {scale: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}, shape: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}}, required: [scale, shape], type: object}
+                              logNormal: {description: 'logNormal takes the moments of the values, not of their logs.', properties: {mean: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}, stdDev: {maximum: 1000000000, minimum: 0, type: number}}, required: [mean, stdDev], type: object}
+                              normal: {description: normal is redrawn when it falls below zero., properties: {mean: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}, stdDev: {maximum: 1000000000, minimum: 0, type: number}}, required: [mean, stdDev], type: object}
+                              pareto: {description: 'pareto has a heavy tail, and scale as its smallest value.', properties: {scale: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}, shape: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}}, required: [scale, shape], type: object}
+                              uniform: {description: 'uniform covers a range; for a count, its whole numbers.', properties: {max: {maximum: 1000000000, minimum: 0, type: number}, min: {maximum: 1000000000, minimum: 0, type: number}}, required: [max, min], type: object, x-kubernetes-validations: [{message: min must not exceed max, rule: self.min <= self.max}]}
+                              weibull: {description: weibull with shape 1 is exponential., properties: {scale: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}, shape: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}}, required: [scale, shape], type: object}
+                            type: object
+                            x-kubernetes-validations: [{message: 'set exactly one of constant, uniform, exponential, normal, logNormal, gamma, weibull, pareto and empirical', rule: '[has(self.constant), has(self.uniform), has(self.exponential), has(self.normal), has(self.logNormal), has(self.gamma), has(self.weibull), has(self.pareto), has(self.empirical)].exists_one(set, set)'}]
+                        required: [megabytes]
+                        type: object
                       interarrival:
                         description: interarrival is the gap between requests, in seconds.
                         properties:
                           constant: {description: constant is always this value., maximum: 1000000000, minimum: 0, type: number}
-                          empirical: {description: empirical draws from observed values., properties: {values: {items: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}, maxItems: 1000, minItems: 1, type: array, x-kubernetes-list-type: atomic}}, required: [values], type: object}
-                          exponential:
-                            description: exponential gaps make a Poisson stream.
-                            properties:
-                              mean: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
-                            required: [mean]
-                            type: object
-                          gamma:
-                            description: gamma has the mean shape x scale.
-                            properties:
-                              scale: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
-                              shape: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
-                            required: [scale, shape]
-                            type: object
-                          logNormal:
-                            description: logNormal takes the mean and deviation of the values, not of their logarithms.
-                            properties:
-                              mean: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
-                              stdDev: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}
-                            required: [mean, stdDev]
-                            type: object
-                          normal:
-                            description: normal is redrawn when it falls below zero.
-                            properties:
-                              mean: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
-                              stdDev: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}
-                            required: [mean, stdDev]
-                            type: object
-                          pareto:
-                            description: pareto has a heavy tail, and scale as its smallest value.
-                            properties:
-                              scale: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
-                              shape: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
-                            required: [scale, shape]
-                            type: object
-                          uniform:
-                            description: uniform is equally likely anywhere in a range; for a count, at each whole number in it.
-                            properties:
-                              max: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}
-                              min: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}
-                            required: [max, min]
-                            type: object
-                            x-kubernetes-validations: [{message: min must not exceed max, rule: self.min <= self.max}]
-                          weibull:
-                            description: weibull with shape 1 is exponential.
-                            properties:
-                              scale: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
-                              shape: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
-                            required: [scale, shape]
-                            type: object
+                          empirical: {description: empirical draws from observed values., properties: {values: {items: {maximum: 1000000000, minimum: 0, type: number}, maxItems: 1000, minItems: 1, type: array, x-kubernetes-list-type: atomic}}, required: [values], type: object}
+                          exponential: {description: exponential gaps make a Poisson stream., properties: {mean: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}}, required: [mean], type: object}
+                          gamma: {description: gamma has the mean shape x scale., properties: {scale: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}, shape: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}}, required: [scale, shape], type: object}
+                          logNormal: {description: 'logNormal takes the moments of the values, not of their logs.', properties: {mean: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}, stdDev: {maximum: 1000000000, minimum: 0, type: number}}, required: [mean, stdDev], type: object}
+                          normal: {description: normal is redrawn when it falls below zero., properties: {mean: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}, stdDev: {maximum: 1000000000, minimum: 0, type: number}}, required: [mean, stdDev], type: object}
+                          pareto: {description: 'pareto has a heavy tail, and scale as its smallest value.', properties: {scale: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}, shape: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}}, required: [scale, shape], type: object}
+                          uniform: {description: 'uniform covers a range; for a count, its whole numbers.', properties: {max: {maximum: 1000000000, minimum: 0, type: number}, min: {maximum: 1000000000, minimum: 0, type: number}}, required: [max, min], type: object, x-kubernetes-validations: [{message: min must not exceed max, rule: self.min <= self.max}]}
+                          weibull: {description: weibull with shape 1 is exponential., properties: {scale: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}, shape: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}}, required: [scale, shape], type: object}
                         type: object
                         x-kubernetes-validations: [{message: 'set exactly one of constant, uniform, exponential, normal, logNormal, gamma, weibull, pareto and empirical', rule: '[has(self.constant), has(self.uniform), has(self.exponential), has(self.normal), has(self.logNormal), has(self.gamma), has(self.weibull), has(self.pareto), has(self.empirical)].exists_one(set, set)'}]
                       name: {description: 'name of the source. It picks the random stream, so other sources can come and go without changing this one.', maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}
+                      output:
+                        description: output is the data that a request writes, where a trace gives none.
+                        properties:
+                          internal: {description: internal data stays inside the cloud., type: boolean}
+                          megabytes:
+                            description: megabytes of a million bytes.
+                            properties:
+                              constant: {description: constant is always this value., maximum: 1000000000, minimum: 0, type: number}
+                              empirical: {description: empirical draws from observed values., properties: {values: {items: {maximum: 1000000000, minimum: 0, type: number}, maxItems: 1000, minItems: 1, type: array, x-kubernetes-list-type: atomic}}, required: [values], type: object}
+                              exponential: {description: exponential gaps make a Poisson stream., properties: {mean: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}}, required: [mean], type: object}
+                              gamma: {description: gamma has the mean shape x scale., properties: {scale: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}, shape: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}}, required: [scale, shape], type: object}
+                              logNormal: {description: 'logNormal takes the moments of the values, not of their logs.', properties: {mean: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}, stdDev: {maximum: 1000000000, minimum: 0, type: number}}, required: [mean, stdDev], type: object}
+                              normal: {description: normal is redrawn when it falls below zero., properties: {mean: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}, stdDev: {maximum: 1000000000, minimum: 0, type: number}}, required: [mean, stdDev], type: object}
+                              pareto: {description: 'pareto has a heavy tail, and scale as its smallest value.', properties: {scale: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}, shape: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}}, required: [scale, shape], type: object}
+                              uniform: {description: 'uniform covers a range; for a count, its whole numbers.', properties: {max: {maximum: 1000000000, minimum: 0, type: number}, min: {maximum: 1000000000, minimum: 0, type: number}}, required: [max, min], type: object, x-kubernetes-validations: [{message: min must not exceed max, rule: self.min <= self.max}]}
+                              weibull: {description: weibull with shape 1 is exponential., properties: {scale: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}, shape: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}}, required: [scale, shape], type: object}
+                            type: object
+                            x-kubernetes-validations: [{message: 'set exactly one of constant, uniform, exponential, normal, logNormal, gamma, weibull, pareto and empirical', rule: '[has(self.constant), has(self.uniform), has(self.exponential), has(self.normal), has(self.logNormal), has(self.gamma), has(self.weibull), has(self.pareto), has(self.empirical)].exists_one(set, set)'}]
+                        required: [megabytes]
+                        type: object
                       preset: {description: preset is BagOfTasksDay for the day of the EMUSIM paper., enum: [BagOfTasksDay], type: string}
                       runtime:
                         description: runtime is the seconds that each task takes with a VM to itself. It serves rows of a trace that have none. Without it, such requests take their runtime from the profile.
                         properties:
                           constant: {description: constant is always this value., maximum: 1000000000, minimum: 0, type: number}
-                          empirical: {description: empirical draws from observed values., properties: {values: {items: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}, maxItems: 1000, minItems: 1, type: array, x-kubernetes-list-type: atomic}}, required: [values], type: object}
-                          exponential:
-                            description: exponential gaps make a Poisson stream.
-                            properties:
-                              mean: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
-                            required: [mean]
-                            type: object
-                          gamma:
-                            description: gamma has the mean shape x scale.
-                            properties:
-                              scale: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
-                              shape: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
-                            required: [scale, shape]
-                            type: object
-                          logNormal:
-                            description: logNormal takes the mean and deviation of the values, not of their logarithms.
-                            properties:
-                              mean: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
-                              stdDev: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}
-                            required: [mean, stdDev]
-                            type: object
-                          normal:
-                            description: normal is redrawn when it falls below zero.
-                            properties:
-                              mean: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
-                              stdDev: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}
-                            required: [mean, stdDev]
-                            type: object
-                          pareto:
-                            description: pareto has a heavy tail, and scale as its smallest value.
-                            properties:
-                              scale: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
-                              shape: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
-                            required: [scale, shape]
-                            type: object
-                          uniform:
-                            description: uniform is equally likely anywhere in a range; for a count, at each whole number in it.
-                            properties:
-                              max: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}
-                              min: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}
-                            required: [max, min]
-                            type: object
-                            x-kubernetes-validations: [{message: min must not exceed max, rule: self.min <= self.max}]
-                          weibull:
-                            description: weibull with shape 1 is exponential.
-                            properties:
-                              scale: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
-                              shape: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
-                            required: [scale, shape]
-                            type: object
+                          empirical: {description: empirical draws from observed values., properties: {values: {items: {maximum: 1000000000, minimum: 0, type: number}, maxItems: 1000, minItems: 1, type: array, x-kubernetes-list-type: atomic}}, required: [values], type: object}
+                          exponential: {description: exponential gaps make a Poisson stream., properties: {mean: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}}, required: [mean], type: object}
+                          gamma: {description: gamma has the mean shape x scale., properties: {scale: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}, shape: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}}, required: [scale, shape], type: object}
+                          logNormal: {description: 'logNormal takes the moments of the values, not of their logs.', properties: {mean: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}, stdDev: {maximum: 1000000000, minimum: 0, type: number}}, required: [mean, stdDev], type: object}
+                          normal: {description: normal is redrawn when it falls below zero., properties: {mean: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}, stdDev: {maximum: 1000000000, minimum: 0, type: number}}, required: [mean, stdDev], type: object}
+                          pareto: {description: 'pareto has a heavy tail, and scale as its smallest value.', properties: {scale: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}, shape: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}}, required: [scale, shape], type: object}
+                          uniform: {description: 'uniform covers a range; for a count, its whole numbers.', properties: {max: {maximum: 1000000000, minimum: 0, type: number}, min: {maximum: 1000000000, minimum: 0, type: number}}, required: [max, min], type: object, x-kubernetes-validations: [{message: min must not exceed max, rule: self.min <= self.max}]}
+                          weibull: {description: weibull with shape 1 is exponential., properties: {scale: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}, shape: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}}, required: [scale, shape], type: object}
                         type: object
                         x-kubernetes-validations: [{message: 'set exactly one of constant, uniform, exponential, normal, logNormal, gamma, weibull, pareto and empirical', rule: '[has(self.constant), has(self.uniform), has(self.exponential), has(self.normal), has(self.logNormal), has(self.gamma), has(self.weibull), has(self.pareto), has(self.empirical)].exists_one(set, set)'}]
                       tasks:
                         description: tasks is the number of tasks in a request, rounded and at least 1. It replaces the sizes of a preset, and serves rows of a trace that have none. Without it, such requests have one task.
                         properties:
                           constant: {description: constant is always this value., maximum: 1000000000, minimum: 0, type: number}
-                          empirical: {description: empirical draws from observed values., properties: {values: {items: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}, maxItems: 1000, minItems: 1, type: array, x-kubernetes-list-type: atomic}}, required: [values], type: object}
-                          exponential:
-                            description: exponential gaps make a Poisson stream.
-                            properties:
-                              mean: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
-                            required: [mean]
-                            type: object
-                          gamma:
-                            description: gamma has the mean shape x scale.
-                            properties:
-                              scale: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
-                              shape: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
-                            required: [scale, shape]
-                            type: object
-                          logNormal:
-                            description: logNormal takes the mean and deviation of the values, not of their logarithms.
-                            properties:
-                              mean: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
-                              stdDev: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}
-                            required: [mean, stdDev]
-                            type: object
-                          normal:
-                            description: normal is redrawn when it falls below zero.
-                            properties:
-                              mean: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
-                              stdDev: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}
-                            required: [mean, stdDev]
-                            type: object
-                          pareto:
-                            description: pareto has a heavy tail, and scale as its smallest value.
-                            properties:
-                              scale: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
-                              shape: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
-                            required: [scale, shape]
-                            type: object
-                          uniform:
-                            description: uniform is equally likely anywhere in a range; for a count, at each whole number in it.
-                            properties:
-                              max: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}
-                              min: {description: Amount is a number from zero up., maximum: 1000000000, minimum: 0, type: number}
-                            required: [max, min]
-                            type: object
-                            x-kubernetes-validations: [{message: min must not exceed max, rule: self.min <= self.max}]
-                          weibull:
-                            description: weibull with shape 1 is exponential.
-                            properties:
-                              scale: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
-                              shape: {description: Positive is a number above zero., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
-                            required: [scale, shape]
-                            type: object
+                          empirical: {description: empirical draws from observed values., properties: {values: {items: {maximum: 1000000000, minimum: 0, type: number}, maxItems: 1000, minItems: 1, type: array, x-kubernetes-list-type: atomic}}, required: [values], type: object}
+                          exponential: {description: exponential gaps make a Poisson stream., properties: {mean: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}}, required: [mean], type: object}
+                          gamma: {description: gamma has the mean shape x scale., properties: {scale: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}, shape: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}}, required: [scale, shape], type: object}
+                          logNormal: {description: 'logNormal takes the moments of the values, not of their logs.', properties: {mean: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}, stdDev: {maximum: 1000000000, minimum: 0, type: number}}, required: [mean, stdDev], type: object}
+                          normal: {description: normal is redrawn when it falls below zero., properties: {mean: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}, stdDev: {maximum: 1000000000, minimum: 0, type: number}}, required: [mean, stdDev], type: object}
+                          pareto: {description: 'pareto has a heavy tail, and scale as its smallest value.', properties: {scale: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}, shape: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}}, required: [scale, shape], type: object}
+                          uniform: {description: 'uniform covers a range; for a count, its whole numbers.', properties: {max: {maximum: 1000000000, minimum: 0, type: number}, min: {maximum: 1000000000, minimum: 0, type: number}}, required: [max, min], type: object, x-kubernetes-validations: [{message: min must not exceed max, rule: self.min <= self.max}]}
+                          weibull: {description: weibull with shape 1 is exponential., properties: {scale: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}, shape: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}}, required: [scale, shape], type: object}
                         type: object
                         x-kubernetes-validations: [{message: 'set exactly one of constant, uniform, exponential, normal, logNormal, gamma, weibull, pareto and empirical', rule: '[has(self.constant), has(self.uniform), has(self.exponential), has(self.normal), has(self.logNormal), has(self.gamma), has(self.weibull), has(self.pareto), has(self.empirical)].exists_one(set, set)'}]
                       trace:
@@ -403,7 +542,7 @@ spec:
                     - name
                   x-kubernetes-list-type: map
               type: object
-              x-kubernetes-validations: [{message: 'set workload and fleet, or validation, or all three', rule: has(self.workload) || has(self.validation)}, {message: 'profile needs one of path, emulationRun and samples', rule: '!has(self.profile) || has(self.profile.path) || has(self.profile.emulationRun) || has(self.profile.samples)'}, {message: validation needs a profile, rule: '!has(self.validation) || has(self.profile)'}, {message: validation.measured needs a workload and exactly one fleet size to compare with, rule: '!self.?validation.measured.hasValue() || self.?fleet.sizes.hasValue() && size(self.fleet.sizes) == 1'}, {message: workload and fleet go together, rule: has(self.workload) == has(self.fleet)}, {message: 'list fleet.sizes, or give objectives to search for a size', rule: '!has(self.fleet) || has(self.fleet.sizes) || has(self.objectives)'}, {message: objectives need a workload and a fleet, rule: has(self.fleet) || !has(self.objectives)}, {message: duration is required unless every source is a trace, rule: '!has(self.workload) || has(self.duration) || self.workload.all(source, has(source.trace))'}, {message: 'analysis cannot change; create another run, or use an Experiment', rule: has(self.analysis) == has(oldSelf.analysis) && (!has(self.analysis) || self.analysis == oldSelf.analysis)}, {message: 'data cannot change; create another run, or use an Experiment', rule: has(self.data) == has(oldSelf.data) && (!has(self.data) || self.data == oldSelf.data)}, {message: 'duration cannot change; create another run, or use an Experiment', rule: has(self.duration) == has(oldSelf.duration) && (!has(self.duration) || self.duration == oldSelf.duration)}, {message: 'fleet cannot change; create another run, or use an Experiment', rule: has(self.fleet) == has(oldSelf.fleet) && (!has(self.fleet) || self.fleet == oldSelf.fleet)}, {message: 'jobs cannot change; create another run, or use an Experiment', rule: has(self.jobs) == has(oldSelf.jobs) && (!has(self.jobs) || self.jobs == oldSelf.jobs)}, {message: 'objectives cannot change; create another run, or use an Experiment', rule: has(self.objectives) == has(oldSelf.objectives) && (!has(self.objectives) || self.objectives == oldSelf.objectives)}, {message: 'profile cannot change; create another run, or use an Experiment', rule: has(self.profile) == has(oldSelf.profile) && (!has(self.profile) || self.profile == oldSelf.profile)}, {message: 'rounds cannot change; create another run, or use an Experiment', rule: has(self.rounds) == has(oldSelf.rounds) && (!has(self.rounds) || self.rounds == oldSelf.rounds)}, {message: 'seed cannot change; create another run, or use an Experiment', rule: has(self.seed) == has(oldSelf.seed) && (!has(self.seed) || self.seed == oldSelf.seed)}, {message: 'validation cannot change; create another run, or use an Experiment', rule: has(self.validation) == has(oldSelf.validation) && (!has(self.validation) || self.validation == oldSelf.validation)}, {message: 'workload cannot change; create another run, or use an Experiment', rule: has(self.workload) == has(oldSelf.workload) && (!has(self.workload) || self.workload == oldSelf.workload)}]
+              x-kubernetes-validations: [{message: 'set workload and fleet, or validation, or all three', rule: has(self.workload) || has(self.validation)}, {message: 'profile needs one of path, emulationRun and samples', rule: '!has(self.profile) || has(self.profile.path) || has(self.profile.emulationRun) || has(self.profile.samples)'}, {message: validation needs a profile, rule: '!has(self.validation) || has(self.profile)'}, {message: validation.measured needs a workload and exactly one fleet size to compare with, rule: '!self.?validation.measured.hasValue() || self.?fleet.sizes.hasValue() && size(self.fleet.sizes) == 1 && !has(self.variants)'}, {message: 'only suspend can change; create another run, or use an Experiment', rule: '(has(self.data) ? has(oldSelf.data) && self.data == oldSelf.data : !has(oldSelf.data)) && (has(self.jobs) ? has(oldSelf.jobs) && self.jobs == oldSelf.jobs : !has(oldSelf.jobs)) && (has(self.profile) ? has(oldSelf.profile) && self.profile == oldSelf.profile : !has(oldSelf.profile)) && (has(self.workload) ? has(oldSelf.workload) && self.workload == oldSelf.workload : !has(oldSelf.workload)) && (has(self.fleet) ? has(oldSelf.fleet) && self.fleet == oldSelf.fleet : !has(oldSelf.fleet)) && (has(self.variants) ? has(oldSelf.variants) && self.variants == oldSelf.variants : !has(oldSelf.variants)) && (has(self.timeSeries) ? has(oldSelf.timeSeries) && self.timeSeries == oldSelf.timeSeries : !has(oldSelf.timeSeries)) && (has(self.duration) ? has(oldSelf.duration) && self.duration == oldSelf.duration : !has(oldSelf.duration)) && (has(self.rounds) ? has(oldSelf.rounds) && self.rounds == oldSelf.rounds : !has(oldSelf.rounds)) && (has(self.seed) ? has(oldSelf.seed) && self.seed == oldSelf.seed : !has(oldSelf.seed)) && (has(self.objectives) ? has(oldSelf.objectives) && self.objectives == oldSelf.objectives : !has(oldSelf.objectives)) && (has(self.analysis) ? has(oldSelf.analysis) && self.analysis == oldSelf.analysis : !has(oldSelf.analysis)) && (has(self.validation) ? has(oldSelf.validation) && self.validation == oldSelf.validation : !has(oldSelf.validation))'}, {message: workload and fleet go together, rule: has(self.workload) == has(self.fleet)}, {message: 'list fleet.sizes, or give objectives to search for a size', rule: '!has(self.fleet) || has(self.fleet.sizes) || has(self.objectives) || has(self.variants) && self.variants.all(v, has(v.sizes))'}, {message: objectives need a workload and a fleet, rule: has(self.fleet) || !has(self.objectives)}, {message: duration is required unless every source is a trace, rule: '!has(self.workload) || has(self.duration) || self.workload.all(source, has(source.trace))'}, {message: variants and timeSeries need a workload and a fleet, rule: has(self.fleet) || !has(self.variants) && !has(self.timeSeries)}, {message: a variant's mix names a type that fleet.vmTypes lacks, rule: '!has(self.variants) || !has(self.fleet) || self.variants.all(v, !has(v.mix) || has(self.fleet.vmTypes) && v.mix.all(part, self.fleet.vmTypes.exists(t, t.name == part.vmType)))'}, {message: 'variants must not make more than 64 scenarios; a search makes 8, for each type unless there is a mix', rule: '!has(self.variants) || !has(self.fleet) || self.variants.map(v, (has(v.sizes) ? size(v.sizes) : has(self.fleet.sizes) ? size(self.fleet.sizes) : 8) * (has(v.mix) || has(self.fleet.mix) || !has(self.fleet.vmTypes) ? 1 : size(self.fleet.vmTypes))).sum() <= 64'}]
             status:
               default:
                 observedGeneration: -1
@@ -433,6 +572,8 @@ spec:
                     description: WhatIf is a fleet with its arrival rate or its runtimes multiplied.
                     properties:
                       acceptanceRatio: {description: acceptanceRatio is the share of requests that were served., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      cost: {description: cost is the whole bill. It is left out where the factor changes the length of a trace., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      deadlineRatio: {description: deadlineRatio is the share of deadlines met. A rejected or failed request misses its own., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                       factor: {description: factor is the multiplier., type: number}
                       meanResponseSeconds: {description: meanResponseSeconds is the mean time from arrival to completion., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                       meetsObjectives: {description: meetsObjectives says whether all objectives still hold with confidence., type: boolean}
@@ -440,7 +581,7 @@ spec:
                       p99ResponseSeconds: {description: p99ResponseSeconds is the 99th percentile of response time., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                       submitted: {description: submitted counts the requests that arrived., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                       vms: {description: vms is the size of the fleet., format: int32, type: integer}
-                      vmsNeeded: {description: 'vmsNeeded is the smallest fleet of the same type that meets them, if there is one.', format: int32, type: integer}
+                      vmsNeeded: {description: 'vmsNeeded is the smallest size or cap of the same fleet that meets them, if there is one.', format: int32, type: integer}
                     required: [factor, submitted, vms]
                     type: object
                   type: array
@@ -463,8 +604,9 @@ spec:
                     missedObjectives: {description: missedObjectives names the objectives that even the best fleet misses., items: {type: string}, type: array, x-kubernetes-list-type: atomic}
                     scenario: {description: scenario names the fleet among the scenarios. It is absent when none meets the objectives., type: string}
                     validated: {description: validated is true when the profile behind the answer passed validation., type: boolean}
+                    variant: {description: variant that the fleet belongs to., maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}
                     vmType: {description: vmType is the type of its VMs., maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}
-                    vms: {description: vms is the size of the fleet., format: int32, type: integer}
+                    vms: {description: 'vms is the size of the fleet, or its cap if it scales.', format: int32, type: integer}
                     vmsIfModelExact: {description: vmsIfModelExact is the size that would do if the model had no doubt. The difference from vms is what better measurements could save., format: int32, type: integer}
                   required: [message, validated]
                   type: object
@@ -474,13 +616,33 @@ spec:
                     description: Scenario is one fleet under the workload.
                     properties:
                       acceptanceRatio: {description: acceptanceRatio is the share of requests that were served., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      byType:
+                        description: byType splits the VMs of a mixed fleet.
+                        items:
+                          description: TypeUsage is one type's part of a scenario. Its cost is that of compute.
+                          properties:
+                            cost: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                            utilization: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                            vmHours: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                            vmType: {description: Name labels one entry of a list., maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}
+                            vmsCreated: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                          required: [vmHours, vmType, vmsCreated]
+                          type: object
+                        type: array
+                        x-kubernetes-list-type: atomic
                       completed: {description: completed counts the requests that were served., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
-                      cost: {description: 'cost is the price of that time, as billed.', properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      cost: {description: 'cost is the whole bill: VMs, storage and transfers.', properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      costByResource: {description: costByResource splits the bill., properties: {compute: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, storage: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, transfer: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}}, required: [compute, storage, transfer], type: object}
+                      data: {description: 'data is what was moved and stored, if anything.', properties: {inboundGB: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, internalGB: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, outboundGB: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, storedGBHours: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}}, required: [inboundGB, internalGB, outboundGB, storedGBHours], type: object}
+                      deadlineRatio: {description: deadlineRatio is the share of deadlines met. A rejected or failed request misses its own., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                       extrapolatedRatio: {description: extrapolatedRatio is the share of task time at a parallelism or concurrency outside the measured range., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      failed: {description: 'failed counts the requests that were admitted and lost, where tasks or VMs can fail.', properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      failures: {description: 'failures counts what went wrong, where something can.', properties: {interruptions: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, retries: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, taskFailures: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, vmFailures: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}}, required: [interruptions, retries, taskFailures, vmFailures], type: object}
                       ifFaster:
                         description: ifFaster is the scenario with every runtime at the low end of the model's 90% interval.
                         properties:
                           acceptanceRatio: {description: acceptanceRatio is the share of requests that were served., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                          deadlineRatio: {description: deadlineRatio is the share of deadlines met. A rejected or failed request misses its own., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                           meanResponseSeconds: {description: meanResponseSeconds is the mean time from arrival to completion., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                           p95ResponseSeconds: {description: p95ResponseSeconds is the 95th percentile of response time., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                           p99ResponseSeconds: {description: p99ResponseSeconds is the 99th percentile of response time., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
@@ -489,6 +651,7 @@ spec:
                         description: ifSlower is the scenario with every runtime at the high end of the model's 90% interval.
                         properties:
                           acceptanceRatio: {description: acceptanceRatio is the share of requests that were served., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                          deadlineRatio: {description: deadlineRatio is the share of deadlines met. A rejected or failed request misses its own., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                           meanResponseSeconds: {description: meanResponseSeconds is the mean time from arrival to completion., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                           p95ResponseSeconds: {description: p95ResponseSeconds is the 95th percentile of response time., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                           p99ResponseSeconds: {description: p99ResponseSeconds is the 99th percentile of response time., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
@@ -501,13 +664,16 @@ spec:
                       p95ResponseSeconds: {description: p95ResponseSeconds is the 95th percentile of response time., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                       p99ResponseSeconds: {description: p99ResponseSeconds is the 99th percentile of response time., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                       rejected: {description: rejected counts the requests that were turned away., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      scaling: {description: scaling counts the decisions of a fleet that scales., properties: {peakVMs: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, scaledDown: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, scaledIn: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, scaledOut: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, scaledUp: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}}, required: [peakVMs, scaledDown, scaledIn, scaledOut, scaledUp], type: object}
                       stdDevResponseSeconds: {description: stdDevResponseSeconds is the standard deviation of response time between requests., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                       submitted: {description: submitted counts the requests that arrived., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                       utilization: {description: utilization is the share of the cores' time that was in use. With a profile a VM counts as one core., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      variant: {description: variant that the fleet belongs to., maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}
                       vmHours: {description: 'vmHours is the time that the VMs ran, until the last request was served.', properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
-                      vmType: {description: vmType is the type of its VMs., maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}
-                      vms: {description: vms is the size of the fleet., format: int32, type: integer}
-                    required: [completed, name, oversized, rejected, submitted, vmHours, vms]
+                      vmType: {description: 'vmType is the type of its VMs, unless they are mixed.', maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}
+                      vms: {description: 'vms is the size of the fleet, or its cap if it scales.', format: int32, type: integer}
+                      vmsCreated: {description: vmsCreated counts the leases., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                    required: [completed, name, oversized, rejected, submitted, vmHours, vms, vmsCreated]
                     type: object
                   type: array
                   x-kubernetes-list-type: atomic
@@ -517,6 +683,8 @@ spec:
                     description: WhatIf is a fleet with its arrival rate or its runtimes multiplied.
                     properties:
                       acceptanceRatio: {description: acceptanceRatio is the share of requests that were served., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      cost: {description: cost is the whole bill. It is left out where the factor changes the length of a trace., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      deadlineRatio: {description: deadlineRatio is the share of deadlines met. A rejected or failed request misses its own., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                       factor: {description: factor is the multiplier., type: number}
                       meanResponseSeconds: {description: meanResponseSeconds is the mean time from arrival to completion., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                       meetsObjectives: {description: meetsObjectives says whether all objectives still hold with confidence., type: boolean}
@@ -524,13 +692,14 @@ spec:
                       p99ResponseSeconds: {description: p99ResponseSeconds is the 99th percentile of response time., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                       submitted: {description: submitted counts the requests that arrived., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                       vms: {description: vms is the size of the fleet., format: int32, type: integer}
-                      vmsNeeded: {description: 'vmsNeeded is the smallest fleet of the same type that meets them, if there is one.', format: int32, type: integer}
+                      vmsNeeded: {description: 'vmsNeeded is the smallest size or cap of the same fleet that meets them, if there is one.', format: int32, type: integer}
                     required: [factor, submitted, vms]
                     type: object
                   type: array
                   x-kubernetes-list-type: atomic
                 stage: {description: 'stage is Emulating, Validating, Simulating or Finished.', type: string}
                 startTime: {description: startTime is when the work began., format: date-time, type: string}
+                timeSeries: {description: timeSeries follows those scenarios through time., items: {description: TimeSeries is one scenario through time., properties: {points: {items: {description: 'TimePoint is the state at one time. Cost, completed and missedDeadlines are totals so far.', properties: {completed: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, cost: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, missedDeadlines: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, runningTasks: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, seconds: {type: number}, vms: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, waitingRequests: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}}, required: [completed, runningTasks, seconds, vms, waitingRequests], type: object}, type: array, x-kubernetes-list-type: atomic}, scenario: {type: string}}, required: [points, scenario], type: object}, type: array, x-kubernetes-list-type: atomic}
                 traces:
                   description: traces says what was read from each trace.
                   items:
@@ -596,6 +765,18 @@ spec:
                     rounds: {description: rounds counts the times that an Experiment measured and validated., format: int32, type: integer}
                   required: [error, maxError, message, passed]
                   type: object
+                variants:
+                  description: variants names the best scenario of each variant, or with no objectives its largest.
+                  items:
+                    description: VariantResult names the scenario that stands for a variant.
+                    properties:
+                      name: {description: Name labels one entry of a list., maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}
+                      scenario:
+                        type: string
+                    required: [name, scenario]
+                    type: object
+                  type: array
+                  x-kubernetes-list-type: atomic
                 warnings: {description: warnings are reasons to doubt the results., items: {type: string}, type: array, x-kubernetes-list-type: atomic}
               type: object
           required: [spec]
