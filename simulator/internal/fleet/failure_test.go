@@ -53,7 +53,7 @@ func play(t *testing.T, config Config, fault func(*Fleet), jobs ...job) string {
 
 func configOf(vms int, placement v1alpha1.Placement, policy v1alpha1.RecoveryPolicy) Config {
 	return Config{
-		VMs: vms, Slots: 1, Queue: true, Failures: &v1alpha1.Failures{TaskProbability: new(0.5)},
+		VMs: vms, Slots: 1, Queue: true, Failures: &v1alpha1.Failures{TaskProbability: new(0.5), MeanTimeToVMFailure: "30000d"},
 		Types:  []Type{{VMType: v1alpha1.VMType{Cores: 1, Speed: 1, BootTime: &v1alpha1.Distribution{Constant: new(v1alpha1.Amount(3))}}}},
 		Policy: v1alpha1.FleetPolicy{Placement: placement, Recovery: &v1alpha1.Recovery{Policy: policy, MaxAttempts: 2}},
 	}

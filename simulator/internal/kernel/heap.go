@@ -1,5 +1,7 @@
 package kernel
 
+import "math/bits"
+
 // The queue is a heap that tracks each timer's position. Four children to a node make it half as
 // deep as a binary one, and they fill one cache line.
 const arity = 4
@@ -11,6 +13,25 @@ type entry struct {
 
 func (e entry) before(other entry) bool {
 	return e.at < other.at || e.at == other.at && e.timer < other.timer
+}
+
+// oneIfBefore is before without a branch, for the comparisons that a processor cannot predict.
+func (e entry) oneIfBefore(other entry) int {
+	_, borrow := bits.Sub64(uint64(e.timer), uint64(other.timer), 0)
+	_, borrow = bits.Sub64(uint64(e.at), uint64(other.at), borrow)
+	return int(borrow)
+}
+
+// earliest returns the position of the first to fire among up to arity entries.
+func earliest(entries []entry) (least int) {
+	if len(entries) == arity {
+		left, right := entries[1].oneIfBefore(entries[0]), 2+entries[3].oneIfBefore(entries[2])
+		return left + (right-left)*entries[right].oneIfBefore(entries[left])
+	}
+	for i := 1; i < len(entries); i++ {
+		least += (i - least) * entries[i].oneIfBefore(entries[least])
+	}
+	return least
 }
 
 func (k *Kernel) place(i int, e entry) {
@@ -36,16 +57,11 @@ func (k *Kernel) siftDown(i int, e entry) {
 		if first >= len(k.queue) {
 			break
 		}
-		least, earliest := first, k.queue[first]
-		for offset, child := range k.queue[first+1 : min(first+arity, len(k.queue))] {
-			if child.before(earliest) {
-				least, earliest = first+1+offset, child
-			}
-		}
-		if !earliest.before(e) {
+		least := first + earliest(k.queue[first:min(first+arity, len(k.queue))])
+		if !k.queue[least].before(e) {
 			break
 		}
-		k.place(i, earliest)
+		k.place(i, k.queue[least])
 		i = least
 	}
 	k.place(i, e)
