@@ -7,8 +7,8 @@ import (
 	"emusim.io/emusim/simulator"
 )
 
-// BenchmarkFleet reports the time for each request. That it barely grows from 70 VMs to 7,000 shows
-// that no policy scans the fleet.
+// BenchmarkFleet reports the time for each request. A policy that scanned the fleet would take
+// about a hundred times as long on 7,000 VMs as on 70.
 func BenchmarkFleet(b *testing.B) {
 	const source = "workload: [{name: a, runtime: {exponential: {mean: 15}}, tasks: {uniform: {min: 1, max: 6}}, interarrival: {exponential: {mean: "
 	scales := []struct{ name, gap, rest string }{
