@@ -58,7 +58,7 @@ func (r emulations) Reconcile(ctx context.Context, run *v1alpha1.EmulationRun) (
 	} else {
 		next, err = r.advance(ctx, run, b)
 	}
-	result, err := r.report(ctx, run, before, &run.Status.RunStatus, next, err)
+	result, err := r.report(ctx, run, before, next, err)
 	if leftovers && err == nil {
 		result.RequeueAfter = stuckAfter
 	}

@@ -105,7 +105,7 @@ func (r experiments) Reconcile(ctx context.Context, experiment *v1alpha1.Experim
 	}
 	digests, held, err := r.digestFiles(ctx, experiment)
 	if held != nil || err != nil {
-		return r.report(ctx, experiment, before, &experiment.Status.RunStatus, orZero(held), err)
+		return r.report(ctx, experiment, before, orZero(held), err)
 	}
 
 	plan := pipeline.Next(experiment, digests, pipeline.Runs{
@@ -119,7 +119,7 @@ func (r experiments) Reconcile(ctx context.Context, experiment *v1alpha1.Experim
 			return reconcile.Result{}, err // its deletion brings the next pass
 		}
 	}
-	result, err := r.report(ctx, experiment, before, &experiment.Status.RunStatus, plan.State, err)
+	result, err := r.report(ctx, experiment, before, plan.State, err)
 	if err != nil {
 		return result, err
 	}
@@ -164,7 +164,7 @@ func (r experiments) digestFiles(ctx context.Context, experiment *v1alpha1.Exper
 }
 
 func (r experiments) passOnSuspend(ctx context.Context, run manifest.Object, suspend bool) error {
-	if manifest.OptionsOf(run).Suspend == suspend || state.Of(manifest.StatusOf(run).RunStatus).Final {
+	if manifest.OptionsOf(run).Suspend == suspend || state.Of(*manifest.RunStatusOf(run)).Final {
 		return nil
 	}
 	patch := client.RawPatch(types.MergePatchType, fmt.Appendf(nil, `{"spec":{"suspend":%t}}`, suspend))
@@ -199,7 +199,7 @@ func (r experiments) startRun(ctx context.Context, experiment *v1alpha1.Experime
 func (r experiments) prune(ctx context.Context, status v1alpha1.ExperimentStatus, owned map[string]manifest.Object) error {
 	kept := pipeline.Kept(status)
 	for name, run := range owned {
-		if !kept[name] && (state.Of(status.RunStatus).Final || !state.Of(manifest.StatusOf(run).RunStatus).Final) {
+		if !kept[name] && (state.Of(status.RunStatus).Final || !state.Of(*manifest.RunStatusOf(run)).Final) {
 			if err := r.remove(ctx, run); err != nil {
 				return err
 			}

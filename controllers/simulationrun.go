@@ -61,7 +61,7 @@ func (r simulations) Reconcile(ctx context.Context, run *v1alpha1.SimulationRun)
 		run.Status.Stage = state.StageOf(run.Spec)
 		next, err = r.advance(ctx, run, b)
 	}
-	return r.report(ctx, run, before, &run.Status.RunStatus, next, err)
+	return r.report(ctx, run, before, next, err)
 }
 
 func (r simulations) advance(ctx context.Context, run *v1alpha1.SimulationRun, b build.Run) (state.State, error) {

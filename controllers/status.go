@@ -3,6 +3,7 @@ package controllers
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 	"time"
 
@@ -30,8 +31,8 @@ var errStale = errors.New("the object has changed")
 
 // report is where a pass writes what it found. It runs once a pass, and writes only a change.
 // A pass that ended in an error keeps the state that it had, unless the error is one for the user.
-func (c *cluster) report(ctx context.Context, object, before manifest.Object, status *v1alpha1.RunStatus, next state.State, passErr error) (reconcile.Result, error) {
-	was := manifest.StatusOf(before)
+func (c *cluster) report(ctx context.Context, object, before manifest.Object, next state.State, passErr error) (reconcile.Result, error) {
+	was, status := manifest.StatusOf(before), manifest.RunStatusOf(object)
 	if refused, ok := errors.AsType[refusal](passErr); ok {
 		next = state.Working(v1alpha1.ReasonWaitingForInput, "%v", refused)
 		if refused.permanent() {
@@ -44,7 +45,14 @@ func (c *cluster) report(ctx context.Context, object, before manifest.Object, st
 	next.Apply(status, object.GetGeneration(), c.now())
 
 	if !equality.Semantic.DeepEqual(was, manifest.StatusOf(object)) {
-		if err := c.Status().Update(ctx, object); apierrors.IsConflict(err) || apierrors.IsNotFound(err) {
+		err := c.Status().Update(ctx, object)
+		if (refusal{err}).permanent() {
+			// Trying again would never end, and never tell anyone.
+			next = state.Failed(fmt.Errorf("the results cannot be stored; are the CRDs of this release? %w", err))
+			next.Apply(manifest.RunStatusOf(before), object.GetGeneration(), c.now())
+			err = c.Status().Update(ctx, before)
+		}
+		if apierrors.IsConflict(err) || apierrors.IsNotFound(err) {
 			return reconcile.Result{}, errStale
 		} else if err != nil {
 			return reconcile.Result{}, err

@@ -84,7 +84,7 @@ func (s *supervisor) run(ctx context.Context, c command) (string, error) {
 func start(ctx context.Context, c command, stderr *os.File) (*exec.Cmd, error) {
 	for attempt := 0; ; attempt++ {
 		process := exec.CommandContext(ctx, c.args[0], c.args[1:]...)
-		process.Dir, process.Env, process.Stderr = c.folder, append(c.env, "PWD="+c.folder), stderr
+		process.Dir, process.Env, process.Stderr = c.folder, c.env, stderr
 		process.SysProcAttr = proc.Dependent()
 		if err := process.Start(); !errors.Is(err, syscall.ETXTBSY) || attempt == busyRetries {
 			return process, err

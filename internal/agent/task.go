@@ -52,7 +52,7 @@ func (s *server) runGroup(ctx context.Context, group Group, inputs io.Reader, ou
 
 func (s *server) runTask(ctx context.Context, index, of int, folder string, outputs *tar.Writer) (time.Duration, error) {
 	variables := taskVariables(s.config, index, of)
-	task := command{folder: folder, env: os.Environ()}
+	task := command{folder: folder, env: append(os.Environ(), "PWD="+folder)}
 	for name, value := range variables {
 		task.env = append(task.env, name+"="+value)
 	}

@@ -26,14 +26,14 @@ func newJobCommand() *cobra.Command {
 		}
 	}
 
-	var driver jobs.Driver
-	drive := &cobra.Command{Use: "drive", RunE: inCluster(func(ctx context.Context, env jobs.Environment) error { return driver.Run(ctx, env) })}
+	driver := &jobs.Driver{}
+	drive := &cobra.Command{Use: "drive", RunE: inCluster(driver.Run)}
 	drive.Flags().StringVar(&driver.Pod, "pod", "", "this pod's name")
 	drive.Flags().StringVar(&driver.Record, "record", "", "the ConfigMap to write")
 	drive.Flags().StringVar(&driver.Roster, "roster", "", "the ConfigMap that lists the workers")
 
-	var shard jobs.Shard
-	simulate := &cobra.Command{Use: "simulate", RunE: inCluster(func(ctx context.Context, env jobs.Environment) error { return shard.Run(ctx, env) })}
+	shard := &jobs.Shard{}
+	simulate := &cobra.Command{Use: "simulate", RunE: inCluster(shard.Run)}
 	simulate.Flags().IntVar(&shard.Index, "index", 0, "this pod's index")
 	simulate.Flags().StringArrayVar(&shard.Answers, "answers", nil, "the ConfigMap of each shard")
 	simulate.Flags().StringArrayVar(&shard.Parts, "part", nil, "a part of the whole Job")

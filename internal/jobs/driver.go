@@ -34,7 +34,7 @@ type Driver struct {
 var errAPI = errors.New("cannot reach the run's ConfigMaps")
 
 // Run measures what is left of an emulation.
-func (d Driver) Run(ctx context.Context, env Environment) error {
+func (d *Driver) Run(ctx context.Context, env Environment) error {
 	spec, err := readMounted[v1alpha1.EmulationRunSpec](env.InputFolder, exchange.SpecKey)
 	if err != nil {
 		return err
@@ -43,7 +43,7 @@ func (d Driver) Run(ctx context.Context, env Environment) error {
 	if err != nil {
 		return err
 	}
-	p := &operatorPool{Driver: d, env: env}
+	p := &operatorPool{Driver: *d, env: env}
 	if p.tls, err = identity.TLS(); err != nil {
 		return err
 	}

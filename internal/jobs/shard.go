@@ -27,7 +27,7 @@ type Shard struct {
 }
 
 // Run answers the shard's parts, but for those that an earlier pod has.
-func (s Shard) Run(ctx context.Context, env Environment) error {
+func (s *Shard) Run(ctx context.Context, env Environment) error {
 	if s.Index < 0 || s.Index >= len(s.Answers) {
 		return fmt.Errorf("there is no shard %d among %d", s.Index, len(s.Answers))
 	}
@@ -67,7 +67,7 @@ func (s Shard) Run(ctx context.Context, env Environment) error {
 }
 
 // write patches one key, so that a pod which is still ending cannot undo another's work.
-func (s Shard) write(ctx context.Context, env Environment, answer exchange.Answer) error {
+func (s *Shard) write(ctx context.Context, env Environment, answer exchange.Answer) error {
 	text, err := exchange.Encode(answer)
 	if err != nil {
 		return err

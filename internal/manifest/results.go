@@ -39,3 +39,16 @@ func OptionsOf(object Object) v1alpha1.RunOptions {
 	}
 	return v1alpha1.RunOptions{}
 }
+
+// RunStatusOf returns the part of the status that all kinds share, in place.
+func RunStatusOf(object Object) *v1alpha1.RunStatus {
+	switch o := object.(type) {
+	case *v1alpha1.EmulationRun:
+		return &o.Status.RunStatus
+	case *v1alpha1.SimulationRun:
+		return &o.Status.RunStatus
+	case *v1alpha1.Experiment:
+		return &o.Status.RunStatus
+	}
+	return &v1alpha1.RunStatus{}
+}

@@ -54,18 +54,18 @@ func (r *Runner) Remember(object manifest.Object) {
 func (r *Runner) Run(ctx context.Context, object manifest.Object) state.State {
 	object.SetGeneration(max(object.GetGeneration(), 1))
 	start := new(metav1.NewTime(time.Now().Truncate(time.Second)))
-	var status *v1alpha1.RunStatus
+	status := manifest.RunStatusOf(object)
 	var final state.State
 	var err error
 	switch o := object.(type) {
 	case *v1alpha1.EmulationRun:
-		o.Status, status = v1alpha1.EmulationRunStatus{}, &o.Status.RunStatus
+		o.Status = v1alpha1.EmulationRunStatus{}
 		final, err = r.emulate(ctx, o)
 	case *v1alpha1.SimulationRun:
-		o.Status, status = v1alpha1.SimulationRunStatus{}, &o.Status.RunStatus
+		o.Status = v1alpha1.SimulationRunStatus{}
 		final, err = r.simulate(ctx, o)
 	case *v1alpha1.Experiment:
-		o.Status, status = v1alpha1.ExperimentStatus{}, &o.Status.RunStatus
+		o.Status = v1alpha1.ExperimentStatus{}
 		final, err = r.experiment(ctx, o)
 	}
 	if err != nil && ctx.Err() != nil {
