@@ -2,6 +2,7 @@ VERSION ?= dev
 IMG ?= localhost/emusim:$(VERSION)
 ARCH ?= $(shell go env GOARCH)
 PREFIX ?= /usr/local
+ARCHIVE ?= bin/image.tar
 KUBECTL ?= kubectl
 
 export CGO_ENABLED := 0
@@ -10,7 +11,7 @@ LDFLAGS := -s -w -X emusim.io/emusim/internal/version.Version=$(VERSION)
 MODULES := . hack/gen hack/image hack/kubevirt-standin
 LINUX := bin/linux-$(ARCH)
 
-.PHONY: help demo demo-povray demo-cluster build install-cli image test e2e bench verify vet lint fmt generate manifests \
+.PHONY: help demo demo-povray demo-cluster build install-cli image dist test e2e bench verify vet lint fmt generate manifests \
 	install.yaml install uninstall deploy undeploy run
 
 help: ## List the targets.
@@ -40,8 +41,11 @@ install-cli: ## Install emusim and the plugin kubectl-emusim into PREFIX/bin.
 image: ## Write the image IMG to bin/image.tar, with no daemon and no registry.
 	hack/tool.sh image
 	GOOS=linux GOARCH=$(ARCH) go build -ldflags '$(LDFLAGS)' -o $(LINUX)/ ./cmd/...
-	bin/tools/image --out bin/image.tar --tag $(IMG) --arch $(ARCH) --user 65532:65532 --entrypoint /bin/emusim \
+	bin/tools/image --out $(ARCHIVE) --tag $(IMG) --arch $(ARCH) --user 65532:65532 --entrypoint /bin/emusim \
 		$(foreach program,emusim manager agent,--add $(LINUX)/$(program):/bin/$(program)) --iso $(LINUX)/agent:/disk/agent.iso
+
+dist: ## Build everything that a release ships into dist/. Give it a VERSION such as 1.2.0.
+	hack/dist.sh '$(VERSION)' '$(IMG)' '$(LDFLAGS)'
 
 # One package at a time, since some tests time real processes.
 test: ## Run the unit and property tests, and the controllers against a real API server.

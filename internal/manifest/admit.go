@@ -3,6 +3,7 @@ package manifest
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 	"sync"
 
@@ -30,19 +31,26 @@ type kindSchema struct {
 	validator  validation.SchemaValidator
 }
 
-func lazySchema(plural string) func() (*kindSchema, error) {
+func readSchema(kind string) (*apiextensionsv1.JSONSchemaProps, error) {
+	data, err := crd.Files.ReadFile("emusim.io_" + strings.ToLower(kind) + "s.yaml")
+	if err != nil {
+		return nil, err
+	}
+	var definition apiextensionsv1.CustomResourceDefinition
+	if err := yaml.Unmarshal(data, &definition); err != nil {
+		return nil, err
+	}
+	return definition.Spec.Versions[0].Schema.OpenAPIV3Schema, nil
+}
+
+func lazySchema(kind string) func() (*kindSchema, error) {
 	return sync.OnceValues(func() (*kindSchema, error) {
-		data, err := crd.Files.ReadFile("emusim.io_" + plural + ".yaml")
+		external, err := readSchema(kind)
 		if err != nil {
-			return nil, err
-		}
-		var definition apiextensionsv1.CustomResourceDefinition
-		if err := yaml.Unmarshal(data, &definition); err != nil {
 			return nil, err
 		}
 		var props apiextensions.JSONSchemaProps
-		err = apiextensionsv1.Convert_v1_JSONSchemaProps_To_apiextensions_JSONSchemaProps(definition.Spec.Versions[0].Schema.OpenAPIV3Schema, &props, nil)
-		if err != nil {
+		if err := apiextensionsv1.Convert_v1_JSONSchemaProps_To_apiextensions_JSONSchemaProps(external, &props, nil); err != nil {
 			return nil, err
 		}
 		s := &kindSchema{}
@@ -52,6 +60,40 @@ func lazySchema(plural string) func() (*kindSchema, error) {
 		s.validator, _, err = validation.NewSchemaValidator(&props)
 		return s, err
 	})
+}
+
+// ruleValidator compiles only the rules that can apply to content, which for most manifests are
+// few. Compiling them all would take longer than a small simulation.
+func ruleValidator(whole *schema.Structural, content map[string]any) *cel.Validator {
+	needed := whole.DeepCopy()
+	dropUnusedRules(needed, []any{content})
+	return cel.NewValidator(needed, true, celconfig.PerCallLimit)
+}
+
+func dropUnusedRules(s *schema.Structural, values []any) {
+	if len(values) == 0 {
+		s.XValidations = nil
+	}
+	// A rule about oldSelf applies to updates alone.
+	s.XValidations = slices.DeleteFunc(slices.Clone(s.XValidations), func(r apiextensionsv1.ValidationRule) bool { return strings.Contains(r.Rule, "oldSelf") })
+	for name, field := range s.Properties {
+		var present []any
+		for _, value := range values {
+			if fields, ok := value.(map[string]any); ok && fields[name] != nil {
+				present = append(present, fields[name])
+			}
+		}
+		dropUnusedRules(&field, present)
+		s.Properties[name] = field
+	}
+	if s.Items != nil {
+		var items []any
+		for _, value := range values {
+			list, _ := value.([]any)
+			items = append(items, list...)
+		}
+		dropUnusedRules(s.Items, items)
+	}
 }
 
 // admit does to content what an API server does to a new object under strict field validation: it
@@ -79,8 +121,7 @@ func (s *kindSchema) admit(content map[string]any) error {
 	problems = append(problems, listtype.ValidateListSetsAndMaps(nil, s.structural, content)...)
 	if len(problems) == 0 {
 		// The rules assume the types and bounds that were just checked.
-		rules := cel.NewValidator(s.structural, true, celconfig.PerCallLimit)
-		problems, _ = rules.Validate(context.Background(), nil, s.structural, content, nil, celconfig.RuntimeCELCostBudget)
+		problems, _ = ruleValidator(s.structural, content).Validate(context.Background(), nil, s.structural, content, nil, celconfig.RuntimeCELCostBudget)
 	}
 	if len(problems) == 0 {
 		return nil

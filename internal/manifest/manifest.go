@@ -31,9 +31,9 @@ var kinds = map[string]struct {
 	schema func() (*kindSchema, error)
 	new    func() Object
 }{
-	"Experiment":    {lazySchema("experiments"), func() Object { return &v1alpha1.Experiment{} }},
-	"EmulationRun":  {lazySchema("emulationruns"), func() Object { return &v1alpha1.EmulationRun{} }},
-	"SimulationRun": {lazySchema("simulationruns"), func() Object { return &v1alpha1.SimulationRun{} }},
+	"Experiment":    {lazySchema("Experiment"), func() Object { return &v1alpha1.Experiment{} }},
+	"EmulationRun":  {lazySchema("EmulationRun"), func() Object { return &v1alpha1.EmulationRun{} }},
+	"SimulationRun": {lazySchema("SimulationRun"), func() Object { return &v1alpha1.SimulationRun{} }},
 }
 
 // Parse returns emusim's objects in YAML or JSON text, in order, with their defaults and any status
