@@ -25,9 +25,8 @@ import (
 // It then restarts it, before and after 10,000 Secrets and 10,000 Pods of others appear.
 func BenchmarkOperatorAtScale(b *testing.B) {
 	const experiments, strangers = 500, 10_000
-	s, folder := newNamespace(b), b.TempDir()
-	binary, kubeconfig := filepath.Join(folder, "manager"), filepath.Join(folder, "kubeconfig")
-	testkit.Must(b, exec.Command("go", "build", "-o", binary, testkit.Root("cmd/manager")).Run())
+	s, binary, kubeconfig := newNamespace(b), testkit.Build(b, "manager"), filepath.Join(b.TempDir(), "kubeconfig")
+	b.ResetTimer()
 	credentials, err := operator.KubeConfig()
 	testkit.Must(b, err)
 	testkit.Must(b, os.WriteFile(kubeconfig, credentials, 0o600))

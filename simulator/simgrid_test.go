@@ -5,24 +5,15 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
-	"path/filepath"
 	"testing"
 
 	"emusim.io/emusim/internal/testkit"
 )
 
 func TestSimGridAgrees(t *testing.T) {
-	if _, err := os.Stat("/usr/include/simgrid/s4u.hpp"); err != nil {
-		testkit.Missing(t, "SimGrid is not installed (Debian: libsimgrid-dev and libboost-dev)")
-	}
-	peer, tracePath := filepath.Join(t.TempDir(), "simgrid_fleet"), filepath.Join(t.TempDir(), "trace.csv")
-	build := exec.Command(testkit.Tool(t, "g++"), "-std=c++17", testkit.Root("hack/simgrid/simgrid_fleet.cpp"), "-lsimgrid", "-o", peer)
-	if output, err := build.CombinedOutput(); err != nil {
-		t.Fatalf("%v: %s", err, output)
-	}
-	trace, err := exec.Command(testkit.Tool(t, "python3"), testkit.Root("hack/simgrid/make_trace.py"), "2").Output()
+	peer, tracePath := testkit.SimGrid(t), testkit.DayTrace(t, 2, 1)
+	trace, err := os.ReadFile(tracePath)
 	testkit.Must(t, err)
-	testkit.Must(t, os.WriteFile(tracePath, trace, 0o644))
 
 	result := simulate(t, "workload: [{name: a, trace: {path: t.csv}}]\nfleet: {sizes: [20, 70, 150], maxTasksPerVM: 5}", "t.csv", string(trace))
 	for _, s := range result.Scenarios {

@@ -6,8 +6,6 @@ import (
 	"math"
 	"math/rand/v2"
 	"os"
-	"os/exec"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -29,8 +27,7 @@ const (
 // BenchmarkLivePrediction profiles a program on up to three workers, and then serves several seeded
 // open streams on six. It reports the median, over the streams, of the error of the simulation.
 func BenchmarkLivePrediction(b *testing.B) {
-	agent := filepath.Join(b.TempDir(), "agent")
-	testkit.Must(b, exec.Command("go", "build", "-o", agent, testkit.Root("cmd/agent")).Run())
+	agent := testkit.Build(b, "agent")
 	scene, err := os.ReadFile(testkit.Root("examples/povray/scene.pov"))
 	testkit.Must(b, err)
 	options := emulator.Options{AgentCommand: []string{agent}, Files: fstest.MapFS{"scene.pov": {Data: scene}, "text": {Data: prose(1_200_000)}}}

@@ -15,15 +15,6 @@ import (
 	"emusim.io/emusim/internal/testkit"
 )
 
-func succeed(t *testing.T, command ...string) string {
-	t.Helper()
-	output, err := exec.Command(command[0], command[1:]...).CombinedOutput()
-	if err != nil {
-		t.Fatalf("%v: %v\n%s", command, err, output)
-	}
-	return string(output)
-}
-
 func TestAlertRules(t *testing.T) {
 	var rule struct{ Spec json.RawMessage }
 	text, err := os.ReadFile(testkit.Root("config/prometheus/rules.yaml"))
@@ -32,8 +23,8 @@ func TestAlertRules(t *testing.T) {
 	testkit.Must(t, os.CopyFS(folder, os.DirFS(testkit.Root("config/prometheus"))))
 	testkit.Must(t, os.WriteFile(filepath.Join(folder, "groups.yaml"), rule.Spec, 0o644))
 	promtool := testkit.Tool(t, "promtool")
-	testkit.Contains(t, succeed(t, promtool, "check", "rules", filepath.Join(folder, "groups.yaml")), "4 rules found")
-	testkit.Contains(t, succeed(t, promtool, "test", "rules", filepath.Join(folder, "rules_test.yaml")), "SUCCESS")
+	testkit.Contains(t, testkit.Succeed(t, promtool, "check", "rules", filepath.Join(folder, "groups.yaml")), "4 rules found")
+	testkit.Contains(t, testkit.Succeed(t, promtool, "test", "rules", filepath.Join(folder, "rules_test.yaml")), "SUCCESS")
 }
 
 func TestPanelsHaveTheirOwnIDsAndPlaces(t *testing.T) {
@@ -68,8 +59,8 @@ func TestChart(t *testing.T) {
 	helm, chart := testkit.Root("bin/tools/helm"), testkit.Root("charts/emusim")
 	const everything = "metrics.serviceMonitor.enabled=true,metrics.rules.enabled=true,dashboards.enabled=true,metrics.certificateSecret=tls," +
 		"nodeSelector.disk=ssd,imagePullSecrets[0].name=pull"
-	succeed(t, helm, "lint", "--strict", chart, "--set", everything)
-	testkit.Contains(t, succeed(t, helm, "template", "a", chart, "--set", everything),
+	testkit.Succeed(t, helm, "lint", "--strict", chart, "--set", everything)
+	testkit.Contains(t, testkit.Succeed(t, helm, "template", "a", chart, "--set", everything),
 		"kind: ServiceMonitor", "honorLabels: true", "{{ $labels.name }}", "emusim-overview.json", "helm.sh/resource-policy: keep", "disk: ssd", "name: pull")
 	for value, named := range map[string]string{"replica=2": "replica", "limits.maxShards=99": "maxShards", "limits.inputTimeout=soon": "inputTimeout"} {
 		if output, err := exec.Command(helm, "template", "a", chart, "--set", value).CombinedOutput(); err == nil || !strings.Contains(string(output), named) {
@@ -83,7 +74,7 @@ func TestAnOverlaysImageReachesTheJobsToo(t *testing.T) {
 	testkit.Must(t, os.CopyFS(folder, os.DirFS(testkit.Root("config"))))
 	overlay := "resources: [default, prometheus, grafana]\nimages: [{name: localhost/emusim, newName: example.com/mine, newTag: v9}]"
 	testkit.Must(t, os.WriteFile(filepath.Join(folder, "kustomization.yaml"), []byte(overlay), 0o644))
-	rendered := succeed(t, testkit.Root("bin/tools/kubectl"), "kustomize", folder)
+	rendered := testkit.Succeed(t, testkit.Root("bin/tools/kubectl"), "kustomize", folder)
 	if strings.Contains(rendered, "localhost/emusim") || strings.Count(rendered, "example.com/mine:v9") != 2 {
 		t.Errorf("the image was not replaced in both places")
 	}

@@ -1,0 +1,44 @@
+package speed
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"emusim.io/emusim/internal/testkit"
+)
+
+// BenchmarkEmulatorOverhead reports the response time of a task that does nothing, and how far apart
+// the tasks of simultaneous requests really start, by their own clocks.
+func BenchmarkEmulatorOverhead(b *testing.B) {
+	binary := testkit.Build(b, "emusim")
+	sweep := func(command string, parallelism, concurrency int) outcome {
+		return timed(b, 2, emusim(b, binary, "EmulationRun", fmt.Sprintf(`
+application: {command: %s}
+workers: {provider: Local, cpu: 1}
+sweep: {cells: [{parallelism: %d, concurrency: %d}], repetitions: 300, warmup: 0}`, command, parallelism, concurrency))...)
+	}
+	for parallelism := 1; parallelism <= 2; parallelism++ {
+		b.ReportMetric(1000*float64(sweep("['true']", parallelism, 1).status(b).Samples[0].MeanSeconds), fmt.Sprintf("ms-on-%d-workers", parallelism))
+	}
+
+	for _, concurrency := range []int{2, 4} {
+		log := filepath.Join(b.TempDir(), "starts")
+		sweep(fmt.Sprintf(`[sh, -c, 'exec date +%%s%%N >>%s']`, log), 1, concurrency)
+		text, err := os.ReadFile(log)
+		testkit.Must(b, err)
+		var spreads []float64
+		for together := range slices.Chunk(strings.Fields(string(text)), concurrency) {
+			first, _ := strconv.ParseInt(slices.Min(together), 10, 64)
+			last, _ := strconv.ParseInt(slices.Max(together), 10, 64)
+			spreads = append(spreads, float64(last-first)/1e6)
+		}
+		slices.Sort(spreads)
+		b.ReportMetric(spreads[len(spreads)/2], fmt.Sprintf("ms-p50-between-%d-starts", concurrency))
+		b.ReportMetric(spreads[len(spreads)*95/100], fmt.Sprintf("ms-p95-between-%d-starts", concurrency))
+	}
+}

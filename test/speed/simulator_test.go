@@ -1,0 +1,114 @@
+// Package speed times whole processes, in turn, so that a noisy machine slows both sides of each ratio.
+package speed
+
+import (
+	"encoding/json"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"syscall"
+	"testing"
+	"time"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/manifest"
+	"emusim.io/emusim/internal/testkit"
+)
+
+type outcome struct {
+	seconds, mebibytes float64
+	output             []byte
+}
+
+func timed(b *testing.B, threads int, command ...string) outcome {
+	process := exec.Command(command[0], command[1:]...)
+	process.Env = append(os.Environ(), fmt.Sprint("GOMAXPROCS=", threads))
+	start := time.Now()
+	output, err := process.Output()
+	seconds := time.Since(start).Seconds()
+	testkit.Must(b, err)
+	usage, _ := process.ProcessState.SysUsage().(*syscall.Rusage)
+	return outcome{seconds, float64(usage.Maxrss) / 1024, output}
+}
+
+// emusim returns the command that runs a spec.
+func emusim(b *testing.B, binary, kind, spec string) []string {
+	path := filepath.Join(b.TempDir(), "run.yaml")
+	testkit.Must(b, os.WriteFile(path, []byte(testkit.Manifest(kind, "a", spec)), 0o644))
+	return []string{binary, "run", path, "--quiet", "-o", "json"}
+}
+
+func (o outcome) status(b *testing.B) v1alpha1.ExperimentStatus {
+	objects, err := manifest.Parse("the output", o.output)
+	testkit.Must(b, err)
+	return manifest.StatusOf(objects[0])
+}
+
+func median(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }
+
+// BenchmarkAgainstSimGrid gives each simulator one thread and the same trace, and checks that they agree.
+func BenchmarkAgainstSimGrid(b *testing.B) {
+	binary, peer := testkit.Build(b, "emusim"), testkit.SimGrid(b)
+	for _, c := range []struct{ vms, days, rate, turns int }{{70, 180, 1, 5}, {7000, 1, 100, 1}} {
+		b.Run(fmt.Sprintf("%d-VMs", c.vms), func(b *testing.B) {
+			trace := testkit.DayTrace(b, c.days, c.rate)
+			command := emusim(b, binary, "SimulationRun", fmt.Sprintf("workload: [{name: a, trace: {path: %q}}]\nfleet: {sizes: [%d], maxTasksPerVM: 5}", trace, c.vms))
+			var ourSeconds, theirSeconds, ratios []float64
+			for range c.turns {
+				ours, theirs := timed(b, 1, command...), timed(b, 1, peer, trace, fmt.Sprint(c.vms), "5")
+				var want struct{ Completed, Rejected, MeanResponseSeconds float64 }
+				testkit.Must(b, json.Unmarshal(theirs.output, &want))
+				got := ours.status(b).Scenarios[0]
+				testkit.Near(b, "completed", got.Completed.Mean, want.Completed, 0)
+				testkit.Near(b, "rejected", got.Rejected.Mean, want.Rejected, 0)
+				testkit.Near(b, "mean response", got.MeanResponseSeconds.Mean, want.MeanResponseSeconds, 1e-6)
+				ourSeconds, theirSeconds, ratios = append(ourSeconds, ours.seconds), append(theirSeconds, theirs.seconds), append(ratios, theirs.seconds/ours.seconds)
+			}
+			b.ReportMetric(median(ourSeconds), "s-emusim")
+			b.ReportMetric(median(theirSeconds), "s-SimGrid")
+			b.ReportMetric(median(ratios), "times-as-fast")
+		})
+	}
+}
+
+// BenchmarkPapersStudy runs six sizes for thirty days each, and each again at both ends of the model's interval.
+func BenchmarkPapersStudy(b *testing.B) {
+	command := emusim(b, testkit.Build(b, "emusim"), "SimulationRun", fmt.Sprintf(`
+profile: {path: %q}
+workload: [{name: day, preset: BagOfTasksDay}]
+fleet: {sizes: [20, 30, 40, 50, 60, 70], maxTasksPerVM: 5}
+duration: 24h
+rounds: 30`, testkit.Root("test/contract/profile.csv")))
+	var alone, together, ratios []float64
+	for range 9 {
+		one, two := timed(b, 1, command...).seconds, timed(b, 2, command...).seconds
+		alone, together, ratios = append(alone, one), append(together, two), append(ratios, one/two)
+	}
+	b.ReportMetric(median(alone), "s-one-thread")
+	b.ReportMetric(median(together), "s-two-threads")
+	b.ReportMetric(median(ratios), "speed-up")
+}
+
+// BenchmarkHugeFleet plays 100 million tasks of about 100 s on a small fleet and on a huge one, each 80% busy.
+func BenchmarkHugeFleet(b *testing.B) {
+	const tasks, tasksPerRequest = 100e6, 4.5
+	binary := testkit.Build(b, "emusim")
+	play := func(vms int) (nanosecondsPerTask, mebibytes float64) {
+		gap := tasksPerRequest * 100 / (0.8 * float64(vms))
+		run := timed(b, 1, emusim(b, binary, "SimulationRun", fmt.Sprintf(`
+workload: [{name: a, interarrival: {exponential: {mean: %g}}, tasks: {uniform: {min: 1, max: 8}}, runtime: {exponential: {mean: 100}}}]
+fleet: {sizes: [%d], maxTasksPerVM: 5}
+duration: %.0fs
+rounds: 1`, gap, vms, gap*tasks/tasksPerRequest))...)
+		testkit.Near(b, "tasks", run.status(b).Scenarios[0].Completed.Mean*tasksPerRequest, tasks, 0.01)
+		return 1e9 * run.seconds / tasks, run.mebibytes
+	}
+	small, _ := play(70)
+	huge, memory := play(100_000)
+	b.ReportMetric(small, "ns/task-70-VMs")
+	b.ReportMetric(huge, "ns/task-100000-VMs")
+	b.ReportMetric(huge/small, "times-the-cost")
+	b.ReportMetric(memory, "MiB")
+}
