@@ -66,5 +66,11 @@ type TimePoint struct {
 	// +optional
 	MissedDeadlines *Estimate `json:"missedDeadlines,omitempty"`
 	// +optional
+	HostsOn *Estimate `json:"hostsOn,omitempty"`
+	// +optional
+	BusyHostCores *Estimate `json:"busyHostCores,omitempty"`
+	// +optional
+	Watts *Estimate `json:"watts,omitempty"`
+	// +optional
 	Cost *Estimate `json:"cost,omitempty"`
 }

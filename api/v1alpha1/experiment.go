@@ -60,7 +60,7 @@ type ExperimentSpec struct {
 	Regression *Regression `json:"regression,omitempty"`
 
 	// simulation asks the question. Editing it never starts a worker.
-	// +kubebuilder:validation:XValidation:rule="has(self.workload)",message="workload is required"
+	// +kubebuilder:validation:XValidation:rule="has(self.workload) || has(self.infrastructure)",message="workload is required, or an infrastructure"
 	// +optional
 	Simulation *Simulation `json:"simulation,omitempty"`
 

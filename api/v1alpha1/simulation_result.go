@@ -40,6 +40,16 @@ type SimulationResult struct {
 	// +listType=atomic
 	// +optional
 	Traces []TraceSummary `json:"traces,omitempty"`
+
+	// calibrations are those of the workflows with measured times.
+	// +listType=atomic
+	// +optional
+	Calibrations []Calibration `json:"calibrations,omitempty"`
+
+	// powerFits are those of the hosts with measured power.
+	// +listType=atomic
+	// +optional
+	PowerFits []PowerFit `json:"powerFits,omitempty"`
 }
 
 // Estimate is a simulated figure: its mean across rounds, and the half-width of that mean's 95%
@@ -72,7 +82,7 @@ type Service struct {
 	P99ResponseSeconds *Estimate `json:"p99ResponseSeconds,omitempty"`
 }
 
-// Scenario is one fleet under the workload.
+// Scenario is one fleet under the workload, or with no VMs an infrastructure by itself.
 type Scenario struct {
 	// name tells the scenario from the others of its run.
 	Name string `json:"name"`
@@ -148,6 +158,14 @@ type Scenario struct {
 	// failures counts what went wrong, where something can.
 	// +optional
 	Failures *FailureCounts `json:"failures,omitempty"`
+
+	// energyKWh is what the hosts drew.
+	// +optional
+	EnergyKWh *Estimate `json:"energyKWh,omitempty"`
+
+	// infrastructure is what the hardware did.
+	// +optional
+	Infrastructure *InfrastructureResult `json:"infrastructure,omitempty"`
 
 	// extrapolatedRatio is the share of task time at a parallelism or concurrency outside the measured range.
 	// +optional

@@ -36,7 +36,7 @@ type SimulationRunList struct {
 
 // SimulationRunSpec is a simulation and where its files are.
 // The rules that freeze its fields are added by hack/gen.
-// +kubebuilder:validation:XValidation:rule="has(self.workload) || has(self.validation)",message="set workload and fleet, or validation, or all three"
+// +kubebuilder:validation:XValidation:rule="has(self.workload) || has(self.validation) || has(self.infrastructure)",message="set workload and fleet, or validation, or infrastructure"
 // +kubebuilder:validation:XValidation:rule="!has(self.profile) || has(self.profile.path) || has(self.profile.emulationRun) || has(self.profile.samples)",message="profile needs one of path, emulationRun and samples"
 // +kubebuilder:validation:XValidation:rule="!has(self.validation) || has(self.profile)",message="validation needs a profile"
 // +kubebuilder:validation:XValidation:rule="!self.?validation.measured.hasValue() || self.?fleet.sizes.hasValue() && size(self.fleet.sizes) == 1 && !has(self.variants)",message="validation.measured needs a workload and exactly one fleet size to compare with"
@@ -54,7 +54,10 @@ type SimulationRunSpec struct {
 // +kubebuilder:validation:XValidation:rule="!has(self.fleet) || has(self.fleet.sizes) || has(self.objectives) || has(self.variants) && self.variants.all(v, has(v.sizes))",message="list fleet.sizes, or give objectives to search for a size"
 // +kubebuilder:validation:XValidation:rule="has(self.fleet) || !has(self.objectives)",message="objectives need a workload and a fleet"
 // +kubebuilder:validation:XValidation:rule="!has(self.workload) || has(self.duration) || self.workload.all(source, has(source.trace))",message="duration is required unless every source is a trace"
-// +kubebuilder:validation:XValidation:rule="has(self.fleet) || !has(self.variants) && !has(self.timeSeries)",message="variants and timeSeries need a workload and a fleet"
+// +kubebuilder:validation:XValidation:rule="has(self.fleet) || has(self.infrastructure) || !has(self.variants) && !has(self.timeSeries)",message="variants and timeSeries need a workload and a fleet, or an infrastructure"
+// +kubebuilder:validation:XValidation:rule="has(self.infrastructure) || !has(self.timeline)",message="timeline needs an infrastructure"
+// +kubebuilder:validation:XValidation:rule="!has(self.infrastructure) || has(self.duration) || has(self.workload) && !has(self.infrastructure.streams)",message="duration is required for streams, and for an infrastructure without a workload"
+// +kubebuilder:validation:XValidation:rule="has(self.infrastructure) || !has(self.variants) || self.variants.all(v, !has(v.hostPlacement) && !has(v.vcpusPerCore) && !has(v.consolidation) && !has(v.skipEvents))",message="a variant's hostPlacement, vcpusPerCore, consolidation and skipEvents need an infrastructure"
 // +kubebuilder:validation:XValidation:rule="!has(self.variants) || !has(self.fleet) || self.variants.all(v, !has(v.mix) || has(self.fleet.vmTypes) && v.mix.all(part, self.fleet.vmTypes.exists(t, t.name == part.vmType)))",message="a variant's mix names a type that fleet.vmTypes lacks"
 // +kubebuilder:validation:XValidation:rule="!has(self.variants) || !has(self.fleet) || self.variants.map(v, (has(v.sizes) ? size(v.sizes) : has(self.fleet.sizes) ? size(self.fleet.sizes) : 8) * (has(v.mix) || has(self.fleet.mix) || !has(self.fleet.vmTypes) ? 1 : size(self.fleet.vmTypes))).sum() <= 64",message="variants must not make more than 64 scenarios; a search makes 8, for each type unless there is a mix"
 type Simulation struct {
@@ -74,7 +77,19 @@ type Simulation struct {
 	// +optional
 	Fleet *Fleet `json:"fleet,omitempty"`
 
-	// variants are ways to run the fleet, compared on the same arrivals. Only they are simulated.
+	// infrastructure is the hardware that the VMs of the fleet and of the timeline share.
+	// +optional
+	Infrastructure *Infrastructure `json:"infrastructure,omitempty"`
+
+	// timeline starts, stops and moves VMs, and powers hosts off and on.
+	// +kubebuilder:validation:MinItems=1
+	// +kubebuilder:validation:MaxItems=4096
+	// +listType=map
+	// +listMapKey=name
+	// +optional
+	Timeline []TimelineEvent `json:"timeline,omitempty"`
+
+	// variants are ways to run the fleet and the hosts, compared on the same arrivals. Only they are simulated.
 	// +kubebuilder:validation:MinItems=1
 	// +kubebuilder:validation:MaxItems=16
 	// +listType=map
@@ -113,7 +128,7 @@ type Simulation struct {
 	Analysis *Analysis `json:"analysis,omitempty"`
 }
 
-// Variant is the fleet with some fields replaced, each as a whole.
+// Variant is the fleet and the infrastructure with some fields replaced, each as a whole.
 type Variant struct {
 	// name of the variant.
 	Name Name `json:"name"`
@@ -137,7 +152,14 @@ type Variant struct {
 	// +optional
 	WhenFull WhenFull `json:"whenFull,omitempty"`
 
+	// skipEvents leaves out these events of the timeline, and those that come after them.
+	// +kubebuilder:validation:MaxItems=64
+	// +listType=set
+	// +optional
+	SkipEvents []Name `json:"skipEvents,omitempty"`
+
 	FleetPolicy `json:",inline"`
+	HostPolicy  `json:",inline"`
 }
 
 // TimeSeriesOptions say how closely to follow a fleet.

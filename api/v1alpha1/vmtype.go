@@ -24,6 +24,10 @@ type VMType struct {
 	// +optional
 	Cores int32 `json:"cores,omitempty"`
 
+	// memory is what it takes of a host, and what a migration sends: 1Gi when left out.
+	// +optional
+	Memory MemorySize `json:"memory,omitempty"`
+
 	// speed of a core, where the profiled workers have 1. It shortens compute, and not transfers.
 	// +kubebuilder:default=1
 	// +kubebuilder:validation:Minimum=0.001

@@ -34,7 +34,7 @@ func finishCRDs() error {
 				return err
 			}
 		}
-		compact(&document)
+		compact(&document, 0)
 		var out bytes.Buffer
 		encoder := yaml.NewEncoder(&out)
 		encoder.SetIndent(2)
@@ -74,10 +74,15 @@ func freeze(document *yaml.Node) error {
 	return nil
 }
 
+// maxBlockDepth is the level of nesting from which a field goes on one line with all that it holds.
+const maxBlockDepth = 15
+
 // compact puts each field that has no fields of its own on one line: indentation is otherwise half
 // of a CRD, whose size has a budget. It reports whether the node is too deep for that.
-func compact(node *yaml.Node) (deep bool) {
-	dropTypeComment(node)
+func compact(node *yaml.Node, depth int) (deep bool) {
+	if dropTypeComment(node); node.Kind == yaml.MappingNode && depth >= maxBlockDepth {
+		node.Style = yaml.FlowStyle
+	}
 	for i, child := range node.Content {
 		var key string
 		if node.Kind == yaml.MappingNode && i%2 == 1 {
@@ -86,7 +91,7 @@ func compact(node *yaml.Node) (deep bool) {
 		if key == "description" && child.Kind == yaml.ScalarNode {
 			child.Value, child.Style = strings.Join(strings.Fields(child.Value), " "), 0
 		}
-		childDeep := compact(child)
+		childDeep := compact(child, depth+1)
 		deep = deep || childDeep || key == "properties" && describesFields(child)
 		if key == "required" || key == "x-kubernetes-validations" {
 			child.Style = yaml.FlowStyle
@@ -99,7 +104,7 @@ func compact(node *yaml.Node) (deep bool) {
 }
 
 // typeComment matches what a field with no comment inherits from one of the types that are used everywhere.
-var typeComment = regexp.MustCompile(`^(Amount|Positive|Estimate|Duration) is `)
+var typeComment = regexp.MustCompile(`^(Amount|Positive|Share|Estimate|Duration|Offset|Target) is |^Name labels `)
 
 func dropTypeComment(node *yaml.Node) {
 	for i := 0; node.Kind == yaml.MappingNode && i+1 < len(node.Content); i += 2 {
