@@ -35,7 +35,7 @@ type EmulationRunList struct {
 
 // EmulationRunSpec is an emulation and where its files are.
 // The rules that freeze its fields are added by hack/gen.
-// +kubebuilder:validation:XValidation:rule="has(self.sweep) != has(self.load)",message="set exactly one of sweep and load"
+// +kubebuilder:validation:XValidation:rule="[has(self.sweep), has(self.load), has(self.churn)].exists_one(set, set)",message="set exactly one of sweep, load and churn"
 type EmulationRunSpec struct {
 	RunOptions `json:",inline"`
 	Emulation  `json:",inline"`
@@ -43,6 +43,10 @@ type EmulationRunSpec struct {
 	// load sends an open stream of requests to a fleet, in place of a sweep.
 	// +optional
 	Load *LiveLoad `json:"load,omitempty"`
+
+	// churn creates and destroys instances of applications to measure the cloud itself, in place of a sweep.
+	// +optional
+	Churn *Churn `json:"churn,omitempty"`
 }
 
 // RunOptions are the settings that all three kinds share. None of them changes a result.
@@ -202,4 +206,8 @@ type LiveLoad struct {
 type EmulationRunStatus struct {
 	RunStatus       `json:",inline"`
 	EmulationResult `json:",inline"`
+
+	// churn is how the cloud bore spec.churn.
+	// +optional
+	Churn *ChurnResult `json:"churn,omitempty"`
 }

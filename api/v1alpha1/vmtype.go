@@ -13,6 +13,7 @@ const (
 
 // VMType is a kind of VM, on one price plan.
 // +kubebuilder:validation:XValidation:rule="has(self.meanTimeToInterruption) == (self.?plan.orValue('OnDemand') == 'Spot')",message="plan Spot and meanTimeToInterruption go together"
+// +kubebuilder:validation:XValidation:rule="!has(self.bootTime) || !has(self.bootTimeFrom)",message="set bootTime or bootTimeFrom, not both"
 type VMType struct {
 	// name of the type.
 	Name Name `json:"name"`
@@ -55,6 +56,10 @@ type VMType struct {
 	// +optional
 	BootTime *Distribution `json:"bootTime,omitempty"`
 
+	// bootTimeFrom draws bootTime from measured boots.
+	// +optional
+	BootTimeFrom *BootTimeSource `json:"bootTimeFrom,omitempty"`
+
 	// pricePerHour of one VM, in any currency.
 	// +optional
 	PricePerHour *Amount `json:"pricePerHour,omitempty"`
@@ -67,6 +72,12 @@ type VMType struct {
 	// meanTimeToInterruption is how long a Spot VM runs, on average, until it is taken away.
 	// +optional
 	MeanTimeToInterruption Duration `json:"meanTimeToInterruption,omitempty"`
+}
+
+// BootTimeSource is where boot times were measured.
+type BootTimeSource struct {
+	// emulationRun names a run with churn, whose end is waited for.
+	EmulationRun ObjectName `json:"emulationRun"`
 }
 
 // Billing rounds a VM's time, and prices data. A GB is 10^9 bytes.

@@ -27,6 +27,14 @@ func StatusOf(object Object) v1alpha1.ExperimentStatus {
 	return v1alpha1.ExperimentStatus{}
 }
 
+// ChurnOf returns the one part of a status that StatusOf lacks, since no Experiment has it. It may be nil.
+func ChurnOf(object Object) *v1alpha1.ChurnResult {
+	if run, ok := object.(*v1alpha1.EmulationRun); ok {
+		return run.Status.Churn
+	}
+	return nil
+}
+
 // OptionsOf returns the settings that all kinds share.
 func OptionsOf(object Object) v1alpha1.RunOptions {
 	switch o := object.(type) {

@@ -1,0 +1,186 @@
+package v1alpha1
+
+// Churn is a scenario in which instances of applications come and go, played against real workers.
+// Every time in it is scenario time, which timeScale compresses. A run holds at most 10000 events,
+// and asks for at most 10000 VMs in all.
+// +kubebuilder:validation:XValidation:rule="has(self.replay) != (has(self.generators) || has(self.traces))",message="set generators or traces, or else replay"
+// +kubebuilder:validation:XValidation:rule="has(self.replay) != has(self.duration)",message="duration is required, except in a replay, which lasts as long as its record"
+// +kubebuilder:validation:XValidation:rule="!has(self.replay) || !has(self.tolerance)",message="a replay keeps the recorded times; leave tolerance out"
+type Churn struct {
+	// applications are the kinds of instance.
+	// +kubebuilder:validation:MinItems=1
+	// +kubebuilder:validation:MaxItems=8
+	// +listType=map
+	// +listMapKey=name
+	Applications []ChurnApplication `json:"applications"`
+
+	// generators draw arrivals as the run goes.
+	// +kubebuilder:validation:MinItems=1
+	// +kubebuilder:validation:MaxItems=16
+	// +listType=map
+	// +listMapKey=name
+	// +optional
+	Generators []ChurnGenerator `json:"generators,omitempty"`
+
+	// traces are recorded arrivals, which are merged with those of the generators.
+	// +kubebuilder:validation:MinItems=1
+	// +kubebuilder:validation:MaxItems=8
+	// +listType=map
+	// +listMapKey=name
+	// +optional
+	Traces []ChurnTrace `json:"traces,omitempty"`
+
+	// replay repeats the instances, drops and failures of an earlier run, and draws nothing.
+	// +optional
+	Replay *ChurnReplay `json:"replay,omitempty"`
+
+	// duration is how long instances arrive. Those that are still there at its end depart then.
+	// +optional
+	Duration Duration `json:"duration,omitempty"`
+
+	// timeScale is the seconds of the scenario that pass in one real second.
+	// +kubebuilder:default=1
+	// +kubebuilder:validation:Minimum=0.001
+	// +kubebuilder:validation:Maximum=1000000
+	// +optional
+	TimeScale float64 `json:"timeScale,omitempty"`
+
+	// maxVMs is the most VMs that are active at once. An arrival that would exceed it is dropped.
+	// A VM is active from the request for it until it is gone, also while it boots or is paused.
+	// +kubebuilder:validation:Minimum=1
+	// +kubebuilder:validation:Maximum=512
+	MaxVMs int32 `json:"maxVMs"`
+
+	// pools are groups of nodes. When left out, the scheduler places every VM.
+	// +kubebuilder:validation:MinItems=1
+	// +kubebuilder:validation:MaxItems=8
+	// +listType=map
+	// +listMapKey=name
+	// +optional
+	Pools []NodePool `json:"pools,omitempty"`
+
+	// placement picks each VM's pool among those with room, and its node there: RoundRobin or Random.
+	// +kubebuilder:default=RoundRobin
+	// +optional
+	Placement ChurnPlacement `json:"placement,omitempty"`
+
+	// maxParallelEvents is the most events under way at once; 1 plays them in sequence.
+	// When left out, there is no cap. The clean-up after a failure never waits for it.
+	// +kubebuilder:validation:Minimum=1
+	// +kubebuilder:validation:Maximum=10000
+	// +optional
+	MaxParallelEvents int32 `json:"maxParallelEvents,omitempty"`
+
+	// tolerance lets the events that are planned up to this long after a due one go with it.
+	// +optional
+	Tolerance Duration `json:"tolerance,omitempty"`
+
+	// seed fixes the draws.
+	// +kubebuilder:default=1
+	// +kubebuilder:validation:Minimum=0
+	// +kubebuilder:validation:Maximum=9007199254740991
+	// +optional
+	Seed *int64 `json:"seed,omitempty"`
+}
+
+// ChurnApplication is a kind of instance: VMs that are created together and know each other.
+// +kubebuilder:validation:XValidation:rule="self.roles.map(role, role.vms).sum() <= 32",message="an instance must not have more than 32 VMs"
+type ChurnApplication struct {
+	// name of the application.
+	Name Name `json:"name"`
+
+	// roles are the parts that its VMs play.
+	// +kubebuilder:default={{name: main}}
+	// +kubebuilder:validation:MinItems=1
+	// +kubebuilder:validation:MaxItems=6
+	// +listType=map
+	// +listMapKey=name
+	// +optional
+	Roles []ChurnRole `json:"roles,omitempty"`
+}
+
+// ChurnRole is some VMs of an instance that do the same. Their commands see EMUSIM_INSTANCE,
+// EMUSIM_ROLE, EMUSIM_LOAD_LEVEL, EMUSIM_STATE_FOLDER, EMUSIM_ADDRESS, and for each role
+// EMUSIM_PEERS_ with its name in capitals, which lists its VMs' addresses between commas.
+// +kubebuilder:validation:XValidation:rule="!self.?service.orValue(false) || !has(self.interval)",message="a service runs once, so it has no interval"
+type ChurnRole struct {
+	// name of the role, in small letters and digits.
+	// +kubebuilder:validation:MaxLength=32
+	// +kubebuilder:validation:Pattern=`^[a-z][a-z0-9]*$`
+	Name string `json:"name"`
+
+	// vms is how many VMs have the role.
+	// +kubebuilder:default=1
+	// +kubebuilder:validation:Minimum=1
+	// +kubebuilder:validation:Maximum=32
+	// +optional
+	VMs int32 `json:"vms,omitempty"`
+
+	// command runs again and again while the instance lives, and each run is timed.
+	// When left out, it is application.command.
+	// +optional
+	Command Command `json:"command,omitempty"`
+
+	// service marks a command that runs for the instance's whole life, as a server does.
+	// It is not timed, and its end fails the instance.
+	// +optional
+	Service bool `json:"service,omitempty"`
+
+	// interval is the least time from the start of one run to the start of the next.
+	// +optional
+	Interval Duration `json:"interval,omitempty"`
+
+	// setup runs once in each VM, when all of the instance's are up and before any command.
+	// +optional
+	Setup Command `json:"setup,omitempty"`
+
+	// teardown runs once in each VM when the instance departs, before any is destroyed.
+	// +optional
+	Teardown Command `json:"teardown,omitempty"`
+
+	// pool names the only pool that these VMs may go to.
+	// +optional
+	Pool Name `json:"pool,omitempty"`
+}
+
+// Command is a program and its arguments, as in application.command.
+// +kubebuilder:validation:MinItems=1
+// +kubebuilder:validation:MaxItems=128
+// +kubebuilder:validation:items:MaxLength=8192
+// +kubebuilder:validation:XValidation:rule="size(self) == 0 || self[0] != ''",message="the program must not be empty"
+// +listType=atomic
+type Command []string
+
+// ChurnPlacement is a way to choose among pools and nodes.
+// +kubebuilder:validation:Enum=RoundRobin;Random
+type ChurnPlacement string
+
+// The ways to place a VM.
+const (
+	ChurnRoundRobin ChurnPlacement = "RoundRobin"
+	ChurnRandom     ChurnPlacement = "Random"
+)
+
+// NodePool is a group of nodes with a limit of its own. Local processes keep to the limit, and all run on one machine.
+type NodePool struct {
+	// name of the pool.
+	Name Name `json:"name"`
+
+	// nodes are the names of the nodes that placement chooses from. When left out, the scheduler chooses.
+	// +kubebuilder:validation:MinItems=1
+	// +kubebuilder:validation:MaxItems=64
+	// +listType=set
+	// +optional
+	Nodes []ObjectName `json:"nodes,omitempty"`
+
+	// nodeSelector is added to that of the workers.
+	// +kubebuilder:validation:MaxProperties=32
+	// +optional
+	NodeSelector map[string]string `json:"nodeSelector,omitempty"`
+
+	// maxVMs is the most VMs that are active in the pool at once.
+	// +kubebuilder:validation:Minimum=1
+	// +kubebuilder:validation:Maximum=512
+	// +optional
+	MaxVMs int32 `json:"maxVMs,omitempty"`
+}
