@@ -80,6 +80,10 @@ type RunStatus struct {
 	// +optional
 	CompletionTime *metav1.Time `json:"completionTime,omitempty"`
 
+	// version is the release of emusim that ended the work. A later release leaves it as it is.
+	// +optional
+	Version string `json:"version,omitempty"`
+
 	// warnings are reasons to doubt the results.
 	// +listType=atomic
 	// +optional

@@ -478,6 +478,7 @@ spec:
                   x-kubernetes-list-type: atomic
                 stage: {description: 'stage is Emulating, Validating, Simulating or Finished.', type: string}
                 startTime: {description: startTime is when the work began., format: date-time, type: string}
+                version: {description: version is the release of emusim that ended the work. A later release leaves it as it is., type: string}
                 warnings: {description: warnings are reasons to doubt the results., items: {type: string}, type: array, x-kubernetes-list-type: atomic}
                 workers:
                   description: workers describes the machines that were measured.

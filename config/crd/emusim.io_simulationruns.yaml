@@ -883,6 +883,7 @@ spec:
                   required: [error, maxError, message, passed]
                   type: object
                 variants: {description: 'variants names the best scenario of each variant, or with no objectives its largest.', items: {description: VariantResult names the scenario that stands for a variant., properties: {name: {maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}, scenario: {type: string}}, required: [name, scenario], type: object}, type: array, x-kubernetes-list-type: atomic}
+                version: {description: version is the release of emusim that ended the work. A later release leaves it as it is., type: string}
                 warnings: {description: warnings are reasons to doubt the results., items: {type: string}, type: array, x-kubernetes-list-type: atomic}
               type: object
           required: [spec]

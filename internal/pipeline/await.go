@@ -65,6 +65,8 @@ func (p *planner) follow(wanted manifest.Object, stage v1alpha1.Stage, status v1
 	if end := status.CompletionTime; end == nil || p.Status.CompletionTime == nil || p.Status.CompletionTime.Before(end) {
 		p.Status.CompletionTime = end
 	}
+	// Each run builds on those before it, so the last one made the result.
+	p.Status.Version = status.Version
 	p.State = state.Of(status)
 	if p.State.Completed() {
 		return true

@@ -12,6 +12,7 @@ import (
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/fault"
+	"emusim.io/emusim/internal/version"
 )
 
 // maxMessage bounds a condition's message, which may quote a log.
@@ -95,9 +96,9 @@ func (s State) Apply(status *v1alpha1.RunStatus, generation int64, now time.Time
 	status.ObservedGeneration = generation
 	switch {
 	case !s.Final:
-		status.CompletionTime = nil
+		status.CompletionTime, status.Version = nil, ""
 	case status.CompletionTime == nil:
-		status.CompletionTime = new(metav1.NewTime(now.Truncate(time.Second)))
+		status.CompletionTime, status.Version = new(metav1.NewTime(now.Truncate(time.Second))), version.Version
 	}
 	if s.Completed() {
 		status.Stage = v1alpha1.StageFinished
