@@ -5,10 +5,8 @@ import (
 	"math"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/goal"
 )
-
-// searchAcceptance keeps a search, or a choice among variants, from settling on a fleet that is quick because it turns most requests away.
-const searchAcceptance = 0.99
 
 const (
 	acceptanceObjective = "minAcceptanceRatio"
@@ -31,11 +29,7 @@ func objectivesOf(spec v1alpha1.Simulation) objectives {
 		return nil
 	}
 	var all objectives
-	acceptance := spec.Objectives.MinAcceptanceRatio
-	if acceptance == nil && (len(spec.Fleet.Sizes) == 0 || len(spec.Variants) > 0) {
-		acceptance = new(searchAcceptance)
-	}
-	if acceptance != nil {
+	if acceptance := goal.InForce(spec).MinAcceptanceRatio; acceptance != nil {
 		all = append(all, objective{acceptanceObjective, *acceptance, func(s v1alpha1.Service) *v1alpha1.Estimate { return s.AcceptanceRatio }, true})
 	}
 	if ratio := spec.Objectives.MinDeadlineRatio; ratio != nil {

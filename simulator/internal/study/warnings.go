@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/goal"
 	"emusim.io/emusim/simulator/internal/fleet"
 )
 
@@ -40,7 +41,7 @@ func doubtsAbout(candidates []candidate) (warnings []string) {
 // doubtsAboutChoice says why the recommended fleet may not be the one to take.
 func doubtsAboutChoice(all objectives, chosen candidate, finalists []candidate) (warnings []string) {
 	guarded := slices.ContainsFunc(all, func(o objective) bool { return o.floor })
-	if served := meanOf(chosen.AcceptanceRatio); !guarded && served < searchAcceptance {
+	if served := meanOf(chosen.AcceptanceRatio); !guarded && served < goal.SearchAcceptance {
 		warnings = append(warnings, fmt.Sprintf(
 			"%s serves only %.4g%% of the requests, and its response times leave out the rest; set minAcceptanceRatio", chosen.Name, 100*served))
 	}
