@@ -64,3 +64,15 @@ validation: {measured: {meanResponseSeconds: 15, acceptanceRatio: 1}}`, "p.csv",
 	testkit.Near(t, "error", errorsByCheck(v)[v1alpha1.CheckLive], 3.0/15, exact)
 	testkit.Contains(t, v.Message, "Live at meanResponseSeconds")
 }
+
+func TestTwoLevelsAreOnlyCheckedToBePlausible(t *testing.T) {
+	// From 10 s alone, two at once may take from 10 s to 20 s.
+	for together, want := range map[string]float64{"10": 0, "14": 0, "25": 5.0 / 25, "8": 2.0 / 8} {
+		result := simulate(t, "profile: {path: p.csv}\nvalidation: {}", "p.csv", "parallelism,concurrency,seconds\n1,1,10\n1,2,"+together)
+		got, checked := errorsByCheck(result.Validation)[v1alpha1.CheckRange]
+		if testkit.Near(t, together, got, want, exact); !checked || result.Validation.Passed != (want == 0) {
+			t.Errorf("%s: got %+v", together, result.Validation)
+		}
+		testkit.Contains(t, result.Warnings[len(result.Warnings)-1], "too few to test a prediction")
+	}
+}

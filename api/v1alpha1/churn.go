@@ -147,7 +147,7 @@ type ChurnRole struct {
 // +kubebuilder:validation:MinItems=1
 // +kubebuilder:validation:MaxItems=128
 // +kubebuilder:validation:items:MaxLength=8192
-// +kubebuilder:validation:XValidation:rule="size(self) == 0 || self[0] != ''",message="the program must not be empty"
+// +kubebuilder:validation:XValidation:rule="size(self) == 0 || self[0] != ”",message="the program must not be empty"
 // +listType=atomic
 type Command []string
 

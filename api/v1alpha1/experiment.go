@@ -77,7 +77,7 @@ type Validation struct {
 	// maxError is the largest relative error to accept in any check.
 	// +kubebuilder:default=0.1
 	// +kubebuilder:validation:Minimum=0.001
-	// +kubebuilder:validation:Maximum=1
+	// +kubebuilder:validation:Maximum=100
 	// +optional
 	MaxError float64 `json:"maxError,omitempty"`
 

@@ -220,7 +220,7 @@ type ProfileValidation struct {
 	// maxError is the largest relative error to accept in any check.
 	// +kubebuilder:default=0.1
 	// +kubebuilder:validation:Minimum=0.001
-	// +kubebuilder:validation:Maximum=1
+	// +kubebuilder:validation:Maximum=100
 	// +optional
 	MaxError float64 `json:"maxError,omitempty"`
 

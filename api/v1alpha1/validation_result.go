@@ -8,6 +8,7 @@ const (
 	CheckReplay             CheckName = "Replay"
 	CheckHoldOutParallelism CheckName = "HoldOutParallelism"
 	CheckHoldOutConcurrency CheckName = "HoldOutConcurrency"
+	CheckRange              CheckName = "Range"
 	CheckLive               CheckName = "Live"
 )
 
@@ -37,7 +38,7 @@ type ValidationResult struct {
 
 // Check is one kind of validation.
 type Check struct {
-	// name is Replay, HoldOutParallelism, HoldOutConcurrency or Live.
+	// name is Replay, HoldOutParallelism, HoldOutConcurrency, Range or Live.
 	Name CheckName `json:"name"`
 
 	// error is the largest relative error among the comparisons.

@@ -455,7 +455,7 @@ spec:
                 validation:
                   description: 'validation checks the profile: it replays the emulation''s load, and predicts held-out cells.'
                   properties:
-                    maxError: {default: 0.1, description: maxError is the largest relative error to accept in any check., maximum: 1, minimum: 0.001, type: number}
+                    maxError: {default: 0.1, description: maxError is the largest relative error to accept in any check., maximum: 100, minimum: 0.001, type: number}
                     measured:
                       description: measured holds figures of a real fleet under this run's workload, to compare the scenario with.
                       properties:
@@ -870,7 +870,7 @@ spec:
                         properties:
                           comparisons: {description: 'comparisons are the worst 64, worst first.', items: {description: Comparison is a measured figure beside its prediction., properties: {concurrency: {description: 'concurrency of the cell, if the figure is a cell''s.', format: int32, type: integer}, error: {description: 'error is their distance, over the measured value.', type: number}, figure: {description: figure names what is compared., type: string}, measured: {description: measured value., type: number}, parallelism: {description: 'parallelism of the cell, if the figure is a cell''s.', format: int32, type: integer}, predicted: {description: predicted value., type: number}}, required: [error, figure, measured, predicted], type: object}, type: array, x-kubernetes-list-type: atomic}
                           error: {description: error is the largest relative error among the comparisons., type: number}
-                          name: {description: 'name is Replay, HoldOutParallelism, HoldOutConcurrency or Live.', type: string}
+                          name: {description: 'name is Replay, HoldOutParallelism, HoldOutConcurrency, Range or Live.', type: string}
                         required: [comparisons, error, name]
                         type: object
                       type: array

@@ -139,6 +139,11 @@ func (p *planner) validate(used v1alpha1.Profile, measured *v1alpha1.LoadResult,
 	if ok {
 		p.Status.Validation = run.Status.Validation.DeepCopy()
 		p.Status.Validation.Rounds = round
+		// Its other warnings are about a simulation that the user did not ask for.
+		p.Status.Warnings = slices.DeleteFunc(p.Status.Warnings, func(w string) bool { return w == profile.TwoLevelsWarning })
+		if slices.Contains(run.Status.Warnings, profile.TwoLevelsWarning) {
+			p.warn(profile.TwoLevelsWarning)
+		}
 	}
 	return ok
 }

@@ -36,6 +36,13 @@ func mostUseful(validation v1alpha1.ValidationResult, samples []v1alpha1.Sample,
 		case v1alpha1.CheckLive:
 			wanted := append(commonUnmeasuredSizes(*live, levels), levels...)
 			cells = append(cells, missingCells(samples, wanted, max(slices.Max(concurrencies), live.MaxTasksPerVM))...)
+		case v1alpha1.CheckRange:
+			for _, sample := range samples {
+				cell := v1alpha1.Cell{Parallelism: sample.Parallelism, Concurrency: sample.Concurrency}
+				if 2*relativeNoise(samples, cell) >= check.Error-validation.MaxError {
+					cells = append(cells, cell)
+				}
+			}
 		case v1alpha1.CheckReplay:
 		}
 	}

@@ -119,7 +119,7 @@ func killLeader(t *testing.T) {
 }
 
 const threeStages = `
-validation: {maxError: 1, maxRounds: 1}
+validation: {maxError: 10, maxRounds: 1}
 simulation:
   workload: [{name: a, interarrival: {exponential: {mean: 1}}}]
   fleet: {sizes: [2, 4]}

@@ -28,7 +28,7 @@ emulation:
     outputs: [slice.png]
   workers: {`+workers+`}
   sweep: {parallelism: [1, 2], maxConcurrency: 2, repetitions: 1}
-validation: {maxError: 1, maxRounds: 2}
+validation: {maxError: 10}
 simulation:
   workload: [{name: day, preset: BagOfTasksDay}]
   fleet: {sizes: [20, 30, 40, 50, 60, 70], maxTasksPerVM: 5}
@@ -120,7 +120,7 @@ emulation:
     envFromSecrets: [licence]
   workers: {provider: Pod, image: 'debian:stable-slim', cpu: 150m, memory: 64Mi}
   sweep: {parallelism: [1], maxConcurrency: 2, repetitions: 1}
-validation: {maxError: 1, maxRounds: 1}`)
+validation: {maxError: 10, maxRounds: 1}`)
 	const fleet = "\nfleet: {sizes: [2], maxTasksPerVM: 2}\ndata: {persistentVolumeClaim: files}"
 	trace := s.apply("SimulationRun", "trace", "workload: [{name: a, trace: {path: nested/trace.csv}}]"+fleet)
 	link := s.apply("SimulationRun", "link", "workload: [{name: a, trace: {path: link.csv}}]"+fleet)

@@ -39,8 +39,9 @@ func newSpace(t *testing.T) space {
 	s.kubectl("label", "namespace", s.name, restricted)
 	t.Cleanup(func() {
 		if t.Failed() {
-			output, _ := exec.Command("kubectl", "get", "emusim,jobs,pods,events", "-o", "wide", "-n", s.name).CombinedOutput()
-			t.Logf("%.20000s", output)
+			output, _ := exec.Command("kubectl", "get", "emusim,jobs,pods", "-o", "wide", "-n", s.name).CombinedOutput()
+			warnings, _ := exec.Command("kubectl", "get", "events", "--field-selector", "type=Warning,reason!=MissingClusterDNS", "-n", s.name).CombinedOutput()
+			t.Logf("%s%.5000s", output, warnings)
 		}
 		s.kubectl("delete", "emusim", "--all", "--wait=false")
 	})

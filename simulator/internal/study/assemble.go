@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/profile"
 	"emusim.io/emusim/simulator/internal/scenario"
 )
 
@@ -37,6 +38,9 @@ func Assemble(spec v1alpha1.SimulationRunSpec, answers map[string]json.RawMessag
 			checks = append(checks, liveCheck(*measured, result.Scenarios[0]))
 		}
 		result.Validation = verdict(checks, spec.Validation.MaxError)
+		if slices.ContainsFunc(result.Validation.Checks, func(c v1alpha1.Check) bool { return c.Name == v1alpha1.CheckRange }) {
+			result.Warnings = append(result.Warnings, profile.TwoLevelsWarning)
+		}
 		if result.Recommendation != nil {
 			result.Recommendation.Validated = result.Validation.Passed
 		}

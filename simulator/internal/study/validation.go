@@ -25,6 +25,7 @@ func (s *Study) checkProfile() ([]v1alpha1.Check, error) {
 	}
 	checks := []v1alpha1.Check{replay}
 	parallelism, concurrency := profile.Levels(s.fitted.Samples())
+	var ranges []v1alpha1.Comparison
 	for _, axis := range []struct {
 		name    v1alpha1.CheckName
 		levels  []int32
@@ -40,9 +41,36 @@ func (s *Study) checkProfile() ([]v1alpha1.Check, error) {
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", axis.name, err)
 		}
-		checks = append(checks, newCheck(axis.name, comparisons))
+		// From one level the model can only assume. If that fails and no level fits between the two,
+		// it says nothing about the model that knows both.
+		check := newCheck(axis.name, comparisons)
+		if check.Error > s.spec.Validation.MaxError && len(axis.levels) == 2 && axis.levels[1] == axis.levels[0]+1 {
+			ranges = append(ranges, s.withinRange(axis.name, axis.levels[0], check.Comparisons)...)
+		} else {
+			checks = append(checks, check)
+		}
 	}
-	return checks, nil
+	return append(checks, newCheck(v1alpha1.CheckRange, ranges)), nil
+}
+
+// withinRange compares held-out cells with the nearest time between no change from the level below,
+// and ideal speed-up or fair sharing.
+func (s *Study) withinRange(axis v1alpha1.CheckName, level int32, held []v1alpha1.Comparison) []v1alpha1.Comparison {
+	var comparisons []v1alpha1.Comparison
+	for _, c := range held {
+		sample, _ := profile.Find(s.fitted.Samples(), c.Parallelism, c.Concurrency)
+		below, measured := profile.Find(s.fitted.Samples(), c.Parallelism, level)
+		factor := float64(level+1) / float64(level)
+		if axis == v1alpha1.CheckHoldOutParallelism {
+			below, measured = profile.Find(s.fitted.Samples(), level, c.Concurrency)
+			factor = 1 / factor
+		}
+		if unchanged := float64(below.MeanSeconds); measured {
+			c = compareCell(sample, min(max(c.Measured, unchanged*min(factor, 1)), unchanged*max(factor, 1)))
+		}
+		comparisons = append(comparisons, c)
+	}
+	return comparisons
 }
 
 // replay is the paper's validation round: the emulation's load on a fleet of the emulation's size.
