@@ -9,7 +9,7 @@ type InfrastructureResult struct {
 	// seconds is the length of a round, over which energy is counted.
 	Seconds Estimate `json:"seconds"`
 
-	// bottleneck is the busiest resource, if any work had to wait.
+	// bottleneck is the busiest of the resources at which work waited.
 	// +optional
 	Bottleneck *ResourceUsage `json:"bottleneck,omitempty"`
 

@@ -89,6 +89,7 @@ func TestContractManifestsGiveTheAnswersInTheirComments(t *testing.T) {
 	testkit.Near(t, "acceptance", first("erlang.yaml").AcceptanceRatio.Mean, 0.87834, 0.002)
 	testkit.Near(t, "requests a day", first("paper-day.yaml").Submitted.Mean, 5156, 0.01)
 	testkit.Near(t, "cost", first("billing.yaml").Cost.Mean, 0.40, 1e-9)
+	testkit.Near(t, "energy", first("energy.yaml").EnergyKWh.Mean, 366250/3.6e6, 1e-9)
 
 	samples := s.status(s.run(0, "run", contract("sleep.yaml"), "-o", "yaml")).Samples
 	for _, sample := range samples {

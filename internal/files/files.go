@@ -15,6 +15,7 @@ import (
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/fault"
+	"emusim.io/emusim/internal/loadseries"
 	"emusim.io/emusim/internal/workload"
 )
 
@@ -50,7 +51,7 @@ func OfSimulation(simulation v1alpha1.Simulation) []string {
 	if simulation.Profile != nil && simulation.Profile.Path != "" {
 		paths = append(paths, path.Clean(string(simulation.Profile.Path)))
 	}
-	for _, file := range workload.Files(simulation.Workload) {
+	for _, file := range append(workload.Files(simulation.Workload), loadseries.Files(simulation.Timeline)...) {
 		paths = append(paths, path.Clean(string(file)))
 	}
 	return paths

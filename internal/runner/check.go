@@ -9,7 +9,6 @@ import (
 	"emusim.io/emusim/emulator"
 	"emusim.io/emusim/internal/fault"
 	"emusim.io/emusim/internal/manifest"
-	"emusim.io/emusim/internal/workload"
 	"emusim.io/emusim/simulator"
 )
 
@@ -57,12 +56,18 @@ func CheckFiles(object manifest.Object, files fs.FS) error {
 	switch {
 	case n.simulation == nil:
 	case len(n.emulations) > 0 || n.simulation.Profile != nil && n.simulation.Profile.EmulationRun != "":
-		// The profile is yet to be measured.
-		_, err = workload.Load(n.simulation.Workload, n.simulation.Duration.Value(), files)
+		_, err = simulator.New(v1alpha1.SimulationRunSpec{Simulation: *n.simulation}, simulator.Options{Files: files, Model: unmeasured{}})
 	default:
 		_, err = simulator.New(v1alpha1.SimulationRunSpec{Simulation: *n.simulation}, simulator.Options{Files: files})
 	}
 	return err
+}
+
+// unmeasured stands for a profile that is yet to be measured, so that all else can be checked.
+type unmeasured struct{}
+
+func (unmeasured) Predict(int, int) (simulator.Prediction, error) {
+	return simulator.Prediction{}, errors.New("the profile is yet to be measured")
 }
 
 // Check reports what would stop any of the objects on this machine, before the first is started.

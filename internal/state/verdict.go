@@ -44,7 +44,7 @@ func OfResults(result v1alpha1.SimulationResult, gate *v1alpha1.RegressionResult
 
 // StageOf returns the stage that a SimulationRun is in until it has finished.
 func StageOf(spec v1alpha1.SimulationRunSpec) v1alpha1.Stage {
-	if spec.Fleet == nil || spec.Validation != nil && spec.Validation.Measured != nil {
+	if spec.Fleet == nil && spec.Infrastructure == nil || spec.Validation != nil && spec.Validation.Measured != nil {
 		return v1alpha1.StageValidating
 	}
 	return v1alpha1.StageSimulating

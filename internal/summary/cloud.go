@@ -7,15 +7,18 @@ import (
 	"emusim.io/emusim/api/v1alpha1"
 )
 
-// cloud goes into the detail of the scenarios that matter: the best of each variant, the
-// recommended one, or else all.
-func (p *page) cloud(result v1alpha1.SimulationResult) {
-	featured := slices.DeleteFunc(slices.Clone(result.Scenarios), func(s v1alpha1.Scenario) bool {
+// featuredOf returns the scenarios that matter: the best of each variant, the recommended one, or else all.
+func featuredOf(result v1alpha1.SimulationResult) []v1alpha1.Scenario {
+	return slices.DeleteFunc(slices.Clone(result.Scenarios), func(s v1alpha1.Scenario) bool {
 		if len(result.Variants) > 0 && result.Recommendation != nil {
 			return !slices.ContainsFunc(result.Variants, func(v v1alpha1.VariantResult) bool { return v.Scenario == s.Name })
 		}
 		return result.Recommendation != nil && result.Recommendation.Scenario != "" && result.Recommendation.Scenario != s.Name
 	})
+}
+
+func (p *page) cloud(result v1alpha1.SimulationResult) {
+	featured := featuredOf(result)
 	p.activity(featured)
 	p.types(featured)
 	p.bills(featured)

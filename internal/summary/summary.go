@@ -31,6 +31,7 @@ func Of(object manifest.Object) string {
 	p.traces(status.Traces)
 	p.scenarios(status.Scenarios)
 	p.cloud(status.SimulationResult)
+	p.infrastructure(status.SimulationResult)
 	p.whatIfs("Response time against arrival rate", "LOAD", status.LoadSweep, status.Recommendation)
 	p.whatIfs("Sensitivity to the runtime", "RUNTIME", status.Sensitivity, status.Recommendation)
 	if regression := status.Regression; regression != nil && regression.Baseline != "" {

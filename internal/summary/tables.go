@@ -84,7 +84,7 @@ func (p *page) scenarios(scenarios []v1alpha1.Scenario) {
 			percent(s.Utilization), percent(s.ExtrapolatedRatio), money(s.Cost), yesNo(s.MeetsObjectives),
 		})
 	}
-	if len(rows) == 0 {
+	if len(rows) == 0 || scenarios[0].VMs == 0 {
 		return
 	}
 	p.table(fmt.Sprintf("Fleets, under %s requests a round", number(scenarios[0].Submitted.Mean)),

@@ -157,6 +157,7 @@ func (s series) simulation(result v1alpha1.SimulationResult) {
 		s.estimate(utilization, scenario.Utilization, scenario.Name)
 		s.estimate(cost, scenario.Cost, scenario.Name)
 		s.estimate(unmeasured, scenario.ExtrapolatedRatio, scenario.Name)
+		s.infrastructure(scenario)
 	}
 	if recommendation := result.Recommendation; recommendation != nil && recommendation.Scenario != "" {
 		s.add(recommended, float64(recommendation.VMs))

@@ -3,6 +3,7 @@ package fleet
 import (
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/trace"
+	"emusim.io/emusim/simulator/internal/datacentre"
 	"emusim.io/emusim/simulator/internal/kernel"
 )
 
@@ -20,6 +21,9 @@ type Config struct {
 	Failures         *v1alpha1.Failures
 	// Policy's mix is not read: it is in Types.
 	Policy v1alpha1.FleetPolicy
+	// Hosts is nil where VMs need no hardware. HostsCanFail is set when those can take VMs away.
+	Hosts        *datacentre.Config
+	HostsCanFail bool
 }
 
 // Type is a kind of VM, and its part of the fleet.
@@ -29,6 +33,8 @@ type Type struct {
 	Table Table
 	// Count VMs are always there. The types without one share the rest by Weight.
 	Count, Weight int
+	// VCPUs is what a VM takes of a host. It differs from Cores with a profile.
+	VCPUs int32
 }
 
 // Round is what differs from one use of a fleet to the next.
@@ -103,7 +109,7 @@ func (c *Config) CanLoseVMs() bool {
 			return true
 		}
 	}
-	return c.Failures != nil && c.Failures.MeanTimeToVMFailure != ""
+	return c.HostsCanFail || c.Failures != nil && c.Failures.MeanTimeToVMFailure != ""
 }
 
 // Boots reports whether a VM ever has to boot.
@@ -112,9 +118,11 @@ func (c *Config) Boots() bool { return c.ColdStart || c.Policy.Scaling != nil ||
 // Random reports whether the fleet itself makes rounds differ.
 func (c *Config) Random() bool {
 	for _, t := range c.Types {
-		if t.Noise > 0 || t.BootTime != nil && t.BootTime.Constant == nil && c.Boots() {
+		if t.Noise > 0 || t.BootTime != nil && t.BootTime.Constant == nil && (c.Boots() || c.Hosts != nil) {
 			return true
 		}
 	}
-	return c.CanFail()
+	byChance := *c
+	byChance.HostsCanFail = false
+	return byChance.CanFail() || c.Hosts != nil && c.Hosts.Random()
 }

@@ -9,6 +9,7 @@ import (
 	"emusim.io/emusim/internal/fault"
 	"emusim.io/emusim/internal/random"
 	"emusim.io/emusim/simulator/internal/billing"
+	"emusim.io/emusim/simulator/internal/datacentre"
 	"emusim.io/emusim/simulator/internal/index"
 	"emusim.io/emusim/simulator/internal/kernel"
 )
@@ -25,6 +26,8 @@ const (
 
 // ErrOverwhelmed marks the errors that a larger fleet may not have.
 var ErrOverwhelmed = errors.New("it cannot keep up")
+
+var errWorkLeft = fault.Invalidf("work is left after %.0f simulated years; check the runtimes and boot times", kernel.Horizon.Hours()/(365*24))
 
 // Fleet runs one round after another, and keeps its memory and its table lookups between them.
 type Fleet struct {
@@ -47,6 +50,10 @@ type Fleet struct {
 	members, booting, leased int
 	scaler                   scaler
 	faults                   faults
+	// hosts is nil where VMs need no hardware. Only with it are busyVMs and lastBusy kept.
+	hosts    *datacentre.DataCentre
+	busyVMs  int
+	lastBusy kernel.Time
 
 	requests     []request
 	freeRequests []int32
@@ -75,8 +82,8 @@ func New(config Config) *Fleet {
 	if config.Policy.Billing != nil {
 		f.prices = *config.Policy.Billing
 	}
-	for _, t := range config.Types {
-		f.kinds = append(f.kinds, newKind(t))
+	for i, t := range config.Types {
+		f.kinds = append(f.kinds, newKind(i, t))
 	}
 	f.tally.Types = make([]Usage, len(f.kinds))
 	f.greedy = config.Policy.Placement == v1alpha1.PlacementGreedy || f.scaler.byDeadline != nil
@@ -101,6 +108,7 @@ func (f *Fleet) Begin(round Round) {
 	f.waiting.reset(f.byDeadline())
 	f.moved.reset(f.byDeadline())
 	f.faults.taskRNG, f.faults.vmRNG = f.stream("task failure"), f.stream("vm failure")
+	f.beginHosts()
 	f.admitTimer = f.kernel.NewTimer(kernel.Acquire, f.admitWaiting, 0)
 	f.beginScaling()
 	if f.sampleTimer = f.kernel.NewTimer(kernel.Report, f.sample, 0); round.Samples > 0 {
@@ -120,14 +128,21 @@ func (f *Fleet) byDeadline() bool {
 func (f *Fleet) Finish() (*Tally, error) {
 	f.finishing = true
 	for len(f.requests) > len(f.freeRequests) && f.err == nil {
-		if !f.kernel.Step() {
-			f.abort(fault.Invalidf("work is left after %.0f simulated years; check the runtimes and boot times", kernel.Horizon.Hours()/(365*24)))
+		stepped := f.kernel.Step()
+		if f.hosts != nil {
+			f.checkProgress(stepped)
+		}
+		if !stepped {
+			f.abort(errWorkLeft)
 		}
 	}
 	f.finishing = false
 	// What is due at the very end does not happen, or a VM would be started and billed for nothing.
 	if f.kernel.Now() < f.round.Duration {
 		f.kernel.RunUntil(f.round.Duration - 1)
+	}
+	if f.hosts != nil && f.err == nil {
+		f.closeHosts()
 	}
 	if f.err != nil {
 		return nil, f.err

@@ -1,6 +1,10 @@
 package fleet
 
-import "math"
+import (
+	"math"
+
+	"emusim.io/emusim/simulator/internal/kernel"
+)
 
 const noVM = -1
 
@@ -101,7 +105,9 @@ func (f *Fleet) availableAt(index int32) float64 {
 	v, l := &f.vms[index], &f.leases[index]
 	lanes, load := f.lanes(v.kind), len(v.tasks)+l.bound.len()
 	from := float64(v.settled)
-	if !v.ready {
+	if !v.ready && f.hosts != nil && f.hosts.Homeless(index) {
+		from = float64(kernel.Horizon)
+	} else if !v.ready {
 		from = max(float64(l.start)+v.kind.expectedBoot(), float64(f.kernel.Now()))
 	}
 	if load < lanes && v.ready {
@@ -113,7 +119,7 @@ func (f *Fleet) availableAt(index int32) float64 {
 	for i := range v.tasks {
 		backlog += max(v.tasks[i].remaining+v.tasks[i].misjudged, 0)
 	}
-	return from + backlog/float64(lanes)
+	return from + backlog/float64(lanes)/v.speed
 }
 
 func (f *Fleet) bindTo(index int32, t ticket) {

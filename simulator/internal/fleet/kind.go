@@ -13,6 +13,7 @@ import (
 // kind is a Type in use.
 type kind struct {
 	Type
+	index       int32
 	paces       []*pace
 	boot, noise random.Law
 	// nanosPerByte is zero when transfers take no time.
@@ -31,8 +32,8 @@ type kind struct {
 	soonest, lightest index.Ranking
 }
 
-func newKind(t Type) kind {
-	k := kind{Type: t, boot: random.Constant(0), noise: random.LogNormal(1, t.Noise), meanLife: kernel.FromDuration(t.MeanTimeToInterruption.Value())}
+func newKind(index int, t Type) kind {
+	k := kind{Type: t, index: int32(index), boot: random.Constant(0), noise: random.LogNormal(1, t.Noise), meanLife: kernel.FromDuration(t.MeanTimeToInterruption.Value())}
 	k.Weight = max(k.Weight, 1)
 	if t.BootTime != nil {
 		k.boot = random.Of(*t.BootTime)

@@ -22,7 +22,9 @@ func (f *Fleet) launch(k *kind, cause Cause) int32 {
 	f.countChore()
 	index := f.takeIndex()
 	v, l, now := &f.vms[index], &f.leases[index], f.kernel.Now()
-	v.kind, v.settled, v.ready, v.draining = k, now, cause == Initial && !f.config.ColdStart, false
+	warm := cause == Initial && !f.config.ColdStart
+	up := f.askHosts(index, k, warm)
+	v.kind, v.settled, v.speed, v.ready, v.draining, v.lost = k, now, 1, warm && up, false, false
 	l.start, l.ready, l.cause, l.boundTime = now, -1, cause, 0
 	l.bound.reset(f.byDeadline())
 	k.usage.Open()
@@ -33,11 +35,17 @@ func (f *Fleet) launch(k *kind, cause Cause) int32 {
 	if v.ready {
 		l.ready = now
 		f.drawFate(index)
-	} else {
-		f.kernel.Set(l.lifeTimer, kernel.FromSeconds(k.boot.Draw(k.bootRNG)))
+	} else if up {
+		f.bootGuest(index)
 	}
 	f.enlist(index)
 	return index
+}
+
+// bootGuest begins the part of a boot that takes nothing of the hosts.
+func (f *Fleet) bootGuest(index int32) {
+	k := f.vms[index].kind
+	f.kernel.Set(f.leases[index].lifeTimer, kernel.FromSeconds(k.boot.Draw(k.bootRNG)))
 }
 
 func (f *Fleet) takeIndex() int32 {
@@ -51,7 +59,7 @@ func (f *Fleet) takeIndex() int32 {
 	v, l := &f.vms[index], &f.leases[index]
 	v.tasks, v.timer = v.tasks[:0], f.kernel.NewTimer(kernel.Release, f.onTasksDue, index)
 	// Timers that a static fleet never sets would only spread its own over more memory.
-	if f.managed || f.config.Boots() {
+	if f.managed || f.hosts != nil || f.config.Boots() {
 		l.lifeTimer = f.kernel.NewTimer(kernel.Release, f.onLifeDue, index)
 		l.idleTimer = f.kernel.NewTimer(kernel.Review, f.onIdleDue, index)
 	}
@@ -93,6 +101,10 @@ func (f *Fleet) stop(index int32, cause Cause) {
 	f.kernel.Cancel(v.timer)
 	f.kernel.Cancel(l.lifeTimer)
 	f.kernel.Cancel(l.idleTimer)
+	if f.hosts != nil {
+		f.busyVMs -= min(len(v.tasks), 1)
+		f.hosts.Release(index)
+	}
 	v.kind, v.tasks = nil, v.tasks[:0]
 	f.vacant.Add(index)
 	f.leased--
@@ -151,7 +163,7 @@ func (f *Fleet) count(v *vm, change int) {
 func (f *Fleet) review(index int32) {
 	v := &f.vms[index]
 	work := len(v.tasks) + f.leases[index].bound.len()
-	if f.greedy && !v.draining {
+	if f.greedy && !v.draining && !v.lost {
 		v.kind.soonest.Set(index, f.availableAt(index))
 	}
 	if f.scaler.setsSize() && !v.draining {

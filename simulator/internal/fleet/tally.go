@@ -3,6 +3,7 @@ package fleet
 import (
 	"emusim.io/emusim/internal/stats"
 	"emusim.io/emusim/simulator/internal/billing"
+	"emusim.io/emusim/simulator/internal/datacentre"
 	"emusim.io/emusim/simulator/internal/kernel"
 )
 
@@ -24,6 +25,8 @@ type Tally struct {
 	Data                      billing.Data
 	StorageCost, TransferCost float64
 	Samples                   []Sample
+	// Hosts is nil where there are none.
+	Hosts *datacentre.Tally
 }
 
 // Usage is one type's part of a round.
@@ -35,6 +38,7 @@ type Usage struct {
 // Sample is the state at one instant. Completed, DeadlinesMissed and Cost are totals so far.
 type Sample struct {
 	VMs, RunningTasks, WaitingRequests, Completed, DeadlinesMissed, Cost float64
+	Hosts                                                                datacentre.Sample
 }
 
 // sample scans the fleet, which a few hundred samples in a round can afford.
@@ -63,6 +67,9 @@ func (f *Fleet) totals(now kernel.Time) Sample {
 	s := Sample{
 		WaitingRequests: float64(f.unstarted), Completed: float64(f.tally.Response.Count()),
 		DeadlinesMissed: float64(f.tally.DeadlinesMissed), Cost: storage + transfer,
+	}
+	if f.hosts != nil {
+		s.Hosts = f.hosts.Sample()
 	}
 	for i := range f.tally.Types {
 		if account := &f.tally.Types[i]; account.Reserved {

@@ -15,9 +15,13 @@ type vm struct {
 	kind *kind
 	// settled is when the tasks' remaining work was last brought up to date.
 	settled kernel.Time
-	timer   kernel.Timer
+	// speed is the share of its full speed that its host leaves it.
+	speed float64
+	timer kernel.Timer
 	// A VM takes new tasks once it is ready, and until it drains.
 	ready, draining bool
+	// lost is set for the moment between the end of its host and its own.
+	lost bool
 }
 
 func (v *vm) serving() bool { return v.ready && !v.draining }
@@ -44,9 +48,10 @@ func (f *Fleet) settle(v *vm) {
 	if v.settled = f.kernel.Now(); len(v.tasks) == 0 {
 		return
 	}
+	served := elapsed * v.speed
 	for i := range v.tasks {
 		t := &v.tasks[i]
-		t.remaining -= elapsed * t.step.rate
+		t.remaining -= served * t.step.rate
 		if t.step.extrapolated {
 			f.tally.ExtrapolatedTaskTime += elapsed
 		}
@@ -67,6 +72,8 @@ func (f *Fleet) reschedule(v *vm) {
 	}
 	if soonest < 0 {
 		soonest = 0
+	} else if v.speed < 1 {
+		soonest /= v.speed
 	}
 	f.kernel.Set(v.timer, kernel.FromNanoseconds(soonest))
 }
@@ -162,6 +169,9 @@ func (f *Fleet) finishTasks(index int32) {
 func (f *Fleet) loadChanged(index int32, v *vm, before int) {
 	if v.serving() {
 		f.open.Move(index, before, len(v.tasks))
+	}
+	if f.hosts != nil {
+		f.tellHosts(index, v, before)
 	}
 	if !f.managed {
 		return

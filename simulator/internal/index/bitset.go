@@ -1,4 +1,4 @@
-// Package index finds VMs by their number, load or rank, without a scan of the fleet.
+// Package index finds VMs by their number, load or rank, and hosts by their room, without a scan.
 package index
 
 import "math/bits"
@@ -12,7 +12,7 @@ type Set struct {
 // NewSet returns an empty set for the indices below capacity.
 func NewSet(capacity int) Set {
 	var b Set
-	for words := (capacity + 63) / 64; ; words = (words + 63) / 64 {
+	for words := (max(capacity, 1) + 63) / 64; ; words = (words + 63) / 64 {
 		b.layers = append(b.layers, make([]uint64, words))
 		if words == 1 {
 			return b

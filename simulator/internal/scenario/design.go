@@ -15,6 +15,8 @@ type Design struct {
 	// Fleet has the variant's fields in place.
 	Fleet v1alpha1.Fleet
 	Types []fleet.Type
+	// Site is nil where there is no infrastructure.
+	Site *Site
 }
 
 // Designs lists what a spec compares, variant by variant.
@@ -23,11 +25,14 @@ func Designs(spec v1alpha1.Simulation) []Design {
 	if len(variants) == 0 {
 		variants = []v1alpha1.Variant{{}}
 	}
+	base := cmp.Or(spec.Fleet, &v1alpha1.Fleet{Sizes: []int32{0}, MaxTasksPerVM: 1})
 	var designs []Design
 	for _, variant := range variants {
-		merged := merge(*spec.Fleet, variant)
+		merged := merge(*base, variant)
 		for _, types := range compositions(merged) {
-			designs = append(designs, Design{variant.Name, merged, types})
+			for _, site := range sitesOf(spec, variant) {
+				designs = append(designs, Design{variant.Name, merged, types, site})
+			}
 		}
 	}
 	return designs
@@ -84,8 +89,14 @@ func (d *Design) VMType() v1alpha1.Name {
 // Name returns the name of the scenario with so many VMs.
 func (d *Design) Name(vms int32) string {
 	name := fmt.Sprintf("%d-%s", vms, cmp.Or(d.VMType(), "vms"))
-	if d.Mixed() {
+	switch {
+	case d.Mixed():
 		name = fmt.Sprintf("%d-mixed", vms)
+	case d.HasFleet():
+	case d.Site.Concurrency > 0:
+		name = fmt.Sprintf("concurrency-%d", d.Site.Concurrency)
+	default:
+		return string(cmp.Or(d.Variant, "infrastructure"))
 	}
 	if d.Variant != "" {
 		return string(d.Variant) + "/" + name
@@ -93,13 +104,20 @@ func (d *Design) Name(vms int32) string {
 	return name
 }
 
-// Config describes the fleet of a size, without a profile.
+// Config describes the fleet of a size, without a profile and without hosts.
 func (d *Design) Config(vms int32) *fleet.Config {
 	return &fleet.Config{
 		VMs: int(vms), Slots: int(d.Fleet.MaxTasksPerVM), Types: slices.Clone(d.Types), Queue: d.Fleet.WhenFull == v1alpha1.WhenFullQueue,
 		ColdStart: d.Fleet.ColdStart, Failures: d.Fleet.Failures, Policy: d.Fleet.FleetPolicy,
+		HostsCanFail: d.Site != nil && d.Site.CutsPower && d.HasFleet(),
 	}
 }
 
 // LargestSize returns the size beyond which a search has nothing to try.
-func (d *Design) LargestSize() int32 { return int32(d.Config(d.Fleet.MaxSize).Ceiling()) }
+func (d *Design) LargestSize() int32 {
+	largest := int64(d.Config(d.Fleet.MaxSize).Ceiling())
+	if d.Site != nil {
+		largest = max(min(largest, d.Capacity()), 1)
+	}
+	return int32(largest)
+}

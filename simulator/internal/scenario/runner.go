@@ -12,6 +12,8 @@ import (
 	"emusim.io/emusim/internal/profile"
 	"emusim.io/emusim/internal/random"
 	"emusim.io/emusim/internal/workload"
+	"emusim.io/emusim/simulator/internal/blueprint"
+	"emusim.io/emusim/simulator/internal/datacentre"
 	"emusim.io/emusim/simulator/internal/fleet"
 	"emusim.io/emusim/simulator/internal/kernel"
 )
@@ -53,13 +55,17 @@ type Runner struct {
 	Model Model
 	// Spread is the relative standard deviation of the noise on each request.
 	Spread float64
+	// Blueprint is nil when there is no infrastructure. Factors calibrate its workflows, and MaxRows bounds its lists in an outcome.
+	Blueprint *blueprint.Blueprint
+	Factors   []datacentre.Factors
+	MaxRows   int
 	// Threads holds a token for each round that is running.
 	Threads chan struct{}
 }
 
 // Random reports whether the rounds of a design can differ.
 func (r *Runner) Random(d *Design) bool {
-	return r.Workload.Random() || r.Spread > 0 || d.Config(1).Random()
+	return r.Workload.Random() || r.Spread > 0 || r.configure(Case{VMs: 1, Design: d}).Random()
 }
 
 // Run evaluates a case.
@@ -106,14 +112,14 @@ func playRounds[T any](ctx context.Context, r *Runner, c Case, settings fleet.Ro
 
 func (r *Runner) configure(c Case) *fleet.Config {
 	config := c.Design.Config(c.VMs)
-	if r.Model == nil {
-		return config
-	}
+	config.Hosts = r.hostsOf(c.Design.Site)
 	for i := range config.Types {
 		t := &config.Types[i]
-		t.Table, t.Cores = TableOf(r.Model, c.Bound, t.Speed), 1
+		if t.VCPUs = t.Cores; r.Model != nil {
+			t.Table, t.Cores = TableOf(r.Model, c.Bound, t.Speed), 1
+		}
 	}
-	config.FixWorkAtArrival = r.Spec.Profile != nil && r.Spec.Profile.Work == v1alpha1.WorkFixedAtArrival
+	config.FixWorkAtArrival = r.Model != nil && r.Spec.Profile != nil && r.Spec.Profile.Work == v1alpha1.WorkFixedAtArrival
 	return config
 }
 

@@ -18,6 +18,8 @@ type Outcome struct {
 	Capped bool `json:"capped,omitempty"`
 	// Seconds is the length of the longest round.
 	Seconds float64 `json:"seconds,omitempty"`
+	// Doubts concern the infrastructure.
+	Doubts []string `json:"doubts,omitempty"`
 }
 
 func (r *Runner) summarise(c Case, rounds []round) Outcome {
@@ -60,6 +62,9 @@ func (r *Runner) summarise(c Case, rounds []round) Outcome {
 	}
 	if c.Design.Config(c.VMs).CanFail() {
 		o.Failed, o.Failures = new(s.count(func(x *round) int64 { return x.Failed })), failuresOf(s)
+	}
+	if c.Design.Site != nil {
+		r.summariseHosts(&o, c.Design, s)
 	}
 	for i := range rounds {
 		x := &rounds[i]

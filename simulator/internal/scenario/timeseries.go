@@ -38,6 +38,13 @@ func (r *Runner) Follow(ctx context.Context, c Case, interval kernel.Time, point
 		if hasDeadlines {
 			all[i].MissedDeadlines = new(of(func(x fleet.Sample) float64 { return x.DeadlinesMissed }))
 		}
+		if site := c.Design.Site; site != nil {
+			all[i].HostsOn = new(of(func(x fleet.Sample) float64 { return x.Hosts.HostsOn }))
+			all[i].BusyHostCores = new(of(func(x fleet.Sample) float64 { return x.Hosts.BusyCores }))
+			if site.Spec.Hosts[0].Power != nil {
+				all[i].Watts = new(of(func(x fleet.Sample) float64 { return x.Hosts.Watts }))
+			}
+		}
 		if c.Design.Priced() {
 			all[i].Cost = new(of(func(x fleet.Sample) float64 { return x.Cost }))
 		}

@@ -11,8 +11,9 @@ import (
 
 // These limits keep time series within about 250 KB of the status.
 const (
-	maxPointsInSeries = 200
-	maxPoints         = 800
+	maxPointsInSeries  = 200
+	maxPoints          = 800
+	maxPointsWithHosts = 500
 )
 
 var (
@@ -74,6 +75,9 @@ func follow(l *ledger, options v1alpha1.TimeSeriesOptions, finalists []candidate
 	}
 	divideUp := func(a, b kernel.Time) kernel.Time { return (a + b - 1) / b }
 	asked, limit := max(kernel.FromDuration(options.Interval.Value()), 1), min(maxPointsInSeries, maxPoints/len(finalists))
+	if finalists[0].Infrastructure != nil {
+		limit = min(limit, maxPointsWithHosts/len(finalists))
+	}
 	interval := asked * max(divideUp(divideUp(end, asked), kernel.Time(limit-1)), 1)
 	if interval > asked {
 		result.Warnings = append(result.Warnings, fmt.Sprintf(

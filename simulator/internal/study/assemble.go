@@ -25,8 +25,8 @@ func Assemble(spec v1alpha1.SimulationRunSpec, answers map[string]json.RawMessag
 	l := &ledger{answers: answers, noted: map[string]bool{}}
 	inputs := l.get(part{Kind: partInputs})
 	result := Result{Warnings: inputs.Warnings}
-	result.Traces = inputs.Traces
-	if spec.Fleet != nil {
+	result.Traces, result.Calibrations, result.PowerFits = inputs.Traces, inputs.Calibrations, inputs.PowerFits
+	if spec.Fleet != nil || spec.Infrastructure != nil {
 		assembleFleets(l, spec.Simulation, &result)
 	}
 	if l.blocked() {
@@ -76,7 +76,7 @@ func assembleFleets(l *ledger, spec v1alpha1.Simulation, result *Result) {
 			result.Variants = append(result.Variants, v1alpha1.VariantResult{Name: c.Variant, Scenario: c.Name})
 		}
 	}
-	result.Warnings = slices.Concat(result.Warnings, unusedSettings(spec, candidates), doubtsAbout(candidates))
+	result.Warnings = slices.Concat(result.Warnings, unusedSettings(spec, candidates), doubtsAbout(candidates), doubtsAboutHosts(candidates))
 	if spec.TimeSeries != nil {
 		follow(l, *spec.TimeSeries, finalists, result)
 	}

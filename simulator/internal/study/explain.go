@@ -33,6 +33,10 @@ func whyMissed(o objective, c candidate) string {
 		return fmt.Sprintf("%s, since %.3g%% of the requests have more tasks than it has VMs", got, 100*share)
 	case o.floor && !o.allows(1-meanOf(c.Failed)/c.Submitted.Mean):
 		return fmt.Sprintf("%s, since %.3g%% of the requests fail; set recovery, or raise its maxAttempts", got, 100*c.Failed.Mean/c.Submitted.Mean)
+	case c.Infrastructure != nil && meanOf(c.Infrastructure.UnmetCPURatio) >= 0.005:
+		return fmt.Sprintf("%s, and its hosts are overcommitted: VMs lack %.2g%% of the CPU time that they want; add hosts", got, 100*c.Infrastructure.UnmetCPURatio.Mean)
+	case c.Infrastructure != nil && c.Contended && (c.Infrastructure.UnplacedVMs.Mean > 0 || int64(c.VMs) >= c.design.Capacity()):
+		return got + " and the hosts have no room for more VMs; add hosts"
 	case !c.Contended && o.name != acceptanceObjective:
 		return got + " with every task on a VM of its own, so more VMs cannot help; it takes faster VMs or a faster application"
 	case !c.Capped || c.Scaling != nil && len(c.design.Fleet.Sizes) == 0 && c.VMs < c.design.Fleet.MaxSize:
@@ -70,6 +74,9 @@ func highlights(c candidate) []string {
 	}
 	if c.Cost != nil {
 		facts = append(facts, fmt.Sprintf("cost %.2f", c.Cost.Mean))
+	}
+	if c.EnergyKWh != nil {
+		facts = append(facts, fmt.Sprintf("%.4g kWh", c.EnergyKWh.Mean))
 	}
 	if share := meanOf(c.ExtrapolatedRatio); share >= 0.005 {
 		facts = append(facts, fmt.Sprintf("%.0f%% of the work outside the measured range", 100*share))

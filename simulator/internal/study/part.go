@@ -44,11 +44,13 @@ type part struct {
 
 // answer holds whichever fields the part's kind fills in.
 type answer struct {
-	Checks   []v1alpha1.Check        `json:"checks,omitempty"`
-	Traces   []v1alpha1.TraceSummary `json:"traces,omitempty"`
-	Warnings []string                `json:"warnings,omitempty"`
-	Outcome  scenario.Outcome        `json:"outcome,omitzero"`
-	Points   []v1alpha1.TimePoint    `json:"points,omitempty"`
+	Checks       []v1alpha1.Check        `json:"checks,omitempty"`
+	Traces       []v1alpha1.TraceSummary `json:"traces,omitempty"`
+	Warnings     []string                `json:"warnings,omitempty"`
+	Outcome      scenario.Outcome        `json:"outcome,omitzero"`
+	Points       []v1alpha1.TimePoint    `json:"points,omitempty"`
+	Calibrations []v1alpha1.Calibration  `json:"calibrations,omitempty"`
+	PowerFits    []v1alpha1.PowerFit     `json:"powerFits,omitempty"`
 	// VMs is the result of a search, and zero when no fleet would do.
 	VMs      int32   `json:"vms,omitempty"`
 	Headroom float64 `json:"headroom,omitempty"`

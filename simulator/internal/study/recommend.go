@@ -9,16 +9,25 @@ import (
 	"emusim.io/emusim/api/v1alpha1"
 )
 
-func bySize(a, b candidate) int { return cmp.Compare(a.VMs, b.VMs) }
+// bySize takes the concurrency of a sweep for the size of an infrastructure by itself.
+func bySize(a, b candidate) int {
+	if a.VMs == b.VMs && a.design.Site != nil {
+		return cmp.Compare(a.design.Site.Concurrency, b.design.Site.Concurrency)
+	}
+	return cmp.Compare(a.VMs, b.VMs)
+}
+
+func byEnergy(a, b candidate) int { return cmp.Compare(meanOf(a.EnergyKWh), meanOf(b.EnergyKWh)) }
 
 // byExpense orders fleets by their cost. Without prices a fleet that scales is judged by its hours, since its cap says little.
+// Energy decides between fleets that are otherwise equal.
 func byExpense(candidates []candidate) func(a, b candidate) int {
 	anyScales := slices.ContainsFunc(candidates, func(c candidate) bool { return c.Scaling != nil })
 	return func(a, b candidate) int {
 		if a.Cost == nil && anyScales {
-			return cmp.Or(cmp.Compare(a.VMHours.Mean, b.VMHours.Mean), bySize(a, b))
+			return cmp.Or(cmp.Compare(a.VMHours.Mean, b.VMHours.Mean), bySize(a, b), byEnergy(a, b))
 		}
-		return cmp.Or(cmp.Compare(meanOf(a.Cost), meanOf(b.Cost)), bySize(a, b))
+		return cmp.Or(cmp.Compare(meanOf(a.Cost), meanOf(b.Cost)), bySize(a, b), byEnergy(a, b))
 	}
 }
 

@@ -35,7 +35,8 @@ var settingChecks = []settingCheck{{
 }, {
 	"VMs are ready the instant that they are asked for, since their type has no bootTime", false,
 	func(c candidate, f *fleet.Config) (bool, bool) {
-		return f.Boots(), !anyType(c, func(t fleet.Type) bool { return !hasBootTime(t) && t.Count == 0 })
+		hostsBoot := c.design.Site != nil && c.design.Site.Spec.BootWorkflow != ""
+		return f.Boots(), hostsBoot || !anyType(c, func(t fleet.Type) bool { return !hasBootTime(t) && t.Count == 0 })
 	},
 }, {
 	"billing has no effect and there is no cost, since the VM types have no pricePerHour", true,

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io/fs"
 	"slices"
+	"sync"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/fault"
@@ -22,6 +23,9 @@ type Study struct {
 	runner     scenario.Runner
 	designs    []scenario.Design
 	objectives objectives
+
+	calibrating  sync.Mutex
+	calibrations []v1alpha1.Calibration
 }
 
 // Load reads and checks everything that a spec names. A custom model replaces the profile's.
@@ -35,7 +39,7 @@ func Load(spec v1alpha1.SimulationRunSpec, files fs.FS, custom scenario.Model, t
 	if spec.Validation != nil && s.fitted == nil {
 		return nil, fault.Invalidf("validation needs a profile, and cannot judge a custom model")
 	}
-	if spec.Fleet == nil {
+	if spec.Fleet == nil && spec.Infrastructure == nil {
 		return s, nil
 	}
 	s.designs = scenario.Designs(spec.Simulation)
@@ -48,6 +52,11 @@ func Load(spec v1alpha1.SimulationRunSpec, files fs.FS, custom scenario.Model, t
 	}
 	if name := s.runner.Workload.WithoutRuntime(); name != "" && s.runner.Model == nil {
 		return nil, fault.Invalidf("workload %s: its requests have no runtime; give the source a runtime, or the simulation a profile", name)
+	}
+	if spec.Infrastructure != nil {
+		if err := s.loadInfrastructure(files); err != nil {
+			return nil, err
+		}
 	}
 	s.objectives = objectivesOf(spec.Simulation)
 	return s, nil
@@ -93,6 +102,9 @@ func (s *Study) Answer(ctx context.Context, name string) (json.RawMessage, error
 }
 
 func (s *Study) answer(ctx context.Context, p part) (a answer, err error) {
+	if err := s.calibrate(ctx); err != nil {
+		return a, err
+	}
 	if p.Kind == partInputs {
 		return s.describeInputs()
 	}
@@ -106,6 +118,7 @@ func (s *Study) answer(ctx context.Context, p part) (a answer, err error) {
 		if a.Outcome, err = s.evaluate(ctx, c); err == nil && len(s.objectives) > 0 {
 			a.VMs, err = s.smallestFleet(ctx, c, false)
 		}
+		a.Outcome.Infrastructure = nil // it would only swell the answer
 	case partHeadroom:
 		a.Headroom, err = s.headroom(ctx, c)
 	case partTimeSeries:
@@ -127,7 +140,7 @@ func (s *Study) evaluate(ctx context.Context, c scenario.Case) (scenario.Outcome
 		other, err := s.runner.Run(ctx, c)
 		return &other.Service, err
 	}
-	if s.runner.Model != nil {
+	if s.runner.Model != nil && c.Design.HasFleet() {
 		if outcome.IfFaster, err = at(scenario.Faster); err != nil {
 			return outcome, err
 		}
@@ -143,6 +156,9 @@ func (s *Study) evaluate(ctx context.Context, c scenario.Case) (scenario.Outcome
 
 // Record writes the first round of each scenario.
 func (s *Study) Record(ctx context.Context, scenarios []v1alpha1.Scenario, records *scenario.Records) error {
+	if err := s.calibrate(ctx); err != nil {
+		return err
+	}
 	for _, tried := range scenarios {
 		i := slices.IndexFunc(s.designs, func(d scenario.Design) bool { return d.Name(tried.VMs) == tried.Name })
 		if i < 0 || tried.VMs < 1 {
@@ -173,10 +189,16 @@ func (s *Study) describeInputs() (a answer, err error) {
 			"the profile has one level of concurrency, so the slowdown from sharing a VM is assumed")
 		warn(s.spec.Profile.Noise == v1alpha1.NoiseMeasured && s.runner.Spread == 0, "profile.noise is Measured, but the profile holds no spread")
 	}
-	if s.spec.Fleet != nil {
+	if s.runner.Blueprint != nil {
+		s.describeInfrastructure(&a)
+	}
+	if len(s.designs) > 0 {
 		a.Traces = s.runner.Workload.Traces()
 		warn(s.spec.Rounds == 1 && slices.ContainsFunc(s.designs, func(d scenario.Design) bool { return s.runner.Random(&d) }),
 			"one round of random draws gives no interval; raise rounds")
+	}
+	if s.spec.Fleet != nil && s.spec.Infrastructure == nil {
+		warn(slices.ContainsFunc(s.spec.Fleet.VMTypes, func(t v1alpha1.VMType) bool { return t.Memory != "" }), "memory has no effect without an infrastructure")
 		warn(s.runner.Model != nil && slices.ContainsFunc(s.spec.Fleet.VMTypes, func(t v1alpha1.VMType) bool { return t.Cores > 1 }),
 			"cores has no effect with a profile, which holds for VMs like the profiled workers; profile on workers with that many cores")
 	}

@@ -1,0 +1,93 @@
+package fleet
+
+import (
+	"emusim.io/emusim/internal/fault"
+	"emusim.io/emusim/simulator/internal/blueprint"
+	"emusim.io/emusim/simulator/internal/datacentre"
+	"emusim.io/emusim/simulator/internal/kernel"
+)
+
+// patience is how long, after arrivals have stopped, requests may wait with nothing under way
+// that could find their VMs a host. It is meant to outlast any scaling that might free one.
+const patience = 7 * 24 * 3600 * kernel.Second
+
+// tenant is a fleet as its hosts see it.
+type tenant struct{ *Fleet }
+
+func (f *Fleet) beginHosts() {
+	if f.config.Hosts == nil {
+		return
+	}
+	f.busyVMs, f.lastBusy = 0, 0
+	f.hosts = datacentre.New(*f.config.Hosts, datacentre.Round{
+		Seed: f.round.Seed, Number: f.round.Number, Duration: f.round.Duration,
+		Interrupted: f.round.Interrupted, Abort: f.abort, Tenant: tenant{f}, Types: len(f.kinds),
+	}, &f.kernel)
+}
+
+// askHosts reports whether a VM is up at once. If not, Booted follows.
+func (f *Fleet) askHosts(index int32, k *kind, warm bool) bool {
+	return f.hosts == nil || f.hosts.Launch(datacentre.Lease{VM: index, Type: k.index, Cores: k.VCPUs, Bytes: blueprint.BytesOf(k.Memory), Warm: warm})
+}
+
+// tellHosts passes on a change of load. With a profile a VM counts as one core, so a busy one wants all of its own.
+func (f *Fleet) tellHosts(index int32, v *vm, before int) {
+	f.busyVMs += min(len(v.tasks), 1) - min(before, 1)
+	f.lastBusy = f.kernel.Now()
+	f.hosts.SetBusy(index, int32(v.busyCores(len(v.tasks)))*v.kind.VCPUs/v.kind.Cores)
+}
+
+// checkProgress gives up on requests whose VMs will never have a host.
+func (f *Fleet) checkProgress(eventsLeft bool) {
+	now := f.kernel.Now()
+	if eventsLeft && (f.busyVMs > 0 || f.hosts.Changing()) {
+		f.lastBusy = now
+	}
+	if eventsLeft && now-f.lastBusy < patience {
+		return
+	}
+	f.lastBusy = now
+	homeless := 0
+	for i := range f.vms {
+		if f.vms[i].kind != nil && f.hosts.Homeless(int32(i)) {
+			homeless++
+		}
+	}
+	if homeless > 0 && homeless == f.booting && f.busyVMs == 0 {
+		f.abort(fault.Invalidf("requests wait for ever on a fleet of %d VMs, since no host has room for %d of them: %w; add hosts, or power them on again", f.ceiling, homeless, ErrOverwhelmed))
+	}
+}
+
+// closeHosts lets the requests of the streams end, and then the round.
+func (f *Fleet) closeHosts() {
+	for f.hosts.Serving() && f.err == nil {
+		if !f.kernel.Step() {
+			f.abort(errWorkLeft)
+		}
+	}
+	f.kernel.Halt()
+	f.kernel.RunUntil(f.round.Duration)
+	f.tally.Hosts = f.hosts.Close()
+}
+
+func (t tenant) Booted(index int32) { t.bootGuest(index) }
+
+func (t tenant) Slowed(index int32, speed float64) {
+	v := &t.vms[index]
+	t.settle(v)
+	if v.speed = speed; len(v.tasks) > 0 {
+		t.reschedule(v)
+	}
+}
+
+func (t tenant) Lost(indices []int32) {
+	// Until its turn comes, a VM must not be given the tasks of the others.
+	for _, index := range indices {
+		t.vms[index].kind.soonest.Remove(index)
+		t.vms[index].lost = true
+	}
+	for _, index := range indices {
+		t.leases[index].fate = Failure
+		t.lose(index)
+	}
+}

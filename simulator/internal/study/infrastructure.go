@@ -1,0 +1,167 @@
+package study
+
+import (
+	"context"
+	"fmt"
+	"io/fs"
+	"reflect"
+	"slices"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/fault"
+	"emusim.io/emusim/simulator/internal/blueprint"
+	"emusim.io/emusim/simulator/internal/datacentre"
+	"emusim.io/emusim/simulator/internal/scenario"
+)
+
+const (
+	// maxRows is shared by the infrastructure's lists in all scenarios, and keeps them within about 250 KB of the status.
+	maxRows = 1000
+	// maxFigures bounds the memory that the rounds of one scenario take for those lists.
+	maxFigures = 20_000_000
+	maxSweep   = 64
+	maxReviews = 20_000_000
+	// searchScenarios is the most that a search adds for one design.
+	searchScenarios = 8
+	// tolerableMiss is how far off a calibration may be without a warning.
+	tolerableMiss = 0.1
+)
+
+func (s *Study) loadInfrastructure(files fs.FS) (err error) {
+	if s.runner.Blueprint, err = blueprint.Of(s.spec.Simulation, files); err != nil {
+		return err
+	}
+	if err := s.checkComparison(); err != nil {
+		return err
+	}
+	scenarios := 0
+	for i := range s.designs {
+		d := &s.designs[i]
+		if err := s.checkSite(d); err != nil && d.Variant != "" {
+			return fmt.Errorf("variant %s: %w", d.Variant, err)
+		} else if err != nil {
+			return err
+		}
+		if scenarios += len(d.Fleet.Sizes); len(d.Fleet.Sizes) == 0 {
+			scenarios += searchScenarios
+		}
+	}
+	s.runner.MaxRows = maxRows / scenarios
+	return nil
+}
+
+func (s *Study) checkComparison() error {
+	switch swept := s.designs[0].Site.Concurrency > 0; {
+	case swept && s.spec.Fleet != nil:
+		return fault.Invalidf("a stream may list several values of concurrency only where there is no fleet")
+	case s.spec.Fleet != nil:
+		return nil
+	case len(s.designs) > maxSweep:
+		return fault.Invalidf("variants times the values of concurrency must not exceed %d scenarios", maxSweep)
+	case s.spec.Analysis != nil:
+		return fault.Invalidf("analysis needs a workload and a fleet")
+	}
+	for _, v := range s.spec.Variants {
+		if !reflect.DeepEqual(v, v1alpha1.Variant{Name: v.Name, SkipEvents: v.SkipEvents, HostPolicy: v.HostPolicy}) {
+			return fault.Invalidf("variant %s sets fields of a fleet, and there is none; hostPlacement puts VMs on hosts", v.Name)
+		}
+	}
+	return nil
+}
+
+func (s *Study) checkSite(d *scenario.Design) error {
+	b, policy := s.runner.Blueprint, d.Site.Policy
+	for _, name := range d.Site.Skip {
+		if !slices.ContainsFunc(b.Events, func(e blueprint.Event) bool { return e.Name == name }) {
+			return fault.Invalidf("skipEvents: timeline event %s is unknown", name)
+		}
+	}
+	if c := policy.Consolidation; c != nil && (c.Interval == "" || s.spec.Duration.Value()/c.Interval.Value() > maxReviews) {
+		return fault.Invalidf("consolidation takes over %d reviews in a round; lengthen its interval", maxReviews)
+	}
+	fits := func(cores int32, bytes int64, groups ...*blueprint.Group) bool {
+		return slices.ContainsFunc(groups, func(g *blueprint.Group) bool { return g.Holds(policy, cores, bytes) > 0 })
+	}
+	figures := 2*len(b.Events) + 5*len(b.Workflows)
+	for _, vm := range b.VMs {
+		if vm.Host != blueprint.AnyHost && !fits(vm.Cores, vm.Bytes, b.Machines[vm.Host].Group) || !fits(vm.Cores, vm.Bytes, b.HostGroups...) {
+			return fault.Invalidf("VM %s has more cores or memory than a host that it may start on", vm.Name)
+		}
+		figures += int(vm.Rows())
+	}
+	for _, t := range d.Types {
+		if d.HasFleet() && !fits(t.Cores, blueprint.BytesOf(t.Memory), b.HostGroups...) {
+			return fault.Invalidf("a VM of the fleet, with %d cores and %d MiB, is larger than any host", t.Cores, blueprint.BytesOf(t.Memory)>>20)
+		}
+	}
+	for _, part := range b.Parts {
+		figures += 2 * int(part.Rows())
+	}
+	if s.runner.Random(d) && figures*int(s.spec.Rounds) > maxFigures {
+		return fault.Invalidf("%d rounds of %d figures each are too many; lower rounds, or ask for less detail", s.spec.Rounds, figures)
+	}
+	return nil
+}
+
+// calibrate must precede every round. It gives the same factors wherever it runs.
+func (s *Study) calibrate(ctx context.Context) (err error) {
+	s.calibrating.Lock()
+	defer s.calibrating.Unlock()
+	if s.runner.Blueprint != nil && s.runner.Factors == nil {
+		s.runner.Factors, s.calibrations, err = datacentre.Calibrate(ctx, s.runner.Blueprint, *s.spec.Seed)
+		if err == nil && s.runner.Factors == nil {
+			s.runner.Factors = []datacentre.Factors{}
+		}
+	}
+	return err
+}
+
+func (s *Study) describeInfrastructure(a *answer) {
+	b := s.runner.Blueprint
+	a.Warnings, a.Calibrations = append(a.Warnings, b.Warnings...), s.calibrations
+	for _, c := range s.calibrations {
+		if c.Error > tolerableMiss {
+			a.Warnings = append(a.Warnings, fmt.Sprintf(
+				"workflow %s still misses a measured time by %.3g%% after calibration; its phases or the hardware are not as they were measured", c.Workflow, 100*c.Error))
+		}
+	}
+	for _, g := range b.HostGroups {
+		if fit := g.Power.Fit; fit != nil {
+			a.PowerFits = append(a.PowerFits, v1alpha1.PowerFit{Host: v1alpha1.Name(g.Name), IdleWatts: g.Power.Watts(0), MaxWatts: g.Power.Watts(1), ErrorWatts: fit.ErrorWatts})
+		}
+	}
+	if s.spec.Fleet == nil && s.spec.Profile != nil && s.spec.Validation == nil {
+		a.Warnings = append(a.Warnings, "profile has no effect without a workload and a fleet")
+	}
+	if s.spec.Fleet == nil && b.Guests == 0 && slices.ContainsFunc(s.designs, func(d scenario.Design) bool {
+		return d.Site.Policy.HostPlacement != "" || d.Site.Policy.VCPUsPerCore > 0
+	}) {
+		a.Warnings = append(a.Warnings, "hostPlacement and vcpusPerCore have no effect, since no VM starts")
+	}
+}
+
+// doubtsAboutHosts gives each doubt once, with the scenarios that it concerns unless those are all.
+func doubtsAboutHosts(candidates []candidate) (warnings []string) {
+	const maxDoubts = 12
+	var doubts []string
+	concerns := map[string][]string{}
+	for _, c := range candidates {
+		own := c.Doubts
+		if c.Infrastructure != nil && c.Infrastructure.OmittedRows > 0 {
+			own = append(own, fmt.Sprintf("the infrastructure's lists are cut short, since all scenarios share %d rows; ask for fewer scenarios or less detail", maxRows))
+		}
+		for _, doubt := range own {
+			if concerns[doubt] == nil {
+				doubts = append(doubts, doubt)
+			}
+			concerns[doubt] = append(concerns[doubt], c.Name)
+		}
+	}
+	for _, doubt := range doubts[:min(len(doubts), maxDoubts)] {
+		if names := concerns[doubt]; len(names) < len(candidates) {
+			doubt = "in " + blueprint.List(names) + ": " + doubt
+		}
+		warnings = append(warnings, doubt)
+	}
+	return warnings
+}
