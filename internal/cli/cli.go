@@ -56,7 +56,7 @@ Exit status: 0 done, 1 failed, 2 bad input, 3 finished but a validation or an ob
 		started = err == nil
 		return err
 	}
-	root.AddCommand(newRunCommand(), newValidateCommand(), newPredictCommand(), newShowCommand(), newExportCommand(), newAgentCommand(), newJobCommand())
+	root.AddCommand(newRunCommand(), newValidateCommand(), newPredictCommand(), newShowCommand(), newExportCommand(), newExtractCommand(), newAgentCommand(), newJobCommand())
 	root.AddCommand(newInitCommand(), newSchemaCommand())
 	root.SetArgs(args[1:])
 
