@@ -51,6 +51,10 @@ func (v *vm) lives(id identity, q Query, found *findings) (all []Life) {
 			all = append(all, Life{Namespace: id.namespace, Name: id.name, Start: c.first})
 		}
 		life := &all[len(all)-1]
+		// Over a short gap, such as that between the series of a migration, the load before holds.
+		for at := life.End; len(life.Samples) > 0 && c.first-at >= q.Step.Seconds(); at += q.Step.Seconds() {
+			life.Samples = append(life.Samples, Sample{at - life.Start, life.Samples[len(life.Samples)-1].Load})
+		}
 		life.End, life.Samples = c.last, append(life.Samples, Sample{c.first - life.Start, c.cpuSeconds / c.seconds})
 	}
 	found.restarts += max(len(all)-1, 0)

@@ -1,0 +1,64 @@
+package datacentre_test
+
+import (
+	"fmt"
+	"os"
+	"runtime"
+	"testing"
+	"time"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/manifest"
+	"emusim.io/emusim/internal/testkit"
+	"emusim.io/emusim/simulator/internal/blueprint"
+	"emusim.io/emusim/simulator/internal/datacentre"
+	"emusim.io/emusim/simulator/internal/kernel"
+)
+
+// deployment returns the 100-host example, with its racks, servers and clients multiplied and a VM on each host.
+func deployment(b *testing.B, times int32) v1alpha1.Simulation {
+	text, err := os.ReadFile(testkit.Root("examples/datacentre/deployment.yaml"))
+	testkit.Must(b, err)
+	objects, err := manifest.Parse("the example", text)
+	testkit.Must(b, err)
+	spec := objects[1].(*v1alpha1.SimulationRun).Spec.Simulation
+	hardware := spec.Infrastructure
+	hardware.Racks[0].Count *= times
+	hardware.DataCentres[0].Switch.MegabytesPerSecond *= float64(times)
+	for i := range hardware.Servers {
+		hardware.Servers[i].Count *= times
+	}
+	hardware.Streams[0].Concurrency, hardware.WarmUp = []int32{60 * times}, ""
+	spec.Timeline = []v1alpha1.TimelineEvent{{Name: "start", At: "0s", StartVM: &v1alpha1.TimelineVM{
+		Component: v1alpha1.Component{Name: "vm", Count: 100 * times}, CPULoad: v1alpha1.CPULoad{Constant: new(v1alpha1.Share(0.5))},
+	}}}
+	return spec
+}
+
+// BenchmarkDataCentre plays the same number of deployments on each size. It reports the time until
+// the model is ready with its VMs placed, and all the memory that it ever allocates.
+func BenchmarkDataCentre(b *testing.B) {
+	for _, times := range []int32{1, 10, 100} {
+		b.Run(fmt.Sprintf("%d-hosts", 100*times), func(b *testing.B) {
+			spec, duration := deployment(b, times), 200*3600*kernel.Second/kernel.Time(times)
+			for b.Loop() {
+				var before, after runtime.MemStats
+				runtime.ReadMemStats(&before)
+				start := time.Now()
+				plan, err := blueprint.Of(spec, nil)
+				testkit.Must(b, err)
+				var k kernel.Kernel
+				d := datacentre.New(datacentre.Config{Blueprint: plan}, datacentre.Round{Duration: duration, Abort: func(err error) { b.Fatal(err) }}, &k)
+				k.RunUntil(0)
+				ready := time.Now()
+				k.Drain()
+				events := float64(d.Close().Events)
+				b.ReportMetric(events/time.Since(ready).Seconds(), "events/s")
+				runtime.ReadMemStats(&after)
+				b.ReportMetric(ready.Sub(start).Seconds()*1000, "ms-to-ready")
+				b.ReportMetric(float64(after.TotalAlloc-before.TotalAlloc)/(1<<20), "MiB")
+				b.ReportMetric(float64(after.Mallocs-before.Mallocs)/events, "allocs/event")
+			}
+		})
+	}
+}
