@@ -43,6 +43,8 @@ type Config struct {
 	Timeout time.Duration `json:"timeout"`
 	// CPUShare is the cores that all tasks together may use. Zero leaves that to the Pod or the VM.
 	CPUShare float64 `json:"cpuShare,omitempty"`
+	// Roles are those of a churn run, by application and by name.
+	Roles map[string]map[string]Role `json:"roles,omitempty"`
 }
 
 // Beat shows that the worker is alive, and what it is.
@@ -58,6 +60,8 @@ type Group struct {
 	Count int `json:"count"`
 	// Of is the number of tasks in the whole request.
 	Of int `json:"of"`
+	// Member is set in a churn run.
+	Member *Member `json:"member,omitempty"`
 }
 
 // Report says how a Group went.

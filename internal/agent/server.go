@@ -10,6 +10,7 @@ import (
 	"net/http"
 	"os"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/klauspost/cpuid/v2"
@@ -24,6 +25,7 @@ type server struct {
 	config    Config
 	folder    string
 	processes *supervisor
+	isSetUp   atomic.Bool
 
 	mutex   sync.Mutex
 	session *session
@@ -49,10 +51,15 @@ func serve(ctx context.Context, config Config, listener net.Listener) (err error
 		return err
 	}
 	defer func() { err = errors.Join(err, removeAll(s.folder)) }()
+	if err := os.Mkdir(s.stateFolder(), 0o755); err != nil {
+		return err
+	}
 
 	routes := http.NewServeMux()
 	routes.HandleFunc("GET "+SessionPath, s.serveSession)
 	routes.HandleFunc("POST "+TasksPath, s.serveGroup)
+	routes.HandleFunc("PUT "+FreezePath, s.serveFreeze)
+	routes.HandleFunc("DELETE "+FreezePath, s.serveFreeze)
 	httpServer := &http.Server{
 		Handler: routes, TLSConfig: tlsConfig, ReadHeaderTimeout: time.Minute,
 		HTTP2: &http.HTTP2Config{MaxReceiveBufferPerConnection: Window, MaxReceiveBufferPerStream: Window},
@@ -78,6 +85,7 @@ func (s *server) replaceSession(next *session) {
 		previous.end()
 		previous.groups.Wait()
 	}
+	s.processes.freezer.set(false)
 }
 
 func (s *server) serveSession(w http.ResponseWriter, r *http.Request) {
@@ -117,6 +125,11 @@ func (s *server) serveGroup(w http.ResponseWriter, r *http.Request) {
 		http.Error(w, fmt.Sprintf("bad %s header", GroupHeader), http.StatusBadRequest)
 		return
 	}
+	work, err := s.jobOf(group)
+	if err != nil {
+		http.Error(w, err.Error(), http.StatusBadRequest)
+		return
+	}
 	current := s.joinSession()
 	if current == nil {
 		http.Error(w, "no session", http.StatusConflict)
@@ -129,7 +142,10 @@ func (s *server) serveGroup(w http.ResponseWriter, r *http.Request) {
 	defer unblockWhenDone(ctx, w)()
 
 	outputs := tar.NewWriter(w)
-	report := s.runGroup(ctx, group, r.Body, outputs)
+	report := s.runGroup(ctx, work, group, r.Body, outputs)
+	if work.setup && report.Failure == "" {
+		s.isSetUp.Store(true)
+	}
 	if ctx.Err() != nil || writeReport(outputs, report) != nil {
 		panic(http.ErrAbortHandler)
 	}

@@ -32,6 +32,7 @@ type command struct {
 type supervisor struct {
 	// throttle is nil when the CPU is limited from outside.
 	throttle *throttle
+	freezer  freezer
 
 	mutex   sync.Mutex
 	running int
@@ -47,7 +48,9 @@ func newSupervisor(cpuShare float64) (*supervisor, error) {
 	if err := proc.CanList(); err != nil {
 		return nil, fmt.Errorf("cannot enforce a CPU share: %w", err)
 	}
-	return &supervisor{throttle: newThrottle(cpuShare)}, nil
+	s := &supervisor{}
+	s.throttle = newThrottle(cpuShare, &s.freezer)
+	return s, nil
 }
 
 // run returns the end of the command's standard error, and an error that reads on from "the task".
@@ -71,7 +74,9 @@ func (s *supervisor) run(ctx context.Context, c command) (string, error) {
 		_, _ = io.Copy(&stderr, reader) // ends at the deadline, if not before
 	}()
 
+	release := s.freezer.hold(process.Process.Pid)
 	err = process.Wait()
+	release()
 	signalGroup(process.Process.Pid, syscall.SIGKILL)
 	_ = reader.SetReadDeadline(time.Now().Add(stderrGrace))
 	<-drained

@@ -14,8 +14,8 @@ import (
 	"time"
 )
 
-func (s *server) runGroup(ctx context.Context, group Group, inputs io.Reader, outputs *tar.Writer) (report Report) {
-	if group.Count == 0 {
+func (s *server) runGroup(ctx context.Context, work job, group Group, inputs io.Reader, outputs *tar.Writer) (report Report) {
+	if group.Count == 0 || len(work.command) == 0 {
 		return report
 	}
 	folder, err := os.MkdirTemp(s.folder, "group-")
@@ -40,7 +40,7 @@ func (s *server) runGroup(ctx context.Context, group Group, inputs io.Reader, ou
 			err = os.CopyFS(working, os.DirFS(received))
 		}
 		if err == nil {
-			compute, err = s.runTask(ctx, index, group.Of, working, outputs)
+			compute, err = s.runTask(ctx, work, index, group.Of, working, outputs)
 		}
 		if report.Compute += compute; err != nil {
 			report.Failure = fmt.Sprintf("task %d of %d %v", index, group.Of, err)
@@ -50,25 +50,29 @@ func (s *server) runGroup(ctx context.Context, group Group, inputs io.Reader, ou
 	return report
 }
 
-func (s *server) runTask(ctx context.Context, index, of int, folder string, outputs *tar.Writer) (time.Duration, error) {
+func (s *server) runTask(ctx context.Context, work job, index, of int, folder string, outputs *tar.Writer) (time.Duration, error) {
 	variables := taskVariables(s.config, index, of)
+	maps.Copy(variables, work.variables)
 	task := command{folder: folder, env: append(os.Environ(), "PWD="+folder)}
 	for name, value := range variables {
 		task.env = append(task.env, name+"="+value)
 	}
-	for _, argument := range s.config.Command {
+	for _, argument := range work.command {
 		task.args = append(task.args, expand(argument, variables))
 	}
-	ctx, cancel := context.WithTimeout(ctx, s.config.Timeout)
-	defer cancel()
+	if work.timeout > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, work.timeout)
+		defer cancel()
+	}
 
 	start := time.Now()
 	stderr, err := s.processes.run(ctx, task)
 	compute := time.Since(start)
 	if errors.Is(ctx.Err(), context.DeadlineExceeded) {
-		err = fmt.Errorf("overran its timeout of %v", s.config.Timeout)
+		err = fmt.Errorf("overran its timeout of %v", work.timeout)
 	}
-	for _, output := range s.config.Outputs {
+	for _, output := range work.outputs {
 		if err == nil {
 			err = packOutput(outputs, folder, expand(output, variables), strconv.Itoa(index))
 		}

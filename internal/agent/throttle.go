@@ -20,10 +20,10 @@ const (
 // throttle holds all tasks together to a share of the CPU, and needs no privileges. Like the kernel's
 // quota, it lets them run, counts what they used, and stops them until the share has paid for it.
 type throttle struct {
-	share    float64
-	ownGroup int
-	cancel   context.CancelFunc
-	stopped  chan struct{}
+	share   float64
+	freezer *freezer
+	cancel  context.CancelFunc
+	stopped chan struct{}
 
 	mutex   sync.Mutex
 	balance time.Duration
@@ -31,8 +31,8 @@ type throttle struct {
 	readAt  time.Time
 }
 
-func newThrottle(share float64) *throttle {
-	return &throttle{share: share, ownGroup: syscall.Getpgrp()}
+func newThrottle(share float64, freezer *freezer) *throttle {
+	return &throttle{share: share, freezer: freezer}
 }
 
 // start opens the account with nothing in it: idle time buys no speed.
@@ -48,9 +48,9 @@ func (t *throttle) start() {
 		defer close(t.stopped)
 		for wait.For(ctx, quantum) {
 			if processes, debt := t.update(); debt > 0 {
-				t.signal(processes, syscall.SIGSTOP)
+				signalTasks(processes, syscall.SIGSTOP)
 				wait.For(ctx, debt)
-				t.signal(processes, syscall.SIGCONT)
+				t.freezer.wake(processes)
 			}
 		}
 	}()
@@ -83,13 +83,4 @@ func (t *throttle) update() ([]proc.Process, time.Duration) {
 
 func (t *throttle) earnedIn(elapsed time.Duration) time.Duration {
 	return time.Duration(t.share * float64(elapsed))
-}
-
-func (t *throttle) signal(processes []proc.Process, signal syscall.Signal) {
-	for _, process := range processes {
-		// A task is in the agent's own group for a moment after the fork.
-		if process.Group != t.ownGroup && process.Group > 1 {
-			signalGroup(process.Group, signal)
-		}
-	}
 }

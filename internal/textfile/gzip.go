@@ -17,8 +17,8 @@ const (
 	freeExpansion = 32 << 20
 )
 
-// unpacked returns the content of source, whether it is gzipped or not.
-func unpacked(source io.Reader) (io.Reader, error) {
+// Unpacked returns the content of source, whether it is gzipped or not.
+func Unpacked(source io.Reader) (io.Reader, error) {
 	packed := &countingReader{source: source}
 	buffered := bufio.NewReader(packed)
 	magic, err := buffered.Peek(len(gzipMagic))

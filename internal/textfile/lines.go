@@ -49,7 +49,7 @@ func Open(files fs.FS, name string) (*Lines, error) {
 	if err != nil {
 		return nil, unreadable(name, err)
 	}
-	text, err := unpacked(file)
+	text, err := Unpacked(file)
 	if err == nil {
 		text, _, err = toUTF8(text)
 	}

@@ -1,0 +1,87 @@
+package journal_test
+
+import (
+	"bytes"
+	"compress/gzip"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"os"
+	"strings"
+	"testing"
+
+	"emusim.io/emusim/internal/fault"
+	"emusim.io/emusim/internal/journal"
+	"emusim.io/emusim/internal/random"
+	"emusim.io/emusim/internal/testkit"
+)
+
+func TestWhatEarlierReleasesRecordedOpensWhole(t *testing.T) {
+	stored, err := os.ReadFile("testdata/v1/events.jsonl")
+	testkit.Must(t, err)
+	record, err := journal.Decode("sample", bytes.NewReader(stored))
+	testkit.Must(t, err)
+	packed, err := record.Encode()
+	testkit.Must(t, err)
+	unpacked, err := gzip.NewReader(bytes.NewReader(packed))
+	testkit.Must(t, err)
+	if again, err := io.ReadAll(unpacked); err != nil || !bytes.Equal(again, stored) {
+		t.Errorf("reads back as %s, %v", again, err)
+	}
+}
+
+func TestABadRecordIsRefusedWithItsLine(t *testing.T) {
+	const header = `{"format":"emusim-churn-events","version":1,"timeScale":1}` + "\n"
+	for text, want := range map[string]string{
+		"arrival,lifetime\n":                                                 "not the event record",
+		strings.Replace(header, ":1,", ":99,", 1):                            "format version 99",
+		header + `{"kind":"Migrate","instance":"a"}`:                         `line 2: unknown kind "Migrate"`,
+		header + `{"kind":"Depart"}`:                                         "line 2: every event names an instance",
+		header + `{"kind":"Load","instance":"a","actual":-1}`:                "must not be negative",
+		header + `{"kind":"Dep`:                                              "line 2",
+		header + strings.Repeat(`{"kind":"Stop"}`+"\n", journal.MaxEvents+1): "at most 10000 events",
+	} {
+		_, err := journal.Decode("f", strings.NewReader(text))
+		if testkit.Contains(t, fmt.Sprint(err), want); !fault.IsInvalid(err) {
+			t.Errorf("%v does not blame the input", err)
+		}
+	}
+}
+
+// The ConfigMap's 1 MiB also holds the result and the wishes, which take up to 250 KiB with names of usual length.
+func TestTheLargestRecordFitsAConfigMap(t *testing.T) {
+	stream := random.Stream(1, 0)
+	number := func(below, steps float64) float64 { return math.Round(below*stream.Float64()*steps) / steps }
+	record, now := journal.Record{TimeScale: 1}, 0.0
+	for n := range journal.MaxEvents {
+		now += 100 * stream.Float64()
+		at := func(after float64) float64 { return math.Round(1e6*(now+after*stream.Float64())) / 1e6 }
+		e := journal.Event{
+			Kind: journal.Depart, Instance: fmt.Sprint("generator-", n/2), Planned: at(0), Actual: at(1), Ended: at(100), Outcome: journal.Done,
+			Phases: map[string]float64{"Create": number(100, 1e6), "Define": number(10, 1e6)},
+		}
+		if n%2 == 0 {
+			e.Kind, e.Source, e.Application, e.Level = journal.Arrive, "generator", "application", number(100, 1)
+			e.Plan = journal.Plan{Lifetime: number(1e4, 1e6), PauseAfter: number(1e4, 1e6), PauseDuration: number(1e4, 1e6)}
+			for range 2 * journal.MaxVMs / journal.MaxEvents {
+				e.VMs = append(e.VMs, journal.VM{
+					Pool: fmt.Sprint("pool-", stream.IntN(8)), Node: fmt.Sprintf("node-%d.compute.internal", stream.IntN(512)),
+					Boot: journal.Boot{Scheduled: number(10, 1e4), Launched: number(100, 1e4), Answered: number(100, 1e4)},
+				})
+			}
+		}
+		for n < journal.MaxReasons && len(e.Reason) < journal.MaxReason {
+			e.Reason += rand.Text()
+		}
+		record.Events = append(record.Events, e)
+	}
+	packed, err := record.Encode()
+	again, decodeErr := journal.Decode("f", bytes.NewReader(packed))
+	testkit.Must(t, errors.Join(err, decodeErr))
+	if len(packed) > 750<<10 || len(again.Events) != journal.MaxEvents {
+		t.Errorf("%d events in %d KiB", len(again.Events), len(packed)>>10)
+	}
+	t.Log(len(packed)>>10, "KiB")
+}
