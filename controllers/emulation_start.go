@@ -18,7 +18,7 @@ import (
 // start creates whichever of a run's objects are missing, the Job last.
 func (r emulations) start(ctx context.Context, run *v1alpha1.EmulationRun, b build.Run, admitted bool) (state.State, error) {
 	// The files are taken before any wait in the queue, while they are still those that the run was made for.
-	paths := files.OfApplication(run.Spec.Application)
+	paths := files.OfEmulation(run.Spec)
 	input, err := r.configMap(ctx, b, build.Input)
 	if err != nil {
 		return state.State{}, err
@@ -92,6 +92,6 @@ func (r emulations) secretOf(ctx context.Context, run *v1alpha1.EmulationRun, b 
 	} else if own != nil {
 		userData = own.UserData
 	}
-	secret, err := b.Secret(run.Spec.Emulation, env, userData)
+	secret, err := b.Secret(run.Spec, env, userData)
 	return secret, nil, err
 }

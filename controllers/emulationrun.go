@@ -9,6 +9,7 @@ import (
 
 	batchv1 "k8s.io/api/batch/v1"
 	corev1 "k8s.io/api/core/v1"
+	kubevirtclient "kubevirt.io/client-go/kubevirt/typed/core/v1"
 	"sigs.k8s.io/controller-runtime/pkg/builder"
 	"sigs.k8s.io/controller-runtime/pkg/client"
 	"sigs.k8s.io/controller-runtime/pkg/controller"
@@ -35,6 +36,9 @@ type emulations struct {
 func setUpEmulations(mgr manager.Manager, c *cluster) (err error) {
 	r := emulations{cluster: c, kubeVirt: &kubeVirtWatch{manager: mgr}, gate: &gate{}, leaderSince: sync.OnceValue(c.now)}
 	wake := toRun[client.Object]("EmulationRun")
+	if r.kubeVirt.subresources, err = kubevirtclient.NewForConfigAndClient(mgr.GetConfig(), mgr.GetHTTPClient()); err != nil {
+		return err
+	}
 	r.kubeVirt.controller, err = builder.ControllerManagedBy(mgr).For(&v1alpha1.EmulationRun{}).
 		Watches(&batchv1.Job{}, wake).Watches(&corev1.Pod{}, wake).Watches(&corev1.ConfigMap{}, wake).
 		WithOptions(controller.Options{MaxConcurrentReconciles: concurrentReconciles}).
@@ -97,7 +101,12 @@ func (r emulations) advance(ctx context.Context, run *v1alpha1.EmulationRun, b b
 	if err != nil {
 		return state.State{}, err
 	}
-	noWorker, err := r.syncWorkers(ctx, run, b, record.Wanted, noDriver == nil)
+	var noWorker *state.State
+	if run.Spec.Churn != nil {
+		noWorker, err = r.syncChurn(ctx, run, b, record.Wanted)
+	} else {
+		noWorker, err = r.syncWorkers(ctx, run, b, record.Wanted, noDriver == nil)
+	}
 	switch {
 	case noDriver != nil:
 		return *noDriver, err
@@ -123,15 +132,19 @@ func readRecord(run *v1alpha1.EmulationRun, stored *corev1.ConfigMap) (record ex
 		run.Status.EmulationResult, run.Status.Warnings = record.Result, record.Warnings
 		run.Status.Progress = state.NewProgress(record.Done, record.Total)
 	}
+	if final := readChurn(run, stored, record); final != nil {
+		return record, final
+	}
 	switch {
 	case record.Failure != nil:
 		return record, new(state.Failed(record.Failure.Err()))
 	case !record.Finished:
 		return record, nil
-	case run.Spec.Sweep != nil && len(record.Result.Samples) != record.Total, run.Spec.Load != nil && record.Result.Load == nil:
+	case run.Spec.Sweep != nil && len(record.Result.Samples) != record.Total, run.Spec.Load != nil && record.Result.Load == nil,
+		run.Spec.Churn != nil && record.Churn == nil:
 		return record, new(state.Failed(errors.New("the driver finished without a whole result")))
 	}
-	return record, new(state.OfEmulation(record.Result))
+	return record, new(state.OfEmulation(record.Result, record.Churn))
 }
 
 // suspend frees the workers, and forgets them, so that the next driver starts with none.

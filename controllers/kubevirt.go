@@ -6,6 +6,7 @@ import (
 
 	"k8s.io/apimachinery/pkg/api/meta"
 	kubevirtv1 "kubevirt.io/api/core/v1"
+	kubevirtclient "kubevirt.io/client-go/kubevirt/typed/core/v1"
 	"sigs.k8s.io/controller-runtime/pkg/controller"
 	"sigs.k8s.io/controller-runtime/pkg/manager"
 	"sigs.k8s.io/controller-runtime/pkg/source"
@@ -16,6 +17,9 @@ import (
 type kubeVirtWatch struct {
 	manager    manager.Manager
 	controller controller.Controller
+	// subresources pauses VMs, which is in an API group that the manager's client cannot reach.
+	// Its package claims the flag -v, so klog's flags must not be registered beside it.
+	subresources kubevirtclient.VirtualMachineInstancesGetter
 
 	mutex             sync.Mutex
 	indexed, watching bool

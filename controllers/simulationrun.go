@@ -85,8 +85,13 @@ func (r simulations) advance(ctx context.Context, run *v1alpha1.SimulationRun, b
 	if err != nil {
 		return state.State{}, err
 	}
-	missing, final := assemble(run, stored.Items)
+	spec, err := r.simulatedSpec(ctx, run, b)
+	if err != nil {
+		return state.State{}, err
+	}
+	missing, final := assemble(run, spec, stored.Items)
 	if final != nil {
+		run.Status.Warnings = append(run.Status.Warnings, pipeline.BootTimeDoubts(&spec.Simulation, r.emulationsOf(ctx, run.Namespace))...)
 		return *final, nil
 	}
 	if needsJob {
@@ -99,7 +104,7 @@ func (r simulations) advance(ctx context.Context, run *v1alpha1.SimulationRun, b
 }
 
 // assemble puts the shards' answers into the status. It returns the parts that are missing, or the final state.
-func assemble(run *v1alpha1.SimulationRun, stored []corev1.ConfigMap) ([]string, *state.State) {
+func assemble(run *v1alpha1.SimulationRun, spec v1alpha1.SimulationRunSpec, stored []corev1.ConfigMap) ([]string, *state.State) {
 	answers := map[string]json.RawMessage{}
 	for _, configMap := range stored {
 		for key, text := range configMap.Data {
@@ -112,7 +117,7 @@ func assemble(run *v1alpha1.SimulationRun, stored []corev1.ConfigMap) ([]string,
 			answers[answer.Part] = answer.Answer
 		}
 	}
-	result, missing, err := simulator.Assemble(run.Spec, answers)
+	result, missing, err := simulator.Assemble(spec, answers)
 	if err != nil {
 		return nil, new(state.Failed(err))
 	}
@@ -166,6 +171,9 @@ func (r simulations) missingInput(ctx context.Context, run *v1alpha1.SimulationR
 		if profile.Samples, why = pipeline.ReferencedSamples(string(profile.EmulationRun), source); profile.Samples == nil {
 			return nil, &why, err
 		}
+	}
+	if why := pipeline.ResolveBootTimes(&spec.Simulation, r.emulationsOf(ctx, run.Namespace)); why != nil {
+		return nil, why, nil
 	}
 	return r.inputOf(ctx, b, spec, paths)
 }

@@ -44,7 +44,7 @@ func (c *cluster) report(ctx context.Context, object, before manifest.Object, ne
 	next = c.limitInputWait(next, was.RunStatus, object.GetGeneration())
 	next.Apply(status, object.GetGeneration(), c.now())
 
-	if !equality.Semantic.DeepEqual(was, manifest.StatusOf(object)) {
+	if !equality.Semantic.DeepEqual(was, manifest.StatusOf(object)) || !equality.Semantic.DeepEqual(manifest.ChurnOf(before), manifest.ChurnOf(object)) {
 		err := c.Status().Update(ctx, object)
 		if (refusal{err}).permanent() {
 			// Trying again would never end, and never tell anyone.

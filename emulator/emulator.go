@@ -1,5 +1,5 @@
 // Package emulator runs real work: it measures an application on real workers, over a sweep of
-// parallelism and concurrency or under an open load.
+// parallelism and concurrency or under an open load, or measures a cloud as instances come and go.
 package emulator
 
 import (
@@ -27,9 +27,10 @@ type Options struct {
 	AgentCommand []string
 	// Pool is set by the driver Job in a cluster. Without it, workers are local processes.
 	Pool pool.Pool
-	// Resume is the last checkpoint of an earlier attempt. Its cells are not measured again.
+	// Resume is the last checkpoint of an earlier attempt. Its cells are not measured again, nor its events played.
 	Resume Result
 	// Checkpoint is called between cells with all that is finished. An error ends the run.
+	// In churn it is called as events happen, and before the Pool is asked for their workers.
 	Checkpoint func(Result) error
 	// Progress is told the steps done, their total, and what is under way.
 	Progress func(done, total int, activity string)
@@ -44,6 +45,10 @@ type Result struct {
 	v1alpha1.EmulationResult
 	// Warnings are reasons to doubt it.
 	Warnings []string `json:"warnings,omitempty"`
+	// Churn is set for a spec with churn.
+	Churn *v1alpha1.ChurnResult `json:"churn,omitempty"`
+	// EventRecord holds its events as gzipped lines of JSON: the content of the file that a replay reads.
+	EventRecord []byte `json:"eventRecord,omitempty"`
 }
 
 // Check reports what is wrong with a spec or its files, on whatever workers.
@@ -52,6 +57,11 @@ func Check(spec v1alpha1.EmulationRunSpec, source fs.FS) error {
 	if len(application.Command) == 0 || application.Timeout == "" || application.TasksPerWorker < 1 || spec.Workers.CPU == nil || pool.Size(spec) == 0 ||
 		spec.Sweep != nil && (spec.Sweep.Warmup == nil || spec.Sweep.Repetitions < 1) || spec.Load != nil && spec.Load.Seed == nil {
 		return fault.Invalidf("the spec lacks its defaults, or has nothing to measure")
+	}
+	if spec.Churn != nil {
+		if _, err := loadChurn(spec, source); err != nil {
+			return err
+		}
 	}
 	if workers := pool.Size(spec); application.Items > 0 && int(application.Items) < workers {
 		return fault.Invalidf("application.items is %d, too few for a request on %d workers", application.Items, workers)
@@ -91,6 +101,9 @@ func Run(ctx context.Context, spec v1alpha1.EmulationRunSpec, options Options) (
 	}
 	defer func() { err = errors.Join(err, inputs.Close()) }()
 
+	if spec.Churn != nil {
+		return runChurn(ctx, spec, options, deployer.Deployer{Application: spec.Application, Inputs: inputs})
+	}
 	r := &run{
 		spec: spec, options: options, measured: *options.Resume.DeepCopy(),
 		deployer: deployer.Deployer{Application: spec.Application, Inputs: inputs},

@@ -138,6 +138,15 @@ type ChurnRole struct {
 	// +optional
 	Teardown Command `json:"teardown,omitempty"`
 
+	// ports are those at which its peers can reach it in a cluster, over TCP and UDP. 7878 is the agent's.
+	// +kubebuilder:validation:MaxItems=8
+	// +kubebuilder:validation:items:Minimum=1
+	// +kubebuilder:validation:items:Maximum=65535
+	// +kubebuilder:validation:XValidation:rule="!(7878 in self)",message="port 7878 is the agent's"
+	// +listType=set
+	// +optional
+	Ports []int32 `json:"ports,omitempty"`
+
 	// pool names the only pool that these VMs may go to.
 	// +optional
 	Pool Name `json:"pool,omitempty"`
@@ -147,7 +156,7 @@ type ChurnRole struct {
 // +kubebuilder:validation:MinItems=1
 // +kubebuilder:validation:MaxItems=128
 // +kubebuilder:validation:items:MaxLength=8192
-// +kubebuilder:validation:XValidation:rule="size(self) == 0 || self[0] != ”",message="the program must not be empty"
+// +kubebuilder:validation:XValidation:rule="size(self) == 0 || size(self[0]) > 0",message="the program must not be empty"
 // +listType=atomic
 type Command []string
 

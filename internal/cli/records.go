@@ -19,7 +19,7 @@ func (f runFlags) recordFiles(object manifest.Object) (requests, leases string) 
 }
 
 func (f runFlags) recorded(objects []manifest.Object) []manifest.Object {
-	return slices.DeleteFunc(slices.Clone(objects), func(o manifest.Object) bool { return f.records == "" || !runner.SimulatesFleet(o) })
+	return slices.DeleteFunc(slices.Clone(objects), func(o manifest.Object) bool { return f.records == "" || !runner.SimulatesFleet(o) && !churns(o) })
 }
 
 // checkRecords refuses what would keep the records from being saved, before the work is done.
@@ -28,7 +28,7 @@ func (f runFlags) checkRecords(objects []manifest.Object) error {
 		return nil
 	}
 	if objects = f.recorded(objects); len(objects) == 0 {
-		return fault.Invalidf("--save-records: nothing in the file simulates a fleet")
+		return fault.Invalidf("--save-records: nothing in the file simulates a fleet or has churn")
 	}
 	if err := os.MkdirAll(f.records, 0o755); err != nil {
 		return fault.Invalidf("--save-records: %w", err)
@@ -36,6 +36,9 @@ func (f runFlags) checkRecords(objects []manifest.Object) error {
 	seen := map[string]bool{}
 	for _, object := range objects {
 		requests, leases := f.recordFiles(object)
+		if churns(object) {
+			requests, leases = f.eventsFile(object), ""
+		}
 		if seen[requests] {
 			return fault.Invalidf("--save-records: two objects are named %s, and would write the same files", object.GetName())
 		}

@@ -42,7 +42,7 @@ share of the CPU. Paths in the manifest start beside it.`,
 	command.Flags().StringArrayVar(&flags.with, "with", nil, "make the finished EmulationRuns in `FILE` known by name")
 	command.Flags().StringVar(&flags.profileFile, "save-profile", "", "write the measured profile to `FILE` as CSV")
 	command.Flags().StringVar(&flags.outputs, "save-outputs", "", "keep the outputs of one request in `FOLDER`")
-	command.Flags().StringVar(&flags.records, "save-records", "", "write the requests and leases of each scenario's first round to `FOLDER` as CSV")
+	command.Flags().StringVar(&flags.records, "save-records", "", "write the requests and leases of each scenario's first round, and the events of churn, to `FOLDER`")
 	command.Flags().IntVar(&flags.threads, "threads", 0, "simulate `N` rounds at once (default: one for each core)")
 	command.Flags().BoolVarP(&flags.quiet, "quiet", "q", false, "show no progress")
 	return command
@@ -81,7 +81,7 @@ func (f runFlags) run(command *cobra.Command, name string) error {
 	}
 	// Samples are saved first: after Ctrl-C, whatever reads the standard output may be gone too.
 	err = errors.Join(err, f.saveProfile(command, objects, final.Reason == v1alpha1.ReasonInterrupted))
-	if len(objects) > 1 || final.Reason != v1alpha1.ReasonInvalidInput || len(manifest.StatusOf(objects[0]).Samples) > 0 {
+	if len(objects) > 1 || final.Reason != v1alpha1.ReasonInvalidInput || len(manifest.StatusOf(objects[0]).Samples) > 0 || manifest.ChurnOf(objects[0]) != nil {
 		err = errors.Join(err, printObjects(command.OutOrStdout(), f.format.value, objects))
 	}
 	if err == nil {
@@ -106,7 +106,7 @@ func (f runFlags) newRunner(command *cobra.Command, folder string, observer runn
 	}
 	r := &runner.Runner{
 		Files: files.Beside(folder), AgentCommand: []string{self, "agent"},
-		OutputFolder: f.outputs, Threads: f.threads, Observer: observer,
+		OutputFolder: f.outputs, Threads: f.threads, Observer: observer, SaveEvents: f.saveEvents,
 	}
 	for _, name := range f.with {
 		saved, err := readObjects(command, name)

@@ -26,8 +26,12 @@ const (
 	RecordKey  = "record.json"
 	ProfileKey = "profile.csv"
 	RosterKey  = "roster.json"
-	DriverKey  = "driver.json"
-	AgentKey   = "agent.json"
+	// EventsKey holds the event record of a churn run, as binary data beside RecordKey.
+	EventsKey = "events.jsonl.gz"
+	// KeeperKey, beside RosterKey, changes when the operator restarts.
+	KeeperKey = "keeper"
+	DriverKey = "driver.json"
+	AgentKey  = "agent.json"
 )
 
 const maxFailureMessage = 5000

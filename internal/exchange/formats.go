@@ -16,6 +16,7 @@ type Record struct {
 	Driver   string                   `json:"driver,omitempty"`
 	Wanted   []pool.Request           `json:"wanted,omitempty"`
 	Result   v1alpha1.EmulationResult `json:"result,omitzero"`
+	Churn    *v1alpha1.ChurnResult    `json:"churn,omitempty"`
 	Warnings []string                 `json:"warnings,omitempty"`
 	Done     int                      `json:"done,omitempty"`
 	Total    int                      `json:"total,omitempty"`
@@ -28,6 +29,9 @@ type RosterEntry struct {
 	pool.Worker `json:",inline"`
 	// RequestedAt starts the worker's deadline.
 	RequestedAt time.Time `json:"requestedAt"`
+	// Created and PauseAsked are what the operator must remember of a worker in churn.
+	Created    bool `json:"created,omitempty"`
+	PauseAsked bool `json:"pauseAsked,omitempty"`
 }
 
 // Answer is what a shard writes for each part of a simulation, under AnswerKey.

@@ -45,6 +45,21 @@ func OfApplication(application v1alpha1.Application) []string {
 	return paths
 }
 
+// OfEmulation lists the paths that an emulation reads: its application's, and the traces or the record of its churn.
+func OfEmulation(spec v1alpha1.EmulationRunSpec) []string {
+	paths := OfApplication(spec.Application)
+	if spec.Churn == nil {
+		return paths
+	}
+	for _, trace := range spec.Churn.Traces {
+		paths = append(paths, path.Clean(string(trace.Path)))
+	}
+	if replay := spec.Churn.Replay; replay != nil {
+		paths = append(paths, path.Clean(string(replay.Path)))
+	}
+	return paths
+}
+
 // OfSimulation lists the paths that a simulation reads.
 func OfSimulation(simulation v1alpha1.Simulation) []string {
 	var paths []string

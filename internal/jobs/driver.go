@@ -52,7 +52,10 @@ func (d *Driver) Run(ctx context.Context, env Environment) error {
 	}
 
 	keep := func(result emulator.Result) error {
-		p.record.Result, p.record.Warnings = result.EmulationResult, result.Warnings
+		p.record.Result, p.record.Churn, p.record.Warnings = result.EmulationResult, result.Churn, result.Warnings
+		if p.events, p.unsaved = result.EventRecord, true; spec.Churn != nil && !p.record.Finished {
+			return nil // the Sync that follows saves the events and the wishes for their workers in one write
+		}
 		if spec.Sweep != nil {
 			p.record.Done = len(result.Samples)
 		}
@@ -60,8 +63,8 @@ func (d *Driver) Run(ctx context.Context, env Environment) error {
 	}
 	result, err := emulator.Run(ctx, spec, emulator.Options{
 		Files: files.Confined(env.DataFolder), Pool: p, Checkpoint: keep, Log: func(message string) { log.Print(message) },
-		Resume:   emulator.Result{EmulationResult: p.record.Result, Warnings: p.record.Warnings},
-		Progress: func(done, total int, _ string) { p.progress(ctx, done, total, spec.Sweep == nil) },
+		Resume:   emulator.Result{EmulationResult: p.record.Result, Warnings: p.record.Warnings, Churn: p.record.Churn, EventRecord: p.events},
+		Progress: func(done, total int, _ string) { p.progress(ctx, done, total, spec.Load != nil) },
 	})
 	if ctx.Err() != nil || errors.Is(err, errAPI) {
 		return errors.Join(context.Cause(ctx), err)
@@ -78,6 +81,9 @@ type operatorPool struct {
 	stored  *corev1.ConfigMap
 	record  exchange.Record
 	savedAt time.Time
+	// events is the event record of a churn run, and unsaved is set while it is ahead of the stored one.
+	events  []byte
+	unsaved bool
 }
 
 func (p *operatorPool) TLS() *tls.Config { return p.tls }
@@ -85,7 +91,7 @@ func (p *operatorPool) TLS() *tls.Config { return p.tls }
 func (p *operatorPool) Inherited() []pool.Request { return slices.Clone(p.record.Wanted) }
 
 func (p *operatorPool) Sync(ctx context.Context, wanted []pool.Request) (roster pool.Roster, err error) {
-	if !slices.Equal(wanted, p.record.Wanted) {
+	if p.unsaved || !slices.Equal(wanted, p.record.Wanted) {
 		p.record.Wanted = wanted
 		if err := p.save(ctx); err != nil {
 			return roster, err
@@ -95,6 +101,7 @@ func (p *operatorPool) Sync(ctx context.Context, wanted []pool.Request) (roster 
 	if err != nil {
 		return roster, err
 	}
+	roster.Keeper = stored.Data[exchange.KeeperKey]
 	entries, err := exchange.Decode[[]exchange.RosterEntry](stored.Data[exchange.RosterKey])
 	for _, entry := range entries {
 		roster.Workers = append(roster.Workers, entry.Worker)
@@ -131,7 +138,7 @@ func (p *operatorPool) claim(ctx context.Context) (err error) {
 		if p.record, err = exchange.Decode[exchange.Record](p.stored.Data[exchange.RecordKey]); err != nil || p.record.Finished {
 			return err
 		}
-		p.record.Driver = p.Pod
+		p.record.Driver, p.events = p.Pod, p.stored.BinaryData[exchange.EventsKey]
 		if err := p.update(ctx); !apierrors.IsConflict(err) {
 			return err
 		}
@@ -164,6 +171,9 @@ func (p *operatorPool) update(ctx context.Context) error {
 	}
 	next := p.stored.DeepCopy()
 	next.Data = map[string]string{exchange.RecordKey: text}
+	if len(p.events) > 0 {
+		next.BinaryData = map[string][]byte{exchange.EventsKey: p.events}
+	}
 	if samples := p.record.Result.Samples; len(samples) > 0 {
 		var table strings.Builder
 		if err := profile.WriteCSV(&table, samples); err != nil {
@@ -175,6 +185,6 @@ func (p *operatorPool) update(ctx context.Context) error {
 	if err != nil {
 		return fmt.Errorf("%w: %w", errAPI, err)
 	}
-	p.stored = stored
+	p.stored, p.unsaved = stored, false
 	return nil
 }

@@ -82,7 +82,7 @@ func (l *lab) emulate(run *v1alpha1.EmulationRun) {
 			run.Status.Samples = append(run.Status.Samples, v1alpha1.Sample{Parallelism: cell.Parallelism, Concurrency: cell.Concurrency, MeanSeconds: mean, Repetitions: 3})
 		}
 	}
-	state.OfEmulation(run.Status.EmulationResult).Apply(&run.Status.RunStatus, 1, time.Now())
+	state.OfEmulation(run.Status.EmulationResult, nil).Apply(&run.Status.RunStatus, 1, time.Now())
 	l.emulations[run.Name] = run
 }
 

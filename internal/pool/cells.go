@@ -30,6 +30,9 @@ func Size(spec v1alpha1.EmulationRunSpec) int {
 	if spec.Load != nil {
 		size = spec.Load.Workers
 	}
+	if spec.Churn != nil {
+		size = spec.Churn.MaxVMs
+	}
 	if spec.Sweep != nil {
 		for _, cell := range Cells(*spec.Sweep) {
 			size = max(size, cell.Parallelism)

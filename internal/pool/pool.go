@@ -33,6 +33,13 @@ type Request struct {
 	ID `json:",inline"`
 	// Answered is set once its agent has been reached, which ends the deadline for its start.
 	Answered bool `json:"answered,omitempty"`
+
+	// The rest is for churn, where the driver keeps the deadlines and no slot is used twice.
+	Place `json:",inline"`
+	// Paused asks for a VM to be paused. Other workers are paused by their agent.
+	Paused bool `json:"paused,omitempty"`
+	// Released asks for the worker to go, and to be told when it has.
+	Released bool `json:"released,omitempty"`
 }
 
 // Roster is the state of a pool.
@@ -40,6 +47,8 @@ type Roster struct {
 	Workers []Worker `json:"workers,omitempty"`
 	// Warning is a reason to doubt what was measured since the previous Sync.
 	Warning string `json:"warning,omitempty"`
+	// Keeper changes when whoever provides the workers restarts, which delays every step that was under way.
+	Keeper string `json:"keeper,omitempty"`
 }
 
 // Worker is the state of one worker.
@@ -51,6 +60,12 @@ type Worker struct {
 	Address string `json:"address,omitempty"`
 	// Spoiled says why the worker's timings can no longer be trusted, such as a pause or a crash.
 	Spoiled string `json:"spoiled,omitempty"`
+
+	// The rest is for churn. Obstacle says what holds up the worker's start, pause or resumption, if that is known.
+	Obstacle string `json:"obstacle,omitempty"`
+	Paused   bool   `json:"paused,omitempty"`
+	// Gone answers Released.
+	Gone bool `json:"gone,omitempty"`
 }
 
 // Find returns a worker's state.
@@ -62,10 +77,11 @@ func (r Roster) Find(id ID) (Worker, bool) {
 }
 
 // AgentConfig returns what every worker of a run is set up with. The application's env overrides secretEnv.
-func AgentConfig(application v1alpha1.Application, identity credentials.Identity, secretEnv map[string]string) agent.Config {
+func AgentConfig(spec v1alpha1.EmulationRunSpec, identity credentials.Identity, secretEnv map[string]string) agent.Config {
+	application := spec.Application
 	config := agent.Config{
 		Identity: identity, Command: application.Command, Env: map[string]string{},
-		Items: int(application.Items), Timeout: application.Timeout.Value(),
+		Items: int(application.Items), Timeout: application.Timeout.Value(), Roles: rolesOf(spec.Churn),
 	}
 	maps.Copy(config.Env, secretEnv)
 	for _, variable := range application.Env {

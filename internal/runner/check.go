@@ -9,6 +9,7 @@ import (
 	"emusim.io/emusim/emulator"
 	"emusim.io/emusim/internal/fault"
 	"emusim.io/emusim/internal/manifest"
+	"emusim.io/emusim/internal/pipeline"
 	"emusim.io/emusim/simulator"
 )
 
@@ -41,6 +42,7 @@ func needsOf(object manifest.Object) needs {
 	if n.simulation != nil && n.simulation.Profile != nil && n.simulation.Profile.EmulationRun != "" {
 		n.references = append(n.references, n.simulation.Profile.EmulationRun)
 	}
+	n.references = append(n.references, pipeline.BootTimeSources(n.simulation)...)
 	return n
 }
 

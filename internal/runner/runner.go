@@ -4,6 +4,7 @@ package runner
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io/fs"
 	"time"
@@ -32,6 +33,8 @@ type Runner struct {
 	OutputFolder string
 	Threads      int
 	Observer     Observer
+	// SaveEvents, if set, is given the event record of a churn run as it grows.
+	SaveEvents func(run *v1alpha1.EmulationRun, record []byte) error
 
 	emulations  map[string]*v1alpha1.EmulationRun
 	simulations map[string]*v1alpha1.SimulationRun
@@ -49,6 +52,8 @@ func (r *Runner) Remember(object manifest.Object) {
 		r.simulations[run.Name] = run
 	}
 }
+
+func (r *Runner) emulation(name string) *v1alpha1.EmulationRun { return r.emulations[name] }
 
 // Run replaces the object's status with that of a new run, and returns its final state.
 func (r *Runner) Run(ctx context.Context, object manifest.Object) state.State {
@@ -89,13 +94,19 @@ func (r *Runner) track(status *v1alpha1.RunStatus, stage v1alpha1.Stage) func(do
 }
 
 func (r *Runner) emulate(ctx context.Context, run *v1alpha1.EmulationRun) (state.State, error) {
+	save := func(result emulator.Result) error {
+		if r.SaveEvents == nil || result.EventRecord == nil {
+			return nil
+		}
+		return r.SaveEvents(run, result.EventRecord)
+	}
 	result, err := emulator.Run(ctx, run.Spec, emulator.Options{
-		Files: r.Files, AgentCommand: r.AgentCommand, OutputFolder: r.OutputFolder,
+		Files: r.Files, AgentCommand: r.AgentCommand, OutputFolder: r.OutputFolder, Checkpoint: save,
 		Progress: r.track(&run.Status.RunStatus, v1alpha1.StageEmulating), Log: r.Observer.Log,
 	})
 	r.OutputFolder = "" // a later run would mix its tasks with this one's
-	run.Status.EmulationResult, run.Status.Warnings = result.EmulationResult, result.Warnings
-	return state.OfEmulation(result.EmulationResult), err
+	run.Status.EmulationResult, run.Status.Churn, run.Status.Warnings = result.EmulationResult, result.Churn, result.Warnings
+	return state.OfEmulation(result.EmulationResult, result.Churn), errors.Join(err, save(result))
 }
 
 func (r *Runner) simulate(ctx context.Context, run *v1alpha1.SimulationRun) (state.State, error) {
@@ -107,6 +118,9 @@ func (r *Runner) simulate(ctx context.Context, run *v1alpha1.SimulationRun) (sta
 			return why, unresolved(why)
 		}
 	}
+	if why := pipeline.ResolveBootTimes(&spec.Simulation, r.emulation); why != nil {
+		return *why, unresolved(*why)
+	}
 	progress := r.track(&run.Status.RunStatus, state.StageOf(spec))
 	sim, err := simulator.New(spec, simulator.Options{
 		Files: r.Files, Threads: r.Threads, Progress: func(done, total int) { progress(done, total, "") },
@@ -115,7 +129,7 @@ func (r *Runner) simulate(ctx context.Context, run *v1alpha1.SimulationRun) (sta
 		return state.State{}, err
 	}
 	result, err := sim.Run(ctx)
-	run.Status.SimulationResult, run.Status.Warnings = result.SimulationResult, result.Warnings
+	run.Status.SimulationResult, run.Status.Warnings = result.SimulationResult, append(result.Warnings, pipeline.BootTimeDoubts(&spec.Simulation, r.emulation)...)
 	return state.OfResults(result.SimulationResult, nil), err
 }
 
@@ -125,7 +139,7 @@ func (r *Runner) experiment(ctx context.Context, experiment *v1alpha1.Experiment
 		return state.State{}, err
 	}
 	runs := pipeline.Runs{
-		Emulation:  func(name string) *v1alpha1.EmulationRun { return r.emulations[name] },
+		Emulation:  r.emulation,
 		Simulation: func(name string) *v1alpha1.SimulationRun { return r.simulations[name] },
 	}
 	for cause := ""; ; {

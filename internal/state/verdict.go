@@ -7,7 +7,11 @@ import (
 )
 
 // OfEmulation is the final state of an emulation that ran to its end.
-func OfEmulation(result v1alpha1.EmulationResult) State {
+func OfEmulation(result v1alpha1.EmulationResult, churn *v1alpha1.ChurnResult) State {
+	if churn != nil {
+		return Succeeded("of %d instances, %d were created, %d destroyed and %d dropped, and %d failed",
+			churn.Arrived, churn.Created, churn.Destroyed, churn.Dropped, churn.Failed)
+	}
 	if load := result.Load; load != nil {
 		return Succeeded("served %d of %d requests", load.Completed, load.Submitted)
 	}

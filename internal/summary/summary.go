@@ -27,6 +27,7 @@ func Of(object manifest.Object) string {
 	p.paragraph(manifest.Describe(object))
 	p.profile(status.Samples)
 	p.load(status.Load)
+	p.churn(manifest.ChurnOf(object))
 	p.validation(status.Validation)
 	p.traces(status.Traces)
 	p.scenarios(status.Scenarios)

@@ -63,10 +63,10 @@ func startPrometheus(t *testing.T, target, token string) func(query string) mode
 	}
 }
 
-// checkMonitoring has a real Prometheus scrape the operator, and asks it every query of the installed dashboards.
-func checkMonitoring(t *testing.T, namespace, name string, status v1alpha1.ExperimentStatus) {
+// startMonitoring returns once a real Prometheus has scraped an object from the operator, with the installed dashboards by file.
+func startMonitoring(t *testing.T, namespace, name string) (ask func(string) model.Vector, dashboards map[string]string) {
 	token := func(account string) string {
-		run(t, "", "kubectl", "create", "serviceaccount", account)
+		run(t, "apiVersion: v1\nkind: ServiceAccount\nmetadata: {name: "+account+"}", "kubectl", "apply", "-f", "-")
 		return strings.TrimSpace(run(t, "", "kubectl", "create", "token", account))
 	}
 	reader, stranger := token("prometheus"), token("stranger")
@@ -79,15 +79,23 @@ func checkMonitoring(t *testing.T, namespace, name string, status v1alpha1.Exper
 	_, exposition := scrape(t, target, reader)
 	run(t, strings.Join(regexp.MustCompile(`(?m)^(# \w+ )?emusim_.*\n`).FindAllString(exposition, -1), ""), "promtool", "check", "metrics")
 
-	ask := startPrometheus(t, target, reader)
+	ask = startPrometheus(t, target, reader)
 	selection := fmt.Sprintf(`{namespace=%q, name=%q}`, namespace, name)
 	testkit.Eventually(t, patience, "a scrape", func() (bool, any) { return len(ask("emusim_status"+selection)) == 1, nil })
+
+	installed := run(t, "", "kubectl", "get", "configmap", "emusim-dashboards", "-n", operatorNamespace, "-o", "jsonpath={.data}")
+	testkit.Must(t, json.Unmarshal([]byte(installed), &dashboards))
+	return ask, dashboards
+}
+
+// checkMonitoring asks Prometheus every query of the dashboards that speak of an Experiment.
+func checkMonitoring(t *testing.T, namespace, name string, status v1alpha1.ExperimentStatus) {
+	ask, dashboards := startMonitoring(t, namespace, name)
+	selection := fmt.Sprintf(`{namespace=%q, name=%q}`, namespace, name)
 	testkit.Near(t, "recommended VMs", ask("emusim_recommended_vms" + selection)[0].Value, 16, 0)
 	testkit.Near(t, "slowdown", ask("emusim_profile_slowdown_ratio" + selection)[0].Value, *status.Regression.Slowdown, 1e-9)
 
-	var dashboards map[string]string
-	installed := run(t, "", "kubectl", "get", "configmap", "emusim-dashboards", "-n", operatorNamespace, "-o", "jsonpath={.data}")
-	testkit.Must(t, json.Unmarshal([]byte(installed), &dashboards))
+	delete(dashboards, churnDashboard) // TestChurnOnPods has the run for it
 	queries := 0
 	for file, text := range dashboards {
 		queries += checkDashboard(t, file, text, strings.NewReplacer("$namespace", namespace, "$name", name), ask)

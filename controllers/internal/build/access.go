@@ -22,6 +22,7 @@ func (r Run) DriverAccess() []client.Object {
 			Ports: []networkingv1.NetworkPolicyPort{{Port: new(intstr.FromInt32(agent.Port))}},
 		}},
 	}}
+	policy.Spec.Ingress = append(policy.Spec.Ingress, r.peerRules()...)
 	return append(r.account(
 		onConfigMaps([]string{r.Name(Roster)}, "get"),
 		onConfigMaps([]string{r.Name(Record)}, "get", "update"),

@@ -77,7 +77,7 @@ func TestOnlyItsOwnDriverMayReachAWorker(t *testing.T) {
 func TestUserTextStaysTextInCloudInit(t *testing.T) {
 	run, emulation := newRun(t, "a", "KubeVirt")
 	userData := "#cloud-config\nruncmd: ['é']\n--boundary--\n" + strings.Repeat("#", 4096)
-	secret, err := run.Secret(emulation, map[string]string{"KEY": "'$(reboot)'"}, userData)
+	secret, err := run.Secret(v1alpha1.EmulationRunSpec{Emulation: emulation}, map[string]string{"KEY": "'$(reboot)'"}, userData)
 	testkit.Must(t, err)
 
 	message, err := mail.ReadMessage(bytes.NewReader(secret.Data[UserDataKey]))

@@ -28,7 +28,7 @@ var startAgent string
 
 // Secret returns fresh credentials for a run, with the agents' configuration.
 // One object holds both ends, so that a restart cannot leave them mismatched.
-func (r Run) Secret(emulation v1alpha1.Emulation, secretEnv map[string]string, userData string) (*corev1.Secret, error) {
+func (r Run) Secret(spec v1alpha1.EmulationRunSpec, secretEnv map[string]string, userData string) (*corev1.Secret, error) {
 	driver, agents, err := credentials.Issue()
 	if err != nil {
 		return nil, err
@@ -37,14 +37,14 @@ func (r Run) Secret(emulation v1alpha1.Emulation, secretEnv map[string]string, u
 	if err != nil {
 		return nil, err
 	}
-	config := pool.AgentConfig(emulation.Application, agents, secretEnv)
+	config := pool.AgentConfig(spec, agents, secretEnv)
 	config.Listen = fmt.Sprintf(":%d", agent.Port)
 	configJSON, err := json.Marshal(config)
 	if err != nil {
 		return nil, err
 	}
 	secret := &corev1.Secret{ObjectMeta: r.Meta(Access), Immutable: new(true), Data: map[string][]byte{exchange.DriverKey: []byte(driverText)}}
-	if emulation.Workers.Provider == v1alpha1.ProviderKubeVirt {
+	if spec.Workers.Provider == v1alpha1.ProviderKubeVirt {
 		secret.Data[UserDataKey], err = cloudInit(userData, configJSON)
 	} else {
 		secret.Data[exchange.AgentKey] = configJSON

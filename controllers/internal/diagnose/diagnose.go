@@ -17,6 +17,9 @@ import (
 // guestNetwork is what a guest sees behind masquerade. qemu-guest-agent can leak it into the status.
 var guestNetwork = netip.MustParsePrefix("10.0.2.0/24")
 
+// WasPaused is how a VM is spoiled that has nothing else wrong with it.
+const WasPaused = "was paused"
+
 // Finding is the state of a worker or of a Job's pod. Its texts read on from the object's name.
 type Finding struct {
 	Node string
@@ -76,7 +79,7 @@ func VMI(vmi *kubevirtv1.VirtualMachineInstance, launcher *corev1.Pod, answered 
 		case condition.Type == kubevirtv1.VirtualMachineInstanceSynchronized && isFalse:
 			f.Obstacle = sentence("cannot start: "+condition.Reason, condition.Message)
 		case condition.Type == kubevirtv1.VirtualMachineInstancePaused && condition.Status == corev1.ConditionTrue:
-			f.Spoiled = "was paused"
+			f.Spoiled = WasPaused
 		case condition.Type == kubevirtv1.VirtualMachineInstanceReady && isFalse && answered:
 			f.Spoiled = cmp.Or(f.Spoiled, sentence("is no longer ready", condition.Reason))
 		}
@@ -93,6 +96,17 @@ func VMI(vmi *kubevirtv1.VirtualMachineInstance, launcher *corev1.Pod, answered 
 		f.Obstacle = "is in phase " + cmp.Or(string(vmi.Status.Phase), "Pending")
 	}
 	return f
+}
+
+// Refusal says why a VM's launcher pod was refused, as by a quota, or nothing. KubeVirt itself would try for ever.
+func Refusal(vmi *kubevirtv1.VirtualMachineInstance) string {
+	for _, condition := range vmi.Status.Conditions {
+		if condition.Type == kubevirtv1.VirtualMachineInstanceSynchronized && condition.Status == corev1.ConditionFalse &&
+			condition.Reason == "FailedCreate" && strings.Contains(condition.Message, "forbidden") {
+			return sentence("was refused", condition.Message)
+		}
+	}
+	return ""
 }
 
 func interfaceIP(vmi *kubevirtv1.VirtualMachineInstance) string {

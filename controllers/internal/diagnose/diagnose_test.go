@@ -46,3 +46,14 @@ func TestVMI(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyAForbiddenLauncherIsARefusal(t *testing.T) {
+	for message, refused := range map[string]bool{`pods "virt-launcher-a" is forbidden: exceeded quota: vms`: true, "etcdserver: request timed out": false} {
+		vmi := &kubevirtv1.VirtualMachineInstance{Status: kubevirtv1.VirtualMachineInstanceStatus{Conditions: []kubevirtv1.VirtualMachineInstanceCondition{
+			{Type: kubevirtv1.VirtualMachineInstanceSynchronized, Status: "False", Reason: "FailedCreate", Message: message},
+		}}}
+		if got := Refusal(vmi); (got != "") != refused {
+			t.Errorf("%s: got %q", message, got)
+		}
+	}
+}

@@ -73,8 +73,11 @@ func (list Collector) Collect(out chan<- prometheus.Metric) {
 		s := series{out, []string{manifest.KindOf(object), object.GetNamespace(), object.GetName()}}
 		all := manifest.StatusOf(object)
 		s.run(all.RunStatus)
-		s.emulation(all.EmulationResult, all.Regression)
+		if manifest.ChurnOf(object) == nil { // whose workers are only a sample
+			s.emulation(all.EmulationResult, all.Regression)
+		}
 		s.simulation(all.SimulationResult)
+		s.churn(manifest.ChurnOf(object))
 	}
 }
 

@@ -45,10 +45,15 @@ func (f *findings) add(info v1alpha1.WorkerInfo) {
 
 func (f *findings) observe(worker *deployer.Worker) {
 	if i := f.index(worker.Name); i >= 0 {
-		beat, stolen := worker.Host()
-		f.workers[i].CPUModel, f.workers[i].SoftwareEmulation = fmt.Sprintf("%.100s", beat.CPUModel), beat.SoftwareEmulation
-		f.workers[i].StolenCPURatio = math.Round(1000*stolen) / 1000
+		Observe(&f.workers[i], worker)
 	}
+}
+
+// Observe fills in what a session has shown of its worker.
+func Observe(info *v1alpha1.WorkerInfo, worker *deployer.Worker) {
+	beat, stolen := worker.Host()
+	info.CPUModel, info.SoftwareEmulation = fmt.Sprintf("%.100s", beat.CPUModel), beat.SoftwareEmulation
+	info.StolenCPURatio = math.Round(1000*stolen) / 1000
 }
 
 func (f *findings) warn(warning string) {

@@ -31,6 +31,9 @@ type Worker struct {
 	first, last  agent.Beat
 	lastAt       time.Time
 	longestPause time.Duration
+	silence      *time.Timer
+	// asleep is set while the worker is known to be paused.
+	asleep bool
 }
 
 // Connect opens a session, which ends any earlier one with that agent. Tasks go through site, unless it is nil.
@@ -58,7 +61,8 @@ func (w *Worker) newTransport(credentials *tls.Config, site *link.Link) *http.Tr
 		TLSClientConfig: credentials.Clone(), ForceAttemptHTTP2: true, DisableCompression: true,
 		HTTP2: &http.HTTP2Config{MaxReceiveBufferPerConnection: agent.Window, MaxReceiveBufferPerStream: agent.Window},
 		DialContext: func(_ context.Context, network, address string) (net.Conn, error) {
-			conn, err := new(net.Dialer).DialContext(w.session, network, address)
+			// The beats show that the peer lives. The kernel's probes would end the session of a paused VM.
+			conn, err := (&net.Dialer{KeepAlive: -1}).DialContext(w.session, network, address)
 			if err != nil {
 				return nil, err
 			}
@@ -90,8 +94,15 @@ func (w *Worker) openSession() error {
 }
 
 func (w *Worker) listen(beats *json.Decoder) {
-	silence := time.AfterFunc(silenceLimit, func() { w.end(fmt.Errorf("it was silent for %v", silenceLimit)) })
+	silence := time.AfterFunc(silenceLimit, func() {
+		if !w.excused() {
+			w.end(fmt.Errorf("it was silent for %v", silenceLimit))
+		}
+	})
 	defer silence.Stop()
+	w.mutex.Lock()
+	w.silence = silence
+	w.mutex.Unlock()
 	for {
 		var beat agent.Beat
 		if err := beats.Decode(&beat); err != nil {

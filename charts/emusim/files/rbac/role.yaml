@@ -130,3 +130,10 @@ rules:
   - create
   - delete
   - get
+- apiGroups:
+  - subresources.kubevirt.io
+  resources:
+  - virtualmachineinstances/pause
+  - virtualmachineinstances/unpause
+  verbs:
+  - update

@@ -1,0 +1,80 @@
+package build
+
+import (
+	"maps"
+	"slices"
+
+	corev1 "k8s.io/api/core/v1"
+	networkingv1 "k8s.io/api/networking/v1"
+	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+	"k8s.io/apimachinery/pkg/util/intstr"
+	kubevirtv1 "kubevirt.io/api/core/v1"
+	"sigs.k8s.io/controller-runtime/pkg/client"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/pool"
+)
+
+// ChurnWorker returns the Pod or VMI for a wish that pool.CheckWishes has passed.
+func (r Run) ChurnWorker(request pool.Request, spec v1alpha1.EmulationRunSpec) client.Object {
+	workers := *spec.Workers.DeepCopy()
+	if nodes, _ := pool.PoolOf(spec.Churn, request.Place); len(nodes.NodeSelector) > 0 {
+		workers.NodeSelector = map[string]string{}
+		maps.Copy(workers.NodeSelector, spec.Workers.NodeSelector)
+		maps.Copy(workers.NodeSelector, nodes.NodeSelector)
+	}
+	if workers.Provider != v1alpha1.ProviderKubeVirt {
+		pod := r.WorkerPod(request.ID, workers)
+		pod.Spec.Affinity = pinned(pod.Spec.Affinity, request.Node)
+		return pod
+	}
+	vmi := r.WorkerVMI(request.ID, workers)
+	vmi.Spec.Affinity = pinned(vmi.Spec.Affinity, request.Node)
+	nic := &vmi.Spec.Domain.Devices.Interfaces[0]
+	for _, port := range peerPorts(spec.Churn) {
+		nic.Ports = append(nic.Ports, kubevirtv1.Port{Protocol: string(*port.Protocol), Port: port.Port.IntVal})
+	}
+	return vmi
+}
+
+// pinned goes through the scheduler, unlike a pod's nodeName, so a full node is reported as such.
+func pinned(affinity *corev1.Affinity, node string) *corev1.Affinity {
+	if node == "" {
+		return affinity
+	}
+	if affinity == nil {
+		affinity = &corev1.Affinity{}
+	}
+	byName := corev1.NodeSelectorRequirement{Key: metav1.ObjectNameField, Operator: corev1.NodeSelectorOpIn, Values: []string{node}}
+	affinity.NodeAffinity = &corev1.NodeAffinity{RequiredDuringSchedulingIgnoredDuringExecution: &corev1.NodeSelector{
+		NodeSelectorTerms: []corev1.NodeSelectorTerm{{MatchFields: []corev1.NodeSelectorRequirement{byName}}},
+	}}
+	return affinity
+}
+
+// peerPorts returns those of every role, since the operator does not know which role a worker will have.
+func peerPorts(churn *v1alpha1.Churn) (ports []networkingv1.NetworkPolicyPort) {
+	var numbers []int32
+	for _, application := range churn.Applications {
+		for _, role := range application.Roles {
+			numbers = append(numbers, role.Ports...)
+		}
+	}
+	slices.Sort(numbers)
+	for _, number := range slices.Compact(numbers) {
+		for _, protocol := range []corev1.Protocol{corev1.ProtocolTCP, corev1.ProtocolUDP} {
+			ports = append(ports, networkingv1.NetworkPolicyPort{Protocol: &protocol, Port: new(intstr.FromInt32(number))})
+		}
+	}
+	return ports
+}
+
+// peerRules lets the workers of a churn run reach each other at their roles' ports.
+func (r Run) peerRules() []networkingv1.NetworkPolicyIngressRule {
+	run, ok := r.Object.(*v1alpha1.EmulationRun)
+	if !ok || run.Spec.Churn == nil || len(peerPorts(run.Spec.Churn)) == 0 {
+		return nil
+	}
+	peers := networkingv1.NetworkPolicyPeer{PodSelector: &metav1.LabelSelector{MatchLabels: r.labels(Worker)}}
+	return []networkingv1.NetworkPolicyIngressRule{{From: []networkingv1.NetworkPolicyPeer{peers}, Ports: peerPorts(run.Spec.Churn)}}
+}

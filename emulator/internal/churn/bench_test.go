@@ -1,0 +1,35 @@
+package churn_test
+
+import (
+	"context"
+	"testing"
+	"time"
+
+	"emusim.io/emusim/emulator/internal/churn"
+	"emusim.io/emusim/internal/testkit"
+	"emusim.io/emusim/internal/wait"
+)
+
+// BenchmarkChurnLateness dispatches 1000 events a second on the real clock, to workers that do nothing,
+// while the record is encoded ten times a second as a driver in a cluster would.
+func BenchmarkChurnLateness(b *testing.B) {
+	scenario, err := load(b, `duration: 9s
+maxVMs: 512
+generators: [{name: g, application: one, interarrival: {exponential: {mean: 0.002}}, lifetime: {exponential: {mean: 0.1}}}]`, nil)
+	testkit.Must(b, err)
+	for b.Loop() {
+		player := churn.NewPlayer(scenario, &cloud{slots: map[int]int{}, exists: map[int]bool{}})
+		ctx, ended := context.WithCancelCause(b.Context())
+		go func() { ended(player.Play(ctx)) }()
+		for wait.For(ctx, 100*time.Millisecond) {
+			record, _ := player.Snapshot()
+			_, err := record.Encode()
+			testkit.Must(b, err)
+		}
+		_, result := player.Snapshot()
+		b.ReportMetric(float64(result.Events)/result.ScenarioSeconds, "events/s")
+		b.ReportMetric(1000*result.Lateness.P50Seconds, "p50-late-ms")
+		b.ReportMetric(1000*result.Lateness.P99Seconds, "p99-late-ms")
+		b.ReportMetric(1000*result.Lateness.MaxSeconds, "max-late-ms")
+	}
+}
