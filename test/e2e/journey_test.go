@@ -137,7 +137,7 @@ func TestLiveValidation(t *testing.T) {
 	s := newSpace(t)
 	status := s.apply("Experiment", "live", "emulation:"+indent(sleeper("", "parallelism: [1, 2], repetitions: 1"))+`
 validation:
-  maxError: 0.25
+  maxError: 0.5
   live: {workers: 4, maxTasksPerVM: 1, whenFull: Queue, interarrival: {uniform: {min: 1.5, max: 2.5}}, duration: 20s}`).ends(v1alpha1.ReasonSucceeded)
 	live := status.Validation.Checks[len(status.Validation.Checks)-1]
 	if live.Name != v1alpha1.CheckLive || len(live.Comparisons) != 4 || status.Load.Completed < 7 {

@@ -16,7 +16,7 @@ const (
 	// Second is the length of a second.
 	Second Time = 1e9
 	// Horizon is about 146 years. Later times are cut to it, so that sums cannot overflow.
-	Horizon Time = math.MaxInt64 / 2
+	Horizon Time = math.MaxInt64/2 - 1
 )
 
 // FromSeconds rounds seconds to a Time.
@@ -42,7 +42,7 @@ func (t Time) Seconds() float64 { return float64(t) / float64(Second) }
 // Phase orders the events of one instant. Within a phase, older timers come first.
 type Phase uint32
 
-// The phases, in order. Whatever RunUntil's caller does next comes after them all.
+// The phases, in order. A key has room for these four. Whatever RunUntil's caller does next comes after them all.
 const (
 	// Release is for events that free resources.
 	Release Phase = iota
@@ -60,9 +60,10 @@ type Timer uint32
 // Handler receives the events of its timers, each with the argument that it was registered with.
 type Handler func(argument int32)
 
+// A timer holds its phase in its lowest bits, as does a key below its time.
 const (
-	timerBits = 28
-	idle      = -1
+	phaseBits = 2
+	phaseMask = 1<<phaseBits - 1
 )
 
 type registration struct {
@@ -72,16 +73,18 @@ type registration struct {
 
 // Kernel holds the clock and the pending events. Its zero value is ready, at time zero.
 type Kernel struct {
-	now      Time
-	queue    []entry
-	position []int32
-	timers   []registration
-	halted   bool
+	now    Time
+	queue  tournament
+	timers []registration
+	// fired is the timer whose handler runs, until that sets it again.
+	fired  int
+	halted bool
 }
 
 // Reset drops all timers and returns to time zero. It keeps the memory.
 func (k *Kernel) Reset() {
-	*k = Kernel{queue: k.queue[:0], position: k.position[:0], timers: k.timers[:0]}
+	k.queue.clear()
+	*k = Kernel{queue: k.queue, timers: k.timers[:0]}
 }
 
 // Now returns the current time.
@@ -90,42 +93,36 @@ func (k *Kernel) Now() Time { return k.now }
 // NewTimer registers a timer that is not yet set.
 func (k *Kernel) NewTimer(phase Phase, handler Handler, argument int32) Timer {
 	k.timers = append(k.timers, registration{handler, argument})
-	k.position = append(k.position, idle)
-	return Timer(uint32(phase)<<timerBits | uint32(len(k.timers)-1))
+	k.queue.reserve(len(k.timers))
+	return Timer(uint32(len(k.timers)-1)<<phaseBits | uint32(phase))
 }
 
-func (t Timer) index() uint32 { return uint32(t) & (1<<timerBits - 1) }
+func (t Timer) index() int { return int(t >> phaseBits) }
 
 // Set makes the timer fire after delay, in place of any earlier setting.
 func (k *Kernel) Set(timer Timer, delay Time) {
 	if delay < 0 {
 		panic("kernel: event in the past")
 	}
-	e := entry{min(k.now+delay, Horizon), timer}
-	switch i := int(k.position[timer.index()]); {
-	case i == idle:
-		k.queue = append(k.queue, e)
-		k.siftUp(len(k.queue)-1, e)
-	case e.before(k.queue[i]):
-		k.siftUp(i, e)
-	default:
-		k.siftDown(i, e)
+	if timer.index() == k.fired {
+		k.fired = -1
 	}
+	k.queue.set(timer.index(), uint64(min(k.now+delay, Horizon))<<phaseBits|uint64(timer&phaseMask))
 }
 
 // Cancel unsets the timer.
 func (k *Kernel) Cancel(timer Timer) {
-	if i := k.position[timer.index()]; i != idle {
-		k.remove(int(i))
+	if k.Pending(timer) {
+		k.queue.set(timer.index(), never)
 	}
 }
 
 // Pending reports whether the timer is set.
-func (k *Kernel) Pending(timer Timer) bool { return k.position[timer.index()] != idle }
+func (k *Kernel) Pending(timer Timer) bool { return k.queue.leaf(timer.index()).key != never }
 
 // RunUntil fires every event up to and including limit, and leaves the clock there.
 func (k *Kernel) RunUntil(limit Time) {
-	for len(k.queue) > 0 && k.queue[0].at <= limit && !k.halted {
+	for last := min(limit, Horizon); k.nextTime() <= last && !k.halted; {
 		k.fireNext()
 	}
 	k.now = max(k.now, limit)
@@ -133,7 +130,7 @@ func (k *Kernel) RunUntil(limit Time) {
 
 // Step fires the next event. It reports false if there is none before the Horizon.
 func (k *Kernel) Step() bool {
-	if len(k.queue) == 0 || k.queue[0].at == Horizon || k.halted {
+	if k.nextTime() >= Horizon || k.halted {
 		return false
 	}
 	k.fireNext()
@@ -145,16 +142,22 @@ func (k *Kernel) Drain() bool {
 	for fired := true; fired; {
 		fired = k.Step()
 	}
-	return len(k.queue) == 0
+	return k.queue.winner().key == never
 }
 
 // Halt fires no further event until Reset, for a model that cannot go on.
 func (k *Kernel) Halt() { k.halted = true }
 
+// nextTime is beyond the Horizon when nothing is pending.
+func (k *Kernel) nextTime() Time { return Time(k.queue.winner().key >> phaseBits) }
+
+// fireNext replays the timer's matches only after its handler, which most often sets it again and so does that anyway.
 func (k *Kernel) fireNext() {
-	next := k.queue[0]
-	k.remove(0)
-	k.now = next.at
-	timer := k.timers[next.timer.index()]
-	timer.handler(timer.argument)
+	index := int(k.queue.winner().timer)
+	k.now, k.fired = k.nextTime(), index
+	k.queue.leaf(index).key = never
+	k.timers[index].handler(k.timers[index].argument)
+	if k.fired == index {
+		k.queue.set(index, never)
+	}
 }

@@ -53,3 +53,24 @@ func TestDrainReportsAnEventBeyondTheHorizon(t *testing.T) {
 		t.Error("Drain reported that nothing is left")
 	}
 }
+
+func TestAHandlerMayCreateSetAndCancelTimers(t *testing.T) {
+	var k Kernel
+	var fired []int32
+	note := func(id int32) { fired = append(fired, id) }
+	var self Timer
+	self = k.NewTimer(Release, func(int32) {
+		if k.Pending(self) {
+			t.Error("a timer is pending in its own handler")
+		}
+		for id := range int32(5) {
+			k.Set(k.NewTimer(Release, note, id), Time(5-id))
+		}
+		k.Set(self, 1)
+		k.Cancel(self)
+	}, 0)
+	k.Set(self, 1)
+	if !k.Drain() || !slices.Equal(fired, []int32{4, 3, 2, 1, 0}) || k.Now() != 6 {
+		t.Errorf("fired %v until %d", fired, k.Now())
+	}
+}
