@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"path"
 	"slices"
+	"strings"
 	"time"
 
 	"emusim.io/emusim/api/v1alpha1"
@@ -24,6 +25,10 @@ const (
 	holeFactor = 3
 	// fewestGaps are needed to tell which is usual.
 	fewestGaps = 8
+	// latestSecond since 1970 is in the year 5138.
+	latestSecond = 1e11
+	// A spreadsheet counts days from 1900, so these are 1954 and 2119.
+	firstSerialDay, lastSerialDay = 20_000, 80_000
 )
 
 type reader struct {
@@ -126,6 +131,13 @@ func (r *reader) readTime() (float64, error) {
 		return 0, err
 	case !ok:
 		return 0, r.rows.CellErrorf(r.time, "is blank")
+	case len(r.times) == 0 && instant.Float() > latestSecond:
+		// Here a Bitbrains heading tells the truth after all.
+		if r.unit == time.Second && strings.HasSuffix(table.Key(r.rows.Heading(r.time)), "ms") {
+			r.unit = time.Millisecond
+			return r.readTime()
+		}
+		return 0, r.rows.CellErrorf(r.time, "is too late for a time in seconds; if it is in milliseconds, head the column time (ms)")
 	case len(r.times) == 0:
 		r.first = instant
 		return 0, nil
@@ -150,6 +162,9 @@ func (r *reader) series(name v1alpha1.Path, bare bool) (*Series, error) {
 	usual := r.interval
 	if slices.Sort(gaps); usual == 0 {
 		usual = gaps[(len(gaps)-1)/2]
+	}
+	if first := r.first.Float(); r.rows.TimesAreNumbers() && usual < 1 && first > firstSerialDay && first < lastSerialDay {
+		return nil, fault.Invalidf("%s: its times look like a spreadsheet's count of days; save them as timestamps, or as seconds from zero", name)
 	}
 	s.add(r.times[len(gaps)]+usual, r.loads[len(gaps)])
 

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"runtime"
+	"syscall"
 	"testing"
 	"time"
 
@@ -35,27 +36,36 @@ func deployment(b *testing.B, times int32) v1alpha1.Simulation {
 	return spec
 }
 
+// cpuSeconds is the time of this process alone, which others on the machine do not stretch.
+func cpuSeconds(b *testing.B) float64 {
+	var usage syscall.Rusage
+	testkit.Must(b, syscall.Getrusage(syscall.RUSAGE_SELF, &usage))
+	return time.Duration(usage.Utime.Nano() + usage.Stime.Nano()).Seconds()
+}
+
 // BenchmarkDataCentre plays the same number of deployments on each size. It reports the time until
 // the model is ready with its VMs placed, and all the memory that it ever allocates.
 func BenchmarkDataCentre(b *testing.B) {
 	for _, times := range []int32{1, 10, 100} {
 		b.Run(fmt.Sprintf("%d-hosts", 100*times), func(b *testing.B) {
-			spec, duration := deployment(b, times), 200*3600*kernel.Second/kernel.Time(times)
+			spec, duration := deployment(b, times), 100*3600*kernel.Second/kernel.Time(times)
 			for b.Loop() {
 				var before, after runtime.MemStats
+				runtime.GC()
 				runtime.ReadMemStats(&before)
-				start := time.Now()
+				start, idle := time.Now(), cpuSeconds(b)
 				plan, err := blueprint.Of(spec, nil)
 				testkit.Must(b, err)
 				var k kernel.Kernel
 				d := datacentre.New(datacentre.Config{Blueprint: plan}, datacentre.Round{Duration: duration, Abort: func(err error) { b.Fatal(err) }}, &k)
 				k.RunUntil(0)
-				ready := time.Now()
+				ready, used := time.Now(), cpuSeconds(b)
 				k.Drain()
 				events := float64(d.Close().Events)
-				b.ReportMetric(events/time.Since(ready).Seconds(), "events/s")
+				b.ReportMetric(events/(cpuSeconds(b)-used), "events/cpu-s")
 				runtime.ReadMemStats(&after)
 				b.ReportMetric(ready.Sub(start).Seconds()*1000, "ms-to-ready")
+				b.ReportMetric((used-idle)*1000, "cpu-ms-to-ready")
 				b.ReportMetric(float64(after.TotalAlloc-before.TotalAlloc)/(1<<20), "MiB")
 				b.ReportMetric(float64(after.Mallocs-before.Mallocs)/events, "allocs/event")
 			}
