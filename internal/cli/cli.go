@@ -57,7 +57,7 @@ Exit status: 0 done, 1 failed, 2 bad input, 3 finished but a validation or an ob
 		return err
 	}
 	root.AddCommand(newRunCommand(), newValidateCommand(), newPredictCommand(), newShowCommand(), newExportCommand(), newExtractCommand(), newAgentCommand(), newJobCommand())
-	root.AddCommand(newInitCommand(), newSchemaCommand())
+	root.AddCommand(newInitCommand(), newSchemaCommand(), newReportCommand())
 	root.SetArgs(args[1:])
 
 	command, err := root.ExecuteContextC(ctx)

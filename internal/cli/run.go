@@ -23,6 +23,7 @@ type runFlags struct {
 	profileFile string
 	outputs     string
 	records     string
+	report      string
 	threads     int
 	quiet       bool
 }
@@ -34,11 +35,12 @@ func newRunCommand() *cobra.Command {
 		Short: "Run an Experiment, EmulationRun or SimulationRun on this machine",
 		Long: `Run the objects in FILE, in order, with no cluster. Workers are local processes, each held to its
 share of the CPU. Paths in the manifest start beside it.`,
-		Example: "  emusim run experiment.yaml\n  emusim run experiment.yaml -o json > result.json",
+		Example: "  emusim run experiment.yaml\n  emusim run experiment.yaml -o json > result.json\n  emusim run experiment.yaml --report report.html",
 		Args:    cobra.ExactArgs(1),
 		RunE:    func(command *cobra.Command, args []string) error { return flags.run(command, args[0]) },
 	}
 	command.Flags().VarP(&flags.format, "output", "o", "print the finished object, status included")
+	command.Flags().StringVar(&flags.report, "report", "", "write the report to `FILE` as HTML")
 	command.Flags().StringArrayVar(&flags.with, "with", nil, "make the finished EmulationRuns in `FILE` known by name")
 	command.Flags().StringVar(&flags.profileFile, "save-profile", "", "write the measured profile to `FILE` as CSV")
 	command.Flags().StringVar(&flags.outputs, "save-outputs", "", "keep the outputs of one request in `FOLDER`")
@@ -81,6 +83,9 @@ func (f runFlags) run(command *cobra.Command, name string) error {
 	}
 	// Samples are saved first: after Ctrl-C, whatever reads the standard output may be gone too.
 	err = errors.Join(err, f.saveProfile(command, objects, final.Reason == v1alpha1.ReasonInterrupted))
+	if f.report != "" {
+		err = errors.Join(err, saveReport(f.report, withProfiles(objects, r.Emulation, r.Files)))
+	}
 	if len(objects) > 1 || final.Reason != v1alpha1.ReasonInvalidInput || len(manifest.StatusOf(objects[0]).Samples) > 0 || manifest.ChurnOf(objects[0]) != nil {
 		err = errors.Join(err, printObjects(command.OutOrStdout(), f.format.value, objects))
 	}
@@ -101,7 +106,7 @@ func (f runFlags) newRunner(command *cobra.Command, folder string, observer runn
 	if f.threads < 0 {
 		return nil, fault.Invalidf("--threads must not be negative")
 	}
-	if err := checkWritable("--save-profile", f.profileFile); err != nil {
+	if err := errors.Join(checkWritable("--save-profile", f.profileFile), checkReportFile("--report", f.report)); err != nil {
 		return nil, err
 	}
 	r := &runner.Runner{

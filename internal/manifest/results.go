@@ -60,3 +60,14 @@ func RunStatusOf(object Object) *v1alpha1.RunStatus {
 	}
 	return &v1alpha1.RunStatus{}
 }
+
+// SimulationOf returns what an object simulates, or nil.
+func SimulationOf(object Object) *v1alpha1.Simulation {
+	switch o := object.(type) {
+	case *v1alpha1.SimulationRun:
+		return &o.Spec.Simulation
+	case *v1alpha1.Experiment:
+		return o.Spec.Simulation
+	}
+	return nil
+}

@@ -30,7 +30,7 @@ func (r *Runner) WriteRecords(ctx context.Context, object manifest.Object, reque
 	if profile := spec.Profile; profile != nil && profile.EmulationRun != "" {
 		profile.Samples, _ = pipeline.ReferencedSamples(string(profile.EmulationRun), r.emulations[string(profile.EmulationRun)]) // the run has found them
 	}
-	pipeline.ResolveBootTimes(&spec.Simulation, r.emulation) // these too
+	pipeline.ResolveBootTimes(&spec.Simulation, r.Emulation) // these too
 	sim, err := simulator.New(spec, simulator.Options{Files: r.Files})
 	if err != nil {
 		return err

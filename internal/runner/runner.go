@@ -53,7 +53,8 @@ func (r *Runner) Remember(object manifest.Object) {
 	}
 }
 
-func (r *Runner) emulation(name string) *v1alpha1.EmulationRun { return r.emulations[name] }
+// Emulation returns the run of a name, or nil.
+func (r *Runner) Emulation(name string) *v1alpha1.EmulationRun { return r.emulations[name] }
 
 // Run replaces the object's status with that of a new run, and returns its final state.
 func (r *Runner) Run(ctx context.Context, object manifest.Object) state.State {
@@ -118,7 +119,7 @@ func (r *Runner) simulate(ctx context.Context, run *v1alpha1.SimulationRun) (sta
 			return why, unresolved(why)
 		}
 	}
-	if why := pipeline.ResolveBootTimes(&spec.Simulation, r.emulation); why != nil {
+	if why := pipeline.ResolveBootTimes(&spec.Simulation, r.Emulation); why != nil {
 		return *why, unresolved(*why)
 	}
 	progress := r.track(&run.Status.RunStatus, state.StageOf(spec))
@@ -129,7 +130,7 @@ func (r *Runner) simulate(ctx context.Context, run *v1alpha1.SimulationRun) (sta
 		return state.State{}, err
 	}
 	result, err := sim.Run(ctx)
-	run.Status.SimulationResult, run.Status.Warnings = result.SimulationResult, append(result.Warnings, pipeline.BootTimeDoubts(&spec.Simulation, r.emulation)...)
+	run.Status.SimulationResult, run.Status.Warnings = result.SimulationResult, append(result.Warnings, pipeline.BootTimeDoubts(&spec.Simulation, r.Emulation)...)
 	return state.OfResults(result.SimulationResult, nil), err
 }
 
@@ -139,7 +140,7 @@ func (r *Runner) experiment(ctx context.Context, experiment *v1alpha1.Experiment
 		return state.State{}, err
 	}
 	runs := pipeline.Runs{
-		Emulation:  r.emulation,
+		Emulation:  r.Emulation,
 		Simulation: func(name string) *v1alpha1.SimulationRun { return r.simulations[name] },
 	}
 	for cause := ""; ; {

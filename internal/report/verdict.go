@@ -1,0 +1,184 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"emusim.io/emusim/api/v1alpha1"
+)
+
+func (s *subject) verdict() verdict {
+	if !s.settled {
+		v := s.unsettled()
+		if r := s.Recommendation; r != nil && r.VMs > 0 {
+			v.Text = append(v.Text, "The status still holds an earlier answer, which may not fit this spec: "+r.Message+".")
+		}
+		return v
+	}
+	v := s.withoutFleet()
+	if s.chosen != nil {
+		v = s.recommended()
+	}
+	if len(s.Warnings) > 0 && v.Grade == good {
+		v.Grade, v.Label = caution, v.Label+", with "+several(len(s.Warnings), "warning")
+	}
+	if s.Validation != nil && !s.Validation.Passed {
+		v.Grade, v.Label = problem, v.Label+": validation failed"
+		v.Text = slices.Insert(v.Text, 0, "Do not spend money on these figures yet. The model behind them did not pass its check against real measurements.")
+	}
+	if s.state.Reason == v1alpha1.ReasonRegressed {
+		v.Grade, v.Label = problem, v.Label+": the application got slower"
+	}
+	return v
+}
+
+// unsettled is the verdict on a status that is no answer to the spec beside it.
+func (s *subject) unsettled() verdict {
+	where := ""
+	if s.Stage != "" && s.Stage != v1alpha1.StageFinished {
+		where = " while " + strings.ToLower(string(s.Stage))
+		if s.Progress != nil {
+			where += fmt.Sprintf(", with %d of %d steps done", s.Progress.Done, s.Progress.Total)
+		}
+	}
+	why := fmt.Sprintf("%s: %s.", s.state.Reason, strings.TrimSuffix(s.state.Message, "."))
+	says := func(g grade, label, headline string, text ...string) verdict {
+		return verdict{Grade: g, Label: label, Headline: headline, Text: text}
+	}
+	switch {
+	case len(s.Conditions) == 0:
+		return says(caution, "Not run", "There are no results yet", "This object has no status. Run it, or wait for the operator to take it up.")
+	case s.stale:
+		return says(problem, "Out of date", "These results are for an earlier spec", fmt.Sprintf(
+			"The spec is at generation %d, and the results describe generation %d. Make the report again when the operator has caught up.",
+			s.object.GetGeneration(), s.ObservedGeneration))
+	case s.state.Reason == v1alpha1.ReasonInterrupted:
+		return says(problem, "Interrupted", "The run was stopped, and has no answer", "It was interrupted"+where+".")
+	case s.state.Final:
+		return says(problem, "Failed", "The run failed, and has no answer", "It failed"+where+".", why)
+	case s.state.Condition == v1alpha1.ConditionStalled:
+		return says(problem, "Not finished", "The run is stuck, and has no answer yet", "It goes on when someone acts.", why)
+	case s.state.Condition == v1alpha1.ConditionSuspended:
+		return says(caution, "Not finished", "The run is suspended, and has no answer yet", "It was suspended"+where+".")
+	}
+	return says(caution, "Not finished", "The run is under way, and has no answer yet", "This report was made"+where+" before its end.", why)
+}
+
+func (s *subject) caveat() string {
+	switch {
+	case s.stale:
+		return "Out of date"
+	case !s.settled:
+		return "Incomplete"
+	case s.Validation != nil && !s.Validation.Passed:
+		return "Validation failed"
+	}
+	return ""
+}
+
+func (s *subject) withoutFleet() verdict {
+	v := verdict{Grade: note, Label: "No recommendation"}
+	switch {
+	case s.Recommendation != nil:
+		v.Grade, v.Headline = problem, "No fleet that was tried meets the objectives"
+		v.Text = []string{sentence(strings.TrimPrefix(s.Recommendation.Message, "no fleet meets the objectives; "))}
+	case s.churn != nil:
+		return s.churnVerdict()
+	case s.withoutVMs():
+		return s.hardwareVerdict()
+	case len(s.Scenarios) > 0:
+		v.Headline = several(len(s.Scenarios), "fleet") + " simulated, with no objectives to choose by"
+		v.Text = []string{s.workload(s.Scenarios[0]), "Set objectives to have the cheapest fleet that meets them picked."}
+	default:
+		v.Headline = strings.TrimSuffix(sentence(s.state.Message), ".")
+		v.Text = []string{"No fleet was simulated, so this run does not say how many VMs to pay for."}
+		if s.Validation != nil {
+			v.Headline = map[bool]string{true: "The profile passed validation", false: "The profile failed validation"}[s.Validation.Passed]
+		}
+	}
+	return v
+}
+
+func (s *subject) recommended() verdict {
+	c := s.chosen
+	v := verdict{Grade: good, Label: "Recommendation, validated", Headline: fleetInWords(*c)}
+	switch {
+	case s.Validation != nil && !s.Validation.Passed:
+		v.Grade, v.Label = problem, "Provisional answer"
+	case !s.Recommendation.Validated:
+		v.Grade, v.Label = caution, "Recommendation, not validated"
+	}
+	best := "smallest"
+	if c.Cost != nil {
+		best = "cheapest"
+		v.Facts = append(v.Facts, fact{"is the cost " + s.period() + ", in the prices' currency", money.estimate(c.Cost)})
+	} else if slices.ContainsFunc(s.Scenarios, func(x v1alpha1.Scenario) bool { return x.Scaling != nil }) {
+		best = "least used, in VM hours,"
+	}
+	v.Text = []string{fmt.Sprintf("This is the %s fleet that met every objective, of those tried. %s", best, s.workload(*c))}
+	if c.Cost == nil {
+		v.Facts = append(v.Facts, fact{"VM hours " + s.period() + "; no prices were given", counted.estimate(&c.VMHours)})
+	}
+	for _, f := range []fact{
+		{"of requests are served", share.estimate(c.AcceptanceRatio)},
+		{"of deadlines are met", share.estimate(c.DeadlineRatio)},
+		{"or less for 95% of the served requests (p95)", seconds.estimate(c.P95ResponseSeconds)},
+		{"is drawn by the hosts, and is not in the cost", kilowattHours.estimate(c.EnergyKWh)},
+	} {
+		if f.Value != "" {
+			v.Facts = append(v.Facts, f)
+		}
+	}
+	objectives := newGrid("", "Objective", "Limit", "Expected", "At the model's slow end")
+	for _, m := range s.measures() {
+		if m.limit != nil {
+			objectives.add(m.name, m.objective(), m.unit.estimate(m.of(c.Service)), m.unit.estimate(m.of(orNone(c.IfSlower))))
+		}
+	}
+	v.Objectives = objectives.trimmed()
+	return v
+}
+
+func fleetInWords(c v1alpha1.Scenario) string {
+	words := several(c.VMs, "VM")
+	if c.Scaling != nil {
+		words = "Scale up to " + words
+	}
+	if c.VMType != "" {
+		words += " of type " + string(c.VMType)
+	} else if len(c.ByType) > 0 {
+		words += " of mixed types"
+	}
+	if c.Variant != "" {
+		words += ", as in variant " + string(c.Variant)
+	}
+	return words
+}
+
+// period is what a cost buys. It is never scaled to a month, since the load of a month is not known.
+func (s *subject) period() string {
+	if s.asked.Duration != "" {
+		return "for " + string(s.asked.Duration) + " of load"
+	}
+	return "for the simulated load"
+}
+
+func (s *subject) workload(c v1alpha1.Scenario) string {
+	span := ""
+	if s.asked.Duration != "" {
+		span = " in " + string(s.asked.Duration)
+	}
+	requests := several(int64(c.Submitted.Mean+0.5), "request")
+	if c.Submitted.CI95 != nil && *c.Submitted.CI95 > 0 {
+		requests = "about " + requests
+	}
+	return fmt.Sprintf("The simulated load is %s%s, and the figures hold only for a load like it.", requests, span)
+}
+
+func orNone[T any](pointer *T) (value T) {
+	if pointer != nil {
+		value = *pointer
+	}
+	return value
+}
