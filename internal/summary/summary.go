@@ -8,6 +8,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/rivo/uniseg"
+
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/manifest"
 	"emusim.io/emusim/internal/state"
@@ -69,8 +71,8 @@ type page struct{ strings.Builder }
 func (p *page) paragraph(text string) {
 	column := 0
 	p.WriteString("\n")
-	for word := range strings.FieldsSeq(Printable(text)) {
-		length := len([]rune(word))
+	for _, word := range wordsOf(Printable(text)) {
+		length := uniseg.StringWidth(word)
 		if column > 0 && column+1+length > width {
 			p.WriteString("\n")
 			column = 0
@@ -82,6 +84,20 @@ func (p *page) paragraph(text string) {
 		column += length
 	}
 	p.WriteString("\n")
+}
+
+// wordsOf cuts a word that is wider than a line, such as a long name, into pieces that fill one.
+func wordsOf(text string) (words []string) {
+	for word := range strings.FieldsSeq(text) {
+		start, taken := 0, 0
+		for letters := uniseg.NewGraphemes(word); letters.Next(); taken += letters.Width() {
+			if at, _ := letters.Positions(); taken+letters.Width() > width {
+				words, start, taken = append(words, word[start:at]), at, 0
+			}
+		}
+		words = append(words, word[start:])
+	}
+	return words
 }
 
 // table leaves out the columns that are empty in every row. Those that do not fit go on below,
