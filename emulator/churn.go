@@ -39,6 +39,7 @@ type churnRun struct {
 	scenario *churn.Scenario
 	cloud    *actuator.Cloud
 	player   *churn.Player
+	encoder  journal.Encoder
 	// outlived is set when the workers outlive their driver, so that each must be in the record before it is asked for.
 	outlived bool
 
@@ -128,7 +129,7 @@ func (r *churnRun) snapshot() (result Result, record journal.Record, err error) 
 	record, played := r.player.Snapshot()
 	result.Churn = &played
 	result.Workers, result.Warnings = r.cloud.Findings()
-	result.EventRecord, err = record.Encode()
+	result.EventRecord, err = r.encoder.Encode(record)
 	return result, record, err
 }
 

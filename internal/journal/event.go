@@ -7,8 +7,10 @@ const (
 	MaxEvents = 10000
 	// MaxVMs counts every VM that is asked for.
 	MaxVMs = 10000
-	// MaxReasons is the number of failures that keep their reason, and MaxReason the bytes of each.
-	MaxReasons, MaxReason = 50, 1000
+	// MaxReasons is the number of failures that keep their reason.
+	MaxReasons = 50
+	// MaxReason is the bytes of each.
+	MaxReason = 1000
 )
 
 // Kind is what an event does.

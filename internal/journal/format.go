@@ -2,7 +2,6 @@ package journal
 
 import (
 	"bytes"
-	"compress/gzip"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -30,19 +29,6 @@ type header struct {
 
 // ErrOtherFormat is returned for a file that does not begin as a record does.
 var ErrOtherFormat = errors.New("this is not the event record of a churn run")
-
-// Encode returns the record as gzipped lines of JSON.
-func (r Record) Encode() ([]byte, error) {
-	var packed bytes.Buffer
-	text := gzip.NewWriter(&packed)
-	lines := json.NewEncoder(text)
-	err := lines.Encode(header{format, Version, r.TimeScale})
-	for i := 0; i < len(r.Events) && err == nil; i++ {
-		err = lines.Encode(&r.Events[i])
-	}
-	err = errors.Join(err, text.Close())
-	return packed.Bytes(), err
-}
 
 // Decode reads a record, gzipped or not. Errors begin with its name.
 func Decode(name string, source io.Reader) (Record, error) {

@@ -9,6 +9,7 @@ import (
 	"io"
 	"math"
 	"os"
+	"reflect"
 	"strings"
 	"testing"
 
@@ -84,4 +85,22 @@ func TestTheLargestRecordFitsAConfigMap(t *testing.T) {
 		t.Errorf("%d events in %d KiB", len(again.Events), len(packed)>>10)
 	}
 	t.Log(len(packed)>>10, "KiB")
+}
+
+func TestAnEncoderFollowsARecordThatGrowsAndSettles(t *testing.T) {
+	var encoder journal.Encoder
+	record := journal.Record{TimeScale: 1, Events: []journal.Event{{Kind: journal.Start}}}
+	for round := range 5 {
+		for range 300 {
+			record.Events = append(record.Events, journal.Event{Kind: journal.Stop, Planned: float64(len(record.Events)), Outcome: journal.Done})
+		}
+		if round == 3 {
+			record.Events[0].Outcome = journal.Done
+		}
+		packed, err := encoder.Encode(record)
+		again, decodeErr := journal.Decode("f", bytes.NewReader(packed))
+		if testkit.Must(t, errors.Join(err, decodeErr)); !reflect.DeepEqual(again, record) {
+			t.Fatalf("round %d reads back as another record", round)
+		}
+	}
 }

@@ -17,8 +17,8 @@ type Place struct {
 	Node string `json:"node,omitempty"`
 }
 
-// PoolOf returns the pool of a place, which is blank where there are none. It refuses a place that the spec does not offer.
-func PoolOf(churn *v1alpha1.Churn, place Place) (v1alpha1.NodePool, error) {
+// Locate returns the pool of a place, which is blank where there are none. It refuses a place that the spec does not offer.
+func Locate(churn *v1alpha1.Churn, place Place) (v1alpha1.NodePool, error) {
 	var found v1alpha1.NodePool
 	if i := slices.IndexFunc(churn.Pools, func(p v1alpha1.NodePool) bool { return string(p.Name) == place.Pool }); i >= 0 {
 		found = churn.Pools[i]
@@ -53,7 +53,7 @@ func CheckWishes(churn *v1alpha1.Churn, wanted []Request) error {
 	}
 	counts := map[string]int32{}
 	for _, request := range wanted {
-		nodes, err := PoolOf(churn, request.Place)
+		nodes, err := Locate(churn, request.Place)
 		if err != nil {
 			return err
 		}

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"slices"
 	"time"
 
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
@@ -130,7 +131,7 @@ func (r *Runner) simulate(ctx context.Context, run *v1alpha1.SimulationRun) (sta
 		return state.State{}, err
 	}
 	result, err := sim.Run(ctx)
-	run.Status.SimulationResult, run.Status.Warnings = result.SimulationResult, append(result.Warnings, pipeline.BootTimeDoubts(&spec.Simulation, r.Emulation)...)
+	run.Status.SimulationResult, run.Status.Warnings = result.SimulationResult, slices.Concat(result.Warnings, pipeline.BootTimeDoubts(&spec.Simulation, r.Emulation))
 	return state.OfResults(result.SimulationResult, nil), err
 }
 

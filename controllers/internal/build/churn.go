@@ -18,7 +18,7 @@ import (
 // ChurnWorker returns the Pod or VMI for a wish that pool.CheckWishes has passed.
 func (r Run) ChurnWorker(request pool.Request, spec v1alpha1.EmulationRunSpec) client.Object {
 	workers := *spec.Workers.DeepCopy()
-	if nodes, _ := pool.PoolOf(spec.Churn, request.Place); len(nodes.NodeSelector) > 0 {
+	if nodes, _ := pool.Locate(spec.Churn, request.Place); len(nodes.NodeSelector) > 0 {
 		workers.NodeSelector = map[string]string{}
 		maps.Copy(workers.NodeSelector, spec.Workers.NodeSelector)
 		maps.Copy(workers.NodeSelector, nodes.NodeSelector)

@@ -112,16 +112,14 @@ func (b *broker) ask(request pool.Request) bool {
 	return !inherited
 }
 
-// amend changes a slot's wish, and reports whether it has one.
-func (b *broker) amend(slot int, change func(*pool.Request)) bool {
+// amend changes a slot's wish, if it has one.
+func (b *broker) amend(slot int, change func(*pool.Request)) {
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
-	request, ok := b.wishes[slot]
-	if ok {
+	if request, ok := b.wishes[slot]; ok {
 		change(&request)
 		b.set(request)
 	}
-	return ok
 }
 
 func (b *broker) set(request pool.Request) {

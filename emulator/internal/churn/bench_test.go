@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"emusim.io/emusim/emulator/internal/churn"
+	"emusim.io/emusim/internal/journal"
 	"emusim.io/emusim/internal/testkit"
 	"emusim.io/emusim/internal/wait"
 )
@@ -21,9 +22,10 @@ generators: [{name: g, application: one, interarrival: {exponential: {mean: 0.00
 		player := churn.NewPlayer(scenario, &cloud{slots: map[int]int{}, exists: map[int]bool{}})
 		ctx, ended := context.WithCancelCause(b.Context())
 		go func() { ended(player.Play(ctx)) }()
+		var encoder journal.Encoder
 		for wait.For(ctx, 100*time.Millisecond) {
 			record, _ := player.Snapshot()
-			_, err := record.Encode()
+			_, err := encoder.Encode(record)
 			testkit.Must(b, err)
 		}
 		_, result := player.Snapshot()

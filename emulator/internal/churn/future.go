@@ -12,7 +12,7 @@ type future []*journal.Event
 
 func (f future) Len() int      { return len(f) }
 func (f future) Swap(i, j int) { f[i], f[j] = f[j], f[i] }
-func (f *future) Push(e any)   { *f = append(*f, e.(*journal.Event)) } //nolint:errcheck // add is the only caller
+func (f *future) Push(e any)   { *f = append(*f, e.(*journal.Event)) }
 
 func (f *future) Pop() any {
 	last := (*f)[len(*f)-1]

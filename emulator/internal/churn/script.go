@@ -91,7 +91,7 @@ func (s *Scenario) checkArrival(e journal.Event, held *occupancy) error {
 		return fmt.Errorf("a run holds at most %d VMs", journal.MaxVMs)
 	}
 	for _, vm := range e.VMs {
-		if _, err := pool.PoolOf(&s.spec, pool.Place{Pool: vm.Pool, Node: vm.Node}); err != nil {
+		if _, err := pool.Locate(&s.spec, pool.Place{Pool: vm.Pool, Node: vm.Node}); err != nil {
 			return err
 		}
 	}
