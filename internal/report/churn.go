@@ -100,22 +100,23 @@ func (s *subject) provisioning() section {
 
 func (s *subject) crowding() section {
 	var roles []chart.Series
-	g := newGrid("", "Application and role", "Active VMs", "Runs", "Mean time", "Deviation", "Mean load level")
+	g := newGrid("", "Application and role", "Active VMs", "Runs", "Time", "Load level")
 	for _, p := range orNone(s.churn).Performance {
 		name, active := p.Application+", "+p.Role, whole(p.MinActiveVMs)
 		i := slices.IndexFunc(roles, func(r chart.Series) bool { return r.Name == name })
 		if i < 0 {
 			i, roles = len(roles), append(roles, chart.Series{Name: name, Form: chart.JoinedMarks, Style: len(roles)})
 		}
-		roles[i].Points = seconds.plot(roles[i].Points, float64(p.MinActiveVMs+p.MaxActiveVMs)/2, &v1alpha1.Estimate{Mean: p.MeanSeconds, CI95: &p.StdDevSeconds})
+		took := &v1alpha1.Estimate{Mean: p.MeanSeconds, CI95: &p.StdDevSeconds}
+		roles[i].Points = seconds.plot(roles[i].Points, float64(p.MinActiveVMs+p.MaxActiveVMs)/2, took)
 		if p.MaxActiveVMs > p.MinActiveVMs {
 			active += " to " + whole(p.MaxActiveVMs)
 		}
-		g.add(name, active, whole(p.Runs), seconds.of(p.MeanSeconds), seconds.of(p.StdDevSeconds), counted.of(p.MeanLoadLevel))
+		g.add(name, active, whole(p.Runs), seconds.estimate(took), counted.of(p.MeanLoadLevel))
 	}
 	roles, others := drawable(roles, "roles, and the table has them all")
-	out := section{Title: "The application among its neighbours", Lead: "Bars are one standard deviation between runs. Marks compare fairly only where their load levels are alike." + others}
-	out.draw(fitTimes(chart.Chart{Title: "Time of one run", X: chart.Axis{Label: "active VMs", Whole: true}, Y: chart.Axis{Label: "seconds"}, Series: roles}))
+	out := section{Title: "The application among its neighbours", Lead: "Here, bars and ± are one standard deviation between runs. Marks compare fairly only where their load levels are alike." + others}
+	out.draw(fitTimes(chart.Chart{Title: "Time of one run", X: chart.Axis{Label: "active VMs", Scale: chart.Fitted, Whole: true}, Y: chart.Axis{Label: "seconds"}, Series: roles}))
 	out.list(g)
 	return out
 }

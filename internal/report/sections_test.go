@@ -78,7 +78,7 @@ func TestActiveVMsUnderChurn(t *testing.T) {
 	testkit.Contains(t, section, ">20</text>") // the last step lasts until the scenario's end
 	plotted(t, page, "Time of one run", "shop, web")
 	plotted(t, page, "Boots done within a time")
-	testkit.Contains(t, words(page), "Dropped | 2 | 4 |", "Boot | 14 | 30.0 s | 44.0 s | 45.0 s", "shop, web | 4 to 6 | 80 | 2.50 s | 0.400 s", "Seed 42")
+	testkit.Contains(t, words(page), "Dropped | 2 | 4 |", "Boot | 14 | 30.0 s | 44.0 s | 45.0 s", "shop, web | 4 to 6 | 80 | 2.50 ± 0.40 s", "Seed 42")
 }
 
 func TestBottlenecksAndEnergy(t *testing.T) {
