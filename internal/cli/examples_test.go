@@ -32,7 +32,7 @@ func TestEverySimulatedExampleFitsATerminalAndHasAReport(t *testing.T) {
 				t.Errorf("%s: %q", path, line)
 			}
 		}
-		testkit.Contains(t, s.read("r.html"), "<svg", objects[0].GetName())
+		testkit.Contains(t, s.read("r.html"), "How far to trust it", "<tbody>", objects[0].GetName())
 		ran++
 	}
 	if ran < 2 {
