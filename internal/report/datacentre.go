@@ -14,7 +14,7 @@ const (
 	// mostResources is the number of a scenario's busiest resources that get a row.
 	mostResources = 8
 	mostFacts     = 8
-	// saturated is the utilization from which a bottleneck limits throughput enough to lead with it.
+	// saturated is the utilization from which a bottleneck is worth leading with. So is one with a standing queue.
 	saturated = 0.8
 )
 
@@ -50,7 +50,7 @@ func (s *subject) hardwareVerdict() verdict {
 	}
 	heaviest := s.heaviest()
 	for _, c := range heaviest {
-		if r := c.Infrastructure.Bottleneck; r != nil && busiestCopy(*r).Mean >= saturated {
+		if r := c.Infrastructure.Bottleneck; r != nil && (busiestCopy(*r).Mean >= saturated || r.QueueLength.Mean >= 1) {
 			v.Facts = append(v.Facts, fact{fmt.Sprintf("is the bottleneck in %s, %s busy", c.Name, meanShare(busiestCopy(*r))), r.Name})
 			if len(heaviest) == 1 {
 				v.Headline = r.Name + " is the bottleneck"

@@ -141,7 +141,7 @@ func TestItRecordsWhatMadeItAndKeepsSecrets(t *testing.T) {
 	testkit.Contains(t, words(sectionOf(t, render(t, x), "What made this result")),
 		"Experiment studio/render", "Seed 9007199254740991", "seed: 9007199254740991", "Results made by emusim 1.4.2", "Report made by emusim dev",
 		"Ended 2026-03-04 05:06:07 UTC", "- render - scene.txt", "name: TOKEN value: (left out)", "userData: (left out)", "may be secret, and are left out")
-	x.Status.Version, x.Status.Warnings = "", []string{"1 task saw password: open-sesame"}
+	x.Status.Version, x.Status.Warnings = "", []string{"1 task saw password: open-sesame", "a teardown failed; its standard error ends: from-a-kubernetes-secret"}
 	end(x, state.Failed(errors.New("task 1 refused swordfish-token; its standard error ends:\nfrom-a-kubernetes-secret")))
 	page := render(t, x)
 	testkit.Contains(t, words(page), "Results made by not recorded", "task 1 refused (left out); its standard error ends: (left out here")

@@ -97,13 +97,18 @@ func (s *secrets) takeFrom(value any, parent string) {
 	}
 }
 
-// hide returns a message's first line. The others quote a task or a console, which may print any secret.
+// hide cuts a message where it starts to quote a task or a console, which may print any secret.
 func (s secrets) hide(message string) string {
-	message, quoted, _ := strings.Cut(message, "\n")
+	quoted := false
+	for _, opening := range []string{"standard error ends:", "console ends:", "\n"} {
+		if at := strings.Index(message, opening); at >= 0 {
+			message, quoted = strings.TrimSpace(message[:at+len(opening)]), true
+		}
+	}
 	for _, secret := range s {
 		message = strings.ReplaceAll(message, secret, leftOut)
 	}
-	if quoted != "" {
+	if quoted {
 		message += " (left out here, and kept in the status)"
 	}
 	return message

@@ -96,7 +96,10 @@ func TestBottlenecksAndEnergy(t *testing.T) {
 	lacks(t, page, "fleet size", "Variants by cost")
 
 	calm := datacentre(t)
-	calm.Status.Scenarios[1].Infrastructure.Bottleneck.Utilization.Mean = 0.01
+	store := calm.Status.Scenarios[1].Infrastructure.Bottleneck
+	store.Utilization.Mean = 0.01
+	testkit.Contains(t, opening(t, calm), "store/disks is the bottleneck")
+	store.QueueLength.Mean = 0.004
 	lacks(t, opening(t, calm), "bottleneck")
 }
 
