@@ -102,8 +102,8 @@ func (c *cluster) stuck(object metav1.Object) bool {
 }
 
 // syncWorkers makes the workers match the driver's wishes, and tells it of them. It returns nil
-// when all have answered. Deadlines run only while there is a driver to answer to.
-func (r emulations) syncWorkers(ctx context.Context, run *v1alpha1.EmulationRun, b build.Run, wanted []pool.Request, driven bool) (*state.State, error) {
+// when all have answered. Deadlines run only while there is a driver to answer to, which drivenSince is zero without.
+func (r emulations) syncWorkers(ctx context.Context, run *v1alpha1.EmulationRun, b build.Run, wanted []pool.Request, drivenSince time.Time) (*state.State, error) {
 	// The record is written from the user's namespace, so the spec is what bounds it.
 	if len(wanted) > pool.Size(run.Spec) {
 		return new(state.Failed(fmt.Errorf("the driver asked for %d workers, more than the spec allows", len(wanted)))), nil
@@ -125,10 +125,13 @@ func (r emulations) syncWorkers(ctx context.Context, run *v1alpha1.EmulationRun,
 		if i := slices.IndexFunc(previous, func(e exchange.RosterEntry) bool { return e.ID == request.ID }); i >= 0 {
 			entry = previous[i]
 		}
+		if !request.Answered && entry.RequestedAt.Before(drivenSince) {
+			entry.RequestedAt = drivenSince
+		}
 		m, exists := machines[entry.Name]
 		delete(machines, entry.Name)
 		waiting := r.syncWorker(ctx, run, b, &entry, m, exists, request.Answered)
-		if waiting != nil && driven && (held == nil || waiting.Final && !held.Final) {
+		if waiting != nil && !drivenSince.IsZero() && (held == nil || waiting.Final && !held.Final) {
 			held = waiting
 		}
 		roster = append(roster, entry)

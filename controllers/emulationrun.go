@@ -59,7 +59,12 @@ func (r emulations) Reconcile(ctx context.Context, run *v1alpha1.EmulationRun) (
 			secret := &corev1.Secret{ObjectMeta: b.Meta(build.Access)}
 			err = r.dropInput(ctx, b, append(b.DriverAccess(), secret, b.ConfigMap(build.Roster, nil))...)
 		}
+		// A churn run is paced by the clock, and cannot take up where it stopped.
+		if err == nil && !leftovers && run.Spec.Churn == nil {
+			next, err = r.retry(ctx, run, b, build.Driver, build.Record)
+		}
 	} else {
+		run.Status.HandledRetry = retryToken(run)
 		next, err = r.advance(ctx, run, b)
 	}
 	result, err := r.report(ctx, run, before, next, err)
@@ -97,7 +102,13 @@ func (r emulations) advance(ctx context.Context, run *v1alpha1.EmulationRun, b b
 	if len(jobs) == 0 || stored == nil {
 		return r.start(ctx, run, b, len(jobs) > 0)
 	}
-	noDriver, err := r.checkJob(ctx, b, &jobs[0], run.Status.RunStatus, func(pod *corev1.Pod) bool { return pod.Name == record.Driver })
+	var drivenSince time.Time
+	noDriver, err := r.checkJob(ctx, b, &jobs[0], run.Status.RunStatus, func(pod *corev1.Pod) bool {
+		if pod.Name == record.Driver {
+			drivenSince = runningSince(pod)
+		}
+		return pod.Name == record.Driver
+	})
 	if err != nil {
 		return state.State{}, err
 	}
@@ -105,7 +116,7 @@ func (r emulations) advance(ctx context.Context, run *v1alpha1.EmulationRun, b b
 	if run.Spec.Churn != nil {
 		noWorker, err = r.syncChurn(ctx, run, b, record.Wanted)
 	} else {
-		noWorker, err = r.syncWorkers(ctx, run, b, record.Wanted, noDriver == nil)
+		noWorker, err = r.syncWorkers(ctx, run, b, record.Wanted, drivenSince)
 	}
 	switch {
 	case noDriver != nil:

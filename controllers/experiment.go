@@ -5,18 +5,14 @@ import (
 	"errors"
 	"fmt"
 
-	corev1 "k8s.io/api/core/v1"
 	"k8s.io/apimachinery/pkg/api/equality"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	"k8s.io/apimachinery/pkg/types"
 	"sigs.k8s.io/controller-runtime/pkg/builder"
-	"sigs.k8s.io/controller-runtime/pkg/cache"
 	"sigs.k8s.io/controller-runtime/pkg/client"
 	"sigs.k8s.io/controller-runtime/pkg/controller"
-	"sigs.k8s.io/controller-runtime/pkg/handler"
 	"sigs.k8s.io/controller-runtime/pkg/manager"
 	"sigs.k8s.io/controller-runtime/pkg/reconcile"
-	"sigs.k8s.io/controller-runtime/pkg/source"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/controllers/internal/build"
@@ -25,10 +21,7 @@ import (
 	"emusim.io/emusim/internal/state"
 )
 
-const (
-	ownerIndex     = "owner"
-	configMapIndex = "configMap"
-)
+const ownerIndex = "owner"
 
 // experiments carries out what the pipeline plans.
 type experiments struct{ *cluster }
@@ -40,8 +33,8 @@ func setUpExperiments(ctx context.Context, mgr manager.Manager, c *cluster) erro
 		}
 		return nil
 	}
-	edits, err := watchConfigMaps(ctx, mgr, c)
-	err = errors.Join(err,
+	edits, err := watchConfigMaps(mgr, c)
+	err = errors.Join(err, indexByInputs(ctx, mgr),
 		mgr.GetFieldIndexer().IndexField(ctx, &v1alpha1.EmulationRun{}, ownerIndex, owner),
 		mgr.GetFieldIndexer().IndexField(ctx, &v1alpha1.SimulationRun{}, ownerIndex, owner))
 	if err != nil {
@@ -49,44 +42,9 @@ func setUpExperiments(ctx context.Context, mgr manager.Manager, c *cluster) erro
 	}
 	return builder.ControllerManagedBy(mgr).For(&v1alpha1.Experiment{}).
 		Owns(&v1alpha1.EmulationRun{}).Owns(&v1alpha1.SimulationRun{}).WatchesRawSource(edits).
+		Watches(&v1alpha1.EmulationRun{}, toReaders[client.Object](c, runReferenceIndex)).
 		WithOptions(controller.Options{MaxConcurrentReconciles: concurrentReconciles}).
 		Complete(quietly(reconcile.AsReconciler(c, experiments{c})))
-}
-
-// watchConfigMaps wakes an Experiment when its files change. Users' ConfigMaps carry no label of
-// ours, so they have a cache of their own, which keeps nothing of them but their names.
-func watchConfigMaps(ctx context.Context, mgr manager.Manager, c *cluster) (source.Source, error) {
-	names, err := cache.New(mgr.GetConfig(), cache.Options{
-		HTTPClient: mgr.GetHTTPClient(), Scheme: mgr.GetScheme(), Mapper: mgr.GetRESTMapper(), DefaultNamespaces: c.options.namespaces(),
-		DefaultTransform: func(object any) (any, error) {
-			if full, ok := object.(*metav1.PartialObjectMetadata); ok {
-				full.ObjectMeta = metav1.ObjectMeta{Namespace: full.Namespace, Name: full.Name, ResourceVersion: full.ResourceVersion}
-			}
-			return object, nil
-		},
-	})
-	if err != nil {
-		return nil, err
-	}
-	readers := handler.TypedEnqueueRequestsFromMapFunc(func(ctx context.Context, configMap *metav1.PartialObjectMetadata) (requests []reconcile.Request) {
-		var list v1alpha1.ExperimentList
-		if err := c.List(ctx, &list, client.InNamespace(configMap.Namespace), client.MatchingFields{configMapIndex: configMap.Name}, client.UnsafeDisableDeepCopy); err != nil {
-			mgr.GetLogger().Error(err, "finding the Experiments that read a ConfigMap")
-		}
-		for i := range list.Items {
-			requests = append(requests, reconcile.Request{NamespacedName: client.ObjectKeyFromObject(&list.Items[i])})
-		}
-		return requests
-	})
-	kind := &metav1.PartialObjectMetadata{}
-	kind.SetGroupVersionKind(corev1.SchemeGroupVersion.WithKind("ConfigMap"))
-	return source.Kind(names, kind, readers), errors.Join(mgr.Add(names),
-		mgr.GetFieldIndexer().IndexField(ctx, &v1alpha1.Experiment{}, configMapIndex, func(object client.Object) []string {
-			if experiment, ok := object.(*v1alpha1.Experiment); ok && experiment.Spec.Data != nil {
-				return []string{string(experiment.Spec.Data.ConfigMap)}
-			}
-			return nil
-		}))
 }
 
 func (r experiments) Reconcile(ctx context.Context, experiment *v1alpha1.Experiment) (reconcile.Result, error) {
@@ -181,6 +139,11 @@ func (r experiments) startRun(ctx context.Context, experiment *v1alpha1.Experime
 		wanted.SetLabels(map[string]string{build.ManagedByLabel: build.Manager})
 		wanted.SetOwnerReferences([]metav1.OwnerReference{*metav1.NewControllerRef(experiment, v1alpha1.GroupVersion.WithKind("Experiment"))})
 		return false, r.ensure(ctx, wanted)
+	}
+	if token := experiment.Annotations[v1alpha1.RetryAnnotation]; token != existing.GetAnnotations()[v1alpha1.RetryAnnotation] {
+		before, _ := existing.DeepCopyObject().(client.Object)
+		existing.SetAnnotations(map[string]string{v1alpha1.RetryAnnotation: token})
+		return false, client.IgnoreNotFound(r.Patch(ctx, existing, client.MergeFrom(before)))
 	}
 	has, wants, status := manifest.OptionsOf(existing), manifest.OptionsOf(wanted), manifest.StatusOf(existing)
 	mendedData := !equality.Semantic.DeepEqual(has.Data, wants.Data) && status.StartTime == nil

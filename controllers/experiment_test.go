@@ -11,6 +11,7 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/exchange"
 	"emusim.io/emusim/internal/testkit"
 )
 
@@ -141,5 +142,44 @@ func TestAMissedObjectiveIsAVerdictAndNoFailure(t *testing.T) {
 	final := s.await("x", x, v1alpha1.ReasonObjectiveMissed, s.runJobs)
 	if final.Condition != v1alpha1.ConditionStalled || !final.Completed() || len(x.Status.Scenarios) != 2 || len(x.Status.Runs) != 3 {
 		t.Errorf("got %+v with %+v", final, x.Status)
+	}
+}
+
+func TestARetryKeepsTheFinishedCells(t *testing.T) {
+	s, x := newSpace(t), &v1alpha1.Experiment{}
+	s.apply("Experiment", "x", experiment)
+	cell := []v1alpha1.Sample{{Parallelism: 1, Concurrency: 1, MeanSeconds: 102}}
+	first := s.awaitJob("driver")
+	s.writeRecord(first, exchange.Record{
+		Result: v1alpha1.EmulationResult{Samples: cell}, Finished: true, Failure: &exchange.Failure{Reason: v1alpha1.ReasonWorkersUnavailable, Message: "a quota"},
+	})
+	s.await("x", x, v1alpha1.ReasonWorkersUnavailable)
+	failed := x.Status.Runs[0]
+	s.settle()
+
+	testkit.Must(t, s.tryApply(strings.Replace(testkit.Manifest("Experiment", "x", experiment), "metadata: {", "metadata: {annotations: {emusim.io/retry: now}, ", 1)))
+	var stored corev1.ConfigMap
+	testkit.Must(t, s.get(flagValues(s.awaitJob("driver"), "record")[0], &stored))
+	if record, err := exchange.Decode[exchange.Record](stored.Data[exchange.RecordKey]); err != nil || record.Finished || !slices.Equal(record.Result.Samples, cell) {
+		t.Errorf("the new driver starts from %+v, %v", record, err)
+	}
+	if s.await("x", x, v1alpha1.ReasonSucceeded, s.runJobs); x.Status.Runs[0] != failed {
+		t.Errorf("got %v after %v", x.Status.Runs, failed)
+	}
+}
+
+func TestAReferencedRunThatIsMadeAnewIsAnEdit(t *testing.T) {
+	s, x, source := newSpace(t), &v1alpha1.Experiment{}, &v1alpha1.EmulationRun{}
+	s.apply("EmulationRun", "measured", emulation)
+	s.apply("Experiment", "x", "simulation:"+indent(simulation+"\nprofile: {emulationRun: measured}"))
+	s.await("x", x, v1alpha1.ReasonSucceeded, s.runJobs)
+	before := slices.Clone(x.Status.Runs)
+
+	testkit.Must(t, s.get("measured", source))
+	testkit.Must(t, admin.Delete(t.Context(), source))
+	s.await("x", x, v1alpha1.ReasonInvalidInput)
+	s.apply("EmulationRun", "measured", emulation)
+	if s.await("x", x, v1alpha1.ReasonSucceeded, s.runJobs); x.Status.Runs[0] == before[0] || x.Status.Runs[1] == before[1] {
+		t.Errorf("got %v after %v", x.Status.Runs, before)
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"time"
 
 	batchv1 "k8s.io/api/batch/v1"
 	corev1 "k8s.io/api/core/v1"
@@ -51,6 +52,7 @@ func (c *cluster) checkJob(ctx context.Context, run build.Run, job *batchv1.Job,
 		return cmp.Or(a.CreationTimestamp.Compare(b.CreationTimestamp.Time), cmp.Compare(a.Name, b.Name))
 	})
 	failed, waited := jobCondition(job, batchv1.JobFailed), c.waited(status, v1alpha1.ReasonWaitingForJob)
+	waited = min(waited, c.now().Sub(job.CreationTimestamp.Time)) // the status may have been waiting for an earlier Job
 	cause, latest := "", client.Object(job)
 	for i := range pods.Items {
 		pod := &pods.Items[i]
@@ -80,4 +82,13 @@ func (c *cluster) checkJob(ctx context.Context, run build.Run, job *batchv1.Job,
 		return new(state.Failed(fmt.Errorf("the Job %s had no pod at work for %v%s", job.Name, c.options.JobStartTimeout, cause))), nil
 	}
 	return new(state.Working(v1alpha1.ReasonWaitingForJob, "waiting for Job %s%s", job.Name, cause)), nil
+}
+
+func runningSince(pod *corev1.Pod) time.Time {
+	for _, container := range pod.Status.ContainerStatuses {
+		if running := container.State.Running; running != nil {
+			return running.StartedAt.Time
+		}
+	}
+	return pod.CreationTimestamp.Time
 }

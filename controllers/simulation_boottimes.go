@@ -20,7 +20,7 @@ func (r simulations) emulationsOf(ctx context.Context, namespace string) func(st
 // simulatedSpec returns the spec that a run's answers are to be read by. Where boot times were
 // resolved, that is the one that its Jobs were given, whatever has become of their source since.
 func (r simulations) simulatedSpec(ctx context.Context, run *v1alpha1.SimulationRun, b build.Run) (v1alpha1.SimulationRunSpec, error) {
-	if len(pipeline.BootTimeSources(&run.Spec.Simulation)) == 0 {
+	if len(pipeline.References(&run.Spec.Simulation)) == 0 {
 		return run.Spec, nil
 	}
 	input, err := r.configMap(ctx, b, build.Input)

@@ -55,10 +55,13 @@ func (r simulations) Reconcile(ctx context.Context, run *v1alpha1.SimulationRun)
 		if err = r.removeJobs(ctx, b, build.Simulator); err == nil {
 			err = r.dropInput(ctx, b, b.ShardAccess()...)
 		}
+		if err == nil {
+			next, err = r.retry(ctx, run, b, build.Simulator, build.Answers)
+		}
 	case run.Spec.Suspend:
 		next, err = state.Suspended(), r.removeJobs(ctx, b, build.Simulator)
 	default:
-		run.Status.Stage = state.StageOf(run.Spec)
+		run.Status.Stage, run.Status.HandledRetry = state.StageOf(run.Spec), retryToken(run)
 		next, err = r.advance(ctx, run, b)
 	}
 	return r.report(ctx, run, before, next, err)
@@ -91,7 +94,7 @@ func (r simulations) advance(ctx context.Context, run *v1alpha1.SimulationRun, b
 	}
 	missing, final := assemble(run, spec, stored.Items)
 	if final != nil {
-		run.Status.Warnings = append(run.Status.Warnings, pipeline.BootTimeDoubts(&spec.Simulation, r.emulationsOf(ctx, run.Namespace))...)
+		run.Status.Warnings = append(run.Status.Warnings, pipeline.InheritedDoubts(&spec.Simulation, r.emulationsOf(ctx, run.Namespace))...)
 		return *final, nil
 	}
 	if needsJob {

@@ -8,6 +8,10 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/emulator/internal/crew"
@@ -65,6 +69,10 @@ func Check(spec v1alpha1.EmulationRunSpec, source fs.FS) error {
 	}
 	if workers := pool.Size(spec); application.Items > 0 && int(application.Items) < workers {
 		return fault.Invalidf("application.items is %d, too few for a request on %d workers", application.Items, workers)
+	}
+	if program := path.Clean(application.Command[0]); strings.Contains(application.Command[0], "/") && filepath.IsLocal(program) && !strings.Contains(program, "$(") &&
+		!slices.ContainsFunc(files.OfApplication(application), func(input string) bool { return input == "." || strings.HasPrefix(program+"/", input+"/") }) {
+		return fault.Invalidf("application.command starts with %s, and a task's folder holds only its inputs; add it to application.inputs", application.Command[0])
 	}
 	if spec.Load != nil {
 		if _, err := liveWorkload(*spec.Load); err != nil {

@@ -107,3 +107,27 @@ func TestAFleetThatFallsBehindIsFlagged(t *testing.T) {
 	}
 	testkit.Contains(t, result.Warnings[0], "1 of the fleets, up to 4-vms, fall behind")
 }
+
+func TestAQueueDoesNotMakeEveryFleetGoodEnough(t *testing.T) {
+	// Ten erlangs. On nine VMs the last request waits a ninth of the hour.
+	const load = "workload: [{name: a, interarrival: {constant: 1}, runtime: {constant: 10}}]\nduration: 1h\nanalysis: {skip: true}\n"
+	if r := simulate(t, load+"fleet: {whenFull: Queue}\nobjectives: {minAcceptanceRatio: 0.99}").Recommendation; r.VMs != 10 || r.VMsIfModelExact != 10 {
+		t.Errorf("got %+v", r)
+	}
+	testkit.Contains(t, simulate(t, load+"fleet: {whenFull: Queue, sizes: [5]}\nobjectives: {minAcceptanceRatio: 0.99}").Recommendation.Message, "no fleet", "falls behind")
+	testkit.Contains(t, simulate(t, load+"fleet: {whenFull: Queue}\nobjectives: {maxP99Response: 1h}").Recommendation.Message, "5 VMs", "but it falls behind")
+}
+
+func TestAnAnswerIsValidatedOnlyAlongWhatWasTested(t *testing.T) {
+	oneLevel := table([]int{1}, 3, func(_, c float64) float64 { return 10 * c })
+	for _, test := range []struct {
+		profile, tasks string
+		want           bool
+	}{{oneLevel, "1", true}, {oneLevel, "32", false}, {amdahl, "32", true}} {
+		result := simulate(t, "profile: {path: p.csv}\nvalidation: {}\nworkload: [{name: a, interarrival: {constant: 600}, tasks: {constant: "+test.tasks+
+			"}}]\nfleet: {sizes: [32]}\nduration: 1h\nobjectives: {minAcceptanceRatio: 1}\nanalysis: {skip: true}", "p.csv", test.profile)
+		if !result.Validation.Passed || result.Recommendation.Validated != test.want {
+			t.Errorf("%s tasks: got %+v after %+v", test.tasks, result.Recommendation, result.Validation)
+		}
+	}
+}

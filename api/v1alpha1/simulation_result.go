@@ -179,6 +179,10 @@ type Scenario struct {
 	// +optional
 	IfSlower *Service `json:"ifSlower,omitempty"`
 
+	// fallsBehind is set when a queue was still long as arrivals stopped, so that response times grow with duration.
+	// +optional
+	FallsBehind bool `json:"fallsBehind,omitempty"`
+
 	// meetsObjectives says whether all objectives hold with confidence.
 	// +optional
 	MeetsObjectives *bool `json:"meetsObjectives,omitempty"`
@@ -220,7 +224,8 @@ type Recommendation struct {
 	// +optional
 	Headroom *float64 `json:"headroom,omitempty"`
 
-	// validated is true when the profile behind the answer passed validation.
+	// validated is true when the profile behind the answer passed validation, by checks that
+	// tested each way in which the fleet leaves the measured range.
 	Validated bool `json:"validated"`
 
 	// missedObjectives names the objectives that even the best fleet misses.

@@ -5,6 +5,9 @@ import metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 // RerunAnnotation makes an Experiment run every stage again whenever its value changes.
 const RerunAnnotation = "emusim.io/rerun"
 
+// RetryAnnotation makes an object that could not run go on, with the cells that it has, whenever its value changes.
+const RetryAnnotation = "emusim.io/retry"
+
 // Condition types. Ready is always present, with at most one of the others.
 const (
 	ConditionReady       = "Ready"
@@ -83,6 +86,10 @@ type RunStatus struct {
 	// version is the release of emusim that ended the work. A later release leaves it as it is.
 	// +optional
 	Version string `json:"version,omitempty"`
+
+	// handledRetry is the value of the emusim.io/retry annotation that a run last ran under.
+	// +optional
+	HandledRetry string `json:"handledRetry,omitempty"`
 
 	// warnings are reasons to doubt the results.
 	// +listType=atomic

@@ -68,6 +68,6 @@ type Comparison struct {
 	// predicted value.
 	Predicted float64 `json:"predicted"`
 
-	// error is their distance, over the measured value.
+	// error is their distance over the measured value. For Range it is the distance from the plausible.
 	Error float64 `json:"error"`
 }

@@ -466,7 +466,7 @@ spec:
                     maxRounds: {default: 3, description: 'maxRounds is the most times to measure and validate, the first included.', format: int32, maximum: 10, minimum: 1, type: integer}
                   type: object
               type: object
-              x-kubernetes-validations: [{message: 'set emulation, simulation or both', rule: has(self.emulation) || has(self.simulation)}, {message: 'the profile comes from exactly one of emulation and simulation.profile''s path, emulationRun or samples', rule: '!self.?simulation.profile.hasValue() || has(self.emulation) != (has(self.simulation.profile.path) || has(self.simulation.profile.emulationRun) || has(self.simulation.profile.samples))'}, {message: regression and validation.live need an emulation, rule: 'has(self.emulation) || !self.?regression.baseline.hasValue() && !self.?regression.fail.orValue(false) && !self.?validation.live.hasValue()'}, {message: validation.live.workers must exceed the largest parallelism of the sweep, rule: '!self.?validation.live.hasValue() || !self.?emulation.sweep.hasValue() || (has(self.emulation.sweep.parallelism) ? self.emulation.sweep.parallelism.all(p, p < self.validation.live.workers) : self.emulation.sweep.?maxParallelism.orValue(0) < self.validation.live.workers)'}]
+              x-kubernetes-validations: [{message: 'set emulation, simulation or both', rule: has(self.emulation) || has(self.simulation)}, {message: 'the profile comes from exactly one of emulation and simulation.profile''s path, emulationRun or samples', rule: '!self.?simulation.profile.hasValue() || has(self.emulation) != (has(self.simulation.profile.path) || has(self.simulation.profile.emulationRun) || has(self.simulation.profile.samples))'}, {message: regression and validation.live need an emulation, rule: 'has(self.emulation) || !self.?regression.baseline.hasValue() && !self.?regression.fail.orValue(false) && !self.?validation.live.hasValue()'}, {message: validation.live.workers must exceed the largest parallelism of the sweep, rule: '!self.?validation.live.hasValue() || !self.?emulation.sweep.hasValue() || (has(self.emulation.sweep.parallelism) ? self.emulation.sweep.parallelism.all(p, p < self.validation.live.workers) : has(self.emulation.sweep.cells) ? self.emulation.sweep.cells.all(c, c.parallelism < self.validation.live.workers) : self.emulation.sweep.?maxParallelism.orValue(0) < self.validation.live.workers)'}, {message: application.items must be at least validation.live.workers, rule: '!self.?validation.live.hasValue() || !self.?emulation.application.items.hasValue() || self.emulation.application.items >= self.validation.live.workers'}]
             status:
               default:
                 observedGeneration: -1
@@ -504,6 +504,7 @@ spec:
                     - type
                   x-kubernetes-list-type: map
                 discardedRepetitions: {description: discardedRepetitions counts measurements that were thrown away because a worker was disturbed., format: int32, type: integer}
+                handledRetry: {description: handledRetry is the value of the emusim.io/retry annotation that a run last ran under., type: string}
                 history:
                   description: history lists finished executions, the latest first.
                   items:
@@ -589,7 +590,7 @@ spec:
                     message: {description: 'message is the answer in words, or which objective cannot be met and why.', type: string}
                     missedObjectives: {description: missedObjectives names the objectives that even the best fleet misses., items: {type: string}, type: array, x-kubernetes-list-type: atomic}
                     scenario: {description: scenario names the fleet among the scenarios. It is absent when none meets the objectives., type: string}
-                    validated: {description: validated is true when the profile behind the answer passed validation., type: boolean}
+                    validated: {description: 'validated is true when the profile behind the answer passed validation, by checks that tested each way in which the fleet leaves the measured range.', type: boolean}
                     variant: {description: variant that the fleet belongs to., maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}
                     vmType: {description: vmType is the type of its VMs., maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}
                     vms: {description: 'vms is the size of the fleet, or its cap if it scales.', format: int32, type: integer}
@@ -651,6 +652,7 @@ spec:
                       extrapolatedRatio: {description: extrapolatedRatio is the share of task time at a parallelism or concurrency outside the measured range., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                       failed: {description: 'failed counts the requests that were admitted and lost, where tasks or VMs can fail.', properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                       failures: {description: 'failures counts what went wrong, where something can.', properties: {interruptions: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, retries: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, taskFailures: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, vmFailures: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}}, required: [interruptions, retries, taskFailures, vmFailures], type: object}
+                      fallsBehind: {description: 'fallsBehind is set when a queue was still long as arrivals stopped, so that response times grow with duration.', type: boolean}
                       ifFaster:
                         description: ifFaster is the scenario with every runtime at the low end of the model's 90% interval.
                         properties:
@@ -765,7 +767,7 @@ spec:
                       items:
                         description: Check is one kind of validation.
                         properties:
-                          comparisons: {description: 'comparisons are the worst 64, worst first.', items: {description: Comparison is a measured figure beside its prediction., properties: {concurrency: {description: 'concurrency of the cell, if the figure is a cell''s.', format: int32, type: integer}, error: {description: 'error is their distance, over the measured value.', type: number}, figure: {description: figure names what is compared., type: string}, measured: {description: measured value., type: number}, parallelism: {description: 'parallelism of the cell, if the figure is a cell''s.', format: int32, type: integer}, predicted: {description: predicted value., type: number}}, required: [error, figure, measured, predicted], type: object}, type: array, x-kubernetes-list-type: atomic}
+                          comparisons: {description: 'comparisons are the worst 64, worst first.', items: {description: Comparison is a measured figure beside its prediction., properties: {concurrency: {description: 'concurrency of the cell, if the figure is a cell''s.', format: int32, type: integer}, error: {description: error is their distance over the measured value. For Range it is the distance from the plausible., type: number}, figure: {description: figure names what is compared., type: string}, measured: {description: measured value., type: number}, parallelism: {description: 'parallelism of the cell, if the figure is a cell''s.', format: int32, type: integer}, predicted: {description: predicted value., type: number}}, required: [error, figure, measured, predicted], type: object}, type: array, x-kubernetes-list-type: atomic}
                           error: {description: error is the largest relative error among the comparisons., type: number}
                           name: {description: 'name is Replay, HoldOutParallelism, HoldOutConcurrency, Range or Live.', type: string}
                         required: [comparisons, error, name]

@@ -679,6 +679,7 @@ spec:
                   x-kubernetes-list-map-keys:
                     - type
                   x-kubernetes-list-type: map
+                handledRetry: {description: handledRetry is the value of the emusim.io/retry annotation that a run last ran under., type: string}
                 loadSweep:
                   description: loadSweep is response time against arrival rate, on the recommended fleet.
                   items:
@@ -731,7 +732,7 @@ spec:
                     message: {description: 'message is the answer in words, or which objective cannot be met and why.', type: string}
                     missedObjectives: {description: missedObjectives names the objectives that even the best fleet misses., items: {type: string}, type: array, x-kubernetes-list-type: atomic}
                     scenario: {description: scenario names the fleet among the scenarios. It is absent when none meets the objectives., type: string}
-                    validated: {description: validated is true when the profile behind the answer passed validation., type: boolean}
+                    validated: {description: 'validated is true when the profile behind the answer passed validation, by checks that tested each way in which the fleet leaves the measured range.', type: boolean}
                     variant: {description: variant that the fleet belongs to., maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}
                     vmType: {description: vmType is the type of its VMs., maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}
                     vms: {description: 'vms is the size of the fleet, or its cap if it scales.', format: int32, type: integer}
@@ -754,6 +755,7 @@ spec:
                       extrapolatedRatio: {description: extrapolatedRatio is the share of task time at a parallelism or concurrency outside the measured range., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                       failed: {description: 'failed counts the requests that were admitted and lost, where tasks or VMs can fail.', properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                       failures: {description: 'failures counts what went wrong, where something can.', properties: {interruptions: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, retries: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, taskFailures: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, vmFailures: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}}, required: [interruptions, retries, taskFailures, vmFailures], type: object}
+                      fallsBehind: {description: 'fallsBehind is set when a queue was still long as arrivals stopped, so that response times grow with duration.', type: boolean}
                       ifFaster:
                         description: ifFaster is the scenario with every runtime at the low end of the model's 90% interval.
                         properties:
@@ -868,7 +870,7 @@ spec:
                       items:
                         description: Check is one kind of validation.
                         properties:
-                          comparisons: {description: 'comparisons are the worst 64, worst first.', items: {description: Comparison is a measured figure beside its prediction., properties: {concurrency: {description: 'concurrency of the cell, if the figure is a cell''s.', format: int32, type: integer}, error: {description: 'error is their distance, over the measured value.', type: number}, figure: {description: figure names what is compared., type: string}, measured: {description: measured value., type: number}, parallelism: {description: 'parallelism of the cell, if the figure is a cell''s.', format: int32, type: integer}, predicted: {description: predicted value., type: number}}, required: [error, figure, measured, predicted], type: object}, type: array, x-kubernetes-list-type: atomic}
+                          comparisons: {description: 'comparisons are the worst 64, worst first.', items: {description: Comparison is a measured figure beside its prediction., properties: {concurrency: {description: 'concurrency of the cell, if the figure is a cell''s.', format: int32, type: integer}, error: {description: error is their distance over the measured value. For Range it is the distance from the plausible., type: number}, figure: {description: figure names what is compared., type: string}, measured: {description: measured value., type: number}, parallelism: {description: 'parallelism of the cell, if the figure is a cell''s.', format: int32, type: integer}, predicted: {description: predicted value., type: number}}, required: [error, figure, measured, predicted], type: object}, type: array, x-kubernetes-list-type: atomic}
                           error: {description: error is the largest relative error among the comparisons., type: number}
                           name: {description: 'name is Replay, HoldOutParallelism, HoldOutConcurrency, Range or Live.', type: string}
                         required: [comparisons, error, name]

@@ -138,6 +138,7 @@ func TestBadInputIsNamedAndNothingStarts(t *testing.T) {
 	for _, test := range []struct{ from, to, want string }{
 		{"parallelism", "paralelism", `unknown field "spec.emulation.sweep.paralelism"`},
 		{"sizes: [2]", "sizes: [0]", "spec.simulation.fleet.sizes[0]"},
+		{"[sh,", "[./render,", "add it to application.inputs"},
 		{"[scene]", "[scenery]", "file scenery is missing"},
 		{"load.csv", "gone.csv", "gone.csv"},
 		{"load.csv", "broken.csv", "soon"},

@@ -45,6 +45,12 @@ func (p *planner) awaitEmulation(role string, stage v1alpha1.Stage, spec v1alpha
 
 func (p *planner) awaitSimulation(role string, spec v1alpha1.SimulationRunSpec, digest string) (*v1alpha1.SimulationRun, bool) {
 	wanted := &v1alpha1.SimulationRun{Spec: spec}
+	// A run that is made anew under the same name is an edit, as a changed file is.
+	for _, name := range References(&spec.Simulation) {
+		if source := p.runs.Emulation(string(name)); source != nil {
+			digest += string(source.UID)
+		}
+	}
 	wanted.TypeMeta, wanted.ObjectMeta = p.identify("SimulationRun", role, spec, digest)
 	wanted.Spec.RunOptions = p.spec.RunOptions
 	run := p.runs.Simulation(wanted.Name)

@@ -1,17 +1,12 @@
 package pipeline
 
 import (
-	"strings"
-
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/state"
 )
 
-// maxQuoted bounds the warnings that one run repeats of another.
-const maxQuoted = 1000
-
-// BootTimeSources lists the EmulationRuns that a simulation takes boot times from.
-func BootTimeSources(simulation *v1alpha1.Simulation) (names []v1alpha1.ObjectName) {
+// bootTimeSources lists the EmulationRuns that a simulation takes boot times from.
+func bootTimeSources(simulation *v1alpha1.Simulation) (names []v1alpha1.ObjectName) {
 	if simulation == nil || simulation.Fleet == nil {
 		return nil
 	}
@@ -51,16 +46,4 @@ func ResolveBootTimes(simulation *v1alpha1.Simulation, find func(name string) *v
 		}
 	}
 	return nil
-}
-
-// BootTimeDoubts returns a warning for each run whose boot times come with warnings of their own.
-func BootTimeDoubts(simulation *v1alpha1.Simulation, find func(name string) *v1alpha1.EmulationRun) (doubts []string) {
-	seen := map[v1alpha1.ObjectName]bool{}
-	for _, name := range BootTimeSources(simulation) {
-		if run := find(string(name)); run != nil && !seen[name] && len(run.Status.Warnings) > 0 {
-			doubts = append(doubts, "the boot times are those of EmulationRun "+string(name)+", which warns: "+state.Shorten(strings.Join(run.Status.Warnings, "; "), maxQuoted))
-		}
-		seen[name] = true
-	}
-	return doubts
 }

@@ -76,20 +76,3 @@ func (p *planner) judgeRegression(run *v1alpha1.EmulationRun) bool {
 	}
 	return true
 }
-
-// ReferencedSamples returns the samples of a run that a spec names, which is nil if it does not
-// exist. When there are none yet, the state says why.
-func ReferencedSamples(name string, run *v1alpha1.EmulationRun) ([]v1alpha1.Sample, state.State) {
-	if run == nil {
-		return nil, state.Working(v1alpha1.ReasonWaitingForInput, "EmulationRun %s does not exist", name)
-	}
-	switch current := state.Of(run.Status.RunStatus); {
-	case current.Completed() && len(run.Status.Samples) > 0:
-		return run.Status.Samples, current
-	case current.Completed():
-		return nil, state.Blocked(v1alpha1.ReasonInvalidInput, "EmulationRun %s measured no profile", name)
-	case current.Condition == v1alpha1.ConditionStalled:
-		return nil, state.Blocked(v1alpha1.ReasonInvalidInput, "EmulationRun %s has no profile: %s", name, current.Message)
-	}
-	return nil, state.Working(v1alpha1.ReasonQueued, "waiting for EmulationRun %s to finish", name)
-}

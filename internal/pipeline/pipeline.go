@@ -166,7 +166,7 @@ func (p *planner) simulate() bool {
 
 func (p *planner) conclude() {
 	if recommendation := p.Status.Recommendation; recommendation != nil {
-		recommendation.Validated = p.Status.Validation != nil && p.Status.Validation.Passed
+		recommendation.Validated = profile.Vouches(p.Status.SimulationResult, p.spec.Simulation.Fleet)
 	}
 	var gate *v1alpha1.RegressionResult
 	if regression := p.Status.Regression; regression != nil && p.spec.Emulation == nil {

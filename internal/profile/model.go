@@ -11,9 +11,6 @@ import (
 // leastTransfer stands in for a cell without a transfer time where others have one: the fit needs positive values.
 const leastTransfer = 1e-9
 
-// TwoLevelsWarning goes with a validation that had to fall back on the check Range.
-const TwoLevelsWarning = "two levels were too few to test a prediction, and were only checked to be plausible; measure three levels of parallelism and of concurrency"
-
 // Prediction is the response time of a request in seconds, with its 90% interval.
 type Prediction struct {
 	Seconds float64 `json:"seconds"`

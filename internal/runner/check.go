@@ -39,10 +39,7 @@ func needsOf(object manifest.Object) needs {
 			n.references = append(n.references, baseline)
 		}
 	}
-	if n.simulation != nil && n.simulation.Profile != nil && n.simulation.Profile.EmulationRun != "" {
-		n.references = append(n.references, n.simulation.Profile.EmulationRun)
-	}
-	n.references = append(n.references, pipeline.BootTimeSources(n.simulation)...)
+	n.references = append(n.references, pipeline.References(n.simulation)...)
 	return n
 }
 

@@ -131,7 +131,7 @@ func (r *Runner) simulate(ctx context.Context, run *v1alpha1.SimulationRun) (sta
 		return state.State{}, err
 	}
 	result, err := sim.Run(ctx)
-	run.Status.SimulationResult, run.Status.Warnings = result.SimulationResult, slices.Concat(result.Warnings, pipeline.BootTimeDoubts(&spec.Simulation, r.Emulation))
+	run.Status.SimulationResult, run.Status.Warnings = result.SimulationResult, slices.Concat(result.Warnings, pipeline.InheritedDoubts(&spec.Simulation, r.Emulation))
 	return state.OfResults(result.SimulationResult, nil), err
 }
 

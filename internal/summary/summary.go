@@ -56,7 +56,9 @@ func (p *page) answer(status v1alpha1.ExperimentStatus) {
 		if exact := recommendation.VMsIfModelExact; exact > 0 && exact < recommendation.VMs {
 			sentences = append(sentences, fmt.Sprintf("If the model is exact, %d would do; the rest cover its doubt.", exact))
 		}
-		if !recommendation.Validated {
+		if !recommendation.Validated && status.Validation != nil && status.Validation.Passed {
+			sentences = append(sentences, "Not validated: it goes beyond the profile in a way that too few levels could not test.")
+		} else if !recommendation.Validated {
 			sentences = append(sentences, "Not validated against measurements.")
 		}
 		p.paragraph(strings.Join(sentences, " "))

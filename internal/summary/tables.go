@@ -42,7 +42,11 @@ func (p *page) validation(validation *v1alpha1.ValidationResult) {
 			} else if c.Parallelism > 0 {
 				at = fmt.Sprintf("parallelism %d, concurrency %d", c.Parallelism, c.Concurrency)
 			}
-			rows = append(rows, []string{string(check.Name), at, number(c.Measured), number(c.Predicted), fmt.Sprintf("%.1f%%", 100*c.Error)})
+			miss := fmt.Sprintf("%.1f%%", 100*c.Error)
+			if check.Name == v1alpha1.CheckRange {
+				miss += " beyond the plausible"
+			}
+			rows = append(rows, []string{string(check.Name), at, number(c.Measured), number(c.Predicted), miss})
 		}
 	}
 	verdict := "failed"
@@ -75,8 +79,8 @@ func (p *page) scenarios(scenarios []v1alpha1.Scenario) {
 	var rows [][]string
 	for _, s := range scenarios {
 		slower := ""
-		if s.IfSlower != nil {
-			slower = meanOnly(s.IfSlower.P95ResponseSeconds, 1)
+		if s.IfSlower != nil && s.IfSlower.P95ResponseSeconds != nil && s.IfSlower.AcceptanceRatio != nil {
+			slower = fmt.Sprintf("%.4g%% %s", 100*s.IfSlower.AcceptanceRatio.Mean, meanOnly(s.IfSlower.P95ResponseSeconds, 1))
 		}
 		rows = append(rows, []string{
 			s.Name, withDoubt(s.AcceptanceRatio, 100), withDoubt(s.DeadlineRatio, 100),
@@ -87,8 +91,12 @@ func (p *page) scenarios(scenarios []v1alpha1.Scenario) {
 	if len(rows) == 0 || scenarios[0].VMs == 0 {
 		return
 	}
-	p.table(fmt.Sprintf("Fleets, under %s requests a round", number(scenarios[0].Submitted.Mean)),
-		[]string{"FLEET", "SERVED %", "ON TIME %", "MEAN s", "P95 s", "P95 IF SLOW", "BUSY", "UNMEASURED", "COST", "MEETS"}, rows)
+	title := fmt.Sprintf("Fleets, under %s requests a round", number(scenarios[0].Submitted.Mean))
+	if scenarios[0].IfSlower != nil {
+		title += " (IF SLOW: served and p95 at the slow end of the model)"
+	}
+	p.table(title,
+		[]string{"FLEET", "SERVED %", "ON TIME %", "MEAN s", "P95 s", "IF SLOW", "BUSY", "UNMEASURED", "COST", "MEETS"}, rows)
 }
 
 func (p *page) whatIfs(title, factor string, whatIfs []v1alpha1.WhatIf, recommendation *v1alpha1.Recommendation) {

@@ -17,6 +17,10 @@ func (c *Crew) assemble(ctx context.Context, count int) ([]*deployer.Worker, err
 	for slot := len(c.members); slot < count; slot++ {
 		c.members = append(c.members, &member{request: pool.Request{ID: pool.ID{Slot: slot}}, requestedAt: time.Now()})
 	}
+	before := make([]int, count)
+	for slot := range before {
+		before[slot] = c.members[slot].request.Attempt
+	}
 	for attempt := 0; ; attempt++ {
 		if attempt > 0 && !wait.For(ctx, pollInterval) {
 			return nil, context.Cause(ctx)
@@ -26,7 +30,12 @@ func (c *Crew) assemble(ctx context.Context, count int) ([]*deployer.Worker, err
 			return nil, err
 		}
 		if cause := c.replaceBroken(roster, count); cause != "" {
-			if err := c.setback(cause); err != nil {
+			// Counted for each slot, since draining one node takes many workers one after another.
+			worst := 0
+			for slot := range before {
+				worst = max(worst, c.members[slot].request.Attempt-before[slot])
+			}
+			if err := c.setback(worst, cause); err != nil {
 				return nil, err
 			}
 			continue

@@ -35,7 +35,6 @@ type Crew struct {
 	sites    []v1alpha1.Site
 	links    []*link.Link
 	members  []*member
-	setbacks int
 	findings findings
 }
 
@@ -80,7 +79,7 @@ func (m *member) replace() {
 // Measure calls measure with so many workers, again and again until none was disturbed meanwhile.
 // So only the effects of the last call are to be kept.
 func (c *Crew) Measure(ctx context.Context, count int, measure func(context.Context, []*deployer.Worker) error) error {
-	for {
+	for tries := 1; ; tries++ {
 		workers, err := c.assemble(ctx, count)
 		if err != nil {
 			return err
@@ -104,7 +103,6 @@ func (c *Crew) Measure(ctx context.Context, count int, measure func(context.Cont
 		case syncErr != nil:
 			return syncErr
 		case disturbance == "" && err == nil:
-			c.setbacks = 0
 			return nil
 		case disturbance == "" && fault.Reason(err) == v1alpha1.ReasonTaskFailed:
 			return err
@@ -114,7 +112,7 @@ func (c *Crew) Measure(ctx context.Context, count int, measure func(context.Cont
 		// New sessions end what is left of the measurement's tasks.
 		c.Close()
 		c.findings.discarded++
-		if err := c.setback(disturbance); err != nil {
+		if err := c.setback(tries, disturbance); err != nil {
 			return err
 		}
 	}
@@ -136,9 +134,9 @@ func (c *Crew) warmUp(ctx context.Context, workers []*deployer.Worker) error {
 	return nil
 }
 
-func (c *Crew) setback(cause string) error {
-	if c.setbacks++; c.setbacks >= maxSetbacks {
-		return fault.New(v1alpha1.ReasonWorkersUnavailable, "gave up after %d disturbances in a row; the last: %s", c.setbacks, cause)
+func (c *Crew) setback(inARow int, cause string) error {
+	if inARow >= maxSetbacks {
+		return fault.New(v1alpha1.ReasonWorkersUnavailable, "gave up after %d disturbances in a row; the last: %s", inARow, cause)
 	}
 	if c.Log != nil {
 		c.Log("measuring again: " + cause)

@@ -12,8 +12,6 @@ type Outcome struct {
 	v1alpha1.Scenario
 	// Contended is set when any request waited, shared a VM or found no room.
 	Contended bool `json:"contended,omitempty"`
-	// Backlog is set when a queue was still long when arrivals stopped.
-	Backlog bool `json:"backlog,omitempty"`
 	// Capped is set when the fleet reached its size in any round, as a static one always does.
 	Capped bool `json:"capped,omitempty"`
 	// Seconds is the length of the longest round.
@@ -68,7 +66,7 @@ func (r *Runner) summarise(c Case, rounds []round) Outcome {
 	}
 	for i := range rounds {
 		x := &rounds[i]
-		o.Contended, o.Backlog, o.Capped = o.Contended || x.contended, o.Backlog || x.backlog, o.Capped || x.PeakVMs == int(c.VMs)
+		o.Contended, o.FallsBehind, o.Capped = o.Contended || x.contended, o.FallsBehind || x.backlog, o.Capped || x.PeakVMs == int(c.VMs)
 		o.Seconds = max(o.Seconds, x.End.Seconds())
 	}
 	return o

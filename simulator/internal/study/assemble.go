@@ -42,7 +42,7 @@ func Assemble(spec v1alpha1.SimulationRunSpec, answers map[string]json.RawMessag
 			result.Warnings = append(result.Warnings, profile.TwoLevelsWarning)
 		}
 		if result.Recommendation != nil {
-			result.Recommendation.Validated = result.Validation.Passed
+			result.Recommendation.Validated = profile.Vouches(result.SimulationResult, spec.Fleet)
 		}
 	}
 	return result, nil, nil
@@ -109,7 +109,9 @@ func tryDesigns(l *ledger, designs []scenario.Design) (candidates []candidate, e
 	}
 	for i := range designs {
 		for _, vms := range sizes[i] {
-			candidates = append(candidates, candidate{l.get(part{Kind: partScenario, VMs: vms, Design: i}).Outcome, &designs[i], i})
+			if a := l.get(part{Kind: partScenario, VMs: vms, Design: i}); !a.Overwhelmed {
+				candidates = append(candidates, candidate{a.Outcome, &designs[i], i})
+			}
 		}
 	}
 	return candidates, exact

@@ -17,6 +17,8 @@ func whyMissed(o objective, c candidate) string {
 		return "no request has a deadline; give the sources one"
 	case estimate == nil:
 		return "it served no request"
+	case o.keepUp && c.FallsBehind && o.metBy(c.Service):
+		return "it falls behind, so its queue grows for as long as requests arrive; try larger fleets, or say how long a request may take"
 	case o.metBy(c.Service):
 		slower := "nothing"
 		if figure := o.figure(*c.IfSlower); figure != nil {
@@ -80,6 +82,9 @@ func highlights(c candidate) []string {
 	}
 	if share := meanOf(c.ExtrapolatedRatio); share >= 0.005 {
 		facts = append(facts, fmt.Sprintf("%.0f%% of the work outside the measured range", 100*share))
+	}
+	if c.FallsBehind {
+		facts = append(facts, "but it falls behind, so this holds only if arrivals stop at duration")
 	}
 	return facts
 }

@@ -20,6 +20,8 @@ type objective struct {
 	figure func(v1alpha1.Service) *v1alpha1.Estimate
 	// floor is set for a ratio that must be at least limit. The others are seconds that must be at most limit.
 	floor bool
+	// keepUp is set when nothing limits the wait. With a queue, any fleet serves every request some day.
+	keepUp bool
 }
 
 type objectives []objective
@@ -30,19 +32,22 @@ func objectivesOf(spec v1alpha1.Simulation) objectives {
 	}
 	var all objectives
 	if acceptance := goal.InForce(spec).MinAcceptanceRatio; acceptance != nil {
-		all = append(all, objective{acceptanceObjective, *acceptance, func(s v1alpha1.Service) *v1alpha1.Estimate { return s.AcceptanceRatio }, true})
+		all = append(all, objective{acceptanceObjective, *acceptance, func(s v1alpha1.Service) *v1alpha1.Estimate { return s.AcceptanceRatio }, true, false})
 	}
 	if ratio := spec.Objectives.MinDeadlineRatio; ratio != nil {
-		all = append(all, objective{deadlineObjective, *ratio, func(s v1alpha1.Service) *v1alpha1.Estimate { return s.DeadlineRatio }, true})
+		all = append(all, objective{deadlineObjective, *ratio, func(s v1alpha1.Service) *v1alpha1.Estimate { return s.DeadlineRatio }, true, false})
 	}
 	limit := func(name string, limit v1alpha1.Duration, figure func(v1alpha1.Service) *v1alpha1.Estimate) {
 		if limit != "" {
-			all = append(all, objective{name, limit.Value().Seconds(), figure, false})
+			all = append(all, objective{name, limit.Value().Seconds(), figure, false, false})
 		}
 	}
 	limit("maxMeanResponse", spec.Objectives.MaxMeanResponse, func(s v1alpha1.Service) *v1alpha1.Estimate { return s.MeanResponseSeconds })
 	limit("maxP95Response", spec.Objectives.MaxP95Response, func(s v1alpha1.Service) *v1alpha1.Estimate { return s.P95ResponseSeconds })
 	limit("maxP99Response", spec.Objectives.MaxP99Response, func(s v1alpha1.Service) *v1alpha1.Estimate { return s.P99ResponseSeconds })
+	if len(all) == 1 && all[0].name == acceptanceObjective {
+		all[0].keepUp = true
+	}
 	return all
 }
 
@@ -76,20 +81,17 @@ func (o objective) format(value float64) string {
 	return fmt.Sprintf("%.4g s", value)
 }
 
-func (all objectives) metBy(service v1alpha1.Service) bool {
-	for _, o := range all {
-		if !o.metBy(service) {
-			return false
-		}
-	}
-	return true
+// metBy ignores the model's doubt.
+func (all objectives) metBy(s v1alpha1.Scenario) bool {
+	s.IfSlower = nil
+	return len(all.missedBy(s)) == 0
 }
 
 // missedBy returns the objectives that a scenario misses, with the expected runtimes or the slower ones.
 func (all objectives) missedBy(s v1alpha1.Scenario) objectives {
 	var missed objectives
 	for _, o := range all {
-		if !o.metBy(s.Service) || s.IfSlower != nil && !o.metBy(*s.IfSlower) {
+		if !o.metBy(s.Service) || s.IfSlower != nil && !o.metBy(*s.IfSlower) || o.keepUp && s.FallsBehind {
 			missed = append(missed, o)
 		}
 	}

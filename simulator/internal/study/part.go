@@ -51,6 +51,8 @@ type answer struct {
 	Points       []v1alpha1.TimePoint    `json:"points,omitempty"`
 	Calibrations []v1alpha1.Calibration  `json:"calibrations,omitempty"`
 	PowerFits    []v1alpha1.PowerFit     `json:"powerFits,omitempty"`
+	// Overwhelmed marks a fleet that nobody asked for, and that is too small to be simulated.
+	Overwhelmed bool `json:"overwhelmed,omitempty"`
 	// VMs is the result of a search, and zero when no fleet would do.
 	VMs      int32   `json:"vms,omitempty"`
 	Headroom float64 `json:"headroom,omitempty"`

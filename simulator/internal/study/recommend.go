@@ -82,7 +82,7 @@ func recommend(all objectives, finalists, candidates []candidate) (*v1alpha1.Rec
 		Message: describe(best) + ": " + strings.Join(highlights(best), ", "),
 	}
 	for _, c := range candidates {
-		if c.designIndex == best.designIndex && all.metBy(c.Service) {
+		if c.designIndex == best.designIndex && all.metBy(c.Scenario) {
 			recommendation.VMsIfModelExact = min(recommendation.VMsIfModelExact, c.VMs)
 		}
 	}

@@ -54,7 +54,7 @@ func (s *Study) meets(ctx context.Context, c scenario.Case, trustModel bool) (bo
 		if errors.Is(err, fleet.ErrOverwhelmed) {
 			return false, nil
 		}
-		if err != nil || !s.objectives.metBy(outcome.Service) {
+		if err != nil || !s.objectives.metBy(outcome.Scenario) {
 			return false, err
 		}
 	}

@@ -3,6 +3,7 @@ package study
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io/fs"
 	"slices"
@@ -114,8 +115,15 @@ func (s *Study) answer(ctx context.Context, p part) (a answer, err error) {
 		a.VMs, err = s.smallestFleet(ctx, c, p.TrustModel)
 	case partScenario:
 		a.Outcome, err = s.evaluate(ctx, c)
+		if errors.Is(err, fleet.ErrOverwhelmed) && len(c.Design.Fleet.Sizes) == 0 && c.VMs < c.Design.LargestSize() {
+			return answer{Overwhelmed: true}, nil
+		}
 	case partWhatIf:
-		if a.Outcome, err = s.evaluate(ctx, c); err == nil && len(s.objectives) > 0 {
+		if a.Outcome, err = s.evaluate(ctx, c); errors.Is(err, fleet.ErrOverwhelmed) && len(s.objectives) > 0 {
+			a.Outcome, err = scenario.Outcome{}, nil
+			a.Outcome.MeetsObjectives = new(false)
+		}
+		if err == nil && len(s.objectives) > 0 {
 			a.VMs, err = s.smallestFleet(ctx, c, false)
 		}
 		a.Outcome.Infrastructure = nil // it would only swell the answer
@@ -138,6 +146,7 @@ func (s *Study) evaluate(ctx context.Context, c scenario.Case) (scenario.Outcome
 	at := func(bound scenario.Bound) (*v1alpha1.Service, error) {
 		c.Bound = bound
 		other, err := s.runner.Run(ctx, c)
+		outcome.FallsBehind = outcome.FallsBehind || other.FallsBehind
 		return &other.Service, err
 	}
 	if s.runner.Model != nil && c.Design.HasFleet() {

@@ -53,12 +53,11 @@ func (s *Study) checkProfile() ([]v1alpha1.Check, error) {
 	return append(checks, newCheck(v1alpha1.CheckRange, ranges)), nil
 }
 
-// withinRange compares held-out cells with the nearest time between no change from the level below,
-// and ideal speed-up or fair sharing.
+// withinRange counts as a held-out cell's error only how far it lies outside the range from no
+// change against the level below, to ideal speed-up or fair sharing.
 func (s *Study) withinRange(axis v1alpha1.CheckName, level int32, held []v1alpha1.Comparison) []v1alpha1.Comparison {
 	var comparisons []v1alpha1.Comparison
 	for _, c := range held {
-		sample, _ := profile.Find(s.fitted.Samples(), c.Parallelism, c.Concurrency)
 		below, measured := profile.Find(s.fitted.Samples(), c.Parallelism, level)
 		factor := float64(level+1) / float64(level)
 		if axis == v1alpha1.CheckHoldOutParallelism {
@@ -66,7 +65,7 @@ func (s *Study) withinRange(axis v1alpha1.CheckName, level int32, held []v1alpha
 			factor = 1 / factor
 		}
 		if unchanged := float64(below.MeanSeconds); measured {
-			c = compareCell(sample, min(max(c.Measured, unchanged*min(factor, 1)), unchanged*max(factor, 1)))
+			c.Error = compare(c.Figure, c.Measured, min(max(c.Measured, unchanged*min(factor, 1)), unchanged*max(factor, 1))).Error
 		}
 		comparisons = append(comparisons, c)
 	}
@@ -173,5 +172,8 @@ func verdict(checks []v1alpha1.Check, maxError float64) *v1alpha1.ValidationResu
 	}
 	result.Message = fmt.Sprintf("largest error %.1f%% (limit %.3g%%) in %s at %s: predicted %.4g, measured %.4g",
 		100*worst.Error, 100*maxError, worst.Name, what, c.Predicted, c.Measured)
+	if slices.ContainsFunc(checks, func(c v1alpha1.Check) bool { return c.Name == v1alpha1.CheckRange }) {
+		result.Message += "; Range counts only what lies outside the plausible"
+	}
 	return result
 }

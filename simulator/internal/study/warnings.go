@@ -16,7 +16,7 @@ func doubtsAbout(candidates []candidate) (warnings []string) {
 	var behind []string
 	var lossy []candidate
 	for _, c := range candidates {
-		if c.Backlog {
+		if c.FallsBehind {
 			behind = append(behind, c.Name)
 		}
 		if meanOf(c.Failed) > 0 {

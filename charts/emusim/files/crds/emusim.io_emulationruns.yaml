@@ -437,6 +437,7 @@ spec:
                     - type
                   x-kubernetes-list-type: map
                 discardedRepetitions: {description: discardedRepetitions counts measurements that were thrown away because a worker was disturbed., format: int32, type: integer}
+                handledRetry: {description: handledRetry is the value of the emusim.io/retry annotation that a run last ran under., type: string}
                 load:
                   description: load is how the fleet served the open stream.
                   properties:
