@@ -50,7 +50,7 @@ rounds: 2000`))
 	}
 	simulated := s.status(s.run(0, "run", "simulation.yaml", "--with", "saved.json", "-o", "json"))
 	testkit.Near(t, "the wait for the boot", simulated.Scenarios[0].MeanResponseSeconds.Mean-1, mean, 0.15)
-	testkit.Contains(t, strings.Join(simulated.Warnings, "\n"), "those of EmulationRun cloudbench", "local processes")
+	testkit.Contains(t, strings.Join(simulated.Warnings, "\n"), "rests on EmulationRun cloudbench", "local processes")
 }
 
 func TestValidateFindsWhatChurnNamesInVain(t *testing.T) {

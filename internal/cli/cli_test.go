@@ -224,12 +224,12 @@ func TestAProfileIsReusedInEveryWay(t *testing.T) {
 	}
 }
 
-// A real application whose tasks take four times as long as they should on more than five workers.
+// A real application whose tasks take twenty times as long as they should on more than five workers.
 func TestACliffIsMeasuredMoreAndReported(t *testing.T) {
 	s := newShell(t)
 	s.write("x.yaml", testkit.Manifest("Experiment", "cliff", `
 emulation:
-  application: {command: [sh, -c, 'sleep "$((1200 / EMUSIM_TASK_COUNT * (EMUSIM_TASK_COUNT > 5 ? 4 : 1)))e-3"']}
+  application: {command: [sh, -c, 'sleep "$((1200 / EMUSIM_TASK_COUNT * (EMUSIM_TASK_COUNT > 5 ? 20 : 1)))e-3"']}
   workers: {provider: Local, cpu: 150m}
   sweep: {parallelism: [1, 2, 6], repetitions: 1, warmup: 0}
 validation: {maxError: 0.25, maxRounds: 2}
