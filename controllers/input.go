@@ -42,7 +42,7 @@ func (c *cluster) readData(ctx context.Context, namespace string, data *v1alpha1
 		content[key] = &fstest.MapFile{Data: bytes}
 	}
 	for _, path := range paths {
-		if _, err := content.Stat(path); err != nil {
+		if content[path] == nil && path != "." {
 			return nil, new(state.Working(v1alpha1.ReasonWaitingForInput, "ConfigMap %s has no key %s", data.ConfigMap, path)), nil
 		}
 	}

@@ -91,13 +91,7 @@ func TestContractManifestsGiveTheAnswersInTheirComments(t *testing.T) {
 	testkit.Near(t, "cost", first("billing.yaml").Cost.Mean, 0.40, 1e-9)
 	testkit.Near(t, "energy", first("energy.yaml").EnergyKWh.Mean, 366250/3.6e6, 1e-9)
 
-	samples := s.status(s.run(0, "run", contract("sleep.yaml"), "-o", "yaml")).Samples
-	for _, sample := range samples {
-		// A sleep cannot be short, and only a split that is wrong would make it twice as long.
-		if want := 1.2 / float64(sample.Parallelism); len(samples) != 6 || float64(sample.MeanSeconds) < want || float64(sample.MeanSeconds) > 1.95*want {
-			t.Errorf("got %+v among %d, want about %v s", sample, len(samples), want)
-		}
-	}
+	testkit.CheckSleepProfile(t, s.status(s.run(0, "run", contract("sleep.yaml"), "-o", "yaml")).Samples)
 }
 
 func TestPredict(t *testing.T) {

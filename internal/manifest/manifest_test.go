@@ -27,21 +27,22 @@ func TestFilesOfSeveralDocuments(t *testing.T) {
 }
 
 func TestFilesThatAreNoManifest(t *testing.T) {
-	for text, want := range map[string]string{
-		"":                   "holds no Experiment",
-		"arrival,tasks\n0,1": "expected an object",
-		"a: [":               "line 1",
-		"spec: {}":           "apiVersion and kind are required",
-		run + "kind: Again":  `"kind" already set`,
-		run + "---\n" + strings.Replace(run, "SimulationRun", "Simulation", 1): `document 2: unknown kind "Simulation"`,
-		strings.Replace(run, "v1alpha1", "v2", 1):                              `unknown apiVersion "emusim.io/v2"`,
-		strings.Replace(run, "'a'", "Upper", 1):                                "metadata.name",
-		strings.Replace(run, "name:", "nmae:", 1):                              `unknown field "metadata.nmae"`,
+	second := run + "---\n" + strings.Replace(run, "SimulationRun", "Simulation", 1)
+	for _, test := range []struct{ text, want string }{
+		{"", "holds no Experiment"},
+		{"arrival,tasks\n0,1", "expected an object"},
+		{"a: [", "line 1"},
+		{"spec: {}", "apiVersion and kind are required"},
+		{run + "kind: Again", `"kind" already set`},
+		{second, `document 2: unknown kind "Simulation"`},
+		{strings.Replace(run, "v1alpha1", "v2", 1), `unknown apiVersion "emusim.io/v2"`},
+		{strings.Replace(run, "'a'", "Upper", 1), "metadata.name"},
+		{strings.Replace(run, "name:", "nmae:", 1), `unknown field "metadata.nmae"`},
 	} {
-		_, err := manifest.Parse("f.yaml", []byte(text))
+		_, err := manifest.Parse("f.yaml", []byte(test.text))
 		if !fault.IsInvalid(err) {
-			t.Fatalf("%q: got %v", text, err)
+			t.Fatalf("%q: got %v", test.text, err)
 		}
-		testkit.Contains(t, err.Error(), "f.yaml", want)
+		testkit.Contains(t, err.Error(), "f.yaml", test.want)
 	}
 }

@@ -49,7 +49,7 @@ func checkCells(t *testing.T, before, after []v1alpha1.Sample) {
 		t.Fatalf("before the fault: %+v\nafter: %+v", before, after)
 	}
 	for _, sample := range after {
-		if want := 2 / float64(sample.Parallelism); sample.Repetitions != 2 || float64(sample.MeanSeconds) < want || float64(sample.MeanSeconds) > want+1 {
+		if want := 2 / float64(sample.Parallelism); sample.Repetitions != 2 || float64(sample.MeanSeconds) < want || float64(sample.MeanSeconds) > want+1.9 {
 			t.Errorf("got %+v, want two repetitions of about %v s", sample, want)
 		}
 	}

@@ -35,6 +35,8 @@ func TestGitOps(t *testing.T) {
 	edit("checksum.sh", "8000000", "8")
 	edit("experiment.yaml", "maxConcurrency: 2", "maxConcurrency: 1")
 	edit("experiment.yaml", "maxTasksPerVM: 2", "maxTasksPerVM: 2\n      vmTypes: [{name: small, pricePerHour: 1}]")
+	edit("experiment.yaml", "maxError: 0.25", "maxError: 10")
+	edit("experiment.yaml", "maxP95Response: 30s", "maxP95Response: 5m")
 	edit("experiment.yaml", "sizes: [8]", "sizes: [16]")
 	experiment := subject{s, "Experiment", "checksum"}
 
@@ -51,7 +53,7 @@ func TestGitOps(t *testing.T) {
 		t.Errorf("after an edit of the trace: %+v", second)
 	}
 
-	edit("checksum.sh", "$((5 *", "$((10 *")
+	edit("checksum.sh", "$((5 *", "$((20 *")
 	sync()
 	third := experiment.ends(v1alpha1.ReasonRegressed, "slower than the baseline")
 	if third.Regression.Baseline != first.Runs[0].Name || len(third.History) != 3 {

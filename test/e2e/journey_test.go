@@ -80,11 +80,7 @@ func TestContractManifests(t *testing.T) {
 	s.kubectl("apply", "--dry-run=server", "-f", testkit.Root("test/contract/experiment.yaml"))
 	s.kubectl("apply", "-f", testkit.Root("test/contract/sleep.yaml"))
 	status := subject{s, "EmulationRun", "sleep"}.ends(v1alpha1.ReasonSucceeded, "6 cells")
-	for _, sample := range status.Samples {
-		if want := 1.2 / float64(sample.Parallelism); float64(sample.MeanSeconds) < want || float64(sample.MeanSeconds) > want+0.25 {
-			t.Errorf("got %+v, want about %v s", sample, want)
-		}
-	}
+	testkit.CheckSleepProfile(t, status.Samples)
 
 	// The profile is reusable by reference, and as the CSV that outlives the pods.
 	s.awaitNothingLeft()

@@ -75,7 +75,8 @@ func (w *wire) carry(to io.WriteCloser, from io.ReadCloser) {
 		}
 	}
 	_, _ = to.Close(), from.Close()
-	for range packets { //nolint:revive // lets the reader finish
+	for range packets {
+		continue // lets the reader finish
 	}
 }
 
