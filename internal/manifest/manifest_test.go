@@ -37,7 +37,7 @@ func TestFilesThatAreNoManifest(t *testing.T) {
 		{second, `document 2: unknown kind "Simulation"`},
 		{strings.Replace(run, "v1alpha1", "v2", 1), `unknown apiVersion "emusim.io/v2"`},
 		{strings.Replace(run, "'a'", "Upper", 1), "metadata.name"},
-		{strings.Replace(run, "name:", "nmae:", 1), `unknown field "metadata.nmae"`},
+		{strings.Replace(run, "name:", "title:", 1), `unknown field "metadata.title"`},
 	} {
 		_, err := manifest.Parse("f.yaml", []byte(test.text))
 		if !fault.IsInvalid(err) {
