@@ -52,7 +52,7 @@ func writeReference() error {
 			return err
 		}
 		root := crd.Spec.Versions[0].Schema.Root
-		fmt.Fprintf(r, "\n## %s\n\n%s\n", kind, root.Description)
+		fmt.Fprintf(&r.Builder, "\n## %s\n\n%s\n", kind, root.Description)
 		r.section(kind+".spec", root.Properties["spec"])
 		r.section(kind+".status", root.Properties["status"])
 	}
@@ -60,7 +60,7 @@ func writeReference() error {
 }
 
 func (r *reference) section(title string, object field) {
-	fmt.Fprintf(r, "\n### %s\n\n| Field | Type | Meaning |\n|---|---|---|\n", title)
+	fmt.Fprintf(&r.Builder, "\n### %s\n\n| Field | Type | Meaning |\n|---|---|---|\n", title)
 	var later []func()
 	for _, name := range slices.Sorted(maps.Keys(object.Properties)) {
 		f := object.Properties[name]
@@ -85,7 +85,7 @@ func (r *reference) section(title string, object field) {
 		} else if slices.Contains(object.Required, name) {
 			kind += "; required"
 		}
-		fmt.Fprintf(r, "| `%s` | %s | %s |\n", name, kind, strings.NewReplacer("|", `\|`, "$", `\$`, "<", "&lt;").Replace(f.Description))
+		fmt.Fprintf(&r.Builder, "| `%s` | %s | %s |\n", name, kind, strings.NewReplacer("|", `\|`, "$", `\$`, "<", "&lt;").Replace(f.Description))
 	}
 	var rules []string
 	for _, rule := range object.Rules {

@@ -3,6 +3,8 @@ package fleet
 import (
 	"fmt"
 	"math"
+
+	"emusim.io/emusim/simulator/internal/kernel"
 )
 
 // Table gives the response time in seconds of a request of some parallelism, on VMs that each hold
@@ -12,8 +14,10 @@ type Table func(parallelism, concurrency int) (seconds float64, extrapolated boo
 // pace is how the tasks of one size of request get on on one type of VM, by the load of their VM. It is filled in on
 // demand, since a table may be slow, or undefined where no request goes.
 type pace struct {
-	kind        *kind
-	parallelism int
+	// nanosPerSecond is how long a second of a request's own runtime takes on the type.
+	nanosPerSecond float64
+	kind           *kind
+	parallelism    int
 	// alone is the table's time at a load of one, in seconds.
 	alone  float64
 	byLoad []step
@@ -37,7 +41,7 @@ func (f *Fleet) paceOf(k *kind, parallelism int) *pace {
 		k.paces = append(k.paces, nil)
 	}
 	if k.paces[parallelism] == nil {
-		p := &pace{kind: k, parallelism: parallelism, byLoad: []step{{}}}
+		p := &pace{nanosPerSecond: float64(kernel.Second) / k.Speed, kind: k, parallelism: parallelism, byLoad: []step{{}}}
 		k.paces[parallelism] = p
 		f.extend(p, 1)
 	}

@@ -83,7 +83,7 @@ func computeTime(r *request, p *pace) float64 {
 	if r.FromTable {
 		return r.Work * float64(kernel.Second) * p.alone
 	}
-	return r.Work * float64(kernel.Second) / p.kind.Speed
+	return r.Work * p.nanosPerSecond
 }
 
 // transferTime is the nanoseconds in which a task moves its part of a request's bytes.
@@ -107,8 +107,10 @@ func (f *Fleet) startTask(index int32, from ticket) {
 		}
 	}
 	load, p := len(v.tasks)+1, f.paceOf(v.kind, r.Tasks)
-	v.tasks = append(v.tasks, task{step: f.stepAt(p, load), request: from.request, failures: from.failures})
+	// Filled in place: copying a struct that was just built field by field stalls the processor.
+	v.tasks = append(v.tasks, task{})
 	t := &v.tasks[load-1]
+	t.step, t.request, t.failures = f.stepAt(p, load), from.request, from.failures
 	t.remaining = computeTime(r, p) * t.step.fixedWork
 	if r.hasData() || v.kind.Noise > 0 || f.faults.taskProbability > 0 {
 		f.addTransfersAndChance(t, r, v.kind)
@@ -140,7 +142,9 @@ func (f *Fleet) finishTasks(index int32) {
 	for i := range v.tasks {
 		switch t := &v.tasks[i]; {
 		case t.remaining*t.step.stretch >= finishedBelow:
-			v.tasks[kept] = *t
+			if kept != i {
+				v.tasks[kept] = *t
+			}
 			kept++
 		case t.doomed:
 			f.tally.TaskFailures++
