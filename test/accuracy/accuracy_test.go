@@ -30,15 +30,16 @@ func BenchmarkLivePrediction(b *testing.B) {
 	agent := testkit.Build(b, "agent")
 	scene, err := os.ReadFile(testkit.Root("examples/povray/scene.pov"))
 	testkit.Must(b, err)
-	options := emulator.Options{AgentCommand: []string{agent}, Files: fstest.MapFS{"scene.pov": {Data: scene}, "text": {Data: prose(1_200_000)}}}
+	options := emulator.Options{AgentCommand: []string{agent}, Files: fstest.MapFS{"scene.pov": {Data: scene}, "text": {Data: prose(720_000)}}}
 
 	for _, program := range []struct {
 		name, application string
-		gap               float64
+		// gap keeps the fleet about half busy.
+		gap float64
 	}{
 		{"povray", `command: [povray, +Iscene.pov, +Oslice.png, +W240, +H180, +WT1, -D, "+SR$(EMUSIM_FIRST_ITEM)", "+ER$(EMUSIM_LAST_ITEM)"],
 			items: 180, inputs: [scene.pov], outputs: [slice.png]`, 1.5},
-		{"xz", `command: [sh, -c, 'dd if=text bs=10000 skip=$((EMUSIM_FIRST_ITEM - 1)) count=$((EMUSIM_LAST_ITEM - EMUSIM_FIRST_ITEM + 1)) | xz -T1 >part.xz'],
+		{"xz", `command: [sh, -c, 'dd if=text bs=6000 skip=$((EMUSIM_FIRST_ITEM - 1)) count=$((EMUSIM_LAST_ITEM - EMUSIM_FIRST_ITEM + 1)) | xz -T1 >part.xz'],
 			items: 120, inputs: [text], outputs: [part.xz]`, 0.6},
 	} {
 		b.Run(program.name, func(b *testing.B) {
@@ -58,7 +59,7 @@ func BenchmarkLivePrediction(b *testing.B) {
 			}
 			source, errors := fmt.Sprintf(stream, program.gap), map[string][]float64{}
 			for seed := range streams {
-				shared := fmt.Sprintf("duration: %gs, seed: %d", 40*program.gap, seed)
+				shared := fmt.Sprintf("duration: %gs, seed: %d", 30*program.gap, seed)
 				load := emulate("load: {workers: 6, maxTasksPerVM: 3, whenFull: Queue, " + source + ", " + shared + "}").Load
 				for _, c := range compare(b, samples, load.Measured, source, shared) {
 					fmt.Printf("%s seed %d %s: measured %.3f, predicted %.3f\n", program.name, seed, c.Figure, c.Measured, c.Predicted)
