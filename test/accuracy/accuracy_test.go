@@ -59,7 +59,7 @@ func BenchmarkLivePrediction(b *testing.B) {
 			}
 			source, errors := fmt.Sprintf(stream, program.gap), map[string][]float64{}
 			for seed := range streams {
-				shared := fmt.Sprintf("duration: %gs, seed: %d", 30*program.gap, seed)
+				shared := fmt.Sprintf("duration: %gs, seed: %d", 40*program.gap, seed)
 				load := emulate("load: {workers: 6, maxTasksPerVM: 3, whenFull: Queue, " + source + ", " + shared + "}").Load
 				for _, c := range compare(b, samples, load.Measured, source, shared) {
 					fmt.Printf("%s seed %d %s: measured %.3f, predicted %.3f\n", program.name, seed, c.Figure, c.Measured, c.Predicted)
