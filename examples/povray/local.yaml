@@ -6,9 +6,9 @@ metadata:
 spec:
   emulation:
     application:
-      command: [povray, +Iscene.pov, +Oslice.png, +W480, +H360, +WT1, -D,
+      command: [povray, +Iscene.pov, +Oslice.png, +W320, +H240, +WT1, -D,
                 "+SR$(EMUSIM_FIRST_ITEM)", "+ER$(EMUSIM_LAST_ITEM)"]
-      items: 360
+      items: 240
       inputs: [scene.pov]
       outputs: [slice.png]
     workers:
