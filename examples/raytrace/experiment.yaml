@@ -7,7 +7,7 @@ metadata:
 spec:
   emulation:
     application:
-      command: [raytrace, -samples=12, "-first=$(EMUSIM_FIRST_ITEM)", "-last=$(EMUSIM_LAST_ITEM)"]
+      command: [raytrace, -samples=9, "-first=$(EMUSIM_FIRST_ITEM)", "-last=$(EMUSIM_LAST_ITEM)"]
       items: 240 # rows of the picture
       outputs: [slice.png]
     workers:
