@@ -34,7 +34,7 @@ func BenchmarkLivePrediction(b *testing.B) {
 
 	for _, program := range []struct {
 		name, application string
-		// gap keeps the fleet about half busy.
+		// gap is the mean time between requests.
 		gap float64
 	}{
 		{"povray", `command: [povray, +Iscene.pov, +Oslice.png, +W240, +H180, +WT1, -D, "+SR$(EMUSIM_FIRST_ITEM)", "+ER$(EMUSIM_LAST_ITEM)"],
