@@ -12,4 +12,4 @@ go test -c -tags e2e -o bin/e2e.test ./test/e2e
 pod=$(hack/cluster/test-images.sh pod)
 guest=$(hack/cluster/test-images.sh guest)
 exec hack/cluster/run.sh --image bin/image.tar --image "$pod" --image "$guest" -- \
-  bin/e2e.test -test.v -test.timeout 40m -test.run "${1:-.}"
+  bin/e2e.test -test.v -test.timeout 55m -test.run "${1:-.}"

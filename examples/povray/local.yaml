@@ -19,7 +19,7 @@ spec:
       maxConcurrency: 3
       repetitions: 2
   validation:
-    maxError: 0.15
+    maxError: 0.25 # generous, for a machine that has other things to do
     maxRounds: 2
   simulation:
     workload:

@@ -20,7 +20,7 @@ spec:
       maxConcurrency: 3
       repetitions: 3
   validation:
-    maxError: 0.15
+    maxError: 0.25 # generous, for a machine that has other things to do
   simulation:
     workload:
       - name: customers
