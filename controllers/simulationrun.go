@@ -168,15 +168,9 @@ func (r simulations) missingInput(ctx context.Context, run *v1alpha1.SimulationR
 		return nil, nil, err
 	}
 	spec := run.Spec.DeepCopy()
-	if profile := spec.Profile; profile != nil && profile.EmulationRun != "" {
-		source, err := find[v1alpha1.EmulationRun](ctx, r, run.Namespace, string(profile.EmulationRun))
-		var why state.State
-		if profile.Samples, why = pipeline.ReferencedSamples(string(profile.EmulationRun), source); profile.Samples == nil {
-			return nil, &why, err
-		}
-	}
-	if why := pipeline.ResolveBootTimes(&spec.Simulation, r.emulationsOf(ctx, run.Namespace)); why != nil {
-		return nil, why, nil
+	var err error
+	if why := pipeline.Resolve(&spec.Simulation, lookUp[v1alpha1.EmulationRun](ctx, r, run.Namespace, &err)); why != nil {
+		return nil, why, err
 	}
 	return r.inputOf(ctx, b, spec, paths)
 }

@@ -18,9 +18,9 @@ func bootTimeSources(simulation *v1alpha1.Simulation) (names []v1alpha1.ObjectNa
 	return names
 }
 
-// ResolveBootTimes gives each VM type that refers to a churn run the boot times of that run, in place.
+// resolveBootTimes gives each VM type that refers to a churn run the boot times of that run, in place.
 // It returns nil when all have theirs, and otherwise why one has none. find returns nil for an unknown name.
-func ResolveBootTimes(simulation *v1alpha1.Simulation, find func(name string) *v1alpha1.EmulationRun) *state.State {
+func resolveBootTimes(simulation *v1alpha1.Simulation, find func(name string) *v1alpha1.EmulationRun) *state.State {
 	if simulation.Fleet == nil {
 		return nil
 	}

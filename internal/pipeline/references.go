@@ -22,6 +22,19 @@ func References(simulation *v1alpha1.Simulation) []v1alpha1.ObjectName {
 	return slices.Compact(names)
 }
 
+// Resolve fills in, in place, what a simulation takes from other runs. It returns nil when it has
+// all, and otherwise why not. find returns nil for an unknown name.
+func Resolve(simulation *v1alpha1.Simulation, find func(name string) *v1alpha1.EmulationRun) *state.State {
+	if profile := simulation.Profile; profile != nil && profile.EmulationRun != "" {
+		name := string(profile.EmulationRun)
+		var why state.State
+		if profile.Samples, why = ReferencedSamples(name, find(name)); profile.Samples == nil {
+			return &why
+		}
+	}
+	return resolveBootTimes(simulation, find)
+}
+
 // InheritedDoubts repeats the warnings of the runs that a simulation rests on.
 func InheritedDoubts(simulation *v1alpha1.Simulation, find func(name string) *v1alpha1.EmulationRun) (doubts []string) {
 	for _, name := range References(simulation) {

@@ -27,10 +27,7 @@ func (r *Runner) WriteRecords(ctx context.Context, object manifest.Object, reque
 	}
 	run := r.simulations[name]
 	spec := v1alpha1.SimulationRunSpec{Simulation: *run.Spec.Simulation.DeepCopy()}
-	if profile := spec.Profile; profile != nil && profile.EmulationRun != "" {
-		profile.Samples, _ = pipeline.ReferencedSamples(string(profile.EmulationRun), r.emulations[string(profile.EmulationRun)]) // the run has found them
-	}
-	pipeline.ResolveBootTimes(&spec.Simulation, r.Emulation) // these too
+	pipeline.Resolve(&spec.Simulation, r.Emulation) // the run has found all that it names
 	sim, err := simulator.New(spec, simulator.Options{Files: r.Files})
 	if err != nil {
 		return err

@@ -113,14 +113,7 @@ func (r *Runner) emulate(ctx context.Context, run *v1alpha1.EmulationRun) (state
 
 func (r *Runner) simulate(ctx context.Context, run *v1alpha1.SimulationRun) (state.State, error) {
 	spec := *run.Spec.DeepCopy()
-	if spec.Profile != nil && spec.Profile.EmulationRun != "" {
-		name := string(spec.Profile.EmulationRun)
-		var why state.State
-		if spec.Profile.Samples, why = pipeline.ReferencedSamples(name, r.emulations[name]); spec.Profile.Samples == nil {
-			return why, unresolved(why)
-		}
-	}
-	if why := pipeline.ResolveBootTimes(&spec.Simulation, r.Emulation); why != nil {
+	if why := pipeline.Resolve(&spec.Simulation, r.Emulation); why != nil {
 		return *why, unresolved(*why)
 	}
 	progress := r.track(&run.Status.RunStatus, state.StageOf(spec))
