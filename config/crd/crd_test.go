@@ -1,7 +1,8 @@
-package crd_test
+package crd
 
 import (
-	"io/fs"
+	"os"
+	"path/filepath"
 	"testing"
 
 	"k8s.io/apiextensions-apiserver/pkg/apis/apiextensions"
@@ -9,18 +10,17 @@ import (
 	"k8s.io/apiextensions-apiserver/pkg/apis/apiextensions/validation"
 	"sigs.k8s.io/yaml"
 
-	"emusim.io/emusim/config/crd"
 	"emusim.io/emusim/internal/testkit"
 )
 
 func TestDefinitions(t *testing.T) {
-	names, err := fs.Glob(crd.Files, "*.yaml")
+	names, err := filepath.Glob("emusim.io_*.yaml")
 	if err != nil || len(names) != 3 {
 		t.Fatalf("got %v and %v", names, err)
 	}
 	for _, name := range names {
 		t.Run(name, func(t *testing.T) {
-			text, err := crd.Files.ReadFile(name)
+			text, err := os.ReadFile(name)
 			testkit.Must(t, err)
 			if len(text) > 200_000 {
 				t.Errorf("%d bytes are too many for a plain kubectl apply", len(text))

@@ -2,6 +2,8 @@ package manifest
 
 import (
 	"context"
+	"embed"
+	"encoding/json"
 	"fmt"
 	"slices"
 	"strings"
@@ -19,9 +21,7 @@ import (
 	metavalidation "k8s.io/apimachinery/pkg/api/validation"
 	"k8s.io/apimachinery/pkg/util/validation/field"
 	celconfig "k8s.io/apiserver/pkg/apis/cel"
-	"sigs.k8s.io/yaml"
 
-	"emusim.io/emusim/config/crd"
 	"emusim.io/emusim/internal/fault"
 )
 
@@ -31,16 +31,16 @@ type kindSchema struct {
 	validator  validation.SchemaValidator
 }
 
+//go:embed schemas/*.json
+var schemas embed.FS
+
 func readSchema(kind string) (*apiextensionsv1.JSONSchemaProps, error) {
-	data, err := crd.Files.ReadFile("emusim.io_" + strings.ToLower(kind) + "s.yaml")
+	data, err := schemas.ReadFile("schemas/" + kind + ".json")
 	if err != nil {
 		return nil, err
 	}
-	var definition apiextensionsv1.CustomResourceDefinition
-	if err := yaml.Unmarshal(data, &definition); err != nil {
-		return nil, err
-	}
-	return definition.Spec.Versions[0].Schema.OpenAPIV3Schema, nil
+	var props apiextensionsv1.JSONSchemaProps
+	return &props, json.Unmarshal(data, &props)
 }
 
 func lazySchema(kind string) func() (*kindSchema, error) {

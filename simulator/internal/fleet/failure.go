@@ -56,7 +56,7 @@ func (f *Fleet) cutOff(t *task) {
 	r := &f.requests[t.request]
 	if r.failed || int(t.failures)+1 >= f.faults.maxAttempts {
 		r.failed = true
-		f.taskOver(t.request)
+		f.tasksOver(t.request, 1)
 		return
 	}
 	r.retries++

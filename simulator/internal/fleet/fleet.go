@@ -55,6 +55,9 @@ type Fleet struct {
 	busyVMs  int
 	lastBusy kernel.Time
 
+	// cohorts is nil where the Config allows none.
+	cohorts *cohorts
+
 	requests     []request
 	freeRequests []int32
 	// unfinished counts the tasks of each request. It is apart since every task touches it.
@@ -89,6 +92,10 @@ func New(config Config) *Fleet {
 	f.greedy = config.Policy.Placement == v1alpha1.PlacementGreedy || f.scaler.byDeadline != nil
 	f.managed = f.greedy || config.Policy.Scaling != nil
 	f.onTasksDue, f.onLifeDue, f.onIdleDue = f.finishTasks, f.bootOrFail, f.releaseIdle
+	f.kernel.Foresee = f.prefetch
+	if config.allowsCohorts() {
+		f.cohorts = &cohorts{of: make([]int32, f.ceiling), onDue: f.finishCohort}
+	}
 	return f
 }
 
@@ -105,6 +112,9 @@ func (f *Fleet) Begin(round Round) {
 	f.open = index.NewLoad(f.ceiling, f.config.Slots, f.config.Policy.Placement == v1alpha1.PlacementRoundRobin)
 	f.vacant, f.draining = index.NewSet(f.ceiling), index.NewSet(f.ceiling)
 	f.requests, f.freeRequests, f.unstarted = f.requests[:0], f.freeRequests[:0], 0
+	if s := f.cohorts; s != nil {
+		s.all, s.free = s.all[:0], s.free[:0]
+	}
 	f.waiting.reset(f.byDeadline())
 	f.moved.reset(f.byDeadline())
 	f.faults.taskRNG, f.faults.vmRNG = f.stream("task failure"), f.stream("vm failure")

@@ -57,6 +57,9 @@ func (f *Fleet) takeIndex() int32 {
 	index := int32(len(f.vms))
 	f.vms, f.leases = slices.Grow(f.vms, 1)[:index+1], slices.Grow(f.leases, 1)[:index+1]
 	v, l := &f.vms[index], &f.leases[index]
+	if v.tasks == nil {
+		v.tasks = v.room[:]
+	}
 	v.tasks, v.timer = v.tasks[:0], f.kernel.NewTimer(kernel.Release, f.onTasksDue, index)
 	// Timers that a static fleet never sets would only spread its own over more memory.
 	if f.managed || f.hosts != nil || f.config.Boots() {

@@ -128,15 +128,31 @@ func (f *Fleet) admitWaiting(int32) {
 }
 
 func (f *Fleet) startOnOpen(t ticket) {
-	f.chosen = f.open.Pick(f.chosen, int(t.tasks))
+	var idle int
+	if f.chosen, idle = f.open.Pick(f.chosen, int(t.tasks)); f.cohorts != nil {
+		f.startWithCohort(t, f.chosen, idle)
+		return
+	}
 	for _, vm := range f.chosen {
 		f.startTask(vm, t)
 	}
 }
 
-// taskOver ends the request with its last task, whether that was done or given up.
-func (f *Fleet) taskOver(id int32) {
-	if f.unfinished[id]--; f.unfinished[id] == 0 {
+// noteStart marks the beginning of a request's first task.
+func (f *Fleet) noteStart(r *request) {
+	if r.start >= 0 {
+		return
+	}
+	r.start = f.kernel.Now()
+	f.unstarted--
+	if !r.HasDeadline || r.start > r.Deadline {
+		f.tally.LastStart = r.start
+	}
+}
+
+// tasksOver ends the request with its last task, whether that was done or given up.
+func (f *Fleet) tasksOver(id, count int32) {
+	if f.unfinished[id] -= count; f.unfinished[id] == 0 {
 		f.end(id, Completed)
 	}
 }

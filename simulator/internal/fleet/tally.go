@@ -45,6 +45,7 @@ type Sample struct {
 func (f *Fleet) sample(int32) {
 	now := f.kernel.Now()
 	s := f.totals(now)
+	s.RunningTasks = float64(f.tasksInCohorts())
 	for i := range f.vms {
 		if v := &f.vms[i]; v.kind != nil {
 			s.VMs++

@@ -2,6 +2,7 @@ package fleet
 
 import (
 	"math"
+	"unsafe"
 
 	"emusim.io/emusim/simulator/internal/kernel"
 )
@@ -22,6 +23,8 @@ type vm struct {
 	ready, draining bool
 	// lost is set for the moment between the end of its host and its own.
 	lost bool
+	// room is where tasks start out, so that one fetch from memory brings a VM and its usual load.
+	room [2]task
 }
 
 func (v *vm) serving() bool { return v.ready && !v.draining }
@@ -99,13 +102,7 @@ func (f *Fleet) expectedTime(r *request, k *kind) float64 {
 func (f *Fleet) startTask(index int32, from ticket) {
 	v, r := &f.vms[index], &f.requests[from.request]
 	f.settle(v)
-	if r.start < 0 {
-		r.start = v.settled
-		f.unstarted--
-		if !r.HasDeadline || r.start > r.Deadline {
-			f.tally.LastStart = r.start
-		}
-	}
+	f.noteStart(r)
 	load, p := len(v.tasks)+1, f.paceOf(v.kind, r.Tasks)
 	// Filled in place: copying a struct that was just built field by field stalls the processor.
 	v.tasks = append(v.tasks, task{})
@@ -153,7 +150,7 @@ func (f *Fleet) finishTasks(index int32) {
 			if t.writes {
 				f.tally.Data.Write(f.requests[t.request].Output, f.requests[t.request].Tasks)
 			}
-			f.taskOver(t.request)
+			f.tasksOver(t.request, 1)
 		}
 	}
 	if v.tasks = v.tasks[:kept]; kept > 0 {
@@ -184,4 +181,16 @@ func (f *Fleet) loadChanged(index int32, v *vm, before int) {
 		f.meter(v.busyCores(len(v.tasks))-v.busyCores(before), 0)
 	}
 	f.review(index)
+}
+
+// prefetch takes a timer's argument for a VM and for a cohort. To fetch the wrong one does no harm.
+func (f *Fleet) prefetch(argument int32) {
+	if int(argument) < len(f.vms) {
+		kernel.Prefetch(unsafe.Pointer(&f.vms[argument]))
+		kernel.Prefetch(unsafe.Pointer(&f.vms[argument].room))
+	}
+	if s := f.cohorts; s != nil && int(argument) < len(s.all) {
+		kernel.Prefetch(unsafe.Pointer(&s.all[argument]))
+		kernel.Prefetch(unsafe.Pointer(&s.all[argument].vms[maxCohort-1]))
+	}
 }

@@ -21,27 +21,25 @@ func NewSet(capacity int) Set {
 }
 
 // Add makes i a member.
-func (b *Set) Add(i int32) {
+func (b *Set) Add(i int32) { b.addWord(i>>6, 1<<(i&63)) }
+
+// Remove takes i out.
+func (b *Set) Remove(i int32) { b.removeWord(i>>6, 1<<(i&63)) }
+
+// addWord and removeWord go through every layer: there are few, and a test for the last that changes is often mispredicted.
+func (b *Set) addWord(word int32, members uint64) {
 	for _, layer := range b.layers {
-		word := &layer[i>>6]
-		wasEmpty := *word == 0
-		*word |= 1 << (i & 63)
-		if !wasEmpty {
-			return
-		}
-		i >>= 6
+		layer[word] |= members
+		word, members = word>>6, 1<<(word&63)
 	}
 }
 
-// Remove takes i out.
-func (b *Set) Remove(i int32) {
+func (b *Set) removeWord(word int32, members uint64) {
 	for _, layer := range b.layers {
-		word := &layer[i>>6]
-		*word &^= 1 << (i & 63)
-		if *word != 0 {
-			return
-		}
-		i >>= 6
+		left := layer[word] &^ members
+		layer[word] = left
+		_, emptied := bits.Sub64(left, 1, 0)
+		word, members = word>>6, emptied<<(word&63)
 	}
 }
 

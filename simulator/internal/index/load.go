@@ -28,9 +28,7 @@ func (x *Load) Add(vm int32, load int) {
 	if x.inTurn {
 		load = 0
 	}
-	for load >= len(x.byLoad) {
-		x.byLoad = append(x.byLoad, NewSet(x.capacity))
-	}
+	x.reach(load)
 	x.byLoad[load].Add(vm)
 	x.lowest = min(x.lowest, load)
 	x.open++
@@ -66,10 +64,39 @@ func (x *Load) Move(vm int32, from, to int) {
 	}
 }
 
+// MoveAll files VMs of one load under another, a word of them at a time. They must be in order, and not handed out in turn.
+func (x *Load) MoveAll(vms []int32, from, to int) {
+	if from < x.slots {
+		x.open -= len(vms)
+	}
+	if to < x.slots {
+		x.reach(to)
+		x.lowest, x.open = min(x.lowest, to), x.open+len(vms)
+	}
+	for i := 0; i < len(vms); {
+		word, members := vms[i]>>6, uint64(0)
+		for ; i < len(vms) && vms[i]>>6 == word; i++ {
+			members |= 1 << (vms[i] & 63)
+		}
+		if from < x.slots {
+			x.byLoad[from].removeWord(word, members)
+		}
+		if to < x.slots {
+			x.byLoad[to].addWord(word, members)
+		}
+	}
+}
+
+func (x *Load) reach(load int) {
+	for load >= len(x.byLoad) {
+		x.byLoad = append(x.byLoad, NewSet(x.capacity))
+	}
+}
+
 // Pick returns count different VMs: the least loaded and then the lowest first, or the next in
-// turn. So many must be open.
-func (x *Load) Pick(buffer []int32, count int) []int32 {
-	chosen := buffer[:0]
+// turn. So many must be open. Unless they are in turn, the first so many of them are idle.
+func (x *Load) Pick(buffer []int32, count int) (chosen []int32, idle int) {
+	chosen = buffer[:0]
 	for x.inTurn && len(chosen) < count {
 		vm := x.byLoad[0].Next(x.turn)
 		if x.turn = vm + 1; vm >= 0 {
@@ -80,7 +107,9 @@ func (x *Load) Pick(buffer []int32, count int) []int32 {
 		if len(chosen) == 0 {
 			x.lowest = load
 		}
-		chosen = x.byLoad[load].appendLowest(chosen, count)
+		if chosen = x.byLoad[load].appendLowest(chosen, count); load == 0 {
+			idle = len(chosen)
+		}
 	}
-	return chosen
+	return chosen, idle
 }

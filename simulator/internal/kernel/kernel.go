@@ -7,6 +7,7 @@ package kernel
 import (
 	"math"
 	"time"
+	"unsafe"
 )
 
 // Time is an instant in nanoseconds from the start. It is whole so that equal times compare equal.
@@ -54,8 +55,9 @@ const (
 	Report
 )
 
-// Timer is a handle to an event that may be pending.
-type Timer uint32
+// Timer is a handle to an event that may be pending. It holds its own argument, above its index and
+// its phase, so that on a large fleet the processor fetches the VM without waiting for the handler.
+type Timer uint64
 
 // Handler receives the events of its timers, each with the argument that it was registered with.
 type Handler func(argument int32)
@@ -66,16 +68,18 @@ const (
 	phaseMask = 1<<phaseBits - 1
 )
 
-type registration struct {
-	handler  Handler
-	argument int32
-}
+// cachedTimers is about as many as fit the cache of a core, with their VMs.
+const cachedTimers = 4096
 
 // Kernel holds the clock and the pending events. Its zero value is ready, at time zero.
 type Kernel struct {
-	now    Time
-	queue  tournament
-	timers []registration
+	// Foresee may be nil. Where timers are many, it is told the argument of one that is likely to
+	// fire soon, so that it can Prefetch. It must change nothing.
+	Foresee func(argument int32)
+
+	now      Time
+	queue    tournament
+	handlers []Handler
 	// fired is the timer whose handler runs, until that sets it again.
 	fired  int
 	halted bool
@@ -84,7 +88,7 @@ type Kernel struct {
 // Reset drops all timers and returns to time zero. It keeps the memory.
 func (k *Kernel) Reset() {
 	k.queue.clear()
-	*k = Kernel{queue: k.queue, timers: k.timers[:0]}
+	*k = Kernel{Foresee: k.Foresee, queue: k.queue, handlers: k.handlers[:0]}
 }
 
 // Now returns the current time.
@@ -92,12 +96,14 @@ func (k *Kernel) Now() Time { return k.now }
 
 // NewTimer registers a timer that is not yet set.
 func (k *Kernel) NewTimer(phase Phase, handler Handler, argument int32) Timer {
-	k.timers = append(k.timers, registration{handler, argument})
-	k.queue.reserve(len(k.timers))
-	return Timer(uint32(len(k.timers)-1)<<phaseBits | uint32(phase))
+	k.handlers = append(k.handlers, handler)
+	k.queue.reserve(len(k.handlers))
+	return Timer(uint32(argument))<<32 | Timer(len(k.handlers)-1)<<phaseBits | Timer(phase)
 }
 
-func (t Timer) index() int { return int(t >> phaseBits) }
+func (t Timer) index() int { return int(uint32(t) >> phaseBits) }
+
+func (t Timer) argument() int32 { return int32(t >> 32) }
 
 // Set makes the timer fire after delay, in place of any earlier setting.
 func (k *Kernel) Set(timer Timer, delay Time) {
@@ -107,18 +113,18 @@ func (k *Kernel) Set(timer Timer, delay Time) {
 	if timer.index() == k.fired {
 		k.fired = -1
 	}
-	k.queue.set(timer.index(), uint64(min(k.now+delay, Horizon))<<phaseBits|uint64(timer&phaseMask))
+	k.queue.set(timer, uint64(min(k.now+delay, Horizon))<<phaseBits|uint64(timer&phaseMask))
 }
 
 // Cancel unsets the timer.
 func (k *Kernel) Cancel(timer Timer) {
 	if k.Pending(timer) {
-		k.queue.set(timer.index(), never)
+		k.queue.set(timer, never)
 	}
 }
 
 // Pending reports whether the timer is set.
-func (k *Kernel) Pending(timer Timer) bool { return k.queue.leaf(timer.index()).key != never }
+func (k *Kernel) Pending(timer Timer) bool { return k.queue.leaf(timer).key != never }
 
 // RunUntil fires every event up to and including limit, and leaves the clock there.
 func (k *Kernel) RunUntil(limit Time) {
@@ -153,11 +159,27 @@ func (k *Kernel) nextTime() Time { return Time(k.queue.winner().key >> phaseBits
 
 // fireNext replays the timer's matches only after its handler, which most often sets it again and so does that anyway.
 func (k *Kernel) fireNext() {
-	index := int(k.queue.winner().timer)
-	k.now, k.fired = k.nextTime(), index
-	k.queue.leaf(index).key = never
-	k.timers[index].handler(k.timers[index].argument)
-	if k.fired == index {
-		k.queue.set(index, never)
+	timer := k.queue.winner().timer
+	k.now, k.fired = k.nextTime(), timer.index()
+	k.queue.leaf(timer).key = never
+	k.handlers[timer.index()](timer.argument())
+	if k.fired == timer.index() {
+		k.queue.set(timer, never)
+	}
+	if len(k.handlers) > cachedTimers {
+		k.lookAhead(timer)
+	}
+}
+
+// lookAhead fetches what the successor of a timer will need, while other events fire.
+func (k *Kernel) lookAhead(fired Timer) {
+	next := k.queue.successor(fired)
+	if next.key == never {
+		return
+	}
+	k.queue.prefetch(next.timer)
+	Prefetch(unsafe.Pointer(&k.handlers[next.timer.index()]))
+	if k.Foresee != nil {
+		k.Foresee(next.timer.argument())
 	}
 }

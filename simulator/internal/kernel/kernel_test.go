@@ -74,3 +74,24 @@ func TestAHandlerMayCreateSetAndCancelTimers(t *testing.T) {
 		t.Errorf("fired %v until %d", fired, k.Now())
 	}
 }
+
+func TestAmongManyTimersMostAreForeseenShortlyBeforeTheyFire(t *testing.T) {
+	const timers, soon = 3 * cachedTimers, 200
+	rng, foreseenAt, fired, inTime := rand.New(rand.NewPCG(1, 1)), map[int32]int{}, 0, 0
+	k := Kernel{Foresee: func(id int32) { foreseenAt[id] = fired }}
+	var last Time
+	for id := range int32(timers) {
+		k.Set(k.NewTimer(Release, func(id int32) {
+			if k.Now() < last {
+				t.Fatalf("the clock went back from %d to %d", last, k.Now())
+			}
+			if at, ok := foreseenAt[id]; ok && fired-at < soon {
+				inTime++
+			}
+			last, fired = k.Now(), fired+1
+		}, id), Time(rng.Int64N(1e9)))
+	}
+	if k.Drain(); fired != timers || inTime < timers*95/100 {
+		t.Errorf("%d of %d fired, and %d were foreseen in time", fired, timers, inTime)
+	}
+}

@@ -3,6 +3,7 @@ package kernel
 import (
 	"math"
 	"math/bits"
+	"unsafe"
 )
 
 // never is the key of a timer that is not set.
@@ -20,12 +21,12 @@ type tournament struct {
 
 type node struct {
 	key   uint64
-	timer uint64
+	timer Timer
 }
 
 func (t *tournament) leaves() int { return len(t.nodes) / 2 }
 
-func (t *tournament) leaf(timer int) *node { return &t.nodes[t.leaves()+timer] }
+func (t *tournament) leaf(timer Timer) *node { return &t.nodes[t.leaves()+timer.index()] }
 
 func (t *tournament) winner() node {
 	if len(t.nodes) == 0 {
@@ -42,9 +43,9 @@ func (t *tournament) reserve(timers int) {
 	old := t.nodes[t.leaves():]
 	t.nodes = make([]node, 2<<bits.Len(uint(timers-1)))
 	t.clear()
-	for timer, leaf := range old {
+	for _, leaf := range old {
 		if leaf.key != never {
-			t.set(timer, leaf.key)
+			t.set(leaf.timer, leaf.key)
 		}
 	}
 }
@@ -56,16 +57,31 @@ func (t *tournament) clear() {
 }
 
 // set changes a timer's key, and replays its matches.
-func (t *tournament) set(timer int, key uint64) {
-	nodes, best := t.nodes, uint64(timer)
-	i := uint(len(nodes)/2 + timer)
+func (t *tournament) set(timer Timer, key uint64) {
+	nodes, best := t.nodes, timer
+	i := uint(len(nodes)/2 + timer.index())
 	for ; i > 1; i /= 2 {
 		nodes[i] = node{key, best}
 		rival := nodes[i^1]
 		// Coming from the right, a tie is lost.
 		_, lost := bits.Sub64(rival.key, key, uint64(i&1))
 		key = min(key, rival.key)
-		best ^= (best ^ rival.timer) & -lost
+		best ^= (best ^ rival.timer) & -Timer(lost)
 	}
 	nodes[1] = node{key, best}
+}
+
+// successor returns the winner of a timer's own part of a large tree. The parts take turns, so it
+// fires about as many events later as there are parts.
+func (t *tournament) successor(timer Timer) node {
+	const partBits = 5
+	i := uint(t.leaves() + timer.index())
+	return t.nodes[i>>(bits.Len(i)-partBits-1)]
+}
+
+// prefetch fetches the low nodes on a timer's path. The high ones are used too often to leave the cache.
+func (t *tournament) prefetch(timer Timer) {
+	for i := t.leaves() + timer.index(); i >= cachedTimers; i /= 2 {
+		Prefetch(unsafe.Pointer(&t.nodes[i]))
+	}
 }

@@ -1,0 +1,79 @@
+package fleet
+
+import (
+	"maps"
+	"math/rand/v2"
+	"reflect"
+	"testing"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/testkit"
+	"emusim.io/emusim/internal/trace"
+	"emusim.io/emusim/simulator/internal/kernel"
+)
+
+type requestsByNumber map[int64]RequestRecord
+
+func (requestsByNumber) Lease(LeaseRecord) {}
+
+func (all requestsByNumber) Request(r RequestRecord) { all[r.Number] = r }
+
+func randomFleet(rng *rand.Rand) Config {
+	vmType := Type{VMType: v1alpha1.VMType{
+		Cores: 1 + rng.Int32N(2), Speed: 1, MegabytesPerSecond: 1, BootTime: &v1alpha1.Distribution{Uniform: &v1alpha1.Uniform{Max: 20}},
+	}}
+	if rng.IntN(2) == 0 {
+		vmType.Cores, vmType.Table = 1, func(p, c int) (float64, bool, error) { return 1 + 3*float64(c)/float64(p), p+c > 5, nil }
+	}
+	return Config{
+		VMs: 1 + rng.IntN(150), Slots: 1 + rng.IntN(4), Types: []Type{vmType},
+		Queue: rng.IntN(2) == 0, ColdStart: rng.IntN(4) == 0, FixWorkAtArrival: rng.IntN(4) == 0,
+	}
+}
+
+// randomRequests has whole seconds, so that many events coincide.
+func randomRequests(rng *rand.Rand, config Config) (all []Request) {
+	var now kernel.Time
+	for range 300 {
+		now += kernel.Time(rng.IntN(3)) * kernel.Second
+		r := Request{Arrival: now, Tasks: 1 + rng.IntN(1+rng.IntN(config.VMs)), Work: float64(rng.IntN(8)), FromTable: config.Types[0].Table != nil}
+		if rng.IntN(10) == 0 {
+			r.Output = trace.Transfer{Bytes: 1e6}
+		}
+		all = append(all, r)
+	}
+	return all
+}
+
+func TestCohortsGiveWhatEachVMByItselfGives(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	for range 200 {
+		config := randomFleet(rng)
+		requests := randomRequests(rng, config)
+		play := func(f *Fleet) (*Tally, requestsByNumber) {
+			ended := requestsByNumber{}
+			f.Begin(Round{Recorder: ended, Samples: 100, SampleInterval: 3 * kernel.Second})
+			for i := range requests {
+				testkit.Must(t, f.Submit(&requests[i]))
+			}
+			tally, err := f.Finish()
+			testkit.Must(t, err)
+			return tally, ended
+		}
+		together, apart := New(config), New(config)
+		apart.cohorts = nil
+		play(together) // what a round leaves must not reach the next
+		got, gotRequests := play(together)
+		want, wantRequests := play(apart)
+		if len(together.cohorts.all) == 0 {
+			t.Fatalf("no cohort formed on %+v", config)
+		}
+		if !maps.Equal(gotRequests, wantRequests) || !reflect.DeepEqual(got.Samples, want.Samples) || got.PeakLoad != want.PeakLoad || got.LastStart != want.LastStart {
+			t.Fatalf("requests, samples or peaks differ on %+v", config)
+		}
+		testkit.Near(t, "task time", got.TaskTime, want.TaskTime, 1e-12)
+		testkit.Near(t, "extrapolated time", got.ExtrapolatedTaskTime, want.ExtrapolatedTaskTime, 1e-12)
+		testkit.Near(t, "core time", got.Types[0].CoreTime, want.Types[0].CoreTime, 1e-12)
+		testkit.Near(t, "data", got.Data.OutboundGB, want.Data.OutboundGB, 1e-12)
+	}
+}
