@@ -2,6 +2,7 @@ package proc
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"os"
 	"strconv"
@@ -33,6 +34,10 @@ func CanList() error {
 
 // descendants passes over read errors: they mean that the process has just gone.
 func descendants() []Process {
+	// One call that reaps nothing spares a look into every thread, before and after each task.
+	if errors.Is(unix.Waitid(unix.P_ALL, 0, &unix.Siginfo{}, unix.WEXITED|unix.WNOHANG|unix.WNOWAIT, nil), unix.ECHILD) {
+		return nil
+	}
 	var found []Process
 	for pending := childrenOf(os.Getpid()); len(pending) > 0; pending = pending[1:] {
 		stat, _ := os.ReadFile(fmt.Sprintf("/proc/%d/stat", pending[0]))

@@ -12,6 +12,15 @@ import (
 	"emusim.io/emusim/internal/testkit"
 )
 
+// stampSource appends the time to a file. A shell and date would add milliseconds of their own.
+const stampSource = `#include <stdio.h>
+#include <time.h>
+int main(int, char** argv) {
+  timespec now;
+  clock_gettime(CLOCK_REALTIME, &now);
+  return fprintf(fopen(argv[1], "a"), "%ld%09ld\n", now.tv_sec, now.tv_nsec) < 0;
+}`
+
 // BenchmarkEmulatorOverhead reports the response time of a task that does nothing, and how far apart
 // the tasks of simultaneous requests really start, by their own clocks.
 func BenchmarkEmulatorOverhead(b *testing.B) {
@@ -26,9 +35,12 @@ sweep: {cells: [{parallelism: %d, concurrency: %d}], repetitions: 300, warmup: 0
 		b.ReportMetric(1000*float64(sweep("['true']", parallelism, 1).status(b).Samples[0].MeanSeconds), fmt.Sprintf("ms-on-%d-workers", parallelism))
 	}
 
+	stamp := filepath.Join(b.TempDir(), "stamp")
+	testkit.Must(b, os.WriteFile(stamp+".cpp", []byte(stampSource), 0o644))
+	testkit.Succeed(b, testkit.Tool(b, "g++"), "-O2", "-static", stamp+".cpp", "-o", stamp)
 	for _, concurrency := range []int{2, 4} {
 		log := filepath.Join(b.TempDir(), "starts")
-		sweep(fmt.Sprintf(`[sh, -c, 'exec date +%%s%%N >>%s']`, log), 1, concurrency)
+		sweep(fmt.Sprintf("[%q, %q]", stamp, log), 1, concurrency)
 		text, err := os.ReadFile(log)
 		testkit.Must(b, err)
 		var spreads []float64

@@ -92,23 +92,28 @@ rounds: 30`, testkit.Root("test/contract/profile.csv")))
 }
 
 // BenchmarkHugeFleet plays 100 million tasks of about 100 s on a small fleet and on a huge one, each 80% busy.
+// With noise, no two tasks end together.
 func BenchmarkHugeFleet(b *testing.B) {
 	const tasks, tasksPerRequest = 100e6, 4.5
 	binary := testkit.Build(b, "emusim")
-	play := func(vms int) (nanosecondsPerTask, mebibytes float64) {
-		gap := tasksPerRequest * 100 / (0.8 * float64(vms))
-		run := timed(b, 1, emusim(b, binary, "SimulationRun", fmt.Sprintf(`
+	for _, noise := range []float64{0, 0.1} {
+		b.Run(fmt.Sprint("noise-", noise), func(b *testing.B) {
+			play := func(vms int) (nanosecondsPerTask, mebibytes float64) {
+				gap := tasksPerRequest * 100 / (0.8 * float64(vms))
+				run := timed(b, 1, emusim(b, binary, "SimulationRun", fmt.Sprintf(`
 workload: [{name: a, interarrival: {exponential: {mean: %g}}, tasks: {uniform: {min: 1, max: 8}}, runtime: {exponential: {mean: 100}}}]
-fleet: {sizes: [%d], maxTasksPerVM: 5}
+fleet: {sizes: [%d], maxTasksPerVM: 5, vmTypes: [{name: a, noise: %g}]}
 duration: %.0fs
-rounds: 1`, gap, vms, gap*tasks/tasksPerRequest))...)
-		testkit.Near(b, "tasks", run.status(b).Scenarios[0].Completed.Mean*tasksPerRequest, tasks, 0.01)
-		return 1e9 * run.seconds / tasks, run.mebibytes
+rounds: 1`, gap, vms, noise, gap*tasks/tasksPerRequest))...)
+				testkit.Near(b, "tasks", run.status(b).Scenarios[0].Completed.Mean*tasksPerRequest, tasks, 0.01)
+				return 1e9 * run.seconds / tasks, run.mebibytes
+			}
+			small, _ := play(70)
+			huge, memory := play(100_000)
+			b.ReportMetric(small, "ns/task-70-VMs")
+			b.ReportMetric(huge, "ns/task-100000-VMs")
+			b.ReportMetric(huge/small, "times-the-cost")
+			b.ReportMetric(memory, "MiB")
+		})
 	}
-	small, _ := play(70)
-	huge, memory := play(100_000)
-	b.ReportMetric(small, "ns/task-70-VMs")
-	b.ReportMetric(huge, "ns/task-100000-VMs")
-	b.ReportMetric(huge/small, "times-the-cost")
-	b.ReportMetric(memory, "MiB")
 }
