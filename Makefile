@@ -9,6 +9,8 @@ export CGO_ENABLED := 0
 export PATH := $(CURDIR)/bin:$(CURDIR)/bin/tools:$(PATH)
 LDFLAGS := -s -w -X emusim.io/emusim/internal/version.Version=$(VERSION)
 MODULES := . hack/gen hack/image hack/kubevirt-standin
+# Neither zsh nor sh expands the tilde in PREFIX=~/.local.
+BINDIR := $(patsubst ~/%,$(HOME)/%,$(PREFIX))/bin
 LINUX := bin/linux-$(ARCH)
 
 .PHONY: help demo demo-povray demo-cluster build install-cli image dist test e2e bench verify vet lint fmt generate manifests \
@@ -35,8 +37,8 @@ build: ## Build the command line, the operator and the agent into bin/.
 	go build -ldflags '$(LDFLAGS)' -o bin/ ./cmd/...
 
 install-cli: ## Install emusim and the plugin kubectl-emusim into PREFIX/bin.
-	go build -ldflags '$(LDFLAGS)' -o '$(PREFIX)/bin/emusim' ./cmd/emusim
-	ln -sf emusim '$(PREFIX)/bin/kubectl-emusim'
+	go build -ldflags '$(LDFLAGS)' -o '$(BINDIR)/emusim' ./cmd/emusim
+	ln -sf emusim '$(BINDIR)/kubectl-emusim'
 
 image: ## Write the image IMG to bin/image.tar, with no daemon and no registry.
 	hack/tool.sh image

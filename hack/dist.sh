@@ -12,20 +12,20 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
 # What is the same on every platform.
-go build -o "$work/emusim" ./cmd/emusim
+go build -trimpath -o "$work/emusim" ./cmd/emusim
 mkdir -p "$work"/common/{completions,schemas}
-cp LICENSE README.md "$work/common"
+cp -R LICENSE README.md docs "$work/common"
 for shell in bash fish zsh; do "$work/emusim" completion "$shell" >"$work/common/completions/emusim.$shell"; done
 for kind in experiment emulationrun simulationrun; do "$work/emusim" schema "$kind" >"$work/common/schemas/$kind.schema.json"; done
 cp "$work"/common/schemas/* dist
 
 for os in linux darwin; do
   for arch in amd64 arm64; do
-    folder=$work/$os-$arch
+    folder=$work/emusim_${version}_${os}_$arch
     cp -R "$work/common" "$folder"
     GOOS=$os GOARCH=$arch go build -trimpath -ldflags "$ldflags" -o "$folder/emusim" ./cmd/emusim
     ln -s emusim "$folder/kubectl-emusim"
-    tar -C "$folder" -czf "dist/emusim_${version}_${os}_$arch.tar.gz" .
+    tar -C "$work" -czf "dist/${folder##*/}.tar.gz" "${folder##*/}"
   done
 done
 
