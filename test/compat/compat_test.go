@@ -3,19 +3,21 @@ package compat
 
 import (
 	"encoding/json"
+	"io"
 	"os"
 	"path/filepath"
 	"reflect"
 	"testing"
 
 	"emusim.io/emusim/internal/manifest"
+	"emusim.io/emusim/internal/report"
 	"emusim.io/emusim/internal/summary"
 	"emusim.io/emusim/internal/testkit"
 )
 
 func TestStoredObjectsOpenWhole(t *testing.T) {
 	paths, err := filepath.Glob("testdata/*/*.json")
-	if err != nil || len(paths) < 3 {
+	if err != nil || len(paths) < 5 {
 		t.Fatalf("got %v and %v", paths, err)
 	}
 	for _, path := range paths {
@@ -32,5 +34,6 @@ func TestStoredObjectsOpenWhole(t *testing.T) {
 			t.Errorf("%s reads back as %s", path, again)
 		}
 		testkit.Contains(t, summary.Of(objects[0]), objects[0].GetName())
+		testkit.Must(t, report.Write(io.Discard, report.Result{Object: objects[0]}))
 	}
 }
