@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"net"
 	"time"
 
 	corev1 "k8s.io/api/core/v1"
@@ -15,7 +14,6 @@ import (
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/controllers/internal/build"
 	"emusim.io/emusim/controllers/internal/diagnose"
-	"emusim.io/emusim/internal/agent"
 	"emusim.io/emusim/internal/exchange"
 	"emusim.io/emusim/internal/fault"
 	"emusim.io/emusim/internal/pool"
@@ -63,7 +61,7 @@ func (r emulations) syncChurn(ctx context.Context, run *v1alpha1.EmulationRun, b
 	for _, request := range wanted {
 		entry, known := previous[request.ID]
 		if !known {
-			entry = exchange.RosterEntry{Worker: pool.Worker{ID: request.ID, Name: b.WorkerName(request.ID)}, RequestedAt: r.now().Truncate(time.Second)}
+			entry = r.newEntry(b, request.ID)
 		}
 		m, exists := machines[entry.Name]
 		delete(machines, entry.Name)
@@ -143,10 +141,7 @@ func (p *churnPass) tend(ctx context.Context, request pool.Request, entry *excha
 	if m.vmi != nil && finding.Spoiled == "" {
 		finding.Spoiled = diagnose.Refusal(m.vmi)
 	}
-	entry.Node, entry.Obstacle, entry.Address = finding.Node, finding.Obstacle, ""
-	if finding.IP != "" {
-		entry.Address = net.JoinHostPort(finding.IP, fmt.Sprint(agent.Port))
-	}
+	entry.Node, entry.Obstacle, entry.Address = finding.Node, finding.Obstacle, finding.AgentAddress()
 	if entry.Spoiled == "" && finding.Spoiled != "" {
 		entry.Spoiled = finding.Spoiled + p.evidence(ctx, m)
 	}

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"net"
 	"slices"
 	"time"
 
@@ -17,7 +16,6 @@ import (
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/controllers/internal/build"
 	"emusim.io/emusim/controllers/internal/diagnose"
-	"emusim.io/emusim/internal/agent"
 	"emusim.io/emusim/internal/exchange"
 	"emusim.io/emusim/internal/fault"
 	"emusim.io/emusim/internal/pool"
@@ -101,6 +99,10 @@ func (c *cluster) stuck(object metav1.Object) bool {
 	return deleted != nil && c.now().Sub(deleted.Time) > stuckAfter
 }
 
+func (c *cluster) newEntry(b build.Run, id pool.ID) exchange.RosterEntry {
+	return exchange.RosterEntry{Worker: pool.Worker{ID: id, Name: b.WorkerName(id)}, RequestedAt: c.now().Truncate(time.Second)}
+}
+
 // syncWorkers makes the workers match the driver's wishes, and tells it of them. It returns nil
 // when all have answered. Deadlines run only while there is a driver to answer to, which drivenSince is zero without.
 func (r emulations) syncWorkers(ctx context.Context, run *v1alpha1.EmulationRun, b build.Run, wanted []pool.Request, drivenSince time.Time) (*state.State, error) {
@@ -121,7 +123,7 @@ func (r emulations) syncWorkers(ctx context.Context, run *v1alpha1.EmulationRun,
 	var roster []exchange.RosterEntry
 	var held *state.State
 	for _, request := range wanted {
-		entry := exchange.RosterEntry{Worker: pool.Worker{ID: request.ID, Name: b.WorkerName(request.ID)}, RequestedAt: r.now().Truncate(time.Second)}
+		entry := r.newEntry(b, request.ID)
 		if i := slices.IndexFunc(previous, func(e exchange.RosterEntry) bool { return e.ID == request.ID }); i >= 0 {
 			entry = previous[i]
 		}
@@ -166,10 +168,7 @@ func (r emulations) syncWorker(ctx context.Context, run *v1alpha1.EmulationRun, 
 			finding.Obstacle = "was refused: " + errors.Unwrap(refused.error).Error()
 		}
 	}
-	entry.Node, entry.Address = finding.Node, ""
-	if finding.IP != "" {
-		entry.Address = net.JoinHostPort(finding.IP, fmt.Sprint(agent.Port))
-	}
+	entry.Node, entry.Address = finding.Node, finding.AgentAddress()
 	// A pause that has ended leaves no trace on the VMI, so the mark stays in the roster.
 	if entry.Spoiled == "" && finding.Spoiled != "" {
 		entry.Spoiled = state.Shorten(finding.Spoiled+r.evidence(ctx, m), maxSpoiled)

@@ -157,7 +157,7 @@ func TestARetryKeepsTheFinishedCells(t *testing.T) {
 	failed := x.Status.Runs[0]
 	s.settle()
 
-	testkit.Must(t, s.tryApply(strings.Replace(testkit.Manifest("Experiment", "x", experiment), "metadata: {", "metadata: {annotations: {emusim.io/retry: now}, ", 1)))
+	s.retry("Experiment", "x", experiment)
 	var stored corev1.ConfigMap
 	testkit.Must(t, s.get(flagValues(s.awaitJob("driver"), "record")[0], &stored))
 	if record, err := exchange.Decode[exchange.Record](stored.Data[exchange.RecordKey]); err != nil || record.Finished || !slices.Equal(record.Result.Samples, cell) {

@@ -53,3 +53,20 @@ func TestBadFilesAreReportedFromTheShard(t *testing.T) {
 	s.writeFiles("", "arrival,runtime\n1,1\n") // too late: the run has its snapshot
 	testkit.Contains(t, s.await("a", run, v1alpha1.ReasonInvalidInput, s.runShards).Message, "have no runtime")
 }
+
+func TestARetriedSimulationGetsANewJobAndADeadlineOfItsOwn(t *testing.T) {
+	const timeout = 4 * time.Second
+	s, run := newSpace(t, func(o *controllers.Options) { o.JobStartTimeout = timeout }), &v1alpha1.SimulationRun{}
+	s.apply("SimulationRun", "a", simulation)
+	first := s.awaitJob("sim")
+	s.await("a", run, v1alpha1.ReasonFailed)
+	s.settle()
+
+	s.retry("SimulationRun", "a", simulation)
+	if s.await("a", run, v1alpha1.ReasonWaitingForJob); s.awaitJob("sim").UID == first.UID {
+		t.Error("the Job that failed is still there")
+	}
+	if s.await("a", run, v1alpha1.ReasonSucceeded, s.runShards); len(run.Status.Scenarios) == 0 {
+		t.Errorf("got %+v", run.Status)
+	}
+}

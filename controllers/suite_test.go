@@ -163,6 +163,10 @@ func (s *space) apply(kind, name, spec string) {
 	testkit.Must(s, s.tryApply(testkit.Manifest(kind, name, spec)))
 }
 
+func (s *space) retry(kind, name, spec string) {
+	testkit.Must(s, s.tryApply(strings.Replace(testkit.Manifest(kind, name, spec), "metadata: {", "metadata: {annotations: {emusim.io/retry: now}, ", 1)))
+}
+
 func (s *space) get(name string, object client.Object) error {
 	return admin.Get(s.Context(), client.ObjectKey{Namespace: s.name, Name: name}, object)
 }

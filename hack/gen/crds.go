@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"fmt"
 	"os"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -12,15 +11,10 @@ import (
 	"go.yaml.in/yaml/v3"
 )
 
-const crdPattern = "config/crd/emusim.io_*.yaml"
-
 // finishCRDs does to the CRDs what controller-gen cannot.
 func finishCRDs() error {
-	paths, err := filepath.Glob(crdPattern)
-	if err != nil {
-		return err
-	}
-	for _, path := range paths {
+	for _, kind := range kinds {
+		path := crdPath(kind)
 		content, err := os.ReadFile(path)
 		if err != nil {
 			return err
@@ -29,7 +23,7 @@ func finishCRDs() error {
 		if err := yaml.Unmarshal(content, &document); err != nil {
 			return err
 		}
-		if strings.HasSuffix(path, "runs.yaml") {
+		if kind != "Experiment" {
 			if err := freeze(&document); err != nil {
 				return err
 			}

@@ -7,8 +7,6 @@ import (
 	"os"
 	"slices"
 	"strings"
-
-	"go.yaml.in/yaml/v3"
 )
 
 // field is the part of a schema that the reference shows.
@@ -34,24 +32,11 @@ type reference struct {
 func writeReference() error {
 	r := &reference{titles: map[string]string{}}
 	r.WriteString("# API reference\n\nGenerated from the CRDs by `make generate`. `kubectl explain` shows the same. All kinds are in `emusim.io/v1alpha1`.\n")
-	for _, kind := range []string{"Experiment", "EmulationRun", "SimulationRun"} {
-		text, err := os.ReadFile("config/crd/emusim.io_" + strings.ToLower(kind) + "s.yaml")
+	for _, kind := range kinds {
+		root, err := readSchema[field](kind)
 		if err != nil {
 			return err
 		}
-		var crd struct {
-			Spec struct {
-				Versions []struct {
-					Schema struct {
-						Root field `yaml:"openAPIV3Schema"`
-					}
-				}
-			}
-		}
-		if err := yaml.Unmarshal(text, &crd); err != nil {
-			return err
-		}
-		root := crd.Spec.Versions[0].Schema.Root
 		fmt.Fprintf(&r.Builder, "\n## %s\n\n%s\n", kind, root.Description)
 		r.section(kind+".spec", root.Properties["spec"])
 		r.section(kind+".status", root.Properties["status"])

@@ -3,37 +3,44 @@ package main
 import (
 	"encoding/json"
 	"os"
-	"path/filepath"
+	"strings"
 
 	"go.yaml.in/yaml/v3"
 )
 
+var kinds = []string{"Experiment", "EmulationRun", "SimulationRun"}
+
+func crdPath(kind string) string { return "config/crd/emusim.io_" + strings.ToLower(kind) + "s.yaml" }
+
+func readSchema[T any](kind string) (root T, err error) {
+	text, err := os.ReadFile(crdPath(kind))
+	if err != nil {
+		return root, err
+	}
+	var crd struct {
+		Spec struct {
+			Versions []struct{ Schema map[string]T }
+		}
+	}
+	if err := yaml.Unmarshal(text, &crd); err != nil {
+		return root, err
+	}
+	return crd.Spec.Versions[0].Schema["openAPIV3Schema"], nil
+}
+
 // writeSchemas copies each CRD's schema to where the command line embeds it. It is JSON there,
 // since parsing it as YAML would take longer than a small simulation.
 func writeSchemas() error {
-	paths, err := filepath.Glob(crdPattern)
-	if err != nil {
-		return err
-	}
-	for _, path := range paths {
-		content, err := os.ReadFile(path)
+	for _, kind := range kinds {
+		schema, err := readSchema[map[string]any](kind)
 		if err != nil {
 			return err
 		}
-		var definition struct {
-			Spec struct {
-				Names    struct{ Kind string }
-				Versions []struct{ Schema map[string]any }
-			}
-		}
-		if err := yaml.Unmarshal(content, &definition); err != nil {
-			return err
-		}
-		schema, err := json.Marshal(definition.Spec.Versions[0].Schema["openAPIV3Schema"])
+		text, err := json.Marshal(schema)
 		if err != nil {
 			return err
 		}
-		if err := os.WriteFile(filepath.Join("internal/manifest/schemas", definition.Spec.Names.Kind+".json"), append(schema, '\n'), 0o644); err != nil {
+		if err := os.WriteFile("internal/manifest/schemas/"+kind+".json", append(text, '\n'), 0o644); err != nil {
 			return err
 		}
 	}

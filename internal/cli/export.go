@@ -9,7 +9,6 @@ import (
 	"emusim.io/emusim/internal/fault"
 	"emusim.io/emusim/internal/manifest"
 	"emusim.io/emusim/internal/profile"
-	"emusim.io/emusim/internal/report"
 	"emusim.io/emusim/internal/report/sheet"
 	"emusim.io/emusim/internal/state"
 )
@@ -53,7 +52,7 @@ func warnOfDoubts(command *cobra.Command, objects ...manifest.Object) {
 		status := manifest.RunStatusOf(object)
 		switch current := state.Of(*status); {
 		case len(status.Conditions) == 0:
-		case report.IsStale(object):
+		case manifest.IsStale(object):
 			command.PrintErrf("Warning: the results of %s are for an earlier spec.\n", manifest.Describe(object))
 		case !current.Completed():
 			command.PrintErrf("Warning: %s has not run to its end.\n", manifest.Describe(object))

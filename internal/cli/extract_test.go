@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"net"
 	"net/http"
+	"net/http/httptest"
 	"os/exec"
 	"path/filepath"
 	"strings"
@@ -110,4 +111,24 @@ func TestExtractReplaysWhatPrometheusRecorded(t *testing.T) {
 	}
 	extract(2, "out")
 	testkit.Contains(t, s.stderr.String(), "out is not empty")
+}
+
+func TestATokenGoesToItsServerAndNotWhereThatRedirects(t *testing.T) {
+	s, seen := newShell(t), make(chan string, 100)
+	elsewhere := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		seen <- r.Header.Get("Authorization")
+		http.Error(w, "who are you?", http.StatusUnauthorized)
+	}))
+	defer elsewhere.Close()
+	named := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		seen <- r.Header.Get("Authorization")
+		http.Redirect(w, r, elsewhere.URL, http.StatusTemporaryRedirect)
+	}))
+	defer named.Close()
+	s.write("token", "s3cret\r\n")
+	s.run(1, "extract", "out", "--prometheus", named.URL, "--from", "1h", "--token-file", "token")
+	if first, second := <-seen, <-seen; first != "Bearer s3cret" || second != "" {
+		t.Errorf("the server saw %q, and the other %q", first, second)
+	}
+	testkit.Contains(t, s.stderr.String(), "401")
 }

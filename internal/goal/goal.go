@@ -7,6 +7,9 @@ import "emusim.io/emusim/api/v1alpha1"
 // SearchAcceptance keeps a search, or a choice among variants, from settling on a fleet that is quick because it turns most requests away.
 const SearchAcceptance = 0.99
 
+// MaxHeadroom ends the search for the largest load, at sixteen times the given one.
+const MaxHeadroom = 15
+
 // InForce returns the objectives with the one that is implied, and none where the spec has none.
 func InForce(spec v1alpha1.Simulation) v1alpha1.Objectives {
 	if spec.Objectives == nil || spec.Fleet == nil {

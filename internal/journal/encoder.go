@@ -16,9 +16,6 @@ const blockEvents = 500
 type Encoder struct{ blocks map[int][]byte }
 
 // Encode returns the record as gzipped lines of JSON.
-func (r Record) Encode() ([]byte, error) { return new(Encoder).Encode(r) }
-
-// Encode returns the record as gzipped lines of JSON.
 func (e *Encoder) Encode(r Record) ([]byte, error) {
 	if e.blocks == nil {
 		e.blocks = map[int][]byte{}

@@ -24,7 +24,7 @@ func TestWhatEarlierReleasesRecordedOpensWhole(t *testing.T) {
 	testkit.Must(t, err)
 	record, err := journal.Decode("sample", bytes.NewReader(stored))
 	testkit.Must(t, err)
-	packed, err := record.Encode()
+	packed, err := new(journal.Encoder).Encode(record)
 	testkit.Must(t, err)
 	unpacked, err := gzip.NewReader(bytes.NewReader(packed))
 	testkit.Must(t, err)
@@ -78,7 +78,7 @@ func TestTheLargestRecordFitsAConfigMap(t *testing.T) {
 		}
 		record.Events = append(record.Events, e)
 	}
-	packed, err := record.Encode()
+	packed, err := new(journal.Encoder).Encode(record)
 	again, decodeErr := journal.Decode("f", bytes.NewReader(packed))
 	testkit.Must(t, errors.Join(err, decodeErr))
 	if len(packed) > 750<<10 || len(again.Events) != journal.MaxEvents {

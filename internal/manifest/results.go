@@ -61,6 +61,12 @@ func RunStatusOf(object Object) *v1alpha1.RunStatus {
 	return &v1alpha1.RunStatus{}
 }
 
+// IsStale reports whether an object's spec was edited after its status was written.
+func IsStale(object Object) bool {
+	status := RunStatusOf(object)
+	return len(status.Conditions) > 0 && object.GetGeneration() > 0 && status.ObservedGeneration != object.GetGeneration()
+}
+
 // SimulationOf returns what an object simulates, or nil.
 func SimulationOf(object Object) *v1alpha1.Simulation {
 	switch o := object.(type) {

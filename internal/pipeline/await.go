@@ -9,11 +9,9 @@ import (
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/manifest"
 	"emusim.io/emusim/internal/names"
+	"emusim.io/emusim/internal/pool"
 	"emusim.io/emusim/internal/state"
 )
-
-// maxWorkerInfos bounds the status of an Experiment that measured many times.
-const maxWorkerInfos = 300
 
 // identify names a run. The spec has no RunOptions yet, since they change no result. A field that
 // is added to a spec must leave this JSON as it is when unset, or an upgrade would look like an edit.
@@ -37,7 +35,7 @@ func (p *planner) awaitEmulation(role string, stage v1alpha1.Stage, spec v1alpha
 		return nil, p.follow(wanted, stage, v1alpha1.RunStatus{})
 	}
 	p.Status.Workers = append(p.Status.Workers, run.Status.Workers...)
-	p.Status.Workers = p.Status.Workers[:min(len(p.Status.Workers), maxWorkerInfos)]
+	p.Status.Workers = p.Status.Workers[:min(len(p.Status.Workers), pool.MaxDescribed)]
 	p.Status.DiscardedRepetitions += run.Status.DiscardedRepetitions
 	p.warn(run.Status.Warnings...)
 	return run, p.follow(wanted, stage, run.Status.RunStatus)

@@ -13,13 +13,27 @@ import (
 const maxQuoted = 1000
 
 // References lists the EmulationRuns that a simulation takes its profile or boot times from.
-func References(simulation *v1alpha1.Simulation) []v1alpha1.ObjectName {
-	names := bootTimeSources(simulation)
-	if simulation != nil && simulation.Profile != nil && simulation.Profile.EmulationRun != "" {
+func References(simulation *v1alpha1.Simulation) (names []v1alpha1.ObjectName) {
+	if simulation == nil {
+		return nil
+	}
+	if simulation.Profile != nil && simulation.Profile.EmulationRun != "" {
 		names = append(names, simulation.Profile.EmulationRun)
+	}
+	for _, vmType := range typesWithBootTimesFrom(simulation) {
+		names = append(names, vmType.BootTimeFrom.EmulationRun)
 	}
 	slices.Sort(names)
 	return slices.Compact(names)
+}
+
+func typesWithBootTimesFrom(simulation *v1alpha1.Simulation) (types []*v1alpha1.VMType) {
+	for i := 0; simulation.Fleet != nil && i < len(simulation.Fleet.VMTypes); i++ {
+		if vmType := &simulation.Fleet.VMTypes[i]; vmType.BootTimeFrom != nil {
+			types = append(types, vmType)
+		}
+	}
+	return types
 }
 
 // Resolve fills in, in place, what a simulation takes from other runs. It returns nil when it has
@@ -32,7 +46,18 @@ func Resolve(simulation *v1alpha1.Simulation, find func(name string) *v1alpha1.E
 			return &why
 		}
 	}
-	return resolveBootTimes(simulation, find)
+	for _, vmType := range typesWithBootTimesFrom(simulation) {
+		name := string(vmType.BootTimeFrom.EmulationRun)
+		run := find(name)
+		switch why := unfinished(name, run, "boot times"); {
+		case run != nil && run.Spec.Churn == nil, why == nil && (run.Status.Churn == nil || len(run.Status.Churn.BootSeconds) == 0):
+			return new(state.Blocked(v1alpha1.ReasonInvalidInput, "EmulationRun %s has no boot times, which take a churn run that boots a VM", name))
+		case why != nil:
+			return why
+		}
+		vmType.BootTime = &v1alpha1.Distribution{Empirical: &v1alpha1.Empirical{Values: run.Status.Churn.BootSeconds}}
+	}
+	return nil
 }
 
 // InheritedDoubts repeats the warnings of the runs that a simulation rests on.
@@ -48,16 +73,25 @@ func InheritedDoubts(simulation *v1alpha1.Simulation, find func(name string) *v1
 // ReferencedSamples returns the samples of a run that a spec names, which is nil if it does not
 // exist. When there are none yet, the state says why.
 func ReferencedSamples(name string, run *v1alpha1.EmulationRun) ([]v1alpha1.Sample, state.State) {
+	if why := unfinished(name, run, "profile"); why != nil {
+		return nil, *why
+	}
+	if len(run.Status.Samples) == 0 {
+		return nil, state.Blocked(v1alpha1.ReasonInvalidInput, "EmulationRun %s measured no profile", name)
+	}
+	return run.Status.Samples, state.Of(run.Status.RunStatus)
+}
+
+// unfinished says why a run cannot give what is wanted of it, and is nil once it has completed.
+func unfinished(name string, run *v1alpha1.EmulationRun, wanted string) *state.State {
 	if run == nil {
-		return nil, state.Working(v1alpha1.ReasonWaitingForInput, "EmulationRun %s does not exist", name)
+		return new(state.Working(v1alpha1.ReasonWaitingForInput, "EmulationRun %s does not exist", name))
 	}
 	switch current := state.Of(run.Status.RunStatus); {
-	case current.Completed() && len(run.Status.Samples) > 0:
-		return run.Status.Samples, current
 	case current.Completed():
-		return nil, state.Blocked(v1alpha1.ReasonInvalidInput, "EmulationRun %s measured no profile", name)
+		return nil
 	case current.Condition == v1alpha1.ConditionStalled:
-		return nil, state.Blocked(v1alpha1.ReasonInvalidInput, "EmulationRun %s has no profile: %s", name, current.Message)
+		return new(state.Blocked(v1alpha1.ReasonInvalidInput, "EmulationRun %s has no %s: %s", name, wanted, current.Message))
 	}
-	return nil, state.Working(v1alpha1.ReasonQueued, "waiting for EmulationRun %s to finish", name)
+	return new(state.Working(v1alpha1.ReasonQueued, "waiting for EmulationRun %s to finish", name))
 }

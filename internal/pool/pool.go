@@ -12,6 +12,9 @@ import (
 	"emusim.io/emusim/internal/credentials"
 )
 
+// MaxDescribed is the most workers that a status describes, however many were replaced or measured on.
+const MaxDescribed = 300
+
 // Pool provides workers that run the agent.
 type Pool interface {
 	// Sync states which workers are wanted, and reports on those that exist so far. Others are removed.

@@ -104,6 +104,14 @@ func TestAFinishedResultSaysWhatItLacks(t *testing.T) {
 		"No application was measured", "Headroom | Note | Not worked out", "Sensitivity | Note | Not worked out")
 }
 
+func TestAPassCallsForCautionWhenItsErrorIsMoreThanTheFleetCanTake(t *testing.T) {
+	x := experiment(t) // its fleet misses an objective with tasks 10% slower
+	x.Status.Validation.MaxError, x.Status.Validation.Error = 0.25, 0.09
+	testkit.Contains(t, opening(t, x), "Validation | Good | Passed")
+	x.Status.Validation.Error = 0.11
+	testkit.Contains(t, opening(t, x), "Validation | Caution | Passed", "tasks that take 10% longer miss an objective")
+}
+
 func TestOtherReasonsForDoubt(t *testing.T) {
 	x := experiment(t)
 	x.Status.Regression = &v1alpha1.RegressionResult{Baseline: "last-week", Regressed: true, Message: "one cell is 30% slower"}

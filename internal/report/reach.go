@@ -8,14 +8,11 @@ import (
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/profile"
+	"emusim.io/emusim/internal/workload"
 )
 
-const (
-	// checkedReach is the furthest that the model has been tested on real applications, in times the largest measured level.
-	checkedReach = 4
-	// widestOfTheDay is the top of the last size class of the preset BagOfTasksDay.
-	widestOfTheDay = 512
-)
+// checkedReach is the furthest that the model has been tested on real applications, in times the largest measured level.
+const checkedReach = 4
 
 // demand is the largest cell that the simulated requests can reach.
 type demand struct {
@@ -55,7 +52,7 @@ func mostTasks(source v1alpha1.Source) float64 {
 	switch tasks := source.Tasks; {
 	case source.Trace != nil:
 	case tasks == nil && source.Preset != "":
-		return widestOfTheDay
+		return workload.WidestOfTheDay
 	case tasks == nil:
 		return 1
 	case tasks.Constant != nil:

@@ -69,7 +69,7 @@ type subject struct {
 }
 
 func newSubject(result Result) *subject {
-	s := &subject{ExperimentStatus: manifest.StatusOf(result.Object), object: result.Object, stale: IsStale(result.Object)}
+	s := &subject{ExperimentStatus: manifest.StatusOf(result.Object), object: result.Object, stale: manifest.IsStale(result.Object)}
 	s.state, s.cells, s.churn = state.Of(s.RunStatus), s.Samples, manifest.ChurnOf(s.object)
 	if s.settled = s.state.Completed() && !s.stale; !s.settled {
 		return s
@@ -85,12 +85,6 @@ func newSubject(result Result) *subject {
 		s.chosen = s.scenario(s.Recommendation.Scenario)
 	}
 	return s
-}
-
-// IsStale reports whether an object's spec was edited after its status was written.
-func IsStale(object manifest.Object) bool {
-	status := manifest.RunStatusOf(object)
-	return len(status.Conditions) > 0 && object.GetGeneration() > 0 && status.ObservedGeneration != object.GetGeneration()
 }
 
 func (s *subject) scenario(name string) *v1alpha1.Scenario {

@@ -8,14 +8,11 @@ import (
 	"strings"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/goal"
 )
 
-const (
-	// largestHeadroom is where the simulator's search stops.
-	largestHeadroom = 15
-	// Below thinHeadroom, and above muchUnmeasured, a finding calls for caution.
-	thinHeadroom, muchUnmeasured = 0.1, 0.25
-)
+// Below thinHeadroom, and above muchUnmeasured, a finding calls for caution.
+const thinHeadroom, muchUnmeasured = 0.1, 0.25
 
 // trust says how far the answer holds. Without one, it says what bears on the other figures.
 func (s *subject) trust() []finding {
@@ -47,6 +44,10 @@ func (s *subject) validated() finding {
 			"so that level was only checked to be plausible. The largest error that counted is %s, where %s is allowed.", share.of(v.Error), share.exactly(v.MaxError))
 	case v.Passed:
 		f.Grade, f.Text = good, fmt.Sprintf("Passed. Asked for measurements that it had not seen, the model was off by at most %s, where %s is allowed.", share.of(v.Error), share.exactly(v.MaxError))
+		if i := slices.IndexFunc(s.Sensitivity, func(w v1alpha1.WhatIf) bool { return w.Factor > 1 && w.Factor <= 1+v.Error && misses(w) }); i >= 0 {
+			f.Grade = caution
+			f.Text += fmt.Sprintf(" An error of that size matters, since tasks that take %s longer miss an objective.", excess(s.Sensitivity[i]))
+		}
 		if !s.checked(v1alpha1.CheckLive) {
 			f.Text += " No real fleet was put under a live load."
 		}
@@ -108,8 +109,8 @@ func (s *subject) headroom() finding {
 	switch {
 	case headroom == nil:
 		return finding{f.Topic, note, "Not worked out, so it is not known how much more load the fleet takes."}
-	case *headroom >= largestHeadroom:
-		f.Text = fmt.Sprintf("The load can grow by %d%% or more before an objective is missed.", 100*largestHeadroom)
+	case *headroom >= goal.MaxHeadroom:
+		f.Text = fmt.Sprintf("The load can grow by %d%% or more before an objective is missed.", 100*goal.MaxHeadroom)
 	case *headroom < 0.005:
 		f.Text = "None: 1% more load already misses an objective."
 	default:

@@ -15,6 +15,9 @@ const (
 	largestSizeClass   = 9
 )
 
+// WidestOfTheDay is the most tasks that a request of the day has.
+const WidestOfTheDay = 1 << largestSizeClass
+
 var (
 	peakGap      = random.Weibull(4.25, 7.86)
 	offPeakCount = random.Weibull(1.79, 24.16)

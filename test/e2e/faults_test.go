@@ -93,18 +93,21 @@ func TestFaultsDuringASweep(t *testing.T) {
 	}
 }
 
+func leaseHolder(t *testing.T) string {
+	t.Helper()
+	return run(t, "", "kubectl", "get", "lease", "emusim", "-n", operatorNamespace, "-o", "jsonpath={.spec.holderIdentity}")
+}
+
 func leader(t *testing.T) string {
 	t.Helper()
-	holder := run(t, "", "kubectl", "get", "lease", "emusim", "-n", operatorNamespace, "-o", "jsonpath={.spec.holderIdentity}")
-	name, _, _ := strings.Cut(holder, "_")
+	name, _, _ := strings.Cut(leaseHolder(t), "_")
 	return name
 }
 
 // killLeader returns once another process holds the lease.
 func killLeader(t *testing.T) {
 	t.Helper()
-	lease := []string{"kubectl", "get", "lease", "emusim", "-n", operatorNamespace, "-o", "jsonpath={.spec.holderIdentity}"}
-	before := run(t, "", lease...)
+	before := leaseHolder(t)
 	pod := corev1.Pod{}
 	testkit.Eventually(t, patience, "the leader's pod", func() (bool, any) {
 		err := cluster.Get(t.Context(), client.ObjectKey{Namespace: operatorNamespace, Name: leader(t)}, &pod)
@@ -114,7 +117,7 @@ func killLeader(t *testing.T) {
 	run(t, "", "kubectl", "delete", "pod", "-n", operatorNamespace, pod.Name, "--wait=false")
 	testkit.Eventually(t, patience, "a new leader", func() (bool, any) {
 		time.Sleep(500 * time.Millisecond)
-		return run(t, "", lease...) != before, before
+		return leaseHolder(t) != before, before
 	})
 }
 

@@ -82,7 +82,7 @@ fleet: {sizes: [20, 30, 40, 50, 60, 70], maxTasksPerVM: 5}
 duration: 24h
 rounds: 30`, testkit.Root("test/contract/profile.csv")))
 	var alone, together, ratios []float64
-	for range 9 {
+	for range 21 {
 		one, two := timed(b, 1, command...).seconds, timed(b, 2, command...).seconds
 		alone, together, ratios = append(alone, one), append(together, two), append(ratios, one/two)
 	}

@@ -4,6 +4,7 @@ package diagnose
 import (
 	"cmp"
 	"fmt"
+	"net"
 	"net/netip"
 	"slices"
 	"strings"
@@ -12,6 +13,7 @@ import (
 	kubevirtv1 "kubevirt.io/api/core/v1"
 
 	"emusim.io/emusim/controllers/internal/build"
+	"emusim.io/emusim/internal/agent"
 )
 
 // guestNetwork is what a guest sees behind masquerade. qemu-guest-agent can leak it into the status.
@@ -29,6 +31,14 @@ type Finding struct {
 	Obstacle string
 	// Spoiled says why it will not run, or can no longer be trusted to keep time.
 	Spoiled string
+}
+
+// AgentAddress is empty while there is nothing to dial.
+func (f Finding) AgentAddress() string {
+	if f.IP == "" {
+		return ""
+	}
+	return net.JoinHostPort(f.IP, fmt.Sprint(agent.Port))
 }
 
 // Pod examines a pod.

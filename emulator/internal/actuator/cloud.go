@@ -37,7 +37,7 @@ type Settings struct {
 type Cloud struct {
 	settings Settings
 	broker   *broker
-	links    []*link.Link
+	sites    link.Sites
 	// lifetime ends the commands and sessions of all instances.
 	lifetime context.Context
 	commands sync.WaitGroup
@@ -48,11 +48,10 @@ type Cloud struct {
 
 // New returns a cloud whose sessions last as long as the context. Its operations need Run to get on.
 func New(ctx context.Context, settings Settings) *Cloud {
-	c := &Cloud{settings: settings, broker: newBroker(settings.Pool), lifetime: ctx, workers: slices.Clone(settings.Workers)}
-	for _, site := range settings.Spec.Workers.Sites {
-		c.links = append(c.links, link.New(site.Latency.Value(), site.BandwidthMbps))
+	return &Cloud{
+		settings: settings, broker: newBroker(settings.Pool), sites: link.NewSites(settings.Spec.Workers.Sites),
+		lifetime: ctx, workers: slices.Clone(settings.Workers),
 	}
-	return c
 }
 
 // Run talks to the pool until the context ends or that fails. It calls record before each request.

@@ -13,7 +13,6 @@ import (
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/emulator/internal/churn"
 	"emusim.io/emusim/emulator/internal/deployer"
-	"emusim.io/emusim/emulator/internal/link"
 	"emusim.io/emusim/internal/agent"
 	"emusim.io/emusim/internal/journal"
 	"emusim.io/emusim/internal/pool"
@@ -101,11 +100,8 @@ func (i *instance) connect(ctx context.Context, index int, worker pool.Worker) b
 	ctx, cancel := context.WithTimeout(ctx, connectTimeout)
 	defer cancel()
 	v := &i.vms[index]
-	v.info = v1alpha1.WorkerInfo{Name: worker.Name, Node: worker.Node}
-	var site *link.Link
-	if sites := i.settings.Spec.Workers.Sites; len(sites) > 0 {
-		site, v.info.Site = i.links[worker.Slot%len(sites)], string(sites[worker.Slot%len(sites)].Name)
-	}
+	siteName, site := i.sites.Of(worker.Slot)
+	v.info = v1alpha1.WorkerInfo{Name: worker.Name, Node: worker.Node, Site: siteName}
 	// A refusal is how a worker that is still booting answers.
 	session, err := deployer.Connect(ctx, worker.Name, worker.Address, i.settings.Pool.TLS(), site)
 	if err != nil {

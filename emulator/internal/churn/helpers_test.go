@@ -150,7 +150,7 @@ func play(t *testing.T, c *cloud, text string, files fstest.MapFS, deaths ...tim
 
 // file holds the record under the name events.
 func (p played) file(t testing.TB) fstest.MapFS {
-	data, err := p.record.Encode()
+	data, err := new(journal.Encoder).Encode(p.record)
 	testkit.Must(t, err)
 	return fstest.MapFS{"events": {Data: data}}
 }

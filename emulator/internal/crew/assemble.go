@@ -7,7 +7,6 @@ import (
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/emulator/internal/deployer"
-	"emusim.io/emusim/emulator/internal/link"
 	"emusim.io/emusim/internal/pool"
 	"emusim.io/emusim/internal/wait"
 )
@@ -73,11 +72,8 @@ func (c *Crew) connect(ctx context.Context, roster pool.Roster, count int) (conn
 }
 
 func (c *Crew) connectOne(ctx context.Context, m *member, state pool.Worker) {
-	info := v1alpha1.WorkerInfo{Name: state.Name, Node: state.Node}
-	var site *link.Link
-	if len(c.sites) > 0 {
-		site, info.Site = c.links[m.request.Slot%len(c.sites)], string(c.sites[m.request.Slot%len(c.sites)].Name)
-	}
+	siteName, site := c.sites.Of(m.request.Slot)
+	info := v1alpha1.WorkerInfo{Name: state.Name, Node: state.Node, Site: siteName}
 	if state.Address != "" {
 		// A refusal is how a worker that is still booting answers.
 		m.worker, _ = deployer.Connect(ctx, state.Name, state.Address, c.pool.TLS(), site)

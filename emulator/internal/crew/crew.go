@@ -32,8 +32,7 @@ type Crew struct {
 	Log func(string)
 
 	pool     pool.Pool
-	sites    []v1alpha1.Site
-	links    []*link.Link
+	sites    link.Sites
 	members  []*member
 	findings findings
 }
@@ -47,10 +46,7 @@ type member struct {
 
 // New returns a crew that takes over whatever workers the pool has, and adds to earlier findings.
 func New(workers pool.Pool, sites []v1alpha1.Site, earlier v1alpha1.EmulationResult, warnings []string) *Crew {
-	c := &Crew{pool: workers, sites: sites, findings: newFindings(earlier, warnings)}
-	for _, site := range sites {
-		c.links = append(c.links, link.New(site.Latency.Value(), site.BandwidthMbps))
-	}
+	c := &Crew{pool: workers, sites: link.NewSites(sites), findings: newFindings(earlier, warnings)}
 	for _, request := range workers.Inherited() {
 		c.members = append(c.members, &member{request: request})
 	}

@@ -10,13 +10,10 @@ import (
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/emulator/internal/deployer"
+	"emusim.io/emusim/internal/pool"
 )
 
-const (
-	// maxWorkerInfos bounds the status of a run whose workers keep being replaced.
-	maxWorkerInfos = 300
-	stolenCPULimit = 0.05
-)
+const stolenCPULimit = 0.05
 
 // findings is what a run has learned about its workers.
 type findings struct {
@@ -38,7 +35,7 @@ func (f *findings) index(name string) int {
 func (f *findings) add(info v1alpha1.WorkerInfo) {
 	f.mutex.Lock()
 	defer f.mutex.Unlock()
-	if f.index(info.Name) < 0 && len(f.workers) < maxWorkerInfos {
+	if f.index(info.Name) < 0 && len(f.workers) < pool.MaxDescribed {
 		f.workers = append(f.workers, info)
 	}
 }

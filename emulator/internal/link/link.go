@@ -28,8 +28,8 @@ type wire struct {
 	freeAt time.Time
 }
 
-// New returns a link with a one-way latency. A bandwidth of zero is unlimited.
-func New(latency time.Duration, megabitsPerSecond float64) *Link {
+// newLink returns a link with a one-way latency. A bandwidth of zero is unlimited.
+func newLink(latency time.Duration, megabitsPerSecond float64) *Link {
 	l := &Link{}
 	l.out.latency, l.in.latency = latency, latency
 	if megabitsPerSecond > 0 {

@@ -11,8 +11,8 @@ import (
 // concurrency tasks, and whether that lies outside the measured range.
 type Table func(parallelism, concurrency int) (seconds float64, extrapolated bool, err error)
 
-// pace is how the tasks of one size of request get on on one type of VM, by the load of their VM. It is filled in on
-// demand, since a table may be slow, or undefined where no request goes.
+// pace is how fast the tasks of one size of request advance on one type of VM, by its load. It is filled
+// in on demand, since a table may be slow, or undefined where no request goes.
 type pace struct {
 	// nanosPerSecond is how long a second of a request's own runtime takes on the type.
 	nanosPerSecond float64

@@ -4,12 +4,10 @@ import (
 	"context"
 	"errors"
 
+	"emusim.io/emusim/internal/goal"
 	"emusim.io/emusim/simulator/internal/fleet"
 	"emusim.io/emusim/simulator/internal/scenario"
 )
-
-// maxHeadroomPercent ends the search for the largest load, at sixteen times the given one.
-const maxHeadroomPercent = 1500
 
 // firstTrue returns a number from 1 to limit that passes the test where the one below does not, or
 // zero if even limit fails. It strides out from guess and then bisects.
@@ -71,13 +69,13 @@ func (s *Study) smallestFleet(ctx context.Context, c scenario.Case, trustModel b
 
 // headroom returns how much more load c can take, to the whole percent.
 func (s *Study) headroom(ctx context.Context, c scenario.Case) (float64, error) {
-	tooMuch, err := firstTrue(16, maxHeadroomPercent, func(percent int32) (bool, error) {
+	tooMuch, err := firstTrue(16, 100*goal.MaxHeadroom, func(percent int32) (bool, error) {
 		c.LoadFactor = 1 + float64(percent)/100
 		ok, err := s.meets(ctx, c, false)
 		return !ok, err
 	})
 	if tooMuch == 0 {
-		return maxHeadroomPercent / 100, err
+		return goal.MaxHeadroom, err
 	}
 	return float64(tooMuch-1) / 100, err
 }
