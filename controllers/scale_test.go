@@ -35,11 +35,7 @@ func BenchmarkOperatorAtScale(b *testing.B) {
 		testkit.Must(b, manager.Start())
 		defer func() { _, _ = manager.Process.Signal(syscall.SIGTERM), manager.Wait() }()
 		work()
-		status, err := os.ReadFile(fmt.Sprintf("/proc/%d/status", manager.Process.Pid))
-		testkit.Must(b, err)
-		kibibytes, err := strconv.ParseFloat(string(regexp.MustCompile(`VmHWM:\s*(\d+)`).FindSubmatch(status)[1]), 64)
-		testkit.Must(b, err)
-		return kibibytes / 1024
+		return testkit.PeakMebibytes(manager.Process.Pid)
 	}
 	idle := func() { time.Sleep(20 * time.Second) }
 

@@ -5,6 +5,7 @@ import (
 	"os"
 	"os/signal"
 	"path/filepath"
+	"runtime"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -50,7 +51,12 @@ share of the CPU. Paths in the manifest start beside it.`,
 	return command
 }
 
+// heapFloor is never touched, and only counts as live. Without it, the collector would run again and
+// again on the small heap of the start, and take a third of the time until the work begins.
+const heapFloor = 16 << 20
+
 func (f runFlags) run(command *cobra.Command, name string) error {
+	defer runtime.KeepAlive(make([]byte, heapFloor))
 	objects, err := readObjects(command, name)
 	if err != nil {
 		return err

@@ -5,6 +5,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strings"
 	"testing"
 )
 
@@ -24,6 +25,15 @@ func Build(t testing.TB, name string) string {
 	binary := filepath.Join(t.TempDir(), name)
 	Succeed(t, "go", "build", "-o", binary, Root("cmd", name))
 	return binary
+}
+
+// PeakMebibytes returns the most memory that a process has held so far, and zero once it has ended.
+func PeakMebibytes(id int) float64 {
+	status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", id))
+	_, figure, _ := strings.Cut(string(status), "VmHWM:")
+	var kibibytes float64
+	_, _ = fmt.Sscan(figure, &kibibytes)
+	return kibibytes / 1024
 }
 
 // SimGrid returns the path of the reference simulator, freshly built.

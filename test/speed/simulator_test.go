@@ -2,13 +2,13 @@
 package speed
 
 import (
+	"bytes"
 	"encoding/json"
 	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
-	"syscall"
 	"testing"
 	"time"
 
@@ -25,12 +25,21 @@ type outcome struct {
 func timed(b *testing.B, threads int, command ...string) outcome {
 	process := exec.Command(command[0], command[1:]...)
 	process.Env = append(os.Environ(), fmt.Sprint("GOMAXPROCS=", threads))
-	start := time.Now()
-	output, err := process.Output()
-	seconds := time.Since(start).Seconds()
-	testkit.Must(b, err)
-	usage, _ := process.ProcessState.SysUsage().(*syscall.Rusage)
-	return outcome{seconds, float64(usage.Maxrss) / 1024, output}
+	var output bytes.Buffer
+	process.Stdout = &output
+	start, ended := time.Now(), make(chan error)
+	testkit.Must(b, process.Start())
+	go func() { ended <- process.Wait() }()
+	// The process's own usage at its end would include the memory of this one, which it began as a copy of.
+	for mebibytes := 0.0; ; {
+		select {
+		case err := <-ended:
+			testkit.Must(b, err)
+			return outcome{time.Since(start).Seconds(), mebibytes, output.Bytes()}
+		case <-time.After(time.Second):
+			mebibytes = max(mebibytes, testkit.PeakMebibytes(process.Process.Pid))
+		}
+	}
 }
 
 // emusim returns the command that runs a spec.

@@ -9,12 +9,15 @@ type Set struct {
 	layers [][]uint64
 }
 
+// topWords is the most that the top layer has. To look at them all is cheaper than another layer.
+const topWords = 4
+
 // NewSet returns an empty set for the indices below capacity.
 func NewSet(capacity int) Set {
 	var b Set
 	for words := (max(capacity, 1) + 63) / 64; ; words = (words + 63) / 64 {
 		b.layers = append(b.layers, make([]uint64, words))
-		if words == 1 {
+		if words <= topWords {
 			return b
 		}
 	}
@@ -45,7 +48,13 @@ func (b *Set) removeWord(word int32, members uint64) {
 
 // appendLowest appends members in order, until into holds limit of them.
 func (b *Set) appendLowest(into []int32, limit int) []int32 {
-	return b.appendFrom(into, limit, len(b.layers)-1, 0)
+	top := len(b.layers) - 1
+	for i, word := range b.layers[top] {
+		if word != 0 && len(into) < limit {
+			into = b.appendFrom(into, limit, top, int32(i))
+		}
+	}
+	return into
 }
 
 func (b *Set) appendFrom(into []int32, limit, layer int, wordIndex int32) []int32 {
@@ -62,10 +71,13 @@ func (b *Set) appendFrom(into []int32, limit, layer int, wordIndex int32) []int3
 
 // Next returns the lowest member at or above from, or -1.
 func (b *Set) Next(from int32) int32 {
-	for layer := 0; layer < len(b.layers) && int(from>>6) < len(b.layers[layer]); layer++ {
+	for layer := 0; int(from>>6) < len(b.layers[layer]); {
 		above := b.layers[layer][from>>6] >> (from & 63)
-		if above == 0 {
-			from = from>>6 + 1
+		if above == 0 && layer == len(b.layers)-1 {
+			from = (from>>6 + 1) << 6
+			continue
+		} else if above == 0 {
+			from, layer = from>>6+1, layer+1
 			continue
 		}
 		from += int32(bits.TrailingZeros64(above))

@@ -8,7 +8,7 @@ import (
 
 func TestNextAgreesWithAScan(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
-	for _, capacity := range []int{1, 64, 65, 4096, 9000} {
+	for _, capacity := range []int{1, 64, 65, 256, 257, 4096, 9000, 20000} {
 		set, members := NewSet(capacity), make([]bool, capacity)
 		for range 30 {
 			i := rng.IntN(capacity)
