@@ -11,6 +11,7 @@ import (
 	"github.com/rivo/uniseg"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/goal"
 	"emusim.io/emusim/internal/manifest"
 	"emusim.io/emusim/internal/state"
 )
@@ -50,8 +51,10 @@ func Of(object manifest.Object) string {
 func (p *page) answer(status v1alpha1.ExperimentStatus) {
 	if recommendation := status.Recommendation; recommendation != nil && recommendation.VMs > 0 {
 		sentences := []string{"Answer: " + recommendation.Message + "."}
-		if recommendation.Headroom != nil {
-			sentences = append(sentences, fmt.Sprintf("It can take %.0f%% more load.", 100**recommendation.Headroom))
+		if headroom := recommendation.Headroom; headroom != nil && *headroom >= goal.MaxHeadroom {
+			sentences = append(sentences, fmt.Sprintf("It can take at least %d%% more load.", 100*goal.MaxHeadroom))
+		} else if headroom != nil {
+			sentences = append(sentences, fmt.Sprintf("It can take %.0f%% more load.", 100**headroom))
 		}
 		if exact := recommendation.VMsIfModelExact; exact > 0 && exact < recommendation.VMs {
 			sentences = append(sentences, fmt.Sprintf("If the model is exact, %d would do; the rest cover its doubt.", exact))
