@@ -52,7 +52,7 @@ share of the CPU. Paths in the manifest start beside it.`,
 }
 
 // heapFloor is never touched, and only counts as live. Without it, the collector would run again and
-// again on the small heap of the start, and take a third of the time until the work begins.
+// again on the small heap of the start.
 const heapFloor = 16 << 20
 
 func (f runFlags) run(command *cobra.Command, name string) error {
