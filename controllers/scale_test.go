@@ -35,7 +35,9 @@ func BenchmarkOperatorAtScale(b *testing.B) {
 		testkit.Must(b, manager.Start())
 		defer func() { _, _ = manager.Process.Signal(syscall.SIGTERM), manager.Wait() }()
 		work()
-		return testkit.PeakMebibytes(manager.Process.Pid)
+		peak, err := testkit.PeakMebibytes(manager.Process.Pid)
+		testkit.Must(b, err)
+		return peak
 	}
 	idle := func() { time.Sleep(20 * time.Second) }
 

@@ -54,7 +54,7 @@ func TestBadFilesAreReportedFromTheShard(t *testing.T) {
 	testkit.Contains(t, s.await("a", run, v1alpha1.ReasonInvalidInput, s.runShards).Message, "have no runtime")
 }
 
-func TestARetriedSimulationGetsANewJobAndADeadlineOfItsOwn(t *testing.T) {
+func TestARetriedSimulationGetsANewJob(t *testing.T) {
 	const timeout = 4 * time.Second
 	s, run := newSpace(t, func(o *controllers.Options) { o.JobStartTimeout = timeout }), &v1alpha1.SimulationRun{}
 	s.apply("SimulationRun", "a", simulation)

@@ -26,7 +26,7 @@ func newPricedShell(t *testing.T) *shell {
 func TestReportOfARunAndOfItsSavedResult(t *testing.T) {
 	s := newPricedShell(t)
 	s.write("saved.json", s.run(0, "run", "x.yaml", "-o", "json", "--report", "run.html"))
-	answer := []string{"<h1>1 VM of type small</h1>", "<b>6.00</b> is the cost for 1h of load", "<dt>Results made by</dt><dd>emusim dev"}
+	answer := []string{"<h1>1 VM of type small</h1>", "<b>6.00</b> is the cost for 1h of load", "<dt>Results made by</dt><dd>emusim dev</dd>"}
 	testkit.Contains(t, s.read("run.html"), append(answer, "within the 2 measured")...)
 
 	saved := s.run(0, "report", "saved.json")

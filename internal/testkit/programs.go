@@ -27,13 +27,18 @@ func Build(t testing.TB, name string) string {
 	return binary
 }
 
-// PeakMebibytes returns the most memory that a process has held so far, and zero once it has ended.
-func PeakMebibytes(id int) float64 {
-	status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", id))
+// PeakMebibytes returns the most memory that a process has held so far. It fails once the process has ended.
+func PeakMebibytes(id int) (float64, error) {
+	status, err := os.ReadFile(fmt.Sprintf("/proc/%d/status", id))
+	if err != nil {
+		return 0, err
+	}
 	_, figure, _ := strings.Cut(string(status), "VmHWM:")
 	var kibibytes float64
-	_, _ = fmt.Sscan(figure, &kibibytes)
-	return kibibytes / 1024
+	if _, err := fmt.Sscan(figure, &kibibytes); err != nil {
+		return 0, fmt.Errorf("reading the peak memory of process %d: %w", id, err)
+	}
+	return kibibytes / 1024, nil
 }
 
 // SimGrid returns the path of the reference simulator, freshly built.

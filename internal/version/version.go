@@ -13,7 +13,10 @@ const unreleased = "dev"
 var Version = unreleased
 
 func init() {
-	if build, ok := debug.ReadBuildInfo(); ok && Version == unreleased {
+	if Version != unreleased {
+		return
+	}
+	if build, ok := debug.ReadBuildInfo(); ok {
 		Version += commitOf(build.Settings)
 	}
 }

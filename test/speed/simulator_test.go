@@ -37,7 +37,9 @@ func timed(b *testing.B, threads int, command ...string) outcome {
 			testkit.Must(b, err)
 			return outcome{time.Since(start).Seconds(), mebibytes, output.Bytes()}
 		case <-time.After(time.Second):
-			mebibytes = max(mebibytes, testkit.PeakMebibytes(process.Process.Pid))
+			if peak, err := testkit.PeakMebibytes(process.Process.Pid); err == nil { // it may just have ended
+				mebibytes = peak
+			}
 		}
 	}
 }
