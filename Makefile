@@ -7,7 +7,7 @@ KUBECTL ?= kubectl
 
 export CGO_ENABLED := 0
 export PATH := $(CURDIR)/bin:$(CURDIR)/bin/tools:$(PATH)
-LDFLAGS := -s -w -X emusim.io/emusim/internal/version.Version=$(VERSION)
+LDFLAGS := -s -w -X emusim.io/emusim/internal/base/version.Version=$(VERSION)
 MODULES := . hack/gen hack/image hack/kubevirt-standin
 # Neither zsh nor sh expands the tilde in PREFIX=~/.local.
 BINDIR := $(patsubst ~/%,$(HOME)/%,$(PREFIX))/bin
@@ -67,7 +67,7 @@ verify: vet lint ## Check the code, and that the generated files are current.
 
 vet: ## Type-check every module, and the command line for macOS.
 	for module in $(MODULES); do go vet -C $$module -tags e2e ./... || exit; done
-	GOOS=darwin go vet ./internal/agent ./internal/proc
+	GOOS=darwin go vet ./internal/worker/agent ./internal/worker/proc
 
 lint: ## Run golangci-lint on every module.
 	hack/tool.sh golangci-lint

@@ -10,7 +10,7 @@ import (
 	"k8s.io/apimachinery/pkg/apis/meta/v1/unstructured"
 	"sigs.k8s.io/yaml"
 
-	"emusim.io/emusim/internal/manifest"
+	"emusim.io/emusim/internal/app/manifest"
 	"emusim.io/emusim/internal/testkit"
 )
 

@@ -13,9 +13,9 @@ import (
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/exchange"
-	"emusim.io/emusim/internal/pool"
+	"emusim.io/emusim/internal/control/exchange"
 	"emusim.io/emusim/internal/testkit"
+	"emusim.io/emusim/internal/worker/provider"
 )
 
 const churn = `
@@ -28,23 +28,23 @@ churn:
   applications: [{name: a, roles: [{name: db, ports: [5432]}]}]
   generators: [{name: g, application: a, interarrival: {constant: 60}, lifetime: {constant: 60}}]`
 
-func wish(slot int, nodePool, node string) pool.Request {
-	return pool.Request{ID: pool.ID{Slot: slot}, Place: pool.Place{Pool: nodePool, Node: node}}
+func want(slot int, nodePool, node string) provider.Request {
+	return provider.Request{ID: provider.ID{Slot: slot}, Place: provider.Place{Pool: nodePool, Node: node}}
 }
 
-func (s *space) keeper(job batchv1.Job) string {
-	var roster corev1.ConfigMap
-	testkit.Must(s, s.get(flagValues(job, "roster")[0], &roster))
-	return roster.Data[exchange.KeeperKey]
+func (s *space) epoch(job batchv1.Job) string {
+	var statuses corev1.ConfigMap
+	testkit.Must(s, s.get(flagValues(job, "roster")[0], &statuses))
+	return statuses.Data[exchange.OperatorEpochKey]
 }
 
 func TestChurnWorkersArePlacedKeptThroughARestartAndReportedGone(t *testing.T) {
 	s, run := newSpace(t), &v1alpha1.EmulationRun{}
 	s.apply("EmulationRun", "a", churn)
 	job := s.awaitJob("driver")
-	record := exchange.Record{Wanted: []pool.Request{wish(7, "east", "n2")}, Churn: &v1alpha1.ChurnResult{Events: 1}}
+	record := exchange.Record{Wanted: []provider.Request{want(7, "east", "n2")}, Churn: &v1alpha1.ChurnResult{Events: 1}}
 	s.startDriver(job, record)
-	s.awaitRoster(job, "a worker", func(e exchange.RosterEntry) bool { return e.Created })
+	s.awaitStatuses(job, "a worker", func(e exchange.WorkerStatus) bool { return e.Created })
 	var before, after corev1.PodList
 	s.list(&before, "worker")
 	spec := before.Items[0].Spec
@@ -66,10 +66,10 @@ func TestChurnWorkersArePlacedKeptThroughARestartAndReportedGone(t *testing.T) {
 		t.Errorf("got %+v", ingress)
 	}
 
-	first := s.keeper(job)
+	first := s.epoch(job)
 	s.stop()
 	s.startOperator()
-	testkit.Eventually(t, patience, "the driver to be told of the restart", func() (bool, any) { return s.keeper(job) != first, first })
+	testkit.Eventually(t, patience, "the driver to be told of the restart", func() (bool, any) { return s.epoch(job) != first, first })
 	if s.list(&after, "worker"); len(after.Items) != 1 || after.Items[0].UID != before.Items[0].UID {
 		t.Errorf("got %+v", after.Items)
 	}
@@ -77,7 +77,7 @@ func TestChurnWorkersArePlacedKeptThroughARestartAndReportedGone(t *testing.T) {
 	// A change of the result alone reaches the status.
 	record.Wanted[0].Released, record.Churn.Events = true, 2
 	s.writeRecord(job, record)
-	s.awaitRoster(job, "the worker to go", func(e exchange.RosterEntry) bool { return e.Gone })
+	s.awaitStatuses(job, "the worker to go", func(e exchange.WorkerStatus) bool { return e.Gone })
 	testkit.Eventually(t, patience, "the result", func() (bool, any) { return s.get("a", run) == nil && run.Status.Churn.Events == 2, run.Status })
 	if s.list(&after, "worker"); len(after.Items) != 0 {
 		t.Errorf("got %+v", after.Items)
@@ -98,21 +98,21 @@ func TestAChurnWorkerThatIsRefusedIsReportedAndTheRunGoesOn(t *testing.T) {
 	quota.Status = corev1.ResourceQuotaStatus{Hard: none, Used: none}
 	testkit.Must(t, admin.Status().Update(t.Context(), quota))
 	s.settle()
-	s.writeRecord(job, exchange.Record{Wanted: []pool.Request{wish(0, "west", "")}})
-	s.awaitRoster(job, "the refusal", func(e exchange.RosterEntry) bool { return strings.Contains(e.Spoiled, "exceeded quota") })
+	s.writeRecord(job, exchange.Record{Wanted: []provider.Request{want(0, "west", "")}})
+	s.awaitStatuses(job, "the refusal", func(e exchange.WorkerStatus) bool { return strings.Contains(e.FailureReason, "exceeded quota") })
 	s.await("a", &v1alpha1.EmulationRun{}, v1alpha1.ReasonRunning)
 }
 
-func TestTheSpecBoundsAChurnDriversWishes(t *testing.T) {
+func TestTheSpecBoundsTheWorkersThatAChurnDriverAsksFor(t *testing.T) {
 	s := newSpace(t)
 	for name, test := range map[string]struct {
-		wanted []pool.Request
+		wanted []provider.Request
 		want   string
 	}{
-		"many":    {slices.Repeat([]pool.Request{wish(0, "west", "")}, 4), "churn.maxVMs is 3"},
-		"crowded": {[]pool.Request{wish(0, "east", "n1"), wish(1, "east", "n1"), wish(2, "east", "n2")}, "over 2 workers in pool east"},
-		"node":    {[]pool.Request{wish(0, "west", "n1")}, `no node "n1"`},
-		"pool":    {[]pool.Request{wish(0, "", "")}, "has no pool"},
+		"many":    {slices.Repeat([]provider.Request{want(0, "west", "")}, 4), "churn.maxVMs is 3"},
+		"crowded": {[]provider.Request{want(0, "east", "n1"), want(1, "east", "n1"), want(2, "east", "n2")}, "over 2 workers in pool east"},
+		"node":    {[]provider.Request{want(0, "west", "n1")}, `no node "n1"`},
+		"pool":    {[]provider.Request{want(0, "", "")}, "has no pool"},
 	} {
 		s.apply("EmulationRun", name, churn)
 		s.startDriver(s.awaitJob("driver"), exchange.Record{Wanted: test.wanted})

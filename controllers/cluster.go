@@ -19,7 +19,7 @@ import (
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/controllers/internal/build"
-	"emusim.io/emusim/internal/manifest"
+	"emusim.io/emusim/internal/control/kinds"
 )
 
 const (
@@ -40,8 +40,8 @@ type cluster struct {
 	now     func() time.Time
 }
 
-func (c *cluster) builder(run manifest.Object, options v1alpha1.RunOptions) build.Run {
-	return build.Run{Kind: manifest.KindOf(run), Object: run, Options: options, Image: c.options.Image, PullPolicy: c.options.PullPolicy}
+func (c *cluster) builder(run kinds.Object, options v1alpha1.RunOptions) build.Run {
+	return build.Run{Kind: kinds.KindOf(run), Object: run, Options: options, Image: c.options.Image, PullPolicy: c.options.PullPolicy}
 }
 
 func indexByRun(ctx context.Context, mgr manager.Manager, kind client.Object) error {
@@ -88,7 +88,7 @@ func find[T any, P interface {
 func (c *cluster) ensure(ctx context.Context, objects ...client.Object) error {
 	for _, object := range objects {
 		if err := c.Create(ctx, object); client.IgnoreAlreadyExists(err) != nil {
-			return refusal{fmt.Errorf("creating %s %s: %w", manifest.KindOf(object), object.GetName(), err)}
+			return refusal{fmt.Errorf("creating %s %s: %w", kinds.KindOf(object), object.GetName(), err)}
 		}
 	}
 	return nil
@@ -111,7 +111,7 @@ func (c *cluster) remove(ctx context.Context, objects ...client.Object) error {
 			continue
 		}
 		if err := c.Delete(ctx, object, client.PropagationPolicy(metav1.DeletePropagationBackground)); client.IgnoreNotFound(err) != nil {
-			return fmt.Errorf("deleting %s %s: %w", manifest.KindOf(object), object.GetName(), err)
+			return fmt.Errorf("deleting %s %s: %w", kinds.KindOf(object), object.GetName(), err)
 		}
 	}
 	return nil

@@ -14,10 +14,11 @@ import (
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/controllers/internal/build"
 	"emusim.io/emusim/controllers/internal/diagnose"
-	"emusim.io/emusim/internal/exchange"
-	"emusim.io/emusim/internal/fault"
-	"emusim.io/emusim/internal/pool"
-	"emusim.io/emusim/internal/state"
+	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/base/text"
+	"emusim.io/emusim/internal/control/conditions"
+	"emusim.io/emusim/internal/control/exchange"
+	"emusim.io/emusim/internal/worker/provider"
 )
 
 // +kubebuilder:rbac:groups=subresources.kubevirt.io,resources=virtualmachineinstances/pause;virtualmachineinstances/unpause,verbs=update
@@ -25,7 +26,7 @@ import (
 // maxChurnNote keeps the roster of the largest run within a ConfigMap, even when every worker has failed.
 const maxChurnNote = 700
 
-// churnPass is one pass over the wishes of a churn run's driver. Unlike a sweep's, its workers may
+// churnPass is one pass over the workers that a churn run's driver desires. Unlike a sweep's, its workers may
 // fail without failing the run, so the operator only reports, and the driver keeps the deadlines.
 type churnPass struct {
 	emulations
@@ -35,29 +36,29 @@ type churnPass struct {
 	room int
 }
 
-// syncChurn makes the workers match the driver's wishes, and tells it of them. It returns a state only to end the run.
-func (r emulations) syncChurn(ctx context.Context, run *v1alpha1.EmulationRun, b build.Run, wanted []pool.Request) (*state.State, error) {
+// syncChurn makes the workers match those that the driver desires, and tells it of them. It returns a state only to end the run.
+func (r emulations) syncChurn(ctx context.Context, run *v1alpha1.EmulationRun, b build.Run, wanted []provider.Request) (*conditions.State, error) {
 	// The record is written from the user's namespace, so the spec is what bounds it.
-	if err := pool.CheckWishes(run.Spec.Churn, wanted); err != nil {
-		return new(state.Failed(fmt.Errorf("the driver asked for more than the spec allows: %w", err))), nil
+	if err := provider.CheckDesired(run.Spec.Churn, wanted); err != nil {
+		return new(conditions.Failed(fmt.Errorf("the driver asked for more than the spec allows: %w", err))), nil
 	}
 	machines, err := r.machines(ctx, run, b)
 	if err != nil {
 		return nil, err
 	}
 	// The cache may lack the last pass's roster. Creating a worker twice would then meet a full quota, and read as a refusal.
-	stored, err := find[corev1.ConfigMap](ctx, r.live, run.Namespace, b.Name(build.Roster))
+	stored, err := find[corev1.ConfigMap](ctx, r.live, run.Namespace, b.Name(build.WorkerStatuses))
 	if err != nil || stored == nil {
-		return nil, errors.Join(err, r.ensure(ctx, b.ConfigMap(build.Roster, nil)))
+		return nil, errors.Join(err, r.ensure(ctx, b.ConfigMap(build.WorkerStatuses, nil)))
 	}
-	entries, _ := exchange.Decode[[]exchange.RosterEntry](stored.Data[exchange.RosterKey]) // a damaged roster is written anew
-	previous := map[pool.ID]exchange.RosterEntry{}
+	entries, _ := exchange.Decode[[]exchange.WorkerStatus](stored.Data[exchange.WorkerStatusesKey]) // a damaged roster is written anew
+	previous := map[provider.ID]exchange.WorkerStatus{}
 	for _, entry := range entries {
 		previous[entry.ID] = entry
 	}
 
 	pass := churnPass{emulations: r, run: run, b: b, room: int(run.Spec.Churn.MaxVMs) - len(machines)}
-	var roster []exchange.RosterEntry
+	var statuses []exchange.WorkerStatus
 	for _, request := range wanted {
 		entry, known := previous[request.ID]
 		if !known {
@@ -67,18 +68,18 @@ func (r emulations) syncChurn(ctx context.Context, run *v1alpha1.EmulationRun, b
 		delete(machines, entry.Name)
 		stepErr := pass.step(ctx, request, &entry, m, exists)
 		if fault.IsInvalid(stepErr) {
-			return new(state.Failed(stepErr)), nil
+			return new(conditions.Failed(stepErr)), nil
 		} else if stepErr != nil {
-			entry.Obstacle = "is held up: " + stepErr.Error()
+			entry.WaitingReason = "is held up: " + stepErr.Error()
 		}
-		entry.Obstacle, entry.Spoiled = state.Shorten(entry.Obstacle, maxChurnNote), state.Shorten(entry.Spoiled, maxChurnNote)
-		roster, err = append(roster, entry), errors.Join(err, stepErr)
+		entry.WaitingReason, entry.FailureReason = text.Shorten(entry.WaitingReason, maxChurnNote), text.Shorten(entry.FailureReason, maxChurnNote)
+		statuses, err = append(statuses, entry), errors.Join(err, stepErr)
 	}
 	for _, unwanted := range machines {
 		err = errors.Join(err, r.remove(ctx, unwanted.object()))
 	}
-	text, encodeErr := exchange.Encode(roster)
-	data := map[string]string{exchange.RosterKey: text, exchange.KeeperKey: r.leaderSince().UTC().Format(time.RFC3339Nano)}
+	text, encodeErr := exchange.Encode(statuses)
+	data := map[string]string{exchange.WorkerStatusesKey: text, exchange.OperatorEpochKey: r.leaderSince().UTC().Format(time.RFC3339Nano)}
 	if encodeErr == nil && !maps.Equal(data, stored.Data) {
 		stored.Data = data
 		err = errors.Join(err, r.Update(ctx, stored))
@@ -86,12 +87,12 @@ func (r emulations) syncChurn(ctx context.Context, run *v1alpha1.EmulationRun, b
 	return nil, errors.Join(err, encodeErr)
 }
 
-// step takes one worker towards what is wished for it, and brings its entry up to date.
-func (p *churnPass) step(ctx context.Context, request pool.Request, entry *exchange.RosterEntry, m machine, exists bool) error {
-	entry.Obstacle = ""
+// step takes one worker towards its desired state, and brings its entry up to date.
+func (p *churnPass) step(ctx context.Context, request provider.Request, entry *exchange.WorkerStatus, m machine, exists bool) error {
+	entry.WaitingReason = ""
 	switch {
 	case request.Released && exists:
-		entry.Obstacle = fmt.Sprintf("is being deleted, and has the finalizers %v", m.object().GetFinalizers())
+		entry.WaitingReason = fmt.Sprintf("is being deleted, and has the finalizers %v", m.object().GetFinalizers())
 		return p.remove(ctx, m.object())
 	case request.Released:
 		// The cache may not show it yet, so only the API server can say that it is gone.
@@ -102,18 +103,18 @@ func (p *churnPass) step(ctx context.Context, request pool.Request, entry *excha
 		return err
 	case exists:
 		return p.tend(ctx, request, entry, m)
-	case entry.Spoiled != "":
+	case entry.FailureReason != "":
 	case request.Answered || entry.Node != "":
-		entry.Spoiled = "was deleted"
+		entry.FailureReason = "was deleted"
 	case !entry.Created:
 		return p.create(ctx, request, entry)
 	}
 	return nil
 }
 
-func (p *churnPass) create(ctx context.Context, request pool.Request, entry *exchange.RosterEntry) error {
+func (p *churnPass) create(ctx context.Context, request provider.Request, entry *exchange.WorkerStatus) error {
 	if p.room <= 0 {
-		entry.Obstacle = "waits for earlier workers to go"
+		entry.WaitingReason = "waits for earlier workers to go"
 		return nil
 	}
 	refused, failed := errors.AsType[refusal](p.ensure(ctx, p.b.ChurnWorker(request, p.run.Spec)))
@@ -123,7 +124,7 @@ func (p *churnPass) create(ctx context.Context, request pool.Request, entry *exc
 	case refused.permanent():
 		return fault.Invalidf("%v", refused)
 	case apierrors.IsForbidden(refused) || apierrors.IsBadRequest(refused):
-		entry.Spoiled = "was refused: " + errors.Unwrap(refused.error).Error()
+		entry.FailureReason = "was refused: " + errors.Unwrap(refused.error).Error()
 	default:
 		return refused.error
 	}
@@ -131,21 +132,21 @@ func (p *churnPass) create(ctx context.Context, request pool.Request, entry *exc
 }
 
 // tend reports on a worker that exists, and pauses or resumes a VM.
-func (p *churnPass) tend(ctx context.Context, request pool.Request, entry *exchange.RosterEntry, m machine) error {
+func (p *churnPass) tend(ctx context.Context, request provider.Request, entry *exchange.WorkerStatus, m machine) error {
 	// A VM is not ready for a moment after a pause. The driver's session tells it of one that has died.
 	finding := m.examine(false)
 	entry.Created, entry.PauseAsked = true, entry.PauseAsked || request.Paused
-	if entry.Paused = finding.Spoiled == diagnose.WasPaused; entry.Paused && entry.PauseAsked {
-		finding.Spoiled = ""
+	if entry.Paused = finding.FailureReason == diagnose.WasPaused; entry.Paused && entry.PauseAsked {
+		finding.FailureReason = ""
 	}
-	if m.vmi != nil && finding.Spoiled == "" {
-		finding.Spoiled = diagnose.Refusal(m.vmi)
+	if m.vmi != nil && finding.FailureReason == "" {
+		finding.FailureReason = diagnose.Refusal(m.vmi)
 	}
-	entry.Node, entry.Obstacle, entry.Address = finding.Node, finding.Obstacle, finding.AgentAddress()
-	if entry.Spoiled == "" && finding.Spoiled != "" {
-		entry.Spoiled = finding.Spoiled + p.evidence(ctx, m)
+	entry.Node, entry.WaitingReason, entry.Address = finding.Node, finding.WaitingReason, finding.AgentAddress()
+	if entry.FailureReason == "" && finding.FailureReason != "" {
+		entry.FailureReason = finding.FailureReason + p.evidence(ctx, m)
 	}
-	if m.vmi == nil || entry.Spoiled != "" || entry.Paused == request.Paused {
+	if m.vmi == nil || entry.FailureReason != "" || entry.Paused == request.Paused {
 		return nil
 	}
 
@@ -159,7 +160,7 @@ func (p *churnPass) tend(ctx context.Context, request pool.Request, entry *excha
 	case apierrors.IsConflict(err):
 		// An earlier pass has asked, and the condition is on its way.
 	case apierrors.IsForbidden(err) || apierrors.IsNotFound(err):
-		entry.Spoiled = "could not be paused or resumed: " + err.Error()
+		entry.FailureReason = "could not be paused or resumed: " + err.Error()
 	default:
 		return err
 	}
@@ -167,9 +168,9 @@ func (p *churnPass) tend(ctx context.Context, request pool.Request, entry *excha
 }
 
 // readChurn puts a churn run's result into the status, and returns the final state if the record is gone.
-func readChurn(run *v1alpha1.EmulationRun, stored *corev1.ConfigMap, record exchange.Record) *state.State {
+func readChurn(run *v1alpha1.EmulationRun, stored *corev1.ConfigMap, record exchange.Record) *conditions.State {
 	if stored == nil && run.Status.Churn != nil {
-		return new(state.Failed(fmt.Errorf("the event record in ConfigMap %s was deleted, so the run cannot go on", run.Status.Churn.Record)))
+		return new(conditions.Failed(fmt.Errorf("the event record in ConfigMap %s was deleted, so the run cannot go on", run.Status.Churn.Record)))
 	}
 	if record.Churn != nil {
 		run.Status.Churn = record.Churn.DeepCopy()

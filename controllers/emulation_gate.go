@@ -12,7 +12,7 @@ import (
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/controllers/internal/build"
-	"emusim.io/emusim/internal/state"
+	"emusim.io/emusim/internal/control/conditions"
 )
 
 // cacheLag is how long a run that was let in holds its place before its Job must be in the cache.
@@ -31,7 +31,7 @@ func (g *gate) withdraw(run types.UID) {
 }
 
 // admit returns nil when the run may have workers. Runs go in order of age.
-func (r emulations) admit(ctx context.Context, run *v1alpha1.EmulationRun) (*state.State, error) {
+func (r emulations) admit(ctx context.Context, run *v1alpha1.EmulationRun) (*conditions.State, error) {
 	limit := r.options.MaxEmulations
 	if limit == 0 {
 		return nil, nil
@@ -55,12 +55,12 @@ func (r emulations) admit(ctx context.Context, run *v1alpha1.EmulationRun) (*sta
 			return nil, err
 		}
 		for i := range runs.Items {
-			if other := &runs.Items[i]; state.Of(other.Status.RunStatus).Reason == v1alpha1.ReasonQueued && other.CreationTimestamp.Before(&run.CreationTimestamp) {
+			if other := &runs.Items[i]; conditions.Of(other.Status.RunStatus).Reason == v1alpha1.ReasonQueued && other.CreationTimestamp.Before(&run.CreationTimestamp) {
 				ahead[other.UID] = true
 			}
 		}
 		if len(ahead) >= limit {
-			return new(state.Working(v1alpha1.ReasonQueued, "waiting its turn: the operator runs %d at a time", limit)), nil
+			return new(conditions.Working(v1alpha1.ReasonQueued, "waiting its turn: the operator runs %d at a time", limit)), nil
 		}
 	}
 	if r.gate.admitted == nil {

@@ -9,19 +9,19 @@ import (
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/controllers/internal/build"
-	"emusim.io/emusim/internal/exchange"
-	"emusim.io/emusim/internal/fault"
-	"emusim.io/emusim/internal/files"
-	"emusim.io/emusim/internal/state"
+	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/control/conditions"
+	"emusim.io/emusim/internal/control/exchange"
+	"emusim.io/emusim/internal/data/files"
 )
 
 // start creates whichever of a run's objects are missing, the Job last.
-func (r emulations) start(ctx context.Context, run *v1alpha1.EmulationRun, b build.Run, admitted bool) (state.State, error) {
+func (r emulations) start(ctx context.Context, run *v1alpha1.EmulationRun, b build.Run, admitted bool) (conditions.State, error) {
 	// The files are taken before any wait in the queue, while they are still those that the run was made for.
 	paths := files.OfEmulation(run.Spec)
 	input, err := r.configMap(ctx, b, build.Input)
 	if err != nil {
-		return state.State{}, err
+		return conditions.State{}, err
 	}
 	if input == nil {
 		objects, held, err := r.inputOf(ctx, b, run.Spec, paths)
@@ -29,7 +29,7 @@ func (r emulations) start(ctx context.Context, run *v1alpha1.EmulationRun, b bui
 			return orZero(held), err
 		}
 		if err := r.ensure(ctx, objects...); err != nil {
-			return state.State{}, err
+			return conditions.State{}, err
 		}
 	}
 	if !admitted {
@@ -43,10 +43,10 @@ func (r emulations) start(ctx context.Context, run *v1alpha1.EmulationRun, b bui
 		return orZero(held), err
 	}
 	r.markStart(&run.Status.RunStatus)
-	return state.Working(v1alpha1.ReasonWaitingForJob, "waiting for Job %s", b.Name(build.Driver)), nil
+	return conditions.Working(v1alpha1.ReasonWaitingForJob, "waiting for Job %s", b.Name(build.Driver)), nil
 }
 
-func (r emulations) createDriver(ctx context.Context, run *v1alpha1.EmulationRun, b build.Run, hasFiles bool) (*state.State, error) {
+func (r emulations) createDriver(ctx context.Context, run *v1alpha1.EmulationRun, b build.Run, hasFiles bool) (*conditions.State, error) {
 	secret, held, err := r.secretOf(ctx, run, b)
 	if held != nil || err != nil {
 		return held, err
@@ -56,16 +56,16 @@ func (r emulations) createDriver(ctx context.Context, run *v1alpha1.EmulationRun
 	if err != nil {
 		return nil, err
 	}
-	objects := []client.Object{secret, b.ConfigMap(build.Record, map[string]string{exchange.RecordKey: record}), b.ConfigMap(build.Roster, nil)}
+	objects := []client.Object{secret, b.ConfigMap(build.Record, map[string]string{exchange.RecordKey: record}), b.ConfigMap(build.WorkerStatuses, nil)}
 	return nil, r.ensure(ctx, append(append(objects, b.DriverAccess()...), b.DriverJob(r.options.JobMemory, hasFiles))...)
 }
 
 // secretOf reads the user's Secrets, which are always in the run's own namespace.
-func (r emulations) secretOf(ctx context.Context, run *v1alpha1.EmulationRun, b build.Run) (*corev1.Secret, *state.State, error) {
-	read := func(name v1alpha1.ObjectName) (map[string][]byte, *state.State, error) {
+func (r emulations) secretOf(ctx context.Context, run *v1alpha1.EmulationRun, b build.Run) (*corev1.Secret, *conditions.State, error) {
+	read := func(name v1alpha1.ObjectName) (map[string][]byte, *conditions.State, error) {
 		secret, err := find[corev1.Secret](ctx, r.live, run.Namespace, string(name))
 		if secret == nil {
-			return nil, new(state.Working(v1alpha1.ReasonWaitingForInput, "Secret %s does not exist", name)), err
+			return nil, new(conditions.Working(v1alpha1.ReasonWaitingForInput, "Secret %s does not exist", name)), err
 		}
 		return secret.Data, nil, nil
 	}
@@ -86,7 +86,7 @@ func (r emulations) secretOf(ctx context.Context, run *v1alpha1.EmulationRun, b 
 			return nil, held, err
 		}
 		if userData = string(data[build.UserDataKey]); !strings.HasPrefix(userData, "#") {
-			return nil, new(state.Failed(fault.Invalidf("Secret %s needs the key %s, beginning with #cloud-config, #! or another cloud-init header",
+			return nil, new(conditions.Failed(fault.Invalidf("Secret %s needs the key %s, beginning with #cloud-config, #! or another cloud-init header",
 				own.Secret, build.UserDataKey))), nil
 		}
 	} else if own != nil {

@@ -16,16 +16,17 @@ import (
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/controllers/internal/build"
 	"emusim.io/emusim/controllers/internal/diagnose"
-	"emusim.io/emusim/internal/exchange"
-	"emusim.io/emusim/internal/fault"
-	"emusim.io/emusim/internal/pool"
-	"emusim.io/emusim/internal/state"
+	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/base/text"
+	"emusim.io/emusim/internal/control/conditions"
+	"emusim.io/emusim/internal/control/exchange"
+	"emusim.io/emusim/internal/worker/provider"
 )
 
 const (
 	// stuckAfter is how long a worker may take to go before that is reported, and it stops holding up other runs.
-	stuckAfter = 2 * time.Minute
-	maxSpoiled = 2500
+	stuckAfter       = 2 * time.Minute
+	maxFailureReason = 2500
 )
 
 // machine is a worker of either provider. For a VM, pod is its launcher, and may be nil.
@@ -99,32 +100,32 @@ func (c *cluster) stuck(object metav1.Object) bool {
 	return deleted != nil && c.now().Sub(deleted.Time) > stuckAfter
 }
 
-func (c *cluster) newEntry(b build.Run, id pool.ID) exchange.RosterEntry {
-	return exchange.RosterEntry{Worker: pool.Worker{ID: id, Name: b.WorkerName(id)}, RequestedAt: c.now().Truncate(time.Second)}
+func (c *cluster) newEntry(b build.Run, id provider.ID) exchange.WorkerStatus {
+	return exchange.WorkerStatus{Worker: provider.Worker{ID: id, Name: b.WorkerName(id)}, RequestedAt: c.now().Truncate(time.Second)}
 }
 
-// syncWorkers makes the workers match the driver's wishes, and tells it of them. It returns nil
+// syncWorkers makes the workers match those that the driver desires, and tells it of them. It returns nil
 // when all have answered. Deadlines run only while there is a driver to answer to, which drivenSince is zero without.
-func (r emulations) syncWorkers(ctx context.Context, run *v1alpha1.EmulationRun, b build.Run, wanted []pool.Request, drivenSince time.Time) (*state.State, error) {
+func (r emulations) syncWorkers(ctx context.Context, run *v1alpha1.EmulationRun, b build.Run, wanted []provider.Request, drivenSince time.Time) (*conditions.State, error) {
 	// The record is written from the user's namespace, so the spec is what bounds it.
-	if len(wanted) > pool.Size(run.Spec) {
-		return new(state.Failed(fmt.Errorf("the driver asked for %d workers, more than the spec allows", len(wanted)))), nil
+	if len(wanted) > provider.Size(run.Spec) {
+		return new(conditions.Failed(fmt.Errorf("the driver asked for %d workers, more than the spec allows", len(wanted)))), nil
 	}
 	machines, err := r.machines(ctx, run, b)
 	if err != nil {
 		return nil, err
 	}
-	stored, err := r.configMap(ctx, b, build.Roster)
+	stored, err := r.configMap(ctx, b, build.WorkerStatuses)
 	if err != nil || stored == nil {
-		return nil, errors.Join(err, r.ensure(ctx, b.ConfigMap(build.Roster, nil)))
+		return nil, errors.Join(err, r.ensure(ctx, b.ConfigMap(build.WorkerStatuses, nil)))
 	}
-	previous, _ := exchange.Decode[[]exchange.RosterEntry](stored.Data[exchange.RosterKey]) // a damaged roster is written anew
+	previous, _ := exchange.Decode[[]exchange.WorkerStatus](stored.Data[exchange.WorkerStatusesKey]) // a damaged roster is written anew
 
-	var roster []exchange.RosterEntry
-	var held *state.State
+	var statuses []exchange.WorkerStatus
+	var held *conditions.State
 	for _, request := range wanted {
 		entry := r.newEntry(b, request.ID)
-		if i := slices.IndexFunc(previous, func(e exchange.RosterEntry) bool { return e.ID == request.ID }); i >= 0 {
+		if i := slices.IndexFunc(previous, func(e exchange.WorkerStatus) bool { return e.ID == request.ID }); i >= 0 {
 			entry = previous[i]
 		}
 		if !request.Answered && entry.RequestedAt.Before(drivenSince) {
@@ -136,60 +137,60 @@ func (r emulations) syncWorkers(ctx context.Context, run *v1alpha1.EmulationRun,
 		if waiting != nil && !drivenSince.IsZero() && (held == nil || waiting.Final && !held.Final) {
 			held = waiting
 		}
-		roster = append(roster, entry)
+		statuses = append(statuses, entry)
 	}
 	for _, unwanted := range machines {
 		err = errors.Join(err, r.remove(ctx, unwanted.object()))
 	}
-	text, encodeErr := exchange.Encode(roster)
-	if err = errors.Join(err, encodeErr); err == nil && text != stored.Data[exchange.RosterKey] {
-		stored.Data = map[string]string{exchange.RosterKey: text}
+	text, encodeErr := exchange.Encode(statuses)
+	if err = errors.Join(err, encodeErr); err == nil && text != stored.Data[exchange.WorkerStatusesKey] {
+		stored.Data = map[string]string{exchange.WorkerStatusesKey: text}
 		err = r.Update(ctx, stored)
 	}
 	return held, err
 }
 
 // syncWorker brings one entry of the roster up to date, and says what its worker is waiting for.
-func (r emulations) syncWorker(ctx context.Context, run *v1alpha1.EmulationRun, b build.Run, entry *exchange.RosterEntry, m machine, exists, answered bool) *state.State {
+func (r emulations) syncWorker(ctx context.Context, run *v1alpha1.EmulationRun, b build.Run, entry *exchange.WorkerStatus, m machine, exists, answered bool) *conditions.State {
 	var finding diagnose.Finding
 	switch {
 	case exists:
 		finding = m.examine(answered)
 	case answered:
-		finding.Spoiled = "was deleted"
-	case entry.Spoiled == "":
+		finding.FailureReason = "was deleted"
+	case entry.FailureReason == "":
 		var worker client.Object = b.WorkerPod(entry.ID, run.Spec.Workers)
 		if run.Spec.Workers.Provider == v1alpha1.ProviderKubeVirt {
 			worker = b.WorkerVMI(entry.ID, run.Spec.Workers)
 		}
 		if refused, ok := errors.AsType[refusal](r.ensure(ctx, worker)); ok && refused.permanent() {
-			return new(state.Failed(fault.Invalidf("%w", refused)))
+			return new(conditions.Failed(fault.Invalidf("%w", refused)))
 		} else if ok {
-			finding.Obstacle = "was refused: " + errors.Unwrap(refused.error).Error()
+			finding.WaitingReason = "was refused: " + errors.Unwrap(refused.error).Error()
 		}
 	}
 	entry.Node, entry.Address = finding.Node, finding.AgentAddress()
 	// A pause that has ended leaves no trace on the VMI, so the mark stays in the roster.
-	if entry.Spoiled == "" && finding.Spoiled != "" {
-		entry.Spoiled = state.Shorten(finding.Spoiled+r.evidence(ctx, m), maxSpoiled)
+	if entry.FailureReason == "" && finding.FailureReason != "" {
+		entry.FailureReason = text.Shorten(finding.FailureReason+r.evidence(ctx, m), maxFailureReason)
 	}
 	if answered {
 		return nil
 	}
 
-	obstacle := cmp.Or(finding.Spoiled, finding.Obstacle)
-	if finding.IP != "" && obstacle == "" {
-		obstacle = "runs, but its agent has not answered"
+	waitingReason := cmp.Or(finding.FailureReason, finding.WaitingReason)
+	if finding.IP != "" && waitingReason == "" {
+		waitingReason = "runs, but its agent has not answered"
 	}
 	timeout := run.Spec.Workers.StartTimeout.Value()
 	if min(r.now().Sub(entry.RequestedAt), r.now().Sub(r.leaderSince())) <= timeout {
-		return new(state.Working(v1alpha1.ReasonWaitingForWorkers, "worker %s %s", entry.Name, cmp.Or(obstacle, "is starting")))
+		return new(conditions.Working(v1alpha1.ReasonWaitingForWorkers, "worker %s %s", entry.Name, cmp.Or(waitingReason, "is starting")))
 	}
-	if obstacle == "" && m.pod != nil {
-		obstacle = "is held up: " + cmp.Or(r.latestWarning(ctx, m.pod), "no cause was reported")
+	if waitingReason == "" && m.pod != nil {
+		waitingReason = "is held up: " + cmp.Or(r.latestWarning(ctx, m.pod), "no cause was reported")
 	}
-	return new(state.Failed(fault.New(v1alpha1.ReasonWorkersUnavailable, "worker %s did not start within %v: it %s%s",
-		entry.Name, timeout, cmp.Or(obstacle, "was not created"), r.evidence(ctx, m))))
+	return new(conditions.Failed(fault.New(v1alpha1.ReasonWorkersUnavailable, "worker %s did not start within %v: it %s%s",
+		entry.Name, timeout, cmp.Or(waitingReason, "was not created"), r.evidence(ctx, m))))
 }
 
 // evidence returns the end of a VM's console as the close of a message, before clean-up takes it away.

@@ -18,10 +18,11 @@ import (
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/controllers/internal/build"
-	"emusim.io/emusim/internal/exchange"
-	"emusim.io/emusim/internal/fault"
-	"emusim.io/emusim/internal/pool"
-	"emusim.io/emusim/internal/state"
+	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/control/conditions"
+	"emusim.io/emusim/internal/control/exchange"
+	"emusim.io/emusim/internal/model/profile"
+	"emusim.io/emusim/internal/worker/provider"
 )
 
 // emulations starts a driver Job, and gives it the workers that its record asks for.
@@ -51,13 +52,13 @@ func (r emulations) Reconcile(ctx context.Context, run *v1alpha1.EmulationRun) (
 		return reconcile.Result{}, nil
 	}
 	before, b := run.DeepCopy(), r.builder(run, run.Spec.RunOptions)
-	next, err := state.Of(run.Status.RunStatus), error(nil)
+	next, err := conditions.Of(run.Status.RunStatus), error(nil)
 	leftovers := false
 	if next.Final {
 		// The result is in the status by now, so nothing that is deleted here can run again.
 		if leftovers, err = r.release(ctx, run, b); err == nil {
 			secret := &corev1.Secret{ObjectMeta: b.Meta(build.Access)}
-			err = r.dropInput(ctx, b, append(b.DriverAccess(), secret, b.ConfigMap(build.Roster, nil))...)
+			err = r.dropInput(ctx, b, append(b.DriverAccess(), secret, b.ConfigMap(build.WorkerStatuses, nil))...)
 		}
 		// A churn run is paced by the clock, and cannot take up where it stopped.
 		if err == nil && !leftovers && run.Spec.Churn == nil {
@@ -74,30 +75,30 @@ func (r emulations) Reconcile(ctx context.Context, run *v1alpha1.EmulationRun) (
 	return result, err
 }
 
-func (r emulations) advance(ctx context.Context, run *v1alpha1.EmulationRun, b build.Run) (state.State, error) {
+func (r emulations) advance(ctx context.Context, run *v1alpha1.EmulationRun, b build.Run) (conditions.State, error) {
 	run.Status.Stage = v1alpha1.StageEmulating
 	stored, err := r.configMap(ctx, b, build.Record)
 	if err != nil {
-		return state.State{}, err
+		return conditions.State{}, err
 	}
 	record, final := readRecord(run, stored)
 	switch {
 	case final != nil:
 		return *final, nil
 	case run.Spec.Suspend:
-		return state.Suspended(), r.suspend(ctx, run, b, stored, record)
+		return conditions.Suspended(), r.suspend(ctx, run, b, stored, record)
 	case run.Spec.Workers.Provider == v1alpha1.ProviderLocal:
-		return state.Failed(fault.Invalidf("the provider Local is for \"emusim run\"; in a cluster, use KubeVirt or Pod")), nil
+		return conditions.Failed(fault.Invalidf("the provider Local is for \"emusim run\"; in a cluster, use KubeVirt or Pod")), nil
 	case run.Spec.Workers.Provider == v1alpha1.ProviderKubeVirt:
 		if installed, err := r.kubeVirt.ensure(ctx); !installed {
-			return state.Blocked(v1alpha1.ReasonKubeVirtMissing,
+			return conditions.Blocked(v1alpha1.ReasonKubeVirtMissing,
 				"this cluster does not serve virtualmachineinstances.kubevirt.io; install KubeVirt, or use the provider Pod"), err
 		}
 	}
 
 	jobs, err := r.jobs(ctx, b, build.Driver)
 	if err != nil {
-		return state.State{}, err
+		return conditions.State{}, err
 	}
 	if len(jobs) == 0 || stored == nil {
 		return r.start(ctx, run, b, len(jobs) > 0)
@@ -110,9 +111,9 @@ func (r emulations) advance(ctx context.Context, run *v1alpha1.EmulationRun, b b
 		return pod.Name == record.Driver
 	})
 	if err != nil {
-		return state.State{}, err
+		return conditions.State{}, err
 	}
-	var noWorker *state.State
+	var noWorker *conditions.State
 	if run.Spec.Churn != nil {
 		noWorker, err = r.syncChurn(ctx, run, b, record.Wanted)
 	} else {
@@ -124,38 +125,38 @@ func (r emulations) advance(ctx context.Context, run *v1alpha1.EmulationRun, b b
 	case noWorker != nil:
 		return *noWorker, err
 	}
-	return state.Working(v1alpha1.ReasonRunning, "measuring on %d of %d workers", len(record.Wanted), pool.Size(run.Spec)), err
+	return conditions.Working(v1alpha1.ReasonRunning, "measuring on %d of %d workers", len(record.Wanted), provider.Size(run.Spec)), err
 }
 
 // readRecord puts what the driver has finished into the status, and returns the final state if that is all.
-func readRecord(run *v1alpha1.EmulationRun, stored *corev1.ConfigMap) (record exchange.Record, final *state.State) {
+func readRecord(run *v1alpha1.EmulationRun, stored *corev1.ConfigMap) (record exchange.Record, final *conditions.State) {
 	var err error
 	if stored != nil {
 		record, err = exchange.Decode[exchange.Record](stored.Data[exchange.RecordKey])
 	}
 	if err != nil {
-		return record, new(state.Failed(fmt.Errorf("reading ConfigMap %s: %w", stored.Name, err)))
+		return record, new(conditions.Failed(fmt.Errorf("reading ConfigMap %s: %w", stored.Name, err)))
 	}
 	if run.Spec.Sweep != nil {
-		record.Total = len(pool.Cells(*run.Spec.Sweep))
+		record.Total = len(profile.Cells(*run.Spec.Sweep))
 	}
 	if stored != nil {
 		run.Status.EmulationResult, run.Status.Warnings = record.Result, record.Warnings
-		run.Status.Progress = state.NewProgress(record.Done, record.Total)
+		run.Status.Progress = conditions.NewProgress(record.Done, record.Total)
 	}
 	if final := readChurn(run, stored, record); final != nil {
 		return record, final
 	}
 	switch {
 	case record.Failure != nil:
-		return record, new(state.Failed(record.Failure.Err()))
+		return record, new(conditions.Failed(record.Failure.Err()))
 	case !record.Finished:
 		return record, nil
 	case run.Spec.Sweep != nil && len(record.Result.Samples) != record.Total, run.Spec.Load != nil && record.Result.Load == nil,
 		run.Spec.Churn != nil && record.Churn == nil:
-		return record, new(state.Failed(errors.New("the driver finished without a whole result")))
+		return record, new(conditions.Failed(errors.New("the driver finished without a whole result")))
 	}
-	return record, new(state.OfEmulation(record.Result, record.Churn))
+	return record, new(conditions.OfEmulation(record.Result, record.Churn))
 }
 
 // suspend frees the workers, and forgets them, so that the next driver starts with none.
@@ -163,7 +164,7 @@ func (r emulations) suspend(ctx context.Context, run *v1alpha1.EmulationRun, b b
 	if _, err := r.release(ctx, run, b); err != nil || record.Driver == "" {
 		return err
 	}
-	if err := r.remove(ctx, b.ConfigMap(build.Roster, nil)); err != nil {
+	if err := r.remove(ctx, b.ConfigMap(build.WorkerStatuses, nil)); err != nil {
 		return err
 	}
 	// Without its name in the record, a driver that is still ending can write no more.

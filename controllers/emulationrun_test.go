@@ -13,19 +13,19 @@ import (
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/controllers"
-	"emusim.io/emusim/internal/exchange"
-	"emusim.io/emusim/internal/pool"
+	"emusim.io/emusim/internal/control/exchange"
 	"emusim.io/emusim/internal/testkit"
+	"emusim.io/emusim/internal/worker/provider"
 )
 
-func (s *space) awaitRoster(job batchv1.Job, what string, test func(first exchange.RosterEntry) bool) {
+func (s *space) awaitStatuses(job batchv1.Job, what string, test func(first exchange.WorkerStatus) bool) {
 	s.Helper()
 	testkit.Eventually(s, patience, what, func() (bool, any) {
 		var stored corev1.ConfigMap
 		testkit.Must(s, s.get(flagValues(job, "roster")[0], &stored))
-		roster, err := exchange.Decode[[]exchange.RosterEntry](stored.Data[exchange.RosterKey])
+		statuses, err := exchange.Decode[[]exchange.WorkerStatus](stored.Data[exchange.WorkerStatusesKey])
 		testkit.Must(s, err)
-		return len(roster) > 0 && test(roster[0]), roster
+		return len(statuses) > 0 && test(statuses[0]), statuses
 	})
 }
 
@@ -49,7 +49,7 @@ func TestVMsComeWhenKubeVirtDoesAndAPauseIsRemembered(t *testing.T) {
 	s.await("a", run, v1alpha1.ReasonKubeVirtMissing)
 	installVMIs(t)
 	job := s.awaitJob("driver")
-	s.startDriver(job, exchange.Record{Wanted: []pool.Request{{}}})
+	s.startDriver(job, exchange.Record{Wanted: []provider.Request{{}}})
 
 	var vmis kubevirtv1.VirtualMachineInstanceList
 	testkit.Eventually(t, patience, "a VMI", func() (bool, any) { s.list(&vmis); return len(vmis.Items) == 1, nil })
@@ -60,16 +60,18 @@ func TestVMsComeWhenKubeVirtDoesAndAPauseIsRemembered(t *testing.T) {
 		testkit.Must(t, admin.Update(t.Context(), vmi))
 	}
 	update("127.0.0.2")
-	s.awaitRoster(job, "an address", func(e exchange.RosterEntry) bool { return e.Address == "127.0.0.2:7878" && e.Spoiled == "" })
+	s.awaitStatuses(job, "an address", func(e exchange.WorkerStatus) bool { return e.Address == "127.0.0.2:7878" && e.FailureReason == "" })
 	update("127.0.0.2", kubevirtv1.VirtualMachineInstanceCondition{Type: kubevirtv1.VirtualMachineInstancePaused, Status: corev1.ConditionTrue})
-	s.awaitRoster(job, "the pause", func(e exchange.RosterEntry) bool { return e.Spoiled == "was paused" })
+	s.awaitStatuses(job, "the pause", func(e exchange.WorkerStatus) bool { return e.FailureReason == "was paused" })
 	update("127.0.0.3")
-	s.awaitRoster(job, "the pause to be remembered", func(e exchange.RosterEntry) bool { return e.Address == "127.0.0.3:7878" && e.Spoiled == "was paused" })
+	s.awaitStatuses(job, "the pause to be remembered", func(e exchange.WorkerStatus) bool {
+		return e.Address == "127.0.0.3:7878" && e.FailureReason == "was paused"
+	})
 
 	// A VMI that is stuck on KubeVirt's finalizer holds up neither its replacement nor the end.
 	vmi.Finalizers = []string{"kubevirt.io/foregroundDeleteVirtualMachine"}
 	update("")
-	s.writeRecord(job, exchange.Record{Wanted: []pool.Request{{ID: pool.ID{Attempt: 1}}}})
+	s.writeRecord(job, exchange.Record{Wanted: []provider.Request{{ID: provider.ID{Attempt: 1}}}})
 	testkit.Eventually(t, patience, "a replacement", func() (bool, any) { s.list(&vmis); return len(vmis.Items) == 2, nil })
 	s.await("a", run, v1alpha1.ReasonSucceeded, s.runDrivers)
 	s.settle()
@@ -84,7 +86,7 @@ func TestARecordIsNotTakenOnTrust(t *testing.T) {
 		record exchange.Record
 		want   string
 	}{
-		"greedy": {exchange.Record{Wanted: make([]pool.Request, 11)}, "more than the spec allows"},
+		"greedy": {exchange.Record{Wanted: make([]provider.Request, 11)}, "more than the spec allows"},
 		"empty":  {exchange.Record{Finished: true}, "without a whole result"},
 	} {
 		s.apply("EmulationRun", name, emulation)

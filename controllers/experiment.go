@@ -16,9 +16,9 @@ import (
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/controllers/internal/build"
-	"emusim.io/emusim/internal/manifest"
-	"emusim.io/emusim/internal/pipeline"
-	"emusim.io/emusim/internal/state"
+	"emusim.io/emusim/internal/control/conditions"
+	"emusim.io/emusim/internal/control/kinds"
+	"emusim.io/emusim/internal/control/pipeline"
 )
 
 const ownerIndex = "owner"
@@ -96,19 +96,19 @@ func lookUp[T any, P interface {
 	}
 }
 
-func (r experiments) ownedRuns(ctx context.Context, experiment *v1alpha1.Experiment) (map[string]manifest.Object, error) {
+func (r experiments) ownedRuns(ctx context.Context, experiment *v1alpha1.Experiment) (map[string]kinds.Object, error) {
 	var emulations v1alpha1.EmulationRunList
 	var simulations v1alpha1.SimulationRunList
 	mine := []client.ListOption{client.InNamespace(experiment.Namespace), client.MatchingFields{ownerIndex: string(experiment.UID)}}
 	err := errors.Join(r.List(ctx, &emulations, mine...), r.List(ctx, &simulations, mine...))
-	owned := map[string]manifest.Object{}
+	owned := map[string]kinds.Object{}
 	for _, run := range appendAll(appendAll(nil, emulations.Items), simulations.Items) {
 		owned[run.GetName()] = run
 	}
 	return owned, err
 }
 
-func (r experiments) digestFiles(ctx context.Context, experiment *v1alpha1.Experiment) (pipeline.Digests, *state.State, error) {
+func (r experiments) digestFiles(ctx context.Context, experiment *v1alpha1.Experiment) (pipeline.Digests, *conditions.State, error) {
 	spec := experiment.Spec
 	source, held, err := r.readData(ctx, experiment.Namespace, spec.Data, pipeline.Paths(spec))
 	if held != nil || err != nil {
@@ -121,8 +121,8 @@ func (r experiments) digestFiles(ctx context.Context, experiment *v1alpha1.Exper
 	return digests, nil, err
 }
 
-func (r experiments) passOnSuspend(ctx context.Context, run manifest.Object, suspend bool) error {
-	if manifest.OptionsOf(run).Suspend == suspend || state.Of(*manifest.RunStatusOf(run)).Final {
+func (r experiments) passOnSuspend(ctx context.Context, run kinds.Object, suspend bool) error {
+	if kinds.OptionsOf(run).Suspend == suspend || conditions.Of(*kinds.RunStatusOf(run)).Final {
 		return nil
 	}
 	patch := client.RawPatch(types.MergePatchType, fmt.Appendf(nil, `{"spec":{"suspend":%t}}`, suspend))
@@ -131,7 +131,7 @@ func (r experiments) passOnSuspend(ctx context.Context, run manifest.Object, sus
 
 // startRun creates the run that the Experiment waits for. Its data and jobs are no part of its
 // name, so when a run is stuck or has failed and the user has mended those, it is made anew.
-func (r experiments) startRun(ctx context.Context, experiment *v1alpha1.Experiment, wanted, existing manifest.Object) (restarted bool, err error) {
+func (r experiments) startRun(ctx context.Context, experiment *v1alpha1.Experiment, wanted, existing kinds.Object) (restarted bool, err error) {
 	if existing == nil {
 		if experiment.Spec.Suspend {
 			return false, nil
@@ -145,10 +145,10 @@ func (r experiments) startRun(ctx context.Context, experiment *v1alpha1.Experime
 		existing.SetAnnotations(map[string]string{v1alpha1.RetryAnnotation: token})
 		return false, client.IgnoreNotFound(r.Patch(ctx, existing, client.MergeFrom(before)))
 	}
-	has, wants, status := manifest.OptionsOf(existing), manifest.OptionsOf(wanted), manifest.StatusOf(existing)
+	has, wants, status := kinds.OptionsOf(existing), kinds.OptionsOf(wanted), kinds.StatusOf(existing)
 	mendedData := !equality.Semantic.DeepEqual(has.Data, wants.Data) && status.StartTime == nil
 	mendedJobs := !equality.Semantic.DeepEqual(has.Jobs, wants.Jobs) && len(status.Samples) == 0
-	switch state.Of(status.RunStatus).Reason {
+	switch conditions.Of(status.RunStatus).Reason {
 	case v1alpha1.ReasonWaitingForInput, v1alpha1.ReasonWaitingForJob, v1alpha1.ReasonInvalidInput, v1alpha1.ReasonFailed:
 		if mendedData || mendedJobs {
 			return true, r.remove(ctx, existing)
@@ -159,10 +159,10 @@ func (r experiments) startRun(ctx context.Context, experiment *v1alpha1.Experime
 
 // prune stops the runs that an edit has overtaken. Finished ones stay until the Experiment has
 // finished too, since the next edit may bring them back.
-func (r experiments) prune(ctx context.Context, status v1alpha1.ExperimentStatus, owned map[string]manifest.Object) error {
+func (r experiments) prune(ctx context.Context, status v1alpha1.ExperimentStatus, owned map[string]kinds.Object) error {
 	kept := pipeline.Kept(status)
 	for name, run := range owned {
-		if !kept[name] && (state.Of(status.RunStatus).Final || !state.Of(*manifest.RunStatusOf(run)).Final) {
+		if !kept[name] && (conditions.Of(status.RunStatus).Final || !conditions.Of(*kinds.RunStatusOf(run)).Final) {
 			if err := r.remove(ctx, run); err != nil {
 				return err
 			}

@@ -15,7 +15,7 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/source"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/pipeline"
+	"emusim.io/emusim/internal/control/pipeline"
 )
 
 // These find the Experiments that read an object, by its name.

@@ -11,7 +11,7 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/exchange"
+	"emusim.io/emusim/internal/control/exchange"
 	"emusim.io/emusim/internal/testkit"
 )
 

@@ -11,28 +11,28 @@ import (
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/controllers/internal/build"
-	"emusim.io/emusim/internal/exchange"
-	"emusim.io/emusim/internal/fault"
-	"emusim.io/emusim/internal/files"
-	"emusim.io/emusim/internal/state"
+	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/control/conditions"
+	"emusim.io/emusim/internal/control/exchange"
+	"emusim.io/emusim/internal/data/files"
 )
 
 // The functions here return a state when the object cannot go on, and nil when it can.
 
 // readData returns the files of a ConfigMap, having checked that paths are among them. For a claim,
 // which the operator cannot look into, and for no paths, it returns none.
-func (c *cluster) readData(ctx context.Context, namespace string, data *v1alpha1.DataSource, paths []string) (fs.FS, *state.State, error) {
+func (c *cluster) readData(ctx context.Context, namespace string, data *v1alpha1.DataSource, paths []string) (fs.FS, *conditions.State, error) {
 	switch {
 	case len(paths) == 0:
 		return nil, nil, nil
 	case data == nil:
-		return nil, new(state.Failed(fault.Invalidf("the spec names the file %s, so it needs data.configMap or data.persistentVolumeClaim", paths[0]))), nil
+		return nil, new(conditions.Failed(fault.Invalidf("the spec names the file %s, so it needs data.configMap or data.persistentVolumeClaim", paths[0]))), nil
 	case data.ConfigMap == "":
 		return nil, nil, nil
 	}
 	source, err := find[corev1.ConfigMap](ctx, c.live, namespace, string(data.ConfigMap))
 	if source == nil {
-		return nil, new(state.Working(v1alpha1.ReasonWaitingForInput, "ConfigMap %s does not exist", data.ConfigMap)), err
+		return nil, new(conditions.Working(v1alpha1.ReasonWaitingForInput, "ConfigMap %s does not exist", data.ConfigMap)), err
 	}
 	content := fstest.MapFS{}
 	for key, text := range source.Data {
@@ -43,7 +43,7 @@ func (c *cluster) readData(ctx context.Context, namespace string, data *v1alpha1
 	}
 	for _, path := range paths {
 		if content[path] == nil && path != "." {
-			return nil, new(state.Working(v1alpha1.ReasonWaitingForInput, "ConfigMap %s has no key %s", data.ConfigMap, path)), nil
+			return nil, new(conditions.Working(v1alpha1.ReasonWaitingForInput, "ConfigMap %s has no key %s", data.ConfigMap, path)), nil
 		}
 	}
 	return content, nil, nil
@@ -51,7 +51,7 @@ func (c *cluster) readData(ctx context.Context, namespace string, data *v1alpha1
 
 // inputOf returns what a run's Job reads: the spec, and a snapshot of the files, so that neither an
 // edit nor the pruning of the user's ConfigMap can reach a run midway.
-func (c *cluster) inputOf(ctx context.Context, run build.Run, spec any, paths []string) ([]client.Object, *state.State, error) {
+func (c *cluster) inputOf(ctx context.Context, run build.Run, spec any, paths []string) ([]client.Object, *conditions.State, error) {
 	source, held, err := c.readData(ctx, run.Object.GetNamespace(), run.Options.Data, paths)
 	if held != nil || err != nil {
 		return nil, held, err

@@ -15,7 +15,7 @@ import (
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/controllers/internal/build"
 	"emusim.io/emusim/controllers/internal/diagnose"
-	"emusim.io/emusim/internal/state"
+	"emusim.io/emusim/internal/control/conditions"
 )
 
 func (c *cluster) jobs(ctx context.Context, run build.Run, role build.Role) ([]batchv1.Job, error) {
@@ -43,7 +43,7 @@ func jobCondition(job *batchv1.Job, kind batchv1.JobConditionType) *batchv1.JobC
 }
 
 // checkJob returns nil while the Job has a running pod that is at work, and otherwise why it has none.
-func (c *cluster) checkJob(ctx context.Context, run build.Run, job *batchv1.Job, status v1alpha1.RunStatus, atWork func(*corev1.Pod) bool) (*state.State, error) {
+func (c *cluster) checkJob(ctx context.Context, run build.Run, job *batchv1.Job, status v1alpha1.RunStatus, atWork func(*corev1.Pod) bool) (*conditions.State, error) {
 	var pods corev1.PodList
 	if err := c.listOwned(ctx, run, build.Role(job.Labels[build.RoleLabel]), &pods); err != nil {
 		return nil, err
@@ -60,12 +60,12 @@ func (c *cluster) checkJob(ctx context.Context, run build.Run, job *batchv1.Job,
 			continue
 		}
 		finding := diagnose.Pod(pod)
-		if running := finding.IP != "" && finding.Spoiled == ""; running && failed == nil && atWork(pod) {
+		if running := finding.IP != "" && finding.FailureReason == ""; running && failed == nil && atWork(pod) {
 			return nil, nil
 		} else if running {
-			finding.Obstacle = "runs, but has not reached the API server"
+			finding.WaitingReason = "runs, but has not reached the API server"
 		}
-		if cause, latest = cmp.Or(finding.Spoiled, finding.Obstacle), pod; cause != "" {
+		if cause, latest = cmp.Or(finding.FailureReason, finding.WaitingReason), pod; cause != "" {
 			cause = fmt.Sprintf("pod %s %s", pod.Name, cause)
 		}
 	}
@@ -77,11 +77,11 @@ func (c *cluster) checkJob(ctx context.Context, run build.Run, job *batchv1.Job,
 	}
 	switch {
 	case failed != nil:
-		return new(state.Failed(fmt.Errorf("the Job %s failed (%s)%s", job.Name, failed.Message, cause))), nil
+		return new(conditions.Failed(fmt.Errorf("the Job %s failed (%s)%s", job.Name, failed.Message, cause))), nil
 	case waited > c.options.JobStartTimeout:
-		return new(state.Failed(fmt.Errorf("the Job %s had no pod at work for %v%s", job.Name, c.options.JobStartTimeout, cause))), nil
+		return new(conditions.Failed(fmt.Errorf("the Job %s had no pod at work for %v%s", job.Name, c.options.JobStartTimeout, cause))), nil
 	}
-	return new(state.Working(v1alpha1.ReasonWaitingForJob, "waiting for Job %s%s", job.Name, cause)), nil
+	return new(conditions.Working(v1alpha1.ReasonWaitingForJob, "waiting for Job %s%s", job.Name, cause)), nil
 }
 
 func runningSince(pod *corev1.Pod) time.Time {

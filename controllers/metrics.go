@@ -10,13 +10,13 @@ import (
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/controllers/internal/metrics"
-	"emusim.io/emusim/internal/manifest"
+	"emusim.io/emusim/internal/control/kinds"
 )
 
 // setUpMetrics exports the objects' series from the leader alone, so that replicas do not double them.
 func setUpMetrics(mgr manager.Manager) error {
 	return mgr.Add(manager.RunnableFunc(func(ctx context.Context) error {
-		collector := metrics.Collector(func() ([]manifest.Object, error) {
+		collector := metrics.Collector(func() ([]kinds.Object, error) {
 			var experiments v1alpha1.ExperimentList
 			var emulations v1alpha1.EmulationRunList
 			var simulations v1alpha1.SimulationRunList
@@ -38,8 +38,8 @@ func setUpMetrics(mgr manager.Manager) error {
 // appendAll appends a pointer to each item of a list.
 func appendAll[T any, P interface {
 	*T
-	manifest.Object
-}](objects []manifest.Object, items []T) []manifest.Object {
+	kinds.Object
+}](objects []kinds.Object, items []T) []kinds.Object {
 	for i := range items {
 		objects = append(objects, P(&items[i]))
 	}

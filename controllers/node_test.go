@@ -11,9 +11,9 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/exchange"
-	"emusim.io/emusim/internal/jobs"
-	"emusim.io/emusim/internal/pool"
+	"emusim.io/emusim/internal/app/jobs"
+	"emusim.io/emusim/internal/control/exchange"
+	"emusim.io/emusim/internal/model/profile"
 	"emusim.io/emusim/internal/testkit"
 )
 
@@ -129,7 +129,7 @@ func (s *space) runDrivers() {
 			continue
 		}
 		record := exchange.Record{Finished: true}
-		for _, cell := range pool.Cells(*run.Spec.Sweep) {
+		for _, cell := range profile.Cells(*run.Spec.Sweep) {
 			mean := v1alpha1.Positive(cell.Concurrency) * (2 + 100/v1alpha1.Positive(cell.Parallelism))
 			record.Result.Samples = append(record.Result.Samples, v1alpha1.Sample{Parallelism: cell.Parallelism, Concurrency: cell.Concurrency, MeanSeconds: mean})
 		}

@@ -8,20 +8,20 @@ import (
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/controllers/internal/build"
-	"emusim.io/emusim/internal/manifest"
-	"emusim.io/emusim/internal/state"
+	"emusim.io/emusim/internal/control/conditions"
+	"emusim.io/emusim/internal/control/kinds"
 )
 
-func retryToken(run manifest.Object) string {
+func retryToken(run kinds.Object) string {
 	return fmt.Sprintf("%.256s", run.GetAnnotations()[v1alpha1.RetryAnnotation])
 }
 
 // retry returns the state of a run that has ended: the one that it has, or a new start if it could
 // not run and the user asks. That start waits until the cache shows nothing of the last attempt,
 // the ConfigMaps that tell of its failure included. An emulation's cells live on in its status.
-func (c *cluster) retry(ctx context.Context, run manifest.Object, b build.Run, job, outcome build.Role) (state.State, error) {
-	status := manifest.RunStatusOf(run)
-	final := state.Of(*status)
+func (c *cluster) retry(ctx context.Context, run kinds.Object, b build.Run, job, outcome build.Role) (conditions.State, error) {
+	status := kinds.RunStatusOf(run)
+	final := conditions.Of(*status)
 	if final.Completed() || status.HandledRetry == retryToken(run) {
 		return final, nil
 	}
@@ -39,5 +39,5 @@ func (c *cluster) retry(ctx context.Context, run manifest.Object, b build.Run, j
 	if input, err := c.configMap(ctx, b, build.Input); err != nil || input != nil {
 		return final, err
 	}
-	return state.Working(v1alpha1.ReasonRunning, "trying again"), nil
+	return conditions.Working(v1alpha1.ReasonRunning, "trying again"), nil
 }

@@ -17,7 +17,7 @@ import (
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/state"
+	"emusim.io/emusim/internal/control/conditions"
 	"emusim.io/emusim/internal/testkit"
 )
 
@@ -52,7 +52,7 @@ func BenchmarkOperatorAtScale(b *testing.B) {
 			s.list(&list)
 			ready := 0
 			for _, x := range list.Items {
-				if state.Of(x.Status.RunStatus).Reason == v1alpha1.ReasonSucceeded {
+				if conditions.Of(x.Status.RunStatus).Reason == v1alpha1.ReasonSucceeded {
 					ready++
 				}
 			}

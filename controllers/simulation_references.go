@@ -5,8 +5,8 @@ import (
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/controllers/internal/build"
-	"emusim.io/emusim/internal/exchange"
-	"emusim.io/emusim/internal/pipeline"
+	"emusim.io/emusim/internal/control/exchange"
+	"emusim.io/emusim/internal/control/pipeline"
 )
 
 // emulationsOf finds the runs in a namespace. The cache fails only for want of an object.

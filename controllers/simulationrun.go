@@ -18,10 +18,10 @@ import (
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/controllers/internal/build"
-	"emusim.io/emusim/internal/exchange"
-	"emusim.io/emusim/internal/files"
-	"emusim.io/emusim/internal/pipeline"
-	"emusim.io/emusim/internal/state"
+	"emusim.io/emusim/internal/control/conditions"
+	"emusim.io/emusim/internal/control/exchange"
+	"emusim.io/emusim/internal/control/pipeline"
+	"emusim.io/emusim/internal/data/files"
 	"emusim.io/emusim/simulator"
 )
 
@@ -48,7 +48,7 @@ func (r simulations) Reconcile(ctx context.Context, run *v1alpha1.SimulationRun)
 		return reconcile.Result{}, nil
 	}
 	before, b := run.DeepCopy(), r.builder(run, run.Spec.RunOptions)
-	next, err := state.Of(run.Status.RunStatus), error(nil)
+	next, err := conditions.Of(run.Status.RunStatus), error(nil)
 	switch {
 	case next.Final:
 		// The result is in the status by now, so nothing that is deleted here can run again.
@@ -59,18 +59,18 @@ func (r simulations) Reconcile(ctx context.Context, run *v1alpha1.SimulationRun)
 			next, err = r.retry(ctx, run, b, build.Simulator, build.Answers)
 		}
 	case run.Spec.Suspend:
-		next, err = state.Suspended(), r.removeJobs(ctx, b, build.Simulator)
+		next, err = conditions.Suspended(), r.removeJobs(ctx, b, build.Simulator)
 	default:
-		run.Status.Stage, run.Status.HandledRetry = state.StageOf(run.Spec), retryToken(run)
+		run.Status.Stage, run.Status.HandledRetry = conditions.StageOf(run.Spec), retryToken(run)
 		next, err = r.advance(ctx, run, b)
 	}
 	return r.report(ctx, run, before, next, err)
 }
 
-func (r simulations) advance(ctx context.Context, run *v1alpha1.SimulationRun, b build.Run) (state.State, error) {
+func (r simulations) advance(ctx context.Context, run *v1alpha1.SimulationRun, b build.Run) (conditions.State, error) {
 	jobs, err := r.jobs(ctx, b, build.Simulator)
 	if err != nil {
-		return state.State{}, err
+		return conditions.State{}, err
 	}
 	var last *batchv1.Job
 	if len(jobs) > 0 {
@@ -86,15 +86,15 @@ func (r simulations) advance(ctx context.Context, run *v1alpha1.SimulationRun, b
 		err = r.listOwned(ctx, b, build.Answers, &stored)
 	}
 	if err != nil {
-		return state.State{}, err
+		return conditions.State{}, err
 	}
 	spec, err := r.simulatedSpec(ctx, run, b)
 	if err != nil {
-		return state.State{}, err
+		return conditions.State{}, err
 	}
 	missing, final := assemble(run, spec, stored.Items)
 	if final != nil {
-		run.Status.Warnings = append(run.Status.Warnings, pipeline.InheritedDoubts(&spec.Simulation, r.emulationsOf(ctx, run.Namespace))...)
+		run.Status.Warnings = append(run.Status.Warnings, pipeline.InheritedWarnings(&spec.Simulation, r.emulationsOf(ctx, run.Namespace))...)
 		return *final, nil
 	}
 	if needsJob {
@@ -103,36 +103,36 @@ func (r simulations) advance(ctx context.Context, run *v1alpha1.SimulationRun, b
 	if held, err := r.checkJob(ctx, b, last, run.Status.RunStatus, func(*corev1.Pod) bool { return true }); held != nil || err != nil {
 		return orZero(held), err
 	}
-	return state.Working(v1alpha1.ReasonRunning, "simulating in Job %s", last.Name), nil
+	return conditions.Working(v1alpha1.ReasonRunning, "simulating in Job %s", last.Name), nil
 }
 
 // assemble puts the shards' answers into the status. It returns the parts that are missing, or the final state.
-func assemble(run *v1alpha1.SimulationRun, spec v1alpha1.SimulationRunSpec, stored []corev1.ConfigMap) ([]string, *state.State) {
+func assemble(run *v1alpha1.SimulationRun, spec v1alpha1.SimulationRunSpec, stored []corev1.ConfigMap) ([]string, *conditions.State) {
 	answers := map[string]json.RawMessage{}
 	for _, configMap := range stored {
 		for key, text := range configMap.Data {
 			answer, err := exchange.Decode[exchange.Answer](text)
 			if err != nil {
-				return nil, new(state.Failed(fmt.Errorf("reading %s in ConfigMap %s: %w", key, configMap.Name, err)))
+				return nil, new(conditions.Failed(fmt.Errorf("reading %s in ConfigMap %s: %w", key, configMap.Name, err)))
 			} else if answer.Failure != nil {
-				return nil, new(state.Failed(answer.Failure.Err()))
+				return nil, new(conditions.Failed(answer.Failure.Err()))
 			}
 			answers[answer.Part] = answer.Answer
 		}
 	}
 	result, missing, err := simulator.Assemble(spec, answers)
 	if err != nil {
-		return nil, new(state.Failed(err))
+		return nil, new(conditions.Failed(err))
 	}
-	run.Status.Progress = state.NewProgress(len(answers), len(answers)+len(missing))
+	run.Status.Progress = conditions.NewProgress(len(answers), len(answers)+len(missing))
 	if len(missing) > 0 {
 		return missing, nil
 	}
 	run.Status.SimulationResult, run.Status.Warnings = result.SimulationResult, result.Warnings
-	return nil, new(state.OfResults(result.SimulationResult, nil))
+	return nil, new(conditions.OfResults(result.SimulationResult, nil))
 }
 
-func (r simulations) startJob(ctx context.Context, run *v1alpha1.SimulationRun, b build.Run, last *batchv1.Job, parts []string) (state.State, error) {
+func (r simulations) startJob(ctx context.Context, run *v1alpha1.SimulationRun, b build.Run, last *batchv1.Job, parts []string) (conditions.State, error) {
 	sequence, memory := 0, r.options.JobMemory.DeepCopy()
 	if last != nil {
 		sequence, memory = sequenceOf(last)+1, memoryOf(last)
@@ -141,7 +141,7 @@ func (r simulations) startJob(ctx context.Context, run *v1alpha1.SimulationRun, 
 		}
 	}
 	if sequence == maxSimulationJobs {
-		return state.Failed(fmt.Errorf("%d Jobs have not finished the simulation", sequence)), nil
+		return conditions.Failed(fmt.Errorf("%d Jobs have not finished the simulation", sequence)), nil
 	}
 	paths := files.OfSimulation(run.Spec.Simulation)
 	objects, held, err := r.missingInput(ctx, run, b, paths)
@@ -157,13 +157,13 @@ func (r simulations) startJob(ctx context.Context, run *v1alpha1.SimulationRun, 
 	}
 	job := b.SimulationJob(sequence, shards, parts, memory, len(paths) > 0)
 	if err := r.ensure(ctx, append(objects, job)...); err != nil {
-		return state.State{}, err
+		return conditions.State{}, err
 	}
 	r.markStart(&run.Status.RunStatus)
-	return state.Working(v1alpha1.ReasonWaitingForJob, "waiting for Job %s", job.Name), nil
+	return conditions.Working(v1alpha1.ReasonWaitingForJob, "waiting for Job %s", job.Name), nil
 }
 
-func (r simulations) missingInput(ctx context.Context, run *v1alpha1.SimulationRun, b build.Run, paths []string) ([]client.Object, *state.State, error) {
+func (r simulations) missingInput(ctx context.Context, run *v1alpha1.SimulationRun, b build.Run, paths []string) ([]client.Object, *conditions.State, error) {
 	if input, err := r.configMap(ctx, b, build.Input); input != nil || err != nil {
 		return nil, nil, err
 	}

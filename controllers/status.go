@@ -14,8 +14,9 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/reconcile"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/manifest"
-	"emusim.io/emusim/internal/state"
+	"emusim.io/emusim/internal/base/text"
+	"emusim.io/emusim/internal/control/conditions"
+	"emusim.io/emusim/internal/control/kinds"
 )
 
 const (
@@ -31,12 +32,12 @@ var errStale = errors.New("the object has changed")
 
 // report is where a pass writes what it found. It runs once a pass, and writes only a change.
 // A pass that ended in an error keeps the state that it had, unless the error is one for the user.
-func (c *cluster) report(ctx context.Context, object, before manifest.Object, next state.State, passErr error) (reconcile.Result, error) {
-	was, status := manifest.StatusOf(before), manifest.RunStatusOf(object)
+func (c *cluster) report(ctx context.Context, object, before kinds.Object, next conditions.State, passErr error) (reconcile.Result, error) {
+	was, status := kinds.StatusOf(before), kinds.RunStatusOf(object)
 	if refused, ok := errors.AsType[refusal](passErr); ok {
-		next = state.Working(v1alpha1.ReasonWaitingForInput, "%v", refused)
+		next = conditions.Working(v1alpha1.ReasonWaitingForInput, "%v", refused)
 		if refused.permanent() {
-			next = state.State{Condition: v1alpha1.ConditionStalled, Reason: v1alpha1.ReasonInvalidInput, Message: refused.Error(), Final: true}
+			next = conditions.State{Condition: v1alpha1.ConditionStalled, Reason: v1alpha1.ReasonInvalidInput, Message: refused.Error(), Final: true}
 		}
 	} else if passErr != nil {
 		return reconcile.Result{}, passErr
@@ -44,12 +45,12 @@ func (c *cluster) report(ctx context.Context, object, before manifest.Object, ne
 	next = c.limitInputWait(next, was.RunStatus, object.GetGeneration())
 	next.Apply(status, object.GetGeneration(), c.now())
 
-	if !equality.Semantic.DeepEqual(was, manifest.StatusOf(object)) || !equality.Semantic.DeepEqual(manifest.ChurnOf(before), manifest.ChurnOf(object)) {
+	if !equality.Semantic.DeepEqual(was, kinds.StatusOf(object)) || !equality.Semantic.DeepEqual(kinds.ChurnOf(before), kinds.ChurnOf(object)) {
 		err := c.Status().Update(ctx, object)
 		if (refusal{err}).permanent() {
 			// Trying again would never end, and never tell anyone.
-			next = state.Failed(fmt.Errorf("the results cannot be stored; are the CRDs of this release? %w", err))
-			next.Apply(manifest.RunStatusOf(before), object.GetGeneration(), c.now())
+			next = conditions.Failed(fmt.Errorf("the results cannot be stored; are the CRDs of this release? %w", err))
+			next.Apply(kinds.RunStatusOf(before), object.GetGeneration(), c.now())
 			err = c.Status().Update(ctx, before)
 		}
 		if apierrors.IsConflict(err) || apierrors.IsNotFound(err) {
@@ -57,7 +58,7 @@ func (c *cluster) report(ctx context.Context, object, before manifest.Object, ne
 		} else if err != nil {
 			return reconcile.Result{}, err
 		}
-		if len(was.Conditions) == 0 || state.Of(was.RunStatus).Reason != next.Reason || was.Stage != status.Stage {
+		if len(was.Conditions) == 0 || conditions.Of(was.RunStatus).Reason != next.Reason || was.Stage != status.Stage {
 			c.announce(object, status.Stage, next)
 		}
 	}
@@ -73,24 +74,24 @@ func (c *cluster) report(ctx context.Context, object, before manifest.Object, ne
 
 // limitInputWait gives a GitOps tool time to apply the rest, and then makes the object read as
 // failed. It still goes on by itself when the input appears.
-func (c *cluster) limitInputWait(next state.State, was v1alpha1.RunStatus, generation int64) state.State {
-	previous := state.Of(was)
+func (c *cluster) limitInputWait(next conditions.State, was v1alpha1.RunStatus, generation int64) conditions.State {
+	previous := conditions.Of(was)
 	gaveUp := previous.Reason == v1alpha1.ReasonInvalidInput && !previous.Final && was.ObservedGeneration == generation
 	if next.Reason == v1alpha1.ReasonWaitingForInput && (gaveUp || c.waited(was, next.Reason) > c.options.InputTimeout) {
-		return state.Blocked(v1alpha1.ReasonInvalidInput, "%s", next.Message)
+		return conditions.Blocked(v1alpha1.ReasonInvalidInput, "%s", next.Message)
 	}
 	return next
 }
 
 // waited returns how long a status has had a reason.
 func (c *cluster) waited(status v1alpha1.RunStatus, reason string) time.Duration {
-	if len(status.Conditions) == 0 || state.Of(status).Reason != reason {
+	if len(status.Conditions) == 0 || conditions.Of(status).Reason != reason {
 		return 0
 	}
-	return c.now().Sub(state.Since(status))
+	return c.now().Sub(conditions.Since(status))
 }
 
-func (c *cluster) announce(object manifest.Object, stage v1alpha1.Stage, next state.State) {
+func (c *cluster) announce(object kinds.Object, stage v1alpha1.Stage, next conditions.State) {
 	kind, reason := corev1.EventTypeNormal, next.Reason
 	if next.Condition == v1alpha1.ConditionStalled {
 		kind = corev1.EventTypeWarning
@@ -98,7 +99,7 @@ func (c *cluster) announce(object manifest.Object, stage v1alpha1.Stage, next st
 	if reason == v1alpha1.ReasonRunning && stage != "" {
 		reason = string(stage)
 	}
-	c.events.Eventf(object, nil, kind, reason, "Reconcile", "%s", state.Shorten(next.Message, maxEventNote))
+	c.events.Eventf(object, nil, kind, reason, "Reconcile", "%s", text.Shorten(next.Message, maxEventNote))
 }
 
 // quietly hides errStale, which needs no retry and no log.
@@ -118,9 +119,9 @@ func (c *cluster) markStart(status *v1alpha1.RunStatus) {
 	}
 }
 
-func orZero(held *state.State) state.State {
+func orZero(held *conditions.State) conditions.State {
 	if held == nil {
-		return state.State{}
+		return conditions.State{}
 	}
 	return *held
 }

@@ -34,8 +34,8 @@ import (
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/controllers"
-	"emusim.io/emusim/internal/manifest"
-	"emusim.io/emusim/internal/state"
+	"emusim.io/emusim/internal/control/conditions"
+	"emusim.io/emusim/internal/control/kinds"
 	"emusim.io/emusim/internal/testkit"
 )
 
@@ -181,9 +181,9 @@ func (s *space) list(list client.ObjectList, role ...string) {
 }
 
 // await polls an object until its status describes its latest spec with a reason, and does work meanwhile.
-func (s *space) await(name string, object manifest.Object, reason string, work ...func()) state.State {
+func (s *space) await(name string, object kinds.Object, reason string, work ...func()) conditions.State {
 	s.Helper()
-	var current state.State
+	var current conditions.State
 	testkit.Eventually(s, patience, name+" to be "+reason, func() (bool, any) {
 		for _, do := range work {
 			do()
@@ -191,8 +191,8 @@ func (s *space) await(name string, object manifest.Object, reason string, work .
 		if err := s.get(name, object); err != nil {
 			return false, err
 		}
-		status := manifest.StatusOf(object)
-		current = state.Of(status.RunStatus)
+		status := kinds.StatusOf(object)
+		current = conditions.Of(status.RunStatus)
 		return current.Reason == reason && status.ObservedGeneration == object.GetGeneration(), current
 	})
 	return current

@@ -12,11 +12,11 @@ import (
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/emulator/internal/actuator"
 	"emusim.io/emusim/emulator/internal/churn"
-	"emusim.io/emusim/emulator/internal/crew"
 	"emusim.io/emusim/emulator/internal/deployer"
 	"emusim.io/emusim/emulator/internal/local"
-	"emusim.io/emusim/internal/fault"
-	"emusim.io/emusim/internal/journal"
+	"emusim.io/emusim/emulator/internal/workerset"
+	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/data/eventlog"
 )
 
 const (
@@ -39,7 +39,7 @@ type churnRun struct {
 	scenario *churn.Scenario
 	cloud    *actuator.Cloud
 	player   *churn.Player
-	encoder  journal.Encoder
+	encoder  eventlog.Encoder
 	// outlived is set when the workers outlive their driver, so that each must be in the record before it is asked for.
 	outlived bool
 
@@ -82,7 +82,7 @@ func runChurn(ctx context.Context, spec v1alpha1.EmulationRunSpec, options Optio
 	r.cloud.Wait()
 
 	result, record, encodeErr := r.snapshot()
-	result.Warnings = slices.Concat(result.Warnings, scenario.Doubts(record, *result.Churn), crew.Doubts(result.Workers))
+	result.Warnings = slices.Concat(result.Warnings, scenario.Warnings(record, *result.Churn), workerset.Warnings(result.Workers))
 	if isLocal {
 		result.Warnings = append(result.Warnings, "the workers were local processes, so the times of provisioning say nothing about VMs or Pods")
 	}
@@ -99,7 +99,7 @@ func (r *churnRun) resume() error {
 	if earlier.Churn == nil {
 		return nil
 	}
-	record, err := journal.Decode("the run's event record", bytes.NewReader(earlier.EventRecord))
+	record, err := eventlog.Decode("the run's event record", bytes.NewReader(earlier.EventRecord))
 	if err != nil {
 		return err
 	}
@@ -125,7 +125,7 @@ func (r *churnRun) record() error {
 
 func (r *churnRun) totalSeconds() int { return int(min(max(r.scenario.Seconds(), 1), 1<<31-1)) }
 
-func (r *churnRun) snapshot() (result Result, record journal.Record, err error) {
+func (r *churnRun) snapshot() (result Result, record eventlog.Record, err error) {
 	record, played := r.player.Snapshot()
 	result.Churn = &played
 	result.Workers, result.Warnings = r.cloud.Findings()
@@ -134,7 +134,7 @@ func (r *churnRun) snapshot() (result Result, record journal.Record, err error) 
 }
 
 // verdict fails a run that measured nothing for its failures, or that has left VMs. Other failures are results.
-func verdict(record journal.Record, result v1alpha1.ChurnResult) error {
+func verdict(record eventlog.Record, result v1alpha1.ChurnResult) error {
 	switch {
 	case result.ActiveVMs > 0:
 		return fault.New(v1alpha1.ReasonWorkersUnavailable, "%d VMs did not go within workers.startTimeout of their deletion", result.ActiveVMs)

@@ -8,9 +8,9 @@ import (
 
 	"emusim.io/emusim/emulator"
 	"emusim.io/emusim/emulator/internal/local"
-	"emusim.io/emusim/internal/pool"
-	"emusim.io/emusim/internal/proc"
 	"emusim.io/emusim/internal/testkit"
+	"emusim.io/emusim/internal/worker/proc"
+	"emusim.io/emusim/internal/worker/provider"
 )
 
 // hypervisor pauses its one worker as KubeVirt would: the agent falls silent too.
@@ -20,7 +20,7 @@ type hypervisor struct {
 	pauses int
 }
 
-func (h *hypervisor) Sync(ctx context.Context, wanted []pool.Request) (pool.Roster, error) {
+func (h *hypervisor) Sync(ctx context.Context, wanted []provider.Request) (provider.WorkerStatuses, error) {
 	if paused := len(wanted) > 0 && wanted[0].Paused; paused != h.paused {
 		signal := syscall.SIGCONT
 		if h.paused = paused; paused {
@@ -32,11 +32,11 @@ func (h *hypervisor) Sync(ctx context.Context, wanted []pool.Request) (pool.Rost
 			_ = syscall.Kill(process.ID, signal) // a task may just have ended
 		}
 	}
-	roster, err := h.Pool.Sync(ctx, wanted)
-	for i := range roster.Workers {
-		roster.Workers[i].Paused = h.paused
+	statuses, err := h.Pool.Sync(ctx, wanted)
+	for i := range statuses.Workers {
+		statuses.Workers[i].Paused = h.paused
 	}
-	return roster, err
+	return statuses, err
 }
 
 func TestAPausedVMMayBeSilentForLongerThanALostOne(t *testing.T) {

@@ -12,7 +12,7 @@ import (
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/emulator"
-	"emusim.io/emusim/internal/fault"
+	"emusim.io/emusim/internal/base/fault"
 	"emusim.io/emusim/internal/testkit"
 )
 

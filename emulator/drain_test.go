@@ -6,26 +6,26 @@ import (
 
 	"emusim.io/emusim/emulator"
 	"emusim.io/emusim/emulator/internal/local"
-	"emusim.io/emusim/internal/pool"
 	"emusim.io/emusim/internal/testkit"
+	"emusim.io/emusim/internal/worker/provider"
 )
 
 // drainingNode evicts the first worker of each slot, one with each look.
 type drainingNode struct {
-	pool.Pool
+	provider.Pool
 	evicted int
 }
 
-func (d *drainingNode) Sync(ctx context.Context, wanted []pool.Request) (pool.Roster, error) {
-	roster, err := d.Pool.Sync(ctx, wanted)
-	if d.evicted < len(roster.Workers) {
-		roster.Workers[d.evicted].Spoiled = "was evicted"
+func (d *drainingNode) Sync(ctx context.Context, wanted []provider.Request) (provider.WorkerStatuses, error) {
+	statuses, err := d.Pool.Sync(ctx, wanted)
+	if d.evicted < len(statuses.Workers) {
+		statuses.Workers[d.evicted].FailureReason = "was evicted"
 		d.evicted++
 	}
-	return roster, err
+	return statuses, err
 }
 
-func TestDrainingANodeIsOneSetbackHoweverManyWorkersItHeld(t *testing.T) {
+func TestDrainingANodeIsOneDisturbanceHoweverManyWorkersItHeld(t *testing.T) {
 	r := newTrial(t, "true", "", "sweep: {cells: [{parallelism: 7, concurrency: 1}], repetitions: 1, warmup: 0}\nworkers: {provider: Local, cpu: 100m}")
 	workers, err := local.New(r.spec, r.options.AgentCommand)
 	testkit.Must(t, err)

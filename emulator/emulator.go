@@ -14,13 +14,13 @@ import (
 	"strings"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/emulator/internal/crew"
 	"emusim.io/emusim/emulator/internal/deployer"
 	"emusim.io/emusim/emulator/internal/local"
-	"emusim.io/emusim/internal/fault"
-	"emusim.io/emusim/internal/files"
-	"emusim.io/emusim/internal/pool"
-	"emusim.io/emusim/internal/workload"
+	"emusim.io/emusim/emulator/internal/workerset"
+	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/data/files"
+	"emusim.io/emusim/internal/data/workload"
+	"emusim.io/emusim/internal/worker/provider"
 )
 
 // Options are the settings of a run that are not part of the spec. All may be left out.
@@ -30,7 +30,7 @@ type Options struct {
 	// AgentCommand starts a local worker. The default is "emusim agent".
 	AgentCommand []string
 	// Pool is set by the driver Job in a cluster. Without it, workers are local processes.
-	Pool pool.Pool
+	Pool provider.Pool
 	// Resume is the last checkpoint of an earlier attempt. Its cells are not measured again, nor its events played.
 	Resume Result
 	// Checkpoint is called between cells with all that is finished. An error ends the run.
@@ -38,7 +38,7 @@ type Options struct {
 	Checkpoint func(Result) error
 	// Progress is told the steps done, their total, and what is under way.
 	Progress func(done, total int, activity string)
-	// Log is told of setbacks that the run recovers from.
+	// Log is told of disturbances that the run recovers from.
 	Log func(message string)
 	// OutputFolder keeps the outputs of one request, which is sent for that purpose before the first measurement.
 	OutputFolder string
@@ -58,7 +58,7 @@ type Result struct {
 // Check reports what is wrong with a spec or its files, on whatever workers.
 func Check(spec v1alpha1.EmulationRunSpec, source fs.FS) error {
 	application := spec.Application
-	if len(application.Command) == 0 || application.Timeout == "" || application.TasksPerWorker < 1 || spec.Workers.CPU == nil || pool.Size(spec) == 0 ||
+	if len(application.Command) == 0 || application.Timeout == "" || application.TasksPerWorker < 1 || spec.Workers.CPU == nil || provider.Size(spec) == 0 ||
 		spec.Sweep != nil && (spec.Sweep.Warmup == nil || spec.Sweep.Repetitions < 1) || spec.Load != nil && spec.Load.Seed == nil {
 		return fault.Invalidf("the spec lacks its defaults, or has nothing to measure")
 	}
@@ -67,7 +67,7 @@ func Check(spec v1alpha1.EmulationRunSpec, source fs.FS) error {
 			return err
 		}
 	}
-	if workers := pool.Size(spec); application.Items > 0 && int(application.Items) < workers {
+	if workers := provider.Size(spec); application.Items > 0 && int(application.Items) < workers {
 		return fault.Invalidf("application.items is %d, too few for a request on %d workers", application.Items, workers)
 	}
 	if program := path.Clean(application.Command[0]); strings.Contains(application.Command[0], "/") && filepath.IsLocal(program) && !strings.Contains(program, "$(") &&
@@ -115,17 +115,17 @@ func Run(ctx context.Context, spec v1alpha1.EmulationRunSpec, options Options) (
 	r := &run{
 		spec: spec, options: options, measured: *options.Resume.DeepCopy(),
 		deployer: deployer.Deployer{Application: spec.Application, Inputs: inputs},
-		crew:     crew.New(options.Pool, spec.Workers.Sites, options.Resume.EmulationResult, options.Resume.Warnings),
+		workers:  workerset.New(options.Pool, spec.Workers.Sites, options.Resume.EmulationResult, options.Resume.Warnings),
 	}
-	defer r.crew.Close()
-	r.crew.WarmUp, r.crew.Log = r.warmUp, options.Log
+	defer r.workers.Close()
+	r.workers.WarmUp, r.workers.Log = r.warmUp, options.Log
 	if spec.Load != nil {
 		err = r.serveLoad(ctx)
 	} else {
 		err = r.sweep(ctx)
 	}
 	result = r.checkpoint()
-	result.Warnings = append(result.Warnings, r.doubts()...)
+	result.Warnings = append(result.Warnings, r.warnings()...)
 	return result, err
 }
 

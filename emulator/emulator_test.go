@@ -16,10 +16,10 @@ import (
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/emulator"
-	"emusim.io/emusim/internal/agent"
-	"emusim.io/emusim/internal/fault"
-	"emusim.io/emusim/internal/proc"
+	"emusim.io/emusim/internal/base/fault"
 	"emusim.io/emusim/internal/testkit"
+	"emusim.io/emusim/internal/worker/agent"
+	"emusim.io/emusim/internal/worker/proc"
 )
 
 // The test binary doubles as the agent, and as a task that uses a set amount of CPU.

@@ -7,13 +7,12 @@ import (
 	"time"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/emulator/internal/crew"
 	"emusim.io/emusim/emulator/internal/deployer"
 	"emusim.io/emusim/emulator/internal/live"
 	"emusim.io/emusim/emulator/internal/sweep"
-	"emusim.io/emusim/internal/fault"
-	"emusim.io/emusim/internal/pool"
-	"emusim.io/emusim/internal/profile"
+	"emusim.io/emusim/emulator/internal/workerset"
+	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/model/profile"
 )
 
 // run is one attempt at a spec.
@@ -21,7 +20,7 @@ type run struct {
 	spec     v1alpha1.EmulationRunSpec
 	options  Options
 	deployer deployer.Deployer
-	crew     *crew.Crew
+	workers  *workerset.Set
 	measured v1alpha1.EmulationResult
 }
 
@@ -43,7 +42,7 @@ func (r *run) warmUp(ctx context.Context, workers []*deployer.Worker) error {
 }
 
 func (r *run) sweep(ctx context.Context) error {
-	cells := pool.Cells(*r.spec.Sweep)
+	cells := profile.Cells(*r.spec.Sweep)
 	for done, cell := range cells {
 		if _, finished := profile.Find(r.measured.Samples, cell.Parallelism, cell.Concurrency); finished {
 			continue
@@ -52,7 +51,7 @@ func (r *run) sweep(ctx context.Context) error {
 			r.options.Progress(done, len(cells), fmt.Sprintf("parallelism %d, concurrency %d, %d measured", cell.Parallelism, cell.Concurrency, repetitions))
 		}
 		report(0)
-		sample, err := sweep.Sweep{Spec: *r.spec.Sweep, Crew: r.crew, Deployer: r.deployer, Repeated: report}.Measure(ctx, cell)
+		sample, err := sweep.Sweep{Spec: *r.spec.Sweep, Workers: r.workers, Deployer: r.deployer, Repeated: report}.Measure(ctx, cell)
 		// Part of a cell is worth keeping when the user stops the run, and not when the application is at fault.
 		if err == nil || ctx.Err() != nil && sample.Repetitions > 0 {
 			r.measured.Samples = append(r.measured.Samples, sample)
@@ -80,7 +79,7 @@ func (r *run) serveLoad(ctx context.Context) error {
 	}
 	played(0)
 	var result v1alpha1.LoadResult
-	err = r.crew.Measure(ctx, int(spec.Workers), func(ctx context.Context, workers []*deployer.Worker) (err error) {
+	err = r.workers.Measure(ctx, int(spec.Workers), func(ctx context.Context, workers []*deployer.Worker) (err error) {
 		result, err = live.Run(ctx, spec, requests, r.deployer, workers, played)
 		return err
 	})
@@ -96,21 +95,21 @@ func (r *run) serveLoad(ctx context.Context) error {
 
 func (r *run) checkpoint() Result {
 	result := Result{EmulationResult: *r.measured.DeepCopy()}
-	result.Workers, result.DiscardedRepetitions, result.Warnings = r.crew.Findings()
+	result.Workers, result.DiscardedRepetitions, result.Warnings = r.workers.Findings()
 	return result
 }
 
-// doubts are derived from the findings, so checkpoints leave them out.
-func (r *run) doubts() []string {
-	workers, _, _ := r.crew.Findings()
-	doubts := crew.Doubts(workers)
+// warnings are derived from the findings, so checkpoints leave them out.
+func (r *run) warnings() []string {
+	workers, _, _ := r.workers.Findings()
+	warnings := workerset.Warnings(workers)
 	if r.spec.Sweep != nil && r.spec.Sweep.Precision != nil {
 		precision := *r.spec.Sweep.Precision
 		vague := slices.DeleteFunc(slices.Clone(r.measured.Samples), func(s v1alpha1.Sample) bool { return sweep.Precise(s, precision) })
 		if len(vague) > 0 {
-			doubts = append(doubts, fmt.Sprintf("%d of %d cells spent their budget before reaching a relative error of %g",
+			warnings = append(warnings, fmt.Sprintf("%d of %d cells spent their budget before reaching a relative error of %g",
 				len(vague), len(r.measured.Samples), precision.RelativeError))
 		}
 	}
-	return doubts
+	return warnings
 }

@@ -3,7 +3,7 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-fingerprints() { find api config charts docs internal/manifest/schemas -type f | sort | xargs cksum; }
+fingerprints() { find api config charts docs internal/app/manifest/schemas -type f | sort | xargs cksum; }
 before=$(fingerprints)
 hack/generate.sh
 if ! diff <(echo "$before") <(fingerprints) >&2; then

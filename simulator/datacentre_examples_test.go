@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/manifest"
+	"emusim.io/emusim/internal/app/manifest"
 	"emusim.io/emusim/internal/testkit"
 	"emusim.io/emusim/simulator"
 )

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"testing"
 
-	"emusim.io/emusim/internal/fault"
+	"emusim.io/emusim/internal/base/fault"
 	"emusim.io/emusim/internal/testkit"
 	"emusim.io/emusim/simulator"
 )

@@ -64,7 +64,7 @@ func TestASearchDoesNotBuySpeedByRejecting(t *testing.T) {
 	}
 }
 
-func TestTheModelsDoubtCostsVMs(t *testing.T) {
+func TestTheModelsUncertaintyCostsVMs(t *testing.T) {
 	// A request a second for 10 ± 2 s. Exactly 10 VMs do if the mean is right.
 	r := simulate(t, `
 profile: {samples: [{parallelism: 1, concurrency: 1, meanSeconds: 10, ci95Seconds: 2, repetitions: 30}]}

@@ -16,7 +16,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/profile"
+	"emusim.io/emusim/internal/model/profile"
 	"emusim.io/emusim/simulator/internal/scenario"
 	"emusim.io/emusim/simulator/internal/study"
 )

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"emusim.io/emusim/internal/manifest"
+	"emusim.io/emusim/internal/app/manifest"
 	"emusim.io/emusim/internal/testkit"
 	"emusim.io/emusim/simulator"
 )

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"os"
 
-	"emusim.io/emusim/internal/agent"
+	"emusim.io/emusim/internal/worker/agent"
 )
 
 func main() {

@@ -5,7 +5,7 @@ import (
 	"context"
 	"os"
 
-	"emusim.io/emusim/internal/cli"
+	"emusim.io/emusim/internal/app/cli"
 )
 
 func main() { os.Exit(cli.Main(context.Background(), os.Args)) }

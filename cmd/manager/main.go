@@ -17,7 +17,7 @@ import (
 	metricsserver "sigs.k8s.io/controller-runtime/pkg/metrics/server"
 
 	"emusim.io/emusim/controllers"
-	"emusim.io/emusim/internal/version"
+	"emusim.io/emusim/internal/base/version"
 )
 
 func main() {

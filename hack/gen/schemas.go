@@ -40,7 +40,7 @@ func writeSchemas() error {
 		if err != nil {
 			return err
 		}
-		if err := os.WriteFile("internal/manifest/schemas/"+kind+".json", append(text, '\n'), 0o644); err != nil {
+		if err := os.WriteFile("internal/app/manifest/schemas/"+kind+".json", append(text, '\n'), 0o644); err != nil {
 			return err
 		}
 	}

@@ -11,7 +11,8 @@ import (
 	"testing"
 	"time"
 
-	"emusim.io/emusim/internal/manifest"
+	"emusim.io/emusim/internal/app/manifest"
+	"emusim.io/emusim/internal/control/kinds"
 )
 
 // Root returns the path of a file in the repository.
@@ -27,7 +28,7 @@ func Manifest(kind, name, spec string) string {
 }
 
 // Parse returns an object with its defaults.
-func Parse[T manifest.Object](t testing.TB, kind, name, spec string) T {
+func Parse[T kinds.Object](t testing.TB, kind, name, spec string) T {
 	t.Helper()
 	objects, err := manifest.Parse("test", []byte(Manifest(kind, name, spec)))
 	Must(t, err)

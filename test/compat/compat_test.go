@@ -9,9 +9,9 @@ import (
 	"reflect"
 	"testing"
 
-	"emusim.io/emusim/internal/manifest"
-	"emusim.io/emusim/internal/report"
-	"emusim.io/emusim/internal/summary"
+	"emusim.io/emusim/internal/app/manifest"
+	"emusim.io/emusim/internal/output/report"
+	"emusim.io/emusim/internal/output/terminal"
 	"emusim.io/emusim/internal/testkit"
 )
 
@@ -33,7 +33,7 @@ func TestStoredObjectsOpenWhole(t *testing.T) {
 		if !reflect.DeepEqual(before, after) {
 			t.Errorf("%s reads back as %s", path, again)
 		}
-		testkit.Contains(t, summary.Of(objects[0]), objects[0].GetName())
+		testkit.Contains(t, terminal.Of(objects[0]), objects[0].GetName())
 		testkit.Must(t, report.Write(io.Discard, report.Result{Object: objects[0]}))
 	}
 }

@@ -14,9 +14,9 @@ import (
 
 	"sigs.k8s.io/yaml"
 
-	"emusim.io/emusim/internal/files"
-	"emusim.io/emusim/internal/manifest"
-	"emusim.io/emusim/internal/runner"
+	"emusim.io/emusim/internal/app/inprocess"
+	"emusim.io/emusim/internal/app/manifest"
+	"emusim.io/emusim/internal/data/files"
 	"emusim.io/emusim/internal/testkit"
 )
 
@@ -49,7 +49,7 @@ func TestEveryExampleIsValid(t *testing.T) {
 		objects, err := manifest.Parse(path, []byte(text))
 		testkit.Must(t, err)
 		for _, object := range objects {
-			if err := runner.CheckFiles(object, files.Beside(filepath.Dir(path))); err != nil {
+			if err := inprocess.CheckFiles(object, files.Beside(filepath.Dir(path))); err != nil {
 				t.Errorf("%s: %v", path, err)
 			}
 		}

@@ -18,9 +18,9 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client/config"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/exchange"
-	"emusim.io/emusim/internal/journal"
-	"emusim.io/emusim/internal/state"
+	"emusim.io/emusim/internal/control/conditions"
+	"emusim.io/emusim/internal/control/exchange"
+	"emusim.io/emusim/internal/data/eventlog"
 	"emusim.io/emusim/internal/testkit"
 )
 
@@ -54,7 +54,7 @@ func (s subject) churn() (result v1alpha1.ChurnResult) {
 
 func (s subject) awaitChurn(what string, test func(v1alpha1.ChurnResult) bool) {
 	s.Helper()
-	s.await(what, func(_ v1alpha1.ExperimentStatus, current state.State) bool {
+	s.await(what, func(_ v1alpha1.ExperimentStatus, current conditions.State) bool {
 		result := s.churn()
 		if current.Completed() && !test(result) {
 			s.Fatalf("ended before %s: %+v", what, result)
@@ -63,11 +63,11 @@ func (s subject) awaitChurn(what string, test func(v1alpha1.ChurnResult) bool) {
 	})
 }
 
-func (s subject) events() []journal.Event {
+func (s subject) events() []eventlog.Event {
 	s.Helper()
 	var stored corev1.ConfigMap
 	testkit.Must(s.T, cluster.Get(s.Context(), client.ObjectKey{Namespace: s.name, Name: s.churn().Record}, &stored))
-	record, err := journal.Decode("the record", bytes.NewReader(stored.BinaryData[exchange.EventsKey]))
+	record, err := eventlog.Decode("the record", bytes.NewReader(stored.BinaryData[exchange.EventsKey]))
 	testkit.Must(s.T, err)
 	return record.Events
 }
@@ -117,7 +117,7 @@ func TestChurnOnPods(t *testing.T) {
 		t.Errorf("4 pairs took %d pods", made)
 	}
 	for _, e := range churning.events() {
-		if e.Outcome != journal.Done && e.Outcome != journal.Dropped {
+		if e.Outcome != eventlog.Done && e.Outcome != eventlog.Dropped {
 			t.Errorf("got %+v", e)
 		}
 	}

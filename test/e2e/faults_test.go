@@ -18,7 +18,7 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/state"
+	"emusim.io/emusim/internal/control/conditions"
 	"emusim.io/emusim/internal/testkit"
 )
 
@@ -38,7 +38,7 @@ func signal(t *testing.T, pod corev1.Pod, signal syscall.Signal) {
 
 func (s subject) awaitCells(count int) []v1alpha1.Sample {
 	s.Helper()
-	return s.await(fmt.Sprint(count, " cells"), func(status v1alpha1.ExperimentStatus, _ state.State) bool { return len(status.Samples) >= count }).Samples
+	return s.await(fmt.Sprint(count, " cells"), func(status v1alpha1.ExperimentStatus, _ conditions.State) bool { return len(status.Samples) >= count }).Samples
 }
 
 // checkCells holds that the cells from before a fault are the very same, since no two measurements
@@ -133,7 +133,7 @@ func TestOperatorKilledInEveryStage(t *testing.T) {
 	before := s.awaitCells(1)
 	killLeader(t)
 	for _, stage := range []v1alpha1.Stage{v1alpha1.StageValidating, v1alpha1.StageSimulating} {
-		s.await(string(stage), func(status v1alpha1.ExperimentStatus, _ state.State) bool { return status.Stage == stage })
+		s.await(string(stage), func(status v1alpha1.ExperimentStatus, _ conditions.State) bool { return status.Stage == stage })
 		killLeader(t)
 	}
 	status := s.ends(v1alpha1.ReasonSucceeded, "2 scenarios")
@@ -169,7 +169,7 @@ workload: [{name: a, interarrival: {exponential: {mean: 10}}, runtime: {exponent
 fleet: {sizes: [10]}
 duration: 30d
 rounds: 400`)
-	s.await("a start", func(status v1alpha1.ExperimentStatus, _ state.State) bool {
+	s.await("a start", func(status v1alpha1.ExperimentStatus, _ conditions.State) bool {
 		return status.Progress != nil && status.Progress.Done == 1
 	})
 	var pod corev1.Pod

@@ -11,7 +11,8 @@ import (
 	"testing"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/manifest"
+	"emusim.io/emusim/internal/app/manifest"
+	"emusim.io/emusim/internal/control/kinds"
 	"emusim.io/emusim/internal/testkit"
 )
 
@@ -68,7 +69,7 @@ func TestPovrayOnPods(t *testing.T) {
 	for _, text := range []string{saved, run(t, saved, testkit.Root("bin", "linux-"+runtime.GOARCH, "emusim"), "run", "-", "-o", "json")} {
 		objects, err := manifest.Parse("result", []byte(text))
 		testkit.Must(t, err)
-		results = append(results, manifest.StatusOf(objects[0]).SimulationResult)
+		results = append(results, kinds.StatusOf(objects[0]).SimulationResult)
 	}
 	if len(results[0].Sensitivity) == 0 || !reflect.DeepEqual(results[0], results[1]) {
 		t.Errorf("in the cluster: %+v\nhere: %+v", results[0], results[1])

@@ -15,8 +15,8 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/manifest"
-	"emusim.io/emusim/internal/state"
+	"emusim.io/emusim/internal/control/conditions"
+	"emusim.io/emusim/internal/control/kinds"
 	"emusim.io/emusim/internal/testkit"
 )
 
@@ -83,17 +83,17 @@ func (s space) apply(kind, name, spec string) subject {
 }
 
 // await polls the status until it describes the latest spec and passes a test.
-func (s subject) await(what string, test func(v1alpha1.ExperimentStatus, state.State) bool) (status v1alpha1.ExperimentStatus) {
+func (s subject) await(what string, test func(v1alpha1.ExperimentStatus, conditions.State) bool) (status v1alpha1.ExperimentStatus) {
 	s.Helper()
 	testkit.Eventually(s.T, patience, what, func() (bool, any) {
 		blank, err := cluster.Scheme().New(v1alpha1.GroupVersion.WithKind(s.kind))
 		testkit.Must(s.T, err)
-		object, _ := blank.(manifest.Object)
+		object, _ := blank.(kinds.Object)
 		if err := cluster.Get(s.Context(), client.ObjectKey{Namespace: s.name, Name: s.object}, object); err != nil {
 			return false, err
 		}
-		status = manifest.StatusOf(object)
-		current := state.Of(status.RunStatus)
+		status = kinds.StatusOf(object)
+		current := conditions.Of(status.RunStatus)
 		if status.ObservedGeneration != object.GetGeneration() {
 			return false, current
 		}
@@ -106,13 +106,13 @@ func (s subject) await(what string, test func(v1alpha1.ExperimentStatus, state.S
 	return status
 }
 
-func isFinal(_ v1alpha1.ExperimentStatus, current state.State) bool { return current.Final }
+func isFinal(_ v1alpha1.ExperimentStatus, current conditions.State) bool { return current.Final }
 
 // ends waits for the end, which must have the reason and hold the fragments in its message.
 func (s subject) ends(reason string, fragments ...string) v1alpha1.ExperimentStatus {
 	s.Helper()
 	status := s.await("the end", isFinal)
-	final := state.Of(status.RunStatus)
+	final := conditions.Of(status.RunStatus)
 	if final.Reason != reason {
 		s.Fatalf("ended as %+v, want %s", final, reason)
 	}
@@ -122,8 +122,8 @@ func (s subject) ends(reason string, fragments ...string) v1alpha1.ExperimentSta
 
 func (s subject) reaches(reason string, fragments ...string) {
 	s.Helper()
-	status := s.await(reason, func(_ v1alpha1.ExperimentStatus, current state.State) bool { return current.Reason == reason })
-	testkit.Contains(s.T, state.Of(status.RunStatus).Message, fragments...)
+	status := s.await(reason, func(_ v1alpha1.ExperimentStatus, current conditions.State) bool { return current.Reason == reason })
+	testkit.Contains(s.T, conditions.Of(status.RunStatus).Message, fragments...)
 }
 
 // runningPod waits for a pod with a role, and returns the first.

@@ -16,7 +16,7 @@ import (
 	"sigs.k8s.io/yaml"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/state"
+	"emusim.io/emusim/internal/control/conditions"
 	"emusim.io/emusim/internal/testkit"
 )
 
@@ -24,24 +24,24 @@ func TestFluxAndArgoReadEveryState(t *testing.T) {
 	var settings corev1.ConfigMap
 	text, err := os.ReadFile(testkit.Root("config/argocd/argocd-cm.yaml"))
 	testkit.Must(t, errors.Join(err, yaml.Unmarshal(text, &settings)))
-	missed := state.OfResults(v1alpha1.SimulationResult{Recommendation: &v1alpha1.Recommendation{Message: "too slow", MissedObjectives: []string{"a"}}}, nil)
+	missed := conditions.OfResults(v1alpha1.SimulationResult{Recommendation: &v1alpha1.Recommendation{Message: "too slow", MissedObjectives: []string{"a"}}}, nil)
 
 	tests := map[string]struct {
-		states     []state.State
+		states     []conditions.State
 		generation int64
 		flux       kstatus.Status
 		argo       string
 	}{
 		"new":                 {nil, 1, kstatus.InProgressStatus, "Progressing"},
-		"running":             {[]state.State{state.Working(v1alpha1.ReasonRunning, "a")}, 1, kstatus.InProgressStatus, "Progressing"},
-		"finished":            {[]state.State{state.Working(v1alpha1.ReasonRunning, "a"), state.Succeeded("b")}, 1, kstatus.CurrentStatus, "Healthy"},
-		"edited when done":    {[]state.State{state.Succeeded("b")}, 2, kstatus.InProgressStatus, "Progressing"},
-		"edited when failed":  {[]state.State{missed}, 2, kstatus.InProgressStatus, "Progressing"},
-		"rerunning":           {[]state.State{missed, state.Working(v1alpha1.ReasonRunning, "a")}, 1, kstatus.InProgressStatus, "Progressing"},
-		"failed":              {[]state.State{state.Working(v1alpha1.ReasonRunning, "a"), state.Failed(errors.New("c"))}, 1, kstatus.FailedStatus, "Degraded"},
-		"missed an objective": {[]state.State{missed}, 1, kstatus.FailedStatus, "Degraded"},
-		"blocked":             {[]state.State{state.Blocked(v1alpha1.ReasonKubeVirtMissing, "d")}, 1, kstatus.FailedStatus, "Degraded"},
-		"suspended":           {[]state.State{state.Suspended()}, 1, kstatus.InProgressStatus, "Suspended"},
+		"running":             {[]conditions.State{conditions.Working(v1alpha1.ReasonRunning, "a")}, 1, kstatus.InProgressStatus, "Progressing"},
+		"finished":            {[]conditions.State{conditions.Working(v1alpha1.ReasonRunning, "a"), conditions.Succeeded("b")}, 1, kstatus.CurrentStatus, "Healthy"},
+		"edited when done":    {[]conditions.State{conditions.Succeeded("b")}, 2, kstatus.InProgressStatus, "Progressing"},
+		"edited when failed":  {[]conditions.State{missed}, 2, kstatus.InProgressStatus, "Progressing"},
+		"rerunning":           {[]conditions.State{missed, conditions.Working(v1alpha1.ReasonRunning, "a")}, 1, kstatus.InProgressStatus, "Progressing"},
+		"failed":              {[]conditions.State{conditions.Working(v1alpha1.ReasonRunning, "a"), conditions.Failed(errors.New("c"))}, 1, kstatus.FailedStatus, "Degraded"},
+		"missed an objective": {[]conditions.State{missed}, 1, kstatus.FailedStatus, "Degraded"},
+		"blocked":             {[]conditions.State{conditions.Blocked(v1alpha1.ReasonKubeVirtMissing, "d")}, 1, kstatus.FailedStatus, "Degraded"},
+		"suspended":           {[]conditions.State{conditions.Suspended()}, 1, kstatus.InProgressStatus, "Suspended"},
 	}
 	for name, test := range tests {
 		// Parsing applies the CRD, which gives a new object its default status.

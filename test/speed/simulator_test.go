@@ -13,7 +13,8 @@ import (
 	"time"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/manifest"
+	"emusim.io/emusim/internal/app/manifest"
+	"emusim.io/emusim/internal/control/kinds"
 	"emusim.io/emusim/internal/testkit"
 )
 
@@ -54,7 +55,7 @@ func emusim(b *testing.B, binary, kind, spec string) []string {
 func (o outcome) status(b *testing.B) v1alpha1.ExperimentStatus {
 	objects, err := manifest.Parse("the output", o.output)
 	testkit.Must(b, err)
-	return manifest.StatusOf(objects[0])
+	return kinds.StatusOf(objects[0])
 }
 
 func median(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }

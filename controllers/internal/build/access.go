@@ -8,7 +8,7 @@ import (
 	"k8s.io/apimachinery/pkg/util/intstr"
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
-	"emusim.io/emusim/internal/agent"
+	"emusim.io/emusim/internal/worker/agent"
 )
 
 // DriverAccess returns the driver's account, which can read the roster, write the record and do
@@ -24,7 +24,7 @@ func (r Run) DriverAccess() []client.Object {
 	}}
 	policy.Spec.Ingress = append(policy.Spec.Ingress, r.peerRules()...)
 	return append(r.account(
-		onConfigMaps([]string{r.Name(Roster)}, "get"),
+		onConfigMaps([]string{r.Name(WorkerStatuses)}, "get"),
 		onConfigMaps([]string{r.Name(Record)}, "get", "update"),
 	), policy)
 }

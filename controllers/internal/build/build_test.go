@@ -17,8 +17,8 @@ import (
 	"sigs.k8s.io/yaml"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/pool"
 	"emusim.io/emusim/internal/testkit"
+	"emusim.io/emusim/internal/worker/provider"
 )
 
 const options = `
@@ -49,8 +49,8 @@ func TestWorkersCarryTheUsersOptions(t *testing.T) {
 	common := []string{"disk: ssd", "key: bench", "team: blue", "note: hello", "app.kubernetes.io/component: worker", "ephemeral-storage: 5Gi",
 		"requiredDuringScheduling", `cpu: "2"`, `sidecar.istio.io/inject: "false"`}
 	for worker, own := range map[metav1.Object][]string{
-		run.WorkerPod(pool.ID{}, pods.Workers): {"- name: pull", "automountServiceAccountToken: false", "key: agent.json"},
-		run.WorkerVMI(pool.ID{}, vms.Workers): {"imagePullSecret: pull", "dedicatedCpuPlacement: true", "cores: 2", "guest: 1Gi", "memory: 1536Mi",
+		run.WorkerPod(provider.ID{}, pods.Workers): {"- name: pull", "automountServiceAccountToken: false", "key: agent.json"},
+		run.WorkerVMI(provider.ID{}, vms.Workers): {"imagePullSecret: pull", "dedicatedCpuPlacement: true", "cores: 2", "guest: 1Gi", "memory: 1536Mi",
 			"evictionStrategy: None", "masquerade: {}", "secretRef:"},
 	} {
 		text, err := yaml.Marshal(worker)
@@ -68,7 +68,7 @@ func TestOnlyItsOwnDriverMayReachAWorker(t *testing.T) {
 		return labels.SelectorFromSet(selector.MatchLabels).Matches(set)
 	}
 	template := func(r Run) corev1.PodTemplateSpec { return r.DriverJob(*emulation.Workers.Memory, false).Spec.Template }
-	worker, allowed := run.WorkerPod(pool.ID{}, emulation.Workers).Labels, policy.Spec.Ingress[0].From[0].PodSelector
+	worker, allowed := run.WorkerPod(provider.ID{}, emulation.Workers).Labels, policy.Spec.Ingress[0].From[0].PodSelector
 	if !selects(&policy.Spec.PodSelector, worker) || !selects(allowed, template(run).Labels) || selects(allowed, template(other).Labels) || selects(allowed, worker) {
 		t.Errorf("got %+v", policy.Spec)
 	}

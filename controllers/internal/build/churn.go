@@ -12,13 +12,13 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/pool"
+	"emusim.io/emusim/internal/worker/provider"
 )
 
-// ChurnWorker returns the Pod or VMI for a wish that pool.CheckWishes has passed.
-func (r Run) ChurnWorker(request pool.Request, spec v1alpha1.EmulationRunSpec) client.Object {
+// ChurnWorker returns the Pod or VMI for a request that provider.CheckDesired has passed.
+func (r Run) ChurnWorker(request provider.Request, spec v1alpha1.EmulationRunSpec) client.Object {
 	workers := *spec.Workers.DeepCopy()
-	if nodes, _ := pool.Locate(spec.Churn, request.Place); len(nodes.NodeSelector) > 0 {
+	if nodes, _ := provider.Locate(spec.Churn, request.Place); len(nodes.NodeSelector) > 0 {
 		workers.NodeSelector = map[string]string{}
 		maps.Copy(workers.NodeSelector, spec.Workers.NodeSelector)
 		maps.Copy(workers.NodeSelector, nodes.NodeSelector)

@@ -10,7 +10,7 @@ import (
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/exchange"
+	"emusim.io/emusim/internal/control/exchange"
 )
 
 const (
@@ -26,7 +26,7 @@ const (
 // A pod that is ending is replaced at once; the record keeps the two from both driving.
 func (r Run) DriverJob(memory resource.Quantity, hasFiles bool) *batchv1.Job {
 	job := r.job(r.Meta(Driver), "100m", memory, hasFiles,
-		"drive", "--pod=$(POD_NAME)", "--record="+r.Name(Record), "--roster="+r.Name(Roster))
+		"drive", "--pod=$(POD_NAME)", "--record="+r.Name(Record), "--roster="+r.Name(WorkerStatuses))
 	job.Spec.BackoffLimit = new(int32(driverRetries))
 	pod := &job.Spec.Template.Spec
 	container := &pod.Containers[0]

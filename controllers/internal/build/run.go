@@ -9,7 +9,7 @@ import (
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/names"
+	"emusim.io/emusim/internal/control/names"
 )
 
 // What marks the objects of a run.
@@ -28,15 +28,15 @@ type Role string
 
 // The roles.
 const (
-	Input     Role = "input"
-	Data      Role = "data"
-	Record    Role = "record"
-	Roster    Role = "roster"
-	Answers   Role = "answers"
-	Access    Role = "access"
-	Driver    Role = "driver"
-	Simulator Role = "sim"
-	Worker    Role = "worker"
+	Input          Role = "input"
+	Data           Role = "data"
+	Record         Role = "record"
+	WorkerStatuses Role = "roster"
+	Answers        Role = "answers"
+	Access         Role = "access"
+	Driver         Role = "driver"
+	Simulator      Role = "sim"
+	Worker         Role = "worker"
 )
 
 // Run builds the objects of one EmulationRun or SimulationRun.

@@ -14,10 +14,10 @@ import (
 	corev1 "k8s.io/api/core/v1"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/agent"
-	"emusim.io/emusim/internal/credentials"
-	"emusim.io/emusim/internal/exchange"
-	"emusim.io/emusim/internal/pool"
+	"emusim.io/emusim/internal/control/exchange"
+	"emusim.io/emusim/internal/worker/agent"
+	"emusim.io/emusim/internal/worker/credentials"
+	"emusim.io/emusim/internal/worker/provider"
 )
 
 // UserDataKey is where KubeVirt looks for cloud-init's user data in a Secret.
@@ -37,7 +37,7 @@ func (r Run) Secret(spec v1alpha1.EmulationRunSpec, secretEnv map[string]string,
 	if err != nil {
 		return nil, err
 	}
-	config := pool.AgentConfig(spec, agents, secretEnv)
+	config := provider.AgentConfig(spec, agents, secretEnv)
 	config.Listen = fmt.Sprintf(":%d", agent.Port)
 	configJSON, err := json.Marshal(config)
 	if err != nil {

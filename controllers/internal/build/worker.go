@@ -8,9 +8,9 @@ import (
 	kubevirtv1 "kubevirt.io/api/core/v1"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/agent"
-	"emusim.io/emusim/internal/exchange"
-	"emusim.io/emusim/internal/pool"
+	"emusim.io/emusim/internal/control/exchange"
+	"emusim.io/emusim/internal/worker/agent"
+	"emusim.io/emusim/internal/worker/provider"
 )
 
 const (
@@ -24,10 +24,10 @@ const (
 )
 
 // WorkerName returns the name of a Pod or VMI. A replacement has another, since deletion takes time.
-func (r Run) WorkerName(id pool.ID) string { return r.Name(Worker, id.Slot, id.Attempt) }
+func (r Run) WorkerName(id provider.ID) string { return r.Name(Worker, id.Slot, id.Attempt) }
 
 // WorkerPod returns a worker that runs the user's image, into which the agent copies itself.
-func (r Run) WorkerPod(id pool.ID, workers v1alpha1.Workers) *corev1.Pod {
+func (r Run) WorkerPod(id provider.ID, workers v1alpha1.Workers) *corev1.Pod {
 	const agentFolder, workFolder = "/emusim/bin", "/emusim/work"
 	installer := r.ownContainer("install-agent", "/bin/agent", "install", path.Join(agentFolder, "agent"))
 	worker := restrictedContainer("worker", workers.Image, path.Join(agentFolder, "agent"), "serve", path.Join(exchange.SecretFolder, exchange.AgentKey))
@@ -51,7 +51,7 @@ func (r Run) WorkerPod(id pool.ID, workers v1alpha1.Workers) *corev1.Pod {
 }
 
 // WorkerVMI returns a bare VMI, which nothing restarts or migrates behind a measurement's back.
-func (r Run) WorkerVMI(id pool.ID, workers v1alpha1.Workers) *kubevirtv1.VirtualMachineInstance {
+func (r Run) WorkerVMI(id provider.ID, workers v1alpha1.Workers) *kubevirtv1.VirtualMachineInstance {
 	// Without a request, KubeVirt asks for a tenth of a core for each virtual one.
 	resources := requests(workers)
 	if workers.MemoryOverhead != nil {

@@ -13,13 +13,13 @@ import (
 	kubevirtv1 "kubevirt.io/api/core/v1"
 
 	"emusim.io/emusim/controllers/internal/build"
-	"emusim.io/emusim/internal/agent"
+	"emusim.io/emusim/internal/worker/agent"
 )
 
 // guestNetwork is what a guest sees behind masquerade. qemu-guest-agent can leak it into the status.
 var guestNetwork = netip.MustParsePrefix("10.0.2.0/24")
 
-// WasPaused is how a VM is spoiled that has nothing else wrong with it.
+// WasPaused is the failure reason of a VM that has nothing else wrong with it.
 const WasPaused = "was paused"
 
 // Finding is the state of a worker or of a Job's pod. Its texts read on from the object's name.
@@ -27,10 +27,10 @@ type Finding struct {
 	Node string
 	// IP is set once there may be something to dial.
 	IP string
-	// Obstacle says what holds up the start, if that is known.
-	Obstacle string
-	// Spoiled says why it will not run, or can no longer be trusted to keep time.
-	Spoiled string
+	// WaitingReason says what holds up the start, if that is known.
+	WaitingReason string
+	// FailureReason says why it will not run, or can no longer be trusted to keep time.
+	FailureReason string
 }
 
 // AgentAddress is empty while there is nothing to dial.
@@ -49,24 +49,24 @@ func Pod(pod *corev1.Pod) Finding {
 	}
 	for _, condition := range pod.Status.Conditions {
 		if condition.Type == corev1.PodScheduled && condition.Status == corev1.ConditionFalse {
-			f.Obstacle = "cannot be scheduled: " + condition.Message
+			f.WaitingReason = "cannot be scheduled: " + condition.Message
 		}
 	}
 	for _, container := range slices.Concat(pod.Status.ContainerStatuses, pod.Status.InitContainerStatuses) {
 		if waiting := container.State.Waiting; waiting != nil && waiting.Message != "" {
-			f.Obstacle = fmt.Sprintf("cannot start container %s: %s: %s", container.Name, waiting.Reason, waiting.Message)
+			f.WaitingReason = fmt.Sprintf("cannot start container %s: %s: %s", container.Name, waiting.Reason, waiting.Message)
 		}
 		if ended := container.State.Terminated; ended != nil && ended.ExitCode != 0 {
-			f.Spoiled = sentence(fmt.Sprintf("ended: container %s exited with code %d (%s)", container.Name, ended.ExitCode, ended.Reason), ended.Message)
+			f.FailureReason = sentence(fmt.Sprintf("ended: container %s exited with code %d (%s)", container.Name, ended.ExitCode, ended.Reason), ended.Message)
 		}
 	}
 	switch {
 	case pod.DeletionTimestamp != nil:
-		f.Spoiled = "was deleted"
+		f.FailureReason = "was deleted"
 	case pod.Status.Reason != "":
-		f.Spoiled = sentence("ended: "+pod.Status.Reason, pod.Status.Message)
+		f.FailureReason = sentence("ended: "+pod.Status.Reason, pod.Status.Message)
 	case pod.Status.Phase == corev1.PodFailed || pod.Status.Phase == corev1.PodSucceeded:
-		f.Spoiled = cmp.Or(f.Spoiled, "ended")
+		f.FailureReason = cmp.Or(f.FailureReason, "ended")
 	}
 	return f
 }
@@ -77,7 +77,7 @@ func VMI(vmi *kubevirtv1.VirtualMachineInstance, launcher *corev1.Pod, answered 
 	if launcher != nil {
 		pod = Pod(launcher)
 	}
-	f := Finding{Node: vmi.Status.NodeName, Obstacle: cmp.Or(pod.Obstacle, pod.Spoiled)}
+	f := Finding{Node: vmi.Status.NodeName, WaitingReason: cmp.Or(pod.WaitingReason, pod.FailureReason)}
 	if vmi.Status.Phase == kubevirtv1.Running {
 		f.IP = cmp.Or(interfaceIP(vmi), pod.IP)
 	}
@@ -85,25 +85,25 @@ func VMI(vmi *kubevirtv1.VirtualMachineInstance, launcher *corev1.Pod, answered 
 		isFalse := condition.Status == corev1.ConditionFalse
 		switch {
 		case condition.Type == kubevirtv1.VirtualMachineInstanceConditionType(corev1.PodScheduled) && isFalse:
-			f.Obstacle = "cannot be scheduled: " + condition.Message
+			f.WaitingReason = "cannot be scheduled: " + condition.Message
 		case condition.Type == kubevirtv1.VirtualMachineInstanceSynchronized && isFalse:
-			f.Obstacle = sentence("cannot start: "+condition.Reason, condition.Message)
+			f.WaitingReason = sentence("cannot start: "+condition.Reason, condition.Message)
 		case condition.Type == kubevirtv1.VirtualMachineInstancePaused && condition.Status == corev1.ConditionTrue:
-			f.Spoiled = WasPaused
+			f.FailureReason = WasPaused
 		case condition.Type == kubevirtv1.VirtualMachineInstanceReady && isFalse && answered:
-			f.Spoiled = cmp.Or(f.Spoiled, sentence("is no longer ready", condition.Reason))
+			f.FailureReason = cmp.Or(f.FailureReason, sentence("is no longer ready", condition.Reason))
 		}
 	}
 	switch {
 	case vmi.DeletionTimestamp != nil:
-		f.Spoiled = "was deleted"
+		f.FailureReason = "was deleted"
 	case vmi.IsFinal():
-		f.Spoiled = sentence("is "+string(vmi.Status.Phase), cmp.Or(pod.Spoiled, f.Obstacle))
+		f.FailureReason = sentence("is "+string(vmi.Status.Phase), cmp.Or(pod.FailureReason, f.WaitingReason))
 	case vmi.Status.MigrationState != nil:
-		f.Spoiled = "was migrated"
+		f.FailureReason = "was migrated"
 	}
-	if f.Obstacle == "" && f.IP == "" {
-		f.Obstacle = "is in phase " + cmp.Or(string(vmi.Status.Phase), "Pending")
+	if f.WaitingReason == "" && f.IP == "" {
+		f.WaitingReason = "is in phase " + cmp.Or(string(vmi.Status.Phase), "Pending")
 	}
 	return f
 }

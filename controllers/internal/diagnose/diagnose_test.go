@@ -18,23 +18,23 @@ func TestVMI(t *testing.T) {
 		want          Finding
 	}{
 		"no node has KVM": {"{phase: Scheduling, conditions: [{type: PodScheduled, status: 'False', message: Insufficient devices.kubevirt.io/kvm}]}", "{}",
-			Finding{Obstacle: "cannot be scheduled: Insufficient devices.kubevirt.io/kvm"}},
-		"its status is never updated": {"{}", "{}", Finding{Obstacle: "is in phase Pending"}},
+			Finding{WaitingReason: "cannot be scheduled: Insufficient devices.kubevirt.io/kvm"}},
+		"its status is never updated": {"{}", "{}", Finding{WaitingReason: "is in phase Pending"}},
 		"its pod is refused": {"{phase: Pending, conditions: [{type: Synchronized, status: 'False', reason: FailedCreate, message: name too long}]}", "{}",
-			Finding{Obstacle: "cannot start: FailedCreate: name too long"}},
+			Finding{WaitingReason: "cannot start: FailedCreate: name too long"}},
 		"a disk's init container fails": {"{phase: Scheduling}", "{initContainerStatuses: [{name: volumeroot-init, state: {terminated: {exitCode: 1, reason: Error, message: empty}}}]}",
-			Finding{Obstacle: "ended: container volumeroot-init exited with code 1 (Error): empty"}},
+			Finding{WaitingReason: "ended: container volumeroot-init exited with code 1 (Error): empty"}},
 		"the guest's own address leaks": {"{phase: Running, interfaces: [{name: default, ipAddress: 10.0.2.2}]}", running, Finding{IP: "10.1.1.9"}},
 		"its address vanishes":          {"{phase: Running, interfaces: [{ipAddress: 172.17.0.1}, {name: default}]}", running, Finding{IP: "10.1.1.9"}},
 		"it has an address":             {"{phase: Running, nodeName: a, interfaces: [{name: default, ipAddress: 10.1.1.7}]}", running, Finding{Node: "a", IP: "10.1.1.7"}},
 		"its node is dead": {"{phase: Running, conditions: [{type: Ready, status: 'False', reason: PodTerminating}]}", running,
-			Finding{IP: "10.1.1.9", Spoiled: "is no longer ready: PodTerminating"}},
-		"it migrates": {"{phase: Running, migrationState: {targetNode: b}}", running, Finding{IP: "10.1.1.9", Spoiled: "was migrated"}},
+			Finding{IP: "10.1.1.9", FailureReason: "is no longer ready: PodTerminating"}},
+		"it migrates": {"{phase: Running, migrationState: {targetNode: b}}", running, Finding{IP: "10.1.1.9", FailureReason: "was migrated"}},
 		"its launcher runs out of memory": {"{phase: Failed}", "{containerStatuses: [{name: compute, state: {terminated: {exitCode: 137, reason: OOMKilled}}}]}",
-			Finding{Obstacle: "ended: container compute exited with code 137 (OOMKilled)", Spoiled: "is Failed: ended: container compute exited with code 137 (OOMKilled)"}},
+			Finding{WaitingReason: "ended: container compute exited with code 137 (OOMKilled)", FailureReason: "is Failed: ended: container compute exited with code 137 (OOMKilled)"}},
 		"its launcher is evicted": {"{phase: Failed}", "{phase: Failed, reason: Evicted, message: low on ephemeral-storage}",
-			Finding{Obstacle: "ended: Evicted: low on ephemeral-storage", Spoiled: "is Failed: ended: Evicted: low on ephemeral-storage"}},
-		"the guest powers off": {"{phase: Succeeded}", "{}", Finding{Obstacle: "is in phase Succeeded", Spoiled: "is Succeeded"}},
+			Finding{WaitingReason: "ended: Evicted: low on ephemeral-storage", FailureReason: "is Failed: ended: Evicted: low on ephemeral-storage"}},
+		"the guest powers off": {"{phase: Succeeded}", "{}", Finding{WaitingReason: "is in phase Succeeded", FailureReason: "is Succeeded"}},
 	}
 	for name, test := range tests {
 		var vmi kubevirtv1.VirtualMachineInstance

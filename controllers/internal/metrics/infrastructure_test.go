@@ -6,7 +6,7 @@ import (
 	"github.com/prometheus/client_golang/prometheus"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/manifest"
+	"emusim.io/emusim/internal/control/kinds"
 	"emusim.io/emusim/internal/testkit"
 )
 
@@ -17,7 +17,7 @@ func TestEnergyAndTheBottleneckAreInBaseUnits(t *testing.T) {
 		Bottleneck: &v1alpha1.ResourceUsage{Name: "images/nic-out", Utilization: v1alpha1.Estimate{Mean: 0.9}},
 	}}}
 	registry := prometheus.NewPedanticRegistry()
-	registry.MustRegister(Collector(func() ([]manifest.Object, error) { return []manifest.Object{run}, nil }))
+	registry.MustRegister(Collector(func() ([]kinds.Object, error) { return []kinds.Object{run}, nil }))
 	families, err := registry.Gather()
 	testkit.Must(t, err)
 	got := map[string]float64{}

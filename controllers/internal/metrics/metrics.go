@@ -10,8 +10,8 @@ import (
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/manifest"
-	"emusim.io/emusim/internal/state"
+	"emusim.io/emusim/internal/control/conditions"
+	"emusim.io/emusim/internal/control/kinds"
 )
 
 // The most cells and scenarios of one object that get series. The status has them all.
@@ -51,7 +51,7 @@ var (
 )
 
 // Collector reports on the objects that a function lists.
-type Collector func() ([]manifest.Object, error)
+type Collector func() ([]kinds.Object, error)
 
 // Describe implements prometheus.Collector.
 func (Collector) Describe(out chan<- *prometheus.Desc) {
@@ -70,14 +70,14 @@ func (list Collector) Collect(out chan<- prometheus.Metric) {
 		if owner := metav1.GetControllerOfNoCopy(object); owner != nil && owner.APIVersion == v1alpha1.GroupVersion.String() {
 			continue
 		}
-		s := series{out, []string{manifest.KindOf(object), object.GetNamespace(), object.GetName()}}
-		all := manifest.StatusOf(object)
+		s := series{out, []string{kinds.KindOf(object), object.GetNamespace(), object.GetName()}}
+		all := kinds.StatusOf(object)
 		s.run(all.RunStatus)
-		if manifest.ChurnOf(object) == nil { // whose workers are only a sample
+		if kinds.ChurnOf(object) == nil { // whose workers are only a sample
 			s.emulation(all.EmulationResult, all.Regression)
 		}
 		s.simulation(all.SimulationResult)
-		s.churn(manifest.ChurnOf(object))
+		s.churn(kinds.ChurnOf(object))
 	}
 }
 
@@ -105,7 +105,7 @@ func (s series) flag(description *prometheus.Desc, set bool) {
 }
 
 func (s series) run(run v1alpha1.RunStatus) {
-	current := state.Of(run)
+	current := conditions.Of(run)
 	s.add(status, 1, current.Condition, current.Reason, string(run.Stage))
 	s.add(warnings, float64(len(run.Warnings)))
 	if p := run.Progress; p != nil && p.Total > 0 {

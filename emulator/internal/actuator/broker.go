@@ -7,7 +7,7 @@ import (
 	"sync"
 	"time"
 
-	"emusim.io/emusim/internal/pool"
+	"emusim.io/emusim/internal/worker/provider"
 )
 
 const (
@@ -16,56 +16,56 @@ const (
 	idlePoll = 500 * time.Millisecond
 )
 
-// broker lets many operations share a pool, which takes all wishes at once and from one caller.
+// broker lets many operations share a pool, which takes all requests at once and from one caller.
 type broker struct {
-	pool   pool.Pool
-	wished chan struct{}
+	pool   provider.Pool
+	wanted chan struct{}
 
 	mutex sync.Mutex
-	// wishes and workers go by slot.
-	wishes  map[int]pool.Request
-	workers map[int]pool.Worker
+	// desired and workers go by slot.
+	desired map[int]provider.Request
+	workers map[int]provider.Worker
 	// updated is closed and replaced with each roster.
 	updated  chan struct{}
 	waiting  int
-	keeper   string
+	epoch    string
 	restarts int
 	warnings []string
 }
 
-// newBroker goes on wishing for whatever an earlier driver did, so that no worker goes before it is taken over.
-func newBroker(workers pool.Pool) *broker {
-	b := &broker{pool: workers, wished: make(chan struct{}, 1), wishes: map[int]pool.Request{}, updated: make(chan struct{})}
+// newBroker goes on asking for whatever an earlier driver did, so that no worker goes before it is taken over.
+func newBroker(workers provider.Pool) *broker {
+	b := &broker{pool: workers, wanted: make(chan struct{}, 1), desired: map[int]provider.Request{}, updated: make(chan struct{})}
 	for _, request := range workers.Inherited() {
-		b.wishes[request.Slot] = request
+		b.desired[request.Slot] = request
 	}
 	return b
 }
 
-// run keeps the pool in step until the context ends. It calls record between reading the wishes and
+// run keeps the pool in step until the context ends. It calls record between reading the desired workers and
 // stating them, so that no worker is ever asked for whose event has not been recorded.
 func (b *broker) run(ctx context.Context, record func() error) error {
 	var changes <-chan struct{}
-	if notifier, ok := b.pool.(pool.Notifier); ok {
+	if notifier, ok := b.pool.(provider.Notifier); ok {
 		changes = notifier.Changes()
 	}
 	for {
 		b.mutex.Lock()
-		wanted := slices.SortedFunc(maps.Values(b.wishes), func(a, b pool.Request) int { return a.Slot - b.Slot })
+		wanted := slices.SortedFunc(maps.Values(b.desired), func(a, b provider.Request) int { return a.Slot - b.Slot })
 		b.mutex.Unlock()
 		if err := record(); err != nil {
 			return err
 		}
-		roster, err := b.pool.Sync(ctx, wanted)
+		statuses, err := b.pool.Sync(ctx, wanted)
 		if err != nil {
 			return err
 		}
 		poll := idlePoll
-		if busy := b.publish(roster); busy {
+		if busy := b.publish(statuses); busy {
 			poll = busyPoll
 		}
 		select {
-		case <-b.wished:
+		case <-b.wanted:
 		case <-changes:
 		case <-time.After(poll):
 		case <-ctx.Done():
@@ -75,71 +75,71 @@ func (b *broker) run(ctx context.Context, record func() error) error {
 }
 
 // publish reports whether any operation is waiting for news.
-func (b *broker) publish(roster pool.Roster) bool {
+func (b *broker) publish(statuses provider.WorkerStatuses) bool {
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
-	b.workers = map[int]pool.Worker{}
-	for _, worker := range roster.Workers {
-		if wish, ok := b.wishes[worker.Slot]; ok && wish.ID == worker.ID {
+	b.workers = map[int]provider.Worker{}
+	for _, worker := range statuses.Workers {
+		if want, ok := b.desired[worker.Slot]; ok && want.ID == worker.ID {
 			b.workers[worker.Slot] = worker
-			if wish.Released && worker.Gone {
-				delete(b.wishes, worker.Slot)
+			if want.Released && worker.Gone {
+				delete(b.desired, worker.Slot)
 			}
 		}
 	}
-	if roster.Keeper != "" {
-		if b.keeper != "" && b.keeper != roster.Keeper {
+	if statuses.OperatorEpoch != "" {
+		if b.epoch != "" && b.epoch != statuses.OperatorEpoch {
 			b.restarts++
 		}
-		b.keeper = roster.Keeper
+		b.epoch = statuses.OperatorEpoch
 	}
-	if roster.Warning != "" && !slices.Contains(b.warnings, roster.Warning) {
-		b.warnings = append(b.warnings, roster.Warning)
+	if statuses.Warning != "" && !slices.Contains(b.warnings, statuses.Warning) {
+		b.warnings = append(b.warnings, statuses.Warning)
 	}
 	close(b.updated)
 	b.updated = make(chan struct{})
 	return b.waiting > 0
 }
 
-// ask adds a wish unless its slot has one, and reports whether it did.
-func (b *broker) ask(request pool.Request) bool {
+// ask adds a request unless its slot has one, and reports whether it did.
+func (b *broker) ask(request provider.Request) bool {
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
-	_, inherited := b.wishes[request.Slot]
+	_, inherited := b.desired[request.Slot]
 	if !inherited {
 		b.set(request)
 	}
 	return !inherited
 }
 
-// amend changes a slot's wish, if it has one.
-func (b *broker) amend(slot int, change func(*pool.Request)) {
+// amend changes a slot's request, if it has one.
+func (b *broker) amend(slot int, change func(*provider.Request)) {
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
-	if request, ok := b.wishes[slot]; ok {
+	if request, ok := b.desired[slot]; ok {
 		change(&request)
 		b.set(request)
 	}
 }
 
-func (b *broker) set(request pool.Request) {
-	b.wishes[request.Slot] = request
+func (b *broker) set(request provider.Request) {
+	b.desired[request.Slot] = request
 	select {
-	case b.wished <- struct{}{}:
+	case b.wanted <- struct{}{}:
 	default:
 	}
 }
 
-// look returns a slot's worker, whether it is still wished for, and a channel that is closed by the next roster.
-func (b *broker) look(slot int) (worker pool.Worker, wished bool, next <-chan struct{}) {
+// look returns a slot's worker, whether it is still desired, and a channel that is closed by the next statuses.
+func (b *broker) look(slot int) (worker provider.Worker, wanted bool, next <-chan struct{}) {
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
-	_, wished = b.wishes[slot]
-	return b.workers[slot], wished, b.updated
+	_, wanted = b.desired[slot]
+	return b.workers[slot], wanted, b.updated
 }
 
 // await returns the state of a slot's worker once it passes a test or is gone, and otherwise as the context ends.
-func (b *broker) await(ctx context.Context, slot int, test func(pool.Worker) bool) (pool.Worker, error) {
+func (b *broker) await(ctx context.Context, slot int, test func(provider.Worker) bool) (provider.Worker, error) {
 	count := func(change int) {
 		b.mutex.Lock()
 		defer b.mutex.Unlock()
@@ -148,8 +148,8 @@ func (b *broker) await(ctx context.Context, slot int, test func(pool.Worker) boo
 	count(1)
 	defer count(-1)
 	for {
-		worker, wished, next := b.look(slot)
-		if !wished || test(worker) {
+		worker, wanted, next := b.look(slot)
+		if !wanted || test(worker) {
 			return worker, nil
 		}
 		select {

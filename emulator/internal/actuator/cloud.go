@@ -11,10 +11,10 @@ import (
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/emulator/internal/churn"
-	"emusim.io/emusim/emulator/internal/crew"
 	"emusim.io/emusim/emulator/internal/deployer"
 	"emusim.io/emusim/emulator/internal/link"
-	"emusim.io/emusim/internal/pool"
+	"emusim.io/emusim/emulator/internal/workerset"
+	"emusim.io/emusim/internal/worker/provider"
 )
 
 // describedWorkers is how many workers are described, beside those that give a new reason for doubt.
@@ -22,7 +22,7 @@ const describedWorkers = 16
 
 // Settings are what a Cloud works with.
 type Settings struct {
-	Pool     pool.Pool
+	Pool     provider.Pool
 	Spec     v1alpha1.EmulationRunSpec
 	Deployer deployer.Deployer
 	// PausesVMs is set when the pool pauses workers. Otherwise their agents freeze the commands.
@@ -85,10 +85,10 @@ func (c *Cloud) Findings() ([]v1alpha1.WorkerInfo, []string) {
 }
 
 func (c *Cloud) describe(info v1alpha1.WorkerInfo, session *deployer.Worker) {
-	crew.Observe(&info, session)
+	workerset.Observe(&info, session)
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
-	if with := append(slices.Clone(c.workers), info); len(with) <= describedWorkers || len(crew.Doubts(with)) > len(crew.Doubts(c.workers)) {
+	if with := append(slices.Clone(c.workers), info); len(with) <= describedWorkers || len(workerset.Warnings(with)) > len(workerset.Warnings(c.workers)) {
 		c.workers = with
 	}
 }

@@ -10,10 +10,10 @@ import (
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/emulator/internal/deployer"
-	"emusim.io/emusim/internal/agent"
-	"emusim.io/emusim/internal/fault"
-	"emusim.io/emusim/internal/pool"
-	"emusim.io/emusim/internal/wait"
+	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/base/wait"
+	"emusim.io/emusim/internal/worker/agent"
+	"emusim.io/emusim/internal/worker/provider"
 )
 
 // Execute implements churn.Instance.
@@ -72,7 +72,7 @@ func (i *instance) repeat(ctx context.Context, index int, session *deployer.Work
 func (i *instance) watch(ctx context.Context, index int, session *deployer.Worker) error {
 	for {
 		worker, _, next := i.broker.look(i.slot(index))
-		if worker.Spoiled != "" {
+		if worker.FailureReason != "" {
 			return trouble(worker, nil)
 		}
 		select {
@@ -112,8 +112,8 @@ func (i *instance) pauseVM(ctx context.Context, index int, paused bool) error {
 	if session != nil && paused {
 		session.ExcuseSilence(true)
 	}
-	i.broker.amend(i.slot(index), func(r *pool.Request) { r.Paused = paused })
-	worker, err := i.broker.await(ctx, i.slot(index), func(w pool.Worker) bool { return w.Name != "" && w.Paused == paused || w.Spoiled != "" })
+	i.broker.amend(i.slot(index), func(r *provider.Request) { r.Paused = paused })
+	worker, err := i.broker.await(ctx, i.slot(index), func(w provider.Worker) bool { return w.Name != "" && w.Paused == paused || w.FailureReason != "" })
 	if session != nil && !paused {
 		session.ExcuseSilence(false)
 	}

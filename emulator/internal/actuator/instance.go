@@ -13,10 +13,10 @@ import (
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/emulator/internal/churn"
 	"emusim.io/emusim/emulator/internal/deployer"
-	"emusim.io/emusim/internal/agent"
-	"emusim.io/emusim/internal/journal"
-	"emusim.io/emusim/internal/pool"
-	"emusim.io/emusim/internal/wait"
+	"emusim.io/emusim/internal/base/wait"
+	"emusim.io/emusim/internal/data/eventlog"
+	"emusim.io/emusim/internal/worker/agent"
+	"emusim.io/emusim/internal/worker/provider"
 )
 
 // connectTimeout bounds one attempt to reach an agent. A booting guest may swallow a connection and never answer it.
@@ -52,13 +52,13 @@ func (i *instance) withDeadline(ctx context.Context, verb string) (context.Conte
 }
 
 // trouble says why a wait for a worker was in vain, and is nil if it was not.
-func trouble(worker pool.Worker, err error) error {
+func trouble(worker provider.Worker, err error) error {
 	name := "worker " + cmp.Or(worker.Name, "(not yet named)")
 	switch {
-	case worker.Spoiled != "":
-		return errors.New(name + " " + worker.Spoiled)
-	case err != nil && worker.Obstacle != "":
-		return fmt.Errorf("%s %w: it %s", name, err, worker.Obstacle)
+	case worker.FailureReason != "":
+		return errors.New(name + " " + worker.FailureReason)
+	case err != nil && worker.WaitingReason != "":
+		return fmt.Errorf("%s %w: it %s", name, err, worker.WaitingReason)
 	case err != nil:
 		return fmt.Errorf("%s %w", name, err)
 	}
@@ -66,37 +66,37 @@ func trouble(worker pool.Worker, err error) error {
 }
 
 // Create implements churn.Instance.
-func (i *instance) Create(ctx context.Context, index int) (journal.Boot, error) {
+func (i *instance) Create(ctx context.Context, index int) (eventlog.Boot, error) {
 	ctx, cancel := i.withDeadline(ctx, "start")
 	defer cancel()
-	place := pool.Place{Pool: i.order.VMs[index].Pool, Node: i.order.VMs[index].Node}
-	start, boot := time.Now(), journal.Boot{}
-	fresh := i.broker.ask(pool.Request{ID: pool.ID{Slot: i.slot(index), Attempt: i.settings.Attempt}, Place: place})
+	place := provider.Place{Pool: i.order.VMs[index].Pool, Node: i.order.VMs[index].Node}
+	start, boot := time.Now(), eventlog.Boot{}
+	fresh := i.broker.ask(provider.Request{ID: provider.ID{Slot: i.slot(index), Attempt: i.settings.Attempt}, Place: place})
 	mark := func(step *float64, reached bool) {
 		if reached && fresh && *step == 0 {
 			*step = math.Ceil(1e4*time.Since(start).Seconds()) / 1e4
 		}
 	}
 	for v := &i.vms[index]; v.session == nil; {
-		worker, err := i.broker.await(ctx, i.slot(index), func(w pool.Worker) bool {
+		worker, err := i.broker.await(ctx, i.slot(index), func(w provider.Worker) bool {
 			mark(&boot.Scheduled, w.Node != "" && boot.Launched == 0)
 			mark(&boot.Launched, w.Address != "")
-			return w.Address != "" || w.Spoiled != ""
+			return w.Address != "" || w.FailureReason != ""
 		})
-		if err == nil && worker.Spoiled == "" && !i.connect(ctx, index, worker) && !wait.For(ctx, busyPoll) {
-			err, worker.Obstacle = context.Cause(ctx), "runs, but its agent has not answered"
+		if err == nil && worker.FailureReason == "" && !i.connect(ctx, index, worker) && !wait.For(ctx, busyPoll) {
+			err, worker.WaitingReason = context.Cause(ctx), "runs, but its agent has not answered"
 		}
 		if err := trouble(worker, err); err != nil {
-			return journal.Boot{}, i.blame(index, err)
+			return eventlog.Boot{}, i.blame(index, err)
 		}
 	}
 	mark(&boot.Answered, true)
 	i.vms[index].info.BootSeconds = boot.Answered
-	i.broker.amend(i.slot(index), func(r *pool.Request) { r.Answered = true })
+	i.broker.amend(i.slot(index), func(r *provider.Request) { r.Answered = true })
 	return boot, nil
 }
 
-func (i *instance) connect(ctx context.Context, index int, worker pool.Worker) bool {
+func (i *instance) connect(ctx context.Context, index int, worker provider.Worker) bool {
 	ctx, cancel := context.WithTimeout(ctx, connectTimeout)
 	defer cancel()
 	v := &i.vms[index]
@@ -164,8 +164,8 @@ func (i *instance) Destroy(ctx context.Context, index int) error {
 		i.describe(v.info, v.session)
 		v.session.Close()
 	}
-	i.broker.amend(i.slot(index), func(r *pool.Request) { r.Released = true })
-	worker, err := i.broker.await(ctx, i.slot(index), func(pool.Worker) bool { return false })
-	worker.Spoiled = ""
+	i.broker.amend(i.slot(index), func(r *provider.Request) { r.Released = true })
+	worker, err := i.broker.await(ctx, i.slot(index), func(provider.Worker) bool { return false })
+	worker.FailureReason = ""
 	return i.blame(index, trouble(worker, err))
 }

@@ -6,9 +6,9 @@ import (
 	"time"
 
 	"emusim.io/emusim/emulator/internal/churn"
-	"emusim.io/emusim/internal/journal"
+	"emusim.io/emusim/internal/base/wait"
+	"emusim.io/emusim/internal/data/eventlog"
 	"emusim.io/emusim/internal/testkit"
-	"emusim.io/emusim/internal/wait"
 )
 
 // BenchmarkChurnLateness dispatches 1000 events a second on the real clock, to workers that do nothing,
@@ -22,7 +22,7 @@ generators: [{name: g, application: one, interarrival: {exponential: {mean: 0.00
 		player := churn.NewPlayer(scenario, &cloud{slots: map[int]int{}, exists: map[int]bool{}})
 		ctx, ended := context.WithCancelCause(b.Context())
 		go func() { ended(player.Play(ctx)) }()
-		var encoder journal.Encoder
+		var encoder eventlog.Encoder
 		for wait.For(ctx, 100*time.Millisecond) {
 			record, _ := player.Snapshot()
 			_, err := encoder.Encode(record)

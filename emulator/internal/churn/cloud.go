@@ -4,7 +4,7 @@ import (
 	"context"
 	"time"
 
-	"emusim.io/emusim/internal/journal"
+	"emusim.io/emusim/internal/data/eventlog"
 )
 
 // Cloud is the back end, which does what the events say.
@@ -19,7 +19,7 @@ type Cloud interface {
 type Order struct {
 	Name        string
 	Application *Application
-	VMs         []journal.VM
+	VMs         []eventlog.VM
 	// FirstSlot numbers its first VM among all of the run's, and the others follow.
 	FirstSlot int
 	// Level returns the load level for a run that starts now.
@@ -34,7 +34,7 @@ type Order struct {
 // Each may be repeated by a later driver, and then finds what the first left.
 type Instance interface {
 	// Create returns when the VM's agent answers. It returns no times for a VM that was there before.
-	Create(ctx context.Context, vm int) (journal.Boot, error)
+	Create(ctx context.Context, vm int) (eventlog.Boot, error)
 	// Define tells the VM its role and its peers.
 	Define(ctx context.Context, vm int) error
 	// Execute starts the VM's command, which goes on until Undefine.

@@ -4,21 +4,21 @@ import (
 	"cmp"
 	"time"
 
-	"emusim.io/emusim/internal/journal"
-	"emusim.io/emusim/internal/state"
+	"emusim.io/emusim/internal/base/text"
+	"emusim.io/emusim/internal/data/eventlog"
 )
 
 // dispatch records an event and sets it going. It returns the event's instance, if that was admitted.
-func (p *Player) dispatch(e *journal.Event) *instance {
+func (p *Player) dispatch(e *eventlog.Event) *instance {
 	e.Actual = p.clock.now()
 	p.performance.advance(e.Actual, p.held.active)
 	e.Reason = p.keepReason(e.Reason)
 	i := p.begin(p.Scenario, e)
 	switch {
-	case e.Kind == journal.Arrive && i == nil:
-		e.Outcome = journal.Dropped
-	case i == nil || e.Kind == journal.Load:
-		e.Outcome = journal.Done
+	case e.Kind == eventlog.Arrive && i == nil:
+		e.Outcome = eventlog.Dropped
+	case i == nil || e.Kind == eventlog.Load:
+		e.Outcome = eventlog.Done
 	default:
 		p.launch(i, e)
 	}
@@ -26,7 +26,7 @@ func (p *Player) dispatch(e *journal.Event) *instance {
 }
 
 // launch runs an event's operations, after those of the instance's earlier events.
-func (p *Player) launch(i *instance, e *journal.Event) {
+func (p *Player) launch(i *instance, e *eventlog.Event) {
 	op := &operation{instance: i, kind: e.Kind, recorded: p.recorded(e)}
 	p.queue(i, func() {
 		restarts := p.cloud.Restarts()
@@ -48,7 +48,7 @@ func (p *Player) launch(i *instance, e *journal.Event) {
 		}
 		p.performance.advance(e.Ended, p.held.active)
 		p.settle(i, e)
-		if outcome == journal.Failed {
+		if outcome == eventlog.Failed {
 			p.cleanUp(i, "", op.repeatsFailure())
 		}
 	})
@@ -102,15 +102,15 @@ func (p *Player) orderOf(i *instance) Order {
 // cleanUp moves the end of an instance that has failed to now, unless a replay has it scripted.
 func (p *Player) cleanUp(i *instance, reason string, scripted bool) {
 	if !i.leaving && !scripted && p.ctx.Err() == nil {
-		p.dispatch(&journal.Event{Kind: journal.CleanUp, Instance: i.arrival.Instance, Planned: p.clock.now(), Reason: reason})
+		p.dispatch(&eventlog.Event{Kind: eventlog.CleanUp, Instance: i.arrival.Instance, Planned: p.clock.now(), Reason: reason})
 	}
 }
 
 // keepReason bounds the text in the record.
 func (p *Player) keepReason(reason string) string {
-	if reason == "" || p.causes >= journal.MaxReasons {
+	if reason == "" || p.causes >= eventlog.MaxReasons {
 		return ""
 	}
 	p.causes++
-	return state.Shorten(reason, journal.MaxReason)
+	return text.Shorten(reason, eventlog.MaxReason)
 }

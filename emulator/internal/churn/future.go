@@ -4,15 +4,15 @@ import (
 	"cmp"
 	"container/heap"
 
-	"emusim.io/emusim/internal/journal"
+	"emusim.io/emusim/internal/data/eventlog"
 )
 
 // future is the future event list. It holds only the next event of each source and of each instance.
-type future []*journal.Event
+type future []*eventlog.Event
 
 func (f future) Len() int      { return len(f) }
 func (f future) Swap(i, j int) { f[i], f[j] = f[j], f[i] }
-func (f *future) Push(e any)   { *f = append(*f, e.(*journal.Event)) }
+func (f *future) Push(e any)   { *f = append(*f, e.(*eventlog.Event)) }
 
 func (f *future) Pop() any {
 	last := (*f)[len(*f)-1]
@@ -22,7 +22,7 @@ func (f *future) Pop() any {
 
 // Less breaks ties by the events alone, so that a new driver has the same order. Departures go first, to make room.
 func (f future) Less(i, j int) bool {
-	rank := func(e *journal.Event) int {
+	rank := func(e *eventlog.Event) int {
 		if e.Ends() {
 			return 0
 		}
@@ -32,14 +32,14 @@ func (f future) Less(i, j int) bool {
 	return cmp.Or(cmp.Compare(a.Planned, b.Planned), cmp.Compare(rank(a), rank(b)), cmp.Compare(a.Instance, b.Instance)) < 0
 }
 
-func (f *future) add(e *journal.Event) {
+func (f *future) add(e *eventlog.Event) {
 	if e != nil {
 		heap.Push(f, e)
 	}
 }
 
 // nextEvent returns the earliest that is still to happen, and leaves it in the list.
-func (p *Player) nextEvent() *journal.Event {
+func (p *Player) nextEvent() *eventlog.Event {
 	for len(p.future) > 0 {
 		e := p.future[0]
 		if !p.obsolete(e) {
@@ -52,8 +52,8 @@ func (p *Player) nextEvent() *journal.Event {
 }
 
 // obsolete reports whether a failure or a stop has overtaken an event.
-func (p *Player) obsolete(e *journal.Event) bool {
-	if e.Kind == journal.Arrive || e.Instance == "" {
+func (p *Player) obsolete(e *eventlog.Event) bool {
+	if e.Kind == eventlog.Arrive || e.Instance == "" {
 		from := p.streams[e.Source]
 		return from != nil && from.stopped
 	}
@@ -80,8 +80,8 @@ func (p *Player) planLife(i *instance) {
 		return
 	}
 	arrival := i.arrival
-	next := &journal.Event{Kind: journal.Depart, Instance: arrival.Instance, Planned: min(rounded(arrival.Planned+arrival.Lifetime), p.end)}
-	consider := func(e *journal.Event) {
+	next := &eventlog.Event{Kind: eventlog.Depart, Instance: arrival.Instance, Planned: min(rounded(arrival.Planned+arrival.Lifetime), p.end)}
+	consider := func(e *eventlog.Event) {
 		if e != nil && e.Planned < next.Planned {
 			next = e
 		}
@@ -89,9 +89,9 @@ func (p *Player) planLife(i *instance) {
 	switch pauseAt := arrival.Planned + arrival.PauseAfter; {
 	case arrival.PauseDuration == 0 || i.resumed:
 	case i.paused:
-		consider(&journal.Event{Kind: journal.Resume, Instance: arrival.Instance, Planned: rounded(pauseAt + arrival.PauseDuration)})
+		consider(&eventlog.Event{Kind: eventlog.Resume, Instance: arrival.Instance, Planned: rounded(pauseAt + arrival.PauseDuration)})
 	default:
-		consider(&journal.Event{Kind: journal.Pause, Instance: arrival.Instance, Planned: rounded(pauseAt)})
+		consider(&eventlog.Event{Kind: eventlog.Pause, Instance: arrival.Instance, Planned: rounded(pauseAt)})
 	}
 	consider(p.streams[arrival.Source].loadChange(arrival.Instance, i.loadChanges+1, i.levelSince))
 	p.future.add(next)
@@ -109,11 +109,11 @@ func (p *Player) watchConditions(now float64) (next float64) {
 			continue
 		}
 		if !from.started && p.meets(g.StartWhen) {
-			p.dispatch(&journal.Event{Kind: journal.Start, Source: from.name, Planned: now})
+			p.dispatch(&eventlog.Event{Kind: eventlog.Start, Source: from.name, Planned: now})
 			p.planArrival(from)
 		}
 		if from.started && p.meets(g.StopWhen) {
-			p.dispatch(&journal.Event{Kind: journal.Stop, Source: from.name, Planned: now})
+			p.dispatch(&eventlog.Event{Kind: eventlog.Stop, Source: from.name, Planned: now})
 		}
 	}
 	return next

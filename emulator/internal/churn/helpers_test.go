@@ -14,9 +14,9 @@ import (
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/emulator/internal/churn"
-	"emusim.io/emusim/internal/journal"
+	"emusim.io/emusim/internal/base/wait"
+	"emusim.io/emusim/internal/data/eventlog"
 	"emusim.io/emusim/internal/testkit"
-	"emusim.io/emusim/internal/wait"
 )
 
 // cloud takes set times for its steps. The tests run it on synctest's clock, so every time is exact.
@@ -54,7 +54,7 @@ func (i instance) take(ctx context.Context, step string, vm int, length time.Dur
 	return ctx.Err()
 }
 
-func (i instance) Create(ctx context.Context, vm int) (journal.Boot, error) {
+func (i instance) Create(ctx context.Context, vm int) (eventlog.Boot, error) {
 	i.mutex.Lock()
 	existed := i.exists[i.FirstSlot+vm]
 	if i.exists[i.FirstSlot+vm] = true; !existed {
@@ -62,13 +62,13 @@ func (i instance) Create(ctx context.Context, vm int) (journal.Boot, error) {
 	}
 	i.mutex.Unlock()
 	if existed {
-		return journal.Boot{}, nil
+		return eventlog.Boot{}, nil
 	} else if i.Name == i.refused && vm == len(i.VMs)-1 {
 		wait.For(ctx, i.boot/2)
-		return journal.Boot{}, errors.New("over quota")
+		return eventlog.Boot{}, errors.New("over quota")
 	}
 	boot := i.boot * time.Duration(vm+1)
-	return journal.Boot{Scheduled: boot.Seconds() / 4, Launched: boot.Seconds() / 2, Answered: boot.Seconds()}, i.take(ctx, "create", vm, boot)
+	return eventlog.Boot{Scheduled: boot.Seconds() / 4, Launched: boot.Seconds() / 2, Answered: boot.Seconds()}, i.take(ctx, "create", vm, boot)
 }
 
 func (i instance) Define(ctx context.Context, vm int) error {
@@ -117,9 +117,9 @@ func load(t testing.TB, text string, files fstest.MapFS) (*churn.Scenario, error
 // played is a run that has ended.
 type played struct {
 	v1alpha1.ChurnResult
-	record journal.Record
-	doubts string
-	err    error
+	record   eventlog.Record
+	warnings string
+	err      error
 }
 
 // play runs a scenario to its end. At each of the deaths, counted from the last, a new driver takes over from a snapshot.
@@ -132,7 +132,7 @@ func play(t *testing.T, c *cloud, text string, files fstest.MapFS, deaths ...tim
 		for n, life := range append(deaths, 1000*time.Hour) {
 			player := churn.NewPlayer(scenario, c)
 			if n > 0 {
-				record, err := journal.Decode("record", strings.NewReader(string(p.file(t)["events"].Data)))
+				record, err := eventlog.Decode("record", strings.NewReader(string(p.file(t)["events"].Data)))
 				testkit.Must(t, errors.Join(err, player.Resume(record, p.ChurnResult)))
 			}
 			ctx, cancel := context.WithTimeout(t.Context(), life)
@@ -141,7 +141,7 @@ func play(t *testing.T, c *cloud, text string, files fstest.MapFS, deaths ...tim
 			p.record, p.ChurnResult = player.Snapshot()
 		}
 	})
-	p.doubts = strings.Join(scenario.Doubts(p.record, p.ChurnResult), "\n")
+	p.warnings = strings.Join(scenario.Warnings(p.record, p.ChurnResult), "\n")
 	if len(c.exists) > 0 || p.ActiveVMs != 0 || p.Created != p.Destroyed {
 		t.Errorf("VMs %v are left after %+v", c.exists, p.ChurnCounts)
 	}
@@ -150,7 +150,7 @@ func play(t *testing.T, c *cloud, text string, files fstest.MapFS, deaths ...tim
 
 // file holds the record under the name events.
 func (p played) file(t testing.TB) fstest.MapFS {
-	data, err := new(journal.Encoder).Encode(p.record)
+	data, err := new(eventlog.Encoder).Encode(p.record)
 	testkit.Must(t, err)
 	return fstest.MapFS{"events": {Data: data}}
 }

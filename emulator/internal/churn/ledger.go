@@ -2,13 +2,13 @@ package churn
 
 import (
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/journal"
+	"emusim.io/emusim/internal/data/eventlog"
 )
 
 // ledger is the record, and all that follows from it. Each event passes begin and then settle,
 // whether it is happening or is read back by a new driver.
 type ledger struct {
-	events []*journal.Event
+	events []*eventlog.Event
 	held   *occupancy
 	// live holds the instances whose VMs are not gone.
 	live           map[string]*instance
@@ -31,7 +31,7 @@ type stream struct {
 
 // instance is one that was admitted.
 type instance struct {
-	arrival     *journal.Event
+	arrival     *eventlog.Event
 	application *Application
 	firstSlot   int
 
@@ -59,18 +59,18 @@ func newLedger(s *Scenario) ledger {
 }
 
 // begin books the dispatch of an event, and returns its instance if that was admitted.
-func (l *ledger) begin(s *Scenario, e *journal.Event) *instance {
+func (l *ledger) begin(s *Scenario, e *eventlog.Event) *instance {
 	l.events, l.replayed = append(l.events, e), max(l.replayed, e.Replays)
 	l.revision++
 	if from := l.streams[e.Source]; from != nil {
-		from.previous, from.started, from.stopped = e.Planned, true, e.Kind == journal.Stop
-		if e.Kind == journal.Arrive {
+		from.previous, from.started, from.stopped = e.Planned, true, e.Kind == eventlog.Stop
+		if e.Kind == eventlog.Arrive {
 			from.arrivals++
 		}
 	}
 	i := l.live[e.Instance]
 	switch e.Kind {
-	case journal.Arrive:
+	case eventlog.Arrive:
 		application := s.applications[e.Application]
 		l.count(application, func(c *v1alpha1.ChurnCounts) *int32 { return &c.Arrived })
 		if len(e.VMs) == 0 {
@@ -80,31 +80,31 @@ func (l *ledger) begin(s *Scenario, e *journal.Event) *instance {
 		i = &instance{arrival: e, application: application, firstSlot: l.held.asked, level: e.Level, levelSince: e.Planned}
 		l.live[e.Instance] = i
 		l.held.admit(application, e.VMs)
-	case journal.Load:
+	case eventlog.Load:
 		i.level, i.levelSince, i.loadChanges = e.Level, e.Planned, i.loadChanges+1
-	case journal.Pause:
+	case eventlog.Pause:
 		i.paused = true
-	case journal.Resume:
+	case eventlog.Resume:
 		i.resumed = true
-	case journal.Depart:
+	case eventlog.Depart:
 		i.leaving = true
-	case journal.CleanUp:
+	case eventlog.CleanUp:
 		i.leaving = true
 		l.fail(i)
-	case journal.Start, journal.Stop:
+	case eventlog.Start, eventlog.Stop:
 	}
 	return i
 }
 
 // settle books the outcome of an event of an instance. VMs that would not go stay counted as active.
-func (l *ledger) settle(i *instance, e *journal.Event) {
+func (l *ledger) settle(i *instance, e *eventlog.Event) {
 	l.revision++
 	switch {
-	case e.Outcome == journal.Failed:
+	case e.Outcome == eventlog.Failed:
 		i.wrecked = true
 		l.fail(i)
-	case e.Outcome != journal.Done:
-	case e.Kind == journal.Arrive:
+	case e.Outcome != eventlog.Done:
+	case e.Kind == eventlog.Arrive:
 		i.created = true
 		l.count(i.application, func(c *v1alpha1.ChurnCounts) *int32 { return &c.Created })
 	case e.Ends():

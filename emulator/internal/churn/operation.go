@@ -9,20 +9,20 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/journal"
-	"emusim.io/emusim/internal/wait"
+	"emusim.io/emusim/internal/base/wait"
+	"emusim.io/emusim/internal/data/eventlog"
 )
 
 // operation is the work of one event: sequence groups, with a barrier after each.
 type operation struct {
 	*instance
-	kind journal.Kind
+	kind eventlog.Kind
 	// recorded is the event that this one repeats, or nil.
-	recorded *journal.Event
+	recorded *eventlog.Event
 
 	phases map[string]float64
 	// vms is set by an arrival.
-	vms []journal.VM
+	vms []eventlog.VM
 }
 
 // group does one thing to every VM at once, and times it unless phase is empty. The first failure ends the others.
@@ -43,18 +43,18 @@ func (o *operation) group(ctx context.Context, phase v1alpha1.PhaseName, do func
 }
 
 // perform may return an error beside Done, for a teardown that failed.
-func (o *operation) perform(ctx context.Context) (journal.Outcome, error) {
+func (o *operation) perform(ctx context.Context) (eventlog.Outcome, error) {
 	var err error
 	switch {
-	case o.kind == journal.Depart || o.kind == journal.CleanUp:
+	case o.kind == eventlog.Depart || o.kind == eventlog.CleanUp:
 		return o.depart(ctx)
 	case o.repeatsFailure():
-		return journal.Failed, o.repeatFailure(ctx)
+		return eventlog.Failed, o.repeatFailure(ctx)
 	case o.wrecked:
-		return journal.Skipped, nil
-	case o.kind == journal.Arrive:
+		return eventlog.Skipped, nil
+	case o.kind == eventlog.Arrive:
 		err = o.bringUp(ctx)
-	case o.kind == journal.Pause:
+	case o.kind == eventlog.Pause:
 		err = o.setPaused(ctx, v1alpha1.PhasePause, true)
 	case o.executing:
 		err = o.setPaused(ctx, v1alpha1.PhaseResume, false)
@@ -65,9 +65,9 @@ func (o *operation) perform(ctx context.Context) (journal.Outcome, error) {
 		}
 	}
 	if err != nil {
-		return journal.Failed, err
+		return eventlog.Failed, err
 	}
-	return journal.Done, nil
+	return eventlog.Done, nil
 }
 
 func (o *operation) bringUp(ctx context.Context) error {
@@ -95,8 +95,8 @@ func (o *operation) setPaused(ctx context.Context, phase v1alpha1.PhaseName, pau
 	return o.group(ctx, phase, func(ctx context.Context, vm int) error { return o.handle.SetPaused(ctx, vm, paused) })
 }
 
-func (o *operation) depart(ctx context.Context) (journal.Outcome, error) {
-	orderly, phase := o.kind == journal.Depart && !o.wrecked, v1alpha1.PhaseName("")
+func (o *operation) depart(ctx context.Context) (eventlog.Outcome, error) {
+	orderly, phase := o.kind == eventlog.Depart && !o.wrecked, v1alpha1.PhaseName("")
 	if orderly && o.executing {
 		phase = v1alpha1.PhaseUndefine
 	}
@@ -106,20 +106,20 @@ func (o *operation) depart(ctx context.Context) (journal.Outcome, error) {
 		phase = v1alpha1.PhaseDestroy // a VM that never came up may go in no time
 	}
 	if err := o.group(ctx, phase, func(_ context.Context, vm int) error { return o.handle.Destroy(ctx, vm) }); err != nil {
-		return journal.Failed, err
+		return eventlog.Failed, err
 	}
-	return journal.Done, teardownErr
+	return eventlog.Done, teardownErr
 }
 
 func (o *operation) repeatsFailure() bool {
-	return o.recorded != nil && o.recorded.Outcome == journal.Failed && !o.recorded.Ends()
+	return o.recorded != nil && o.recorded.Outcome == eventlog.Failed && !o.recorded.Ends()
 }
 
 // repeatFailure burdens the cloud as the recorded failure did: an arrival's VMs are asked for, and held for as long.
 func (o *operation) repeatFailure(ctx context.Context) error {
 	held, cancel := context.WithTimeout(ctx, time.Duration(min(o.recorded.Ended, longestSleep.Seconds())*float64(time.Second)))
 	defer cancel()
-	if o.kind == journal.Arrive {
+	if o.kind == eventlog.Arrive {
 		// Whatever becomes of them, the outcome is the recorded one.
 		_ = o.group(held, "", func(ctx context.Context, vm int) error {
 			_, err := o.handle.Create(ctx, vm)

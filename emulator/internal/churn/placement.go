@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/journal"
-	"emusim.io/emusim/internal/random"
+	"emusim.io/emusim/internal/base/random"
+	"emusim.io/emusim/internal/data/eventlog"
 )
 
 // occupancy is what admission and placement go by.
@@ -23,7 +23,7 @@ func newOccupancy() *occupancy {
 	return &occupancy{activeIn: map[string]int{}, askedIn: map[string]int{}}
 }
 
-func (o *occupancy) add(role v1alpha1.ChurnRole, vm journal.VM) {
+func (o *occupancy) add(role v1alpha1.ChurnRole, vm eventlog.VM) {
 	o.active++
 	o.asked++
 	o.activeIn[vm.Pool]++
@@ -33,13 +33,13 @@ func (o *occupancy) add(role v1alpha1.ChurnRole, vm journal.VM) {
 	}
 }
 
-func (o *occupancy) admit(application *Application, vms []journal.VM) {
+func (o *occupancy) admit(application *Application, vms []eventlog.VM) {
 	for i, vm := range vms {
 		o.add(application.VMs[i], vm)
 	}
 }
 
-func (o *occupancy) release(vms []journal.VM) {
+func (o *occupancy) release(vms []eventlog.VM) {
 	for _, vm := range vms {
 		o.active--
 		o.activeIn[vm.Pool]--
@@ -47,7 +47,7 @@ func (o *occupancy) release(vms []journal.VM) {
 }
 
 // fits reports whether VMs that have their places are within every limit.
-func (s *Scenario) fits(held *occupancy, vms []journal.VM) bool {
+func (s *Scenario) fits(held *occupancy, vms []eventlog.VM) bool {
 	wanted := maps.Clone(held.activeIn)
 	for _, vm := range vms {
 		wanted[vm.Pool]++
@@ -57,11 +57,11 @@ func (s *Scenario) fits(held *occupancy, vms []journal.VM) bool {
 }
 
 // place returns a place for each VM of an instance, or nil if there is no room for them all.
-func (s *Scenario) place(held *occupancy, application *Application, instance string) []journal.VM {
+func (s *Scenario) place(held *occupancy, application *Application, instance string) []eventlog.VM {
 	if held.active+len(application.VMs) > int(s.spec.MaxVMs) {
 		return nil
 	}
-	vms := make([]journal.VM, len(application.VMs))
+	vms := make([]eventlog.VM, len(application.VMs))
 	if len(s.spec.Pools) == 0 {
 		return vms
 	}

@@ -7,8 +7,8 @@ import (
 	"sync"
 	"time"
 
-	"emusim.io/emusim/internal/fault"
-	"emusim.io/emusim/internal/journal"
+	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/data/eventlog"
 )
 
 // longestSleep keeps a far-off event within the range of a timer.
@@ -119,17 +119,17 @@ func (p *Player) step() (sleep time.Duration, finished bool) {
 }
 
 // mustWait holds an event at the cap. It also holds a replayed arrival until the departures before it have made room.
-func (p *Player) mustWait(e *journal.Event) bool {
+func (p *Player) mustWait(e *eventlog.Event) bool {
 	limit := int(p.spec.MaxParallelEvents)
-	return limit > 0 && p.underWay >= limit && e.Kind != journal.CleanUp || p.underWay > 0 && len(e.VMs) > 0 && !p.fits(p.held, e.VMs)
+	return limit > 0 && p.underWay >= limit && e.Kind != eventlog.CleanUp || p.underWay > 0 && len(e.VMs) > 0 && !p.fits(p.held, e.VMs)
 }
 
 // play admits and dispatches an event from the list, and plans what follows from it.
-func (p *Player) play(e *journal.Event) {
+func (p *Player) play(e *eventlog.Event) {
 	if e.Planned > p.horizon {
 		p.horizon = e.Planned + p.spec.Tolerance.Value().Seconds()
 	}
-	if e.Kind == journal.Arrive && e.Replays == 0 {
+	if e.Kind == eventlog.Arrive && e.Replays == 0 {
 		e.VMs = p.place(p.held, p.applications[e.Application], e.Instance)
 	} else if !p.fits(p.held, e.VMs) {
 		e.VMs = nil // VMs that would not go have taken its room
@@ -143,7 +143,7 @@ func (p *Player) play(e *journal.Event) {
 		p.repeatNext(e.Replays)
 		return
 	}
-	if e.Kind == journal.Arrive {
+	if e.Kind == eventlog.Arrive {
 		p.planArrival(p.streams[e.Source])
 	}
 	if i != nil {
@@ -152,23 +152,23 @@ func (p *Player) play(e *journal.Event) {
 }
 
 // hasRoomFor keeps a place in the record for the end of every instance, and for each generator's start and stop.
-func (p *Player) hasRoomFor(e *journal.Event) bool {
+func (p *Player) hasRoomFor(e *eventlog.Event) bool {
 	needed := len(p.events) + 1 + min(len(e.VMs), 1)
 	for _, from := range p.streams {
 		if g := from.generator; g != nil && (g.StartWhen != nil || g.StopWhen != nil) {
 			needed += 2
 		}
 	}
-	return e.Ends() || e.Replays > 0 || needed+len(p.live) <= journal.MaxEvents && p.held.asked+len(e.VMs) <= journal.MaxVMs
+	return e.Ends() || e.Replays > 0 || needed+len(p.live) <= eventlog.MaxEvents && p.held.asked+len(e.VMs) <= eventlog.MaxVMs
 }
 
 // windUp has every instance depart now.
 func (p *Player) windUp() {
 	now := p.clock.now()
 	p.cutShort = fault.Invalidf("the run was ended after %.0f of the scenario's %.0f s, since it holds at most %d events and %d VMs; shorten churn.duration",
-		now, p.end, journal.MaxEvents, journal.MaxVMs)
+		now, p.end, eventlog.MaxEvents, eventlog.MaxVMs)
 	p.future = nil
 	for name := range p.live {
-		p.future.add(&journal.Event{Kind: journal.Depart, Instance: name, Planned: now})
+		p.future.add(&eventlog.Event{Kind: eventlog.Depart, Instance: name, Planned: now})
 	}
 }

@@ -8,8 +8,8 @@ import (
 	"time"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/fault"
-	"emusim.io/emusim/internal/journal"
+	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/data/eventlog"
 	"emusim.io/emusim/internal/testkit"
 )
 
@@ -60,7 +60,7 @@ func TestACapOfOneIsSequential(t *testing.T) {
 	p := play(t, &cloud{boot: 4 * time.Second}, scenario+"maxParallelEvents: 1", nil)
 	same(t, p.story()[:3], "1 Arrive g-1 Done", "5 Arrive g-2 Done", "9 Arrive g-3 Done")
 	testkit.Near(t, "mean lateness", p.Lateness.MeanSeconds, (3.0+6)/6, 0)
-	testkit.Contains(t, p.doubts, "6 s late")
+	testkit.Contains(t, p.warnings, "6 s late")
 	same(t, play(t, &cloud{boot: 4 * time.Second}, scenario+"maxParallelEvents: 2", nil).story()[:3], "1 Arrive g-1 Done", "2 Arrive g-2 Done", "5 Arrive g-3 Done")
 }
 
@@ -92,7 +92,7 @@ func TestAFailedInstanceIsCleanedUpAtOnce(t *testing.T) {
 	if p.ChurnCounts != (v1alpha1.ChurnCounts{Arrived: 3, Created: 2, Destroyed: 2, Failed: 2}) || p.phase(v1alpha1.PhaseBoot).Count != 4 {
 		t.Errorf("got %+v", p.ChurnResult)
 	}
-	testkit.Contains(t, p.doubts, "2 of the 3 instances", "g-1: over quota", "leave out 1 instances")
+	testkit.Contains(t, p.warnings, "2 of the 3 instances", "g-1: over quota", "leave out 1 instances")
 }
 
 func TestConditionsStartAndStopGenerators(t *testing.T) {
@@ -102,7 +102,7 @@ func TestConditionsStartAndStopGenerators(t *testing.T) {
 		every("never", "one", 1, 99, "startWhen: {figure: Dropped, atLeast: 1}")+"]", nil)
 	same(t, p.story()[:8], "3 Arrive base-1 Done", "6 Arrive base-2 Done", "6 Start surge Done", "7 Arrive surge-1 Done", "8 Arrive surge-2 Done",
 		"8 Stop surge Done", "15 Start late Done", "16 Arrive late-1 Done")
-	testkit.Contains(t, p.doubts, "generator never never started")
+	testkit.Contains(t, p.warnings, "generator never never started")
 }
 
 func TestAnInstancePausesAndItsLoadVaries(t *testing.T) {
@@ -143,7 +143,7 @@ func TestManyBootsAreCondensedWithTheirMean(t *testing.T) {
 
 func places(p played) (all []string) {
 	for _, e := range p.record.Events {
-		if e.Kind == journal.Arrive && len(e.VMs) == 0 {
+		if e.Kind == eventlog.Arrive && len(e.VMs) == 0 {
 			all = append(all, "dropped")
 		}
 		for _, vm := range e.VMs {
@@ -172,7 +172,7 @@ func TestPlacement(t *testing.T) {
 func TestARunThatOutgrowsItsRecordIsWoundUp(t *testing.T) {
 	// A condition hides its size from the estimate.
 	p := play(t, &cloud{}, "duration: 1d\nmaxVMs: 9\ngenerators: ["+every("g", "one", 1, 5, "stopWhen: {figure: Failed, atLeast: 1}")+"]", nil)
-	if !fault.IsInvalid(p.err) || p.Events > journal.MaxEvents || p.Events < journal.MaxEvents-10 {
+	if !fault.IsInvalid(p.err) || p.Events > eventlog.MaxEvents || p.Events < eventlog.MaxEvents-10 {
 		t.Errorf("got %v after %d events", p.err, p.Events)
 	}
 }

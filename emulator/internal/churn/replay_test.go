@@ -6,7 +6,7 @@ import (
 	"testing"
 	"time"
 
-	"emusim.io/emusim/internal/journal"
+	"emusim.io/emusim/internal/data/eventlog"
 	"emusim.io/emusim/internal/testkit"
 )
 
@@ -37,7 +37,7 @@ func TestAReplayRepeatsInstancesDropsAndFailures(t *testing.T) {
 			for name, c := range map[string]*cloud{"instant": {}, "slow": {boot: 3 * time.Second, destroy: 9 * time.Second}, "the same": troubled()} {
 				again := play(t, c, limits+"seed: 9\nreplay: {path: events, at: "+at+"}", original.file(t), 77*time.Second)
 				if again.Sequence != original.Sequence || again.ChurnCounts != original.ChurnCounts || again.PeakVMs > 8 {
-					t.Errorf("%s, %s, %s: %+v, want %+v\n%s", dispatch, at, name, again.ChurnCounts, original.ChurnCounts, again.doubts)
+					t.Errorf("%s, %s, %s: %+v, want %+v\n%s", dispatch, at, name, again.ChurnCounts, original.ChurnCounts, again.warnings)
 				}
 			}
 		}
@@ -56,7 +56,7 @@ func TestAReplayThatGoesAnotherWaySaysSo(t *testing.T) {
 	original := play(t, &cloud{}, "duration: 99s\nmaxVMs: 9\ngenerators: ["+every("g", "one", 1, 20, "maxArrivals: 2")+"]", nil)
 	again := play(t, &cloud{refused: "g-2"}, "maxVMs: 9\nreplay: {path: events}", original.file(t))
 	same(t, again.story(), "1 Arrive g-1 Done", "2 Arrive g-2 Failed", "2 CleanUp g-2 Done", "21 Depart g-1 Done")
-	testkit.Contains(t, again.doubts, "departs from its record at event 2: Arrive of g-2, Failed")
+	testkit.Contains(t, again.warnings, "departs from its record at event 2: Arrive of g-2, Failed")
 }
 
 func TestARecordThatTheSpecCannotRepeatIsRefused(t *testing.T) {
@@ -99,7 +99,7 @@ func TestNoRestartDoublesOrLeavesAVM(t *testing.T) {
 				t.Errorf("VM %d was made %d times", slot, times)
 			}
 		}
-		untimed := slices.ContainsFunc(p.record.Events, func(e journal.Event) bool { return e.Untimed })
+		untimed := slices.ContainsFunc(p.record.Events, func(e eventlog.Event) bool { return e.Untimed })
 		// A boot that a restart cut into would look shorter than any can be.
 		if len(c.slots) != int(p.VMs.Created) || !untimed || p.Failed > 0 || len(p.BootSeconds) > 0 && p.BootSeconds[0] < 1 {
 			t.Errorf("made %d VMs: %+v, boots %v", len(c.slots), p.VMs, p.BootSeconds)

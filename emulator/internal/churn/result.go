@@ -9,7 +9,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/journal"
+	"emusim.io/emusim/internal/data/eventlog"
 )
 
 // maxBootValues bounds the distribution of boot times.
@@ -28,9 +28,9 @@ func (p *Player) Revision() int {
 }
 
 // Snapshot returns the record and the result as of one instant. It holds the player up only for a copy.
-func (p *Player) Snapshot() (journal.Record, v1alpha1.ChurnResult) {
+func (p *Player) Snapshot() (eventlog.Record, v1alpha1.ChurnResult) {
 	p.mutex.Lock()
-	record := journal.Record{TimeScale: p.spec.TimeScale, Events: make([]journal.Event, len(p.events))}
+	record := eventlog.Record{TimeScale: p.spec.TimeScale, Events: make([]eventlog.Event, len(p.events))}
 	for i, e := range p.events {
 		record.Events[i] = *e // its VMs and phases are replaced, and never changed
 	}
@@ -44,7 +44,7 @@ func (p *Player) Snapshot() (journal.Record, v1alpha1.ChurnResult) {
 	for _, e := range record.Events {
 		addPhases(times, e)
 		// The others are planned for the moment at which they happen, and would only flatter the figure.
-		if e.Kind != journal.CleanUp && e.Instance != "" {
+		if e.Kind != eventlog.CleanUp && e.Instance != "" {
 			lateness = append(lateness, max(e.Actual-e.Planned, 0)/record.TimeScale)
 		}
 	}
@@ -58,7 +58,7 @@ func (p *Player) Snapshot() (journal.Record, v1alpha1.ChurnResult) {
 	return record, result
 }
 
-func addPhases(times map[v1alpha1.PhaseName][]float64, e journal.Event) {
+func addPhases(times map[v1alpha1.PhaseName][]float64, e eventlog.Event) {
 	add := func(name v1alpha1.PhaseName, seconds float64) { times[name] = append(times[name], seconds) }
 	for name, seconds := range e.Phases {
 		add(v1alpha1.PhaseName(name), seconds)
@@ -108,7 +108,7 @@ func condense(sorted []float64) []v1alpha1.Amount {
 	return values
 }
 
-func sequenceOf(events []journal.Event) string {
+func sequenceOf(events []eventlog.Event) string {
 	hash := sha256.New()
 	for _, e := range events {
 		line := fmt.Appendln(nil, e.Kind, e.Instance, e.Source, e.Application, e.Level, e.Outcome)

@@ -10,9 +10,9 @@ import (
 	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/fault"
-	"emusim.io/emusim/internal/journal"
-	"emusim.io/emusim/internal/random"
+	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/base/random"
+	"emusim.io/emusim/internal/data/eventlog"
 )
 
 // Scenario is a spec that has been checked, with the content of its files.
@@ -23,7 +23,7 @@ type Scenario struct {
 	applications map[string]*Application
 	sources      []*source
 	// script holds the events to replay, each planned for the time to repeat it at.
-	script []journal.Event
+	script []eventlog.Event
 }
 
 // Application is a kind of instance.
@@ -114,11 +114,11 @@ func (s *Scenario) checkSize() error {
 	}
 	admitted := min(1, float64(s.spec.MaxVMs)*s.end/max(all.vmSeconds, math.SmallestNonzeroFloat64))
 	const advice = "shorten churn.duration, or make arrivals and changes of load rarer"
-	if events := all.arrivals + admitted*all.laterEvents; events > journal.MaxEvents {
-		return fault.Invalidf("churn would have about %.0f events, and a run holds at most %d; %s", events, journal.MaxEvents, advice)
+	if events := all.arrivals + admitted*all.laterEvents; events > eventlog.MaxEvents {
+		return fault.Invalidf("churn would have about %.0f events, and a run holds at most %d; %s", events, eventlog.MaxEvents, advice)
 	}
-	if vms := admitted * all.vms; vms > journal.MaxVMs {
-		return fault.Invalidf("churn would create about %.0f VMs, and a run holds at most %d; %s", vms, journal.MaxVMs, advice)
+	if vms := admitted * all.vms; vms > eventlog.MaxVMs {
+		return fault.Invalidf("churn would create about %.0f VMs, and a run holds at most %d; %s", vms, eventlog.MaxVMs, advice)
 	}
 	return nil
 }

@@ -7,10 +7,10 @@ import (
 	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/agent"
-	"emusim.io/emusim/internal/fault"
-	"emusim.io/emusim/internal/journal"
-	"emusim.io/emusim/internal/pool"
+	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/data/eventlog"
+	"emusim.io/emusim/internal/worker/agent"
+	"emusim.io/emusim/internal/worker/provider"
 )
 
 // loadScript reads the record to replay, and plays it on paper to see that this spec has room for it.
@@ -40,23 +40,23 @@ func (s *Scenario) loadScript(files fs.FS) error {
 	return nil
 }
 
-func (s *Scenario) rehearse(events []journal.Event) error {
+func (s *Scenario) rehearse(events []eventlog.Event) error {
 	const unfinished = "the run that it records did not finish; its arrivals can still be a trace"
 	if len(events) == 0 {
 		return errors.New("it has no events")
 	}
-	held, seen, live := newOccupancy(), map[string]bool{}, map[string][]journal.VM{}
+	held, seen, live := newOccupancy(), map[string]bool{}, map[string][]eventlog.VM{}
 	for i, e := range events {
 		var err error
 		switch {
 		case e.Outcome == "":
 			err = errors.New("it has no outcome, so " + unfinished)
 		case e.Instance == "":
-		case e.Kind == journal.Arrive && seen[e.Instance]:
+		case e.Kind == eventlog.Arrive && seen[e.Instance]:
 			err = errors.New("the instance has arrived before")
-		case e.Kind == journal.Arrive:
+		case e.Kind == eventlog.Arrive:
 			seen[e.Instance] = true
-			if err = s.checkArrival(e, held); err == nil && e.Outcome != journal.Dropped {
+			if err = s.checkArrival(e, held); err == nil && e.Outcome != eventlog.Dropped {
 				live[e.Instance] = e.VMs
 				held.admit(s.applications[e.Application], e.VMs)
 			}
@@ -76,22 +76,22 @@ func (s *Scenario) rehearse(events []journal.Event) error {
 	return nil
 }
 
-func (s *Scenario) checkArrival(e journal.Event, held *occupancy) error {
+func (s *Scenario) checkArrival(e eventlog.Event, held *occupancy) error {
 	application := s.applications[e.Application]
 	switch {
 	case application == nil:
 		return fmt.Errorf("churn.applications has no application %q", e.Application)
 	case !agent.InstanceName.MatchString(e.Instance):
 		return errors.New("that is no name for an instance")
-	case e.Outcome == journal.Dropped:
+	case e.Outcome == eventlog.Dropped:
 		return nil
 	case len(e.VMs) != len(application.VMs):
 		return fmt.Errorf("it had %d VMs, and application %s now has %d", len(e.VMs), e.Application, len(application.VMs))
-	case held.asked+len(e.VMs) > journal.MaxVMs:
-		return fmt.Errorf("a run holds at most %d VMs", journal.MaxVMs)
+	case held.asked+len(e.VMs) > eventlog.MaxVMs:
+		return fmt.Errorf("a run holds at most %d VMs", eventlog.MaxVMs)
 	}
 	for _, vm := range e.VMs {
-		if _, err := pool.Locate(&s.spec, pool.Place{Pool: vm.Pool, Node: vm.Node}); err != nil {
+		if _, err := provider.Locate(&s.spec, provider.Place{Pool: vm.Pool, Node: vm.Node}); err != nil {
 			return err
 		}
 	}
@@ -102,7 +102,7 @@ func (s *Scenario) checkArrival(e journal.Event, held *occupancy) error {
 }
 
 // recorded returns the event that one repeats, or nil.
-func (s *Scenario) recorded(e *journal.Event) *journal.Event {
+func (s *Scenario) recorded(e *eventlog.Event) *eventlog.Event {
 	if e.Replays < 1 || e.Replays > len(s.script) {
 		return nil
 	}
@@ -110,18 +110,18 @@ func (s *Scenario) recorded(e *journal.Event) *journal.Event {
 }
 
 // repeat returns the event at an index of the script, as yet unplayed.
-func (s *Scenario) repeat(index int) *journal.Event {
+func (s *Scenario) repeat(index int) *eventlog.Event {
 	was := s.script[index]
-	e := &journal.Event{
+	e := &eventlog.Event{
 		Kind: was.Kind, Instance: was.Instance, Source: was.Source, Planned: was.Planned,
 		Application: was.Application, Level: was.Level, Plan: was.Plan, Replays: was.Replays,
 	}
-	if was.Kind == journal.CleanUp {
+	if was.Kind == eventlog.CleanUp {
 		e.Reason = was.Reason
 	}
-	if was.Kind == journal.Arrive && was.Outcome != journal.Dropped {
+	if was.Kind == eventlog.Arrive && was.Outcome != eventlog.Dropped {
 		for _, vm := range was.VMs {
-			e.VMs = append(e.VMs, journal.VM{Pool: vm.Pool, Node: vm.Node})
+			e.VMs = append(e.VMs, eventlog.VM{Pool: vm.Pool, Node: vm.Node})
 		}
 	}
 	return e
@@ -129,5 +129,5 @@ func (s *Scenario) repeat(index int) *journal.Event {
 
 // breaksLater reports whether the script has a clean-up in store for an instance.
 func (s *Scenario) breaksLater(instance string) bool {
-	return slices.ContainsFunc(s.script, func(e journal.Event) bool { return e.Kind == journal.CleanUp && e.Instance == instance })
+	return slices.ContainsFunc(s.script, func(e eventlog.Event) bool { return e.Kind == eventlog.CleanUp && e.Instance == instance })
 }

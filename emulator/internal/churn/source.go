@@ -5,8 +5,8 @@ import (
 	"math"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/journal"
-	"emusim.io/emusim/internal/random"
+	"emusim.io/emusim/internal/base/random"
+	"emusim.io/emusim/internal/data/eventlog"
 )
 
 // source is a generator or a trace. It has no state: each draw has a stream of its own, named by its
@@ -17,7 +17,7 @@ type source struct {
 	// generator is nil for a trace.
 	generator *v1alpha1.ChurnGenerator
 	seed      int64
-	trace     []journal.Event
+	trace     []eventlog.Event
 }
 
 func (s *source) draw(law random.Law, number int, labels ...string) float64 {
@@ -25,15 +25,15 @@ func (s *source) draw(law random.Law, number int, labels ...string) float64 {
 }
 
 // arrival returns the one with a number from 1, given when the one before was planned. It is nil beyond the last.
-func (s *source) arrival(number int, previous float64) *journal.Event {
-	var event journal.Event
+func (s *source) arrival(number int, previous float64) *eventlog.Event {
+	var event eventlog.Event
 	switch g := s.generator; {
 	case g == nil && number > len(s.trace), g != nil && g.MaxArrivals > 0 && number > int(g.MaxArrivals):
 		return nil
 	case g == nil:
 		event = s.trace[number-1]
 	default:
-		event = journal.Event{Application: string(g.Application), Level: 1}
+		event = eventlog.Event{Application: string(g.Application), Level: 1}
 		event.Planned = rounded(previous + s.draw(random.Of(g.Interarrival), number, "gap"))
 		event.Lifetime = s.draw(random.Of(g.Lifetime), number, "lifetime")
 		if g.Load != nil {
@@ -47,18 +47,18 @@ func (s *source) arrival(number int, previous float64) *journal.Event {
 	if event.Planned >= s.stop {
 		return nil
 	}
-	event.Kind, event.Source, event.Instance = journal.Arrive, s.name, fmt.Sprintf("%s-%d", s.name, number)
+	event.Kind, event.Source, event.Instance = eventlog.Arrive, s.name, fmt.Sprintf("%s-%d", s.name, number)
 	return &event
 }
 
 // loadChange returns an instance's change of load with a number from 1, or nil if its level stays.
-func (s *source) loadChange(instance string, number int, previous float64) *journal.Event {
+func (s *source) loadChange(instance string, number int, previous float64) *eventlog.Event {
 	if s.generator == nil || s.generator.Load == nil || s.generator.Load.Duration == nil {
 		return nil
 	}
 	load := s.generator.Load
-	return &journal.Event{
-		Kind: journal.Load, Instance: instance,
+	return &eventlog.Event{
+		Kind: eventlog.Load, Instance: instance,
 		Planned: rounded(previous + s.draw(random.Of(*load.Duration), number, "hold", instance)),
 		Level:   s.draw(random.OfCount(load.Level), number, "level", instance),
 	}

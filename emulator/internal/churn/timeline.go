@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/journal"
+	"emusim.io/emusim/internal/data/eventlog"
 )
 
 const timelineSteps = 200
@@ -16,14 +16,14 @@ type change struct {
 	vms int
 }
 
-func changesOf(events []journal.Event) []change {
+func changesOf(events []eventlog.Event) []change {
 	var changes []change
 	sizes := map[string]int{}
 	for _, e := range events {
 		if len(e.VMs) > 0 {
 			sizes[e.Instance] = len(e.VMs)
 			changes = append(changes, change{e.Actual, len(e.VMs)})
-		} else if e.Ends() && e.Outcome == journal.Done {
+		} else if e.Ends() && e.Outcome == eventlog.Done {
 			changes = append(changes, change{e.Ended, -sizes[e.Instance]})
 		}
 	}
@@ -33,7 +33,7 @@ func changesOf(events []journal.Event) []change {
 }
 
 // timeline returns the active VMs from the scenario's start until now, and their peak.
-func timeline(events []journal.Event, now float64) (steps []v1alpha1.ChurnStep, peak int32) {
+func timeline(events []eventlog.Event, now float64) (steps []v1alpha1.ChurnStep, peak int32) {
 	changes := changesOf(events)
 	if len(changes) == 0 || now <= 0 {
 		return nil, 0

@@ -7,63 +7,63 @@ import (
 	"slices"
 	"time"
 
-	"emusim.io/emusim/internal/fault"
-	"emusim.io/emusim/internal/journal"
-	"emusim.io/emusim/internal/table"
+	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/data/delimited"
+	"emusim.io/emusim/internal/data/eventlog"
 )
 
 // traceHeadings are the columns of a table of arrivals. The first three are required.
 var traceHeadings = []string{"arrival", "application", "lifetime", "load", "pauseAfter", "pauseDuration"}
 
-func readRecord(files fs.FS, path string) (journal.Record, error) {
+func readRecord(files fs.FS, path string) (eventlog.Record, error) {
 	file, err := files.Open(path)
 	if err != nil {
-		return journal.Record{}, fault.Invalidf("file %s cannot be read: %w", path, err)
+		return eventlog.Record{}, fault.Invalidf("file %s cannot be read: %w", path, err)
 	}
 	defer func() { _ = file.Close() }()
-	return journal.Decode(path, file)
+	return eventlog.Decode(path, file)
 }
 
 // readTrace returns the arrivals in a record or a table, in order of time.
-func (s *Scenario) readTrace(files fs.FS, path string) ([]journal.Event, error) {
-	var arrivals []journal.Event
+func (s *Scenario) readTrace(files fs.FS, path string) ([]eventlog.Event, error) {
+	var arrivals []eventlog.Event
 	record, err := readRecord(files, path)
-	if errors.Is(err, journal.ErrOtherFormat) {
+	if errors.Is(err, eventlog.ErrOtherFormat) {
 		arrivals, err = s.readTable(files, path)
 	}
 	if err != nil {
 		return nil, err
 	}
 	for _, e := range record.Events {
-		if e.Kind != journal.Arrive {
+		if e.Kind != eventlog.Arrive {
 			continue
 		} else if s.applications[e.Application] == nil {
 			return nil, fault.Invalidf("%s: instance %s is of the application %q, which churn.applications lacks", path, e.Instance, e.Application)
 		}
-		arrivals = append(arrivals, journal.Event{Planned: e.Planned, Application: e.Application, Level: e.Level, Plan: e.Plan})
+		arrivals = append(arrivals, eventlog.Event{Planned: e.Planned, Application: e.Application, Level: e.Level, Plan: e.Plan})
 	}
-	slices.SortStableFunc(arrivals, func(a, b journal.Event) int { return cmp.Compare(a.Planned, b.Planned) })
+	slices.SortStableFunc(arrivals, func(a, b eventlog.Event) int { return cmp.Compare(a.Planned, b.Planned) })
 	if len(arrivals) == 0 || arrivals[0].Planned >= s.end {
 		return nil, fault.Invalidf("%s has no arrival within churn.duration; arrivals are seconds from the scenario's start", path)
 	}
 	return arrivals, nil
 }
 
-func (s *Scenario) readTable(files fs.FS, path string) (arrivals []journal.Event, err error) {
-	file, err := table.Inspect(files, path)
+func (s *Scenario) readTable(files fs.FS, path string) (arrivals []eventlog.Event, err error) {
+	file, err := delimited.Inspect(files, path)
 	if err != nil {
 		return nil, err
 	}
-	layout, ok := file.FindHeader(func(heading string) bool { return table.Matches(heading, traceHeadings...) })
+	layout, ok := file.FindHeader(func(heading string) bool { return delimited.Matches(heading, traceHeadings...) })
 	if !ok || slices.ContainsFunc(traceHeadings[:3], func(heading string) bool { return !layout.Has(heading) }) {
 		return nil, file.Unrecognized("found neither an event record nor a header with the columns arrival, application and lifetime")
 	}
-	rows, err := file.Open(layout, table.Notation{})
+	rows, err := file.Open(layout, delimited.Notation{})
 	if err != nil {
 		return nil, err
 	}
 	defer func() { err = errors.Join(err, rows.Close()) }()
-	columns := map[string]table.Column{}
+	columns := map[string]delimited.Column{}
 	for _, heading := range traceHeadings {
 		if columns[heading], err = rows.Column(heading); err != nil {
 			return nil, err
@@ -81,8 +81,8 @@ func (s *Scenario) readTable(files fs.FS, path string) (arrivals []journal.Event
 	}
 }
 
-func (s *Scenario) readRow(rows *table.Reader, columns map[string]table.Column) (journal.Event, error) {
-	e := journal.Event{Application: string(rows.Cell(columns["application"])), Level: 1}
+func (s *Scenario) readRow(rows *delimited.Reader, columns map[string]delimited.Column) (eventlog.Event, error) {
+	e := eventlog.Event{Application: string(rows.Cell(columns["application"])), Level: 1}
 	if s.applications[e.Application] == nil {
 		return e, rows.CellErrorf(columns["application"], "is not in churn.applications")
 	}

@@ -18,8 +18,8 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/agent"
-	"emusim.io/emusim/internal/fault"
+	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/worker/agent"
 )
 
 // Deployer serves the requests of one application. It is safe for concurrent use.

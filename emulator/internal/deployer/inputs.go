@@ -7,8 +7,8 @@ import (
 	"io/fs"
 	"os"
 
-	"emusim.io/emusim/internal/agent"
-	"emusim.io/emusim/internal/files"
+	"emusim.io/emusim/internal/data/files"
+	"emusim.io/emusim/internal/worker/agent"
 )
 
 // Inputs is a snapshot of an application's input files, so that an edit cannot reach a run midway.

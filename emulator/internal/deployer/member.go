@@ -6,8 +6,8 @@ import (
 	"time"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/agent"
-	"emusim.io/emusim/internal/fault"
+	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/worker/agent"
 )
 
 // Perform has a worker take one step as the index-th of its role in an instance, and returns how long

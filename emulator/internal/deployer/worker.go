@@ -12,7 +12,7 @@ import (
 	"time"
 
 	"emusim.io/emusim/emulator/internal/link"
-	"emusim.io/emusim/internal/agent"
+	"emusim.io/emusim/internal/worker/agent"
 )
 
 // silenceLimit is how long a worker may say nothing before it counts as lost.

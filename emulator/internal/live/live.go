@@ -14,9 +14,9 @@ import (
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/emulator/internal/deployer"
-	"emusim.io/emusim/internal/stats"
-	"emusim.io/emusim/internal/wait"
-	"emusim.io/emusim/internal/workload"
+	"emusim.io/emusim/internal/base/stats"
+	"emusim.io/emusim/internal/base/wait"
+	"emusim.io/emusim/internal/data/workload"
 )
 
 type request struct {

@@ -12,20 +12,20 @@ import (
 	"strings"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/agent"
-	"emusim.io/emusim/internal/credentials"
-	"emusim.io/emusim/internal/fault"
-	"emusim.io/emusim/internal/pool"
-	"emusim.io/emusim/internal/proc"
+	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/worker/agent"
+	"emusim.io/emusim/internal/worker/credentials"
+	"emusim.io/emusim/internal/worker/proc"
+	"emusim.io/emusim/internal/worker/provider"
 )
 
-// Pool implements pool.Pool.
+// Pool implements provider.Pool.
 type Pool struct {
-	command   []string
-	config    agent.Config
-	driver    *tls.Config
-	processes map[pool.ID]*process
-	rivals    rivalWatch
+	command    []string
+	config     agent.Config
+	driver     *tls.Config
+	processes  map[provider.ID]*process
+	contention contentionMonitor
 	// churning is set when Sync is not to wait for a worker to start or to go.
 	churning bool
 	changes  chan struct{}
@@ -33,7 +33,7 @@ type Pool struct {
 
 // Check refuses a run that this machine cannot do properly.
 func Check(spec v1alpha1.EmulationRunSpec) error {
-	workers, share, cores := pool.Size(spec), spec.Workers.CPU.MilliValue(), proc.Capacity()
+	workers, share, cores := provider.Size(spec), spec.Workers.CPU.MilliValue(), proc.Capacity()
 	if wanted := float64(int64(workers)*share) / 1000; wanted > cores {
 		return fault.Invalidf("%d workers with %s CPU each need %g cores, and this machine has %g; set workers.cpu to %dm or less, or use fewer workers",
 			workers, spec.Workers.CPU, wanted, cores, int(1000*cores)/workers)
@@ -70,27 +70,27 @@ func New(spec v1alpha1.EmulationRunSpec, agentCommand []string) (*Pool, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &Pool{command: agentCommand, config: pool.AgentConfig(spec, agents, nil), processes: map[pool.ID]*process{}}
+	p := &Pool{command: agentCommand, config: provider.AgentConfig(spec, agents, nil), processes: map[provider.ID]*process{}}
 	p.churning, p.changes = spec.Churn != nil, make(chan struct{}, 1)
 	p.config.Listen, p.config.CPUShare = "127.0.0.1:0", spec.Workers.CPU.AsApproximateFloat64()
 	p.driver, err = driver.TLS()
 	return p, err
 }
 
-// TLS implements pool.Pool.
+// TLS implements provider.Pool.
 func (p *Pool) TLS() *tls.Config { return p.driver }
 
-// Inherited implements pool.Pool. Local workers end with their driver.
-func (p *Pool) Inherited() []pool.Request { return nil }
+// Inherited implements provider.Pool. Local workers end with their driver.
+func (p *Pool) Inherited() []provider.Request { return nil }
 
-// Changes implements pool.Notifier.
+// Changes implements provider.Notifier.
 func (p *Pool) Changes() <-chan struct{} { return p.changes }
 
-// Sync implements pool.Pool.
-func (p *Pool) Sync(ctx context.Context, wanted []pool.Request) (pool.Roster, error) {
-	roster := pool.Roster{Warning: p.rivals.look(float64(len(p.processes)) * p.config.CPUShare)}
+// Sync implements provider.Pool.
+func (p *Pool) Sync(ctx context.Context, wanted []provider.Request) (provider.WorkerStatuses, error) {
+	statuses := provider.WorkerStatuses{Warning: p.contention.look(float64(len(p.processes)) * p.config.CPUShare)}
 	for id, running := range p.processes {
-		if !slices.ContainsFunc(wanted, func(r pool.Request) bool { return r.ID == id }) {
+		if !slices.ContainsFunc(wanted, func(r provider.Request) bool { return r.ID == id }) {
 			running.stop()
 			delete(p.processes, id)
 		}
@@ -99,7 +99,7 @@ func (p *Pool) Sync(ctx context.Context, wanted []pool.Request) (pool.Roster, er
 		running := p.processes[request.ID]
 		switch {
 		case running == nil && request.Released:
-			roster.Workers = append(roster.Workers, pool.Worker{ID: request.ID, Gone: true})
+			statuses.Workers = append(statuses.Workers, provider.Worker{ID: request.ID, Gone: true})
 			continue
 		case running == nil:
 			running = p.start(request.ID)
@@ -109,12 +109,12 @@ func (p *Pool) Sync(ctx context.Context, wanted []pool.Request) (pool.Roster, er
 		}
 		if !p.churning {
 			if err := running.awaitStart(ctx); err != nil {
-				return roster, fmt.Errorf("starting a local worker: %w", err)
+				return statuses, fmt.Errorf("starting a local worker: %w", err)
 			}
 		}
-		roster.Workers = append(roster.Workers, running.state(request.Released))
+		statuses.Workers = append(statuses.Workers, running.state(request.Released))
 	}
-	return roster, nil
+	return statuses, nil
 }
 
 // Close returns once every worker and its tasks are gone.

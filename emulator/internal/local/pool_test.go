@@ -7,10 +7,10 @@ import (
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/emulator/internal/deployer"
-	"emusim.io/emusim/internal/agent"
-	"emusim.io/emusim/internal/credentials"
-	"emusim.io/emusim/internal/pool"
 	"emusim.io/emusim/internal/testkit"
+	"emusim.io/emusim/internal/worker/agent"
+	"emusim.io/emusim/internal/worker/credentials"
+	"emusim.io/emusim/internal/worker/provider"
 )
 
 func TestMain(m *testing.M) {
@@ -27,7 +27,7 @@ func TestAnAgentServesOnlyItsOwnRunsDriver(t *testing.T) {
 	workers, err := New(run.Spec, os.Args[:1])
 	testkit.Must(t, err)
 	defer workers.Close()
-	roster, err := workers.Sync(t.Context(), []pool.Request{{}})
+	statuses, err := workers.Sync(t.Context(), []provider.Request{{}})
 	testkit.Must(t, err)
 
 	// Each of these trusts the agent, so that it is the agent that refuses.
@@ -45,7 +45,7 @@ func TestAnAgentServesOnlyItsOwnRunsDriver(t *testing.T) {
 	for name, config := range map[string]*tls.Config{
 		"its driver": workers.TLS(), "another run's driver": presenting(otherDriver), "a fellow agent": presenting(workers.config.Identity), "nobody": anonymous,
 	} {
-		worker, err := deployer.Connect(t.Context(), "a", roster.Workers[0].Address, config, nil)
+		worker, err := deployer.Connect(t.Context(), "a", statuses.Workers[0].Address, config, nil)
 		if (err == nil) != (name == "its driver") {
 			t.Errorf("%s: got %v", name, err)
 		}

@@ -14,8 +14,8 @@ import (
 	"syscall"
 	"time"
 
-	"emusim.io/emusim/internal/agent"
-	"emusim.io/emusim/internal/pool"
+	"emusim.io/emusim/internal/worker/agent"
+	"emusim.io/emusim/internal/worker/provider"
 )
 
 // exitGrace is how long an agent gets to end its tasks and remove its files.
@@ -23,14 +23,14 @@ const exitGrace = 10 * time.Second
 
 // process is one agent. Its address may be read once started is closed, and its ending once exited is.
 type process struct {
-	id              pool.ID
+	id              provider.ID
 	dismiss         context.CancelFunc
 	started, exited chan struct{}
 	address, ending string
 }
 
 // start returns at once, so that workers start side by side.
-func (p *Pool) start(id pool.ID) *process {
+func (p *Pool) start(id provider.ID) *process {
 	ctx, dismiss := context.WithCancel(context.Background())
 	running := &process{id: id, dismiss: dismiss, started: make(chan struct{}), exited: make(chan struct{})}
 	config := p.config
@@ -98,13 +98,13 @@ func (p *process) awaitStart(ctx context.Context) error {
 	return nil
 }
 
-func (p *process) state(released bool) pool.Worker {
-	worker := pool.Worker{ID: p.id, Name: fmt.Sprintf("local-%d-%d", p.id.Slot, p.id.Attempt)}
+func (p *process) state(released bool) provider.Worker {
+	worker := provider.Worker{ID: p.id, Name: fmt.Sprintf("local-%d-%d", p.id.Slot, p.id.Attempt)}
 	if closed(p.started) {
 		worker.Address = p.address
 	}
 	if closed(p.exited) {
-		worker.Spoiled, worker.Gone = fmt.Sprintf("ended (%s)", p.ending), released
+		worker.FailureReason, worker.Gone = fmt.Sprintf("ended (%s)", p.ending), released
 	}
 	return worker
 }

@@ -10,15 +10,15 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/emulator/internal/crew"
 	"emusim.io/emusim/emulator/internal/deployer"
-	"emusim.io/emusim/internal/stats"
+	"emusim.io/emusim/emulator/internal/workerset"
+	"emusim.io/emusim/internal/base/stats"
 )
 
-// Sweep measures cells on a crew.
+// Sweep measures cells on a set of workers.
 type Sweep struct {
 	Spec     v1alpha1.Sweep
-	Crew     *crew.Crew
+	Workers  *workerset.Set
 	Deployer deployer.Deployer
 	// Repeated is called after each repetition that is kept.
 	Repeated func(done int)
@@ -33,7 +33,7 @@ func (s Sweep) Measure(ctx context.Context, cell v1alpha1.Cell) (v1alpha1.Sample
 	for !s.enough(sample, spent) {
 		var timings []deployer.Timing
 		var took time.Duration
-		err := s.Crew.Measure(ctx, int(cell.Parallelism), func(ctx context.Context, workers []*deployer.Worker) (err error) {
+		err := s.Workers.Measure(ctx, int(cell.Parallelism), func(ctx context.Context, workers []*deployer.Worker) (err error) {
 			start := time.Now()
 			timings, err = s.sendTogether(ctx, workers, int(cell.Concurrency))
 			took = time.Since(start)

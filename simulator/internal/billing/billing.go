@@ -3,7 +3,7 @@ package billing
 
 import (
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/trace"
+	"emusim.io/emusim/internal/data/trace"
 	"emusim.io/emusim/simulator/internal/kernel"
 )
 

@@ -9,11 +9,11 @@ import (
 	"time"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/manifest"
+	"emusim.io/emusim/internal/app/manifest"
 	"emusim.io/emusim/internal/testkit"
-	"emusim.io/emusim/simulator/internal/blueprint"
 	"emusim.io/emusim/simulator/internal/datacentre"
 	"emusim.io/emusim/simulator/internal/kernel"
+	"emusim.io/emusim/simulator/internal/topology"
 )
 
 // deployment returns the 100-host example, with its racks, servers and clients multiplied and a VM on each host.
@@ -54,10 +54,10 @@ func BenchmarkDataCentre(b *testing.B) {
 				runtime.GC()
 				runtime.ReadMemStats(&before)
 				start, idle := time.Now(), cpuSeconds(b)
-				plan, err := blueprint.Of(spec, nil)
+				plan, err := topology.Of(spec, nil)
 				testkit.Must(b, err)
 				var k kernel.Kernel
-				d := datacentre.New(datacentre.Config{Blueprint: plan}, datacentre.Round{Duration: duration, Abort: func(err error) { b.Fatal(err) }}, &k)
+				d := datacentre.New(datacentre.Config{Topology: plan}, datacentre.Round{Duration: duration, Abort: func(err error) { b.Fatal(err) }}, &k)
 				k.RunUntil(0)
 				ready, used := time.Now(), cpuSeconds(b)
 				k.Drain()

@@ -10,10 +10,10 @@ import (
 	"gonum.org/v1/gonum/optimize"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/fault"
-	"emusim.io/emusim/internal/random"
-	"emusim.io/emusim/simulator/internal/blueprint"
+	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/base/random"
 	"emusim.io/emusim/simulator/internal/kernel"
+	"emusim.io/emusim/simulator/internal/topology"
 )
 
 const (
@@ -26,15 +26,15 @@ const (
 )
 
 // Calibrate returns the factors of all workflows, and how those with measured times were fitted.
-func Calibrate(ctx context.Context, b *blueprint.Blueprint, seed int64) ([]Factors, []v1alpha1.Calibration, error) {
+func Calibrate(ctx context.Context, b *topology.Topology, seed int64) ([]Factors, []v1alpha1.Calibration, error) {
 	factors := slices.Repeat([]Factors{{1, 1}}, len(b.Workflows))
 	var fits []v1alpha1.Calibration
 	// A workflow goes after those that it calls, and builds on their factors.
-	for _, w := range slices.SortedStableFunc(slices.Values(b.Workflows), func(a, b *blueprint.Workflow) int { return cmp.Compare(a.Size, b.Size) }) {
+	for _, w := range slices.SortedStableFunc(slices.Values(b.Workflows), func(a, b *topology.Workflow) int { return cmp.Compare(a.Size, b.Size) }) {
 		if len(w.Measured) == 0 {
 			continue
 		}
-		c := calibration{ctx: ctx, config: Config{Blueprint: b, Factors: factors}, workflow: w, seed: seed}
+		c := calibration{ctx: ctx, config: Config{Topology: b, Factors: factors}, workflow: w, seed: seed}
 		best, worst := c.fit(0)
 		// How response grows with the batch tells the time inside critical sections from the rest.
 		if worst > closeEnough && len(w.Measured) > 1 {
@@ -52,7 +52,7 @@ func Calibrate(ctx context.Context, b *blueprint.Blueprint, seed int64) ([]Facto
 type calibration struct {
 	ctx      context.Context
 	config   Config
-	workflow *blueprint.Workflow
+	workflow *topology.Workflow
 	seed     int64
 	err      error
 }
@@ -101,10 +101,10 @@ func (c *calibration) try(factors Factors) (squares, worst float64) {
 
 // playBatches sends batches to an infrastructure that does nothing else, each when the last is over.
 func (c *calibration) playBatches(batch int32) WorkflowTally {
-	idle, config := *c.config.Blueprint, c.config
+	idle, config := *c.config.Topology, c.config
 	idle.Events, idle.VMs, idle.Guests, idle.WarmUp = nil, nil, 0, 0
-	idle.Streams = []blueprint.Stream{{Name: "(calibration)", Workflow: c.workflow, Gap: random.Constant(0), Clients: 1, Batch: batch}}
-	config.Blueprint = &idle
+	idle.Streams = []topology.Stream{{Name: "(calibration)", Workflow: c.workflow, Gap: random.Constant(0), Clients: 1, Batch: batch}}
+	config.Topology = &idle
 	var k kernel.Kernel
 	d := New(config, Round{
 		Seed: c.seed, Duration: kernel.Horizon,

@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"slices"
 
-	"emusim.io/emusim/simulator/internal/blueprint"
 	"emusim.io/emusim/simulator/internal/index"
 	"emusim.io/emusim/simulator/internal/kernel"
+	"emusim.io/emusim/simulator/internal/topology"
 )
 
 // loadSlack keeps rounding from deciding whether a load that is exactly at a mark is beyond it.
@@ -161,7 +161,7 @@ func (d *DataCentre) relieve(h *host) {
 		if excess <= 0 || !g.movable() || g.meanCores == 0 {
 			continue
 		}
-		if to := d.find(g.need(), blueprint.AnyHost, h); to != nil {
+		if to := d.find(g.need(), topology.AnyHost, h); to != nil {
 			d.reserve(g, to)
 			d.migrate(g)
 			excess -= g.meanCores

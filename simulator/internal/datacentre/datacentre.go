@@ -6,11 +6,11 @@ import (
 	"math"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/fault"
-	"emusim.io/emusim/simulator/internal/blueprint"
+	"emusim.io/emusim/internal/base/fault"
 	"emusim.io/emusim/simulator/internal/index"
 	"emusim.io/emusim/simulator/internal/kernel"
 	"emusim.io/emusim/simulator/internal/resource"
+	"emusim.io/emusim/simulator/internal/topology"
 )
 
 const (
@@ -19,9 +19,9 @@ const (
 	maxStandstill = 1 << 25
 )
 
-// Config is one way to run a blueprint.
+// Config is one way to run a topology.
 type Config struct {
-	*blueprint.Blueprint
+	*topology.Topology
 	Policy v1alpha1.HostPolicy
 	// Concurrency is that of the stream that is swept.
 	Concurrency int32
@@ -72,7 +72,7 @@ type DataCentre struct {
 	consolidator      consolidator
 
 	runs, freeRuns []*run
-	route          []blueprint.Hop
+	route          []topology.Hop
 	// turns holds, at the first of some servers, which of them is next.
 	turns   []int32
 	boots   source
@@ -146,8 +146,8 @@ func (d *DataCentre) countEvent() {
 	switch d.standstill += eventsPerLook; {
 	case d.standstill > maxStandstill:
 		d.round.Abort(fault.Invalidf("%d events in a row did not advance the clock; give the workflows or the streams some time", maxStandstill))
-	case d.tally.Events > blueprint.MaxEvents:
-		d.round.Abort(fault.Invalidf("the infrastructure takes over %.0f events in a round; shorten duration, or lengthen the phases", blueprint.MaxEvents))
+	case d.tally.Events > topology.MaxEvents:
+		d.round.Abort(fault.Invalidf("the infrastructure takes over %.0f events in a round; shorten duration, or lengthen the phases", topology.MaxEvents))
 	case d.round.Interrupted != nil:
 		if err := d.round.Interrupted(); err != nil {
 			d.round.Abort(err)

@@ -3,9 +3,9 @@ package datacentre
 import (
 	"slices"
 
-	"emusim.io/emusim/simulator/internal/blueprint"
 	"emusim.io/emusim/simulator/internal/index"
 	"emusim.io/emusim/simulator/internal/kernel"
+	"emusim.io/emusim/simulator/internal/topology"
 )
 
 type guestState uint8
@@ -42,7 +42,7 @@ type guest struct {
 	usage
 
 	// script is nil for a VM of the tenant.
-	script *blueprint.VM
+	script *topology.VM
 	playhead
 }
 

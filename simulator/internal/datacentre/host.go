@@ -1,17 +1,17 @@
 package datacentre
 
 import (
-	"emusim.io/emusim/simulator/internal/blueprint"
 	"emusim.io/emusim/simulator/internal/index"
 	"emusim.io/emusim/simulator/internal/kernel"
 	"emusim.io/emusim/simulator/internal/resource"
+	"emusim.io/emusim/simulator/internal/topology"
 )
 
 // wholeCore is the unit of demand. It is whole so that demands add up and cancel exactly.
 const wholeCore = 1e9
 
 type host struct {
-	blueprint.Machine
+	topology.Machine
 	index int32
 	powerState
 

@@ -4,9 +4,9 @@ import (
 	"math"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/simulator/internal/blueprint"
 	"emusim.io/emusim/simulator/internal/index"
 	"emusim.io/emusim/simulator/internal/kernel"
+	"emusim.io/emusim/simulator/internal/topology"
 )
 
 // placer holds what waits for room.
@@ -51,7 +51,7 @@ func (d *DataCentre) adjustRoom(h *host, g *guest, sign int64) {
 
 // file brings the index of open hosts up to date with one of them.
 func (d *DataCentre) file(h *host) {
-	if !h.open() || h.vms == blueprint.MaxVMsPerHost {
+	if !h.open() || h.vms == topology.MaxVMsPerHost {
 		d.open.Remove(h.index)
 		return
 	}
@@ -86,9 +86,9 @@ func (d *DataCentre) findOpen(need index.Room, except *host) *host {
 
 // find returns the host that is named or that the policy picks, or nil. It wakes one if need be.
 func (d *DataCentre) find(need index.Room, named int32, except *host) *host {
-	if named != blueprint.AnyHost {
+	if named != topology.AnyHost {
 		h := &d.hosts[named]
-		if !h.free.Holds(need) || h.vms == blueprint.MaxVMsPerHost || !h.open() && !h.dormant {
+		if !h.free.Holds(need) || h.vms == topology.MaxVMsPerHost || !h.open() && !h.dormant {
 			return nil
 		}
 		if !h.open() {
@@ -109,20 +109,20 @@ func (d *DataCentre) find(need index.Room, named int32, except *host) *host {
 
 // place boots a guest, or makes it wait behind others of its size. It reports whether it is up at once.
 func (d *DataCentre) place(g *guest, warm bool) bool {
-	p, wish := &d.placer, demand{anyLoad(g.size), blueprint.AnyHost}
+	p, want := &d.placer, demand{anyLoad(g.size), topology.AnyHost}
 	if g.script != nil {
-		wish.host = g.script.Host
+		want.host = g.script.Host
 	}
-	list := p.bySize[wish]
+	list := p.bySize[want]
 	if list == nil {
-		if h := d.find(wish.size, wish.host, nil); h != nil {
+		if h := d.find(want.size, want.host, nil); h != nil {
 			return d.boot(g, h, warm)
 		}
 		if p.bySize == nil {
 			p.bySize = map[demand]*waitingList{}
 		}
-		list = &waitingList{demand: wish}
-		p.bySize[wish], p.lists = list, append(p.lists, list)
+		list = &waitingList{demand: want}
+		p.bySize[want], p.lists = list, append(p.lists, list)
 	}
 	g.state, g.since, list.guests = homeless, d.kernel.Now(), append(list.guests, waiter{g, g.life})
 	d.offerRoom() // those ahead of it may be gone

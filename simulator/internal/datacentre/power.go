@@ -3,8 +3,8 @@ package datacentre
 import (
 	"slices"
 
-	"emusim.io/emusim/simulator/internal/blueprint"
 	"emusim.io/emusim/simulator/internal/kernel"
+	"emusim.io/emusim/simulator/internal/topology"
 )
 
 type hostState uint8
@@ -122,7 +122,7 @@ func (d *DataCentre) evacuate(h *host) {
 		if !g.movable() {
 			continue
 		}
-		if to := d.find(anyLoad(g.size), blueprint.AnyHost, h); to != nil {
+		if to := d.find(anyLoad(g.size), topology.AnyHost, h); to != nil {
 			d.reserve(g, to)
 			d.migrate(g)
 		}

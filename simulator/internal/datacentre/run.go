@@ -1,10 +1,10 @@
 package datacentre
 
 import (
-	"emusim.io/emusim/internal/fault"
-	"emusim.io/emusim/simulator/internal/blueprint"
+	"emusim.io/emusim/internal/base/fault"
 	"emusim.io/emusim/simulator/internal/kernel"
 	"emusim.io/emusim/simulator/internal/resource"
+	"emusim.io/emusim/simulator/internal/topology"
 )
 
 const none = -1
@@ -19,7 +19,7 @@ type run struct {
 	frames []frame
 	source *source
 	// servers holds the copy that it uses of each server so far.
-	servers []blueprint.Machine
+	servers []topology.Machine
 
 	// jobs are those of the present phase, of which some are pending. The latency passes after them.
 	jobs    []resource.Job
@@ -44,15 +44,15 @@ func (d *DataCentre) newRun(from *source) *run {
 		r = &run{id: int32(len(d.runs))}
 		r.timer, r.claim.Owner, d.runs = d.kernel.NewTimer(kernel.Release, d.onRunDue, r.id), r.id, append(d.runs, r)
 	}
-	if d.requests+len(d.parked) >= blueprint.MaxRequests {
-		d.round.Abort(fault.Invalidf("more than %d requests are under way at once: the infrastructure cannot keep up with its streams", blueprint.MaxRequests))
+	if d.requests+len(d.parked) >= topology.MaxRequests {
+		d.round.Abort(fault.Invalidf("more than %d requests are under way at once: the infrastructure cannot keep up with its streams", topology.MaxRequests))
 	}
 	r.source, r.servers, r.client, r.event, r.guest, r.sent = from, r.servers[:0], none, none, nil, false
 	return r
 }
 
 // beginErrand starts a boot, or with a target a migration, as soon as a host is ready.
-func (d *DataCentre) beginErrand(g *guest, h *host, w *blueprint.Workflow) {
+func (d *DataCentre) beginErrand(g *guest, h *host, w *topology.Workflow) {
 	r, start := d.newRun(&d.boots), max(h.readyAt, d.kernel.Now())
 	r.host, r.guest, g.errand = h, g, r
 	if w != nil {
@@ -134,7 +134,7 @@ func (r *run) expect(jobs int, latency kernel.Time) {
 }
 
 // transfer puts the data on every hop at once. It has arrived when the slowest is through, and all latencies have passed.
-func (d *DataCentre) transfer(r *run, from, to blueprint.Machine, megabytes float64) {
+func (d *DataCentre) transfer(r *run, from, to topology.Machine, megabytes float64) {
 	d.route = d.Route(d.route[:0], from, to)
 	if r.expect(len(d.route), 0); len(d.route) == 0 {
 		d.tally.FreeTransfers = d.tally.FreeTransfers || from != to

@@ -5,14 +5,14 @@ import (
 	"math/rand/v2"
 	"strconv"
 
-	"emusim.io/emusim/internal/random"
-	"emusim.io/emusim/simulator/internal/blueprint"
+	"emusim.io/emusim/internal/base/random"
 	"emusim.io/emusim/simulator/internal/kernel"
+	"emusim.io/emusim/simulator/internal/topology"
 )
 
 // source is a stream, or all boots.
 type source struct {
-	blueprint.Stream
+	topology.Stream
 	gapRNG *rand.Rand
 	// phaseRNGs are by workflow and phase, and made when first drawn from.
 	phaseRNGs [][]*rand.Rand
@@ -46,7 +46,7 @@ func (d *DataCentre) beginStreams() {
 	}
 }
 
-func (d *DataCentre) draw(s *source, w *blueprint.Workflow, phase int32) float64 {
+func (d *DataCentre) draw(s *source, w *topology.Workflow, phase int32) float64 {
 	law := &w.Phases[phase].Amount
 	if law.Fixed {
 		return law.Mean

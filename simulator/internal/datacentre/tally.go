@@ -4,10 +4,10 @@ import (
 	"math"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/stats"
-	"emusim.io/emusim/simulator/internal/blueprint"
+	"emusim.io/emusim/internal/base/stats"
 	"emusim.io/emusim/simulator/internal/kernel"
 	"emusim.io/emusim/simulator/internal/resource"
+	"emusim.io/emusim/simulator/internal/topology"
 )
 
 // Tally is what happened in one round. Its size follows the detail that was asked for, and not
@@ -17,7 +17,7 @@ type Tally struct {
 	Seconds, Window float64
 	// Joules is added up by host, apart from the three shares that it must equal.
 	Joules, IdleJoules, VMJoules, WorkflowJoules float64
-	// ByHost and ByVM hold joules in the rows of the blueprint. ByVM ends with the tenant's types.
+	// ByHost and ByVM hold joules in the rows of the topology. ByVM ends with the tenant's types.
 	ByHost, ByVM                        []float64
 	HostSeconds                         float64
 	WantedCoreSeconds, UnmetCoreSeconds float64
@@ -80,7 +80,7 @@ func (d *DataCentre) beginTally() {
 	}
 }
 
-func (d *DataCentre) meterOf(part *blueprint.Part, i int32) *resource.Meter {
+func (d *DataCentre) meterOf(part *topology.Part, i int32) *resource.Meter {
 	switch i += part.First; {
 	case part.Tokens > 0:
 		return &d.pools[i].Meter
@@ -98,7 +98,7 @@ func (d *DataCentre) endWarmUp(int32) {
 	}
 }
 
-func (d *DataCentre) countWorkflow(w *blueprint.Workflow, start kernel.Time) {
+func (d *DataCentre) countWorkflow(w *topology.Workflow, start kernel.Time) {
 	now, t := d.kernel.Now(), &d.tally.Workflows[w.Index]
 	if start >= d.WarmUp {
 		d.tally.responses[w.Index].Add((now - start).Seconds())
@@ -194,7 +194,7 @@ func (d *DataCentre) closeEnergy() {
 }
 
 // appendRows adds each copy's figure, or their sum, or nothing.
-func appendRows(rows []float64, c blueprint.Copies, figure func(i int32) float64) []float64 {
+func appendRows(rows []float64, c topology.Copies, figure func(i int32) float64) []float64 {
 	first, count := len(rows), c.Rows()
 	rows = append(rows, make([]float64, count)...)
 	for i := int32(0); count > 0 && i < c.Count; i++ {

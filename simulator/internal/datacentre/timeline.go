@@ -3,9 +3,9 @@ package datacentre
 import (
 	"math"
 
-	"emusim.io/emusim/simulator/internal/blueprint"
 	"emusim.io/emusim/simulator/internal/index"
 	"emusim.io/emusim/simulator/internal/kernel"
+	"emusim.io/emusim/simulator/internal/topology"
 )
 
 // event is complete when none of its targets is left. One that cannot be carried out never is.
@@ -63,7 +63,7 @@ func (d *DataCentre) beginEvent(e int32) {
 	d.due--
 	d.tally.Timeline[e].Start = d.kernel.Now().Seconds()
 	switch spec := &d.Events[e]; spec.Action {
-	case blueprint.Drain, blueprint.CutPower, blueprint.PowerOn:
+	case topology.Drain, topology.CutPower, topology.PowerOn:
 		d.switchHosts(e, d.hosts[spec.Targets.First:][:spec.Targets.Count])
 	default:
 		for i := range spec.Targets.Count {
@@ -77,13 +77,13 @@ func (d *DataCentre) switchHosts(e int32, hosts []host) {
 	var lost []int32
 	for i := range hosts {
 		h, wanted := &hosts[i], off
-		if action == blueprint.PowerOn {
+		if action == topology.PowerOn {
 			d.switchOn(h, starting)
 			wanted = on
 		} else {
 			d.drain(h, false)
 		}
-		if action == blueprint.CutPower {
+		if action == topology.CutPower {
 			lost = d.cutPower(h, lost)
 		}
 		if h.state == wanted {
@@ -100,19 +100,19 @@ func (d *DataCentre) switchHosts(e int32, hosts []host) {
 
 func (d *DataCentre) actOn(e int32, g *guest) {
 	switch action := d.Events[e].Action; {
-	case action == blueprint.Start:
+	case action == topology.Start:
 		if g.startedBy = e; d.place(g, false) {
 			d.booted(g)
 		}
-	case g.state == unborn, g.state == stopped && action != blueprint.Stop:
-	case action == blueprint.Stop:
+	case g.state == unborn, g.state == stopped && action != topology.Stop:
+	case action == topology.Stop:
 		d.stop(g)
 		d.advanceEvent(e)
-	case action == blueprint.Migrate:
+	case action == topology.Migrate:
 		d.placer.moves = append(d.placer.moves, move{g, e})
 		d.offerRoom()
 	default:
-		d.setPaused(g, action == blueprint.Pause)
+		d.setPaused(g, action == topology.Pause)
 		d.advanceEvent(e)
 	}
 }

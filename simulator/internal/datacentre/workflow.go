@@ -1,9 +1,9 @@
 package datacentre
 
 import (
-	"emusim.io/emusim/simulator/internal/blueprint"
 	"emusim.io/emusim/simulator/internal/kernel"
 	"emusim.io/emusim/simulator/internal/resource"
+	"emusim.io/emusim/simulator/internal/topology"
 )
 
 type stage uint8
@@ -16,8 +16,8 @@ const (
 
 // frame is how far a run is in one workflow.
 type frame struct {
-	workflow *blueprint.Workflow
-	machine  blueprint.Machine
+	workflow *topology.Workflow
+	machine  topology.Machine
 	start    kernel.Time
 	phase    int32
 	stage    stage
@@ -29,7 +29,7 @@ type frame struct {
 }
 
 // enter begins a workflow with what it inherits: its machine, factors and critical section.
-func (d *DataCentre) enter(r *run, w *blueprint.Workflow, f frame, start kernel.Time) {
+func (d *DataCentre) enter(r *run, w *topology.Workflow, f frame, start kernel.Time) {
 	if f.workflow, f.start = w, start; d.Factors != nil {
 		f.factors.Free *= d.Factors[w.Index].Free
 		f.factors.Critical *= d.Factors[w.Index].Critical
@@ -60,7 +60,7 @@ func (d *DataCentre) advance(r *run) bool {
 				return false
 			}
 		}
-		if f.stage = working; p.Work != blueprint.Call {
+		if f.stage = working; p.Work != topology.Call {
 			d.work(r, f, p, machine)
 			return false
 		}
@@ -71,7 +71,7 @@ func (d *DataCentre) advance(r *run) bool {
 
 // pick returns the copy of a server that a run uses, which is the same in all its phases.
 // Runs take the copies that are nearest to their host in turn.
-func (d *DataCentre) pick(r *run, server *blueprint.Group, otherwise blueprint.Machine) blueprint.Machine {
+func (d *DataCentre) pick(r *run, server *topology.Group, otherwise topology.Machine) topology.Machine {
 	if server == nil {
 		return otherwise
 	}
@@ -83,7 +83,7 @@ func (d *DataCentre) pick(r *run, server *blueprint.Group, otherwise blueprint.M
 	near := server.Nearest(r.host.Machine)
 	turn := &d.turns[server.First-d.Hosts+near.First]
 	*turn %= near.Count
-	r.servers = append(r.servers, blueprint.Machine{Group: server, Copy: near.First + *turn})
+	r.servers = append(r.servers, topology.Machine{Group: server, Copy: near.First + *turn})
 	*turn++
 	return r.servers[len(r.servers)-1]
 }
@@ -95,18 +95,18 @@ func (d *DataCentre) releaseTokens(r *run, f *frame) {
 	}
 }
 
-func (d *DataCentre) work(r *run, f *frame, p *blueprint.Phase, machine blueprint.Machine) {
+func (d *DataCentre) work(r *run, f *frame, p *topology.Phase, machine topology.Machine) {
 	amount, factor := d.draw(r.source, f.workflow, f.phase), f.factors.Free
 	if f.critical || f.pool != nil {
 		factor = f.factors.Critical
 	}
 	switch p.Work {
-	case blueprint.Compute:
+	case topology.Compute:
 		d.use(r, machine.CPU.First+machine.Copy, amount*factor*float64(kernel.Second))
-	case blueprint.IO:
+	case topology.IO:
 		disks := machine.Disks
 		d.use(r, disks.First+machine.Copy, float64(disks.Latency)+amount*disks.NanosPerMegabyte)
-	case blueprint.Transfer:
+	case topology.Transfer:
 		d.transfer(r, d.pick(r, p.From, machine), d.pick(r, p.To, machine), amount)
 	default:
 		d.kernel.Set(r.timer, kernel.FromSeconds(amount*factor))

@@ -37,8 +37,8 @@ func (c *Config) allowsCohorts() bool {
 	return leastLoaded && len(c.Types) == 1 && c.Types[0].Noise == 0 && c.Policy.Scaling == nil && c.Hosts == nil && !c.CanFail()
 }
 
-// startWithCohort starts a ticket's tasks on VMs of which the first so many are idle.
-func (f *Fleet) startWithCohort(t ticket, vms []int32, idle int) {
+// startWithCohort starts an entry's tasks on VMs of which the first so many are idle.
+func (f *Fleet) startWithCohort(t queueEntry, vms []int32, idle int) {
 	for _, index := range vms[idle:] {
 		if len(f.vms[index].tasks) == 0 {
 			f.leaveCohort(index)
@@ -56,7 +56,7 @@ func (f *Fleet) startWithCohort(t ticket, vms []int32, idle int) {
 
 func (f *Fleet) beginCohort(request int32, vms []int32) {
 	id, r := f.takeCohort(), &f.requests[request]
-	c, p := &f.cohorts.all[id], f.paceOf(&f.kinds[0], r.Tasks)
+	c, p := &f.cohorts.all[id], f.slowdownsOf(&f.types[0], r.Tasks)
 	c.task.remaining, c.task.step, c.task.request = computeTime(r, p), &p.byLoad[1], request
 	c.start, c.first, c.end = f.kernel.Now(), 0, int32(len(vms))
 	for i, index := range vms {
@@ -96,7 +96,7 @@ func (f *Fleet) finishCohort(id int32) {
 	f.open.MoveAll(c.vms[c.first:c.end], 1, 0)
 	taskTime := float64(f.kernel.Now()-c.start) * float64(c.size())
 	f.tally.TaskTime += taskTime
-	f.kinds[0].usage.CoreTime += taskTime
+	f.types[0].usage.CoreTime += taskTime
 	if c.task.step.extrapolated {
 		f.tally.ExtrapolatedTaskTime += taskTime
 	}

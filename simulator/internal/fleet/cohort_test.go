@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/data/trace"
 	"emusim.io/emusim/internal/testkit"
-	"emusim.io/emusim/internal/trace"
 	"emusim.io/emusim/simulator/internal/kernel"
 )
 

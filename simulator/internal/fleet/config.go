@@ -2,7 +2,7 @@ package fleet
 
 import (
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/trace"
+	"emusim.io/emusim/internal/data/trace"
 	"emusim.io/emusim/simulator/internal/datacentre"
 	"emusim.io/emusim/simulator/internal/kernel"
 )

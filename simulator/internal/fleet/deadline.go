@@ -15,7 +15,7 @@ const lookAhead = 64
 func (f *Fleet) chooseByDeadline(r *request, soonest choice, mayLaunch, mayWait bool) (c choice, hopeless bool) {
 	due := float64(r.due() + deadlineGrace)
 	if r.HasDeadline {
-		if c := f.soonestOf(r, f.chooseType(r, due, false).kind, mayWait); c.finish <= due {
+		if c := f.soonestOf(r, f.chooseType(r, due, false).vmType, mayWait); c.finish <= due {
 			return c, false
 		}
 		if soonest.finish <= due {
@@ -23,7 +23,7 @@ func (f *Fleet) chooseByDeadline(r *request, soonest choice, mayLaunch, mayWait 
 		}
 	}
 	if !mayLaunch {
-		return soonest, r.HasDeadline || soonest.kind == nil || !f.hasRoom(soonest.vm)
+		return soonest, r.HasDeadline || soonest.vmType == nil || !f.hasRoom(soonest.vm)
 	}
 	if fresh := f.chooseType(r, due, true); fresh.finish < soonest.finish && mayWait {
 		return fresh, false
@@ -34,8 +34,8 @@ func (f *Fleet) chooseByDeadline(r *request, soonest choice, mayLaunch, mayWait 
 // chooseType returns a new VM of the best type that would be in time, or else of the one that would finish first.
 func (f *Fleet) chooseType(r *request, due float64, countBoot bool) choice {
 	best, fastest, bestScore := noChoice, noChoice, math.Inf(1)
-	for i := range f.kinds {
-		k := &f.kinds[i]
+	for i := range f.types {
+		k := &f.types[i]
 		if countBoot && k.Count > 0 {
 			continue
 		}
@@ -44,21 +44,21 @@ func (f *Fleet) chooseType(r *request, due float64, countBoot bool) choice {
 		if countBoot {
 			c.finish += k.expectedBoot()
 		}
-		if fastest.kind == nil || c.finish < fastest.finish {
+		if fastest.vmType == nil || c.finish < fastest.finish {
 			fastest = c
 		}
 		if score := f.score(k, runtime); c.finish <= due && score < bestScore {
 			best, bestScore = c, score
 		}
 	}
-	if best.kind == nil {
+	if best.vmType == nil {
 		return fastest
 	}
 	return best
 }
 
 // score is lower for a better type.
-func (f *Fleet) score(k *kind, runtime float64) float64 {
+func (f *Fleet) score(k *vmType, runtime float64) float64 {
 	switch f.scaler.byDeadline.VMChoice {
 	case v1alpha1.VMChoiceSpeed:
 		return runtime
@@ -72,7 +72,7 @@ func (f *Fleet) score(k *kind, runtime float64) float64 {
 // scaleVertically swaps a VM that is between tasks for a type that misses fewer of its queue's
 // deadlines, or that misses none either and scores better. It reports whether it did.
 func (f *Fleet) scaleVertically(index int32) bool {
-	s, current, l := &f.scaler, f.vms[index].kind, &f.leases[index]
+	s, current, l := &f.scaler, f.vms[index].vmType, &f.leases[index]
 	if s.byDeadline == nil || !s.byDeadline.Vertical || f.leased < f.ceiling || current.Count > 0 ||
 		len(f.vms[index].tasks) > 0 || l.bound.len() == 0 {
 		return false
@@ -80,8 +80,8 @@ func (f *Fleet) scaleVertically(index int32) bool {
 	s.ahead = l.bound.peek(s.ahead, lookAhead)
 	now := f.foresee(current, 0)
 	best := now
-	for i := range f.kinds {
-		k := &f.kinds[i]
+	for i := range f.types {
+		k := &f.types[i]
 		if k == current || k.Count > 0 {
 			continue
 		}
@@ -91,7 +91,7 @@ func (f *Fleet) scaleVertically(index int32) bool {
 			best = other
 		}
 	}
-	if best.kind == current {
+	if best.vmType == current {
 		return false
 	}
 	cause := ScaleDown
@@ -100,7 +100,7 @@ func (f *Fleet) scaleVertically(index int32) bool {
 	}
 	inherited := f.takeBound(index)
 	f.stop(index, cause)
-	successor := f.launch(best.kind, cause)
+	successor := f.launch(best.vmType, cause)
 	for _, t := range inherited {
 		f.bindTo(successor, t)
 	}
@@ -109,13 +109,13 @@ func (f *Fleet) scaleVertically(index int32) bool {
 
 // outlook is how a type would do on the tasks ahead.
 type outlook struct {
-	kind        *kind
+	vmType      *vmType
 	late        int
 	busy, score float64
 }
 
-func (f *Fleet) foresee(k *kind, delay float64) outlook {
-	o := outlook{kind: k}
+func (f *Fleet) foresee(k *vmType, delay float64) outlook {
+	o := outlook{vmType: k}
 	for _, t := range f.scaler.ahead {
 		runtime := f.expectedTime(&f.requests[t.request], k)
 		if float64(f.kernel.Now())+delay+o.busy+runtime > float64(t.due+deadlineGrace) {
@@ -127,8 +127,8 @@ func (f *Fleet) foresee(k *kind, delay float64) outlook {
 	return o
 }
 
-// takeBound empties a VM's queue, and returns its tickets in order. They are valid until the next call.
-func (f *Fleet) takeBound(index int32) []ticket {
+// takeBound empties a VM's queue, and returns its entries in order. They are valid until the next call.
+func (f *Fleet) takeBound(index int32) []queueEntry {
 	taken := f.scaler.ahead[:0]
 	for bound := &f.leases[index].bound; bound.len() > 0; {
 		taken = append(taken, bound.pop())

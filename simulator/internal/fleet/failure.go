@@ -16,7 +16,7 @@ type faults struct {
 	maxAttempts    int
 	taskRNG, vmRNG *rand.Rand
 	// retries holds the tasks that the present event has cut off, until their VM is in order again.
-	retries []ticket
+	retries []queueEntry
 }
 
 func newFaults(config *Config) faults {
@@ -35,7 +35,7 @@ func newFaults(config *Config) faults {
 
 // drawFate sets when a VM that has just become ready will fail or be interrupted.
 func (f *Fleet) drawFate(index int32) {
-	k, l, life := f.vms[index].kind, &f.leases[index], kernel.Horizon
+	k, l, life := f.vms[index].vmType, &f.leases[index], kernel.Horizon
 	draw := func(mean kernel.Time, rng *rand.Rand, fate Cause) {
 		if mean == 0 {
 			return
@@ -61,7 +61,7 @@ func (f *Fleet) cutOff(t *task) {
 	}
 	r.retries++
 	f.tally.Retries++
-	f.faults.retries = append(f.faults.retries, ticket{request: t.request, tasks: 1, failures: t.failures + 1})
+	f.faults.retries = append(f.faults.retries, queueEntry{request: t.request, tasks: 1, failures: t.failures + 1})
 }
 
 // recoverOn retries the tasks that have failed on a VM that lives on.
@@ -82,7 +82,7 @@ func (f *Fleet) recoverOn(index int32) {
 }
 
 // moveAway reports whether another VM has taken the task.
-func (f *Fleet) moveAway(index int32, t ticket) bool {
+func (f *Fleet) moveAway(index int32, t queueEntry) bool {
 	if f.greedy {
 		return f.bind(t, terms{avoid: index, mayWait: true, mayBeLate: true})
 	}
@@ -96,7 +96,7 @@ func (f *Fleet) moveAway(index int32, t ticket) bool {
 }
 
 // rehome finds any VM for a task, or leaves it in a queue until there is one.
-func (f *Fleet) rehome(t ticket, q *queue) {
+func (f *Fleet) rehome(t queueEntry, q *queue) {
 	if !f.greedy || !f.bind(t, anyVM) {
 		f.enqueue(q, t)
 	}
@@ -109,7 +109,7 @@ func (f *Fleet) lose(index int32) {
 	for i := range v.tasks {
 		f.cutOff(&v.tasks[i])
 	}
-	k, unstarted := v.kind, f.takeBound(index)
+	k, unstarted := v.vmType, f.takeBound(index)
 	f.stop(index, f.leases[index].fate)
 	if k.Count > 0 {
 		f.launch(k, Replacement)

@@ -6,8 +6,8 @@ import (
 	"math/rand/v2"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/fault"
-	"emusim.io/emusim/internal/random"
+	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/base/random"
 	"emusim.io/emusim/simulator/internal/billing"
 	"emusim.io/emusim/simulator/internal/datacentre"
 	"emusim.io/emusim/simulator/internal/index"
@@ -17,11 +17,11 @@ import (
 const (
 	// maxWaiting bounds the memory of a queue that only grows.
 	maxWaiting = 10_000_000
-	// A round may take maxChores scaling decisions and launches, and choresPerTask more for each
+	// A round may take maxControlEvents scaling decisions and launches, and controlEventsPerTask more for each
 	// task, so that a fleet that does nothing but churn is refused.
-	maxChores     = 20_000_000
-	choresPerTask = 10
-	choresPerLook = 1 << 16
+	maxControlEvents      = 20_000_000
+	controlEventsPerTask  = 10
+	controlEventsPerCheck = 1 << 16
 )
 
 // ErrOverwhelmed marks the errors that a larger fleet may not have.
@@ -34,7 +34,7 @@ type Fleet struct {
 	config         Config
 	floor, ceiling int
 	prices         v1alpha1.Billing
-	kinds          []kind
+	types          []vmType
 	// greedy is set when tasks are bound to a VM on arrival, and managed when loads matter beyond the open index.
 	greedy, managed bool
 
@@ -71,7 +71,7 @@ type Fleet struct {
 
 	admitTimer, sampleTimer          kernel.Timer
 	onTasksDue, onLifeDue, onIdleDue kernel.Handler
-	chores, tasks                    int64
+	controlEvents, tasks             int64
 	finishing                        bool
 	tally                            Tally
 	err                              error
@@ -86,9 +86,9 @@ func New(config Config) *Fleet {
 		f.prices = *config.Policy.Billing
 	}
 	for i, t := range config.Types {
-		f.kinds = append(f.kinds, newKind(i, t))
+		f.types = append(f.types, newVMType(i, t))
 	}
-	f.tally.Types = make([]Usage, len(f.kinds))
+	f.tally.Types = make([]Usage, len(f.types))
 	f.greedy = config.Policy.Placement == v1alpha1.PlacementGreedy || f.scaler.byDeadline != nil
 	f.managed = f.greedy || config.Policy.Scaling != nil
 	f.onTasksDue, f.onLifeDue, f.onIdleDue = f.finishTasks, f.bootOrFail, f.releaseIdle
@@ -102,11 +102,11 @@ func New(config Config) *Fleet {
 // Begin sets the clock to zero, and starts the first VMs.
 func (f *Fleet) Begin(round Round) {
 	f.kernel.Reset()
-	f.round, f.chores, f.tasks = round, 0, 0
+	f.round, f.controlEvents, f.tasks = round, 0, 0
 	f.tally.Response.Reset()
 	f.tally = Tally{Response: f.tally.Response, Types: f.tally.Types}
-	for i := range f.kinds {
-		f.kinds[i].begin(round, billing.TariffOf(f.prices), &f.tally.Types[i])
+	for i := range f.types {
+		f.types[i].begin(round, billing.TariffOf(f.prices), &f.tally.Types[i])
 	}
 	f.vms, f.leases, f.members, f.booting, f.leased = f.vms[:0], f.leases[:0], 0, 0, 0
 	f.open = index.NewLoad(f.ceiling, f.config.Slots, f.config.Policy.Placement == v1alpha1.PlacementRoundRobin)
@@ -164,12 +164,12 @@ func (f *Fleet) Finish() (*Tally, error) {
 func (f *Fleet) closeBill(end kernel.Time) {
 	f.tally.End = end
 	for i := range f.vms {
-		if f.vms[i].kind != nil {
+		if f.vms[i].vmType != nil {
 			f.charge(int32(i), end, EndOfRun)
 		}
 	}
-	for i := range f.kinds {
-		k := &f.kinds[i]
+	for i := range f.types {
+		k := &f.types[i]
 		if hours := k.usage.CloseReservations(end); hours > 0 && f.round.Recorder != nil {
 			f.round.Recorder.Lease(LeaseRecord{
 				VM: -1, Type: &k.VMType, Ready: -1, End: end, StartCause: UnusedReservation, EndCause: EndOfRun,
@@ -192,16 +192,16 @@ func (f *Fleet) abort(err error) {
 	}
 }
 
-func (f *Fleet) countChore() {
-	if f.chores++; f.chores%choresPerLook == 0 && f.round.Interrupted != nil {
+func (f *Fleet) countControlEvent() {
+	if f.controlEvents++; f.controlEvents%controlEventsPerCheck == 0 && f.round.Interrupted != nil {
 		f.abort(f.round.Interrupted())
 	}
-	if f.chores <= maxChores+choresPerTask*f.tasks || f.err != nil {
+	if f.controlEvents <= maxControlEvents+controlEventsPerTask*f.tasks || f.err != nil {
 		return
 	}
 	const advice = "lengthen the scaling period, the steps of the schedule or the time to a failure, or shorten the run"
 	if f.finishing {
-		f.abort(fault.Invalidf("a fleet of %d VMs took over %d scaling decisions and launches, and %w; try larger ones, or %s", f.ceiling, maxChores, ErrOverwhelmed, advice))
+		f.abort(fault.Invalidf("a fleet of %d VMs took over %d scaling decisions and launches, and %w; try larger ones, or %s", f.ceiling, maxControlEvents, ErrOverwhelmed, advice))
 	}
-	f.abort(fault.Invalidf("a round takes over %d scaling decisions and launches; %s", maxChores, advice))
+	f.abort(fault.Invalidf("a round takes over %d scaling decisions and launches; %s", maxControlEvents, advice))
 }

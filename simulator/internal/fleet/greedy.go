@@ -19,17 +19,17 @@ var anyVM = terms{avoid: noVM, mayWait: true, mayBeLate: true}
 
 // choice is where a task could run: on a VM, or with noVM on a new one of the kind.
 type choice struct {
-	vm   int32
-	kind *kind
+	vm     int32
+	vmType *vmType
 	// finish is the expected instant of its end, in nanoseconds.
 	finish float64
 }
 
 var noChoice = choice{vm: noVM, finish: math.Inf(1)}
 
-// bind gives each task of a ticket to a different VM, where it starts or waits. It binds all or,
+// bind gives each task of an entry to a different VM, where it starts or waits. It binds all or,
 // if the terms cannot be kept, none.
-func (f *Fleet) bind(t ticket, terms terms) bool {
+func (f *Fleet) bind(t queueEntry, terms terms) bool {
 	ok := f.makePlan(&f.requests[t.request], int(t.tasks), terms)
 	if terms.avoid != noVM {
 		f.review(terms.avoid)
@@ -37,7 +37,7 @@ func (f *Fleet) bind(t ticket, terms terms) bool {
 	t.tasks = 1
 	for _, c := range f.plan {
 		if ok && c.vm == noVM {
-			c.vm = f.launch(c.kind, ScaleOut)
+			c.vm = f.launch(c.vmType, ScaleOut)
 		}
 		if ok {
 			f.bindTo(c.vm, t)
@@ -53,7 +53,7 @@ func (f *Fleet) bind(t ticket, terms terms) bool {
 func (f *Fleet) makePlan(r *request, tasks int, terms terms) bool {
 	f.plan = f.plan[:0]
 	if terms.avoid != noVM {
-		f.vms[terms.avoid].kind.soonest.Remove(terms.avoid)
+		f.vms[terms.avoid].vmType.soonest.Remove(terms.avoid)
 	}
 	room := f.ceiling - f.leased
 	for range tasks {
@@ -61,13 +61,13 @@ func (f *Fleet) makePlan(r *request, tasks int, terms terms) bool {
 		if f.scaler.byDeadline != nil {
 			c, hopeless = f.chooseByDeadline(r, c, room > 0, terms.mayWait)
 		}
-		if c.kind == nil || hopeless && !terms.mayBeLate {
+		if c.vmType == nil || hopeless && !terms.mayBeLate {
 			return false
 		}
 		if f.plan = append(f.plan, c); c.vm == noVM {
 			room--
 		} else {
-			c.kind.soonest.Remove(c.vm)
+			c.vmType.soonest.Remove(c.vm)
 		}
 	}
 	return true
@@ -76,15 +76,15 @@ func (f *Fleet) makePlan(r *request, tasks int, terms terms) bool {
 // soonest returns the VM that would finish a task first.
 func (f *Fleet) soonest(r *request, mayWait bool) choice {
 	best := noChoice
-	for i := range f.kinds {
-		if c := f.soonestOf(r, &f.kinds[i], mayWait); c.finish < best.finish {
+	for i := range f.types {
+		if c := f.soonestOf(r, &f.types[i], mayWait); c.finish < best.finish {
 			best = c
 		}
 	}
 	return best
 }
 
-func (f *Fleet) soonestOf(r *request, k *kind, mayWait bool) choice {
+func (f *Fleet) soonestOf(r *request, k *vmType, mayWait bool) choice {
 	index, available, ok := k.soonest.First()
 	if !ok || !mayWait && !f.hasRoom(index) {
 		return noChoice
@@ -97,18 +97,18 @@ func (f *Fleet) hasRoom(index int32) bool {
 }
 
 // lanes is the number of tasks that a type runs without slowing them.
-func (f *Fleet) lanes(k *kind) int { return min(f.config.Slots, int(k.Cores)) }
+func (f *Fleet) lanes(k *vmType) int { return min(f.config.Slots, int(k.Cores)) }
 
 // availableAt estimates the instant from which a VM could give a core to another task. It is exact
 // for one task at a time. A VM that has a core free ranks below every instant, by its load.
 func (f *Fleet) availableAt(index int32) float64 {
 	v, l := &f.vms[index], &f.leases[index]
-	lanes, load := f.lanes(v.kind), len(v.tasks)+l.bound.len()
+	lanes, load := f.lanes(v.vmType), len(v.tasks)+l.bound.len()
 	from := float64(v.settled)
 	if !v.ready && f.hosts != nil && f.hosts.Homeless(index) {
 		from = float64(kernel.Horizon)
 	} else if !v.ready {
-		from = max(float64(l.start)+v.kind.expectedBoot(), float64(f.kernel.Now()))
+		from = max(float64(l.start)+v.vmType.expectedBoot(), float64(f.kernel.Now()))
 	}
 	if load < lanes && v.ready {
 		return float64(load - f.config.Slots)
@@ -122,10 +122,10 @@ func (f *Fleet) availableAt(index int32) float64 {
 	return from + backlog/float64(lanes)/v.speed
 }
 
-func (f *Fleet) bindTo(index int32, t ticket) {
+func (f *Fleet) bindTo(index int32, t queueEntry) {
 	l := &f.leases[index]
 	f.enqueue(&l.bound, t)
-	l.boundTime += f.expectedTime(&f.requests[t.request], f.vms[index].kind)
+	l.boundTime += f.expectedTime(&f.requests[t.request], f.vms[index].vmType)
 	f.review(index)
 }
 
@@ -133,7 +133,7 @@ func (f *Fleet) bindTo(index int32, t ticket) {
 func (f *Fleet) startBound(index int32) {
 	for l := &f.leases[index]; l.bound.len() > 0 && f.hasRoom(index); {
 		t := l.bound.pop()
-		if l.boundTime -= f.expectedTime(&f.requests[t.request], f.vms[index].kind); l.bound.len() == 0 {
+		if l.boundTime -= f.expectedTime(&f.requests[t.request], f.vms[index].vmType); l.bound.len() == 0 {
 			l.boundTime = 0 // and with it the rounding errors
 		}
 		f.startTask(index, t)

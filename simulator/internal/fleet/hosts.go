@@ -1,10 +1,10 @@
 package fleet
 
 import (
-	"emusim.io/emusim/internal/fault"
-	"emusim.io/emusim/simulator/internal/blueprint"
+	"emusim.io/emusim/internal/base/fault"
 	"emusim.io/emusim/simulator/internal/datacentre"
 	"emusim.io/emusim/simulator/internal/kernel"
+	"emusim.io/emusim/simulator/internal/topology"
 )
 
 // patience is how long, after arrivals have stopped, requests may wait with nothing under way
@@ -21,20 +21,20 @@ func (f *Fleet) beginHosts() {
 	f.busyVMs, f.lastBusy = 0, 0
 	f.hosts = datacentre.New(*f.config.Hosts, datacentre.Round{
 		Seed: f.round.Seed, Number: f.round.Number, Duration: f.round.Duration,
-		Interrupted: f.round.Interrupted, Abort: f.abort, Tenant: tenant{f}, Types: len(f.kinds),
+		Interrupted: f.round.Interrupted, Abort: f.abort, Tenant: tenant{f}, Types: len(f.types),
 	}, &f.kernel)
 }
 
 // askHosts reports whether a VM is up at once. If not, Booted follows.
-func (f *Fleet) askHosts(index int32, k *kind, warm bool) bool {
-	return f.hosts == nil || f.hosts.Launch(datacentre.Lease{VM: index, Type: k.index, Cores: k.VCPUs, Bytes: blueprint.BytesOf(k.Memory), Warm: warm})
+func (f *Fleet) askHosts(index int32, k *vmType, warm bool) bool {
+	return f.hosts == nil || f.hosts.Launch(datacentre.Lease{VM: index, Type: k.index, Cores: k.VCPUs, Bytes: topology.BytesOf(k.Memory), Warm: warm})
 }
 
 // tellHosts passes on a change of load. With a profile a VM counts as one core, so a busy one wants all of its own.
 func (f *Fleet) tellHosts(index int32, v *vm, before int) {
 	f.busyVMs += min(len(v.tasks), 1) - min(before, 1)
 	f.lastBusy = f.kernel.Now()
-	f.hosts.SetBusy(index, int32(v.busyCores(len(v.tasks)))*v.kind.VCPUs/v.kind.Cores)
+	f.hosts.SetBusy(index, int32(v.busyCores(len(v.tasks)))*v.vmType.VCPUs/v.vmType.Cores)
 }
 
 // checkProgress gives up on requests whose VMs will never have a host.
@@ -49,7 +49,7 @@ func (f *Fleet) checkProgress(eventsLeft bool) {
 	f.lastBusy = now
 	homeless := 0
 	for i := range f.vms {
-		if f.vms[i].kind != nil && f.hosts.Homeless(int32(i)) {
+		if f.vms[i].vmType != nil && f.hosts.Homeless(int32(i)) {
 			homeless++
 		}
 	}
@@ -83,7 +83,7 @@ func (t tenant) Slowed(index int32, speed float64) {
 func (t tenant) Lost(indices []int32) {
 	// Until its turn comes, a VM must not be given the tasks of the others.
 	for _, index := range indices {
-		t.vms[index].kind.soonest.Remove(index)
+		t.vms[index].vmType.soonest.Remove(index)
 		t.vms[index].lost = true
 	}
 	for _, index := range indices {

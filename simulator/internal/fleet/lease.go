@@ -18,13 +18,13 @@ type lease struct {
 }
 
 // launch asks for a VM, and returns its index: the lowest that is vacant.
-func (f *Fleet) launch(k *kind, cause Cause) int32 {
-	f.countChore()
+func (f *Fleet) launch(k *vmType, cause Cause) int32 {
+	f.countControlEvent()
 	index := f.takeIndex()
 	v, l, now := &f.vms[index], &f.leases[index], f.kernel.Now()
 	warm := cause == Initial && !f.config.ColdStart
 	up := f.askHosts(index, k, warm)
-	v.kind, v.settled, v.speed, v.ready, v.draining, v.lost = k, now, 1, warm && up, false, false
+	v.vmType, v.settled, v.speed, v.ready, v.draining, v.lost = k, now, 1, warm && up, false, false
 	l.start, l.ready, l.cause, l.boundTime = now, -1, cause, 0
 	l.bound.reset(f.byDeadline())
 	k.usage.Open()
@@ -44,7 +44,7 @@ func (f *Fleet) launch(k *kind, cause Cause) int32 {
 
 // bootGuest begins the part of a boot that takes nothing of the hosts.
 func (f *Fleet) bootGuest(index int32) {
-	k := f.vms[index].kind
+	k := f.vms[index].vmType
 	f.kernel.Set(f.leases[index].lifeTimer, kernel.FromSeconds(k.boot.Draw(k.bootRNG)))
 }
 
@@ -81,8 +81,8 @@ func (f *Fleet) becomeReady(index int32) {
 	v, l := &f.vms[index], &f.leases[index]
 	f.delist(index)
 	v.ready, l.ready = true, f.kernel.Now()
-	v.kind.boots++
-	v.kind.bootTime += float64(l.ready - l.start)
+	v.vmType.boots++
+	v.vmType.bootTime += float64(l.ready - l.start)
 	f.enlist(index)
 	f.drawFate(index)
 	f.startBound(index)
@@ -90,7 +90,7 @@ func (f *Fleet) becomeReady(index int32) {
 }
 
 func (f *Fleet) setDraining(index int32, draining bool) {
-	f.countChore()
+	f.countControlEvent()
 	f.delist(index)
 	f.vms[index].draining = draining
 	f.enlist(index)
@@ -108,13 +108,13 @@ func (f *Fleet) stop(index int32, cause Cause) {
 		f.busyVMs -= min(len(v.tasks), 1)
 		f.hosts.Release(index)
 	}
-	v.kind, v.tasks = nil, v.tasks[:0]
+	v.vmType, v.tasks = nil, v.tasks[:0]
 	f.vacant.Add(index)
 	f.leased--
 }
 
 func (f *Fleet) charge(index int32, end kernel.Time, cause Cause) {
-	k, l := f.vms[index].kind, &f.leases[index]
+	k, l := f.vms[index].vmType, &f.leases[index]
 	hours := k.usage.Close(end - l.start)
 	f.tally.Stopped[cause]++
 	f.tally.Data.Store(end, -1e9*float64(k.DiskGB))
@@ -145,8 +145,8 @@ func (f *Fleet) delist(index int32) {
 	} else if v.ready {
 		f.open.Remove(index, len(v.tasks))
 	}
-	v.kind.soonest.Remove(index)
-	v.kind.lightest.Remove(index)
+	v.vmType.soonest.Remove(index)
+	v.vmType.lightest.Remove(index)
 }
 
 func (f *Fleet) count(v *vm, change int) {
@@ -154,9 +154,9 @@ func (f *Fleet) count(v *vm, change int) {
 		return
 	}
 	f.members += change
-	v.kind.members += change
+	v.vmType.members += change
 	if v.ready {
-		f.meter(change*v.busyCores(len(v.tasks)), change*int(v.kind.Cores))
+		f.meter(change*v.busyCores(len(v.tasks)), change*int(v.vmType.Cores))
 	} else {
 		f.booting += change
 	}
@@ -167,7 +167,7 @@ func (f *Fleet) review(index int32) {
 	v := &f.vms[index]
 	work := len(v.tasks) + f.leases[index].bound.len()
 	if f.greedy && !v.draining && !v.lost {
-		v.kind.soonest.Set(index, f.availableAt(index))
+		v.vmType.soonest.Set(index, f.availableAt(index))
 	}
 	if f.scaler.setsSize() && !v.draining {
 		// Among equals, one that still boots goes first.
@@ -175,7 +175,7 @@ func (f *Fleet) review(index int32) {
 		if v.ready {
 			rank++
 		}
-		v.kind.lightest.Set(index, float64(rank))
+		v.vmType.lightest.Set(index, float64(rank))
 	}
 	f.watchIdle(index, work == 0)
 }

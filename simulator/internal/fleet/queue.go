@@ -2,8 +2,8 @@ package fleet
 
 import "emusim.io/emusim/simulator/internal/kernel"
 
-// ticket stands for tasks of one request that are to start.
-type ticket struct {
+// queueEntry stands for tasks of one request that are to start.
+type queueEntry struct {
 	// due and serial order a queue by deadline.
 	due            kernel.Time
 	serial         int64
@@ -12,14 +12,14 @@ type ticket struct {
 	failures uint8
 }
 
-func (t *ticket) before(other *ticket) bool {
+func (t *queueEntry) before(other *queueEntry) bool {
 	return t.due < other.due || t.due == other.due && t.serial < other.serial
 }
 
 // queue is first in, first out, or when ordered a heap by deadline. Its memory follows the number
-// of tickets that wait.
+// of entries that wait.
 type queue struct {
-	items   []ticket
+	items   []queueEntry
 	head    int
 	serial  int64
 	ordered bool
@@ -29,9 +29,9 @@ func (q *queue) reset(ordered bool) { *q = queue{items: q.items[:0], ordered: or
 
 func (q *queue) len() int { return len(q.items) - q.head }
 
-func (q *queue) front() *ticket { return &q.items[q.head] }
+func (q *queue) front() *queueEntry { return &q.items[q.head] }
 
-func (q *queue) push(t ticket) {
+func (q *queue) push(t queueEntry) {
 	if len(q.items) == cap(q.items) && q.head >= len(q.items)/2 {
 		q.items = q.items[:copy(q.items, q.items[q.head:])]
 		q.head = 0
@@ -41,14 +41,14 @@ func (q *queue) push(t ticket) {
 	q.insert(t)
 }
 
-func (q *queue) insert(t ticket) {
+func (q *queue) insert(t queueEntry) {
 	q.items = append(q.items, t)
 	for i := len(q.items) - 1; q.ordered && i > 0 && q.items[i].before(&q.items[(i-1)/2]); i = (i - 1) / 2 {
 		q.items[i], q.items[(i-1)/2] = q.items[(i-1)/2], q.items[i]
 	}
 }
 
-func (q *queue) pop() ticket {
+func (q *queue) pop() queueEntry {
 	first := q.items[q.head]
 	if !q.ordered {
 		q.head++
@@ -68,8 +68,8 @@ func (q *queue) pop() ticket {
 	return first
 }
 
-// peek returns the first tickets in order, up to limit of them, and leaves them in.
-func (q *queue) peek(buffer []ticket, limit int) []ticket {
+// peek returns the first entries in order, up to limit of them, and leaves them in.
+func (q *queue) peek(buffer []queueEntry, limit int) []queueEntry {
 	first, count := buffer[:0], min(limit, q.len())
 	if !q.ordered {
 		return append(first, q.items[q.head:q.head+count]...)

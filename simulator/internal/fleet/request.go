@@ -1,7 +1,7 @@
 package fleet
 
 import (
-	"emusim.io/emusim/internal/fault"
+	"emusim.io/emusim/internal/base/fault"
 	"emusim.io/emusim/simulator/internal/kernel"
 )
 
@@ -39,7 +39,7 @@ func (f *Fleet) Submit(arrived *Request) error {
 		return nil
 	}
 	f.tasks += int64(arrived.Tasks)
-	if !f.admit(ticket{request: id, tasks: int32(arrived.Tasks)}) {
+	if !f.admit(queueEntry{request: id, tasks: int32(arrived.Tasks)}) {
 		f.end(id, Rejected)
 	} else if f.requests[id].start < 0 {
 		f.tally.Queued++
@@ -68,7 +68,7 @@ func (f *Fleet) enter(arrived *Request) (id int32) {
 }
 
 // admit starts or queues a new request, and reports false if it is turned away.
-func (f *Fleet) admit(t ticket) bool {
+func (f *Fleet) admit(t queueEntry) bool {
 	limit := int(f.config.Policy.MaxQueueLength)
 	mayWait := limit == 0 || f.unstarted <= limit // unstarted counts this one too
 	first := f.waiting.len() == 0 && f.moved.len() == 0
@@ -91,7 +91,7 @@ func (f *Fleet) admit(t ticket) bool {
 	return true
 }
 
-func (f *Fleet) enqueue(q *queue, t ticket) {
+func (f *Fleet) enqueue(q *queue, t queueEntry) {
 	t.due = f.requests[t.request].due()
 	q.push(t)
 }
@@ -127,7 +127,7 @@ func (f *Fleet) admitWaiting(int32) {
 	}
 }
 
-func (f *Fleet) startOnOpen(t ticket) {
+func (f *Fleet) startOnOpen(t queueEntry) {
 	var idle int
 	if f.chosen, idle = f.open.Pick(f.chosen, int(t.tasks)); f.cohorts != nil {
 		f.startWithCohort(t, f.chosen, idle)

@@ -20,7 +20,7 @@ type scaler struct {
 	step   int
 	hpa    *autoscale.HPA
 	gaps   *autoscale.Gaps
-	ahead  []ticket
+	ahead  []queueEntry
 }
 
 type scheduleStep struct {
@@ -69,7 +69,7 @@ func (f *Fleet) meter(busyCores, readyCores int) {
 }
 
 func (f *Fleet) followUtilization(int32) {
-	f.countChore()
+	f.countControlEvent()
 	s, now := &f.scaler, f.kernel.Now()
 	size := s.hpa.Decide(now, f.members-f.booting, f.booting)
 	// A request that is wider than the fleet would leave it idle, and so wait for ever.
@@ -82,7 +82,7 @@ func (f *Fleet) followUtilization(int32) {
 }
 
 func (f *Fleet) followSchedule(int32) {
-	f.countChore()
+	f.countControlEvent()
 	s := &f.scaler
 	s.step = (s.step + 1) % len(s.schedule)
 	f.resize(s.schedule[s.step].vms, ScaleOut)
@@ -93,7 +93,7 @@ func (f *Fleet) resize(size int, cause Cause) {
 	f.scaler.target = min(max(size, f.floor), f.ceiling)
 	f.replenish(cause)
 	for f.members > f.scaler.target {
-		lightest, _, _ := f.kindToRemove().lightest.First()
+		lightest, _, _ := f.typeToRemove().lightest.First()
 		f.setDraining(lightest, true)
 	}
 }
@@ -101,7 +101,7 @@ func (f *Fleet) resize(size int, cause Cause) {
 // replenish brings the fleet up to its target. VMs that drain are taken back before any is launched.
 func (f *Fleet) replenish(cause Cause) {
 	for f.members < f.scaler.target {
-		k := f.kindToAdd()
+		k := f.typeToAdd()
 		if index := f.draining.Next(0); index >= 0 && k.Count == 0 {
 			f.setDraining(index, false)
 		} else {
@@ -114,7 +114,7 @@ func (f *Fleet) replenish(cause Cause) {
 // watchIdle starts the wait of a VM that may go, and ends it when the VM gets work or is needed again.
 func (f *Fleet) watchIdle(index int32, idle bool) {
 	v, l, s := &f.vms[index], &f.leases[index], &f.scaler
-	mayGo := v.draining || s.byDeadline != nil && v.ready && v.kind.Count == 0
+	mayGo := v.draining || s.byDeadline != nil && v.ready && v.vmType.Count == 0
 	if !idle || !mayGo {
 		f.kernel.Cancel(l.idleTimer)
 		return
@@ -124,13 +124,13 @@ func (f *Fleet) watchIdle(index int32, idle bool) {
 	}
 	wait := s.afterIdle
 	if s.scaleIn.AfterBootTime {
-		wait = kernel.FromNanoseconds(v.kind.expectedBoot())
+		wait = kernel.FromNanoseconds(v.vmType.expectedBoot())
 	} else if s.gaps != nil {
 		wait = s.gaps.Next()
 	}
 	if s.scaleIn.AtBillingBoundary {
 		age := f.kernel.Now() - l.start
-		wait = min(v.kind.usage.Tariff.Billed(min(age+wait, kernel.Horizon))-age, kernel.Horizon)
+		wait = min(v.vmType.usage.Tariff.Billed(min(age+wait, kernel.Horizon))-age, kernel.Horizon)
 	}
 	f.kernel.Set(l.idleTimer, wait)
 }

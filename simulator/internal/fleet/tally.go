@@ -1,7 +1,7 @@
 package fleet
 
 import (
-	"emusim.io/emusim/internal/stats"
+	"emusim.io/emusim/internal/base/stats"
 	"emusim.io/emusim/simulator/internal/billing"
 	"emusim.io/emusim/simulator/internal/datacentre"
 	"emusim.io/emusim/simulator/internal/kernel"
@@ -47,10 +47,10 @@ func (f *Fleet) sample(int32) {
 	s := f.totals(now)
 	s.RunningTasks = float64(f.tasksInCohorts())
 	for i := range f.vms {
-		if v := &f.vms[i]; v.kind != nil {
+		if v := &f.vms[i]; v.vmType != nil {
 			s.VMs++
 			s.RunningTasks += float64(len(v.tasks))
-			if account := v.kind.usage; !account.Reserved {
+			if account := v.vmType.usage; !account.Reserved {
 				s.Cost += account.BilledHours(now-f.leases[i].start) * account.PricePerHour
 			}
 		}

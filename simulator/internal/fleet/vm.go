@@ -12,8 +12,8 @@ const finishedBelow = 1
 
 type vm struct {
 	tasks []task
-	// kind is nil while the index is vacant.
-	kind *kind
+	// vmType is nil while the index is vacant.
+	vmType *vmType
 	// settled is when the tasks' remaining work was last brought up to date.
 	settled kernel.Time
 	// speed is the share of its full speed that its host leaves it.
@@ -29,7 +29,7 @@ type vm struct {
 
 func (v *vm) serving() bool { return v.ready && !v.draining }
 
-func (v *vm) busyCores(load int) int { return min(load, int(v.kind.Cores)) }
+func (v *vm) busyCores(load int) int { return min(load, int(v.vmType.Cores)) }
 
 type task struct {
 	// remaining is in nanoseconds of running alone.
@@ -45,7 +45,7 @@ type task struct {
 	writes bool
 }
 
-// settle credits the tasks with their progress. It must precede any change to the VM's set of tasks or their pace.
+// settle credits the tasks with their progress. It must precede any change to the VM's set of tasks or their speed.
 func (f *Fleet) settle(v *vm) {
 	elapsed := float64(f.kernel.Now() - v.settled)
 	if v.settled = f.kernel.Now(); len(v.tasks) == 0 {
@@ -60,15 +60,15 @@ func (f *Fleet) settle(v *vm) {
 		}
 	}
 	f.tally.TaskTime += elapsed * float64(len(v.tasks))
-	v.kind.usage.CoreTime += elapsed * float64(v.busyCores(len(v.tasks)))
+	v.vmType.usage.CoreTime += elapsed * float64(v.busyCores(len(v.tasks)))
 }
 
-// reschedule gives the tasks the pace of the VM's new load, and sets its timer to the first that will finish.
+// reschedule gives the tasks the slowdown of the VM's new load, and sets its timer to the first that will finish.
 func (f *Fleet) reschedule(v *vm) {
 	soonest := math.Inf(1)
 	for i := range v.tasks {
 		t := &v.tasks[i]
-		t.step = f.stepAt(t.step.pace, len(v.tasks))
+		t.step = f.stepAt(t.step.slowdownTable, len(v.tasks))
 		if left := t.remaining * t.step.stretch; left < soonest {
 			soonest = left
 		}
@@ -81,8 +81,8 @@ func (f *Fleet) reschedule(v *vm) {
 	f.kernel.Set(v.timer, kernel.FromNanoseconds(soonest))
 }
 
-// computeTime is the nanoseconds that a task of a request computes for, alone at a pace.
-func computeTime(r *request, p *pace) float64 {
+// computeTime is the nanoseconds that a task of a request computes for, alone on a type.
+func computeTime(r *request, p *slowdownTable) float64 {
 	if r.FromTable {
 		return r.Work * float64(kernel.Second) * p.alone
 	}
@@ -90,27 +90,27 @@ func computeTime(r *request, p *pace) float64 {
 }
 
 // transferTime is the nanoseconds in which a task moves its part of a request's bytes.
-func transferTime(r *request, k *kind, bytes float64) float64 {
+func transferTime(r *request, k *vmType, bytes float64) float64 {
 	return bytes / float64(r.Tasks) * k.nanosPerByte
 }
 
 // expectedTime is the nanoseconds that a task of a request takes alone on a type, if all goes well.
-func (f *Fleet) expectedTime(r *request, k *kind) float64 {
-	return computeTime(r, f.paceOf(k, r.Tasks)) + transferTime(r, k, r.Input.Bytes+r.Output.Bytes)
+func (f *Fleet) expectedTime(r *request, k *vmType) float64 {
+	return computeTime(r, f.slowdownsOf(k, r.Tasks)) + transferTime(r, k, r.Input.Bytes+r.Output.Bytes)
 }
 
-func (f *Fleet) startTask(index int32, from ticket) {
+func (f *Fleet) startTask(index int32, from queueEntry) {
 	v, r := &f.vms[index], &f.requests[from.request]
 	f.settle(v)
 	f.noteStart(r)
-	load, p := len(v.tasks)+1, f.paceOf(v.kind, r.Tasks)
+	load, p := len(v.tasks)+1, f.slowdownsOf(v.vmType, r.Tasks)
 	// Filled in place: copying a struct that was just built field by field stalls the processor.
 	v.tasks = append(v.tasks, task{})
 	t := &v.tasks[load-1]
 	t.step, t.request, t.failures = f.stepAt(p, load), from.request, from.failures
 	t.remaining = computeTime(r, p) * t.step.fixedWork
-	if r.hasData() || v.kind.Noise > 0 || f.faults.taskProbability > 0 {
-		f.addTransfersAndChance(t, r, v.kind)
+	if r.hasData() || v.vmType.Noise > 0 || f.faults.taskProbability > 0 {
+		f.addTransfersAndChance(t, r, v.vmType)
 	}
 	f.tally.PeakLoad = max(f.tally.PeakLoad, load)
 	f.reschedule(v)
@@ -118,7 +118,7 @@ func (f *Fleet) startTask(index int32, from ticket) {
 }
 
 // addTransfersAndChance turns a task's expected compute into what this attempt really takes.
-func (f *Fleet) addTransfersAndChance(t *task, r *request, k *kind) {
+func (f *Fleet) addTransfersAndChance(t *task, r *request, k *vmType) {
 	input, compute, output := transferTime(r, k, r.Input.Bytes), t.remaining, transferTime(r, k, r.Output.Bytes)
 	expected := input + compute + output
 	f.tally.Data.Read(r.Input, r.Tasks)

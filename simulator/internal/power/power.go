@@ -8,7 +8,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/fault"
+	"emusim.io/emusim/internal/base/fault"
 )
 
 // Model is a curve of straight pieces. Its zero value draws nothing.

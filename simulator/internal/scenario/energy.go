@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/simulator/internal/blueprint"
+	"emusim.io/emusim/simulator/internal/topology"
 )
 
 func (h hardware) energy(d *Design) *v1alpha1.EnergyUsage {
@@ -39,7 +39,7 @@ func (h hardware) energy(d *Design) *v1alpha1.EnergyUsage {
 	return e
 }
 
-func appendNames(names []string, c blueprint.Copies) []string {
+func appendNames(names []string, c topology.Copies) []string {
 	if c.Detail == v1alpha1.DetailSummary {
 		return append(names, c.Name)
 	}

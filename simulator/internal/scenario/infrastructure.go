@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/simulator/internal/blueprint"
 	"emusim.io/emusim/simulator/internal/datacentre"
+	"emusim.io/emusim/simulator/internal/topology"
 )
 
 const joulesPerKWh = 3.6e6
@@ -16,7 +16,7 @@ type (
 	// hardware is what the infrastructure did in each round.
 	hardware struct {
 		series[hostTally]
-		*blueprint.Blueprint
+		*topology.Topology
 	}
 )
 
@@ -30,7 +30,7 @@ func (h hardware) brief(figure func(*hostTally) float64) *v1alpha1.Estimate {
 }
 
 func (r *Runner) summariseHosts(o *Outcome, d *Design, s series[round]) {
-	h := hardware{series[hostTally]{random: s.random}, r.Blueprint}
+	h := hardware{series[hostTally]{random: s.random}, r.Topology}
 	for i := range s.rounds {
 		h.rounds = append(h.rounds, *s.rounds[i].Hosts)
 	}
@@ -57,7 +57,7 @@ func (r *Runner) summariseHosts(o *Outcome, d *Design, s series[round]) {
 	if d.Site.Spec.Hosts[0].Power != nil {
 		o.EnergyKWh, result.Energy = h.optional(func(x *hostTally) float64 { return x.Joules / joulesPerKWh }), h.energy(d)
 	}
-	o.Infrastructure, o.Doubts = result, h.doubts(result, skipped)
+	o.Infrastructure, o.Warnings = result, h.warnings(result, skipped)
 	trim(result, r.MaxRows)
 }
 

@@ -6,21 +6,21 @@ import (
 	"errors"
 	"io"
 
-	"emusim.io/emusim/internal/table"
+	"emusim.io/emusim/internal/data/delimited"
 	"emusim.io/emusim/simulator/internal/fleet"
 	"emusim.io/emusim/simulator/internal/kernel"
 )
 
 // Records writes requests and leases as CSV, in the order in which they end.
 type Records struct {
-	requests, leases *table.Writer
+	requests, leases *delimited.Writer
 	scenario         string
 	err              error
 }
 
 // NewRecords writes the headers. The Records must be flushed.
 func NewRecords(requests, leases io.Writer) *Records {
-	r := &Records{requests: table.NewWriter(requests), leases: table.NewWriter(leases)}
+	r := &Records{requests: delimited.NewWriter(requests), leases: delimited.NewWriter(leases)}
 	r.requests.Text("scenario", "request", "source", "tasks", "arrival", "start", "end", "state", "retries", "due", "deadlineMet")
 	r.endRow(r.requests)
 	r.leases.Text("scenario", "vm", "vmType", "plan", "start", "ready", "end", "startCause", "endCause", "billedHours", "cost")
@@ -82,10 +82,10 @@ func (r *Records) Lease(record fleet.LeaseRecord) {
 	r.endRow(w)
 }
 
-func (r *Records) endRow(w *table.Writer) { r.err = cmp.Or(r.err, w.EndRow()) }
+func (r *Records) endRow(w *delimited.Writer) { r.err = cmp.Or(r.err, w.EndRow()) }
 
 // instants adds cells of seconds, and an empty one for a time that never came.
-func instants(w *table.Writer, times ...kernel.Time) {
+func instants(w *delimited.Writer, times ...kernel.Time) {
 	for _, t := range times {
 		if t < 0 {
 			w.Text("")

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/stats"
+	"emusim.io/emusim/internal/base/stats"
 	"emusim.io/emusim/simulator/internal/fleet"
 	"emusim.io/emusim/simulator/internal/kernel"
 )

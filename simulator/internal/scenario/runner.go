@@ -9,13 +9,13 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/profile"
-	"emusim.io/emusim/internal/random"
-	"emusim.io/emusim/internal/workload"
-	"emusim.io/emusim/simulator/internal/blueprint"
+	"emusim.io/emusim/internal/base/random"
+	"emusim.io/emusim/internal/data/workload"
+	"emusim.io/emusim/internal/model/profile"
 	"emusim.io/emusim/simulator/internal/datacentre"
 	"emusim.io/emusim/simulator/internal/fleet"
 	"emusim.io/emusim/simulator/internal/kernel"
+	"emusim.io/emusim/simulator/internal/topology"
 )
 
 const (
@@ -55,10 +55,10 @@ type Runner struct {
 	Model Model
 	// Spread is the relative standard deviation of the noise on each request.
 	Spread float64
-	// Blueprint is nil when there is no infrastructure. Factors calibrate its workflows, and MaxRows bounds its lists in an outcome.
-	Blueprint *blueprint.Blueprint
-	Factors   []datacentre.Factors
-	MaxRows   int
+	// Topology is nil when there is no infrastructure. Factors calibrate its workflows, and MaxRows bounds its lists in an outcome.
+	Topology *topology.Topology
+	Factors  []datacentre.Factors
+	MaxRows  int
 	// Threads holds a token for each round that is running.
 	Threads chan struct{}
 }

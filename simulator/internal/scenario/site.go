@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/simulator/internal/blueprint"
 	"emusim.io/emusim/simulator/internal/datacentre"
+	"emusim.io/emusim/simulator/internal/topology"
 )
 
 // Site is the infrastructure as one design runs it.
@@ -52,7 +52,7 @@ func (d *Design) HasFleet() bool { return len(d.Fleet.Sizes) == 0 || d.Fleet.Siz
 // Capacity returns the most VMs of the fleet that the hosts could hold.
 func (d *Design) Capacity() (vms int64) {
 	for _, t := range d.Types {
-		vms = max(vms, blueprint.Capacity(d.Site.Spec, d.Site.Policy, t.Cores, blueprint.BytesOf(t.Memory)))
+		vms = max(vms, topology.Capacity(d.Site.Spec, d.Site.Policy, t.Cores, topology.BytesOf(t.Memory)))
 	}
 	return vms
 }
@@ -61,12 +61,12 @@ func (r *Runner) hostsOf(site *Site) *datacentre.Config {
 	if site == nil {
 		return nil
 	}
-	return &datacentre.Config{Blueprint: r.Blueprint, Policy: site.Policy, Concurrency: site.Concurrency, Skipped: r.skipped(site), Factors: r.Factors}
+	return &datacentre.Config{Topology: r.Topology, Policy: site.Policy, Concurrency: site.Concurrency, Skipped: r.skipped(site), Factors: r.Factors}
 }
 
 // skipped marks the events that a site leaves out, and those that follow them.
 func (r *Runner) skipped(site *Site) []bool {
-	events := r.Blueprint.Events
+	events := r.Topology.Events
 	marks := make([]bool, len(events))
 	var mark func(int32)
 	mark = func(e int32) {

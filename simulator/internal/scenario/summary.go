@@ -16,8 +16,8 @@ type Outcome struct {
 	Capped bool `json:"capped,omitempty"`
 	// Seconds is the length of the longest round.
 	Seconds float64 `json:"seconds,omitempty"`
-	// Doubts concern the infrastructure.
-	Doubts []string `json:"doubts,omitempty"`
+	// Warnings concern the infrastructure.
+	Warnings []string `json:"doubts,omitempty"`
 }
 
 func (r *Runner) summarise(c Case, rounds []round) Outcome {

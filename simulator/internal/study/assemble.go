@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/profile"
+	"emusim.io/emusim/internal/model/profile"
 	"emusim.io/emusim/simulator/internal/scenario"
 )
 
@@ -42,7 +42,7 @@ func Assemble(spec v1alpha1.SimulationRunSpec, answers map[string]json.RawMessag
 			result.Warnings = append(result.Warnings, profile.TwoLevelsWarning)
 		}
 		if result.Recommendation != nil {
-			result.Recommendation.Validated = profile.Vouches(result.SimulationResult, spec.Fleet)
+			result.Recommendation.Validated = profile.ValidationCovers(result.SimulationResult, spec.Fleet)
 		}
 	}
 	return result, nil, nil
@@ -76,7 +76,7 @@ func assembleFleets(l *ledger, spec v1alpha1.Simulation, result *Result) {
 			result.Variants = append(result.Variants, v1alpha1.VariantResult{Name: c.Variant, Scenario: c.Name})
 		}
 	}
-	result.Warnings = slices.Concat(result.Warnings, unusedSettings(spec, candidates), doubtsAbout(candidates), doubtsAboutHosts(candidates))
+	result.Warnings = slices.Concat(result.Warnings, unusedSettings(spec, candidates), warningsAbout(candidates), warningsAboutHosts(candidates))
 	if spec.TimeSeries != nil {
 		follow(l, *spec.TimeSeries, finalists, result)
 	}
@@ -90,7 +90,7 @@ func assembleFleets(l *ledger, spec v1alpha1.Simulation, result *Result) {
 		if vms := exact[chosen.designIndex]; vms > 0 {
 			result.Recommendation.VMsIfModelExact = min(vms, result.Recommendation.VMsIfModelExact)
 		}
-		result.Warnings = append(result.Warnings, doubtsAboutChoice(all, chosen, finalists)...)
+		result.Warnings = append(result.Warnings, warningsAboutChoice(all, chosen, finalists)...)
 	}
 	analyse(l, spec, chosen, result)
 }

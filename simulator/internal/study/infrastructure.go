@@ -8,10 +8,10 @@ import (
 	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/fault"
-	"emusim.io/emusim/simulator/internal/blueprint"
+	"emusim.io/emusim/internal/base/fault"
 	"emusim.io/emusim/simulator/internal/datacentre"
 	"emusim.io/emusim/simulator/internal/scenario"
+	"emusim.io/emusim/simulator/internal/topology"
 )
 
 const (
@@ -28,7 +28,7 @@ const (
 )
 
 func (s *Study) loadInfrastructure(files fs.FS) (err error) {
-	if s.runner.Blueprint, err = blueprint.Of(s.spec.Simulation, files); err != nil {
+	if s.runner.Topology, err = topology.Of(s.spec.Simulation, files); err != nil {
 		return err
 	}
 	if err := s.checkComparison(); err != nil {
@@ -70,28 +70,28 @@ func (s *Study) checkComparison() error {
 }
 
 func (s *Study) checkSite(d *scenario.Design) error {
-	b, policy := s.runner.Blueprint, d.Site.Policy
+	b, policy := s.runner.Topology, d.Site.Policy
 	for _, name := range d.Site.Skip {
-		if !slices.ContainsFunc(b.Events, func(e blueprint.Event) bool { return e.Name == name }) {
+		if !slices.ContainsFunc(b.Events, func(e topology.Event) bool { return e.Name == name }) {
 			return fault.Invalidf("skipEvents: timeline event %s is unknown", name)
 		}
 	}
 	if c := policy.Consolidation; c != nil && (c.Interval == "" || s.spec.Duration.Value()/c.Interval.Value() > maxReviews) {
 		return fault.Invalidf("consolidation takes over %d reviews in a round; lengthen its interval", maxReviews)
 	}
-	fits := func(cores int32, bytes int64, groups ...*blueprint.Group) bool {
-		return slices.ContainsFunc(groups, func(g *blueprint.Group) bool { return g.Holds(policy, cores, bytes) > 0 })
+	fits := func(cores int32, bytes int64, groups ...*topology.Group) bool {
+		return slices.ContainsFunc(groups, func(g *topology.Group) bool { return g.Holds(policy, cores, bytes) > 0 })
 	}
 	figures := 2*len(b.Events) + 5*len(b.Workflows)
 	for _, vm := range b.VMs {
-		if vm.Host != blueprint.AnyHost && !fits(vm.Cores, vm.Bytes, b.Machines[vm.Host].Group) || !fits(vm.Cores, vm.Bytes, b.HostGroups...) {
+		if vm.Host != topology.AnyHost && !fits(vm.Cores, vm.Bytes, b.Machines[vm.Host].Group) || !fits(vm.Cores, vm.Bytes, b.HostGroups...) {
 			return fault.Invalidf("VM %s has more cores or memory than a host that it may start on", vm.Name)
 		}
 		figures += int(vm.Rows())
 	}
 	for _, t := range d.Types {
-		if d.HasFleet() && !fits(t.Cores, blueprint.BytesOf(t.Memory), b.HostGroups...) {
-			return fault.Invalidf("a VM of the fleet, with %d cores and %d MiB, is larger than any host", t.Cores, blueprint.BytesOf(t.Memory)>>20)
+		if d.HasFleet() && !fits(t.Cores, topology.BytesOf(t.Memory), b.HostGroups...) {
+			return fault.Invalidf("a VM of the fleet, with %d cores and %d MiB, is larger than any host", t.Cores, topology.BytesOf(t.Memory)>>20)
 		}
 	}
 	for _, part := range b.Parts {
@@ -107,8 +107,8 @@ func (s *Study) checkSite(d *scenario.Design) error {
 func (s *Study) calibrate(ctx context.Context) (err error) {
 	s.calibrating.Lock()
 	defer s.calibrating.Unlock()
-	if s.runner.Blueprint != nil && s.runner.Factors == nil {
-		s.runner.Factors, s.calibrations, err = datacentre.Calibrate(ctx, s.runner.Blueprint, *s.spec.Seed)
+	if s.runner.Topology != nil && s.runner.Factors == nil {
+		s.runner.Factors, s.calibrations, err = datacentre.Calibrate(ctx, s.runner.Topology, *s.spec.Seed)
 		if err == nil && s.runner.Factors == nil {
 			s.runner.Factors = []datacentre.Factors{}
 		}
@@ -117,7 +117,7 @@ func (s *Study) calibrate(ctx context.Context) (err error) {
 }
 
 func (s *Study) describeInfrastructure(a *answer) {
-	b := s.runner.Blueprint
+	b := s.runner.Topology
 	a.Warnings, a.Calibrations = append(a.Warnings, b.Warnings...), s.calibrations
 	for _, c := range s.calibrations {
 		if c.Error > tolerableMiss {
@@ -140,28 +140,28 @@ func (s *Study) describeInfrastructure(a *answer) {
 	}
 }
 
-// doubtsAboutHosts gives each doubt once, with the scenarios that it concerns unless those are all.
-func doubtsAboutHosts(candidates []candidate) (warnings []string) {
-	const maxDoubts = 12
-	var doubts []string
+// warningsAboutHosts gives each warning once, with the scenarios that it concerns unless those are all.
+func warningsAboutHosts(candidates []candidate) (warnings []string) {
+	const maxWarnings = 12
+	var distinct []string
 	concerns := map[string][]string{}
 	for _, c := range candidates {
-		own := c.Doubts
+		own := c.Warnings
 		if c.Infrastructure != nil && c.Infrastructure.OmittedRows > 0 {
 			own = append(own, fmt.Sprintf("the infrastructure's lists are cut short, since all scenarios share %d rows; ask for fewer scenarios or less detail", maxRows))
 		}
-		for _, doubt := range own {
-			if concerns[doubt] == nil {
-				doubts = append(doubts, doubt)
+		for _, warning := range own {
+			if concerns[warning] == nil {
+				distinct = append(distinct, warning)
 			}
-			concerns[doubt] = append(concerns[doubt], c.Name)
+			concerns[warning] = append(concerns[warning], c.Name)
 		}
 	}
-	for _, doubt := range doubts[:min(len(doubts), maxDoubts)] {
-		if names := concerns[doubt]; len(names) < len(candidates) {
-			doubt = "in " + blueprint.List(names) + ": " + doubt
+	for _, warning := range distinct[:min(len(distinct), maxWarnings)] {
+		if names := concerns[warning]; len(names) < len(candidates) {
+			warning = "in " + topology.List(names) + ": " + warning
 		}
-		warnings = append(warnings, doubt)
+		warnings = append(warnings, warning)
 	}
 	return warnings
 }

@@ -5,7 +5,7 @@ import (
 	"math"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/goal"
+	"emusim.io/emusim/internal/model/slo"
 )
 
 const (
@@ -31,7 +31,7 @@ func objectivesOf(spec v1alpha1.Simulation) objectives {
 		return nil
 	}
 	var all objectives
-	if acceptance := goal.InForce(spec).MinAcceptanceRatio; acceptance != nil {
+	if acceptance := slo.InForce(spec).MinAcceptanceRatio; acceptance != nil {
 		all = append(all, objective{acceptanceObjective, *acceptance, func(s v1alpha1.Service) *v1alpha1.Estimate { return s.AcceptanceRatio }, true, false})
 	}
 	if ratio := spec.Objectives.MinDeadlineRatio; ratio != nil {
@@ -81,7 +81,7 @@ func (o objective) format(value float64) string {
 	return fmt.Sprintf("%.4g s", value)
 }
 
-// metBy ignores the model's doubt.
+// metBy ignores the model's uncertainty.
 func (all objectives) metBy(s v1alpha1.Scenario) bool {
 	s.IfSlower = nil
 	return len(all.missedBy(s)) == 0

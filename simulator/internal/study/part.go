@@ -35,7 +35,7 @@ type part struct {
 	Design        int      `json:"design,omitempty"`
 	LoadFactor    float64  `json:"loadFactor,omitempty"`
 	RuntimeFactor float64  `json:"runtimeFactor,omitempty"`
-	// TrustModel makes a search ignore the model's doubt.
+	// TrustModel makes a search ignore the model's uncertainty.
 	TrustModel bool `json:"trustModel,omitempty"`
 	// Interval and Points are the grid of a time series.
 	Interval kernel.Time `json:"interval,omitempty"`

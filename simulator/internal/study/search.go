@@ -4,7 +4,7 @@ import (
 	"context"
 	"errors"
 
-	"emusim.io/emusim/internal/goal"
+	"emusim.io/emusim/internal/model/slo"
 	"emusim.io/emusim/simulator/internal/fleet"
 	"emusim.io/emusim/simulator/internal/scenario"
 )
@@ -69,13 +69,13 @@ func (s *Study) smallestFleet(ctx context.Context, c scenario.Case, trustModel b
 
 // headroom returns how much more load c can take, to the whole percent.
 func (s *Study) headroom(ctx context.Context, c scenario.Case) (float64, error) {
-	tooMuch, err := firstTrue(16, 100*goal.MaxHeadroom, func(percent int32) (bool, error) {
+	tooMuch, err := firstTrue(16, 100*slo.MaxHeadroom, func(percent int32) (bool, error) {
 		c.LoadFactor = 1 + float64(percent)/100
 		ok, err := s.meets(ctx, c, false)
 		return !ok, err
 	})
 	if tooMuch == 0 {
-		return goal.MaxHeadroom, err
+		return slo.MaxHeadroom, err
 	}
 	return float64(tooMuch-1) / 100, err
 }

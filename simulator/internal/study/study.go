@@ -10,9 +10,9 @@ import (
 	"sync"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/fault"
-	"emusim.io/emusim/internal/profile"
-	"emusim.io/emusim/internal/workload"
+	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/data/workload"
+	"emusim.io/emusim/internal/model/profile"
 	"emusim.io/emusim/simulator/internal/fleet"
 	"emusim.io/emusim/simulator/internal/scenario"
 )
@@ -198,7 +198,7 @@ func (s *Study) describeInputs() (a answer, err error) {
 			"the profile has one level of concurrency, so the slowdown from sharing a VM is assumed")
 		warn(s.spec.Profile.Noise == v1alpha1.NoiseMeasured && s.runner.Spread == 0, "profile.noise is Measured, but the profile holds no spread")
 	}
-	if s.runner.Blueprint != nil {
+	if s.runner.Topology != nil {
 		s.describeInfrastructure(&a)
 	}
 	if len(s.designs) > 0 {

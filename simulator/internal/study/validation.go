@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/profile"
+	"emusim.io/emusim/internal/model/profile"
 	"emusim.io/emusim/simulator/internal/fleet"
 	"emusim.io/emusim/simulator/internal/scenario"
 )

@@ -7,12 +7,12 @@ import (
 	"strings"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/goal"
+	"emusim.io/emusim/internal/model/slo"
 	"emusim.io/emusim/simulator/internal/fleet"
 )
 
-// doubtsAbout says which scenarios have figures that look better than they are.
-func doubtsAbout(candidates []candidate) (warnings []string) {
+// warningsAbout says which scenarios have figures that look better than they are.
+func warningsAbout(candidates []candidate) (warnings []string) {
 	var behind []string
 	var lossy []candidate
 	for _, c := range candidates {
@@ -38,10 +38,10 @@ func doubtsAbout(candidates []candidate) (warnings []string) {
 	return warnings
 }
 
-// doubtsAboutChoice says why the recommended fleet may not be the one to take.
-func doubtsAboutChoice(all objectives, chosen candidate, finalists []candidate) (warnings []string) {
+// warningsAboutChoice says why the recommended fleet may not be the one to take.
+func warningsAboutChoice(all objectives, chosen candidate, finalists []candidate) (warnings []string) {
 	guarded := slices.ContainsFunc(all, func(o objective) bool { return o.floor })
-	if served := meanOf(chosen.AcceptanceRatio); !guarded && served < goal.SearchAcceptance {
+	if served := meanOf(chosen.AcceptanceRatio); !guarded && served < slo.SearchAcceptance {
 		warnings = append(warnings, fmt.Sprintf(
 			"%s serves only %.4g%% of the requests, and its response times leave out the rest; set minAcceptanceRatio", chosen.Name, 100*served))
 	}

@@ -1,0 +1,63 @@
+package cli
+
+import (
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/control/conditions"
+	"emusim.io/emusim/internal/control/kinds"
+	"emusim.io/emusim/internal/model/profile"
+	"emusim.io/emusim/internal/output/report/sheet"
+)
+
+const profileTable = "profile"
+
+func newExportCommand() *cobra.Command {
+	table := choice{value: profileTable, allowed: append([]string{profileTable}, sheet.Names()...)}
+	command := &cobra.Command{
+		Use:   "export FILE",
+		Short: "Print the profile of a saved result, or another of its tables, as CSV",
+		Long:  "Print one table of a saved result as CSV. The tables are:\n\n  " + strings.Join(table.allowed, "\n  "),
+		Example: "  emusim export result.json > profile.csv\n  emusim export result.json --table scenarios > fleets.csv\n" +
+			"  kubectl get emx povray -o json | emusim export - > profile.csv",
+		Args: cobra.ExactArgs(1),
+		RunE: func(command *cobra.Command, args []string) error {
+			objects, err := readObjects(command, args[0])
+			if err != nil {
+				return err
+			}
+			if table.value != profileTable {
+				warnOfStatus(command, objects...)
+				return sheet.Write(command.OutOrStdout(), table.value, objects)
+			}
+			object, samples := lastProfile(objects)
+			if samples == nil {
+				return fault.Invalidf("%s holds no samples; it must be a finished Experiment or EmulationRun, with its status. --table picks other results", args[0])
+			}
+			warnOfStatus(command, object)
+			return profile.WriteCSV(command.OutOrStdout(), samples)
+		},
+	}
+	command.Flags().Var(&table, "table", "the `NAME` of the table to print")
+	cobra.CheckErr(command.RegisterFlagCompletionFunc("table", cobra.FixedCompletions(table.allowed, cobra.ShellCompDirectiveNoFileComp)))
+	return command
+}
+
+// warnOfStatus says what bare numbers cannot.
+func warnOfStatus(command *cobra.Command, objects ...kinds.Object) {
+	for _, object := range objects {
+		status := kinds.RunStatusOf(object)
+		switch current := conditions.Of(*status); {
+		case len(status.Conditions) == 0:
+		case kinds.IsStale(object):
+			command.PrintErrf("Warning: the results of %s are for an earlier spec.\n", kinds.Describe(object))
+		case !current.Completed():
+			command.PrintErrf("Warning: %s has not run to its end.\n", kinds.Describe(object))
+		case current.Reason == v1alpha1.ReasonValidationFailed:
+			command.PrintErrf("Warning: %s failed validation.\n", kinds.Describe(object))
+		}
+	}
+}

@@ -1,0 +1,105 @@
+package cli
+
+import (
+	_ "embed"
+	"encoding/json"
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"text/template"
+
+	"github.com/spf13/cobra"
+
+	"emusim.io/emusim/internal/app/manifest"
+	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/worker/proc"
+)
+
+const (
+	starterWorkers = 4
+	// starterLoad is the share of this machine that the workers get. The rest is for the driver and everything else.
+	starterLoad = 0.75
+)
+
+//go:embed starter.yaml.tmpl
+var starterText string
+
+type starter struct {
+	Name            string
+	Command         []string
+	Inputs, Outputs []string
+	Items           int
+	Workers         int
+	MilliCPU        int
+}
+
+func newInitCommand() *cobra.Command {
+	var file string
+	s := starter{Workers: starterWorkers}
+	command := &cobra.Command{
+		Use:   "init [flags] -- COMMAND [ARGUMENT...]",
+		Short: "Write a commented Experiment around your own command",
+		Long: `Write an Experiment that profiles COMMAND on this machine. Each task learns its share of the work
+from $(EMUSIM_FIRST_ITEM) and $(EMUSIM_LAST_ITEM). Arguments that name files here become inputs.`,
+		Example: `  emusim init --items 480 -- ./render scene.txt '$(EMUSIM_FIRST_ITEM)' '$(EMUSIM_LAST_ITEM)'`,
+		Args:    cobra.MinimumNArgs(1),
+		RunE: func(command *cobra.Command, args []string) error {
+			s.Command = args
+			if err := s.write(file); err != nil {
+				return err
+			}
+			command.PrintErrf("Wrote %s. Describe your load in it, and then: emusim run %[1]s\n", file)
+			return nil
+		},
+	}
+	command.Flags().SetInterspersed(false)
+	command.Flags().StringVarP(&file, "file", "f", "experiment.yaml", "the `FILE` to write")
+	command.Flags().StringVar(&s.Name, "name", "my-application", "the Experiment's name")
+	command.Flags().IntVar(&s.Items, "items", 120, "the units of work in one request, such as frames")
+	command.Flags().StringArrayVar(&s.Inputs, "input", nil, "a `FILE` or folder that each task needs")
+	command.Flags().StringArrayVar(&s.Outputs, "output", nil, "a `FILE` or folder that each task writes")
+	return command
+}
+
+func (s starter) write(file string) error {
+	for i, word := range s.Command {
+		info, err := os.Stat(filepath.Join(filepath.Dir(file), word))
+		onPath := i == 0 && !strings.Contains(word, "/")
+		if err == nil && info.Mode().IsRegular() && filepath.IsLocal(word) && !onPath && !slices.Contains(s.Outputs, word) {
+			s.Inputs = append(s.Inputs, filepath.Clean(word))
+		}
+	}
+	s.Inputs = slices.Compact(slices.Sorted(slices.Values(s.Inputs)))
+	s.MilliCPU = min(max(int(1000*starterLoad*proc.Capacity())/s.Workers, 10), 1000)
+
+	var text strings.Builder
+	if err := template.Must(template.New("starter").Funcs(template.FuncMap{"yaml": asYAML}).Parse(starterText)).Execute(&text, s); err != nil {
+		return err
+	}
+	if _, err := manifest.Parse(file, []byte(text.String())); err != nil {
+		return err
+	}
+	out, err := os.OpenFile(file, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o644)
+	if errors.Is(err, fs.ErrExist) {
+		return fault.Invalidf("%s exists; remove it, or name another with --file", file)
+	} else if err != nil {
+		return fault.Invalidf("%w", err)
+	}
+	_, err = out.WriteString(text.String())
+	return errors.Join(err, out.Close())
+}
+
+// asYAML writes JSON, which YAML reads back as the very same text.
+func asYAML(value any) (string, error) {
+	if words, isList := value.([]string); isList && words == nil {
+		return "[]", nil
+	}
+	var text strings.Builder
+	encoder := json.NewEncoder(&text)
+	encoder.SetEscapeHTML(false)
+	err := encoder.Encode(value)
+	return strings.TrimSpace(text.String()), err
+}

@@ -1,0 +1,62 @@
+package cli_test
+
+import (
+	"encoding/json"
+	"os"
+	"path/filepath"
+	"slices"
+	"testing"
+
+	"k8s.io/kube-openapi/pkg/validation/spec"
+	"k8s.io/kube-openapi/pkg/validation/strfmt"
+	"k8s.io/kube-openapi/pkg/validation/validate"
+	"sigs.k8s.io/yaml"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/app/manifest"
+	"emusim.io/emusim/internal/testkit"
+)
+
+func TestAStarterRunsFromAnEmptyFolder(t *testing.T) {
+	s := newShell(t)
+	s.write("work.sh", "#!/bin/sh\ntest -f scene.txt && sleep \"$(($3 - $2 + 1))e-3\" && touch out")
+	testkit.Must(t, os.Chmod(filepath.Join(s.folder, "work.sh"), 0o755))
+	s.write("scene.txt", "")
+	command := []string{"./work.sh", "scene.txt", "$(EMUSIM_FIRST_ITEM)", "$(EMUSIM_LAST_ITEM)", "--flag", "a: \"b\" #c\n{{.Name}}", "no"}
+	s.run(0, append([]string{"init", "--output", "out", "--"}, command...)...)
+	starter := s.read("experiment.yaml")
+	objects, err := manifest.Parse("starter", []byte(starter))
+	testkit.Must(t, err)
+	if experiment, _ := objects[0].(*v1alpha1.Experiment); !slices.Equal(experiment.Spec.Emulation.Application.Command, command) {
+		t.Errorf("got %q", experiment.Spec.Emulation.Application.Command)
+	}
+	if s.run(2, "init", "true"); s.read("experiment.yaml") != starter {
+		t.Error("the starter was overwritten")
+	}
+
+	// Whether so short a task passes validation is up to the machine's noise.
+	_ = s.command("run", "experiment.yaml", "-o", "json").Run()
+	if status := s.status(s.stdout.String()); status.Recommendation == nil || status.Recommendation.VMs < 8 {
+		t.Errorf("got %+v\n%s", status, &s.stderr)
+	}
+}
+
+func TestTheSchemaForEditorsCatchesAMisspelling(t *testing.T) {
+	s := newShell(t)
+	var schema spec.Schema
+	testkit.Must(t, json.Unmarshal([]byte(s.run(0, "schema", "simulationrun")), &schema))
+	for field, valid := range map[string]bool{"rounds": true, "ronuds": false} {
+		var object any
+		testkit.Must(t, yaml.Unmarshal([]byte(testkit.Manifest("SimulationRun", "a", field+": 3")), &object))
+		if err := validate.AgainstSchema(&schema, object, strfmt.Default); (err == nil) != valid {
+			t.Errorf("%s: got %v", field, err)
+		}
+	}
+}
+
+func TestCompletionAndVersion(t *testing.T) {
+	s := newShell(t)
+	testkit.Contains(t, s.run(0, "__complete", "schema", "E"), "Experiment")
+	testkit.Contains(t, s.run(0, "completion", "bash"), "__start_emusim")
+	testkit.Contains(t, s.run(0, "--version"), "emusim version dev")
+}

@@ -1,0 +1,150 @@
+package cli
+
+import (
+	"errors"
+	"os"
+	"os/signal"
+	"path/filepath"
+	"runtime"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/app/inprocess"
+	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/control/conditions"
+	"emusim.io/emusim/internal/control/kinds"
+	"emusim.io/emusim/internal/data/files"
+)
+
+type runFlags struct {
+	format      choice
+	with        []string
+	profileFile string
+	outputs     string
+	records     string
+	report      string
+	threads     int
+	quiet       bool
+}
+
+func newRunCommand() *cobra.Command {
+	flags := runFlags{format: choice{allowed: []string{"json", "yaml"}}}
+	command := &cobra.Command{
+		Use:   "run FILE",
+		Short: "Run an Experiment, EmulationRun or SimulationRun on this machine",
+		Long: `Run the objects in FILE, in order, with no cluster. Workers are local processes, each held to its
+share of the CPU. Paths in the manifest start beside it.`,
+		Example: "  emusim run experiment.yaml\n  emusim run experiment.yaml -o json > result.json\n  emusim run experiment.yaml --report report.html",
+		Args:    cobra.ExactArgs(1),
+		RunE:    func(command *cobra.Command, args []string) error { return flags.run(command, args[0]) },
+	}
+	command.Flags().VarP(&flags.format, "output", "o", "print the finished object, status included")
+	command.Flags().StringVar(&flags.report, "report", "", "write the report to `FILE` as HTML")
+	command.Flags().StringArrayVar(&flags.with, "with", nil, "make the finished EmulationRuns in `FILE` known by name")
+	command.Flags().StringVar(&flags.profileFile, "save-profile", "", "write the measured profile to `FILE` as CSV")
+	command.Flags().StringVar(&flags.outputs, "save-outputs", "", "keep the outputs of one request in `FOLDER`")
+	command.Flags().StringVar(&flags.records, "save-records", "", "write the requests and leases of each scenario's first round, and the events of churn, to `FOLDER`")
+	command.Flags().IntVar(&flags.threads, "threads", 0, "simulate `N` rounds at once (default: one for each core)")
+	command.Flags().BoolVarP(&flags.quiet, "quiet", "q", false, "show no progress")
+	return command
+}
+
+// heapFloor is never touched, and only counts as live. Without it, the collector would run again and
+// again on the small heap of the start.
+const heapFloor = 16 << 20
+
+func (f runFlags) run(command *cobra.Command, name string) error {
+	defer runtime.KeepAlive(make([]byte, heapFloor))
+	objects, err := readObjects(command, name)
+	if err != nil {
+		return err
+	}
+	progress := newProgress(command.ErrOrStderr(), f.quiet)
+	r, err := f.newRunner(command, filepath.Dir(name), progress)
+	if err == nil {
+		err = r.Check(objects)
+	}
+	if err == nil {
+		err = f.checkRecords(objects)
+	}
+	if err != nil {
+		return err
+	}
+
+	ctx, stop := signal.NotifyContext(command.Context(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	defer stop()
+	var final conditions.State
+	missed := false
+	for i, object := range objects {
+		final = r.Run(ctx, object)
+		progress.finish()
+		if !final.Completed() {
+			objects = objects[:i+1]
+			err = fault.New(final.Reason, "%s: %s", kinds.Describe(object), final.Message)
+			break
+		}
+		missed = missed || final.Reason != v1alpha1.ReasonSucceeded
+	}
+	// Samples are saved first: after Ctrl-C, whatever reads the standard output may be gone too.
+	err = errors.Join(err, f.saveProfile(command, objects, final.Reason == v1alpha1.ReasonInterrupted))
+	if f.report != "" {
+		err = errors.Join(err, saveReport(f.report, withProfiles(objects, r.Emulation, r.Files)))
+	}
+	if len(objects) > 1 || final.Reason != v1alpha1.ReasonInvalidInput || len(kinds.StatusOf(objects[0]).Samples) > 0 || kinds.ChurnOf(objects[0]) != nil {
+		err = errors.Join(err, printObjects(command.OutOrStdout(), f.format.value, objects))
+	}
+	if err == nil {
+		err = f.saveRecords(ctx, r, objects)
+	}
+	if err == nil && missed {
+		return errMissed
+	}
+	return err
+}
+
+func (f runFlags) newRunner(command *cobra.Command, folder string, observer inprocess.Observer) (*inprocess.Runner, error) {
+	self, err := os.Executable()
+	if err != nil {
+		return nil, err
+	}
+	if f.threads < 0 {
+		return nil, fault.Invalidf("--threads must not be negative")
+	}
+	if err := errors.Join(checkWritable("--save-profile", f.profileFile), checkReportFile("--report", f.report)); err != nil {
+		return nil, err
+	}
+	r := &inprocess.Runner{
+		Files: files.Beside(folder), AgentCommand: []string{self, "agent"},
+		OutputFolder: f.outputs, Threads: f.threads, Observer: observer, SaveEvents: f.saveEvents,
+	}
+	for _, name := range f.with {
+		saved, err := readObjects(command, name)
+		if err != nil {
+			return nil, err
+		}
+		for _, object := range saved {
+			r.Remember(object)
+		}
+	}
+	return r, nil
+}
+
+// saveProfile writes the last profile that was measured. After an interruption it does so even unasked.
+func (f runFlags) saveProfile(command *cobra.Command, objects []kinds.Object, interrupted bool) error {
+	object, samples := lastProfile(objects)
+	switch {
+	case f.profileFile != "" && samples == nil:
+		command.PrintErrf("Nothing was measured, so %s was not written.\n", f.profileFile)
+	case f.profileFile != "":
+		return writeProfile(f.profileFile, os.O_TRUNC, samples)
+	case interrupted && samples != nil:
+		name, err := writeProfileAside(object.GetName(), samples)
+		if err != nil {
+			return err
+		}
+		command.PrintErrf("The samples taken so far are in %s.\n", name)
+	}
+	return nil
+}

@@ -1,0 +1,139 @@
+package delimited
+
+import (
+	"slices"
+	"strings"
+)
+
+const (
+	// delimiters are tried in this order. The comma is last because it may be a decimal mark,
+	// and the tab follows the semicolon because it may be padding.
+	delimiters = ";|\t,"
+	// blanks stands for any run of spaces and tabs.
+	blanks = ' '
+	// maxNumericTitles ends the search for a header in a file that is plainly all rows.
+	maxNumericTitles = 20
+)
+
+// Layout says where a table starts in its file and how it is written.
+type Layout struct {
+	Headings []string
+	// Comment starts a line that is not a row.
+	Comment byte
+	// FreeText is the heading of a column that may hold the delimiter without quotes.
+	FreeText string
+
+	delimiter byte
+	// line holds the header, or else the first row.
+	line   int
+	header string
+}
+
+// HeaderIsComment reports whether the headings were found behind a # or a semicolon, where
+// some formats have their comments.
+func (l Layout) HeaderIsComment() bool {
+	return l.header != "" && headLine{text: l.header}.isCommentAfter(';')
+}
+
+// Has reports whether a column has one of these names.
+func (l Layout) Has(names ...string) bool {
+	return slices.ContainsFunc(l.Headings, func(heading string) bool { return Matches(heading, names...) })
+}
+
+// FindHeader picks the line and the delimiter that give the most headings that are known.
+// A header inside a comment, as numpy writes it, counts only if there is no other.
+func (f *File) FindHeader(known func(heading string) bool) (Layout, bool) {
+	for _, commented := range []bool{false, true} {
+		var best Layout
+		bestScore, rows := 0, 0
+		for _, line := range f.head {
+			if startsWithDigit(line.text) {
+				if rows++; bestScore > 0 || rows > maxNumericTitles {
+					break
+				}
+			}
+			if line.isComment() != commented {
+				continue
+			}
+			layout, score := asHeader(line, known)
+			if bestScore > 0 && slices.ContainsFunc(layout.Headings, startsWithDigit) {
+				continue // a row whose words happen to be known
+			}
+			// On a tie the wider line wins, so that a title is not taken for a header.
+			if score > bestScore || score == bestScore && len(layout.Headings) > len(best.Headings) {
+				best, bestScore = layout, score
+			}
+		}
+		if bestScore > 0 && (!commented || f.rowFollows(best)) {
+			return best, true
+		}
+	}
+	return Layout{}, false
+}
+
+func asHeader(line headLine, known func(string) bool) (best Layout, bestScore int) {
+	text := strings.TrimLeft(line.text, "# ")
+	for _, delimiter := range delimitersOf(text) {
+		headings, score := splitText(text, delimiter), 0
+		for _, heading := range headings {
+			if known(heading) {
+				score++
+			}
+		}
+		if delimiter == blanks && (score < 2 || 2*score <= len(headings)) {
+			continue // any sentence splits at blanks
+		}
+		if score > bestScore {
+			best = Layout{Headings: headings, Comment: '#', delimiter: delimiter, line: line.number, header: line.text}
+			bestScore = score
+		}
+	}
+	return best, bestScore
+}
+
+// delimitersOf returns those worth trying on a line. One with none may be a single column.
+func delimitersOf(text string) []byte {
+	var found []byte
+	for _, delimiter := range []byte(delimiters) {
+		if strings.IndexByte(text, delimiter) >= 0 {
+			found = append(found, delimiter)
+		}
+	}
+	switch string(found) {
+	case "":
+		return []byte{',', blanks}
+	case "\t":
+		return []byte{'\t', blanks}
+	}
+	return found
+}
+
+func (f *File) rowFollows(layout Layout) bool {
+	for _, line := range f.head {
+		if line.number > layout.line && !line.isComment() {
+			return len(splitText(line.text, layout.delimiter)) == len(layout.Headings)
+		}
+	}
+	return false
+}
+
+// FindRows finds the first row of a table that has no header. It is given the headings, the sign
+// that starts a comment, and a test for a row, which sees at least one cell for each heading.
+func (f *File) FindRows(headings []string, comment byte, isRow func(cells []string) bool) (Layout, bool) {
+	for _, line := range f.head {
+		if line.isCommentAfter(comment) {
+			continue
+		}
+		for _, delimiter := range delimitersOf(line.text) {
+			if cells := splitText(line.text, delimiter); len(cells) >= len(headings) && isRow(cells) {
+				return Layout{Headings: headings, Comment: comment, delimiter: delimiter, line: line.number}, true
+			}
+		}
+	}
+	return Layout{}, false
+}
+
+func startsWithDigit(text string) bool {
+	text = strings.TrimLeft(text, " \t\"+-")
+	return text != "" && isDigit(text[0])
+}

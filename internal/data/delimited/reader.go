@@ -1,0 +1,188 @@
+package delimited
+
+import (
+	"bytes"
+	"errors"
+	"regexp"
+	"slices"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/data/textfile"
+)
+
+// Notation says how a file writes numbers and dates. What is left empty, the file must settle.
+type Notation struct {
+	DecimalMark v1alpha1.DecimalMark
+	DateOrder   v1alpha1.DateOrder
+}
+
+// Tally counts lines, and remembers the first.
+type Tally struct{ Count, FirstLine int }
+
+// Add counts a line.
+func (t *Tally) Add(line int) {
+	if t.Count == 0 {
+		t.FirstLine = line
+	}
+	t.Count++
+}
+
+// Reader streams the rows of a table, and allocates nothing for each.
+type Reader struct {
+	// These count the lines that were passed over after the table began.
+	Comments, RepeatedHeaders, Totals Tally
+
+	file   *File
+	layout Layout
+	lines  *textfile.Lines
+	splitter
+	// width leaves out nameless columns at the end.
+	width    int
+	freeText Column
+	used     []Column
+	line     int
+	joined   []byte
+
+	mark      byte // the decimal mark, or 0 while no number has had one
+	number    []byte
+	dateOrder v1alpha1.DateOrder
+	instants  instantKind
+}
+
+// Open starts reading at the first row.
+func (f *File) Open(layout Layout, notation Notation) (*Reader, error) {
+	if err := f.checkTitles(layout); err != nil {
+		return nil, err
+	}
+	lines, err := textfile.Open(f.files, f.path)
+	if err != nil {
+		return nil, err
+	}
+	r := &Reader{
+		file: f, layout: layout, lines: lines, splitter: splitter{delimiter: layout.delimiter},
+		freeText: Absent, mark: decimalMarks[notation.DecimalMark], dateOrder: notation.DateOrder,
+	}
+	for i, heading := range layout.Headings {
+		if heading != "" {
+			r.width = i + 1
+		}
+		if Matches(heading, layout.FreeText) {
+			r.freeText = Column(i)
+		}
+	}
+	if len(layout.Headings) == 1 && r.delimiter == ',' && r.mark == ',' {
+		r.delimiter = ';' // a single column shows no delimiter, and the comma is taken
+	}
+	return r, nil
+}
+
+// Next moves to the next row, and reports whether there is one.
+func (r *Reader) Next() (bool, error) {
+	for {
+		line, ok := r.lines.Next()
+		if !ok {
+			return false, r.lines.Err()
+		}
+		r.line = r.lines.Number()
+		if r.line < r.layout.line || (len(line) == 0 || !isDigit(line[0]) || r.line == r.layout.line) && r.passOver(line) {
+			continue
+		}
+		if err := r.split(line); err != nil {
+			if err := r.joinLines(line, err); err != nil {
+				return false, err
+			}
+		}
+		if len(r.cells[0].text) == 0 && allEmpty(r.cells) {
+			continue
+		}
+		if !r.cells[0].number.ok && r.Is(0, "Total", "Grand total", "Subtotal") {
+			r.Totals.Add(r.line)
+			continue
+		}
+		if len(r.cells) != r.width {
+			return true, r.fitWidth()
+		}
+		return true, nil
+	}
+}
+
+// A spreadsheet's errors start like comments, but stand in rows whose loss would go unseen.
+var spreadsheetError = regexp.MustCompile(`^#(N/A|NV|NAME\?|[A-Z/0]+!|#{2,})\s*[,;|\t]`)
+
+// passOver reports whether a line is blank, a header or a comment.
+func (r *Reader) passOver(line []byte) bool {
+	if string(bytes.TrimPrefix(line, []byte(textfile.ByteOrderMark))) == r.layout.header && r.layout.header != "" {
+		if r.line != r.layout.line {
+			r.RepeatedHeaders.Add(r.line)
+		}
+		return true
+	}
+	line = trim(line)
+	if len(line) == 0 {
+		return true
+	}
+	if line[0] == r.layout.Comment && !spreadsheetError.Match(line) {
+		r.Comments.Add(r.line)
+		return true
+	}
+	return false
+}
+
+// joinLines completes a row that has line breaks inside quotes.
+func (r *Reader) joinLines(first []byte, err error) error {
+	const maxLines = 1000
+	r.joined = append(r.joined[:0], first...)
+	for errors.Is(err, errOpenQuote) && len(r.joined) <= textfile.MaxLineBytes && r.lines.Number()-r.line < maxLines {
+		line, ok := r.lines.Next()
+		if !ok {
+			if err := r.lines.Err(); err != nil {
+				return err
+			}
+			break
+		}
+		if r.looksLikeRow(line) {
+			return r.Errorf("a quote is opened here and would swallow the row on line %d", r.lines.Number())
+		}
+		r.joined = append(append(r.joined, '\n'), line...)
+		err = r.split(r.joined)
+	}
+	if err != nil {
+		return r.Errorf("%w", err)
+	}
+	return nil
+}
+
+// looksLikeRow reports whether a line inside quotes would make a whole row, as would the line before it.
+func (r *Reader) looksLikeRow(line []byte) bool {
+	delimiter := []byte{r.delimiter}
+	if len(r.used) == 0 || min(bytes.Count(line, delimiter), bytes.Count(r.joined, delimiter)) < r.width-1 {
+		return false
+	}
+	for range slices.Min(r.used) {
+		_, line, _ = bytes.Cut(line, delimiter)
+	}
+	line = trim(line)
+	return len(line) > 0 && isDigit(line[0])
+}
+
+// fitWidth refuses a row of another width than the header, since its cells may have shifted.
+func (r *Reader) fitWidth() error {
+	if surplus := len(r.cells) - len(r.layout.Headings); surplus > 0 && r.freeText != Absent {
+		r.cells = slices.Delete(r.cells, int(r.freeText)+1, int(r.freeText)+1+surplus)
+	}
+	if len(r.cells) >= r.width && allEmpty(r.cells[r.width:]) {
+		return nil
+	}
+	hint := ""
+	if len(r.cells) > r.width && r.delimiter == ',' {
+		hint = "; a comma in a number or a text needs quotes around the cell"
+	}
+	return r.Errorf("expected %d cells, found %d%s", r.width, len(r.cells), hint)
+}
+
+func allEmpty(cells []cell) bool {
+	return !slices.ContainsFunc(cells, func(c cell) bool { return len(c.text) > 0 })
+}
+
+// Close releases the file.
+func (r *Reader) Close() error { return r.lines.Close() }

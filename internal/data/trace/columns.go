@@ -1,0 +1,143 @@
+package trace
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+	"time"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/data/delimited"
+)
+
+// role is the part of a request that a column gives.
+type role int
+
+const (
+	arrival role = iota
+	tasks
+	runtime
+	start
+	end
+	deadline
+	input
+	output
+	roles
+)
+
+var roleNames = [roles]string{"arrival", "tasks", "runtime", "start", "end", "deadline", "input", "output"}
+
+// field is the column that plays a role.
+type field struct {
+	column          delimited.Column
+	timeUnit        time.Duration
+	sizeUnit        float64
+	unitName        string
+	unitFromHeading bool
+}
+
+func mappedHeadings(c *v1alpha1.TraceColumns) [roles]string {
+	if c == nil {
+		return [roles]string{}
+	}
+	return [roles]string{
+		arrival: string(c.Arrival), tasks: string(c.Tasks), runtime: string(c.Runtime), start: string(c.Start),
+		end: string(c.End), deadline: string(c.Deadline), input: string(c.Input), output: string(c.Output),
+	}
+}
+
+// bind finds the column for each role: the one that the spec names, or else the format's usual one.
+func (p *parser) bind() (err error) {
+	mapped := mappedHeadings(p.spec.Columns)
+	for part := range roles {
+		p.fields[part].column = delimited.Absent
+		if mapped[part] != "" {
+			if p.fields[part].column, err = p.namedColumn(mapped[part], "columns."+roleNames[part]); err != nil {
+				return err
+			}
+		}
+	}
+	for part := range roles {
+		// The runtime comes from one column or from start and end, never from both.
+		replaced := part == runtime && mapped[end] != "" || (part == start || part == end) && p.fields[runtime].column != delimited.Absent
+		if mapped[part] == "" && !replaced {
+			if p.fields[part].column, err = p.usualColumn(part, mapped); err != nil {
+				return err
+			}
+		}
+		if p.fields[part].column != delimited.Absent && part != tasks {
+			if err := p.settleUnit(part); err != nil {
+				return err
+			}
+		}
+	}
+	if p.fields[arrival].column == delimited.Absent {
+		return p.file.Errorf(p.layout, "found no column %s among %s; set columns.arrival", p.format.headings[arrival][0], p.listHeadings())
+	}
+	if filter := p.spec.Filter; filter != nil {
+		if p.filter, err = p.namedColumn(string(filter.Column), "filter.column"); err != nil {
+			return err
+		}
+	}
+	return p.format.prepare(p)
+}
+
+func (p *parser) namedColumn(name, setting string) (delimited.Column, error) {
+	column, err := p.rows.ColumnFunc(func(heading string) bool { return heading == name })
+	if err == nil && column == delimited.Absent {
+		column, err = p.rows.Column(name)
+	}
+	if err == nil && column == delimited.Absent {
+		err = p.file.Errorf(p.layout, "%s is %q, which is not among %s", setting, name, p.listHeadings())
+	}
+	return column, err
+}
+
+// usualColumn allows a unit after the name, and leaves alone the columns that the spec has taken.
+func (p *parser) usualColumn(part role, taken [roles]string) (delimited.Column, error) {
+	for _, usual := range p.format.headings[part] {
+		column, err := p.rows.ColumnFunc(func(heading string) bool {
+			name, _ := cutUnit(heading)
+			return (delimited.Matches(heading, usual) || part != tasks && delimited.Matches(name, usual)) &&
+				(p.format != csvFormat || !delimited.Matches(heading, taken[:]...))
+		})
+		if err != nil || column != delimited.Absent {
+			return column, err
+		}
+	}
+	return delimited.Absent, nil
+}
+
+// firstColumn finds the column with the earliest of the names.
+func (p *parser) firstColumn(names []string) (delimited.Column, error) {
+	for _, name := range names {
+		if column, err := p.rows.Column(name); err != nil || column != delimited.Absent {
+			return column, err
+		}
+	}
+	return delimited.Absent, nil
+}
+
+func (p *parser) listHeadings() string {
+	return fmt.Sprintf("%.500q", strings.Join(p.layout.Headings, ", "))
+}
+
+// describeColumns lets a user see how the file was understood.
+func (p *parser) describeColumns() string {
+	var read []string
+	for part, f := range p.fields {
+		if f.column == delimited.Absent {
+			continue
+		}
+		text := fmt.Sprintf("%s=%.128s", roleNames[part], p.rows.Heading(f.column))
+		if cmp.Or(f.unitName, "s") != "s" {
+			text += " in " + f.unitName
+		}
+		read = append(read, text)
+	}
+	text := strings.Join(read, ", ")
+	if unused := p.rows.Unused(); len(unused) > 0 && p.format.name == v1alpha1.TraceFormatCSV {
+		text += fmt.Sprintf("; ignored: %.500s", strings.Join(unused, ", "))
+	}
+	return strings.ToValidUTF8(text, "?")
+}

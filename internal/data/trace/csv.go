@@ -1,0 +1,70 @@
+package trace
+
+import (
+	"regexp"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/data/delimited"
+)
+
+var csvFormat = &format{
+	name: v1alpha1.TraceFormatCSV,
+	headings: [roles][]string{
+		arrival:  {"arrival", "arrivalTime", "timestamp"},
+		tasks:    {"tasks"},
+		runtime:  {"runtime"},
+		deadline: {"deadline"},
+		input:    {"input", "inputSize"},
+		output:   {"output", "outputSize"},
+	},
+	prepare: refuseLookalikes,
+}
+
+// lookalikes match the keys of headings that suggest a role.
+var lookalikes = [roles]*regexp.Regexp{
+	tasks:    regexp.MustCompile(`tasks|taskcount|instances|processors|parallelism|^task$`),
+	runtime:  regexp.MustCompile(`runtime|duration|elapsed|(wall|service|exec|execution|end|finish)time|^(end|finish|seconds)$`),
+	deadline: regexp.MustCompile(`deadline`),
+}
+
+// refuseLookalikes keeps a column such as duration from being passed over, which would run the
+// trace on other runtimes than it records. A user who maps columns has looked at them.
+func refuseLookalikes(p *parser) error {
+	if p.spec.Columns != nil {
+		return nil
+	}
+	for _, heading := range p.rows.Unused() {
+		for part, pattern := range lookalikes {
+			if pattern != nil && !p.has(role(part)) && pattern.MatchString(delimited.Key(heading)) {
+				return p.file.Errorf(p.layout, "the column %.60q may give the %s; map it under columns, or set columns: {} to leave it out",
+					heading, roleNames[part])
+			}
+		}
+	}
+	return nil
+}
+
+// alibabaFormat is the table batch_task of Alibaba's cluster trace of 2017.
+var alibabaFormat = &format{
+	name: v1alpha1.TraceFormatCSV,
+	headings: [roles][]string{
+		arrival: {"task_create_time"},
+		tasks:   {"number_of_instances"},
+		end:     {"task_end_time"},
+	},
+	prepare: func(p *parser) error {
+		status, err := p.rows.Column("status")
+		p.screen = func() (verdict, error) {
+			// Such a row has an end too, but it is the time of its last change.
+			if p.rows.Is(status, "Ready", "Waiting", "Running") {
+				return unfinished, nil
+			}
+			return used, nil
+		}
+		return err
+	},
+}
+
+func isAlibaba(layout delimited.Layout) bool {
+	return layout.Has("task_create_time") && layout.Has("task_end_time") && layout.Has("number_of_instances") && layout.Has("status")
+}

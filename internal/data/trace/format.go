@@ -1,0 +1,154 @@
+package trace
+
+import (
+	"io/fs"
+	"slices"
+	"strings"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/data/delimited"
+)
+
+// format is what one kind of trace adds to the reading of a table.
+type format struct {
+	name v1alpha1.TraceFormat
+	// headings lists the usual columns for each role, best first.
+	headings [roles][]string
+	// prepare finds the further columns that the format needs, and sets up its rules.
+	prepare func(*parser) error
+}
+
+// source is a file whose format and layout are known.
+type source struct {
+	spec   v1alpha1.Trace
+	file   *delimited.File
+	layout delimited.Layout
+	format *format
+}
+
+func detect(files fs.FS, spec v1alpha1.Trace) (*source, error) {
+	file, err := delimited.Inspect(files, string(spec.Path))
+	if err != nil {
+		return nil, err
+	}
+	s := &source{spec: spec, file: file}
+	if len(spec.Header) > 0 {
+		if !s.findNamedRows() {
+			return nil, file.Unrecognized("no row has a cell for each name in the trace's header")
+		}
+		return s, nil
+	}
+	hasHeader := (s.allows(v1alpha1.TraceFormatCSV) || s.allows(v1alpha1.TraceFormatSacct)) && s.findHeader()
+	if hasHeader && !s.layout.HeaderIsComment() {
+		return s, nil
+	}
+	layout, fixed := s.findFixedFormat()
+	switch {
+	case fixed == picsFormat && hasHeader && s.namesArrival():
+		return nil, file.Errorf(s.layout, "this may be the header of a CSV file or a comment in a PICS file; set format")
+	case fixed != nil && (!hasHeader || len(s.layout.Headings) < len(swfHeadings)): // else a wide table with a nameless first column
+		s.layout, s.format = layout, fixed
+	case !hasHeader:
+		return nil, file.Unrecognized(s.whatIsMissing())
+	}
+	return s, nil
+}
+
+// findFixedFormat looks for rows of the formats that have no header. Rows under an unknown header
+// may only happen to have their shape, so those need the format to be stated.
+func (s *source) findFixedFormat() (delimited.Layout, *format) {
+	for _, fixed := range []struct {
+		format *format
+		find   func(*delimited.File) (delimited.Layout, bool)
+	}{{swfFormat, findSWF}, {picsFormat, findPICS}, {sacctFormat, findHeadlessSacct}} {
+		if !s.allows(fixed.format.name) {
+			continue
+		}
+		if layout, ok := fixed.find(s.file); ok && (s.spec.Format != "" || !s.file.HasOtherHeader(layout)) {
+			return layout, fixed.format
+		}
+	}
+	return delimited.Layout{}, nil
+}
+
+func (s *source) namesArrival() bool {
+	return slices.ContainsFunc(s.layout.Headings, func(heading string) bool {
+		name, _ := cutUnit(heading)
+		return delimited.Matches(name, csvFormat.headings[arrival]...) || delimited.Matches(heading, mappedHeadings(s.spec.Columns)[arrival])
+	})
+}
+
+func (s *source) allows(name v1alpha1.TraceFormat) bool {
+	return s.spec.Format == "" || s.spec.Format == name
+}
+
+func (s *source) findHeader() (ok bool) {
+	known := slices.Concat(sacctIDs, sacctSigns)
+	for part, name := range mappedHeadings(s.spec.Columns) {
+		known = slices.Concat(known, []string{name}, csvFormat.headings[part], sacctFormat.headings[part], alibabaFormat.headings[part])
+	}
+	keys := map[string]bool{}
+	for _, name := range known {
+		keys[delimited.Key(name)] = name != ""
+	}
+	s.layout, ok = s.file.FindHeader(func(heading string) bool {
+		name, _ := cutUnit(heading)
+		return keys[delimited.Key(heading)] || keys[delimited.Key(name)]
+	})
+	if ok {
+		s.chooseByHeadings()
+	}
+	return ok
+}
+
+func (s *source) findNamedRows() (ok bool) {
+	var headings []string
+	for _, name := range s.spec.Header {
+		headings = append(headings, string(name))
+	}
+	commentSign := byte('#')
+	if s.spec.Format == v1alpha1.TraceFormatSWF {
+		commentSign = ';'
+	}
+	s.layout, ok = s.file.FindRows(headings, commentSign, func(cells []string) bool {
+		return slices.ContainsFunc(cells, isNumeric)
+	})
+	s.chooseByHeadings()
+	return ok
+}
+
+// isNumeric reports whether a cell starts as a number or a time does.
+func isNumeric(cell string) bool {
+	return strings.IndexAny(strings.TrimLeft(cell, "+-."), "0123456789") == 0
+}
+
+func (s *source) chooseByHeadings() {
+	switch {
+	case s.spec.Format == v1alpha1.TraceFormatSWF:
+		s.format = swfFormat
+	case s.spec.Format == v1alpha1.TraceFormatPICS:
+		s.format = picsFormat
+	case s.spec.Format == v1alpha1.TraceFormatSacct, s.spec.Format == "" && isSacct(s.layout):
+		s.format, s.layout.FreeText = sacctFormat, sacctFreeText
+	case isAlibaba(s.layout):
+		s.format = alibabaFormat
+	default:
+		s.format = csvFormat
+	}
+}
+
+func (s *source) whatIsMissing() string {
+	switch s.spec.Format {
+	case v1alpha1.TraceFormatSWF:
+		return "found no row of the 18 numbers of the Standard Workload Format"
+	case v1alpha1.TraceFormatPICS:
+		return "found no row such as 10,60,300,IC_512,NONE_0"
+	case v1alpha1.TraceFormatSacct:
+		return "found no header of sacct -P; for output without one, list its --format fields in the trace's header"
+	}
+	if name := mappedHeadings(s.spec.Columns)[arrival]; name != "" {
+		return "found no header with the column " + name + "; if the file has no header, list its columns in the trace's header"
+	}
+	return "found no header with the column arrival, and no rows of SWF, sacct or PICS; " +
+		"set columns.arrival, or list the columns of a file without a header in the trace's header"
+}

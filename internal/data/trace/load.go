@@ -1,0 +1,132 @@
+package trace
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"math"
+	"strings"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/data/textfile"
+)
+
+// capacity bounds what is held in memory.
+type capacity struct {
+	// sortedBytes is where a sorted trace is dropped, and read from its file for each replay.
+	sortedBytes uintptr
+	// unsortedRows is the most requests that are put in order.
+	unsortedRows int
+}
+
+var defaultCapacity = capacity{sortedBytes: 64 << 20, unsortedRows: 10_000_000}
+
+// Load reads and checks the whole file.
+func Load(files fs.FS, spec v1alpha1.Trace) (*Trace, error) {
+	return load(files, spec, defaultCapacity)
+}
+
+func load(files fs.FS, spec v1alpha1.Trace, room capacity) (*Trace, error) {
+	info, err := textfile.Stat(files, string(spec.Path))
+	if err != nil {
+		return nil, err
+	}
+	t := &Trace{files: files, size: info.Size(), modified: info.ModTime(), timeline: newTimeline(spec)}
+	if t.source, err = detect(files, *spec.DeepCopy()); err != nil {
+		return nil, err
+	}
+	// Only an unsorted file needs more than one pass: to find its start and that of its window,
+	// and then to hold all of it.
+	const maxPasses = 4
+	budget := room.sortedBytes
+	for range maxPasses {
+		found, err := t.scan(budget)
+		if err != nil {
+			return nil, err
+		}
+		if t.timeline.restart() && t.timeline.windowed {
+			continue
+		}
+		if t.summary.Reordered > 0 && t.summary.Requests > int64(room.unsortedRows) {
+			return nil, textfile.Errorf(string(spec.Path), found.firstDisorder,
+				"this request arrives before an earlier row, and at most %d can be put in order; sort the file or take a window", room.unsortedRows)
+		}
+		if found.beforeZero || t.summary.Reordered > 0 && t.requests == nil {
+			budget = math.MaxUint32
+			continue
+		}
+		if t.summary.Reordered > 0 {
+			t.requests.sort()
+		}
+		if err := errors.Join(t.checkUnchanged(), t.checkExtent(found)); err != nil {
+			return nil, err
+		}
+		return t, nil
+	}
+	return nil, t.changed()
+}
+
+// findings are what a pass learns beside the summary.
+type findings struct {
+	firstDisorder, lastArrivalLine int
+	beforeZero                     bool
+}
+
+// scan reads the file once, and keeps its requests if they fit the budget.
+func (t *Trace) scan(budget uintptr) (found findings, err error) {
+	p, err := t.source.open()
+	if err != nil {
+		return found, err
+	}
+	defer func() { err = errors.Join(err, p.rows.Close()) }()
+
+	t.requests, t.span = &store{}, 0
+	t.summary = v1alpha1.TraceSummary{Format: p.format.name, Columns: p.describeColumns()}
+	var request Request
+	for {
+		ok, err := t.timeline.next(p, &request)
+		if !ok {
+			t.summary.Skipped = p.skipped.list()
+			found.beforeZero = t.timeline.zero.wasWrong()
+			return found, err
+		}
+		t.summary.Requests++
+		if request.Tasks == 0 {
+			t.summary.WithoutTasks++
+		}
+		if request.Runtime < 0 {
+			t.summary.WithoutRuntime++
+		}
+		if request.Arrival >= t.span {
+			t.span, found.lastArrivalLine = request.Arrival, p.rows.Line()
+		} else if t.summary.Reordered++; found.firstDisorder == 0 {
+			found.firstDisorder = p.rows.Line()
+		}
+		if t.requests != nil {
+			if t.requests.add(&request); t.requests.bytes > budget {
+				t.requests = nil
+			}
+		}
+	}
+}
+
+func (t *Trace) checkExtent(found findings) error {
+	path := string(t.source.spec.Path)
+	if t.span > maxSeconds {
+		return textfile.Errorf(path, found.lastArrivalLine,
+			"this request arrives %.4g seconds after the first, above the limit of %.0f; look for a stray time, and check %s and timeScale",
+			t.span, maxSeconds, instantSetting)
+	}
+	if t.summary.Requests > 0 {
+		return nil
+	}
+	var skipped []string
+	for _, s := range t.summary.Skipped {
+		skipped = append(skipped, fmt.Sprintf("%d %s from line %d", s.Rows, s.Reason, s.FirstLine))
+	}
+	if skipped == nil {
+		return t.source.file.Errorf(t.source.layout, "no rows follow the header")
+	}
+	return fault.Invalidf("%s: every row was skipped: %s", path, strings.Join(skipped, ", "))
+}

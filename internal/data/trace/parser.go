@@ -1,0 +1,103 @@
+package trace
+
+import (
+	"errors"
+	"unicode/utf8"
+
+	"emusim.io/emusim/internal/data/delimited"
+)
+
+// parser turns the rows of any format into requests, in the order of the file.
+type parser struct {
+	*source
+	rows    *delimited.Reader
+	fields  [roles]field
+	filter  delimited.Column
+	skipped skips
+	// at is the arrival of the current row, on the file's own clock.
+	at      delimited.Decimal
+	started bool
+
+	// A format sets these.
+	screen          func() (verdict, error)
+	spareTasks      delimited.Column // serves rows whose tasks are unknown
+	arrivalsAreGaps bool
+	needsRuntime    bool
+}
+
+func (s *source) open() (*parser, error) {
+	rows, err := s.file.Open(s.layout, delimited.Notation{DecimalMark: s.spec.DecimalMark, DateOrder: s.spec.DateOrder})
+	if err != nil {
+		return nil, err
+	}
+	p := &parser{source: s, rows: rows, filter: delimited.Absent, spareTasks: delimited.Absent}
+	if err := p.bind(); err != nil {
+		return nil, errors.Join(err, rows.Close())
+	}
+	return p, nil
+}
+
+// next reads up to the next usable row. It leaves the arrival in p.at, and the rest in into.
+func (p *parser) next(into *Request) (bool, error) {
+	for {
+		if ok, err := p.rows.Next(); err != nil || !ok {
+			p.skipped[comment], p.skipped[repeatedHeader], p.skipped[total] = p.rows.Comments, p.rows.RepeatedHeaders, p.rows.Totals
+			return false, err
+		}
+		outcome, err := p.parseRow(into)
+		if err != nil || outcome == used {
+			return err == nil, err
+		}
+		p.skip(outcome)
+	}
+}
+
+func (p *parser) skip(why verdict) { p.skipped[why].Add(p.rows.Line()) }
+
+func (p *parser) parseRow(into *Request) (outcome verdict, err error) {
+	if p.arrivalsAreGaps {
+		// A row that is skipped still moves the clock.
+		if err := p.addGap(); err != nil {
+			return used, err
+		}
+	}
+	if p.filter != delimited.Absent && !p.rows.Is(p.filter, p.spec.Filter.Values...) {
+		if !utf8.Valid(p.rows.Cell(p.filter)) {
+			return used, p.rows.CellErrorf(p.filter, "cannot be compared with the filter; save the file as UTF-8")
+		}
+		return filteredOut, nil
+	}
+	if p.screen != nil {
+		if outcome, err = p.screen(); err != nil || outcome != used {
+			return outcome, err
+		}
+	}
+	if !p.arrivalsAreGaps {
+		if outcome, err = p.readArrival(); err != nil || outcome != used {
+			return outcome, err
+		}
+	}
+	if into.Runtime, outcome, err = p.readRuntime(); err != nil || outcome != used {
+		return outcome, err
+	}
+	if into.Tasks, outcome, err = p.readTasks(); err != nil || outcome != used {
+		return outcome, err
+	}
+	into.Deadline, into.Input, into.Output = none, Transfer{}, Transfer{}
+	if p.has(deadline) {
+		if into.Deadline, err = p.readDeadline(); err != nil {
+			return used, err
+		}
+	}
+	if p.has(input) {
+		if into.Input, err = p.readTransfer(input); err != nil {
+			return used, err
+		}
+	}
+	if p.has(output) {
+		into.Output, err = p.readTransfer(output)
+	}
+	return used, err
+}
+
+func (p *parser) has(part role) bool { return p.fields[part].column != delimited.Absent }

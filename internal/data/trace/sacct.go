@@ -1,0 +1,99 @@
+package trace
+
+import (
+	"bytes"
+	"regexp"
+	"slices"
+	"strings"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/data/delimited"
+)
+
+const sacctFreeText = "JobName"
+
+var (
+	sacctIDs = []string{"JobID", "JobIDRaw"}
+	// sacctSigns are headings that, beside a job's ID, mark a table as Slurm's.
+	sacctSigns = []string{"Elapsed", "ElapsedRaw", "NCPUS", "AllocCPUS", "NNodes"}
+
+	// xdmodHeadings are the fields that Open XDMoD asks sacct for, the one common use without a header.
+	xdmodHeadings = strings.Fields(`JobID JobIDRaw Cluster Partition QOS Account Group GID User UID Submit Eligible Start End
+		Elapsed ExitCode State NNodes NCPUS ReqCPUS ReqMem ReqTRES AllocTRES Timelimit NodeList JobName`)
+	// xdmodRow matches the fields from Submit to NCPUS.
+	xdmodRow = regexp.MustCompile(`^\d[^|]*(\|[^|]*){3}\|[-\d]+:\d\d:\d\d\|\d+:\d+\|[A-Z][^|]*\|\d[^|]*\|\d[^|]*$`)
+)
+
+var sacctFormat = &format{
+	name: v1alpha1.TraceFormatSacct,
+	headings: [roles][]string{
+		arrival: {"Submit"},
+		tasks:   {"NCPUS", "AllocCPUS", "ReqCPUS"},
+		// Elapsed is better than End less Start, which counts suspension and changes of the clock.
+		runtime: {"ElapsedRaw", "Elapsed"},
+		start:   {"Start"},
+		end:     {"End"},
+	},
+	prepare: prepareSacct,
+}
+
+func isSacct(layout delimited.Layout) bool {
+	if layout.Has(csvFormat.headings[arrival]...) {
+		return false
+	}
+	hasID := layout.Has(sacctIDs...) && layout.Has(sacctSigns...) || slices.Contains(layout.Headings, "JobID") && layout.Has("Submit")
+	return hasID || layout.Has("Submit") && layout.Has("NCPUS", "AllocCPUS")
+}
+
+func findHeadlessSacct(file *delimited.File) (delimited.Layout, bool) {
+	layout, ok := file.FindRows(xdmodHeadings, '#', func(cells []string) bool {
+		return xdmodRow.MatchString(strings.Join(cells[10:19], "|"))
+	})
+	layout.FreeText = sacctFreeText
+	return layout, ok
+}
+
+// sacctJobs tells the jobs that ran to their end from the other rows.
+type sacctJobs struct {
+	rows                               *delimited.Reader
+	id, state, started, ended, nodeSet delimited.Column
+}
+
+func prepareSacct(p *parser) (err error) {
+	jobs := sacctJobs{rows: p.rows}
+	for _, wanted := range []struct {
+		column *delimited.Column
+		names  []string
+	}{
+		{&jobs.id, sacctIDs}, {&jobs.state, []string{"State"}}, {&jobs.nodeSet, []string{"NodeList"}},
+		{&jobs.started, []string{"Start"}}, {&jobs.ended, []string{"End"}},
+	} {
+		if *wanted.column, err = p.firstColumn(wanted.names); err != nil {
+			return err
+		}
+	}
+	switch {
+	case jobs.id == delimited.Absent:
+		return p.file.Errorf(p.layout, "without the column JobID, job steps cannot be told from jobs; add it to sacct's --format, or set format to CSV")
+	case p.fields[tasks].column == delimited.Absent:
+		return p.file.Errorf(p.layout, "found no column NCPUS or AllocCPUS; add one to sacct's --format, or set columns.tasks")
+	case p.fields[runtime].column == delimited.Absent && (p.fields[start].column == delimited.Absent || p.fields[end].column == delimited.Absent):
+		return p.file.Errorf(p.layout, "found no column Elapsed, nor Start and End; add one to sacct's --format, or set format to CSV")
+	}
+	p.screen, p.needsRuntime = jobs.screen, true
+	return nil
+}
+
+func (j *sacctJobs) screen() (verdict, error) {
+	blank := func(column delimited.Column) bool { return column != delimited.Absent && j.rows.Blank(column) }
+	id, _, _ := bytes.Cut(j.rows.Cell(j.id), []byte{'['}) // a waiting array lists its members
+	switch {
+	case bytes.ContainsAny(id, ".,"): // a spreadsheet may have turned 12.0 into 12,0
+		return jobStep, nil
+	case j.rows.Is(j.state, "PENDING", "RUNNING", "SUSPENDED", "CONFIGURING"), blank(j.ended):
+		return unfinished, nil
+	case blank(j.started), j.rows.Is(j.nodeSet, "None assigned"):
+		return neverStarted, nil
+	}
+	return used, nil
+}

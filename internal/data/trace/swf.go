@@ -1,0 +1,49 @@
+package trace
+
+import (
+	"slices"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/data/delimited"
+)
+
+var swfHeadings = []string{
+	"job", "submit", "wait", "runtime", "processors", "cpuTime", "memory", "requestedProcessors", "requestedTime",
+	"requestedMemory", "status", "user", "group", "executable", "queue", "partition", "precedingJob", "thinkTime",
+}
+
+var swfFormat = &format{
+	name:     v1alpha1.TraceFormatSWF,
+	headings: [roles][]string{arrival: {"submit"}, tasks: {"processors"}, runtime: {"runtime"}},
+	prepare:  prepareSWF,
+}
+
+func findSWF(file *delimited.File) (delimited.Layout, bool) {
+	return file.FindRows(swfHeadings, ';', func(cells []string) bool {
+		return !slices.ContainsFunc(cells[:len(swfHeadings)], func(cell string) bool { return !isNumeric(cell) })
+	})
+}
+
+func prepareSWF(p *parser) error {
+	status, err := p.rows.Column("status")
+	if err != nil {
+		return err
+	}
+	if mappedHeadings(p.spec.Columns)[tasks] == "" {
+		if p.spareTasks, err = p.rows.Column("requestedProcessors"); err != nil {
+			return err
+		}
+	}
+	p.screen = func() (verdict, error) {
+		code, _, err := p.rows.Int(status)
+		const firstPartial, lastPartial, cancelled = 2, 4, 5
+		switch {
+		case code >= firstPartial && code <= lastPartial:
+			return partialRun, err // another row sums up the whole job
+		case code == cancelled && p.rows.Is(p.fields[tasks].column, "-1", "0") && p.rows.Is(p.fields[runtime].column, "-1", "0"):
+			return neverStarted, err
+		}
+		return used, err
+	}
+	return nil
+}

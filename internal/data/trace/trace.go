@@ -1,0 +1,106 @@
+package trace
+
+import (
+	"io/fs"
+	"time"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/data/textfile"
+)
+
+// Trace is a file of at least one request that has been read and checked. It never changes, so
+// goroutines may share it.
+type Trace struct {
+	summary v1alpha1.TraceSummary
+	span    float64
+	// requests is nil for a trace that is too long to hold. The rest serves to read it again.
+	requests *store
+	source   *source
+	timeline timeline
+	files    fs.FS
+	size     int64
+	modified time.Time
+}
+
+// Summary says what was read. Its Source is left to the caller.
+func (t *Trace) Summary() v1alpha1.TraceSummary { return *t.summary.DeepCopy() }
+
+// Span returns the arrival of the last request.
+func (t *Trace) Span() float64 { return t.span }
+
+// HasRuntimes reports whether every request has a runtime.
+func (t *Trace) HasRuntimes() bool { return t.summary.WithoutRuntime == 0 }
+
+// Open starts a replay. Any number may run at once.
+func (t *Trace) Open() (*Reader, error) {
+	r := &Reader{trace: t, timeline: t.timeline}
+	if t.requests != nil {
+		return r, nil
+	}
+	err := t.checkUnchanged()
+	if err == nil {
+		r.parser, err = t.source.open()
+	}
+	if err != nil {
+		return nil, err
+	}
+	return r, nil
+}
+
+func (t *Trace) checkUnchanged() error {
+	info, err := textfile.Stat(t.files, string(t.source.spec.Path))
+	if err == nil && (info.Size() != t.size || !info.ModTime().Equal(t.modified)) {
+		return t.changed()
+	}
+	return err
+}
+
+func (t *Trace) changed() error {
+	return fault.Invalidf("%s: the file changed while it was in use", t.source.spec.Path)
+}
+
+// Reader replays a trace in order of arrival.
+type Reader struct {
+	trace *Trace
+	done  int64
+
+	// These serve a trace that is read from its file.
+	parser   *parser
+	timeline timeline
+	latest   float64
+}
+
+// Next fills in the next request, and reports whether there was one. It does not allocate.
+func (r *Reader) Next(into *Request) (ok bool, err error) {
+	if r.done == r.trace.summary.Requests {
+		return false, nil
+	}
+	r.done++
+	if r.parser != nil {
+		return r.parseNext(into)
+	}
+	r.trace.requests.get(int(r.done-1), into)
+	return true, nil
+}
+
+func (r *Reader) parseNext(into *Request) (bool, error) {
+	ok, err := r.timeline.next(r.parser, into)
+	switch {
+	case err != nil:
+	case !ok || into.Arrival < r.latest || into.Arrival > r.trace.span:
+		err = r.trace.changed()
+	case r.done == r.trace.summary.Requests:
+		err = r.trace.checkUnchanged()
+	}
+	r.latest = into.Arrival
+	return err == nil, err
+}
+
+// Close ends the replay.
+func (r *Reader) Close() error {
+	if r.parser == nil {
+		return nil
+	}
+	return r.parser.rows.Close()
+}

@@ -1,0 +1,128 @@
+package trace
+
+import "emusim.io/emusim/internal/data/delimited"
+
+// readInstant reports false for a time that is blank or negative, as logs write an unknown one.
+func (p *parser) readInstant(part role) (delimited.Decimal, bool, error) {
+	f := &p.fields[part]
+	at, ok, err := p.rows.Instant(f.column, f.timeUnit)
+	if at.Floor() > maxInstant {
+		return at, false, p.rows.CellErrorf(f.column, "is too large for a time; if it counts ms, us or ns, set %s", instantSetting)
+	}
+	return at, ok && at.Floor() >= 0, err
+}
+
+func (p *parser) readArrival() (verdict, error) {
+	at, ok, err := p.readInstant(arrival)
+	if !ok {
+		return noArrival, err
+	}
+	if !p.started {
+		p.started, err = true, p.checkInstantUnit(at)
+	} else if p.rows.TimesLackDates() && at.Less(p.at) {
+		err = p.rows.CellErrorf(p.fields[arrival].column, "is before the row above, and may be on the next day; add dates or sort the rows")
+	}
+	p.at = at
+	return used, err
+}
+
+func (p *parser) addGap() error {
+	gap, ok, err := p.readInstant(arrival)
+	if err != nil {
+		return err
+	}
+	if p.at = p.at.Add(gap); !ok || !p.rows.TimesAreNumbers() || p.at.Floor() > maxInstant {
+		return p.rows.CellErrorf(p.fields[arrival].column, "is not a usable gap, and every later arrival depends on it")
+	}
+	return nil
+}
+
+func (p *parser) readRuntime() (float64, verdict, error) {
+	if p.has(end) {
+		return p.readStartToEnd()
+	}
+	f := &p.fields[runtime]
+	seconds, ok, err := p.rows.Duration(f.column, f.timeUnit)
+	switch {
+	case err != nil, !ok && !p.needsRuntime:
+		return none, used, err
+	case !ok, seconds < 0:
+		return none, noRuntime, nil
+	case seconds > maxSeconds:
+		return none, used, p.tooLong(runtime)
+	}
+	return max(seconds, 0), used, nil // max clears the sign of -0
+}
+
+func (p *parser) readStartToEnd() (float64, verdict, error) {
+	ended, ok, err := p.readInstant(end)
+	if !ok {
+		return none, unfinished, err
+	}
+	started := p.at
+	if p.has(start) {
+		if started, ok, err = p.readInstant(start); !ok {
+			return none, neverStarted, err
+		}
+	}
+	if ended.Less(started) {
+		return none, endsBeforeStart, nil
+	}
+	seconds := ended.Sub(started).Float()
+	if seconds > maxSeconds {
+		return none, used, p.rows.CellErrorf(p.fields[end].column, "is more than the limit of %.0f seconds after the start", maxSeconds)
+	}
+	return seconds, used, nil
+}
+
+func (p *parser) tooLong(part role) error {
+	return p.rows.CellErrorf(p.fields[part].column, "is above the limit of %.0f seconds for a %s, which is a length of time; check units.duration",
+		maxSeconds, roleNames[part])
+}
+
+func (p *parser) readTasks() (int32, verdict, error) {
+	column := p.fields[tasks].column
+	count, ok, err := p.rows.Int(column)
+	if ok && count <= 0 && p.spareTasks != delimited.Absent {
+		column = p.spareTasks
+		count, ok, err = p.rows.Int(column)
+	}
+	switch {
+	case !ok:
+		return 0, used, err
+	case count <= 0:
+		return 0, noTasks, nil
+	case count > MaxTasks:
+		return 0, used, p.rows.CellErrorf(column, "is above the limit of %d tasks for a request", MaxTasks)
+	}
+	return int32(count), used, nil
+}
+
+func (p *parser) readDeadline() (float64, error) {
+	f := &p.fields[deadline]
+	seconds, ok, err := p.rows.Duration(f.column, f.timeUnit)
+	switch {
+	case !ok:
+		return none, err
+	case seconds < 0:
+		return none, p.rows.CellErrorf(f.column, "is negative; leave the cell empty for no deadline")
+	case seconds > maxSeconds:
+		return none, p.tooLong(deadline)
+	}
+	return max(seconds, 0), nil
+}
+
+func (p *parser) readTransfer(part role) (Transfer, error) {
+	f := &p.fields[part]
+	if transfer, ok := parsePICSTransfer(p.rows.Cell(f.column)); ok {
+		return transfer, nil
+	}
+	if p.format == picsFormat {
+		return Transfer{}, p.rows.CellErrorf(f.column, "is not NONE_0, IC_<KB> or OC_<KB>")
+	}
+	size, _, err := p.rows.Float(f.column)
+	if size *= f.sizeUnit; size < 0 || size > maxBytes {
+		return Transfer{}, p.rows.CellErrorf(f.column, "is not a size from 0 to %g bytes; leave the cell empty for none", maxBytes)
+	}
+	return Transfer{Bytes: max(size, 0)}, err
+}

@@ -1,0 +1,110 @@
+package profile
+
+import (
+	"math"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/model/extrapolate"
+)
+
+// leastTransfer stands in for a cell without a transfer time where others have one: the fit needs positive values.
+const leastTransfer = 1e-9
+
+// Prediction is the response time of a request in seconds, with its 90% interval.
+type Prediction struct {
+	Seconds float64 `json:"seconds"`
+	Low     float64 `json:"low"`
+	High    float64 `json:"high"`
+	// TransferSeconds is the part of Seconds that a faster CPU does not shorten.
+	TransferSeconds float64 `json:"transferSeconds"`
+	// Extrapolated is set outside the measured range of parallelism or concurrency.
+	Extrapolated bool `json:"extrapolated"`
+}
+
+// Model predicts any cell from the measured ones. It is safe for concurrent use.
+type Model struct {
+	samples                  []v1alpha1.Sample
+	parallelism, concurrency []int32
+	linear                   bool
+	compute, transfer        *extrapolate.Surface
+}
+
+// Fit builds a model. Compute and transfer are fitted apart, since they scale by different laws.
+func Fit(samples []v1alpha1.Sample, kind v1alpha1.Model) (*Model, error) {
+	m := &Model{samples: Merge(samples), linear: kind == v1alpha1.ModelLinear}
+	m.parallelism, m.concurrency = Levels(m.samples)
+
+	var compute, transfer []extrapolate.Point
+	hasTransfer := false
+	for _, s := range m.samples {
+		part := func(seconds float64) extrapolate.Point {
+			return extrapolate.Point{
+				Parallelism: int(s.Parallelism), Concurrency: int(s.Concurrency),
+				Seconds: seconds, StdErr: StdErr(s) * seconds / float64(s.MeanSeconds),
+			}
+		}
+		compute = append(compute, part(float64(s.MeanSeconds)-float64(s.TransferSeconds)))
+		transfer = append(transfer, part(max(float64(s.TransferSeconds), leastTransfer)))
+		hasTransfer = hasTransfer || s.TransferSeconds > 0
+	}
+	var err error
+	if m.compute, err = extrapolate.Fit(compute); err == nil && hasTransfer {
+		m.transfer, err = extrapolate.Fit(transfer)
+	}
+	if err != nil {
+		return nil, fault.Invalidf("profile: %w", err)
+	}
+	return m, nil
+}
+
+// Samples returns the table, one sample for each cell.
+func (m *Model) Samples() []v1alpha1.Sample { return m.samples }
+
+// Predict returns the response time of a request. Only the model Linear can fail.
+func (m *Model) Predict(parallelism, concurrency int) (Prediction, error) {
+	compute := m.compute.Predict(parallelism, concurrency)
+	var transfer extrapolate.Prediction
+	if m.transfer != nil {
+		transfer = m.transfer.Predict(parallelism, concurrency)
+	}
+	prediction := Prediction{
+		Seconds:         compute.Seconds + transfer.Seconds,
+		Low:             compute.Low + transfer.Low,
+		High:            compute.High + transfer.High,
+		TransferSeconds: transfer.Seconds,
+		Extrapolated:    outside(m.parallelism, parallelism) || outside(m.concurrency, concurrency),
+	}
+	if sample, ok := Find(m.samples, int32(parallelism), int32(concurrency)); ok {
+		prediction.Seconds = float64(sample.MeanSeconds) // free of the rounding in the sum of its parts
+	} else if m.linear {
+		seconds := m.line(int32(parallelism), int32(concurrency))
+		if seconds <= 0 {
+			return Prediction{}, fault.New(v1alpha1.ReasonFailed,
+				"model Linear predicts %.4g s at parallelism %d and concurrency %d: a straight line reaches zero for an application that scales well; use model Auto",
+				seconds, parallelism, concurrency)
+		}
+		prediction.TransferSeconds *= seconds / prediction.Seconds
+		prediction.Seconds = seconds
+	}
+	// A line has no interval of its own, so it borrows Auto's, stretched to reach it.
+	prediction.Low, prediction.High = min(prediction.Low, prediction.Seconds), max(prediction.High, prediction.Seconds)
+	return prediction, nil
+}
+
+// Spread returns the root mean square, over the cells, of the standard deviation between requests
+// relative to their mean. It is zero when no cell has one.
+func (m *Model) Spread() float64 {
+	var sum, cells float64
+	for _, s := range m.samples {
+		if s.StdDevSeconds > 0 {
+			sum += math.Pow(float64(s.StdDevSeconds)/float64(s.MeanSeconds), 2)
+			cells++
+		}
+	}
+	return math.Sqrt(sum / max(cells, 1))
+}
+
+func outside(levels []int32, value int) bool {
+	return value < int(levels[0]) || value > int(levels[len(levels)-1])
+}

@@ -1,0 +1,127 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/output/report/chart"
+)
+
+const (
+	// mostResources is the number of a scenario's busiest resources that get a row.
+	mostResources = 8
+	mostFacts     = 8
+	// saturated is the utilization from which a bottleneck is worth leading with. So is one with a standing queue.
+	saturated = 0.8
+)
+
+// hosted returns the scenarios that have an infrastructure.
+func hosted(scenarios []v1alpha1.Scenario) []v1alpha1.Scenario {
+	return slices.DeleteFunc(slices.Clone(scenarios), func(c v1alpha1.Scenario) bool { return c.Infrastructure == nil })
+}
+
+// withoutVMs reports whether the run is of an infrastructure by itself.
+func (s *subject) withoutVMs() bool {
+	return len(s.Scenarios) > 0 && !slices.ContainsFunc(s.Scenarios, func(c v1alpha1.Scenario) bool { return c.VMs > 0 || c.Infrastructure == nil })
+}
+
+// heaviest returns, of each variant, the scenario with the most clients, or the one that stands for it.
+func (s *subject) heaviest() (picked []v1alpha1.Scenario) {
+	if !s.withoutVMs() {
+		return hosted(s.featured())
+	}
+	for _, f := range s.families() {
+		picked = append(picked, slices.MaxFunc(f.scenarios, byClients))
+	}
+	return picked
+}
+
+func byClients(a, b v1alpha1.Scenario) int {
+	return cmp.Compare(a.Infrastructure.Concurrency, b.Infrastructure.Concurrency)
+}
+
+func (s *subject) hardwareVerdict() verdict {
+	v := verdict{
+		Grade: note, Label: "A simulation of hardware, with no recommendation", Headline: several(len(s.Scenarios), "scenario") + " of a data centre",
+		Text: []string{"No fleet was sized, so this run does not say how many VMs to pay for."},
+	}
+	heaviest := s.heaviest()
+	for _, c := range heaviest {
+		if r := c.Infrastructure.Bottleneck; r != nil && (busiestCopy(*r).Mean >= saturated || r.QueueLength.Mean >= 1) {
+			v.Facts = append(v.Facts, fact{fmt.Sprintf("is the bottleneck in %s, %s busy", c.Name, meanShare(busiestCopy(*r))), r.Name})
+			if len(heaviest) == 1 {
+				v.Headline = r.Name + " is the bottleneck"
+			}
+		}
+		if c.EnergyKWh != nil {
+			v.Facts = append(v.Facts, fact{"is drawn in " + c.Name, kilowattHours.estimate(c.EnergyKWh)})
+		}
+	}
+	if len(v.Facts) > mostFacts {
+		v.Facts = nil // some of them would pass for all
+	}
+	return v
+}
+
+func (s *subject) hardwareFindings() (findings []finding) {
+	if len(hosted(s.Scenarios)) == 0 {
+		return nil
+	}
+	findings = []finding{{"Hardware", caution, "Not validated. The hosts, links and their power are as the spec states them, so the figures are only as good as those numbers."}}
+	for _, c := range s.Calibrations {
+		findings = append(findings, finding{"Calibration", note, fmt.Sprintf(
+			"The workflow %s was scaled to its measured times, and is still off by up to %s on those same times.", c.Workflow, share.of(c.Error))})
+	}
+	for _, fit := range s.PowerFits {
+		findings = append(findings, finding{"Power", note, fmt.Sprintf("The power of %s is a line from %s W to %s W, which misses its measurements by about %s W.",
+			fit.Host, plain.of(fit.IdleWatts), plain.of(fit.MaxWatts), plain.of(fit.ErrorWatts))})
+	}
+	return findings
+}
+
+func (s *subject) bottlenecks() section {
+	out := section{Title: "Bottlenecks", Lead: "The bottleneck is the busiest of the resources at which work waited. " +
+		"It limits throughput only if it is nearly always busy. Where a resource has copies, busy is that of the busiest, and waiting their mean."}
+	all := newGrid("The bottleneck of each scenario", "Scenario", "Bottleneck", "Busy", "Waiting", "CPU wanted and not given")
+	for _, c := range hosted(s.Scenarios) {
+		if r := c.Infrastructure.Bottleneck; r != nil {
+			all.add(c.Name, r.Name, share.estimate(busiestCopy(*r)), counted.estimate(&r.QueueLength), share.estimate(c.Infrastructure.UnmetCPURatio)).Chosen = s.isChosen(c.Name)
+		} else {
+			all.add(c.Name, "none", "", "", share.estimate(c.Infrastructure.UnmetCPURatio)).Chosen = s.isChosen(c.Name)
+		}
+	}
+	detailed := s.heaviest()
+	if len(detailed) > chart.Styles {
+		out.Lead += fmt.Sprintf(" The resources of %d scenarios are shown, and the CSV export has all.", chart.Styles)
+	}
+	for _, c := range spread(detailed, chart.Styles) {
+		g := newGrid("The busiest resources in "+c.Name, "Resource", "Waiting", "Busy")
+		for _, r := range c.Infrastructure.Resources[:min(len(c.Infrastructure.Resources), mostResources)] {
+			name := r.Name
+			if busiestCopy(r).Mean == 0 {
+				continue
+			}
+			if name == orNone(c.Infrastructure.Bottleneck).Name {
+				name += " (bottleneck)"
+			}
+			g.add(name, counted.of(r.QueueLength.Mean), share.estimate(busiestCopy(r))).Bar = barOf(busiestCopy(r).Mean, 1)
+		}
+		out.list(g)
+	}
+	out.list(all)
+	return out
+}
+
+func busiestCopy(r v1alpha1.ResourceUsage) *v1alpha1.Estimate {
+	return cmp.Or(r.PeakUtilization, &r.Utilization)
+}
+
+func barOf(value, full float64) *float64 {
+	if full <= 0 {
+		return new(0.0)
+	}
+	return new(math.Round(1000*min(max(value/full, 0), 1)) / 10)
+}

@@ -1,0 +1,100 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/data/workload"
+	"emusim.io/emusim/internal/model/profile"
+)
+
+// checkedReach is the furthest that the model has been tested on real applications, in times the largest measured level.
+const checkedReach = 4
+
+// demand is the largest cell that the simulated requests can reach.
+type demand struct {
+	parallelism, concurrency int32
+	// stated is set when the workload names that parallelism. Otherwise only the size of the fleet bounds it.
+	stated bool
+}
+
+// demand is that on the recommended fleet, or else on any. The status does not hold the requests' sizes, so it goes by the spec.
+func (s *subject) demand() (d demand) {
+	if s.asked.Fleet == nil {
+		return d
+	}
+	for _, c := range s.Scenarios {
+		if s.chosen != nil && !s.isChosen(c.Name) {
+			continue
+		}
+		slots := s.asked.Fleet.MaxTasksPerVM
+		if i := slices.IndexFunc(s.asked.Variants, func(v v1alpha1.Variant) bool { return v.Name == c.Variant }); i >= 0 {
+			slots = cmp.Or(s.asked.Variants[i].MaxTasksPerVM, slots)
+		}
+		d.parallelism, d.concurrency = max(d.parallelism, c.VMs), max(d.concurrency, slots)
+	}
+	widest := 1.0
+	for _, source := range s.asked.Workload {
+		widest = max(widest, mostTasks(source))
+	}
+	// A request with more tasks than the fleet has VMs never runs.
+	if d.stated = widest <= float64(d.parallelism); d.stated {
+		d.parallelism = int32(widest)
+	}
+	return d
+}
+
+// mostTasks is infinite where the spec sets no bound.
+func mostTasks(source v1alpha1.Source) float64 {
+	switch tasks := source.Tasks; {
+	case source.Trace != nil:
+	case tasks == nil && source.Preset != "":
+		return workload.WidestOfTheDay
+	case tasks == nil:
+		return 1
+	case tasks.Constant != nil:
+		return math.Round(float64(*tasks.Constant))
+	case tasks.Uniform != nil:
+		return math.Round(float64(tasks.Uniform.Max))
+	case tasks.Empirical != nil && len(tasks.Empirical.Values) > 0:
+		return math.Round(float64(slices.Max(tasks.Empirical.Values)))
+	}
+	return math.Inf(1)
+}
+
+func (s *subject) reach() finding {
+	f, d := finding{Topic: "Reach", Grade: good}, s.demand()
+	switch {
+	case d.parallelism == 0 || !s.usesProfile():
+		return f
+	case len(s.cells) == 0 && s.unmeasured().Grade == good:
+		return f
+	case len(s.cells) == 0:
+		return finding{f.Topic, caution, "Not known: the profile is not part of this result, so the report cannot say how far beyond it the requests go."}
+	}
+	parallelisms, concurrencies := profile.Levels(s.cells)
+	widest, fullest := slices.Max(parallelisms), slices.Max(concurrencies)
+	against := func(asked, measured int32) string {
+		if asked <= measured {
+			return fmt.Sprintf("within the %s measured", whole(measured))
+		}
+		return fmt.Sprintf("%s times the %s measured", counted.of(float64(asked)/float64(measured)), whole(measured))
+	}
+	spread := "A request is spread over up to " + several(d.parallelism, "VM")
+	if !d.stated {
+		spread = "A request may be spread over as many as the fleet's " + several(d.parallelism, "VM")
+	}
+	f.Text = fmt.Sprintf("%s, %s. A VM holds up to %s, %s.", spread, against(d.parallelism, widest), several(d.concurrency, "task"), against(d.concurrency, fullest))
+	switch furthest := max(float64(d.parallelism)/float64(widest), float64(d.concurrency)/float64(fullest)); {
+	case furthest > checkedReach:
+		f.Grade = caution
+		f.Text += fmt.Sprintf(" Beyond %d times, the model has never been checked against a real application.", checkedReach)
+	case furthest > 1:
+		f.Grade = note
+		f.Text += " A bottleneck that appears only beyond the measurements is not foreseen."
+	}
+	return f
+}

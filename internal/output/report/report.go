@@ -1,0 +1,118 @@
+// Package report writes results as one HTML file that needs no network and no script. It says
+// only what the status bears out, and where the status is silent it says so.
+package report
+
+import (
+	_ "embed"
+	"html/template"
+	"io"
+	"slices"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/control/conditions"
+	"emusim.io/emusim/internal/control/kinds"
+	"emusim.io/emusim/internal/model/profile"
+)
+
+var (
+	//go:embed report.html.tmpl
+	layout string
+	//go:embed report.css
+	style string
+)
+
+// Result is an object with its status.
+type Result struct {
+	Object kinds.Object
+	// Profile is the table that the object names by a path or a run, where the caller has it.
+	Profile []v1alpha1.Sample
+}
+
+// Write writes the report of some results, in their order.
+func Write(w io.Writer, results ...Result) error {
+	// It is parsed here, since at start-up every other command would pay for it.
+	document, err := template.New("report").Parse(layout)
+	if err != nil {
+		return err
+	}
+	var pages []page
+	for _, result := range results {
+		p, err := newSubject(result).page()
+		if err != nil {
+			return err
+		}
+		pages = append(pages, p)
+	}
+	return document.Execute(w, struct {
+		Style template.CSS
+		Pages []page
+	}{template.CSS(style), pages})
+}
+
+// subject is a result of any kind, in one form.
+type subject struct {
+	v1alpha1.ExperimentStatus
+	churn  *v1alpha1.ChurnResult
+	object kinds.Object
+	state  conditions.State
+	// stale is set when the spec was edited after the status was written.
+	stale bool
+	// settled is set when the status is the finished result of this very spec.
+	settled bool
+	// asked and askedChurn are of the spec. They are empty unless settled, since the figures may be another spec's.
+	asked      v1alpha1.Simulation
+	askedChurn v1alpha1.Churn
+	// cells are the profile, wherever it came from.
+	cells []v1alpha1.Sample
+	// chosen is the recommended fleet. It is nil unless settled.
+	chosen *v1alpha1.Scenario
+}
+
+func newSubject(result Result) *subject {
+	s := &subject{ExperimentStatus: kinds.StatusOf(result.Object), object: result.Object, stale: kinds.IsStale(result.Object)}
+	s.state, s.cells, s.churn = conditions.Of(s.RunStatus), s.Samples, kinds.ChurnOf(s.object)
+	if s.settled = s.state.Completed() && !s.stale; !s.settled {
+		return s
+	}
+	s.asked = orNone(kinds.SimulationOf(s.object))
+	if run, ok := s.object.(*v1alpha1.EmulationRun); ok {
+		s.askedChurn = orNone(run.Spec.Churn)
+	}
+	if len(s.cells) == 0 && s.asked.Profile != nil {
+		s.cells = profile.Merge(s.asked.Profile.Samples, result.Profile)
+	}
+	if s.Recommendation != nil {
+		s.chosen = s.scenario(s.Recommendation.Scenario)
+	}
+	return s
+}
+
+func (s *subject) scenario(name string) *v1alpha1.Scenario {
+	if i := slices.IndexFunc(s.Scenarios, func(c v1alpha1.Scenario) bool { return c.Name == name }); i >= 0 {
+		return &s.Scenarios[i]
+	}
+	return nil
+}
+
+func (s *subject) isChosen(scenario string) bool { return s.chosen != nil && s.chosen.Name == scenario }
+
+func (s *subject) page() (page, error) {
+	spec, secrets, err := publicSpec(s.object)
+	if err != nil {
+		return page{}, err
+	}
+	s.state.Message = secrets.hide(s.state.Message)
+	p := page{
+		Kind: kinds.KindOf(s.object), Name: s.object.GetName(),
+		Verdict: s.verdict(), Trust: s.trust(), Caveat: s.caveat(), Origin: s.origin(), Spec: spec,
+	}
+	for _, warning := range s.Warnings {
+		p.Warnings = append(p.Warnings, sentence(secrets.hide(warning)))
+	}
+	p.Sections = slices.DeleteFunc([]section{
+		s.fleetSizes(), s.variants(), s.timelines(), s.bill(), s.loadSweep(), s.sensitivity(),
+		s.workflows(), s.energy(), s.bottlenecks(), s.hosts(), s.activeVMs(), s.provisioning(), s.crowding(),
+		s.runtimes(), s.validation(), s.liveLoad(), s.inputs(),
+	}, func(c section) bool { return len(c.Figures)+len(c.Grids) == 0 })
+	return p, nil
+}

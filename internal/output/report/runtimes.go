@@ -1,0 +1,112 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/base/version"
+	"emusim.io/emusim/internal/model/profile"
+	"emusim.io/emusim/internal/output/report/chart"
+)
+
+const (
+	// mostCurves is as many bands as can overlap and still be read.
+	mostCurves = 4
+	curveSteps = 40
+)
+
+// cut is a way through the profile: along one of its two levels, with a curve for some of the other's.
+type cut struct {
+	title, label string
+	along, held  []int32
+	upTo         int32
+	name         func(held int32) string
+	cell         func(along, held int32) (parallelism, concurrency int32)
+}
+
+func (s *subject) runtimes() section {
+	if len(s.cells) == 0 {
+		return section{}
+	}
+	out := section{Title: "Measurements and the model", Lead: "Marks are measured response times, with their 95% intervals."}
+	var model *profile.Model
+	if s.settled {
+		var err error
+		if model, err = profile.Fit(s.cells, orNone(s.asked.Profile).Model); err != nil {
+			out.Lead += " No model could be fitted to them."
+		} else if out.Lead += " Lines are the model, and bands its 90% interval."; s.Version != version.Version {
+			out.Lead += " The model was fitted anew for this report, by a release that may differ from the one that made the results."
+		}
+	}
+	parallelisms, concurrencies := profile.Levels(s.cells)
+	d := s.demand()
+	if d.parallelism == 0 && model != nil {
+		d.parallelism = 2 * slices.Max(parallelisms)
+	}
+	for _, c := range []cut{
+		{
+			"Spreading a request over more VMs", "VMs for each request (log scale)", parallelisms, concurrencies, d.parallelism,
+			func(c int32) string { return several(c, "task") + " on each VM" }, func(p, c int32) (int32, int32) { return p, c },
+		},
+		{
+			"Sharing a VM among more tasks", "tasks on each VM (log scale)", concurrencies, parallelisms, d.concurrency,
+			func(p int32) string { return "Spread over " + several(p, "VM") }, func(c, p int32) (int32, int32) { return p, c },
+		},
+	} {
+		if c.upTo = max(c.upTo, slices.Max(c.along)); c.upTo > c.along[0] || len(out.Figures) == 0 {
+			out.draw(c.chart(s.cells, model))
+		}
+	}
+	if max(len(parallelisms), len(concurrencies)) > mostCurves {
+		out.Lead += fmt.Sprintf(" Each plot shows at most %d levels, and the table has them all.", mostCurves)
+	}
+	g := newGrid("", "VMs for each request", "Tasks on each VM", "Response time", "Of which transfer", "Repetitions")
+	for _, cell := range s.cells {
+		transfer, repetitions := "", ""
+		if cell.TransferSeconds > 0 {
+			transfer = seconds.of(float64(cell.TransferSeconds))
+		}
+		if cell.Repetitions > 0 {
+			repetitions = whole(cell.Repetitions)
+		}
+		g.add(whole(cell.Parallelism), whole(cell.Concurrency), seconds.estimate(estimateOf(cell)), transfer, repetitions)
+	}
+	out.list(g)
+	return out
+}
+
+func estimateOf(cell v1alpha1.Sample) *v1alpha1.Estimate {
+	return &v1alpha1.Estimate{Mean: float64(cell.MeanSeconds), CI95: new(float64(cell.CI95Seconds))}
+}
+
+func (c cut) chart(cells []v1alpha1.Sample, model *profile.Model) chart.Chart {
+	out := chart.Chart{
+		Title: c.title, MeasuredUpTo: float64(slices.Max(c.along)),
+		X: chart.Axis{Label: c.label, Scale: chart.Log, Whole: true}, Y: chart.Axis{Label: "seconds (log scale)", Scale: chart.Log},
+	}
+	levels := slices.Clone(c.along)
+	for step := range curveSteps + 1 {
+		levels = append(levels, int32(math.Round(math.Pow(float64(c.upTo), float64(step)/curveSteps))))
+	}
+	slices.Sort(levels)
+	for style, held := range spread(c.held, mostCurves) {
+		marks, curve := chart.Series{Name: c.name(held), Style: style}, chart.Series{Form: chart.Curve, Style: style}
+		for _, level := range slices.Compact(slices.Clone(levels)) {
+			parallelism, concurrency := c.cell(level, held)
+			if cell, ok := profile.Find(cells, parallelism, concurrency); ok {
+				marks.Points = seconds.plot(marks.Points, float64(level), estimateOf(cell))
+			}
+			if model == nil {
+				continue
+			}
+			// Where a straight line has reached zero there is no prediction, and the curve ends.
+			if p, err := model.Predict(int(parallelism), int(concurrency)); err == nil {
+				curve.Points = append(curve.Points, chart.Point{X: float64(level), Y: p.Seconds, Low: p.Low, High: p.High})
+			}
+		}
+		out.Series = append(out.Series, marks, curve)
+	}
+	return out
+}

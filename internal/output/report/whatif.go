@@ -1,0 +1,57 @@
+package report
+
+import (
+	"slices"
+	"strings"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/output/report/chart"
+)
+
+func (s *subject) loadSweep() section {
+	return s.whatIfs(section{Title: "If the load changes", Lead: "with requests arriving more or less often."}, "Load", s.LoadSweep)
+}
+
+func (s *subject) sensitivity() section {
+	rows := slices.Clone(s.Sensitivity)
+	if c := s.chosen; c != nil && len(rows) > 0 {
+		rows = append(rows, v1alpha1.WhatIf{Factor: 1, VMs: c.VMs, Service: c.Service, Cost: c.Cost, MeetsObjectives: c.MeetsObjectives})
+	}
+	return s.whatIfs(section{Title: "If tasks are faster or slower", Lead: "with every runtime multiplied."}, "Runtime", rows)
+}
+
+func (s *subject) whatIfs(out section, factor string, whatIfs []v1alpha1.WhatIf) section {
+	if len(whatIfs) == 0 {
+		return out
+	}
+	whatIfs = slices.SortedFunc(slices.Values(whatIfs), byFactor)
+	out.Lead = "The fleet of " + several(whatIfs[0].VMs, "VM") + ", " + out.Lead
+	if s.usesProfile() {
+		out.Lead += " The figures are for the model's expected runtimes, and the objectives must hold at its slow end too."
+	}
+	measures := s.measures()
+	for _, m := range measures {
+		c, series := m.chart(chart.Axis{Label: "times the expected " + strings.ToLower(factor), Scale: chart.Fitted}), chart.Series{Form: chart.JoinedMarks}
+		for _, w := range whatIfs {
+			series.Points = m.unit.plot(series.Points, w.Factor, m.of(w.Service))
+			if w.Factor == 1 && s.chosen != nil && m.of(w.Service) != nil {
+				c.Ring = &series.Points[len(series.Points)-1]
+			}
+		}
+		if c.Series = []chart.Series{series}; (m.limit != nil || m.name == tailResponse || m.isRatio()) && !isPerfect(c) {
+			out.draw(fitTimes(c))
+		}
+	}
+	g := newGrid("", slices.Concat([]string{factor}, headings(measures), []string{"Cost", "Meets objectives", "VMs needed"})...)
+	for _, w := range whatIfs {
+		needed := ""
+		if w.VMsNeeded > 0 {
+			needed = whole(w.VMsNeeded)
+		} else if misses(w) {
+			needed = "none would do"
+		}
+		g.add(slices.Concat([]string{times(w.Factor)}, cellsOf(measures, w.Service), []string{money.estimate(w.Cost), yesNo(w.MeetsObjectives), needed})...)
+	}
+	out.list(g)
+	return out
+}

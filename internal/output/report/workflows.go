@@ -1,0 +1,48 @@
+package report
+
+import (
+	"slices"
+
+	"emusim.io/emusim/internal/output/report/chart"
+)
+
+func (s *subject) workflows() section {
+	var throughput, response []chart.Series
+	g := newGrid("", "Scenario and workflow", "Completed", "Aborted", "Each second", "Mean response", tailResponse)
+	for _, c := range slices.SortedStableFunc(slices.Values(hosted(s.Scenarios)), byClients) {
+		clients := float64(c.Infrastructure.Concurrency)
+		for _, w := range c.Infrastructure.Workflows {
+			if clients == 0 {
+				continue
+			}
+			name := string(w.Name)
+			if !s.withoutVMs() {
+				name += " beside " + several(c.VMs, "VM") + " " + string(c.VMType)
+			}
+			if c.Variant != "" {
+				name = string(c.Variant) + ", " + name
+			}
+			i := slices.IndexFunc(throughput, func(t chart.Series) bool { return t.Name == name })
+			if i < 0 {
+				i = len(throughput)
+				series := chart.Series{Name: name, Form: chart.JoinedMarks, Style: i}
+				throughput, response = append(throughput, series), append(response, series)
+			}
+			throughput[i].Points = plain.plot(throughput[i].Points, clients, &w.ThroughputPerSecond)
+			response[i].Points = seconds.plot(response[i].Points, clients, w.MeanResponseSeconds)
+		}
+	}
+	for _, c := range hosted(s.Scenarios) {
+		for _, w := range c.Infrastructure.Workflows {
+			g.add(c.Name+": "+string(w.Name), counted.estimate(&w.Completed), counted.estimate(w.Aborted), plain.estimate(&w.ThroughputPerSecond),
+				seconds.estimate(w.MeanResponseSeconds), seconds.estimate(w.P95ResponseSeconds))
+		}
+	}
+	throughput, others := drawable(throughput, "curves, and the table has them all")
+	out := section{Title: "Workflows", Lead: "Runs are counted whether a stream, a boot or another workflow began them." + others}
+	x := chart.Axis{Label: "clients at once (log scale)", Scale: chart.Log, Whole: true}
+	out.draw(chart.Chart{Title: "Throughput", X: x, Y: chart.Axis{Label: "runs each second"}, Series: throughput})
+	out.draw(fitTimes(chart.Chart{Title: "Mean response", X: x, Y: chart.Axis{Label: "seconds"}, Series: response[:len(throughput)]}))
+	out.list(g)
+	return out
+}

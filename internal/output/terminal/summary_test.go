@@ -1,0 +1,38 @@
+package terminal_test
+
+import (
+	"strings"
+	"testing"
+	"unicode/utf8"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/output/terminal"
+	"emusim.io/emusim/internal/testkit"
+)
+
+func TestAComparisonOfVariantsFitsTheTerminal(t *testing.T) {
+	figure := func(mean float64) *v1alpha1.Estimate { return &v1alpha1.Estimate{Mean: mean, CI95: new(mean / 100)} }
+	for _, name := range []string{"spot/9-small", strings.Repeat("v", 63) + "/1000000-" + strings.Repeat("t", 63)} {
+		service := v1alpha1.Service{
+			AcceptanceRatio: figure(0.995), DeadlineRatio: figure(0.9712), MeanResponseSeconds: figure(123456), P95ResponseSeconds: figure(1234567),
+		}
+		run := testkit.Parse[*v1alpha1.SimulationRun](t, "SimulationRun", "test", "profile: {path: p.csv}\nvalidation: {}")
+		run.Status.SimulationResult = v1alpha1.SimulationResult{
+			Recommendation: &v1alpha1.Recommendation{Scenario: name, Variant: "spot", VMs: 9, Message: "variant spot"},
+			Variants:       []v1alpha1.VariantResult{{Name: "spot", Scenario: name}},
+			Scenarios: []v1alpha1.Scenario{{
+				Name: name, Service: service, IfSlower: &service, Utilization: figure(0.5), ExtrapolatedRatio: figure(0.1), MeetsObjectives: new(true),
+				Cost: figure(1234.5), CostByResource: &v1alpha1.CostByResource{Compute: *figure(1234), Transfer: *figure(0.5)},
+				ByType:  []v1alpha1.TypeUsage{{VMType: v1alpha1.Name(name)}},
+				Scaling: &v1alpha1.ScalingActivity{}, Failures: &v1alpha1.FailureCounts{}, Failed: figure(0.033),
+			}},
+		}
+		text := terminal.Of(run)
+		testkit.Contains(t, text, "ON TIME %", "97.12 ±0.97", "1234.50", "TRANSFER", "REQUESTS LOST", "0.033", "yes, chosen", "Answer: variant spot.")
+		for line := range strings.SplitSeq(text, "\n") {
+			if utf8.RuneCountInString(line) > 100 {
+				t.Errorf("too wide: %s", line)
+			}
+		}
+	}
+}

@@ -1,0 +1,165 @@
+// Package terminal prints an object's results for a terminal of 100 columns, without colour.
+package terminal
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/rivo/uniseg"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/control/conditions"
+	"emusim.io/emusim/internal/control/kinds"
+	"emusim.io/emusim/internal/model/slo"
+)
+
+const (
+	width = 100
+	// longestCell leaves room for a row's name and one more cell.
+	longestCell = 47
+	gutter      = 2
+)
+
+// Of returns the summary, which ends with the answer.
+func Of(object kinds.Object) string {
+	status := kinds.StatusOf(object)
+	p := &page{}
+	p.paragraph(kinds.Describe(object))
+	p.profile(status.Samples)
+	p.load(status.Load)
+	p.churn(kinds.ChurnOf(object))
+	p.validation(status.Validation)
+	p.traces(status.Traces)
+	p.scenarios(status.Scenarios)
+	p.cloud(status.SimulationResult)
+	p.infrastructure(status.SimulationResult)
+	p.whatIfs("Response time against arrival rate", "LOAD", status.LoadSweep, status.Recommendation)
+	p.whatIfs("Sensitivity to the runtime", "RUNTIME", status.Sensitivity, status.Recommendation)
+	if regression := status.Regression; regression != nil && regression.Baseline != "" {
+		p.paragraph(fmt.Sprintf("Against %s: %s.", regression.Baseline, regression.Message))
+	}
+	for _, warning := range status.Warnings {
+		p.paragraph("Warning: " + warning + ".")
+	}
+	p.answer(status)
+	return strings.TrimPrefix(p.String(), "\n")
+}
+
+func (p *page) answer(status v1alpha1.ExperimentStatus) {
+	if recommendation := status.Recommendation; recommendation != nil && recommendation.VMs > 0 {
+		sentences := []string{"Answer: " + recommendation.Message + "."}
+		if headroom := recommendation.Headroom; headroom != nil && *headroom >= slo.MaxHeadroom {
+			sentences = append(sentences, fmt.Sprintf("It can take at least %d%% more load.", 100*slo.MaxHeadroom))
+		} else if headroom != nil {
+			sentences = append(sentences, fmt.Sprintf("It can take %.0f%% more load.", 100**headroom))
+		}
+		if exact := recommendation.VMsIfModelExact; exact > 0 && exact < recommendation.VMs {
+			sentences = append(sentences, fmt.Sprintf("If the model is exact, %d would do; the rest cover its doubt.", exact))
+		}
+		if !recommendation.Validated && status.Validation != nil && status.Validation.Passed {
+			sentences = append(sentences, "Not validated: it goes beyond the profile in a way that too few levels could not test.")
+		} else if !recommendation.Validated {
+			sentences = append(sentences, "Not validated against measurements.")
+		}
+		p.paragraph(strings.Join(sentences, " "))
+	}
+	if final := conditions.Of(status.RunStatus); final.Completed() && final.Reason != v1alpha1.ReasonSucceeded {
+		p.paragraph(final.Reason + ": " + final.Message + ".")
+	}
+}
+
+type page struct{ strings.Builder }
+
+func (p *page) paragraph(text string) {
+	column := 0
+	p.WriteString("\n")
+	for _, word := range wordsOf(Printable(text)) {
+		length := uniseg.StringWidth(word)
+		if column > 0 && column+1+length > width {
+			p.WriteString("\n")
+			column = 0
+		} else if column > 0 {
+			p.WriteString(" ")
+			column++
+		}
+		p.WriteString(word)
+		column += length
+	}
+	p.WriteString("\n")
+}
+
+// wordsOf cuts a word that is wider than a line, such as a long name, into pieces that fill one.
+func wordsOf(text string) (words []string) {
+	for word := range strings.FieldsSeq(text) {
+		start, taken := 0, 0
+		for letters := uniseg.NewGraphemes(word); letters.Next(); taken += letters.Width() {
+			if at, _ := letters.Positions(); taken+letters.Width() > width {
+				words, start, taken = append(words, word[start:at]), at, 0
+			}
+		}
+		words = append(words, word[start:])
+	}
+	return words
+}
+
+// table leaves out the columns that are empty in every row. Those that do not fit go on below,
+// beside the first column again.
+func (p *page) table(title string, header []string, rows [][]string) {
+	if len(rows) == 0 {
+		return
+	}
+	p.paragraph(title)
+	rows = append([][]string{header}, rows...)
+	widths := make([]int, len(header))
+	for _, row := range rows {
+		for i := range row {
+			row[i] = clip(strings.Join(strings.Fields(Printable(row[i])), " "))
+			widths[i] = max(widths[i], utf8.RuneCountInString(row[i]))
+		}
+	}
+	columns, taken := []int{0}, gutter+widths[0]
+	for i := 1; i < len(header); i++ {
+		if !slices.ContainsFunc(rows[1:], func(row []string) bool { return row[i] != "" }) {
+			continue
+		}
+		if taken+gutter+widths[i] > width {
+			p.columns(rows, columns, widths)
+			p.WriteString("\n")
+			columns, taken = columns[:1], gutter+widths[0]
+		}
+		columns, taken = append(columns, i), taken+gutter+widths[i]
+	}
+	p.columns(rows, columns, widths)
+}
+
+func (p *page) columns(rows [][]string, columns, widths []int) {
+	for _, row := range rows {
+		line := ""
+		for _, i := range columns {
+			line += fmt.Sprintf("%*s%-*s", gutter, "", widths[i], row[i])
+		}
+		p.WriteString(strings.TrimRight(line, " ") + "\n")
+	}
+}
+
+// clip cuts the middle out of a long cell, since names tend to differ at their ends.
+func clip(cell string) string {
+	letters := []rune(cell)
+	if len(letters) <= longestCell {
+		return cell
+	}
+	return string(letters[:longestCell/2]) + "…" + string(letters[len(letters)-longestCell/2:])
+}
+
+// Printable replaces the control characters with which a task's output could drive a terminal.
+func Printable(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) && r != '\n' && r != '\t' {
+			return '?'
+		}
+		return r
+	}, text)
+}

@@ -1,0 +1,86 @@
+package agent
+
+import (
+	"context"
+	"sync"
+	"syscall"
+	"time"
+
+	"emusim.io/emusim/internal/base/wait"
+	"emusim.io/emusim/internal/worker/proc"
+)
+
+const (
+	// quantum is how long tasks run between looks at their CPU time.
+	quantum = 10 * time.Millisecond
+	// savingsPeriod is how much unused share a busy worker may make up for, after a wait or a turn of another worker.
+	savingsPeriod = 200 * time.Millisecond
+)
+
+// throttle holds all tasks together to a share of the CPU, and needs no privileges. Like the kernel's
+// quota, it lets them run, counts what they used, and stops them until the share has paid for it.
+type throttle struct {
+	share   float64
+	freezer *freezer
+	cancel  context.CancelFunc
+	stopped chan struct{}
+
+	mutex   sync.Mutex
+	balance time.Duration
+	used    time.Duration
+	readAt  time.Time
+}
+
+func newThrottle(share float64, freezer *freezer) *throttle {
+	return &throttle{share: share, freezer: freezer}
+}
+
+// start opens the account with nothing in it: idle time buys no speed.
+func (t *throttle) start() {
+	t.update()
+	t.mutex.Lock()
+	t.balance = 0
+	t.mutex.Unlock()
+	var ctx context.Context
+	ctx, t.cancel = context.WithCancel(context.Background())
+	t.stopped = make(chan struct{})
+	go func() {
+		defer close(t.stopped)
+		for wait.For(ctx, quantum) {
+			if processes, debt := t.update(); debt > 0 {
+				signalTasks(processes, syscall.SIGSTOP)
+				wait.For(ctx, debt)
+				t.freezer.wake(processes)
+			}
+		}
+	}()
+}
+
+func (t *throttle) stop() {
+	t.cancel()
+	<-t.stopped
+}
+
+// repay delays the end of a task by what its last burst overdrew, so its time is its CPU over the share.
+func (t *throttle) repay(ctx context.Context) {
+	_, debt := t.update()
+	wait.For(ctx, debt)
+}
+
+// update books the CPU used since the last call, and returns how long until the balance is back at zero.
+func (t *throttle) update() ([]proc.Process, time.Duration) {
+	t.mutex.Lock()
+	defer t.mutex.Unlock()
+	processes, used := proc.Descendants()
+	used = max(used, t.used)
+	now := time.Now()
+	if !t.readAt.IsZero() {
+		t.balance = min(t.balance+t.earnedIn(now.Sub(t.readAt))-(used-t.used), t.earnedIn(savingsPeriod))
+	}
+	t.used, t.readAt = used, now
+	return processes, time.Duration(float64(-t.balance) / t.share)
+}
+
+func (t *throttle) earnedIn(elapsed time.Duration) time.Duration {
+	return time.Duration(t.share * float64(elapsed))
+}

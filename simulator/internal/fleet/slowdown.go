@@ -1,0 +1,88 @@
+package fleet
+
+import (
+	"fmt"
+	"math"
+
+	"emusim.io/emusim/simulator/internal/kernel"
+)
+
+// Table gives the response time in seconds of a request of some parallelism, on VMs that each hold
+// concurrency tasks, and whether that lies outside the measured range.
+type Table func(parallelism, concurrency int) (seconds float64, extrapolated bool, err error)
+
+// slowdownTable is how fast the tasks of one size of request advance on one type of VM, by its load. It is filled
+// in on demand, since a table may be slow, or undefined where no request goes.
+type slowdownTable struct {
+	// nanosPerSecond is how long a second of a request's own runtime takes on the type.
+	nanosPerSecond float64
+	vmType         *vmType
+	parallelism    int
+	// alone is the table's time at a load of one, in seconds.
+	alone  float64
+	byLoad []step
+}
+
+type step struct {
+	slowdownTable *slowdownTable
+	// stretch is how much longer a task takes than alone, and rate is its inverse.
+	stretch, rate float64
+	// fixedWork scales the work of a task that arrives at this load.
+	fixedWork    float64
+	extrapolated bool
+}
+
+// slowdownsOf returns the slowdowns of requests of a size that the fleet can hold.
+func (f *Fleet) slowdownsOf(k *vmType, parallelism int) *slowdownTable {
+	if k.Table == nil {
+		parallelism = 1 // fair sharing treats all alike
+	}
+	for parallelism >= len(k.slowdowns) {
+		k.slowdowns = append(k.slowdowns, nil)
+	}
+	if k.slowdowns[parallelism] == nil {
+		p := &slowdownTable{nanosPerSecond: float64(kernel.Second) / k.Speed, vmType: k, parallelism: parallelism, byLoad: []step{{}}}
+		k.slowdowns[parallelism] = p
+		f.extend(p, 1)
+	}
+	return k.slowdowns[parallelism]
+}
+
+func (f *Fleet) stepAt(p *slowdownTable, load int) *step {
+	if load >= len(p.byLoad) {
+		f.extend(p, load)
+	}
+	return &p.byLoad[load]
+}
+
+func (f *Fleet) extend(p *slowdownTable, upTo int) {
+	for load := len(p.byLoad); load <= upTo; load++ {
+		s := step{slowdownTable: p, stretch: max(float64(load)/float64(p.vmType.Cores), 1), fixedWork: 1}
+		if p.vmType.Table != nil {
+			var seconds float64
+			seconds, s.extrapolated = f.lookUp(p.vmType.Table, p.parallelism, load)
+			if load == 1 {
+				p.alone = seconds
+			}
+			s.stretch = seconds / p.alone
+			if f.config.FixWorkAtArrival {
+				s.stretch, s.fixedWork = float64(load), s.stretch/float64(load)
+			}
+		}
+		s.rate = 1 / s.stretch
+		p.byLoad = append(p.byLoad, s)
+	}
+}
+
+// lookUp keeps the first failure for the caller of Submit or Finish, and lets the event finish.
+func (f *Fleet) lookUp(table Table, parallelism, load int) (seconds float64, extrapolated bool) {
+	seconds, extrapolated, err := table(parallelism, load)
+	if err == nil && (math.IsNaN(seconds) || math.IsInf(seconds, 0) || seconds <= 0) {
+		err = fmt.Errorf("the runtime model predicts %g s at parallelism %d and concurrency %d", seconds, parallelism, load)
+	}
+	if err == nil {
+		return seconds, extrapolated
+	}
+	f.abort(err)
+	return 1, false
+}

@@ -1,0 +1,94 @@
+package fleet
+
+import (
+	"math/rand/v2"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/base/random"
+	"emusim.io/emusim/simulator/internal/billing"
+	"emusim.io/emusim/simulator/internal/index"
+	"emusim.io/emusim/simulator/internal/kernel"
+)
+
+// vmType is a Type in use.
+type vmType struct {
+	Type
+	index       int32
+	slowdowns   []*slowdownTable
+	boot, noise random.Law
+	// nanosPerByte is zero when transfers take no time.
+	nanosPerByte float64
+	// meanLife is the time to an interruption, and zero for a VM that has none.
+	meanLife kernel.Time
+
+	// The rest belongs to one round.
+	usage                              *Usage
+	bootRNG, noiseRNG, interruptionRNG *rand.Rand
+	// members counts the VMs that boot or serve, and not those that drain.
+	members  int
+	boots    int
+	bootTime float64
+	// soonest ranks the members by when they could start another task, and lightest by their load.
+	soonest, lightest index.Ranking
+}
+
+func newVMType(index int, t Type) vmType {
+	k := vmType{Type: t, index: int32(index), boot: random.Constant(0), noise: random.LogNormal(1, t.Noise), meanLife: kernel.FromDuration(t.MeanTimeToInterruption.Value())}
+	k.Weight = max(k.Weight, 1)
+	if t.BootTime != nil {
+		k.boot = random.Of(*t.BootTime)
+	}
+	if t.MegabytesPerSecond > 0 {
+		k.nanosPerByte = float64(kernel.Second) / (1e6 * t.MegabytesPerSecond)
+	}
+	return k
+}
+
+func (k *vmType) begin(round Round, tariff billing.Tariff, usage *Usage) {
+	*usage = Usage{Account: billing.Account{Tariff: tariff, Reserved: k.Plan == v1alpha1.PlanReserved}}
+	if k.PricePerHour != nil {
+		usage.PricePerHour = float64(*k.PricePerHour)
+	}
+	stream := func(label string) *rand.Rand {
+		return random.Stream(round.Seed, round.Number, "vmType", string(k.Name), label)
+	}
+	k.bootRNG, k.noiseRNG, k.interruptionRNG = stream("boot"), stream("noise"), stream("interruption")
+	k.usage, k.members, k.boots, k.bootTime = usage, 0, 0, 0
+	k.soonest.Reset()
+	k.lightest.Reset()
+}
+
+// expectedBoot is the mean of the boots so far, or before any the mean of their law, in nanoseconds.
+func (k *vmType) expectedBoot() float64 {
+	if k.boots == 0 {
+		return float64(kernel.FromSeconds(k.boot.Mean))
+	}
+	return k.bootTime / float64(k.boots)
+}
+
+// typeToAdd returns the type that is furthest below its part of the mix.
+func (f *Fleet) typeToAdd() *vmType {
+	var best *vmType
+	for i := range f.types {
+		k := &f.types[i]
+		if k.members < k.Count {
+			return k
+		}
+		if k.Count == 0 && (best == nil || (2*k.members+1)*best.Weight < (2*best.members+1)*k.Weight) {
+			best = k
+		}
+	}
+	return best
+}
+
+// typeToRemove undoes typeToAdd. The fleet must be above its floor.
+func (f *Fleet) typeToRemove() *vmType {
+	var best *vmType
+	for i := range f.types {
+		k := &f.types[i]
+		if k.Count == 0 && k.members > 0 && (best == nil || (2*k.members-1)*best.Weight >= (2*best.members-1)*k.Weight) {
+			best = k
+		}
+	}
+	return best
+}
