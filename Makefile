@@ -8,12 +8,12 @@ KUBECTL ?= kubectl
 export CGO_ENABLED := 0
 export PATH := $(CURDIR)/bin:$(CURDIR)/bin/tools:$(PATH)
 LDFLAGS := -s -w -X emusim.io/emusim/internal/base/version.Version=$(VERSION)
-MODULES := . hack/gen hack/image hack/kubevirt-standin
+MODULES := . hack/apidiff hack/gen hack/image hack/kubevirt-standin
 # Neither zsh nor sh expands the tilde in PREFIX=~/.local.
 BINDIR := $(patsubst ~/%,$(HOME)/%,$(PREFIX))/bin
 LINUX := bin/linux-$(ARCH)
 
-.PHONY: help demo demo-povray demo-cluster build install-cli image dist test e2e bench verify vet lint fmt generate manifests \
+.PHONY: help demo demo-povray demo-cluster build install-cli image dist test e2e bench verify vet lint compat fmt generate manifests \
 	install.yaml install uninstall deploy undeploy run
 
 help: ## List the targets.
@@ -62,7 +62,7 @@ bench: ## Measure speed, memory and accuracy. BENCH picks benchmarks by name.
 	hack/tool.sh etcd kube-apiserver
 	go test -p 1 -timeout 0 -run '^$$' -bench '$(or $(BENCH),.)' -benchtime 1x ./...
 
-verify: vet lint ## Check the code, and that the generated files are current.
+verify: vet lint compat ## Check the code, that nothing released is gone, and that the generated files are current.
 	hack/verify-generated.sh
 
 vet: ## Type-check every module, and the command line for macOS.
@@ -72,6 +72,11 @@ vet: ## Type-check every module, and the command line for macOS.
 lint: ## Run golangci-lint on every module.
 	hack/tool.sh golangci-lint
 	for module in $(MODULES); do (cd $$module && $(CURDIR)/bin/tools/golangci-lint run) || exit; done
+
+compat: ## Check that no released Go name, CRD field, flag, metric or chart value is gone or narrowed.
+	hack/tool.sh apidiff
+	bin/tools/apidiff
+	go test -count 1 -run Released ./test/compat ./controllers/internal/metrics
 
 fmt: ## Format the code.
 	gofmt -w .
