@@ -2,6 +2,7 @@ package v1alpha1
 
 // Application is the user's bag-of-tasks program. One request is one bag.
 // +kubebuilder:validation:XValidation:rule="self.groupSize <= self.tasksPerWorker",message="groupSize must not exceed tasksPerWorker, or some workers would get no task"
+// +kubebuilder:validation:XValidation:rule="!has(self.items) || !has(self.itemFiles)",message="itemFiles gives the number of items; leave items out"
 type Application struct {
 	// command runs one task, without a shell. EMUSIM_TASK_INDEX (from 0), EMUSIM_TASK_COUNT,
 	// EMUSIM_FIRST_ITEM and EMUSIM_LAST_ITEM (from 1, inclusive) are in its environment. As in a Pod,
@@ -19,6 +20,18 @@ type Application struct {
 	// +kubebuilder:validation:Maximum=2000000000
 	// +optional
 	Items int32 `json:"items,omitempty"`
+
+	// itemFiles makes each of some files an item. A task is sent only its own. An argument that is just
+	// $(EMUSIM_ITEM_FILES) stands for their paths, and the file that EMUSIM_ITEM_LIST names has one on each line.
+	// +optional
+	ItemFiles *ItemFiles `json:"itemFiles,omitempty"`
+
+	// sharedInputs are files or folders that are sent to each worker once, outside every measured time.
+	// Each task finds them in its working folder, and must not change them.
+	// +kubebuilder:validation:MaxItems=64
+	// +listType=set
+	// +optional
+	SharedInputs []TaskPath `json:"sharedInputs,omitempty"`
 
 	// inputs are files or folders that are sent to each task's working folder, for each request.
 	// +kubebuilder:validation:MaxItems=64
@@ -66,6 +79,25 @@ type Application struct {
 	// +kubebuilder:validation:Maximum=1000
 	// +optional
 	GroupSize int32 `json:"groupSize,omitempty"`
+}
+
+// ItemFiles are the files of a bag.
+// +kubebuilder:validation:XValidation:rule="has(self.folder) != has(self.list)",message="set exactly one of folder and list"
+// +kubebuilder:validation:XValidation:rule="has(self.folder) || !has(self.pattern)",message="pattern goes with folder"
+type ItemFiles struct {
+	// folder holds the files, at any depth. They are taken in the order of their names, with numbers by their value. Hidden files are left out.
+	// +optional
+	Folder TaskPath `json:"folder,omitempty"`
+
+	// pattern keeps the files whose own name matches it, such as *.png.
+	// +kubebuilder:validation:MinLength=1
+	// +kubebuilder:validation:MaxLength=253
+	// +optional
+	Pattern string `json:"pattern,omitempty"`
+
+	// list names a text file with the path of one file on each line.
+	// +optional
+	List Path `json:"list,omitempty"`
 }
 
 // EnvVar is one environment variable.

@@ -7,6 +7,14 @@ type EmulationResult struct {
 	// +optional
 	Samples []Sample `json:"samples,omitempty"`
 
+	// tasks are the times of single tasks.
+	// +optional
+	Tasks *TaskProfile `json:"tasks,omitempty"`
+
+	// spentSeconds is how much of sweep.budget has been used.
+	// +optional
+	SpentSeconds float64 `json:"spentSeconds,omitempty"`
+
 	// load is how the fleet served the open stream.
 	// +optional
 	Load *LoadResult `json:"load,omitempty"`
@@ -21,7 +29,8 @@ type EmulationResult struct {
 	DiscardedRepetitions int32 `json:"discardedRepetitions,omitempty"`
 }
 
-// Sample is the response time of a request of some parallelism, at some concurrency.
+// Sample is the response time of a request of some parallelism, at some concurrency. In a sampled
+// profile it is the time of one task, while so many workers each run so many.
 // +kubebuilder:validation:XValidation:rule="!has(self.transferSeconds) || self.transferSeconds < self.meanSeconds",message="transferSeconds is a part of meanSeconds, and must be less"
 type Sample struct {
 	// parallelism is the number of workers that the request was spread over.
@@ -111,6 +120,10 @@ type WorkerInfo struct {
 	// bootSeconds is the time from the request for the worker until its agent answered.
 	// +optional
 	BootSeconds float64 `json:"bootSeconds,omitempty"`
+
+	// sharedInputSeconds is how long the shared inputs took to reach it.
+	// +optional
+	SharedInputSeconds float64 `json:"sharedInputSeconds,omitempty"`
 
 	// softwareEmulation is set when the worker's CPU was emulated, which makes its timings meaningless.
 	// +optional

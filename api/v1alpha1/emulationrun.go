@@ -36,6 +36,9 @@ type EmulationRunList struct {
 // EmulationRunSpec is an emulation and where its files are.
 // The rules that freeze its fields are added by hack/gen.
 // +kubebuilder:validation:XValidation:rule="[has(self.sweep), has(self.load), has(self.churn)].exists_one(set, set)",message="set exactly one of sweep, load and churn"
+// +kubebuilder:validation:XValidation:rule="!has(self.churn) || !has(self.application.itemFiles) && !has(self.application.sharedInputs)",message="churn takes neither itemFiles nor sharedInputs"
+// +kubebuilder:validation:XValidation:rule="!has(self.extends) || has(self.sweep)",message="extends goes with a sweep"
+// +kubebuilder:validation:XValidation:rule="!has(self.workers.shapes)",message="a run has one shape of worker; use an Experiment for several"
 type EmulationRunSpec struct {
 	RunOptions `json:",inline"`
 	Emulation  `json:",inline"`
@@ -43,6 +46,11 @@ type EmulationRunSpec struct {
 	// load sends an open stream of requests to a fleet, in place of a sweep.
 	// +optional
 	Load *LiveLoad `json:"load,omitempty"`
+
+	// extends holds the tasks that an earlier sweep of this application on such workers measured. They
+	// are not measured again, and a sampled sweep compares its cells on the same reference items.
+	// +optional
+	Extends *TaskProfile `json:"extends,omitempty"`
 
 	// churn creates and destroys instances of applications to measure the cloud itself, in place of a sweep.
 	// +optional
@@ -66,6 +74,7 @@ type RunOptions struct {
 
 // Emulation is an application, the workers to run it on, and the cells to measure.
 // +kubebuilder:validation:XValidation:rule="!has(self.application.items) || !has(self.sweep) || (has(self.sweep.parallelism) ? self.sweep.parallelism.all(p, p <= self.application.items) : has(self.sweep.cells) ? self.sweep.cells.all(c, c.parallelism <= self.application.items) : self.sweep.?maxParallelism.orValue(1) <= self.application.items)",message="application.items must be at least the largest parallelism, or some workers would get no work"
+// +kubebuilder:validation:XValidation:rule="!self.?sweep.sampleItems.hasValue() || has(self.application.items) || has(self.application.itemFiles)",message="sweep.sampleItems needs application.items or application.itemFiles"
 type Emulation struct {
 	// application is the program to measure.
 	Application Application `json:"application"`
@@ -81,6 +90,7 @@ type Emulation struct {
 // Sweep is a grid of cells. Workers are added level by level.
 // +kubebuilder:validation:XValidation:rule="[has(self.parallelism), has(self.maxParallelism), has(self.cells)].exists_one(set, set)",message="set exactly one of parallelism, maxParallelism and cells"
 // +kubebuilder:validation:XValidation:rule="!has(self.precision) || self.precision.maxRepetitions >= self.repetitions",message="precision.maxRepetitions must be at least repetitions"
+// +kubebuilder:validation:XValidation:rule="!has(self.sampleError) || has(self.sampleItems)",message="sampleError goes with sampleItems"
 type Sweep struct {
 	// parallelism lists the numbers of workers that a request is spread over.
 	// +kubebuilder:validation:MinItems=1
@@ -112,6 +122,31 @@ type Sweep struct {
 	// +listMapKey=concurrency
 	// +optional
 	Cells []Cell `json:"cells,omitempty"`
+
+	// sampleItems measures so many items, one from each equal range of the bag, and never runs the whole bag.
+	// A grid then has only its two axes: each parallelism with one task on a worker, and each concurrency on one worker.
+	// +kubebuilder:validation:Minimum=2
+	// +kubebuilder:validation:Maximum=1000
+	// +optional
+	SampleItems int32 `json:"sampleItems,omitempty"`
+
+	// sampleError samples more until the 90% interval of the bag's total work is within this share of it.
+	// It stops at 1000 items, at half of the bag, or at the budget.
+	// +kubebuilder:validation:Minimum=0.001
+	// +kubebuilder:validation:Maximum=1
+	// +optional
+	SampleError float64 `json:"sampleError,omitempty"`
+
+	// seed picks the sample: 1 when left out.
+	// +kubebuilder:validation:Minimum=0
+	// +kubebuilder:validation:Maximum=9007199254740991
+	// +optional
+	Seed *int64 `json:"seed,omitempty"`
+
+	// budget is the most time that measuring may take, with all rounds and shapes of an Experiment. To keep to it,
+	// fewer items and repetitions are measured. The time that workers take to start does not count.
+	// +optional
+	Budget Duration `json:"budget,omitempty"`
 
 	// warmup is the number of unmeasured requests sent whenever there is a new worker.
 	// +kubebuilder:default=1
@@ -166,7 +201,9 @@ type Precision struct {
 	Budget Duration `json:"budget,omitempty"`
 }
 
-// LiveLoad is a seeded open stream of requests, and the real fleet that serves it.
+// LiveLoad is a seeded open stream of requests or a single one, and the real fleet that serves it.
+// +kubebuilder:validation:XValidation:rule="has(self.interarrival) == has(self.duration)",message="interarrival and duration go together; leave both out to time one bag"
+// +kubebuilder:validation:XValidation:rule="!has(self.itemsPerTask) || !has(self.tasks)",message="set tasks or itemsPerTask, not both"
 type LiveLoad struct {
 	// workers is the size of the fleet.
 	// +kubebuilder:validation:Minimum=1
@@ -183,16 +220,28 @@ type LiveLoad struct {
 	// +optional
 	WhenFull WhenFull `json:"whenFull,omitempty"`
 
-	// interarrival is the gap between requests, in seconds.
-	Interarrival Distribution `json:"interarrival"`
+	// dispatch is Pull, Gang, or Spread when left out, as in a source.
+	// +optional
+	Dispatch Dispatch `json:"dispatch,omitempty"`
 
-	// tasks is the number of workers that a request is spread over. When left out, it is uniform
-	// from 1 to the size of the fleet.
+	// itemsPerTask cuts the bag into tasks of so many items.
+	// +kubebuilder:validation:Minimum=1
+	// +kubebuilder:validation:Maximum=2000000000
+	// +optional
+	ItemsPerTask int32 `json:"itemsPerTask,omitempty"`
+
+	// interarrival is the gap between requests, in seconds. Without it, one request is sent.
+	// +optional
+	Interarrival Distribution `json:"interarrival,omitzero"`
+
+	// tasks is the number of tasks that the bag is cut into. Without it and itemsPerTask, a pulled bag has a task
+	// for each item. Otherwise a single request has one for each worker, and those of a stream from 1 to that many.
 	// +optional
 	Tasks *Distribution `json:"tasks,omitempty"`
 
 	// duration is how long requests arrive, in real time.
-	Duration Duration `json:"duration"`
+	// +optional
+	Duration Duration `json:"duration,omitempty"`
 
 	// seed fixes the stream.
 	// +kubebuilder:default=1

@@ -120,6 +120,11 @@ type ExperimentStatus struct {
 	SimulationResult `json:",inline"`
 	EmulationResult  `json:",inline"`
 
+	// shapes holds the profile of each shape. The fields samples, tasks and load are then those of the first.
+	// +listType=atomic
+	// +optional
+	Shapes []ShapeResult `json:"shapes,omitempty"`
+
 	// regression compares the latest profile with an earlier one.
 	// +optional
 	Regression *RegressionResult `json:"regression,omitempty"`

@@ -10,7 +10,7 @@ const (
 	WhenFullQueue  WhenFull = "Queue"
 )
 
-// Fleet describes the simulated VMs. Each task of a request goes to a different one.
+// Fleet describes the simulated VMs.
 // +kubebuilder:validation:XValidation:rule="!has(self.sizes) || !has(self.vmTypes) || has(self.mix) || size(self.sizes) * size(self.vmTypes) <= 128",message="sizes times vmTypes must not exceed 128 scenarios"
 // +kubebuilder:validation:XValidation:rule="!has(self.mix) || has(self.vmTypes) && self.mix.all(part, self.vmTypes.exists(t, t.name == part.vmType))",message="mix names a type that vmTypes lacks"
 type Fleet struct {
@@ -37,8 +37,12 @@ type Fleet struct {
 	// +optional
 	MaxTasksPerVM int32 `json:"maxTasksPerVM,omitempty"`
 
-	// whenFull is Reject, or Queue to wait. A request with more tasks than the
-	// fleet has VMs is rejected either way.
+	// chooseTasksPerVM finds the best number of slots for each fleet of one type, in place of maxTasksPerVM.
+	// It tries up to the highest concurrency of the profile, or without a profile up to the type's cores.
+	// +optional
+	ChooseTasksPerVM bool `json:"chooseTasksPerVM,omitempty"`
+
+	// whenFull is Reject, or Queue to wait. A request that would not fit the idle fleet is rejected either way.
 	// +kubebuilder:default=Reject
 	// +optional
 	WhenFull WhenFull `json:"whenFull,omitempty"`

@@ -48,6 +48,14 @@ type Profile struct {
 	// +optional
 	Samples []Sample `json:"samples,omitempty"`
 
+	// tasks are the times of single tasks that go with samples, in the form of an EmulationRun's status.
+	// +optional
+	Tasks *TaskProfile `json:"tasks,omitempty"`
+
+	// tasksPath names the file tasks.csv that was exported with the file in path.
+	// +optional
+	TasksPath Path `json:"tasksPath,omitempty"`
+
 	// model predicts the cells that were not measured. Auto weighs scaling laws by how well they
 	// predict held-out cells. Linear is the straight line of the EMUSIM paper, and fails where it reaches zero.
 	// +kubebuilder:default=Auto
@@ -64,4 +72,26 @@ type Profile struct {
 	// +kubebuilder:default=None
 	// +optional
 	Noise Noise `json:"noise,omitempty"`
+}
+
+// TypeProfile is the profile of one VM type. Its fields are those of the simulation's profile, whose model, work and noise apply.
+// +kubebuilder:validation:XValidation:rule="[has(self.path), has(self.emulationRun), has(self.samples)].exists_one(set, set)",message="set exactly one of path, emulationRun and samples"
+type TypeProfile struct {
+	// +optional
+	Path Path `json:"path,omitempty"`
+
+	// +optional
+	TasksPath Path `json:"tasksPath,omitempty"`
+
+	// +optional
+	EmulationRun ObjectName `json:"emulationRun,omitempty"`
+
+	// +kubebuilder:validation:MinItems=1
+	// +kubebuilder:validation:MaxItems=1024
+	// +listType=atomic
+	// +optional
+	Samples []Sample `json:"samples,omitempty"`
+
+	// +optional
+	Tasks *TaskProfile `json:"tasks,omitempty"`
 }

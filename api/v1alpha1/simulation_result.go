@@ -41,6 +41,11 @@ type SimulationResult struct {
 	// +optional
 	Traces []TraceSummary `json:"traces,omitempty"`
 
+	// bags says what each sampled profile gives for the whole bag.
+	// +listType=atomic
+	// +optional
+	Bags []BagEstimate `json:"bags,omitempty"`
+
 	// calibrations are those of the workflows with measured times.
 	// +listType=atomic
 	// +optional
@@ -98,6 +103,8 @@ type Scenario struct {
 	// +optional
 	VMType Name `json:"vmType,omitempty"`
 
+	Tuning `json:",inline"`
+
 	// submitted counts the requests that arrived.
 	Submitted Estimate `json:"submitted"`
 
@@ -107,7 +114,7 @@ type Scenario struct {
 	// rejected counts the requests that were turned away.
 	Rejected Estimate `json:"rejected"`
 
-	// oversized counts the rejected requests that had more tasks than the fleet has VMs.
+	// oversized counts the rejected requests that would not fit the fleet even when it is idle.
 	Oversized Estimate `json:"oversized"`
 
 	// failed counts the requests that were admitted and lost, where tasks or VMs can fail.
@@ -123,6 +130,10 @@ type Scenario struct {
 	// stdDevResponseSeconds is the standard deviation of response time between requests.
 	// +optional
 	StdDevResponseSeconds *Estimate `json:"stdDevResponseSeconds,omitempty"`
+
+	// taskSeconds is the time that single tasks took in the first round, where they are pulled or unequal.
+	// +optional
+	TaskSeconds *Percentiles `json:"taskSeconds,omitempty"`
 
 	// utilization is the share of the cores' time that was in use. With a profile a VM counts as one core.
 	// +optional
@@ -188,6 +199,17 @@ type Scenario struct {
 	MeetsObjectives *bool `json:"meetsObjectives,omitempty"`
 }
 
+// Tuning holds the settings that were left open, as they were chosen.
+type Tuning struct {
+	// itemsPerTask is the number that gave the best service.
+	// +optional
+	ItemsPerTask int32 `json:"itemsPerTask,omitempty"`
+
+	// tasksPerVM is the number of slots that gave the best service.
+	// +optional
+	TasksPerVM int32 `json:"tasksPerVM,omitempty"`
+}
+
 // Recommendation is the cheapest fleet that meets the objectives with confidence, or the smallest
 // where there are no prices.
 type Recommendation struct {
@@ -209,6 +231,8 @@ type Recommendation struct {
 	// vmType is the type of its VMs.
 	// +optional
 	VMType Name `json:"vmType,omitempty"`
+
+	Tuning `json:",inline"`
 
 	// cost of the fleet over the simulated time.
 	// +optional

@@ -53,7 +53,7 @@ type SimulationRunSpec struct {
 // +kubebuilder:validation:XValidation:rule="has(self.workload) == has(self.fleet)",message="workload and fleet go together"
 // +kubebuilder:validation:XValidation:rule="!has(self.fleet) || has(self.fleet.sizes) || has(self.objectives) || has(self.variants) && self.variants.all(v, has(v.sizes))",message="list fleet.sizes, or give objectives to search for a size"
 // +kubebuilder:validation:XValidation:rule="has(self.fleet) || !has(self.objectives)",message="objectives need a workload and a fleet"
-// +kubebuilder:validation:XValidation:rule="!has(self.workload) || has(self.duration) || self.workload.all(source, has(source.trace))",message="duration is required unless every source is a trace"
+// +kubebuilder:validation:XValidation:rule="!has(self.workload) || has(self.duration) || self.workload.all(source, has(source.trace) || has(source.schedule) && !has(source.schedule.every))",message="duration is required unless every source is a trace, or a schedule that does not repeat"
 // +kubebuilder:validation:XValidation:rule="has(self.fleet) || has(self.infrastructure) || !has(self.variants) && !has(self.timeSeries)",message="variants and timeSeries need a workload and a fleet, or an infrastructure"
 // +kubebuilder:validation:XValidation:rule="has(self.infrastructure) || !has(self.timeline)",message="timeline needs an infrastructure"
 // +kubebuilder:validation:XValidation:rule="!has(self.infrastructure) || has(self.duration) || has(self.workload) && !has(self.infrastructure.streams)",message="duration is required for streams, and for an infrastructure without a workload"
@@ -101,7 +101,7 @@ type Simulation struct {
 	// +optional
 	TimeSeries *TimeSeriesOptions `json:"timeSeries,omitempty"`
 
-	// duration is how long requests arrive. Admitted work then drains. For traces it is by default their length.
+	// duration is how long requests arrive. Admitted work then drains. For traces and for schedules that do not repeat, it is by default their length.
 	// +optional
 	Duration Duration `json:"duration,omitempty"`
 

@@ -105,4 +105,7 @@ type Progress struct {
 	Total int32 `json:"total"`
 	// text is both numbers, for kubectl's table.
 	Text string `json:"text"`
+	// secondsLeft estimates how long a sweep will still take.
+	// +optional
+	SecondsLeft int64 `json:"secondsLeft,omitempty"`
 }

@@ -117,6 +117,22 @@ type TraceColumns struct {
 	// +optional
 	End ColumnName `json:"end,omitempty"`
 
+	// bag names the bag of each row. The rows of one bag make one request, which arrives with the first of them.
+	// +optional
+	Bag ColumnName `json:"bag,omitempty"`
+
+	// cores holds the cores that each task asks for.
+	// +optional
+	Cores ColumnName `json:"cores,omitempty"`
+
+	// gpus holds the GPUs that each task asks for.
+	// +optional
+	GPUs ColumnName `json:"gpus,omitempty"`
+
+	// memory holds the memory that each task asks for, in the unit of sizes.
+	// +optional
+	Memory ColumnName `json:"memory,omitempty"`
+
 	// deadline holds the time allowed from arrival.
 	// +optional
 	Deadline ColumnName `json:"deadline,omitempty"`
@@ -140,7 +156,7 @@ type TraceUnits struct {
 	// +optional
 	Duration TimeUnit `json:"duration,omitempty"`
 
-	// size is the unit of input and output.
+	// size is the unit of input, output and memory.
 	// +optional
 	Size SizeUnit `json:"size,omitempty"`
 }
@@ -178,8 +194,12 @@ type TraceSummary struct {
 	// +optional
 	Format TraceFormat `json:"format,omitempty"`
 
-	// requests counts the rows that were used.
+	// requests counts the requests that were read: one for each row that was used, or for each bag.
 	Requests int64 `json:"requests"`
+
+	// rowsInBags counts the rows that were joined into bags.
+	// +optional
+	RowsInBags int64 `json:"rowsInBags,omitempty"`
 
 	// reordered counts the requests that were listed after one that arrives later.
 	// +optional

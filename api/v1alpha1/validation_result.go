@@ -8,6 +8,7 @@ const (
 	CheckReplay             CheckName = "Replay"
 	CheckHoldOutParallelism CheckName = "HoldOutParallelism"
 	CheckHoldOutConcurrency CheckName = "HoldOutConcurrency"
+	CheckHoldOutItems       CheckName = "HoldOutItems"
 	CheckRange              CheckName = "Range"
 	CheckLive               CheckName = "Live"
 )
@@ -38,7 +39,7 @@ type ValidationResult struct {
 
 // Check is one kind of validation.
 type Check struct {
-	// name is Replay, HoldOutParallelism, HoldOutConcurrency, Range or Live.
+	// name is Replay, HoldOutParallelism, HoldOutConcurrency, HoldOutItems, Range or Live.
 	Name CheckName `json:"name"`
 
 	// error is the largest relative error among the comparisons.

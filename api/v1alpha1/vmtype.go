@@ -25,9 +25,29 @@ type VMType struct {
 	// +optional
 	Cores int32 `json:"cores,omitempty"`
 
-	// memory is what it takes of a host, and what a migration sends: 1Gi when left out.
+	// memory is what its tasks can ask for, what it takes of a host, and what a migration sends. A host takes it as 1Gi when it is left out.
 	// +optional
 	Memory MemorySize `json:"memory,omitempty"`
+
+	// gpus is how many its tasks can ask for.
+	// +kubebuilder:validation:Minimum=1
+	// +kubebuilder:validation:Maximum=1000
+	// +optional
+	GPUs int32 `json:"gpus,omitempty"`
+
+	// maxTasksPerVM is the type's own number of slots, in place of the fleet's or a variant's.
+	// +kubebuilder:validation:Minimum=1
+	// +kubebuilder:validation:Maximum=10000
+	// +optional
+	MaxTasksPerVM int32 `json:"maxTasksPerVM,omitempty"`
+
+	// shape names the one of an Experiment's shapes whose profile the type takes. When left out, it is the type's name.
+	// +optional
+	Shape Name `json:"shape,omitempty"`
+
+	// profile was measured on this type, and replaces the simulation's.
+	// +optional
+	Profile *TypeProfile `json:"profile,omitempty"`
 
 	// speed of a core, where the profiled workers have 1. It shortens compute, and not transfers.
 	// +kubebuilder:default=1

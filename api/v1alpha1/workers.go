@@ -51,6 +51,14 @@ type Workers struct {
 	// +optional
 	Memory *resource.Quantity `json:"memory,omitempty"`
 
+	// shapes makes an Experiment profile the application on several kinds of worker, one after another.
+	// +kubebuilder:validation:MinItems=1
+	// +kubebuilder:validation:MaxItems=6
+	// +listType=map
+	// +listMapKey=name
+	// +optional
+	Shapes []Shape `json:"shapes,omitempty"`
+
 	// memoryOverhead is requested for a VM beyond its memory and KubeVirt's own estimate,
 	// for launchers that get killed for lack of memory.
 	// +kubebuilder:validation:XValidation:rule="type(self) == string && self.matches('^[1-9][0-9]{0,5}([.][0-9]{1,3})?[MGT]i?$')",message="must be a size such as 512Mi or 2Gi"

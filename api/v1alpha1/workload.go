@@ -8,7 +8,10 @@ type Preset string
 const PresetBagOfTasksDay Preset = "BagOfTasksDay"
 
 // Source is one stream of requests.
-// +kubebuilder:validation:XValidation:rule="[has(self.preset), has(self.interarrival), has(self.trace)].exists_one(set, set)",message="set exactly one of preset, interarrival and trace"
+// +kubebuilder:validation:XValidation:rule="[has(self.preset), has(self.interarrival), has(self.trace), has(self.schedule), has(self.rate)].exists_one(set, set)",message="set exactly one of preset, interarrival, trace, schedule and rate"
+// +kubebuilder:validation:XValidation:rule="[has(self.runtime), has(self.taskRuntime), has(self.taskTimes)].filter(set, set).size() <= 1",message="set only one of runtime, taskRuntime and taskTimes"
+// +kubebuilder:validation:XValidation:rule="!has(self.taskTimes) || !has(self.tasks)",message="taskTimes has a row for each task; leave tasks out"
+// +kubebuilder:validation:XValidation:rule="!has(self.itemsPerTask) || !has(self.runtime) && !has(self.taskRuntime)",message="itemsPerTask groups the items of a profile or the rows of taskTimes, and does not go with runtime or taskRuntime"
 type Source struct {
 	// name of the source. It picks the random stream, so other sources can come and go without changing this one.
 	Name Name `json:"name"`
@@ -25,8 +28,22 @@ type Source struct {
 	// +optional
 	Trace *Trace `json:"trace,omitempty"`
 
+	// schedule sends requests at given times.
+	// +optional
+	Schedule *ArrivalSchedule `json:"schedule,omitempty"`
+
+	// rate sends requests at random, at a rate that varies over a day or a week.
+	// +optional
+	Rate *ArrivalRate `json:"rate,omitempty"`
+
+	// dispatch says how a request's tasks start. Pull starts them one by one, whenever a slot is free.
+	// Gang starts all at once. Spread, which holds when it is left out, starts all at once and each on a different VM.
+	// +optional
+	Dispatch Dispatch `json:"dispatch,omitempty"`
+
 	// tasks is the number of tasks in a request, rounded and at least 1. It replaces the sizes of a
-	// preset, and serves rows of a trace that have none. Without it, such requests have one task.
+	// preset, and serves rows of a trace that have none. Without it, the number follows from taskTimes
+	// or itemsPerTask, and is otherwise 1.
 	// +optional
 	Tasks *Distribution `json:"tasks,omitempty"`
 
@@ -34,6 +51,25 @@ type Source struct {
 	// that have none. Without it, such requests take their runtime from the profile.
 	// +optional
 	Runtime *Distribution `json:"runtime,omitempty"`
+
+	// taskRuntime is like runtime, but is drawn for each task and not once for the request.
+	// +optional
+	TaskRuntime *Distribution `json:"taskRuntime,omitempty"`
+
+	// taskTimes is a file with the recorded time of each task. Every request has these tasks, in this order.
+	// +optional
+	TaskTimes *TaskTimes `json:"taskTimes,omitempty"`
+
+	// itemsPerTask is how many of the profile's items, or of the rows of taskTimes, make one task.
+	// When a pulled bag with a sampled profile has neither this nor tasks, the best number is chosen for each fleet.
+	// +kubebuilder:validation:Minimum=1
+	// +kubebuilder:validation:Maximum=2000000000
+	// +optional
+	ItemsPerTask int32 `json:"itemsPerTask,omitempty"`
+
+	// resources are what each task takes of its VM, beside a slot.
+	// +optional
+	Resources *TaskResources `json:"resources,omitempty"`
 
 	// deadline is the seconds from arrival in which a request should end. It serves rows of a trace that have none.
 	// +optional

@@ -22,8 +22,11 @@ func TestDefinitions(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			text, err := os.ReadFile(name)
 			testkit.Must(t, err)
-			if len(text) > 200_000 {
-				t.Errorf("%d bytes are too many for a plain kubectl apply", len(text))
+			// kubectl apply keeps the object as compact JSON in an annotation, and those may take 256 KiB in all.
+			compact, err := yaml.YAMLToJSON(text)
+			testkit.Must(t, err)
+			if len(compact) > 250_000 {
+				t.Errorf("%d bytes are too many for a plain kubectl apply", len(compact))
 			}
 			var external apiextensionsv1.CustomResourceDefinition
 			testkit.Must(t, yaml.UnmarshalStrict(text, &external))

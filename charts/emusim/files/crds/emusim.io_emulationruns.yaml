@@ -70,13 +70,22 @@ spec:
                     envFromSecrets: {description: 'envFromSecrets name Secrets whose keys are added to each task''s environment, below env. On the command line, tasks inherit the caller''s environment instead.', items: {description: ObjectName names another object in the same namespace., maxLength: 253, pattern: '^[a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$', type: string}, maxItems: 8, type: array, x-kubernetes-list-type: atomic}
                     groupSize: {default: 1, description: groupSize is the number of tasks that a worker pulls at once. A group shares one transfer of the inputs., format: int32, maximum: 1000, minimum: 1, type: integer}
                     inputs: {description: 'inputs are files or folders that are sent to each task''s working folder, for each request.', items: {description: TaskPath names a file or folder inside a task's working folder., maxLength: 253, minLength: 1, type: string, x-kubernetes-validations: [{message: must be a relative path that stays inside its folder, rule: '!self.matches(''^/|(^|/)[.][.](/|$)'')'}]}, maxItems: 64, type: array, x-kubernetes-list-type: set}
+                    itemFiles:
+                      description: itemFiles makes each of some files an item. A task is sent only its own. An argument that is just $(EMUSIM_ITEM_FILES) stands for their paths, and the file that EMUSIM_ITEM_LIST names has one on each line.
+                      properties:
+                        folder: {description: 'folder holds the files, at any depth. They are taken in the order of their names, with numbers by their value. Hidden files are left out.', maxLength: 253, minLength: 1, type: string, x-kubernetes-validations: [{message: must be a relative path that stays inside its folder, rule: '!self.matches(''^/|(^|/)[.][.](/|$)'')'}]}
+                        list: {description: list names a text file with the path of one file on each line., maxLength: 1024, minLength: 1, type: string}
+                        pattern: {description: 'pattern keeps the files whose own name matches it, such as *.png.', maxLength: 253, minLength: 1, type: string}
+                      type: object
+                      x-kubernetes-validations: [{message: set exactly one of folder and list, rule: has(self.folder) != has(self.list)}, {message: pattern goes with folder, rule: has(self.folder) || !has(self.pattern)}]
                     items: {description: 'items is the number of units of work in a request, such as frames or rows. They are split evenly over the tasks. When left out, each task gets one.', format: int32, maximum: 2000000000, minimum: 1, type: integer}
                     outputs: {description: outputs are files or folders that each task must leave in its working folder. They are collected as part of the request. $(NAME) works as in command., items: {description: TaskPath names a file or folder inside a task's working folder., maxLength: 253, minLength: 1, type: string, x-kubernetes-validations: [{message: must be a relative path that stays inside its folder, rule: '!self.matches(''^/|(^|/)[.][.](/|$)'')'}]}, maxItems: 64, type: array, x-kubernetes-list-type: set}
+                    sharedInputs: {description: 'sharedInputs are files or folders that are sent to each worker once, outside every measured time. Each task finds them in its working folder, and must not change them.', items: {description: TaskPath names a file or folder inside a task's working folder., maxLength: 253, minLength: 1, type: string, x-kubernetes-validations: [{message: must be a relative path that stays inside its folder, rule: '!self.matches(''^/|(^|/)[.][.](/|$)'')'}]}, maxItems: 64, type: array, x-kubernetes-list-type: set}
                     tasksPerWorker: {default: 1, description: 'tasksPerWorker above 1 cuts a request into more tasks than workers. Each worker pulls the next when it is free, which evens out tasks of unequal length.', format: int32, maximum: 1000, minimum: 1, type: integer}
                     timeout: {default: 1h, description: 'timeout ends a task that runs longer, and fails the run.', maxLength: 32, type: string, x-kubernetes-validations: [{message: 'must be a duration above zero, such as 500ms, 90s, 1h30m or 30d', rule: 'self.matches(''^([0-9]{1,9}([.][0-9]{1,9})?(ms|s|m|h|d))+$'') && self.matches(''[1-9]'')'}]}
                   required: [command]
                   type: object
-                  x-kubernetes-validations: [{message: 'groupSize must not exceed tasksPerWorker, or some workers would get no task', rule: self.groupSize <= self.tasksPerWorker}]
+                  x-kubernetes-validations: [{message: 'groupSize must not exceed tasksPerWorker, or some workers would get no task', rule: self.groupSize <= self.tasksPerWorker}, {message: itemFiles gives the number of items; leave items out, rule: '!has(self.items) || !has(self.itemFiles)'}]
                 churn:
                   description: churn creates and destroys instances of applications to measure the cloud itself, in place of a sweep.
                   properties:
@@ -176,6 +185,39 @@ spec:
                     persistentVolumeClaim: {description: 'persistentVolumeClaim holds the files, and is mounted read-only. Changes to them are not noticed: set the emusim.io/rerun annotation after one.', maxLength: 253, pattern: '^[a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$', type: string}
                   type: object
                   x-kubernetes-validations: [{message: set exactly one of configMap and persistentVolumeClaim, rule: has(self.configMap) != has(self.persistentVolumeClaim)}]
+                extends:
+                  description: extends holds the tasks that an earlier sweep of this application on such workers measured. They are not measured again, and a sampled sweep compares its cells on the same reference items.
+                  properties:
+                    items: {description: items is the number of items in the bag. It is absent for an application that has none., format: int32, maximum: 2000000000, minimum: 1, type: integer}
+                    referenceItems: {description: 'referenceItems are set in a sampled profile. They are the first items of the tasks that every cell ran, so each of the profile''s samples is the mean time of one such task.', items: {format: int32, maximum: 2000000000, minimum: 1, type: integer}, maxItems: 8, type: array, x-kubernetes-list-type: atomic}
+                    times:
+                      description: times are the measured tasks.
+                      items:
+                        description: TaskTime is one task, measured with a worker to itself.
+                        properties:
+                          cpuSeconds: {description: cpuSeconds is the CPU time of the command and its children., maximum: 1000000000, minimum: 0, type: number}
+                          firstItem: {description: 'firstItem counts from 1. Where there are no items, it is the number of the slice.', format: int32, maximum: 2000000000, minimum: 1, type: integer}
+                          items: {description: items is how many the task did., format: int32, maximum: 2000000000, minimum: 1, type: integer}
+                          peakMemoryMiB: {description: peakMemoryMiB is the most memory that one of its processes held., maximum: 1000000000, minimum: 0, type: number}
+                          purpose: {description: 'purpose is Slice for a part of a whole request, Sample for items that were drawn at random, and Startup for items that were run both apart and together to find a task''s start-up time.', enum: [Slice, Sample, Startup], type: string}
+                          seconds: {description: 'seconds is its time from dispatch to its last output: for a slice, the mean across repetitions.', exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                          slices: {description: slices is how many slices the request had., format: int32, maximum: 1280, minimum: 1, type: integer}
+                          transferSeconds: {description: transferSeconds is the part of seconds in which the command did not run., maximum: 1000000000, minimum: 0, type: number}
+                        required: [firstItem, items, purpose, seconds]
+                        type: object
+                      maxItems: 1280
+                      minItems: 1
+                      type: array
+                      x-kubernetes-list-type: atomic
+                    worker:
+                      description: worker is the shape of the workers that were measured.
+                      properties:
+                        cores: {description: cores may be a fraction., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                        memoryMiB: {description: memoryMiB is what it was given., maximum: 1000000000, minimum: 0, type: number}
+                      required: [cores]
+                      type: object
+                  required: [times]
+                  type: object
                 jobs:
                   description: jobs apply to the pods that drive the emulation and run the simulation.
                   properties:
@@ -200,9 +242,10 @@ spec:
                 load:
                   description: load sends an open stream of requests to a fleet, in place of a sweep.
                   properties:
+                    dispatch: {description: 'dispatch is Pull, Gang, or Spread when left out, as in a source.', enum: [Spread, Pull, Gang], type: string}
                     duration: {description: 'duration is how long requests arrive, in real time.', maxLength: 32, type: string, x-kubernetes-validations: [{message: 'must be a duration above zero, such as 500ms, 90s, 1h30m or 30d', rule: 'self.matches(''^([0-9]{1,9}([.][0-9]{1,9})?(ms|s|m|h|d))+$'') && self.matches(''[1-9]'')'}]}
                     interarrival:
-                      description: interarrival is the gap between requests, in seconds.
+                      description: interarrival is the gap between requests, in seconds. Without it, one request is sent.
                       properties:
                         constant: {description: constant is always this value., maximum: 1000000000, minimum: 0, type: number}
                         empirical: {description: empirical draws from observed values., properties: {values: {items: {maximum: 1000000000, minimum: 0, type: number}, maxItems: 1000, minItems: 1, type: array, x-kubernetes-list-type: atomic}}, required: [values], type: object}
@@ -215,10 +258,11 @@ spec:
                         weibull: {description: weibull with shape 1 is exponential., properties: {scale: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}, shape: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}}, required: [scale, shape], type: object}
                       type: object
                       x-kubernetes-validations: [{message: 'set exactly one of constant, uniform, exponential, normal, logNormal, gamma, weibull, pareto and empirical', rule: '[has(self.constant), has(self.uniform), has(self.exponential), has(self.normal), has(self.logNormal), has(self.gamma), has(self.weibull), has(self.pareto), has(self.empirical)].exists_one(set, set)'}]
+                    itemsPerTask: {description: itemsPerTask cuts the bag into tasks of so many items., format: int32, maximum: 2000000000, minimum: 1, type: integer}
                     maxTasksPerVM: {description: maxTasksPerVM is the number of tasks that a worker holds at once., format: int32, maximum: 32, minimum: 1, type: integer}
                     seed: {default: 1, description: seed fixes the stream., format: int64, maximum: 9007199254740991, minimum: 0, type: integer}
                     tasks:
-                      description: tasks is the number of workers that a request is spread over. When left out, it is uniform from 1 to the size of the fleet.
+                      description: tasks is the number of tasks that the bag is cut into. Without it and itemsPerTask, a pulled bag has a task for each item. Otherwise a single request has one for each worker, and those of a stream from 1 to that many.
                       properties:
                         constant: {description: constant is always this value., maximum: 1000000000, minimum: 0, type: number}
                         empirical: {description: empirical draws from observed values., properties: {values: {items: {maximum: 1000000000, minimum: 0, type: number}, maxItems: 1000, minItems: 1, type: array, x-kubernetes-list-type: atomic}}, required: [values], type: object}
@@ -233,12 +277,14 @@ spec:
                       x-kubernetes-validations: [{message: 'set exactly one of constant, uniform, exponential, normal, logNormal, gamma, weibull, pareto and empirical', rule: '[has(self.constant), has(self.uniform), has(self.exponential), has(self.normal), has(self.logNormal), has(self.gamma), has(self.weibull), has(self.pareto), has(self.empirical)].exists_one(set, set)'}]
                     whenFull: {default: Reject, description: 'whenFull is what happens to a request that finds too few free slots: Reject or Queue.', enum: [Reject, Queue], type: string}
                     workers: {description: workers is the size of the fleet., format: int32, maximum: 256, minimum: 1, type: integer}
-                  required: [duration, interarrival, maxTasksPerVM, workers]
+                  required: [maxTasksPerVM, workers]
                   type: object
+                  x-kubernetes-validations: [{message: interarrival and duration go together; leave both out to time one bag, rule: has(self.interarrival) == has(self.duration)}, {message: 'set tasks or itemsPerTask, not both', rule: '!has(self.itemsPerTask) || !has(self.tasks)'}]
                 suspend: {description: suspend frees the workers and Jobs. Finished cells and scenarios are kept for when it is unset., type: boolean}
                 sweep:
                   description: sweep is the grid of parallelism and concurrency to measure.
                   properties:
+                    budget: {description: 'budget is the most time that measuring may take, with all rounds and shapes of an Experiment. To keep to it, fewer items and repetitions are measured. The time that workers take to start does not count.', maxLength: 32, type: string, x-kubernetes-validations: [{message: 'must be a duration above zero, such as 500ms, 90s, 1h30m or 30d', rule: 'self.matches(''^([0-9]{1,9}([.][0-9]{1,9})?(ms|s|m|h|d))+$'') && self.matches(''[1-9]'')'}]}
                     cells:
                       description: cells lists single cells in place of a grid.
                       items:
@@ -266,9 +312,12 @@ spec:
                         relativeError: {default: 0.05, description: 'relativeError is the widest 95% interval to accept: its half-width over the mean.', maximum: 1, minimum: 0.001, type: number}
                       type: object
                     repetitions: {default: 3, description: repetitions is how often each cell is measured., format: int32, maximum: 1000, minimum: 1, type: integer}
+                    sampleError: {description: 'sampleError samples more until the 90% interval of the bag''s total work is within this share of it. It stops at 1000 items, at half of the bag, or at the budget.', maximum: 1, minimum: 0.001, type: number}
+                    sampleItems: {description: 'sampleItems measures so many items, one from each equal range of the bag, and never runs the whole bag. A grid then has only its two axes: each parallelism with one task on a worker, and each concurrency on one worker.', format: int32, maximum: 1000, minimum: 2, type: integer}
+                    seed: {description: 'seed picks the sample: 1 when left out.', format: int64, maximum: 9007199254740991, minimum: 0, type: integer}
                     warmup: {default: 1, description: warmup is the number of unmeasured requests sent whenever there is a new worker., format: int32, maximum: 100, minimum: 0, type: integer}
                   type: object
-                  x-kubernetes-validations: [{message: 'set exactly one of parallelism, maxParallelism and cells', rule: '[has(self.parallelism), has(self.maxParallelism), has(self.cells)].exists_one(set, set)'}, {message: precision.maxRepetitions must be at least repetitions, rule: '!has(self.precision) || self.precision.maxRepetitions >= self.repetitions'}]
+                  x-kubernetes-validations: [{message: 'set exactly one of parallelism, maxParallelism and cells', rule: '[has(self.parallelism), has(self.maxParallelism), has(self.cells)].exists_one(set, set)'}, {message: precision.maxRepetitions must be at least repetitions, rule: '!has(self.precision) || self.precision.maxRepetitions >= self.repetitions'}, {message: sampleError goes with sampleItems, rule: '!has(self.sampleError) || has(self.sampleItems)'}]
                 workers:
                   description: workers are the machines to measure it on.
                   properties:
@@ -290,6 +339,24 @@ spec:
                     memoryOverhead: {anyOf: [{type: integer}, {type: string}], description: 'memoryOverhead is requested for a VM beyond its memory and KubeVirt''s own estimate, for launchers that get killed for lack of memory.', pattern: '^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$', x-kubernetes-int-or-string: true, x-kubernetes-validations: [{message: must be a size such as 512Mi or 2Gi, rule: 'type(self) == string && self.matches(''^[1-9][0-9]{0,5}([.][0-9]{1,3})?[MGT]i?$'')'}]}
                     nodeSelector: {additionalProperties: {type: string}, description: nodeSelector restricts the pods to nodes with these labels., maxProperties: 32, type: object}
                     provider: {description: provider is KubeVirt or Pod in a cluster. The command line uses local processes whatever it says; Local marks a manifest that is meant for nothing else., enum: [KubeVirt, Pod, Local], type: string}
+                    shapes:
+                      description: shapes makes an Experiment profile the application on several kinds of worker, one after another.
+                      items:
+                        description: Shape is the workers with some fields replaced.
+                        properties:
+                          cpu: {description: 'cpu replaces that of the workers, as do memory and nodeSelector. It is a whole number, or a share such as 0.25.', maximum: 9999, minimum: 0.01, type: number}
+                          maxConcurrency: {description: maxConcurrency replaces that of the sweep., format: int32, maximum: 32, minimum: 1, type: integer}
+                          memory: {description: MemorySize is a size such as 512Mi or 2Gi., maxLength: 12, pattern: '^[1-9][0-9]{0,5}([.][0-9]{1,3})?[MGT]i?$', type: string}
+                          name: {description: 'name of the shape. A simulated VM type takes the profile of the shape that has its name, or that its field shape names.', maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}
+                          nodeSelector: {additionalProperties: {type: string}, maxProperties: 32, type: object}
+                        required: [name]
+                        type: object
+                      maxItems: 6
+                      minItems: 1
+                      type: array
+                      x-kubernetes-list-map-keys:
+                        - name
+                      x-kubernetes-list-type: map
                     sites:
                       description: sites put the workers behind slow links, so that transfers take as long as in production. Workers are dealt to the sites in turn.
                       items:
@@ -325,7 +392,7 @@ spec:
                   x-kubernetes-validations: [{message: image is required for the providers KubeVirt and Pod, rule: self.provider == 'Local' || has(self.image)}, {message: cpu must be a whole number for VMs and for dedicatedCPUs, rule: 'self.provider != ''KubeVirt'' && !(has(self.dedicatedCPUs) && self.dedicatedCPUs) || type(self.cpu) == int || string(self.cpu).matches(''^[0-9]+(000m)?$'')'}, {message: cloudInit and memoryOverhead need the provider KubeVirt, rule: self.provider == 'KubeVirt' || !has(self.cloudInit) && !has(self.memoryOverhead)}]
               required: [application, workers]
               type: object
-              x-kubernetes-validations: [{message: 'set exactly one of sweep, load and churn', rule: '[has(self.sweep), has(self.load), has(self.churn)].exists_one(set, set)'}, {message: 'application.items must be at least the largest parallelism, or some workers would get no work', rule: '!has(self.application.items) || !has(self.sweep) || (has(self.sweep.parallelism) ? self.sweep.parallelism.all(p, p <= self.application.items) : has(self.sweep.cells) ? self.sweep.cells.all(c, c.parallelism <= self.application.items) : self.sweep.?maxParallelism.orValue(1) <= self.application.items)'}, {message: 'application cannot change; create another run, or use an Experiment', rule: has(self.application) == has(oldSelf.application) && (!has(self.application) || self.application == oldSelf.application)}, {message: 'churn cannot change; create another run, or use an Experiment', rule: has(self.churn) == has(oldSelf.churn) && (!has(self.churn) || self.churn == oldSelf.churn)}, {message: 'data cannot change; create another run, or use an Experiment', rule: has(self.data) == has(oldSelf.data) && (!has(self.data) || self.data == oldSelf.data)}, {message: 'jobs cannot change; create another run, or use an Experiment', rule: has(self.jobs) == has(oldSelf.jobs) && (!has(self.jobs) || self.jobs == oldSelf.jobs)}, {message: 'load cannot change; create another run, or use an Experiment', rule: has(self.load) == has(oldSelf.load) && (!has(self.load) || self.load == oldSelf.load)}, {message: 'sweep cannot change; create another run, or use an Experiment', rule: has(self.sweep) == has(oldSelf.sweep) && (!has(self.sweep) || self.sweep == oldSelf.sweep)}, {message: 'workers cannot change; create another run, or use an Experiment', rule: has(self.workers) == has(oldSelf.workers) && (!has(self.workers) || self.workers == oldSelf.workers)}]
+              x-kubernetes-validations: [{message: 'set exactly one of sweep, load and churn', rule: '[has(self.sweep), has(self.load), has(self.churn)].exists_one(set, set)'}, {message: churn takes neither itemFiles nor sharedInputs, rule: '!has(self.churn) || !has(self.application.itemFiles) && !has(self.application.sharedInputs)'}, {message: extends goes with a sweep, rule: '!has(self.extends) || has(self.sweep)'}, {message: a run has one shape of worker; use an Experiment for several, rule: '!has(self.workers.shapes)'}, {message: 'application.items must be at least the largest parallelism, or some workers would get no work', rule: '!has(self.application.items) || !has(self.sweep) || (has(self.sweep.parallelism) ? self.sweep.parallelism.all(p, p <= self.application.items) : has(self.sweep.cells) ? self.sweep.cells.all(c, c.parallelism <= self.application.items) : self.sweep.?maxParallelism.orValue(1) <= self.application.items)'}, {message: sweep.sampleItems needs application.items or application.itemFiles, rule: '!self.?sweep.sampleItems.hasValue() || has(self.application.items) || has(self.application.itemFiles)'}, {message: 'application cannot change; create another run, or use an Experiment', rule: has(self.application) == has(oldSelf.application) && (!has(self.application) || self.application == oldSelf.application)}, {message: 'churn cannot change; create another run, or use an Experiment', rule: has(self.churn) == has(oldSelf.churn) && (!has(self.churn) || self.churn == oldSelf.churn)}, {message: 'data cannot change; create another run, or use an Experiment', rule: has(self.data) == has(oldSelf.data) && (!has(self.data) || self.data == oldSelf.data)}, {message: 'extends cannot change; create another run, or use an Experiment', rule: has(self.extends) == has(oldSelf.extends) && (!has(self.extends) || self.extends == oldSelf.extends)}, {message: 'jobs cannot change; create another run, or use an Experiment', rule: has(self.jobs) == has(oldSelf.jobs) && (!has(self.jobs) || self.jobs == oldSelf.jobs)}, {message: 'load cannot change; create another run, or use an Experiment', rule: has(self.load) == has(oldSelf.load) && (!has(self.load) || self.load == oldSelf.load)}, {message: 'sweep cannot change; create another run, or use an Experiment', rule: has(self.sweep) == has(oldSelf.sweep) && (!has(self.sweep) || self.sweep == oldSelf.sweep)}, {message: 'workers cannot change; create another run, or use an Experiment', rule: has(self.workers) == has(oldSelf.workers) && (!has(self.workers) || self.workers == oldSelf.workers)}]
             status:
               default:
                 observedGeneration: -1
@@ -455,6 +522,7 @@ spec:
                   description: progress counts the steps of the current stage.
                   properties:
                     done: {description: done is the number of finished steps., format: int32, type: integer}
+                    secondsLeft: {description: secondsLeft estimates how long a sweep will still take., format: int64, type: integer}
                     text: {description: 'text is both numbers, for kubectl''s table.', type: string}
                     total: {description: total is the number of steps known so far., format: int32, type: integer}
                   required: [done, text, total]
@@ -462,7 +530,7 @@ spec:
                 samples:
                   description: 'samples are the finished cells: the profile.'
                   items:
-                    description: Sample is the response time of a request of some parallelism, at some concurrency.
+                    description: Sample is the response time of a request of some parallelism, at some concurrency. In a sampled profile it is the time of one task, while so many workers each run so many.
                     properties:
                       ci95Seconds: {description: 'ci95Seconds is the half-width of the 95% interval of the mean, across repetitions.', maximum: 1000000000, minimum: 0, type: number}
                       computeSeconds: {description: 'computeSeconds is the rest of meanSeconds. It is reported, and never read.', maximum: 1000000000, minimum: 0, type: number}
@@ -477,8 +545,42 @@ spec:
                     x-kubernetes-validations: [{message: 'transferSeconds is a part of meanSeconds, and must be less', rule: '!has(self.transferSeconds) || self.transferSeconds < self.meanSeconds'}]
                   type: array
                   x-kubernetes-list-type: atomic
+                spentSeconds: {description: spentSeconds is how much of sweep.budget has been used., type: number}
                 stage: {description: 'stage is Emulating, Validating, Simulating or Finished.', type: string}
                 startTime: {description: startTime is when the work began., format: date-time, type: string}
+                tasks:
+                  description: tasks are the times of single tasks.
+                  properties:
+                    items: {description: items is the number of items in the bag. It is absent for an application that has none., format: int32, maximum: 2000000000, minimum: 1, type: integer}
+                    referenceItems: {description: 'referenceItems are set in a sampled profile. They are the first items of the tasks that every cell ran, so each of the profile''s samples is the mean time of one such task.', items: {format: int32, maximum: 2000000000, minimum: 1, type: integer}, maxItems: 8, type: array, x-kubernetes-list-type: atomic}
+                    times:
+                      description: times are the measured tasks.
+                      items:
+                        description: TaskTime is one task, measured with a worker to itself.
+                        properties:
+                          cpuSeconds: {description: cpuSeconds is the CPU time of the command and its children., maximum: 1000000000, minimum: 0, type: number}
+                          firstItem: {description: 'firstItem counts from 1. Where there are no items, it is the number of the slice.', format: int32, maximum: 2000000000, minimum: 1, type: integer}
+                          items: {description: items is how many the task did., format: int32, maximum: 2000000000, minimum: 1, type: integer}
+                          peakMemoryMiB: {description: peakMemoryMiB is the most memory that one of its processes held., maximum: 1000000000, minimum: 0, type: number}
+                          purpose: {description: 'purpose is Slice for a part of a whole request, Sample for items that were drawn at random, and Startup for items that were run both apart and together to find a task''s start-up time.', enum: [Slice, Sample, Startup], type: string}
+                          seconds: {description: 'seconds is its time from dispatch to its last output: for a slice, the mean across repetitions.', exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                          slices: {description: slices is how many slices the request had., format: int32, maximum: 1280, minimum: 1, type: integer}
+                          transferSeconds: {description: transferSeconds is the part of seconds in which the command did not run., maximum: 1000000000, minimum: 0, type: number}
+                        required: [firstItem, items, purpose, seconds]
+                        type: object
+                      maxItems: 1280
+                      minItems: 1
+                      type: array
+                      x-kubernetes-list-type: atomic
+                    worker:
+                      description: worker is the shape of the workers that were measured.
+                      properties:
+                        cores: {description: cores may be a fraction., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                        memoryMiB: {description: memoryMiB is what it was given., maximum: 1000000000, minimum: 0, type: number}
+                      required: [cores]
+                      type: object
+                  required: [times]
+                  type: object
                 version: {description: version is the release of emusim that ended the work. A later release leaves it as it is., type: string}
                 warnings: {description: warnings are reasons to doubt the results., items: {type: string}, type: array, x-kubernetes-list-type: atomic}
                 workers:
@@ -490,6 +592,7 @@ spec:
                       cpuModel: {description: cpuModel as the worker saw it., type: string}
                       name: {description: 'name of the VM, Pod or process.', type: string}
                       node: {description: node that it ran on., type: string}
+                      sharedInputSeconds: {description: sharedInputSeconds is how long the shared inputs took to reach it., type: number}
                       site: {description: site whose link it was behind., type: string}
                       softwareEmulation: {description: 'softwareEmulation is set when the worker''s CPU was emulated, which makes its timings meaningless.', type: boolean}
                       stolenCPURatio: {description: stolenCPURatio is the share of the CPU time it wanted that its hypervisor gave to others., type: number}
