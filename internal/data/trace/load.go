@@ -27,6 +27,11 @@ func Load(files fs.FS, spec v1alpha1.Trace) (*Trace, error) {
 	return load(files, spec, defaultCapacity)
 }
 
+// LoadPulled is Load for a source whose tasks are pulled.
+func LoadPulled(files fs.FS, spec v1alpha1.Trace) (*Trace, error) {
+	return load(files, spec, defaultCapacity)
+}
+
 func load(files fs.FS, spec v1alpha1.Trace, room capacity) (*Trace, error) {
 	info, err := textfile.Stat(files, string(spec.Path))
 	if err != nil {

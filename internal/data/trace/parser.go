@@ -83,6 +83,7 @@ func (p *parser) parseRow(into *Request) (outcome verdict, err error) {
 	if into.Tasks, outcome, err = p.readTasks(); err != nil || outcome != used {
 		return outcome, err
 	}
+	into.TaskSeconds, into.Needs = nil, Needs{}
 	into.Deadline, into.Input, into.Output = none, Transfer{}, Transfer{}
 	if p.has(deadline) {
 		if into.Deadline, err = p.readDeadline(); err != nil {

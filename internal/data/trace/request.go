@@ -1,18 +1,28 @@
 // Package trace reads recorded requests from files, and replays them in order of arrival.
 package trace
 
-// Request is one row of a trace.
+// Request is one row of a trace, or the rows of one bag.
 type Request struct {
 	// Arrival is in seconds from the first arrival, after window and time scale. It never decreases.
 	Arrival float64
 	// Tasks is 0 when the row has none.
 	Tasks int32
 	// Runtime is the seconds for each task, and negative when there is none. 0 is a zero-length job.
+	// For unequal tasks it is the longest.
 	Runtime float64
+	// TaskSeconds has the time of each task, and is nil when they are equal. It is shared: never write to it.
+	TaskSeconds []float64
+	Needs       Needs
 	// Deadline is in seconds from arrival, and negative when there is none.
 	Deadline float64
 
 	Input, Output Transfer
+}
+
+// Needs is what each task of a request asks for. Zero is none.
+type Needs struct {
+	Cores, GPUs int32
+	Bytes       int64
 }
 
 // Transfer is data that a request reads or writes.

@@ -61,6 +61,7 @@ func (s *store) get(index int, into *Request) {
 		e = &b.extras[i]
 	}
 	into.Arrival, into.Runtime, into.Tasks, into.Deadline = b.arrival[i], b.runtime[i], b.tasks[i], e.deadline
+	into.TaskSeconds, into.Needs = nil, Needs{}
 	into.Input, into.Output = Transfer{e.inputBytes, e.internalInput}, Transfer{e.outputBytes, e.internalOutput}
 }
 

@@ -14,6 +14,8 @@ import (
 type Trace struct {
 	summary v1alpha1.TraceSummary
 	span    float64
+	// hasNeeds is set when some request has any.
+	hasNeeds bool
 	// requests is nil for a trace that is too long to hold. The rest serves to read it again.
 	requests *store
 	source   *source
@@ -31,6 +33,12 @@ func (t *Trace) Span() float64 { return t.span }
 
 // HasRuntimes reports whether every request has a runtime.
 func (t *Trace) HasRuntimes() bool { return t.summary.WithoutRuntime == 0 }
+
+// HasTasks reports whether some request gives its own number of tasks.
+func (t *Trace) HasTasks() bool { return t.summary.WithoutTasks < t.summary.Requests }
+
+// HasNeeds reports whether the tasks of some request ask for cores, GPUs or memory.
+func (t *Trace) HasNeeds() bool { return t.hasNeeds }
 
 // Open starts a replay. Any number may run at once.
 func (t *Trace) Open() (*Reader, error) {

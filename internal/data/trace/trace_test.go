@@ -3,6 +3,7 @@ package trace
 import (
 	"fmt"
 	"math"
+	"reflect"
 	"slices"
 	"strings"
 	"sync"
@@ -42,7 +43,7 @@ func TestReplayIsTheStableSortOfTheWindow(t *testing.T) {
 		if err != nil {
 			return
 		}
-		if got, err := replay(trace); err != nil || !slices.Equal(got, want) || trace.Span() != want[len(want)-1].Arrival {
+		if got, err := replay(trace); err != nil || !reflect.DeepEqual(got, want) || trace.Span() != want[len(want)-1].Arrival {
 			t.Fatalf("got %s, %v; want %s", describe(got), err, describe(want))
 		}
 		counted := trace.Summary().Requests
@@ -70,7 +71,7 @@ func TestSortingSpansBlocks(t *testing.T) {
 		t.Fatalf("got %d requests, %v", len(requests), err)
 	}
 	for i, r := range requests[:rows] {
-		if r != (Request{Arrival: float64(i), Tasks: int32(i + 1), Runtime: none, Deadline: none}) {
+		if !reflect.DeepEqual(r, Request{Arrival: float64(i), Tasks: int32(i + 1), Runtime: none, Deadline: none}) {
 			t.Fatalf("request %d is %+v", i, r)
 		}
 	}
@@ -163,7 +164,7 @@ func FuzzLoad(f *testing.F) {
 			}
 			latest = r.Arrival
 		}
-		if replays[0][0].Arrival != 0 || !slices.Equal(replays[0], replays[1]) {
+		if replays[0][0].Arrival != 0 || !reflect.DeepEqual(replays[0], replays[1]) {
 			t.Fatalf("held %s, streamed %s", describe(replays[0]), describe(replays[1]))
 		}
 	})
