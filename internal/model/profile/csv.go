@@ -1,130 +1,128 @@
 package profile
 
 import (
-	"errors"
 	"io"
 	"io/fs"
-	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/base/fault"
 	"emusim.io/emusim/internal/data/delimited"
 )
 
 const (
-	// The version is a column, not a comment, so that any tool reads the file as plain CSV.
-	// A new optional column needs no new version, since readers ignore what they do not know.
-	csvVersion        = 1
-	csvVersionHeading = "formatVersion"
-
-	csvMaxRows = 1024
+	csvVersion = 1
+	// A sampled table has a version of its own, so that a release that would take its times for
+	// those of whole requests refuses it.
+	csvSampledVersion = 2
+	csvSampledHeading = "sampled"
 )
 
-// ReadCSV returns the rows of a profile as they are, several for one cell included.
-func ReadCSV(files fs.FS, path string) (_ []v1alpha1.Sample, err error) {
-	file, err := delimited.Inspect(files, path)
-	if err != nil {
-		return nil, err
-	}
-	layout, ok := file.FindHeader(func(heading string) bool {
-		return delimited.Matches(heading, csvVersionHeading) ||
-			slices.ContainsFunc(csvFields, func(field csvField) bool { return delimited.Matches(heading, field.headings...) })
-	})
-	if !ok {
-		return nil, file.Unrecognized("found no header with the columns parallelism, concurrency and seconds")
-	}
-	rows, err := file.Open(layout, delimited.Notation{})
-	if err != nil {
-		return nil, err
-	}
-	defer func() { err = errors.Join(err, rows.Close()) }()
-
-	reader := csvReader{file: file, layout: layout, rows: rows}
-	if err := reader.findColumns(); err != nil {
-		return nil, err
-	}
-	return reader.readAll()
+var csvFields = csvColumns[v1alpha1.Sample]{
+	{headings: []string{"parallelism"}, required: true, maximum: 1e6,
+		count: func(s *v1alpha1.Sample) *int32 { return &s.Parallelism }},
+	{headings: []string{"concurrency"}, required: true, maximum: 1e6,
+		count: func(s *v1alpha1.Sample) *int32 { return &s.Concurrency }},
+	{headings: []string{"seconds", "meanSeconds"}, required: true, maximum: 1e9,
+		amount: func(s *v1alpha1.Sample) *float64 { return (*float64)(&s.MeanSeconds) }},
+	{headings: []string{"transferSeconds"}, maximum: 1e9,
+		amount: func(s *v1alpha1.Sample) *float64 { return (*float64)(&s.TransferSeconds) }},
+	{headings: []string{"computeSeconds"}, maximum: 1e9,
+		amount: func(s *v1alpha1.Sample) *float64 { return (*float64)(&s.ComputeSeconds) }},
+	{headings: []string{"stdDevSeconds"}, maximum: 1e9,
+		amount: func(s *v1alpha1.Sample) *float64 { return (*float64)(&s.StdDevSeconds) }},
+	{headings: []string{"ci95Seconds"}, maximum: 1e9,
+		amount: func(s *v1alpha1.Sample) *float64 { return (*float64)(&s.CI95Seconds) }},
+	{headings: []string{"repetitions"}, maximum: 1e9,
+		count: func(s *v1alpha1.Sample) *int32 { return &s.Repetitions }},
 }
 
-type csvReader struct {
-	file    *delimited.File
-	layout  delimited.Layout
-	rows    *delimited.Reader
-	version delimited.Column
-	columns []delimited.Column // one for each of csvFields
+var tableFormat = csvFormat{
+	name: "a profile", headings: csvFields.headings(), mainHeadings: "parallelism, concurrency and seconds",
+	newestVersion: csvSampledVersion, maxRows: 1024,
 }
 
-func (r *csvReader) findColumns() (err error) {
-	r.columns = make([]delimited.Column, len(csvFields))
-	for i, field := range csvFields {
-		if r.columns[i], err = r.rows.Column(field.headings...); err != nil {
+// ReadCSV returns the rows of a profile of whole requests as they are, several for one cell included.
+func ReadCSV(files fs.FS, path string) ([]v1alpha1.Sample, error) {
+	samples, sampled, err := ReadTable(files, path)
+	if sampled {
+		return nil, fault.Invalidf("%s: this profile is sampled, so its times are those of one task and not of a whole request; "+
+			"it goes with the tasks.csv that was exported with it, which a manifest names in profile.tasksPath", path)
+	}
+	return samples, err
+}
+
+// ReadTable also reads a sampled profile, whose times are those of one task.
+func ReadTable(files fs.FS, path string) (samples []v1alpha1.Sample, sampled bool, err error) {
+	err = tableFormat.read(files, path, func(r *csvFile) error {
+		readSample, err := csvFields.find(r)
+		if err != nil {
 			return err
 		}
-	}
-	r.version, err = r.rows.Column(csvVersionHeading)
-	return err
-}
-
-func (r *csvReader) readAll() ([]v1alpha1.Sample, error) {
-	var samples []v1alpha1.Sample
-	for {
-		ok, err := r.rows.Next()
-		switch {
-		case err != nil:
-			return nil, err
-		case !ok && samples == nil:
-			return nil, r.file.Errorf(r.layout, "no rows follow the header")
-		case !ok:
-			return samples, nil
-		case len(samples) == csvMaxRows:
-			return nil, r.rows.Errorf("a profile may have at most %d rows", csvMaxRows)
-		}
-		sample, err := r.readRow()
+		mark, err := r.rows.Column(csvSampledHeading)
 		if err != nil {
-			return nil, err
+			return err
 		}
-		samples = append(samples, sample)
+		return r.eachRow(func(version int64) error {
+			marked, err := isSampled(r, mark, version)
+			if err != nil {
+				return err
+			}
+			if samples != nil && marked != sampled {
+				return r.rows.Errorf("the table mixes sampled rows, which time one task, with rows that time a whole request")
+			}
+			sample, err := readSample()
+			if err == nil && float64(sample.TransferSeconds) >= float64(sample.MeanSeconds) {
+				err = r.rows.Errorf("transferSeconds is a part of seconds, and must be less")
+			}
+			samples, sampled = append(samples, sample), marked
+			return err
+		})
+	})
+	if err != nil {
+		return nil, false, err
 	}
+	return samples, sampled, nil
 }
 
-func (r *csvReader) readRow() (sample v1alpha1.Sample, err error) {
-	// The version comes first: a newer file may have other columns.
-	switch version, ok, err := r.rows.Int(r.version); {
-	case err != nil:
-		return sample, err
-	case version > csvVersion:
-		return sample, r.rows.CellErrorf(r.version, "is newer than this release, which reads version %d; upgrade emusim", csvVersion)
-	case ok && version < 1:
-		return sample, r.rows.CellErrorf(r.version, "is not a version")
+// isSampled heeds the mark in any version, since a user may have deleted the column of versions.
+func isSampled(r *csvFile, mark delimited.Column, version int64) (bool, error) {
+	switch {
+	case r.rows.Is(mark, "true"):
+		return true, nil
+	case version < csvSampledVersion, r.rows.Is(mark, "false"):
+		return false, nil
+	case mark == delimited.Absent:
+		return false, r.missing(csvSampledHeading)
 	}
-	for i, field := range csvFields {
-		if field.required && r.columns[i] == delimited.Absent {
-			return sample, r.file.Errorf(r.layout, "found no column %s among %.40q", field.headings[0], r.layout.Headings)
-		}
-		if err := field.read(r.rows, r.columns[i], &sample); err != nil {
-			return sample, err
-		}
-	}
-	if float64(sample.TransferSeconds) >= float64(sample.MeanSeconds) {
-		return sample, r.rows.Errorf("transferSeconds is a part of seconds, and must be less")
-	}
-	return sample, nil
+	return false, r.rows.CellErrorf(mark, "is neither true nor false")
 }
 
 // WriteCSV writes a profile that ReadCSV gives back exactly.
 func WriteCSV(w io.Writer, samples []v1alpha1.Sample) error {
+	return writeTable(w, samples, csvVersion)
+}
+
+// WriteSampledCSV writes the table of a sampled profile, which ReadTable gives back exactly.
+func WriteSampledCSV(w io.Writer, samples []v1alpha1.Sample) error {
+	return writeTable(w, samples, csvSampledVersion)
+}
+
+func writeTable(w io.Writer, samples []v1alpha1.Sample, version int64) error {
 	out := delimited.NewWriter(w)
-	for _, field := range csvFields {
-		out.Text(field.headings[0])
+	csvFields.writeHeadings(out)
+	if version == csvSampledVersion {
+		out.Text(csvSampledHeading)
 	}
 	out.Text(csvVersionHeading)
 	if err := out.EndRow(); err != nil {
 		return err
 	}
 	for i := range samples {
-		for _, field := range csvFields {
-			field.write(out, &samples[i])
+		csvFields.write(out, &samples[i])
+		if version == csvSampledVersion {
+			out.Text("true")
 		}
-		out.Int(csvVersion)
+		out.Int(version)
 		if err := out.EndRow(); err != nil {
 			return err
 		}

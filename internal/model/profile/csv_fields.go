@@ -1,42 +1,52 @@
 package profile
 
-import (
-	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/data/delimited"
-)
+import "emusim.io/emusim/internal/data/delimited"
 
-// csvField is a column of a profile, with the bounds of Sample's schema: a required value is
-// above zero, and an optional one is not negative.
-type csvField struct {
+// csvField is a column of numbers, with the bounds of its schema: a required value is above zero,
+// and an optional one is not negative.
+type csvField[T any] struct {
 	// headings starts with the one that is written.
 	headings []string
 	required bool
 	maximum  float64
-	// One of these points into a sample.
-	count   func(*v1alpha1.Sample) *int32
-	seconds func(*v1alpha1.Sample) *float64
+	// One of these points into a record.
+	count  func(*T) *int32
+	amount func(*T) *float64
 }
 
-var csvFields = []csvField{
-	{headings: []string{"parallelism"}, required: true, maximum: 1e6,
-		count: func(s *v1alpha1.Sample) *int32 { return &s.Parallelism }},
-	{headings: []string{"concurrency"}, required: true, maximum: 1e6,
-		count: func(s *v1alpha1.Sample) *int32 { return &s.Concurrency }},
-	{headings: []string{"seconds", "meanSeconds"}, required: true, maximum: 1e9,
-		seconds: func(s *v1alpha1.Sample) *float64 { return (*float64)(&s.MeanSeconds) }},
-	{headings: []string{"transferSeconds"}, maximum: 1e9,
-		seconds: func(s *v1alpha1.Sample) *float64 { return (*float64)(&s.TransferSeconds) }},
-	{headings: []string{"computeSeconds"}, maximum: 1e9,
-		seconds: func(s *v1alpha1.Sample) *float64 { return (*float64)(&s.ComputeSeconds) }},
-	{headings: []string{"stdDevSeconds"}, maximum: 1e9,
-		seconds: func(s *v1alpha1.Sample) *float64 { return (*float64)(&s.StdDevSeconds) }},
-	{headings: []string{"ci95Seconds"}, maximum: 1e9,
-		seconds: func(s *v1alpha1.Sample) *float64 { return (*float64)(&s.CI95Seconds) }},
-	{headings: []string{"repetitions"}, maximum: 1e9,
-		count: func(s *v1alpha1.Sample) *int32 { return &s.Repetitions }},
+// csvColumns are the fields of one kind of record.
+type csvColumns[T any] []csvField[T]
+
+func (c csvColumns[T]) headings() []string {
+	var all []string
+	for _, field := range c {
+		all = append(all, field.headings...)
+	}
+	return all
 }
 
-func (f csvField) read(rows *delimited.Reader, column delimited.Column, into *v1alpha1.Sample) error {
+// find returns a function that reads the current row of a file.
+func (c csvColumns[T]) find(r *csvFile) (read func() (T, error), err error) {
+	columns := make([]delimited.Column, len(c))
+	for i, field := range c {
+		if columns[i], err = r.rows.Column(field.headings...); err != nil {
+			return nil, err
+		}
+	}
+	return func() (record T, err error) {
+		for i, field := range c {
+			if field.required && columns[i] == delimited.Absent {
+				return record, r.missing(field.headings[0])
+			}
+			if err := field.read(r.rows, columns[i], &record); err != nil {
+				return record, err
+			}
+		}
+		return record, nil
+	}, nil
+}
+
+func (f csvField[T]) read(rows *delimited.Reader, column delimited.Column, into *T) error {
 	value, ok, err := rows.Float(column)
 	switch {
 	case err != nil:
@@ -50,7 +60,7 @@ func (f csvField) read(rows *delimited.Reader, column delimited.Column, into *v1
 	case value > f.maximum:
 		return rows.CellErrorf(column, "is above the limit of %.0f", f.maximum)
 	case f.count == nil:
-		*f.seconds(into) = value
+		*f.amount(into) = value
 	case value != float64(int32(value)):
 		return rows.CellErrorf(column, "is not a whole number")
 	default:
@@ -59,10 +69,18 @@ func (f csvField) read(rows *delimited.Reader, column delimited.Column, into *v1
 	return nil
 }
 
-func (f csvField) write(out *delimited.Writer, sample *v1alpha1.Sample) {
-	if f.count != nil {
-		out.Int(int64(*f.count(sample)))
-	} else {
-		out.Float(*f.seconds(sample))
+func (c csvColumns[T]) writeHeadings(out *delimited.Writer) {
+	for _, field := range c {
+		out.Text(field.headings[0])
+	}
+}
+
+func (c csvColumns[T]) write(out *delimited.Writer, record *T) {
+	for _, field := range c {
+		if field.count != nil {
+			out.Int(int64(*field.count(record)))
+		} else {
+			out.Float(*field.amount(record))
+		}
 	}
 }

@@ -2,6 +2,7 @@ package profile
 
 import (
 	"bytes"
+	"io"
 	"math"
 	"os"
 	"reflect"
@@ -42,6 +43,44 @@ func TestCSVVersion1StillOpens(t *testing.T) {
 	if got, err := ReadCSV(os.DirFS("testdata"), "profile-v1.csv"); err != nil || !slices.Equal(got, want) {
 		t.Errorf("got %v, %v", got, err)
 	}
+	checkWrites(t, "profile-v1.csv", func(w io.Writer) error { return WriteCSV(w, want) })
+}
+
+// This file too must open in every release. Never edit it.
+func TestSampledCSVVersion2StillOpens(t *testing.T) {
+	want := []v1alpha1.Sample{
+		{
+			Parallelism: 1, Concurrency: 1, MeanSeconds: 12.125, TransferSeconds: 0.125, ComputeSeconds: 12,
+			StdDevSeconds: 0.5, CI95Seconds: 0.25, Repetitions: 3,
+		},
+		{Parallelism: 4, Concurrency: 2, MeanSeconds: 25},
+	}
+	if got, sampled, err := ReadTable(os.DirFS("testdata"), "profile-v2.csv"); err != nil || !sampled || !slices.Equal(got, want) {
+		t.Errorf("got %v, %v, %v", got, sampled, err)
+	}
+	if _, err := ReadCSV(os.DirFS("testdata"), "profile-v2.csv"); !fault.IsInvalid(err) || !strings.Contains(err.Error(), "profile.tasksPath") {
+		t.Errorf("ReadCSV gave %v", err)
+	}
+	checkWrites(t, "profile-v2.csv", func(w io.Writer) error { return WriteSampledCSV(w, want) })
+}
+
+func checkWrites(t *testing.T, name string, write func(io.Writer) error) {
+	t.Helper()
+	want, err := os.ReadFile("testdata/" + name)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var got bytes.Buffer
+	if err := write(&got); err != nil || got.String() != string(want) {
+		t.Errorf("wrote %s, %v; want %s", got.String(), err, want)
+	}
+}
+
+func TestCSVVersion1MayUseTheHeadingSampled(t *testing.T) {
+	got, err := readCSVText("parallelism,concurrency,seconds,sampled\n1,1,5,2024-01-31\n")
+	if want := []v1alpha1.Sample{{Parallelism: 1, Concurrency: 1, MeanSeconds: 5}}; err != nil || !slices.Equal(got, want) {
+		t.Errorf("got %v, %v", got, err)
+	}
 }
 
 func TestCSVCoversEveryFieldOfSample(t *testing.T) {
@@ -80,7 +119,11 @@ func TestCSVRefusals(t *testing.T) {
 		{header, "line 1: no rows"},
 		{"parallelism,seconds\n1,5\n", "line 1: found no column concurrency"},
 		{header + ",meanSeconds\n1,1,5,6\n", "line 1: columns 3"},
-		{"workers,formatVersion\n1,2\n", `line 2: formatVersion "2" is newer than this release`},
+		{"workers,formatVersion\n1,3\n", `line 2: formatVersion "3" is newer than this release`},
+		{header + ",formatVersion\n1,1,5,2\n", "line 1: found no column sampled"},
+		{header + ",sampled,formatVersion\n1,1,5,,2\n", `line 2: sampled "" is neither true nor false`},
+		{header + ",sampled,formatVersion\n1,1,5,true,2\n2,1,5,,1\n", "line 3: the table mixes sampled rows"},
+		{header + ",sampled\n1,1,5,TRUE\n", "this profile is sampled"},
 		{header + "\n1,1,0\n", `line 2: seconds "0" must be above 0`},
 		{header + "\n1,1,\n", "line 2: seconds has no value"},
 		{header + "\n1.5,1,1\n", `line 2: parallelism "1.5" is not a whole number`},
