@@ -25,20 +25,32 @@ type Prediction struct {
 // Model predicts any cell from the measured ones. It is safe for concurrent use.
 type Model struct {
 	samples                  []v1alpha1.Sample
+	tasks                    *v1alpha1.TaskProfile
+	kind                     v1alpha1.Model
 	parallelism, concurrency []int32
-	linear                   bool
-	compute, transfer        *extrapolate.Surface
+	// fitted are the cells behind compute and transfer: all of them, or in a sampled profile those of one worker.
+	fitted            []v1alpha1.Sample
+	compute, transfer *extrapolate.Surface
+	// slicing is nil unless the slices of whole requests were measured.
+	slicing *slicing
+	// sampled and fleet are nil unless the profile is sampled.
+	sampled *Items
+	fleet   *fleetSlowdown
 }
 
-// Fit builds a model. Compute and transfer are fitted apart, since they scale by different laws.
+// Fit builds a model from a table of whole requests alone.
 func Fit(samples []v1alpha1.Sample, kind v1alpha1.Model) (*Model, error) {
-	m := &Model{samples: Merge(samples), linear: kind == v1alpha1.ModelLinear}
-	m.parallelism, m.concurrency = Levels(m.samples)
+	return FitWithTasks(samples, nil, kind)
+}
 
+// fitSurfaces fits compute and transfer apart, since they scale by different laws. Those laws
+// hold for the mean slice, and not for the longest, which jumps with where the heavy items fall.
+func (m *Model) fitSurfaces(cells []v1alpha1.Sample) (err error) {
 	var compute, transfer []extrapolate.Point
 	hasTransfer := false
-	for _, s := range m.samples {
+	for _, s := range cells {
 		part := func(seconds float64) extrapolate.Point {
+			seconds /= m.slicing.imbalance(int(s.Parallelism))
 			return extrapolate.Point{
 				Parallelism: int(s.Parallelism), Concurrency: int(s.Concurrency),
 				Seconds: seconds, StdErr: StdErr(s) * seconds / float64(s.MeanSeconds),
@@ -48,36 +60,46 @@ func Fit(samples []v1alpha1.Sample, kind v1alpha1.Model) (*Model, error) {
 		transfer = append(transfer, part(max(float64(s.TransferSeconds), leastTransfer)))
 		hasTransfer = hasTransfer || s.TransferSeconds > 0
 	}
-	var err error
+	m.fitted = cells
 	if m.compute, err = extrapolate.Fit(compute); err == nil && hasTransfer {
 		m.transfer, err = extrapolate.Fit(transfer)
 	}
 	if err != nil {
-		return nil, fault.Invalidf("profile: %w", err)
+		return fault.Invalidf("profile: %w", err)
 	}
-	return m, nil
+	return nil
 }
 
 // Samples returns the table, one sample for each cell.
 func (m *Model) Samples() []v1alpha1.Sample { return m.samples }
 
-// Predict returns the response time of a request. Only the model Linear can fail.
+// Predict returns the response time of a request or, for a sampled profile, the time of a reference
+// task while so many workers each run so many. Only the model Linear can fail.
 func (m *Model) Predict(parallelism, concurrency int) (Prediction, error) {
-	compute := m.compute.Predict(parallelism, concurrency)
+	if m.sampled == nil {
+		return m.predictCell(parallelism, concurrency)
+	}
+	p, err := m.predictCell(1, concurrency)
+	fleet := m.fleet.at(parallelism)
+	return Prediction{p.Seconds * fleet.Seconds, p.Low * fleet.Low, p.High * fleet.High, p.TransferSeconds * fleet.Seconds, p.Extrapolated || fleet.Extrapolated}, err
+}
+
+func (m *Model) predictCell(parallelism, concurrency int) (Prediction, error) {
+	compute, imbalance := m.compute.Predict(parallelism, concurrency), m.slicing.imbalance(parallelism)
 	var transfer extrapolate.Prediction
 	if m.transfer != nil {
 		transfer = m.transfer.Predict(parallelism, concurrency)
 	}
 	prediction := Prediction{
-		Seconds:         compute.Seconds + transfer.Seconds,
-		Low:             compute.Low + transfer.Low,
-		High:            compute.High + transfer.High,
-		TransferSeconds: transfer.Seconds,
+		Seconds:         (compute.Seconds + transfer.Seconds) * imbalance,
+		Low:             (compute.Low + transfer.Low) * imbalance,
+		High:            (compute.High + transfer.High) * imbalance * m.slicing.unseen(parallelism),
+		TransferSeconds: transfer.Seconds * imbalance,
 		Extrapolated:    outside(m.parallelism, parallelism) || outside(m.concurrency, concurrency),
 	}
-	if sample, ok := Find(m.samples, int32(parallelism), int32(concurrency)); ok {
+	if sample, ok := Find(m.fitted, int32(parallelism), int32(concurrency)); ok {
 		prediction.Seconds = float64(sample.MeanSeconds) // free of the rounding in the sum of its parts
-	} else if m.linear {
+	} else if m.kind == v1alpha1.ModelLinear {
 		seconds := m.line(int32(parallelism), int32(concurrency))
 		if seconds <= 0 {
 			return Prediction{}, fault.New(v1alpha1.ReasonFailed,
