@@ -131,7 +131,7 @@ type Scenario struct {
 	// +optional
 	StdDevResponseSeconds *Estimate `json:"stdDevResponseSeconds,omitempty"`
 
-	// taskSeconds is the time that single tasks took in the first round, where they are pulled or unequal.
+	// taskSeconds is what the pulled or unequal tasks of the first round take, each with a VM to itself.
 	// +optional
 	TaskSeconds *Percentiles `json:"taskSeconds,omitempty"`
 

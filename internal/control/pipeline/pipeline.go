@@ -166,7 +166,7 @@ func (p *planner) simulate() bool {
 
 func (p *planner) conclude() {
 	if recommendation := p.Status.Recommendation; recommendation != nil {
-		recommendation.Validated = profile.ValidationCovers(p.Status.SimulationResult, p.spec.Simulation.Fleet)
+		recommendation.Validated = profile.ValidationCovers(p.Status.SimulationResult, *p.spec.Simulation)
 	}
 	var gate *v1alpha1.RegressionResult
 	if regression := p.Status.Regression; regression != nil && p.spec.Emulation == nil {

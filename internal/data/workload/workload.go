@@ -6,11 +6,15 @@ import (
 	"fmt"
 	"io/fs"
 	"math"
+	"slices"
 	"time"
+
+	"gonum.org/v1/gonum/floats"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/fault"
 	"emusim.io/emusim/internal/base/random"
+	"emusim.io/emusim/internal/data/tasktimes"
 	"emusim.io/emusim/internal/data/trace"
 )
 
@@ -21,7 +25,7 @@ const (
 	MaxSeconds = 100 * 365 * 24 * 3600
 )
 
-// Request is one bag of tasks. Tasks is at least 1, and Runtime is negative when the profile is to give it.
+// Request is one bag of tasks. Tasks is at least 1, and Runtime is negative when the profile or a taskRuntime is to give it.
 type Request = trace.Request
 
 // Workload is a list of sources whose files have been read and checked.
@@ -33,15 +37,26 @@ type Workload struct {
 
 type source struct {
 	name string
-	// A preset has neither trace nor gap.
-	trace          *trace.Trace
-	gap            *random.Law
+	// A preset has none of these four.
+	trace    *trace.Trace
+	gap      *random.Law
+	schedule *schedule
+	rate     *rate
+
+	pulled bool
+	// tasks draws zero where the source leaves the number open, and runtime a negative one where it has none for the request.
 	tasks, runtime random.Law
+	// perTask is set for a source with a taskRuntime, which whoever runs the tasks draws from.
+	perTask bool
+	// taskTimes is nil without a file of them. longestTask is the runtime of such a request.
+	taskTimes   []float64
+	longestTask float64
+	needs       trace.Needs
 	// extras is nil for a source that adds no deadlines and no data.
 	extras *extras
 }
 
-// Load reads the sources' files. A duration of zero plays traces to their end.
+// Load reads the sources' files. A duration of zero plays traces and schedules to their end.
 func Load(specs []v1alpha1.Source, duration time.Duration, files fs.FS) (*Workload, error) {
 	w := &Workload{duration: duration.Seconds()}
 	if duration == 0 {
@@ -60,25 +75,12 @@ func Load(specs []v1alpha1.Source, duration time.Duration, files fs.FS) (*Worklo
 }
 
 func loadSource(spec v1alpha1.Source, duration float64, files fs.FS) (source, error) {
-	s := source{name: string(spec.Name), tasks: random.Constant(1), runtime: random.Constant(-1)}
-	meanGap := 0.0
-	switch {
-	case spec.Trace != nil:
-		var err error
-		if s.trace, err = trace.Load(files, *spec.Trace); err != nil {
-			return s, err
-		}
-		if min(s.trace.Span(), duration) > MaxSeconds {
-			return s, fault.Invalidf("%s spans more than 100 years; are its times in seconds?", spec.Trace.Path)
-		}
-	case spec.Interarrival != nil:
-		s.gap = new(random.Of(*spec.Interarrival))
-		meanGap = s.gap.Mean
-	default:
-		s.tasks, meanGap = bagSize, peakGap.Mean
+	s := source{
+		name: string(spec.Name), pulled: spec.Dispatch == v1alpha1.DispatchPull, perTask: spec.TaskRuntime != nil,
+		tasks: random.Constant(0), runtime: random.Constant(-1), extras: extrasOf(spec),
 	}
-	if s.trace == nil && duration > maxRequests*meanGap {
-		return s, fault.Invalidf("a mean gap of %g s makes more than %.0f requests in a round; lengthen interarrival or shorten duration", meanGap, maxRequests)
+	if err := s.loadArrivals(spec, duration, files); err != nil {
+		return s, err
 	}
 	if spec.Tasks != nil {
 		s.tasks = random.OfCount(*spec.Tasks)
@@ -86,17 +88,78 @@ func loadSource(spec v1alpha1.Source, duration float64, files fs.FS) (source, er
 	if spec.Runtime != nil {
 		s.runtime = random.Of(*spec.Runtime)
 	}
-	s.extras = extrasOf(spec)
+	if r := spec.Resources; r != nil {
+		s.needs = trace.Needs{Cores: r.Cores, GPUs: r.GPUs, Bytes: r.Memory.Bytes()}
+	}
+	if spec.TaskTimes != nil {
+		if err := s.loadTaskTimes(spec, files); err != nil {
+			return s, err
+		}
+	}
 	if spec.DeadlinePerRuntime > 0 && s.lacksRuntime() {
 		return s, fault.Invalidf("deadlinePerRuntime needs a runtime for every request; give the source one, or use deadline alone")
 	}
+	if spec.ItemsPerTask > 0 && s.taskTimes == nil && !s.lacksRuntime() {
+		return s, fault.Invalidf("itemsPerTask groups the items of a profile, and every request of %s has its own runtime", spec.Trace.Path)
+	}
 	return s, nil
+}
+
+func (s *source) loadArrivals(spec v1alpha1.Source, duration float64, files fs.FS) (err error) {
+	meanGap := 0.0
+	switch {
+	case spec.Trace != nil:
+		return s.loadTrace(*spec.Trace, duration, files)
+	case spec.Schedule != nil:
+		s.schedule, err = scheduleOf(*spec.Schedule, duration)
+		return err
+	case spec.Rate != nil:
+		if s.rate, err = rateOf(*spec.Rate); err != nil {
+			return err
+		}
+		meanGap = s.rate.meanGap()
+	case spec.Interarrival != nil:
+		s.gap = new(random.Of(*spec.Interarrival))
+		meanGap = s.gap.Mean
+	default:
+		s.tasks, meanGap = bagSize, peakGap.Mean
+	}
+	if duration > maxRequests*meanGap {
+		return fault.Invalidf("a mean gap of %g s makes more than %.0f requests in a round; lengthen interarrival or shorten duration", meanGap, maxRequests)
+	}
+	return nil
+}
+
+func (s *source) loadTrace(spec v1alpha1.Trace, duration float64, files fs.FS) (err error) {
+	load := trace.Load
+	if s.pulled {
+		load = trace.LoadPulled
+	}
+	if s.trace, err = load(files, spec); err == nil && min(s.trace.Span(), duration) > MaxSeconds {
+		return fault.Invalidf("%s spans more than 100 years; are its times in seconds?", spec.Path)
+	}
+	return err
+}
+
+func (s *source) loadTaskTimes(spec v1alpha1.Source, files fs.FS) error {
+	if s.trace != nil && (s.trace.HasTasks() || s.trace.Summary().WithoutRuntime < s.trace.Summary().Requests) {
+		return fault.Invalidf("%s has tasks or runtimes of its own, so it does not go with taskTimes", spec.Trace.Path)
+	}
+	rows, err := tasktimes.Read(files, *spec.TaskTimes)
+	if err != nil {
+		return err
+	}
+	for items := range slices.Chunk(rows, max(int(spec.ItemsPerTask), 1)) {
+		s.taskTimes = append(s.taskTimes, floats.Sum(items))
+	}
+	s.tasks, s.longestTask = random.Constant(float64(len(s.taskTimes))), slices.Max(s.taskTimes)
+	return nil
 }
 
 // Random reports whether rounds can differ.
 func (w *Workload) Random() bool {
 	for _, s := range w.sources {
-		fixedArrivals := s.trace != nil || s.gap != nil && s.gap.Fixed
+		fixedArrivals := s.trace != nil || s.schedule != nil || s.gap != nil && s.gap.Fixed
 		if !fixedArrivals || !s.tasks.Fixed || !s.runtime.Fixed || s.extras.random() {
 			return true
 		}
@@ -104,18 +167,25 @@ func (w *Workload) Random() bool {
 	return false
 }
 
-// WithoutRuntime returns the name of a source whose requests need a profile, or "".
-func (w *Workload) WithoutRuntime() string {
-	for _, s := range w.sources {
-		if s.lacksRuntime() {
-			return s.name
-		}
-	}
-	return ""
+// HasNeeds reports whether any task asks for cores, memory or GPUs.
+func (w *Workload) HasNeeds() bool {
+	return slices.ContainsFunc(w.sources, func(s source) bool { return s.needs != trace.Needs{} || s.trace != nil && s.trace.HasNeeds() })
+}
+
+// NeedsProfile reports whether the source at an index has requests that take their time from a profile.
+func (w *Workload) NeedsProfile(index int) bool {
+	s := &w.sources[index]
+	return s.lacksRuntime() && !s.perTask
+}
+
+// LeavesTasksOpen reports whether the source at an index never says how many tasks a request has.
+func (w *Workload) LeavesTasksOpen(index int) bool {
+	s := &w.sources[index]
+	return s.tasks.Fixed && s.tasks.Draw(nil) == 0 && (s.trace == nil || !s.trace.HasTasks())
 }
 
 func (s *source) lacksRuntime() bool {
-	return s.runtime.Mean < 0 && (s.trace == nil || !s.trace.HasRuntimes())
+	return s.runtime.Mean < 0 && s.taskTimes == nil && (s.trace == nil || !s.trace.HasRuntimes())
 }
 
 // Traces says what was read from each trace.
@@ -138,15 +208,28 @@ func Files(specs []v1alpha1.Source) []v1alpha1.Path {
 		if spec.Trace != nil {
 			paths = append(paths, spec.Trace.Path)
 		}
+		if spec.TaskTimes != nil {
+			paths = append(paths, spec.TaskTimes.Path)
+		}
 	}
 	return paths
 }
 
 // OfLive returns the one source of a live load.
 func OfLive(load v1alpha1.LiveLoad) []v1alpha1.Source {
-	tasks := load.Tasks
-	if tasks == nil {
-		tasks = &v1alpha1.Distribution{Uniform: &v1alpha1.Uniform{Min: 1, Max: v1alpha1.Amount(load.Workers)}}
+	source := v1alpha1.Source{Name: "live", Dispatch: load.Dispatch, Tasks: load.Tasks, ItemsPerTask: load.ItemsPerTask}
+	width := v1alpha1.Distribution{Uniform: &v1alpha1.Uniform{Min: 1, Max: v1alpha1.Amount(load.Workers)}}
+	if load.Duration == "" {
+		source.Schedule, width = &v1alpha1.ArrivalSchedule{At: []v1alpha1.Offset{"0s"}}, v1alpha1.Distribution{Constant: new(v1alpha1.Amount(load.Workers))}
+	} else {
+		source.Interarrival = &load.Interarrival
 	}
-	return []v1alpha1.Source{{Name: "live", Interarrival: &load.Interarrival, Tasks: tasks}}
+	switch {
+	case source.Tasks != nil || source.ItemsPerTask > 0:
+	case load.Dispatch == v1alpha1.DispatchPull:
+		source.ItemsPerTask = 1
+	default:
+		source.Tasks = &width
+	}
+	return []v1alpha1.Source{source}
 }

@@ -1,6 +1,7 @@
 package profile
 
 import (
+	"cmp"
 	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
@@ -11,8 +12,8 @@ const TwoLevelsWarning = "two levels were too few to test a prediction, and were
 
 // ValidationCovers reports whether a result's validation speaks for its recommendation. Having passed is not
 // enough: each way in which the fleet leaves the measured range must have been put to a test.
-func ValidationCovers(result v1alpha1.SimulationResult, fleet *v1alpha1.Fleet) bool {
-	if result.Validation == nil || !result.Validation.Passed || fleet == nil {
+func ValidationCovers(result v1alpha1.SimulationResult, spec v1alpha1.Simulation) bool {
+	if result.Validation == nil || !result.Validation.Passed || spec.Fleet == nil {
 		return false
 	}
 	made, mostConcurrency := map[v1alpha1.CheckName]bool{}, int32(0)
@@ -26,5 +27,24 @@ func ValidationCovers(result v1alpha1.SimulationResult, fleet *v1alpha1.Fleet) b
 		return s.Name == result.Recommendation.Scenario && s.ExtrapolatedRatio != nil && s.ExtrapolatedRatio.Mean > 0
 	})
 	return !extrapolates || made[v1alpha1.CheckLive] ||
-		made[v1alpha1.CheckHoldOutParallelism] && (made[v1alpha1.CheckHoldOutConcurrency] || fleet.MaxTasksPerVM <= mostConcurrency)
+		made[v1alpha1.CheckHoldOutParallelism] && (made[v1alpha1.CheckHoldOutConcurrency] || slotsOf(*result.Recommendation, spec) <= mostConcurrency)
+}
+
+// slotsOf returns the most tasks that a VM of the recommended fleet holds.
+func slotsOf(chosen v1alpha1.Recommendation, spec v1alpha1.Simulation) int32 {
+	slots := spec.Fleet.MaxTasksPerVM
+	for _, variant := range spec.Variants {
+		if variant.Name == chosen.Variant {
+			slots = cmp.Or(variant.MaxTasksPerVM, slots)
+		}
+	}
+	slots = cmp.Or(chosen.TasksPerVM, slots)
+	for _, t := range spec.Fleet.VMTypes {
+		if t.Name == chosen.VMType {
+			return cmp.Or(t.MaxTasksPerVM, slots)
+		} else if chosen.VMType == "" {
+			slots = max(slots, t.MaxTasksPerVM)
+		}
+	}
+	return slots
 }

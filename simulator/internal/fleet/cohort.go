@@ -34,29 +34,30 @@ type cohorts struct {
 // allowsCohorts reports whether the VMs are all alike, and nothing but a new task ever singles one out.
 func (c *Config) allowsCohorts() bool {
 	leastLoaded := c.Policy.Placement != v1alpha1.PlacementGreedy && c.Policy.Placement != v1alpha1.PlacementRoundRobin
-	return leastLoaded && len(c.Types) == 1 && c.Types[0].Noise == 0 && c.Policy.Scaling == nil && c.Hosts == nil && !c.CanFail()
+	return leastLoaded && len(c.Types) == 1 && c.Types[0].Noise == 0 && c.Policy.Scaling == nil && c.Hosts == nil && !c.CanFail() &&
+		!c.Shares && !c.Needs && c.Slowdown == nil
 }
 
 // startWithCohort starts an entry's tasks on VMs of which the first so many are idle.
-func (f *Fleet) startWithCohort(t queueEntry, vms []int32, idle int) {
+func (f *Fleet) startWithCohort(t *queueEntry, vms []int32, idle int) {
 	for _, index := range vms[idle:] {
 		if len(f.vms[index].tasks) == 0 {
 			f.leaveCohort(index)
 		}
 	}
-	for ; idle > 0 && !f.requests[t.request].hasData(); idle -= maxCohort {
+	for r := &f.requests[t.request]; idle > 0 && !r.hasData() && r.Lengths == nil; idle -= maxCohort {
 		size := min(idle, maxCohort)
 		f.beginCohort(t.request, vms[:size])
-		vms = vms[size:]
+		vms, t.first, t.tasks = vms[size:], t.first+int32(size), t.tasks-int32(size)
 	}
 	for _, index := range vms {
-		f.startTask(index, t)
+		f.startNext(index, t)
 	}
 }
 
 func (f *Fleet) beginCohort(request int32, vms []int32) {
 	id, r := f.takeCohort(), &f.requests[request]
-	c, p := &f.cohorts.all[id], f.slowdownsOf(&f.types[0], r.Tasks)
+	c, p := &f.cohorts.all[id], f.slowdownsOf(&f.types[0], r)
 	c.task.remaining, c.task.step, c.task.request = computeTime(r, p), &p.byLoad[1], request
 	c.start, c.first, c.end = f.kernel.Now(), 0, int32(len(vms))
 	for i, index := range vms {

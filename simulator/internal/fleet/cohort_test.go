@@ -1,7 +1,6 @@
 package fleet
 
 import (
-	"maps"
 	"math/rand/v2"
 	"reflect"
 	"testing"
@@ -68,7 +67,7 @@ func TestCohortsGiveWhatEachVMByItselfGives(t *testing.T) {
 		if len(together.cohorts.all) == 0 {
 			t.Fatalf("no cohort formed on %+v", config)
 		}
-		if !maps.Equal(gotRequests, wantRequests) || !reflect.DeepEqual(got.Samples, want.Samples) || got.PeakLoad != want.PeakLoad || got.LastStart != want.LastStart {
+		if !reflect.DeepEqual(gotRequests, wantRequests) || !reflect.DeepEqual(got.Samples, want.Samples) || got.PeakLoad != want.PeakLoad || got.LastStart != want.LastStart {
 			t.Fatalf("requests, samples or peaks differ on %+v", config)
 		}
 		testkit.Near(t, "task time", got.TaskTime, want.TaskTime, 1e-12)

@@ -1,6 +1,8 @@
 package fleet
 
 import (
+	"cmp"
+
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/data/trace"
 	"emusim.io/emusim/simulator/internal/datacentre"
@@ -10,7 +12,13 @@ import (
 // Config describes a fleet.
 type Config struct {
 	// VMs is the size, or with scaling the cap.
-	VMs, Slots int
+	VMs int
+	// Slots is the number of tasks that a VM holds, unless its type has its own.
+	Slots int
+	// Shares is set where requests may be pulled or ganged, and Needs where tasks may ask for resources.
+	Shares, Needs bool
+	// Slowdown is nil where busy VMs do not slow each other.
+	Slowdown FleetSlowdown
 	// Types make up the fleet. At least one has no Count.
 	Types []Type
 	// Queue makes requests wait for room, where they would be rejected.
@@ -53,7 +61,7 @@ type Round struct {
 	Interrupted func() error
 }
 
-// Request is a bag of equal tasks.
+// Request is a bag of tasks.
 type Request struct {
 	Arrival kernel.Time
 	// Deadline is an instant, and counts only with HasDeadline.
@@ -62,12 +70,43 @@ type Request struct {
 	// Work is the seconds that each task takes alone at speed 1, or with FromTable a multiple of the table's time.
 	Work                   float64
 	FromTable, HasDeadline bool
-	Input, Output          trace.Transfer
+	// Parallelism is where the table is read, if not at Tasks.
+	Parallelism int
+	Dispatch    v1alpha1.Dispatch
+	Needs       trace.Needs
+	// Lengths is nil where tasks are equal. Bag is for it alone.
+	Lengths       Lengths
+	Bag           Bag
+	Input, Output trace.Transfer
 	// Source is passed on to the Recorder.
 	Source string
 }
 
+// Lengths tells the tasks of a request apart.
+type Lengths interface {
+	// Of returns a task's multiple of Work, on the type at an index. It is the same whenever it is asked.
+	Of(r *Request, task, vmType int) float64
+}
+
+// Bag is what Lengths knows of one request, which is as little for a million tasks as for one.
+type Bag struct {
+	// Key picks its random draws.
+	Key uint64
+	// Parts is the number of tasks that the bag has under its usual load.
+	Parts int
+	// Seconds holds recorded times, and is shared.
+	Seconds []float64
+}
+
 func (r *Request) hasData() bool { return r.Input.Bytes > 0 || r.Output.Bytes > 0 }
+
+// SlotsOf returns the number of tasks that a VM of a type holds.
+func (c *Config) SlotsOf(t Type) int { return cmp.Or(int(t.MaxTasksPerVM), c.Slots) }
+
+// binds reports whether a spread task gets its VM as it arrives, and then waits for that one.
+func (c *Config) binds() bool {
+	return c.Policy.Placement == v1alpha1.PlacementGreedy || c.Policy.Scaling != nil && c.Policy.Scaling.Deadline != nil
+}
 
 // bounds returns the fewest and the most VMs that the fleet can have.
 func (c *Config) bounds() (floor, ceiling int) {

@@ -2,6 +2,7 @@ package fleet
 
 import (
 	"math"
+	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
 )
@@ -12,10 +13,11 @@ const lookAhead = 64
 
 // chooseByDeadline places a task as PICS does, given the VM that would finish it soonest. It is
 // hopeless when the fleet is at its cap and the task would be late or, having no deadline, would wait.
-func (f *Fleet) chooseByDeadline(r *request, soonest choice, mayLaunch, mayWait bool) (c choice, hopeless bool) {
+func (b *binder) chooseByDeadline(r *request, number int32, soonest choice, mayLaunch, mayWait bool) (c choice, hopeless bool) {
 	due := float64(r.due() + deadlineGrace)
+	timeOn := func(k *vmType) float64 { return b.timeOn(k, r, number) }
 	if r.HasDeadline {
-		if c := f.soonestOf(r, f.chooseType(r, due, false).vmType, mayWait); c.finish <= due {
+		if c := b.soonestOf(r, number, b.chooseType(r, due, false, timeOn).vmType, mayWait); c.finish <= due {
 			return c, false
 		}
 		if soonest.finish <= due {
@@ -23,31 +25,31 @@ func (f *Fleet) chooseByDeadline(r *request, soonest choice, mayLaunch, mayWait 
 		}
 	}
 	if !mayLaunch {
-		return soonest, r.HasDeadline || soonest.vmType == nil || !f.hasRoom(soonest.vm)
+		return soonest, r.HasDeadline || soonest.vmType == nil || !b.hasRoom(soonest.vm, r)
 	}
-	if fresh := f.chooseType(r, due, true); fresh.finish < soonest.finish && mayWait {
+	if fresh := b.chooseType(r, due, true, timeOn); fresh.finish < soonest.finish && mayWait {
 		return fresh, false
 	}
 	return soonest, false
 }
 
 // chooseType returns a new VM of the best type that would be in time, or else of the one that would finish first.
-func (f *Fleet) chooseType(r *request, due float64, countBoot bool) choice {
+func (b *binder) chooseType(r *request, due float64, countBoot bool, timeOn func(*vmType) float64) choice {
 	best, fastest, bestScore := noChoice, noChoice, math.Inf(1)
-	for i := range f.types {
-		k := &f.types[i]
-		if countBoot && k.Count > 0 {
+	for i := range b.types {
+		k := &b.types[i]
+		if countBoot && k.Count > 0 || !r.types.has(k) {
 			continue
 		}
-		runtime := f.expectedTime(r, k)
-		c := choice{noVM, k, float64(f.kernel.Now()) + runtime}
+		runtime := timeOn(k)
+		c := choice{noVM, k, float64(b.kernel.Now()) + runtime}
 		if countBoot {
 			c.finish += k.expectedBoot()
 		}
 		if fastest.vmType == nil || c.finish < fastest.finish {
 			fastest = c
 		}
-		if score := f.score(k, runtime); c.finish <= due && score < bestScore {
+		if score := b.score(k, runtime); c.finish <= due && score < bestScore {
 			best, bestScore = c, score
 		}
 	}
@@ -58,8 +60,8 @@ func (f *Fleet) chooseType(r *request, due float64, countBoot bool) choice {
 }
 
 // score is lower for a better type.
-func (f *Fleet) score(k *vmType, runtime float64) float64 {
-	switch f.scaler.byDeadline.VMChoice {
+func (b *binder) score(k *vmType, runtime float64) float64 {
+	switch b.scaler.byDeadline.VMChoice {
 	case v1alpha1.VMChoiceSpeed:
 		return runtime
 	case v1alpha1.VMChoiceBalance:
@@ -71,21 +73,21 @@ func (f *Fleet) score(k *vmType, runtime float64) float64 {
 
 // scaleVertically swaps a VM that is between tasks for a type that misses fewer of its queue's
 // deadlines, or that misses none either and scores better. It reports whether it did.
-func (f *Fleet) scaleVertically(index int32) bool {
-	s, current, l := &f.scaler, f.vms[index].vmType, &f.leases[index]
-	if s.byDeadline == nil || !s.byDeadline.Vertical || f.leased < f.ceiling || current.Count > 0 ||
-		len(f.vms[index].tasks) > 0 || l.bound.len() == 0 {
+func (b *binder) scaleVertically(index int32) bool {
+	s, current, l := &b.scaler, b.vms[index].vmType, &b.leases[index]
+	if s.byDeadline == nil || !s.byDeadline.Vertical || b.leased < b.ceiling || current.Count > 0 ||
+		len(b.vms[index].tasks) > 0 || l.bound.len() == 0 {
 		return false
 	}
-	s.ahead = l.bound.peek(s.ahead, lookAhead)
-	now := f.foresee(current, 0)
+	b.ahead = l.bound.peek(b.ahead, lookAhead)
+	now := b.foresee(current, 0)
 	best := now
-	for i := range f.types {
-		k := &f.types[i]
-		if k == current || k.Count > 0 {
+	for i := range b.types {
+		k := &b.types[i]
+		if k == current || k.Count > 0 || !b.suits(k, &l.bound) {
 			continue
 		}
-		other := f.foresee(k, k.expectedBoot())
+		other := b.foresee(k, k.expectedBoot())
 		worthIt := other.late < now.late || other.late == 0
 		if worthIt && (other.late < best.late || other.late == best.late && other.score < best.score) {
 			best = other
@@ -98,13 +100,18 @@ func (f *Fleet) scaleVertically(index int32) bool {
 	if best.busy < now.busy {
 		cause = ScaleUp
 	}
-	inherited := f.takeBound(index)
-	f.stop(index, cause)
-	successor := f.launch(best.vmType, cause)
+	inherited := b.takeBound(index)
+	b.stop(index, cause)
+	successor := b.launch(best.vmType, cause)
 	for _, t := range inherited {
-		f.bindTo(successor, t)
+		b.bindTo(successor, t)
 	}
 	return true
+}
+
+// suits reports whether a type has what every task of a queue needs.
+func (b *binder) suits(k *vmType, q *queue) bool {
+	return !b.config.Needs || !slices.ContainsFunc(q.items[q.head:], func(t queueEntry) bool { return !b.requests[t.request].types.has(k) })
 }
 
 // outlook is how a type would do on the tasks ahead.
@@ -114,25 +121,15 @@ type outlook struct {
 	busy, score float64
 }
 
-func (f *Fleet) foresee(k *vmType, delay float64) outlook {
+func (b *binder) foresee(k *vmType, delay float64) outlook {
 	o := outlook{vmType: k}
-	for _, t := range f.scaler.ahead {
-		runtime := f.expectedTime(&f.requests[t.request], k)
-		if float64(f.kernel.Now())+delay+o.busy+runtime > float64(t.due+deadlineGrace) {
+	for _, t := range b.ahead {
+		runtime := b.timeOn(k, &b.requests[t.request], t.first)
+		if float64(b.kernel.Now())+delay+o.busy+runtime > float64(t.due+deadlineGrace) {
 			o.late++
 		}
-		o.busy += runtime / float64(f.lanes(k))
+		o.busy += runtime / float64(k.lanes())
 	}
-	o.score = f.score(k, o.busy)
+	o.score = b.score(k, o.busy)
 	return o
-}
-
-// takeBound empties a VM's queue, and returns its entries in order. They are valid until the next call.
-func (f *Fleet) takeBound(index int32) []queueEntry {
-	taken := f.scaler.ahead[:0]
-	for bound := &f.leases[index].bound; bound.len() > 0; {
-		taken = append(taken, bound.pop())
-	}
-	f.scaler.ahead = taken
-	return taken
 }

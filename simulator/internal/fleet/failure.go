@@ -17,6 +17,8 @@ type faults struct {
 	taskRNG, vmRNG *rand.Rand
 	// retries holds the tasks that the present event has cut off, until their VM is in order again.
 	retries []queueEntry
+	// taken is the memory of takeBound.
+	taken []queueEntry
 }
 
 func newFaults(config *Config) faults {
@@ -61,7 +63,7 @@ func (f *Fleet) cutOff(t *task) {
 	}
 	r.retries++
 	f.tally.Retries++
-	f.faults.retries = append(f.faults.retries, queueEntry{request: t.request, tasks: 1, failures: t.failures + 1})
+	f.faults.retries = append(f.faults.retries, queueEntry{request: t.request, first: t.number, tasks: 1, failures: t.failures + 1})
 }
 
 // recoverOn retries the tasks that have failed on a VM that lives on.
@@ -69,43 +71,27 @@ func (f *Fleet) recoverOn(index int32) {
 	for _, t := range f.faults.retries {
 		switch policy := f.faults.policy; {
 		case policy == v1alpha1.RecoveryRestart:
-			f.startTask(index, t)
-		case policy == v1alpha1.RecoveryRequeue && f.greedy:
-			f.bindTo(index, t)
+			f.startTask(index, &t)
 		case policy == v1alpha1.RecoveryRequeue:
-			f.enqueue(&f.waiting, t)
-		case !f.moveAway(index, t):
-			f.rehome(t, &f.moved)
+			f.dispatcher.requeue(index, t)
+		case !f.dispatcher.moveAway(index, t):
+			f.rehome(t, ahead)
 		}
 	}
 	f.faults.retries = f.faults.retries[:0]
 }
 
-// moveAway reports whether another VM has taken the task.
-func (f *Fleet) moveAway(index int32, t queueEntry) bool {
-	if f.greedy {
-		return f.bind(t, terms{avoid: index, mayWait: true, mayBeLate: true})
-	}
-	f.delist(index)
-	found := f.open.Open() > 0
-	if found {
-		f.startOnOpen(t)
-	}
-	f.enlist(index)
-	return found
-}
-
-// rehome finds any VM for a task, or leaves it in a queue until there is one.
-func (f *Fleet) rehome(t queueEntry, q *queue) {
-	if !f.greedy || !f.bind(t, anyVM) {
-		f.enqueue(q, t)
+// rehome finds any VM for a task, or leaves it in the line until there is one.
+func (f *Fleet) rehome(t queueEntry, at place) {
+	if !f.dispatcher.rehome(t) {
+		f.line.add(f, t, at)
 	}
 }
 
 // lose ends a VM with its tasks, and asks for another if the fleet is then below its target.
 func (f *Fleet) lose(index int32) {
 	v := &f.vms[index]
-	f.settle(v)
+	f.settle(index, v)
 	for i := range v.tasks {
 		f.cutOff(&v.tasks[i])
 	}
@@ -117,18 +103,29 @@ func (f *Fleet) lose(index int32) {
 	f.replenish(Replacement)
 
 	if f.faults.policy != v1alpha1.RecoveryRequeue {
-		f.rehomeRetries(&f.moved)
+		f.rehomeRetries(ahead)
 	}
 	for _, t := range unstarted {
-		f.rehome(t, &f.moved)
+		f.rehome(t, ahead)
 	}
-	f.rehomeRetries(&f.waiting)
+	f.rehomeRetries(behind)
+	f.dispatcher.lost(k)
 	f.offerRoom()
 }
 
-func (f *Fleet) rehomeRetries(q *queue) {
+func (f *Fleet) rehomeRetries(at place) {
 	for _, t := range f.faults.retries {
-		f.rehome(t, q)
+		f.rehome(t, at)
 	}
 	f.faults.retries = f.faults.retries[:0]
+}
+
+// takeBound empties a VM's queue, and returns its entries in order. They are valid until the next call.
+func (f *Fleet) takeBound(index int32) []queueEntry {
+	taken := f.faults.taken[:0]
+	for bound := &f.leases[index].bound; bound.len() > 0; {
+		taken = append(taken, bound.pop())
+	}
+	f.faults.taken = taken
+	return taken
 }

@@ -27,7 +27,9 @@ const (
 // ErrOverwhelmed marks the errors that a larger fleet may not have.
 var ErrOverwhelmed = errors.New("it cannot keep up")
 
-var errWorkLeft = fault.Invalidf("work is left after %.0f simulated years; check the runtimes and boot times", kernel.Horizon.Hours()/(365*24))
+var horizonYears = kernel.Horizon.Hours() / (365 * 24)
+
+var errWorkLeft = fault.Invalidf("work is left after %.0f simulated years; check the runtimes and boot times", horizonYears)
 
 // Fleet runs one round after another, and keeps its memory and its table lookups between them.
 type Fleet struct {
@@ -35,43 +37,29 @@ type Fleet struct {
 	floor, ceiling int
 	prices         v1alpha1.Billing
 	types          []vmType
-	// greedy is set when tasks are bound to a VM on arrival, and managed when loads matter beyond the open index.
-	greedy, managed bool
+	// growth is the order in which a fleet of several types gets its VMs.
+	growth []uint8
 
 	round  Round
 	kernel kernel.Kernel
-	// vms holds what every task touches, and leases the rest, under the same index.
-	vms    []vm
-	leases []lease
-	// open holds the VMs that can start a task now.
-	open             index.Load
-	vacant, draining index.Set
-	// members counts the VMs that boot or serve, and leased those that drain too.
-	members, booting, leased int
-	scaler                   scaler
-	faults                   faults
-	// hosts is nil where VMs need no hardware. Only with it are busyVMs and lastBusy kept.
-	hosts    *datacentre.DataCentre
-	busyVMs  int
-	lastBusy kernel.Time
+	// workClock is nil where busy VMs do not slow each other. taskKernel, which holds the VMs' timers, is then the fleet's own.
+	workClock  *workClock
+	taskKernel *kernel.Kernel
 
-	// cohorts is nil where the Config allows none.
+	machines
+	room
+	ledger
+	dispatcher dispatcher
+	line       line
+	scaler     scaler
+	faults     faults
+	// hosts is nil where VMs need no hardware, and cohorts where the Config allows none.
+	hosts   *datacentre.DataCentre
 	cohorts *cohorts
-
-	requests     []request
-	freeRequests []int32
-	// unfinished counts the tasks of each request. It is apart since every task touches it.
-	unfinished []int32
-	// unstarted counts the admitted requests of which no task has begun.
-	unstarted int
-	// moved holds tasks that were cut off. They go before those in waiting.
-	waiting, moved queue
-	chosen         []int32
-	plan           []choice
 
 	admitTimer, sampleTimer          kernel.Timer
 	onTasksDue, onLifeDue, onIdleDue kernel.Handler
-	controlEvents, tasks             int64
+	controlEvents, tasks, pulled     int64
 	finishing                        bool
 	tally                            Tally
 	err                              error
@@ -80,19 +68,19 @@ type Fleet struct {
 // New returns a fleet. Each round on it is Begin, then Submit in order of arrival, then Finish.
 func New(config Config) *Fleet {
 	f := &Fleet{config: config, scaler: newScaler(config.Policy.Scaling), faults: newFaults(&config)}
-	f.floor, f.ceiling = config.bounds()
+	f.setUpTypes()
 	f.vms, f.leases = make([]vm, 0, f.floor), make([]lease, 0, f.floor)
 	if config.Policy.Billing != nil {
 		f.prices = *config.Policy.Billing
 	}
-	for i, t := range config.Types {
-		f.types = append(f.types, newVMType(i, t))
-	}
 	f.tally.Types = make([]Usage, len(f.types))
-	f.greedy = config.Policy.Placement == v1alpha1.PlacementGreedy || f.scaler.byDeadline != nil
-	f.managed = f.greedy || config.Policy.Scaling != nil
+	f.managed, f.packed = config.binds() || config.Policy.Scaling != nil, config.Needs || config.Shares && config.binds()
 	f.onTasksDue, f.onLifeDue, f.onIdleDue = f.finishTasks, f.bootOrFail, f.releaseIdle
-	f.kernel.Foresee = f.prefetch
+	if f.taskKernel = &f.kernel; config.Slowdown != nil {
+		f.workClock = &workClock{}
+		f.taskKernel = &f.workClock.kernel
+	}
+	f.taskKernel.Foresee = f.prefetch
 	if config.allowsCohorts() {
 		f.cohorts = &cohorts{of: make([]int32, f.ceiling), onDue: f.finishCohort}
 	}
@@ -104,20 +92,21 @@ func (f *Fleet) Begin(round Round) {
 	f.kernel.Reset()
 	f.round, f.controlEvents, f.tasks = round, 0, 0
 	f.tally.Response.Reset()
-	f.tally = Tally{Response: f.tally.Response, Types: f.tally.Types}
+	f.tally.TaskSeconds.Reset()
+	f.tally = Tally{Response: f.tally.Response, TaskSeconds: f.tally.TaskSeconds, Types: f.tally.Types}
 	for i := range f.types {
 		f.types[i].begin(round, billing.TariffOf(f.prices), &f.tally.Types[i])
 	}
-	f.vms, f.leases, f.members, f.booting, f.leased = f.vms[:0], f.leases[:0], 0, 0, 0
-	f.open = index.NewLoad(f.ceiling, f.config.Slots, f.config.Policy.Placement == v1alpha1.PlacementRoundRobin)
-	f.vacant, f.draining = index.NewSet(f.ceiling), index.NewSet(f.ceiling)
-	f.requests, f.freeRequests, f.unstarted = f.requests[:0], f.freeRequests[:0], 0
+	f.machines = machines{managed: f.managed, vms: f.vms[:0], leases: f.leases[:0], vacant: index.NewSet(f.ceiling), draining: index.NewSet(f.ceiling)}
+	f.ledger = ledger{requests: f.requests[:0], freeRequests: f.freeRequests[:0], unfinished: f.unfinished[:0]}
 	if s := f.cohorts; s != nil {
 		s.all, s.free = s.all[:0], s.free[:0]
 	}
-	f.waiting.reset(f.byDeadline())
-	f.moved.reset(f.byDeadline())
+	f.dispatcher = newDispatcher(f)
+	f.line.reset(f.byDeadline())
 	f.faults.taskRNG, f.faults.vmRNG = f.stream("task failure"), f.stream("vm failure")
+	f.beginRoom()
+	f.beginWorkClock()
 	f.beginHosts()
 	f.admitTimer = f.kernel.NewTimer(kernel.Acquire, f.admitWaiting, 0)
 	f.beginScaling()
@@ -142,7 +131,9 @@ func (f *Fleet) Finish() (*Tally, error) {
 		if f.hosts != nil {
 			f.checkProgress(stepped)
 		}
-		if !stepped {
+		if !stepped && f.line.entries > 0 && f.config.Shares {
+			f.abort(fault.Invalidf("tasks still wait for a fleet of %d VMs after %.0f simulated years: %w; try larger ones, or check the runtimes", f.ceiling, horizonYears, ErrOverwhelmed))
+		} else if !stepped {
 			f.abort(errWorkLeft)
 		}
 	}
@@ -189,6 +180,14 @@ func (f *Fleet) abort(err error) {
 	if f.err == nil && err != nil {
 		f.err = err
 		f.kernel.Halt()
+		f.taskKernel.Halt()
+	}
+}
+
+// countPulled looks for an interruption now and then, since one request may be all of a round.
+func (f *Fleet) countPulled() {
+	if f.pulled++; f.pulled%controlEventsPerCheck == 0 && f.round.Interrupted != nil {
+		f.abort(f.round.Interrupted())
 	}
 }
 

@@ -1,12 +1,18 @@
 package fleet
 
-import (
-	"math"
+import "math"
 
-	"emusim.io/emusim/simulator/internal/kernel"
-)
-
-const noVM = -1
+// binder gives each task of a spread request its VM as it arrives, where it then starts or waits, as PICS does.
+// Pulled bags and gangs still wait in the line, since they take whichever VM is free.
+type binder struct {
+	central
+	choices []choice
+	// ahead is the front of a VM's queue, while its type is judged.
+	ahead    []queueEntry
+	outlines []outline
+	// kept holds the idle VMs that wait for a gang to have room.
+	kept []int32
+}
 
 // terms are the conditions under which tasks are bound.
 type terms struct {
@@ -17,7 +23,7 @@ type terms struct {
 
 var anyVM = terms{avoid: noVM, mayWait: true, mayBeLate: true}
 
-// choice is where a task could run: on a VM, or with noVM on a new one of the kind.
+// choice is where a task could run: on a VM, or with noVM on a new one of the type.
 type choice struct {
 	vm     int32
 	vmType *vmType
@@ -27,44 +33,123 @@ type choice struct {
 
 var noChoice = choice{vm: noVM, finish: math.Inf(1)}
 
+func (b *binder) admit(t queueEntry) bool {
+	r, byDeadline := &b.requests[t.request], b.scaler.byDeadline != nil
+	switch {
+	case !r.spreads() && byDeadline:
+		return b.admitByDeadline(t)
+	case !r.spreads():
+		return b.central.admit(t)
+	}
+	terms := terms{avoid: noVM, mayWait: b.mayWait(), mayBeLate: b.config.Queue || !byDeadline}
+	switch among := b.line.openTo(b.Fleet, r); {
+	case byDeadline:
+	case (!b.config.Queue || !terms.mayWait) && !b.fits(r, among):
+		return false
+	case among == 0 || r.Tasks > b.slotsFor(r):
+		b.join(t)
+		return true
+	}
+	bound := b.bind(t, terms)
+	if bound && r.start < 0 {
+		b.tally.Queued++
+	}
+	return bound
+}
+
+// fits reports whether all tasks of a spread request could start now.
+func (b *binder) fits(r *request, among typeSet) bool {
+	if b.packed {
+		return len(b.pickPacked(r, r.Tasks, among)) > 0
+	}
+	return among != 0 && r.Tasks <= b.open.Open()
+}
+
+func (b *binder) start(t *queueEntry, among typeSet) {
+	if r := &b.requests[t.request]; !r.spreads() {
+		b.central.start(t, among)
+	} else if among != 0 && int(t.tasks) <= b.slotsFor(r) && b.bind(*t, anyVM) {
+		t.tasks = 0
+	}
+	if t.tasks == 0 {
+		b.reviewKept()
+	} else if b.scaler.byDeadline != nil {
+		b.makeRoomFor(t)
+	}
+}
+
+func (b *binder) booted(index int32) { b.startBound(index) }
+
+func (b *binder) vacated(index int32) {
+	if !b.scaleVertically(index) {
+		b.startBound(index)
+	}
+}
+
+func (b *binder) review(index int32) {
+	if v := &b.vms[index]; !v.draining && !v.lost {
+		v.vmType.soonest.Set(index, b.availableAt(index))
+	}
+}
+
+func (b *binder) requeue(index int32, t queueEntry) {
+	if b.requests[t.request].spreads() {
+		b.bindTo(index, t)
+	} else {
+		b.central.requeue(index, t)
+	}
+}
+
+func (b *binder) moveAway(index int32, t queueEntry) bool {
+	if b.requests[t.request].spreads() {
+		return b.bind(t, terms{avoid: index, mayWait: true, mayBeLate: true})
+	}
+	return b.central.moveAway(index, t)
+}
+
+func (b *binder) rehome(t queueEntry) bool {
+	return b.requests[t.request].spreads() && b.bind(t, anyVM)
+}
+
 // bind gives each task of an entry to a different VM, where it starts or waits. It binds all or,
 // if the terms cannot be kept, none.
-func (f *Fleet) bind(t queueEntry, terms terms) bool {
-	ok := f.makePlan(&f.requests[t.request], int(t.tasks), terms)
+func (b *binder) bind(t queueEntry, terms terms) bool {
+	ok := b.choose(t, terms)
 	if terms.avoid != noVM {
-		f.review(terms.avoid)
+		b.Fleet.review(terms.avoid)
 	}
 	t.tasks = 1
-	for _, c := range f.plan {
+	for _, c := range b.choices {
 		if ok && c.vm == noVM {
-			c.vm = f.launch(c.vmType, ScaleOut)
+			c.vm = b.launch(c.vmType, ScaleOut)
 		}
 		if ok {
-			f.bindTo(c.vm, t)
-			f.startBound(c.vm)
+			b.bindTo(c.vm, t)
+			b.startBound(c.vm)
+			t.first++
 		} else if c.vm != noVM {
-			f.review(c.vm)
+			b.Fleet.review(c.vm)
 		}
 	}
 	return ok
 }
 
-// makePlan takes the VMs that it picks out of their ranking, until they are next reviewed.
-func (f *Fleet) makePlan(r *request, tasks int, terms terms) bool {
-	f.plan = f.plan[:0]
+// choose takes the VMs that it picks out of their ranking, until they are next reviewed.
+func (b *binder) choose(t queueEntry, terms terms) bool {
+	b.choices = b.choices[:0]
 	if terms.avoid != noVM {
-		f.vms[terms.avoid].vmType.soonest.Remove(terms.avoid)
+		b.vms[terms.avoid].vmType.soonest.Remove(terms.avoid)
 	}
-	room := f.ceiling - f.leased
-	for range tasks {
-		c, hopeless := f.soonest(r, terms.mayWait), false
-		if f.scaler.byDeadline != nil {
-			c, hopeless = f.chooseByDeadline(r, c, room > 0, terms.mayWait)
+	r, room := &b.requests[t.request], b.ceiling-b.leased
+	for i := range t.tasks {
+		c, hopeless := b.soonest(r, t.first+i, terms.mayWait), false
+		if b.scaler.byDeadline != nil {
+			c, hopeless = b.chooseByDeadline(r, t.first+i, c, room > 0, terms.mayWait)
 		}
 		if c.vmType == nil || hopeless && !terms.mayBeLate {
 			return false
 		}
-		if f.plan = append(f.plan, c); c.vm == noVM {
+		if b.choices = append(b.choices, c); c.vm == noVM {
 			room--
 		} else {
 			c.vmType.soonest.Remove(c.vm)
@@ -74,44 +159,38 @@ func (f *Fleet) makePlan(r *request, tasks int, terms terms) bool {
 }
 
 // soonest returns the VM that would finish a task first.
-func (f *Fleet) soonest(r *request, mayWait bool) choice {
+func (b *binder) soonest(r *request, number int32, mayWait bool) choice {
 	best := noChoice
-	for i := range f.types {
-		if c := f.soonestOf(r, &f.types[i], mayWait); c.finish < best.finish {
+	for i := range b.types {
+		if c := b.soonestOf(r, number, &b.types[i], mayWait); c.finish < best.finish {
 			best = c
 		}
 	}
 	return best
 }
 
-func (f *Fleet) soonestOf(r *request, k *vmType, mayWait bool) choice {
+func (b *binder) soonestOf(r *request, number int32, k *vmType, mayWait bool) choice {
 	index, available, ok := k.soonest.First()
-	if !ok || !mayWait && !f.hasRoom(index) {
+	if !ok || !r.types.has(k) || !mayWait && !b.hasRoom(index, r) {
 		return noChoice
 	}
-	return choice{index, k, max(available, float64(f.kernel.Now())) + f.expectedTime(r, k)}
-}
-
-func (f *Fleet) hasRoom(index int32) bool {
-	return f.vms[index].ready && len(f.vms[index].tasks) < f.config.Slots
+	return choice{index, k, max(available, float64(b.kernel.Now())) + b.timeOn(k, r, number)}
 }
 
 // lanes is the number of tasks that a type runs without slowing them.
-func (f *Fleet) lanes(k *vmType) int { return min(f.config.Slots, int(k.Cores)) }
+func (k *vmType) lanes() int { return min(k.slots, int(k.Cores)) }
 
 // availableAt estimates the instant from which a VM could give a core to another task. It is exact
 // for one task at a time. A VM that has a core free ranks below every instant, by its load.
-func (f *Fleet) availableAt(index int32) float64 {
-	v, l := &f.vms[index], &f.leases[index]
-	lanes, load := f.lanes(v.vmType), len(v.tasks)+l.bound.len()
+func (b *binder) availableAt(index int32) float64 {
+	v, l := &b.vms[index], &b.leases[index]
+	lanes, load := v.vmType.lanes(), v.load()+l.bound.len()
 	from := float64(v.settled)
-	if !v.ready && f.hosts != nil && f.hosts.Homeless(index) {
-		from = float64(kernel.Horizon)
-	} else if !v.ready {
-		from = max(float64(l.start)+v.vmType.expectedBoot(), float64(f.kernel.Now()))
+	if !v.ready {
+		from = b.readyAt(index)
 	}
 	if load < lanes && v.ready {
-		return float64(load - f.config.Slots)
+		return float64(load - b.mostSlots)
 	} else if load < lanes {
 		return from
 	}
@@ -122,20 +201,22 @@ func (f *Fleet) availableAt(index int32) float64 {
 	return from + backlog/float64(lanes)/v.speed
 }
 
-func (f *Fleet) bindTo(index int32, t queueEntry) {
-	l := &f.leases[index]
-	f.enqueue(&l.bound, t)
-	l.boundTime += f.expectedTime(&f.requests[t.request], f.vms[index].vmType)
-	f.review(index)
+func (b *binder) bindTo(index int32, t queueEntry) {
+	l := &b.leases[index]
+	b.enqueue(&l.bound, t)
+	l.boundTime += b.timeOn(b.vms[index].vmType, &b.requests[t.request], t.first)
+	if b.Fleet.review(index); b.packed {
+		b.refit(index)
+	}
 }
 
 // startBound fills a VM's free slots from its own queue.
-func (f *Fleet) startBound(index int32) {
-	for l := &f.leases[index]; l.bound.len() > 0 && f.hasRoom(index); {
+func (b *binder) startBound(index int32) {
+	for l := &b.leases[index]; l.bound.len() > 0 && b.hasRoom(index, &b.requests[l.bound.front().request]); {
 		t := l.bound.pop()
-		if l.boundTime -= f.expectedTime(&f.requests[t.request], f.vms[index].vmType); l.bound.len() == 0 {
+		if l.boundTime -= b.timeOn(b.vms[index].vmType, &b.requests[t.request], t.first); l.bound.len() == 0 {
 			l.boundTime = 0 // and with it the rounding errors
 		}
-		f.startTask(index, t)
+		b.startTask(index, &t)
 	}
 }

@@ -18,7 +18,6 @@ func (f *Fleet) beginHosts() {
 	if f.config.Hosts == nil {
 		return
 	}
-	f.busyVMs, f.lastBusy = 0, 0
 	f.hosts = datacentre.New(*f.config.Hosts, datacentre.Round{
 		Seed: f.round.Seed, Number: f.round.Number, Duration: f.round.Duration,
 		Interrupted: f.round.Interrupted, Abort: f.abort, Tenant: tenant{f}, Types: len(f.types),
@@ -31,10 +30,9 @@ func (f *Fleet) askHosts(index int32, k *vmType, warm bool) bool {
 }
 
 // tellHosts passes on a change of load. With a profile a VM counts as one core, so a busy one wants all of its own.
-func (f *Fleet) tellHosts(index int32, v *vm, before int) {
-	f.busyVMs += min(len(v.tasks), 1) - min(before, 1)
+func (f *Fleet) tellHosts(index int32, v *vm) {
 	f.lastBusy = f.kernel.Now()
-	f.hosts.SetBusy(index, int32(v.busyCores(len(v.tasks)))*v.vmType.VCPUs/v.vmType.Cores)
+	f.hosts.SetBusy(index, int32(v.busyCores())*v.vmType.VCPUs/v.vmType.Cores)
 }
 
 // checkProgress gives up on requests whose VMs will never have a host.
@@ -74,9 +72,12 @@ func (t tenant) Booted(index int32) { t.bootGuest(index) }
 
 func (t tenant) Slowed(index int32, speed float64) {
 	v := &t.vms[index]
-	t.settle(v)
+	t.settle(index, v)
 	if v.speed = speed; len(v.tasks) > 0 {
 		t.reschedule(v)
+	}
+	if t.workClock != nil {
+		t.retime(0)
 	}
 }
 

@@ -3,6 +3,7 @@ package fleet
 import (
 	"slices"
 
+	"emusim.io/emusim/simulator/internal/index"
 	"emusim.io/emusim/simulator/internal/kernel"
 )
 
@@ -15,6 +16,27 @@ type lease struct {
 	// bound holds the tasks that wait for this very VM, and boundTime their expected nanoseconds.
 	bound     queue
 	boundTime float64
+	// free is what its tasks leave. In a packed fleet, planned counts those that are about to start, and turn is when it was last picked.
+	free    index.Room
+	planned int
+	turn    float64
+	// settledWork is the VM's settled on the work clock.
+	settledWork kernel.Time
+}
+
+// machines holds the VMs.
+type machines struct {
+	// managed is set when their loads matter beyond finding room.
+	managed bool
+	// vms holds what every task touches, and leases the rest, under the same index.
+	vms              []vm
+	leases           []lease
+	vacant, draining index.Set
+	// members counts the VMs that boot or serve, and leased those that drain too.
+	members, booting, leased int
+	// busyVMs leaves out those in cohorts. lastBusy is kept only with hosts.
+	busyVMs  int
+	lastBusy kernel.Time
 }
 
 // launch asks for a VM, and returns its index: the lowest that is vacant.
@@ -26,6 +48,7 @@ func (f *Fleet) launch(k *vmType, cause Cause) int32 {
 	up := f.askHosts(index, k, warm)
 	v.vmType, v.settled, v.speed, v.ready, v.draining, v.lost = k, now, 1, warm && up, false, false
 	l.start, l.ready, l.cause, l.boundTime = now, -1, cause, 0
+	v.extraCores, l.free, l.turn = 0, k.whole, 0
 	l.bound.reset(f.byDeadline())
 	k.usage.Open()
 	f.leased++
@@ -60,7 +83,7 @@ func (f *Fleet) takeIndex() int32 {
 	if v.tasks == nil {
 		v.tasks = v.room[:]
 	}
-	v.tasks, v.timer = v.tasks[:0], f.kernel.NewTimer(kernel.Release, f.onTasksDue, index)
+	v.tasks, v.timer = v.tasks[:0], f.taskKernel.NewTimer(kernel.Release, f.onTasksDue, index)
 	// Timers that a static fleet never sets would only spread its own over more memory.
 	if f.managed || f.hosts != nil || f.config.Boots() {
 		l.lifeTimer = f.kernel.NewTimer(kernel.Release, f.onLifeDue, index)
@@ -85,7 +108,7 @@ func (f *Fleet) becomeReady(index int32) {
 	v.vmType.bootTime += float64(l.ready - l.start)
 	f.enlist(index)
 	f.drawFate(index)
-	f.startBound(index)
+	f.dispatcher.booted(index)
 	f.offerRoom()
 }
 
@@ -101,11 +124,13 @@ func (f *Fleet) stop(index int32, cause Cause) {
 	v, l := &f.vms[index], &f.leases[index]
 	f.delist(index)
 	f.charge(index, f.kernel.Now(), cause)
-	f.kernel.Cancel(v.timer)
+	f.taskKernel.Cancel(v.timer)
 	f.kernel.Cancel(l.lifeTimer)
 	f.kernel.Cancel(l.idleTimer)
+	if f.busyVMs -= min(len(v.tasks), 1); f.workClock != nil {
+		f.retime(-len(v.tasks))
+	}
 	if f.hosts != nil {
-		f.busyVMs -= min(len(v.tasks), 1)
 		f.hosts.Release(index)
 	}
 	v.vmType, v.tasks = nil, v.tasks[:0]
@@ -130,7 +155,7 @@ func (f *Fleet) enlist(index int32) {
 	if v.draining {
 		f.draining.Add(index)
 	} else if v.ready {
-		f.open.Add(index, len(v.tasks))
+		f.addToRoom(index, v)
 	}
 	if f.managed {
 		f.review(index)
@@ -143,7 +168,7 @@ func (f *Fleet) delist(index int32) {
 	if v.draining {
 		f.draining.Remove(index)
 	} else if v.ready {
-		f.open.Remove(index, len(v.tasks))
+		f.removeFromRoom(index, v)
 	}
 	v.vmType.soonest.Remove(index)
 	v.vmType.lightest.Remove(index)
@@ -156,7 +181,7 @@ func (f *Fleet) count(v *vm, change int) {
 	f.members += change
 	v.vmType.members += change
 	if v.ready {
-		f.meter(change*v.busyCores(len(v.tasks)), change*int(v.vmType.Cores))
+		f.meter(change*v.busyCores(), change*int(v.vmType.Cores))
 	} else {
 		f.booting += change
 	}
@@ -166,9 +191,7 @@ func (f *Fleet) count(v *vm, change int) {
 func (f *Fleet) review(index int32) {
 	v := &f.vms[index]
 	work := len(v.tasks) + f.leases[index].bound.len()
-	if f.greedy && !v.draining && !v.lost {
-		v.vmType.soonest.Set(index, f.availableAt(index))
-	}
+	f.dispatcher.review(index)
 	if f.scaler.setsSize() && !v.draining {
 		// Among equals, one that still boots goes first.
 		rank := 2 * work

@@ -8,6 +8,8 @@ type queueEntry struct {
 	due            kernel.Time
 	serial         int64
 	request, tasks int32
+	// first is the number of the first of them within the request, from 0.
+	first int32
 	// failures counts the earlier attempts.
 	failures uint8
 }
@@ -16,12 +18,21 @@ func (t *queueEntry) before(other *queueEntry) bool {
 	return t.due < other.due || t.due == other.due && t.serial < other.serial
 }
 
+func (t *queueEntry) goesBefore(other *queueEntry, byDeadline bool) bool {
+	return byDeadline && t.before(other) || !byDeadline && t.serial < other.serial
+}
+
+func (f *Fleet) enqueue(q *queue, t queueEntry) {
+	f.serial++
+	t.due, t.serial = f.requests[t.request].due(), f.serial
+	q.push(t)
+}
+
 // queue is first in, first out, or when ordered a heap by deadline. Its memory follows the number
 // of entries that wait.
 type queue struct {
 	items   []queueEntry
 	head    int
-	serial  int64
 	ordered bool
 }
 
@@ -36,8 +47,6 @@ func (q *queue) push(t queueEntry) {
 		q.items = q.items[:copy(q.items, q.items[q.head:])]
 		q.head = 0
 	}
-	q.serial++
-	t.serial = q.serial
 	q.insert(t)
 }
 

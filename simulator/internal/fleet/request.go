@@ -1,7 +1,9 @@
 package fleet
 
 import (
+	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/simulator/internal/index"
 	"emusim.io/emusim/simulator/internal/kernel"
 )
 
@@ -13,6 +15,32 @@ type request struct {
 	start   kernel.Time
 	retries int32
 	failed  bool
+	// types are those that have what its tasks need.
+	types typeSet
+	// meanTime is the nanoseconds of a task on the first type. Only scaling by deadline sets it.
+	meanTime float64
+}
+
+// ledger holds the requests that have arrived and not ended.
+type ledger struct {
+	requests     []request
+	freeRequests []int32
+	// unfinished counts the tasks of each request. It is apart since every task touches it.
+	unfinished []int32
+	// unstarted counts the admitted requests of which no task has begun, and serial the entries that have been queued.
+	unstarted int
+	serial    int64
+}
+
+func (r *request) need() index.Room {
+	return index.Room{VCPUs: int64(r.Needs.Cores), Bytes: r.Needs.Bytes, GPUs: int64(r.Needs.GPUs)}
+}
+
+func (r *request) claim() claim { return claim{r.types, r.Needs.GPUs > 0} }
+
+// spreads reports whether each task is to have a different VM.
+func (r *request) spreads() bool {
+	return r.Dispatch != v1alpha1.DispatchPull && r.Dispatch != v1alpha1.DispatchGang
 }
 
 // due is the deadline, or for a request without one the end of time.
@@ -33,16 +61,19 @@ func (f *Fleet) Submit(arrived *Request) error {
 		f.scaler.gaps.Arrive(arrived.Arrival)
 	}
 	id := f.enter(arrived)
-	if arrived.Tasks > f.ceiling {
-		f.tally.Oversized++
+	if r := &f.requests[id]; (f.config.Needs || r.Tasks > f.ceiling) && !f.canEverHold(r) {
+		if f.tally.Oversized++; r.types == 0 {
+			f.tally.Unfit++
+		}
 		f.end(id, Rejected)
 		return nil
 	}
 	f.tasks += int64(arrived.Tasks)
-	if !f.admit(queueEntry{request: id, tasks: int32(arrived.Tasks)}) {
+	if !f.dispatcher.admit(queueEntry{request: id, tasks: int32(arrived.Tasks)}) {
+		if arrived.Dispatch == v1alpha1.DispatchPull {
+			f.tally.RejectedPulls++
+		}
 		f.end(id, Rejected)
-	} else if f.requests[id].start < 0 {
-		f.tally.Queued++
 	}
 	if f.unstarted > maxWaiting {
 		f.abort(fault.Invalidf("more than %d requests wait for a fleet of %d VMs: %w; try larger ones", maxWaiting, f.ceiling, ErrOverwhelmed))
@@ -60,82 +91,20 @@ func (f *Fleet) enter(arrived *Request) (id int32) {
 	r := &f.requests[id]
 	r.Request, r.number, r.start = *arrived, f.tally.Submitted, -1
 	f.unfinished[id], r.retries, r.failed = int32(arrived.Tasks), 0, false
+	if r.types, r.meanTime = 1<<len(f.types)-1, 0; f.config.Needs {
+		r.types = f.typesFor(r)
+	}
+	if r.Parallelism == 0 {
+		r.Parallelism = r.Tasks
+	}
+	if r.Dispatch == "" {
+		f.tally.Widest = max(f.tally.Widest, r.Tasks)
+	}
 	f.unstarted++
 	if r.Input.Bytes > 0 {
 		f.tally.Data.Store(r.Arrival, r.Input.Bytes)
 	}
 	return id
-}
-
-// admit starts or queues a new request, and reports false if it is turned away.
-func (f *Fleet) admit(t queueEntry) bool {
-	limit := int(f.config.Policy.MaxQueueLength)
-	mayWait := limit == 0 || f.unstarted <= limit // unstarted counts this one too
-	first := f.waiting.len() == 0 && f.moved.len() == 0
-	fits := first && int(t.tasks) <= f.open.Open()
-	switch {
-	case f.scaler.byDeadline != nil:
-		return f.bind(t, terms{avoid: noVM, mayWait: mayWait, mayBeLate: f.config.Queue})
-	case !fits && (!f.config.Queue || !mayWait):
-		return false
-	case f.greedy && first && int(t.tasks) <= f.members:
-		return f.bind(t, terms{avoid: noVM, mayWait: mayWait, mayBeLate: true})
-	case fits:
-		f.startOnOpen(t)
-	default:
-		f.enqueue(&f.waiting, t)
-		if f.waiting.ordered {
-			f.admitWaiting(0)
-		}
-	}
-	return true
-}
-
-func (f *Fleet) enqueue(q *queue, t queueEntry) {
-	t.due = f.requests[t.request].due()
-	q.push(t)
-}
-
-// nextInLine returns the queue whose front goes next, or nil when nothing waits.
-func (f *Fleet) nextInLine() *queue {
-	switch {
-	case f.moved.len() > 0:
-		return &f.moved
-	case f.waiting.len() > 0:
-		return &f.waiting
-	}
-	return nil
-}
-
-// offerRoom lets what waits start, once all that ends at this instant has ended.
-func (f *Fleet) offerRoom() {
-	if f.waiting.len()+f.moved.len() > 0 {
-		f.kernel.Set(f.admitTimer, 0)
-	}
-}
-
-func (f *Fleet) admitWaiting(int32) {
-	for q := f.nextInLine(); q != nil; q = f.nextInLine() {
-		switch tasks := int(q.front().tasks); {
-		case f.greedy && tasks <= f.members:
-			f.bind(q.pop(), anyVM)
-		case tasks <= f.open.Open():
-			f.startOnOpen(q.pop())
-		default:
-			return
-		}
-	}
-}
-
-func (f *Fleet) startOnOpen(t queueEntry) {
-	var idle int
-	if f.chosen, idle = f.open.Pick(f.chosen, int(t.tasks)); f.cohorts != nil {
-		f.startWithCohort(t, f.chosen, idle)
-		return
-	}
-	for _, vm := range f.chosen {
-		f.startTask(vm, t)
-	}
 }
 
 // noteStart marks the beginning of a request's first task.

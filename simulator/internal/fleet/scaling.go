@@ -20,7 +20,6 @@ type scaler struct {
 	step   int
 	hpa    *autoscale.HPA
 	gaps   *autoscale.Gaps
-	ahead  []queueEntry
 }
 
 type scheduleStep struct {
@@ -73,9 +72,11 @@ func (f *Fleet) followUtilization(int32) {
 	s, now := &f.scaler, f.kernel.Now()
 	size := s.hpa.Decide(now, f.members-f.booting, f.booting)
 	// A request that is wider than the fleet would leave it idle, and so wait for ever.
-	if q := f.nextInLine(); q != nil && int(q.front().tasks) > size {
-		size = int(q.front().tasks)
-		s.hpa.Hold(now, size)
+	for t := range f.line.fronts {
+		if needed := f.sizeFor(t); needed > size {
+			size = needed
+			s.hpa.Hold(now, size)
+		}
 	}
 	f.resize(size, ScaleOut)
 	f.kernel.Set(s.timer, s.hpa.Period)
@@ -102,13 +103,30 @@ func (f *Fleet) resize(size int, cause Cause) {
 func (f *Fleet) replenish(cause Cause) {
 	for f.members < f.scaler.target {
 		k := f.typeToAdd()
-		if index := f.draining.Next(0); index >= 0 && k.Count == 0 {
+		if index := f.drainingFor(k); index >= 0 {
 			f.setDraining(index, false)
 		} else {
 			f.launch(k, cause)
 		}
 		f.offerRoom()
 	}
+}
+
+// drainingFor returns a VM to take back in place of launching one of a type, or -1. Where types differ in what
+// they can run it must be of that type, or the mix would drift away from what waits, unless the fleet has no room for another.
+func (f *Fleet) drainingFor(k *vmType) int32 {
+	if k.Count > 0 {
+		return noVM
+	}
+	index := f.draining.Next(0)
+	for other := index; other >= 0 && (f.config.Needs || f.config.Shares); other = f.draining.Next(other + 1) {
+		if f.vms[other].vmType == k {
+			return other
+		} else if f.leased < f.ceiling {
+			index = noVM
+		}
+	}
+	return index
 }
 
 // watchIdle starts the wait of a VM that may go, and ends it when the VM gets work or is needed again.
@@ -136,7 +154,8 @@ func (f *Fleet) watchIdle(index int32, idle bool) {
 }
 
 func (f *Fleet) releaseIdle(index int32) {
-	if f.vms[index].draining || f.members > f.scaler.target {
+	if f.vms[index].draining || f.members > f.scaler.target && !f.dispatcher.keeps(index) {
 		f.stop(index, ScaleIn)
+		f.offerRoom() // what waits may launch a VM that suits it better
 	}
 }

@@ -32,20 +32,36 @@ type step struct {
 	extrapolated bool
 }
 
-// slowdownsOf returns the slowdowns of requests of a size that the fleet can hold.
-func (f *Fleet) slowdownsOf(k *vmType, parallelism int) *slowdownTable {
+// maxListed is the highest parallelism whose slowdowns are kept in a list.
+const maxListed = 1 << 12
+
+// slowdownsOf returns the slowdowns of a request's tasks on a type.
+func (f *Fleet) slowdownsOf(k *vmType, r *request) *slowdownTable {
+	parallelism := r.Parallelism
 	if k.Table == nil {
 		parallelism = 1 // fair sharing treats all alike
+	}
+	if parallelism < len(k.slowdowns) && k.slowdowns[parallelism] != nil {
+		return k.slowdowns[parallelism]
+	}
+	return f.addSlowdowns(k, parallelism)
+}
+
+func (f *Fleet) addSlowdowns(k *vmType, parallelism int) *slowdownTable {
+	p := k.wideSlowdowns[parallelism]
+	if p != nil {
+		return p
+	}
+	p = &slowdownTable{nanosPerSecond: float64(kernel.Second) / k.Speed, vmType: k, parallelism: parallelism, byLoad: []step{{}}}
+	if f.extend(p, 1); parallelism > maxListed {
+		k.wideSlowdowns[parallelism] = p
+		return p
 	}
 	for parallelism >= len(k.slowdowns) {
 		k.slowdowns = append(k.slowdowns, nil)
 	}
-	if k.slowdowns[parallelism] == nil {
-		p := &slowdownTable{nanosPerSecond: float64(kernel.Second) / k.Speed, vmType: k, parallelism: parallelism, byLoad: []step{{}}}
-		k.slowdowns[parallelism] = p
-		f.extend(p, 1)
-	}
-	return k.slowdowns[parallelism]
+	k.slowdowns[parallelism] = p
+	return p
 }
 
 func (f *Fleet) stepAt(p *slowdownTable, load int) *step {

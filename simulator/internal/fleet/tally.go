@@ -10,9 +10,19 @@ import (
 // Tally is what happened in one round. Times are in nanoseconds, but for Response.
 type Tally struct {
 	Submitted, Rejected, Oversized, Failed, Queued int64
-	DeadlinesMet, DeadlinesMissed                  int64
+	// Unfit counts the oversized requests whose tasks ask for more than any type has.
+	Unfit int64
+	// RejectedPulls counts the pulled bags that were rejected and not oversized.
+	RejectedPulls int64
+	// Widest is the most tasks that a request without a dispatch had.
+	Widest                        int
+	DeadlinesMet, DeadlinesMissed int64
 	// Response holds the seconds of each completed request.
-	Response                       stats.Histogram
+	Response stats.Histogram
+	// TaskSeconds holds, in the first round, the time alone of each task that is pulled or has a length of its own.
+	TaskSeconds stats.Histogram
+	// ExtrapolatedFleetTime is the task time during which more VMs were busy than were measured.
+	ExtrapolatedFleetTime          float64
 	TaskTime, ExtrapolatedTaskTime float64
 	PeakLoad, PeakVMs              int
 	// LastStart leaves out the requests that start before their deadline, since they may wait by design.

@@ -4,6 +4,7 @@ import (
 	"math"
 	"unsafe"
 
+	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/simulator/internal/kernel"
 )
 
@@ -23,13 +24,18 @@ type vm struct {
 	ready, draining bool
 	// lost is set for the moment between the end of its host and its own.
 	lost bool
+	// extraCores is how many cores its tasks keep busy beyond one each. Under a table it stays zero.
+	extraCores int32
 	// room is where tasks start out, so that one fetch from memory brings a VM and its usual load.
 	room [2]task
 }
 
 func (v *vm) serving() bool { return v.ready && !v.draining }
 
-func (v *vm) busyCores(load int) int { return min(load, int(v.vmType.Cores)) }
+// load is what slows its tasks.
+func (v *vm) load() int { return len(v.tasks) + int(v.extraCores) }
+
+func (v *vm) busyCores() int { return min(v.load(), int(v.vmType.Cores)) }
 
 type task struct {
 	// remaining is in nanoseconds of running alone.
@@ -37,8 +43,9 @@ type task struct {
 	// misjudged is how much more a scheduler expects to remain, since it foresees neither noise nor failure.
 	misjudged float64
 	step      *step
-	request   int32
-	failures  uint8
+	// number is its place in the request.
+	request, number int32
+	failures        uint8
 	// doomed is set when the task fails at the end of what remains.
 	doomed bool
 	// writes saves a look at the request, for the many tasks that have no output.
@@ -46,12 +53,17 @@ type task struct {
 }
 
 // settle credits the tasks with their progress. It must precede any change to the VM's set of tasks or their speed.
-func (f *Fleet) settle(v *vm) {
+func (f *Fleet) settle(index int32, v *vm) {
 	elapsed := float64(f.kernel.Now() - v.settled)
+	worked := elapsed
+	if f.workClock != nil {
+		l, now := &f.leases[index], f.workNow()
+		worked, l.settledWork = float64(now-l.settledWork), now
+	}
 	if v.settled = f.kernel.Now(); len(v.tasks) == 0 {
 		return
 	}
-	served := elapsed * v.speed
+	served := worked * v.speed
 	for i := range v.tasks {
 		t := &v.tasks[i]
 		t.remaining -= served * t.step.rate
@@ -60,7 +72,7 @@ func (f *Fleet) settle(v *vm) {
 		}
 	}
 	f.tally.TaskTime += elapsed * float64(len(v.tasks))
-	v.vmType.usage.CoreTime += elapsed * float64(v.busyCores(len(v.tasks)))
+	v.vmType.usage.CoreTime += elapsed * float64(v.busyCores())
 }
 
 // reschedule gives the tasks the slowdown of the VM's new load, and sets its timer to the first that will finish.
@@ -68,7 +80,7 @@ func (f *Fleet) reschedule(v *vm) {
 	soonest := math.Inf(1)
 	for i := range v.tasks {
 		t := &v.tasks[i]
-		t.step = f.stepAt(t.step.slowdownTable, len(v.tasks))
+		t.step = f.stepAt(t.step.slowdownTable, v.load())
 		if left := t.remaining * t.step.stretch; left < soonest {
 			soonest = left
 		}
@@ -78,7 +90,7 @@ func (f *Fleet) reschedule(v *vm) {
 	} else if v.speed < 1 {
 		soonest /= v.speed
 	}
-	f.kernel.Set(v.timer, kernel.FromNanoseconds(soonest))
+	f.taskKernel.Set(v.timer, kernel.FromNanoseconds(soonest))
 }
 
 // computeTime is the nanoseconds that a task of a request computes for, alone on a type.
@@ -94,27 +106,42 @@ func transferTime(r *request, k *vmType, bytes float64) float64 {
 	return bytes / float64(r.Tasks) * k.nanosPerByte
 }
 
-// expectedTime is the nanoseconds that a task of a request takes alone on a type, if all goes well.
-func (f *Fleet) expectedTime(r *request, k *vmType) float64 {
-	return computeTime(r, f.slowdownsOf(k, r.Tasks)) + transferTime(r, k, r.Input.Bytes+r.Output.Bytes)
+// timeOn is the nanoseconds that a task takes alone on a type, if all goes well.
+func (f *Fleet) timeOn(k *vmType, r *request, number int32) float64 {
+	return computeTime(r, f.slowdownsOf(k, r))*r.length(number, k) + transferTime(r, k, r.Input.Bytes+r.Output.Bytes)
 }
 
-func (f *Fleet) startTask(index int32, from queueEntry) {
+func (r *request) length(number int32, k *vmType) float64 {
+	if r.Lengths == nil {
+		return 1
+	}
+	return r.Lengths.Of(&r.Request, int(number), int(k.index))
+}
+
+// startTask starts the first task of an entry.
+func (f *Fleet) startTask(index int32, from *queueEntry) {
 	v, r := &f.vms[index], &f.requests[from.request]
-	f.settle(v)
+	f.settle(index, v)
 	f.noteStart(r)
-	load, p := len(v.tasks)+1, f.slowdownsOf(v.vmType, r.Tasks)
+	before, busyBefore, p := len(v.tasks), v.busyCores(), f.slowdownsOf(v.vmType, r)
+	if f.config.Needs {
+		f.reserve(index, r, 1)
+	}
 	// Filled in place: copying a struct that was just built field by field stalls the processor.
 	v.tasks = append(v.tasks, task{})
-	t := &v.tasks[load-1]
-	t.step, t.request, t.failures = f.stepAt(p, load), from.request, from.failures
-	t.remaining = computeTime(r, p) * t.step.fixedWork
+	t := &v.tasks[before]
+	t.step, t.request, t.number, t.failures = f.stepAt(p, v.load()), from.request, from.first, from.failures
+	alone := computeTime(r, p) * r.length(t.number, v.vmType)
+	t.remaining = alone * t.step.fixedWork
 	if r.hasData() || v.vmType.Noise > 0 || f.faults.taskProbability > 0 {
 		f.addTransfersAndChance(t, r, v.vmType)
 	}
-	f.tally.PeakLoad = max(f.tally.PeakLoad, load)
+	if f.round.Number == 0 && t.failures == 0 && (r.Lengths != nil || r.Dispatch == v1alpha1.DispatchPull) {
+		f.tally.TaskSeconds.Add(alone / float64(kernel.Second))
+	}
+	f.tally.PeakLoad = max(f.tally.PeakLoad, before+1)
 	f.reschedule(v)
-	f.loadChanged(index, v, load-1)
+	f.loadChanged(index, v, before, busyBefore)
 }
 
 // addTransfersAndChance turns a task's expected compute into what this attempt really takes.
@@ -134,51 +161,59 @@ func (f *Fleet) addTransfersAndChance(t *task, r *request, k *vmType) {
 
 func (f *Fleet) finishTasks(index int32) {
 	v := &f.vms[index]
-	f.settle(v)
-	before, kept := len(v.tasks), 0
+	f.settle(index, v)
+	before, busyBefore, kept := len(v.tasks), v.busyCores(), 0
 	for i := range v.tasks {
-		switch t := &v.tasks[i]; {
-		case t.remaining*t.step.stretch >= finishedBelow:
-			if kept != i {
-				v.tasks[kept] = *t
-			}
-			kept++
-		case t.doomed:
-			f.tally.TaskFailures++
-			f.cutOff(t)
-		default:
-			if t.writes {
-				f.tally.Data.Write(f.requests[t.request].Output, f.requests[t.request].Tasks)
-			}
-			f.tasksOver(t.request, 1)
+		if t := &v.tasks[i]; t.remaining*t.step.stretch < finishedBelow {
+			f.finishTask(index, t)
+			continue
+		} else if kept != i {
+			v.tasks[kept] = *t
 		}
+		kept++
 	}
 	if v.tasks = v.tasks[:kept]; kept > 0 {
 		f.reschedule(v)
 	}
-	f.loadChanged(index, v, before)
+	f.loadChanged(index, v, before, busyBefore)
 	if len(f.faults.retries) > 0 {
 		f.recoverOn(index)
 	}
-	if f.greedy && !f.scaleVertically(index) {
-		f.startBound(index)
-	}
+	f.dispatcher.vacated(index)
 	f.offerRoom()
 }
 
+func (f *Fleet) finishTask(index int32, t *task) {
+	if f.config.Needs {
+		f.reserve(index, &f.requests[t.request], -1)
+	}
+	if t.doomed {
+		f.tally.TaskFailures++
+		f.cutOff(t)
+		return
+	}
+	if t.writes {
+		f.tally.Data.Write(f.requests[t.request].Output, f.requests[t.request].Tasks)
+	}
+	f.tasksOver(t.request, 1)
+}
+
 // loadChanged brings the indexes up to date with a VM that has just been settled.
-func (f *Fleet) loadChanged(index int32, v *vm, before int) {
+func (f *Fleet) loadChanged(index int32, v *vm, before, busyBefore int) {
 	if v.serving() {
-		f.open.Move(index, before, len(v.tasks))
+		f.moveInRoom(index, v, before)
+	}
+	if f.busyVMs += min(len(v.tasks), 1) - min(before, 1); f.workClock != nil {
+		f.retime(len(v.tasks) - before)
 	}
 	if f.hosts != nil {
-		f.tellHosts(index, v, before)
+		f.tellHosts(index, v)
 	}
 	if !f.managed {
 		return
 	}
 	if v.serving() {
-		f.meter(v.busyCores(len(v.tasks))-v.busyCores(before), 0)
+		f.meter(v.busyCores()-busyBefore, 0)
 	}
 	f.review(index)
 }

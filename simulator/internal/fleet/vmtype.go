@@ -1,6 +1,8 @@
 package fleet
 
 import (
+	"cmp"
+	"math"
 	"math/rand/v2"
 
 	"emusim.io/emusim/api/v1alpha1"
@@ -13,9 +15,14 @@ import (
 // vmType is a Type in use.
 type vmType struct {
 	Type
-	index       int32
-	slowdowns   []*slowdownTable
-	boot, noise random.Law
+	index int32
+	// whole is what its tasks can ask for, and atMost how many VMs of it the largest fleet is sure to have.
+	whole         index.Room
+	slots, atMost int
+	// slowdowns is by parallelism, and wideSlowdowns goes on where that would take too much memory.
+	slowdowns     []*slowdownTable
+	wideSlowdowns map[int]*slowdownTable
+	boot, noise   random.Law
 	// nanosPerByte is zero when transfers take no time.
 	nanosPerByte float64
 	// meanLife is the time to an interruption, and zero for a VM that has none.
@@ -30,11 +37,14 @@ type vmType struct {
 	bootTime float64
 	// soonest ranks the members by when they could start another task, and lightest by their load.
 	soonest, lightest index.Ranking
+	// fit is empty unless the fleet is packed.
+	fit index.Fit
 }
 
-func newVMType(index int, t Type) vmType {
-	k := vmType{Type: t, index: int32(index), boot: random.Constant(0), noise: random.LogNormal(1, t.Noise), meanLife: kernel.FromDuration(t.MeanTimeToInterruption.Value())}
-	k.Weight = max(k.Weight, 1)
+func newVMType(number int, t Type, slots int) vmType {
+	k := vmType{Type: t, index: int32(number), slots: slots, boot: random.Constant(0), noise: random.LogNormal(1, t.Noise), meanLife: kernel.FromDuration(t.MeanTimeToInterruption.Value())}
+	k.Weight, k.wideSlowdowns = max(k.Weight, 1), map[int]*slowdownTable{}
+	k.whole = index.Room{VCPUs: int64(max(t.VCPUs, t.Cores)), Bytes: cmp.Or(t.Memory.Bytes(), math.MaxInt64), GPUs: int64(t.GPUs)}
 	if t.BootTime != nil {
 		k.boot = random.Of(*t.BootTime)
 	}

@@ -1,19 +1,35 @@
 package index
 
-// Room is what a host has free, or what a VM needs.
+// Room is what a host or a VM has free, or what a VM or a task needs.
 type Room struct {
-	VCPUs, Bytes int64
+	VCPUs, Bytes, GPUs int64
 	// Load is in cores.
 	Load float64
 }
 
 // Holds reports whether there is enough of everything.
 func (r Room) Holds(need Room) bool {
-	return r.VCPUs >= need.VCPUs && r.Bytes >= need.Bytes && r.Load >= need.Load
+	return r.VCPUs >= need.VCPUs && r.Bytes >= need.Bytes && r.GPUs >= need.GPUs && r.Load >= need.Load
+}
+
+// Less returns what is left beside so many of need. It leaves the load as it is.
+func (r Room) Less(need Room, count int) Room {
+	n := int64(count)
+	return Room{r.VCPUs - n*need.VCPUs, r.Bytes - n*need.Bytes, r.GPUs - n*need.GPUs, r.Load}
+}
+
+// Times returns how many of need fit, up to limit. It does not look at the load.
+func (r Room) Times(need Room, limit int) int {
+	for _, part := range [...][2]int64{{r.VCPUs, need.VCPUs}, {r.Bytes, need.Bytes}, {r.GPUs, need.GPUs}} {
+		if part[1] > 0 {
+			limit = int(min(int64(limit), part[0]/part[1]))
+		}
+	}
+	return limit
 }
 
 func (r Room) most(other Room) Room {
-	return Room{max(r.VCPUs, other.VCPUs), max(r.Bytes, other.Bytes), max(r.Load, other.Load)}
+	return Room{max(r.VCPUs, other.VCPUs), max(r.Bytes, other.Bytes), max(r.GPUs, other.GPUs), max(r.Load, other.Load)}
 }
 
 // Fit finds the host of the lowest rank that has room, the lowest index first among equals. It is
@@ -34,8 +50,14 @@ type fitNode struct {
 // NewFit returns an empty index for the hosts below capacity.
 func NewFit(capacity int) Fit { return Fit{nodes: make([]fitNode, capacity+1)} }
 
+// Reset empties the index and keeps its memory.
+func (f *Fit) Reset() { f.nodes, f.root = f.nodes[:0], 0 }
+
 // Set adds a host, or changes its rank and room.
 func (f *Fit) Set(host int32, rank float64, room Room) {
+	for int(host)+1 >= len(f.nodes) {
+		f.nodes = append(f.nodes, fitNode{})
+	}
 	f.Remove(host)
 	f.nodes[host+1] = fitNode{rank: rank, room: room, most: room, present: true}
 	below, above := f.split(f.root, host+1)
@@ -44,7 +66,7 @@ func (f *Fit) Set(host int32, rank float64, room Room) {
 
 // Remove takes a host out, if it is in.
 func (f *Fit) Remove(host int32) {
-	if f.nodes[host+1].present {
+	if int(host)+1 < len(f.nodes) && f.nodes[host+1].present {
 		f.root, f.nodes[host+1].present = f.without(f.root, host+1), false
 	}
 }

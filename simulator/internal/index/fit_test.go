@@ -8,7 +8,7 @@ import (
 func TestFitAgreesWithAScan(t *testing.T) {
 	const hosts = 70
 	r, fit := rand.New(rand.NewPCG(1, 2)), NewFit(hosts)
-	anyRoom := func() Room { return Room{r.Int64N(8), r.Int64N(8), r.Float64()} }
+	anyRoom := func() Room { return Room{r.Int64N(8), r.Int64N(8), r.Int64N(3), r.Float64()} }
 	rooms, ranks := map[int32]Room{}, map[int32]float64{}
 	for range 20_000 {
 		if host := r.Int32N(hosts); r.IntN(3) == 0 {

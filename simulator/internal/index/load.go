@@ -113,3 +113,22 @@ func (x *Load) Pick(buffer []int32, count int) (chosen []int32, idle int) {
 	}
 	return chosen, idle
 }
+
+// PickOne returns the VM that Pick would for one task, or -1 if none is open.
+func (x *Load) PickOne() int32 {
+	if x.open == 0 {
+		return -1
+	}
+	for {
+		vm := x.byLoad[x.lowest].Next(x.turn)
+		switch {
+		case x.inTurn:
+			x.turn = vm + 1
+		case vm < 0:
+			x.lowest++
+		}
+		if vm >= 0 {
+			return vm
+		}
+	}
+}

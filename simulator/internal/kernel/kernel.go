@@ -128,15 +128,18 @@ func (k *Kernel) Pending(timer Timer) bool { return k.queue.leaf(timer).key != n
 
 // RunUntil fires every event up to and including limit, and leaves the clock there.
 func (k *Kernel) RunUntil(limit Time) {
-	for last := min(limit, Horizon); k.nextTime() <= last && !k.halted; {
+	for last := min(limit, Horizon); k.Next() <= last && !k.halted; {
 		k.fireNext()
 	}
 	k.now = max(k.now, limit)
 }
 
+// Approach moves the clock towards an instant, but never past a pending event. It fires nothing.
+func (k *Kernel) Approach(instant Time) { k.now = max(k.now, min(instant, k.Next())) }
+
 // Step fires the next event. It reports false if there is none before the Horizon.
 func (k *Kernel) Step() bool {
-	if k.nextTime() >= Horizon || k.halted {
+	if k.Next() >= Horizon || k.halted {
 		return false
 	}
 	k.fireNext()
@@ -154,13 +157,13 @@ func (k *Kernel) Drain() bool {
 // Halt fires no further event until Reset, for a model that cannot go on.
 func (k *Kernel) Halt() { k.halted = true }
 
-// nextTime is beyond the Horizon when nothing is pending.
-func (k *Kernel) nextTime() Time { return Time(k.queue.winner().key >> phaseBits) }
+// Next returns the time of the next event, which is beyond the Horizon when none is pending.
+func (k *Kernel) Next() Time { return Time(k.queue.winner().key >> phaseBits) }
 
 // fireNext replays the timer's matches only after its handler, which most often sets it again and so does that anyway.
 func (k *Kernel) fireNext() {
 	timer := k.queue.winner().timer
-	k.now, k.fired = k.nextTime(), timer.index()
+	k.now, k.fired = k.Next(), timer.index()
 	k.queue.leaf(timer).key = never
 	k.handlers[timer.index()](timer.argument())
 	if k.fired == timer.index() {

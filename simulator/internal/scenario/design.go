@@ -45,6 +45,7 @@ func merge(f v1alpha1.Fleet, v v1alpha1.Variant) v1alpha1.Fleet {
 	if len(v.Mix) > 0 {
 		f.Mix = v.Mix
 	}
+	f.ChooseTasksPerVM = f.ChooseTasksPerVM && v.MaxTasksPerVM == 0
 	f.MaxTasksPerVM, f.WhenFull = cmp.Or(v.MaxTasksPerVM, f.MaxTasksPerVM), cmp.Or(v.WhenFull, f.WhenFull)
 	f.Placement, f.QueueOrder = cmp.Or(v.Placement, f.Placement), cmp.Or(v.QueueOrder, f.QueueOrder)
 	f.MaxQueueLength, f.Scaling = cmp.Or(v.MaxQueueLength, f.MaxQueueLength), cmp.Or(v.Scaling, f.Scaling)

@@ -16,10 +16,12 @@ const backlogShare = 0.1
 
 // round holds the figures of one round. One with nothing under it is NaN.
 type round struct {
-	// Tally is a copy without its histogram.
+	// Tally is a copy without its histograms.
 	fleet.Tally
 	completed                   float64
 	mean, stdDev, p50, p95, p99 float64
+	// tasks is nil but in the first round of tasks that are pulled or unequal.
+	tasks *v1alpha1.Percentiles
 	// coreHours is the time of all cores, for each type.
 	coreHours          []float64
 	contended, backlog bool
@@ -33,7 +35,13 @@ func (r *Runner) measure(config *fleet.Config, tally *fleet.Tally) round {
 		contended: tally.PeakLoad > 1 || tally.Queued > 0 || tally.Rejected > tally.Oversized,
 		backlog:   duration > 0 && float64(tally.LastStart) > (1+backlogShare)*float64(duration),
 	}
-	x.Response, x.Types = stats.Histogram{}, slices.Clone(tally.Types)
+	x.Response, x.TaskSeconds, x.Types = stats.Histogram{}, stats.Histogram{}, slices.Clone(tally.Types)
+	if h := &tally.TaskSeconds; h.Count() > 0 {
+		x.tasks = &v1alpha1.Percentiles{
+			Count: int32(min(h.Count(), math.MaxInt32)), MeanSeconds: h.Mean(),
+			P50Seconds: h.Percentile(50), P95Seconds: h.Percentile(95), P99Seconds: h.Percentile(99), MaxSeconds: h.Percentile(100),
+		}
+	}
 	if response.Count() > 0 {
 		x.mean, x.stdDev = response.Mean(), response.StdDev()
 		x.p50, x.p95, x.p99 = response.Percentile(50), response.Percentile(95), response.Percentile(99)

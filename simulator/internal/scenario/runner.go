@@ -2,8 +2,10 @@
 package scenario
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"slices"
 	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
@@ -11,31 +13,10 @@ import (
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/random"
 	"emusim.io/emusim/internal/data/workload"
-	"emusim.io/emusim/internal/model/profile"
 	"emusim.io/emusim/simulator/internal/datacentre"
 	"emusim.io/emusim/simulator/internal/fleet"
 	"emusim.io/emusim/simulator/internal/kernel"
 	"emusim.io/emusim/simulator/internal/topology"
-)
-
-const (
-	// cancelCheckInterval is the number of arrivals between looks at the context.
-	cancelCheckInterval = 4096
-	// maxRuntime keeps a heavy tail finite. It is beyond the end of any run, on the fastest VM too.
-	maxRuntime = 1e15
-)
-
-// Model predicts response times.
-type Model func(parallelism, concurrency int) (profile.Prediction, error)
-
-// Bound picks a point of the model's interval.
-type Bound int
-
-// The points of the interval.
-const (
-	Expected Bound = iota
-	Faster
-	Slower
 )
 
 // Case is one fleet, and what is changed about the workload for it. Factors of zero change nothing.
@@ -45,14 +26,18 @@ type Case struct {
 	Bound         Bound
 	LoadFactor    float64
 	RuntimeFactor float64
+	Tuning        v1alpha1.Tuning
+	// MaxRounds, if above zero, cuts the spec's rounds short.
+	MaxRounds int32
 }
 
 // Runner evaluates cases. It is safe for concurrent use.
 type Runner struct {
 	Spec     v1alpha1.Simulation
 	Workload *workload.Workload
-	// Model is nil when there is no profile.
-	Model Model
+	Profiles Profiles
+	// SameArrivals gives every round the requests of the first, so that only their tasks differ.
+	SameArrivals bool
 	// Spread is the relative standard deviation of the noise on each request.
 	Spread float64
 	// Topology is nil when there is no infrastructure. Factors calibrate its workflows, and MaxRows bounds its lists in an outcome.
@@ -65,7 +50,21 @@ type Runner struct {
 
 // Random reports whether the rounds of a design can differ.
 func (r *Runner) Random(d *Design) bool {
-	return r.Workload.Random() || r.Spread > 0 || r.configure(Case{VMs: 1, Design: d}).Random()
+	return r.Workload.Random() || r.Spread > 0 || r.drawsTasks() || r.configure(Case{VMs: 1, Design: d}).Random()
+}
+
+// drawsTasks reports whether single tasks take random times.
+func (r *Runner) drawsTasks() bool {
+	unsure := slices.ContainsFunc(r.Profiles.Names(), func(name v1alpha1.Name) bool {
+		items := r.Profiles[name].Sampled()
+		return items != nil && !items.Fixed()
+	})
+	for i, source := range r.Spec.Workload {
+		if source.TaskRuntime != nil && !random.Of(*source.TaskRuntime).Fixed || unsure && r.Workload.NeedsProfile(i) {
+			return true
+		}
+	}
+	return false
 }
 
 // Run evaluates a case.
@@ -83,7 +82,7 @@ func (r *Runner) Run(ctx context.Context, c Case) (Outcome, error) {
 func playRounds[T any](ctx context.Context, r *Runner, c Case, settings fleet.Round, measure func(*fleet.Tally) T) ([]T, error) {
 	rounds := make([]T, 1)
 	if r.Random(c.Design) {
-		rounds = make([]T, r.Spec.Rounds)
+		rounds = make([]T, min(r.Spec.Rounds, cmp.Or(c.MaxRounds, r.Spec.Rounds)))
 	}
 	var next atomic.Int64
 	group, ctx := errgroup.WithContext(ctx)
@@ -112,75 +111,27 @@ func playRounds[T any](ctx context.Context, r *Runner, c Case, settings fleet.Ro
 
 func (r *Runner) configure(c Case) *fleet.Config {
 	config := c.Design.Config(c.VMs)
-	config.Hosts = r.hostsOf(c.Design.Site)
-	for i := range config.Types {
-		t := &config.Types[i]
-		if t.VCPUs = t.Cores; r.Model != nil {
-			t.Table, t.Cores = TableOf(r.Model, c.Bound, t.Speed), 1
-		}
-	}
-	config.FixWorkAtArrival = r.Model != nil && r.Spec.Profile != nil && r.Spec.Profile.Work == v1alpha1.WorkFixedAtArrival
+	config.Slots = cmp.Or(int(c.Tuning.TasksPerVM), config.Slots)
+	config.Hosts, config.Needs = r.hostsOf(c.Design.Site), r.Workload.HasNeeds()
+	config.Shares = slices.ContainsFunc(r.Spec.Workload, func(s v1alpha1.Source) bool {
+		return s.Dispatch == v1alpha1.DispatchPull || s.Dispatch == v1alpha1.DispatchGang
+	})
+	r.Profiles.Apply(config, c.Bound)
+	config.FixWorkAtArrival = len(r.Profiles) > 0 && r.Spec.Profile != nil && r.Spec.Profile.Work == v1alpha1.WorkFixedAtArrival
 	return config
-}
-
-// TableOf reads a model at one bound, for VMs whose cores have some speed.
-func TableOf(model Model, bound Bound, speed float64) fleet.Table {
-	return func(parallelism, concurrency int) (float64, bool, error) {
-		p, err := model(parallelism, concurrency)
-		seconds := p.TransferSeconds + (p.Seconds-p.TransferSeconds)/speed
-		switch bound {
-		case Faster:
-			seconds *= p.Low / p.Seconds
-		case Slower:
-			seconds *= p.High / p.Seconds
-		case Expected:
-		}
-		return seconds, p.Extrapolated, err
-	}
 }
 
 func (r *Runner) play(ctx context.Context, f *fleet.Fleet, c Case, settings fleet.Round) (*fleet.Tally, error) {
 	settings.Seed, settings.Duration = *r.Spec.Seed, kernel.FromDuration(r.Spec.Duration.Value())
 	settings.Interrupted = func() error { return context.Cause(ctx) }
 	f.Begin(settings)
-	stream := r.Workload.Stream(*r.Spec.Seed, settings.Number, orOne(c.LoadFactor))
-	if err := errors.Join(r.submitAll(ctx, f, c, settings.Number, stream), stream.Close()); err != nil {
+	arrivals := settings.Number
+	if r.SameArrivals {
+		arrivals = 0
+	}
+	stream := r.Workload.Stream(*r.Spec.Seed, arrivals, orOne(c.LoadFactor))
+	if err := errors.Join(r.newFeed(c, settings.Number).submitAll(ctx, f, stream), stream.Close()); err != nil {
 		return nil, err
 	}
 	return f.Finish()
-}
-
-func (r *Runner) submitAll(ctx context.Context, f *fleet.Fleet, c Case, number int, stream *workload.Stream) error {
-	noise, noiseRNG := random.LogNormal(1, r.Spread), random.Stream(*r.Spec.Seed, number, "noise")
-	runtimeFactor := orOne(c.RuntimeFactor)
-	var request fleet.Request
-	for count := 0; ; count++ {
-		if count%cancelCheckInterval == 0 && ctx.Err() != nil {
-			return context.Cause(ctx)
-		}
-		next := stream.Next()
-		if next == nil {
-			return nil
-		}
-		request.Arrival, request.Tasks, request.Work = kernel.FromSeconds(next.Arrival), int(next.Tasks), runtimeFactor
-		request.Input, request.Output, request.Source = next.Input, next.Output, stream.Source()
-		if request.FromTable = next.Runtime < 0; !request.FromTable {
-			request.Work *= min(next.Runtime, maxRuntime)
-		} else if r.Spread > 0 {
-			request.Work *= noise.Draw(noiseRNG)
-		}
-		if request.HasDeadline = next.Deadline >= 0; request.HasDeadline {
-			request.Deadline = min(request.Arrival+kernel.FromSeconds(next.Deadline), kernel.Horizon)
-		}
-		if err := f.Submit(&request); err != nil {
-			return err
-		}
-	}
-}
-
-func orOne(factor float64) float64 {
-	if factor == 0 {
-		return 1
-	}
-	return factor
 }

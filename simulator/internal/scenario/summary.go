@@ -16,6 +16,12 @@ type Outcome struct {
 	Capped bool `json:"capped,omitempty"`
 	// Seconds is the length of the longest round.
 	Seconds float64 `json:"seconds,omitempty"`
+	// Widest is the most tasks of a request that was spread for want of a dispatch.
+	Widest int `json:"widest,omitempty"`
+	// Unfit is set when the tasks of some request ask for more than any type has.
+	Unfit bool `json:"unfit,omitempty"`
+	// TurnedAway is set when a pulled bag was rejected for want of a free slot.
+	TurnedAway bool `json:"turnedAway,omitempty"`
 	// Warnings concern the infrastructure.
 	Warnings []string `json:"doubts,omitempty"`
 }
@@ -24,7 +30,7 @@ func (r *Runner) summarise(c Case, rounds []round) Outcome {
 	s := series[round]{rounds, r.Random(c.Design)}
 	all := usageOf(s, c.Design, 0, len(c.Design.Types))
 	o := Outcome{Scenario: v1alpha1.Scenario{
-		Name: c.Design.Name(c.VMs), Variant: c.Design.Variant, VMs: c.VMs, VMType: c.Design.VMType(),
+		Name: c.Design.Name(c.VMs), Variant: c.Design.Variant, VMs: c.VMs, VMType: c.Design.VMType(), Tuning: c.Tuning,
 		Submitted: s.count(func(x *round) int64 { return x.Submitted }),
 		Completed: s.amount(func(x *round) float64 { return x.completed }),
 		Rejected:  s.count(func(x *round) int64 { return x.Rejected }),
@@ -39,10 +45,10 @@ func (r *Runner) summarise(c Case, rounds []round) Outcome {
 		P50ResponseSeconds:    s.optional(func(x *round) float64 { return x.p50 }),
 		StdDevResponseSeconds: s.optional(func(x *round) float64 { return x.stdDev }),
 		Utilization:           all.Utilization, VMHours: all.VMHours, VMsCreated: all.VMsCreated,
-		Data: dataOf(s),
+		Data: dataOf(s), TaskSeconds: rounds[0].tasks,
 	}}
-	if r.Model != nil {
-		o.ExtrapolatedRatio = s.optional(func(x *round) float64 { return x.ExtrapolatedTaskTime / x.TaskTime })
+	if len(r.Profiles) > 0 {
+		o.ExtrapolatedRatio = s.optional(func(x *round) float64 { return min(max(x.ExtrapolatedTaskTime, x.ExtrapolatedFleetTime)/x.TaskTime, 1) })
 	}
 	if c.Design.Priced() {
 		o.Cost = s.optional(func(x *round) float64 { return x.usage(0, len(x.Types)).cost + x.StorageCost + x.TransferCost })
@@ -67,7 +73,8 @@ func (r *Runner) summarise(c Case, rounds []round) Outcome {
 	for i := range rounds {
 		x := &rounds[i]
 		o.Contended, o.FallsBehind, o.Capped = o.Contended || x.contended, o.FallsBehind || x.backlog, o.Capped || x.PeakVMs == int(c.VMs)
-		o.Seconds = max(o.Seconds, x.End.Seconds())
+		o.Seconds, o.Widest = max(o.Seconds, x.End.Seconds()), max(o.Widest, x.Widest)
+		o.Unfit, o.TurnedAway = o.Unfit || x.Unfit > 0, o.TurnedAway || x.RejectedPulls > 0
 	}
 	return o
 }

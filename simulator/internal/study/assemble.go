@@ -25,7 +25,7 @@ func Assemble(spec v1alpha1.SimulationRunSpec, answers map[string]json.RawMessag
 	l := &ledger{answers: answers, noted: map[string]bool{}}
 	inputs := l.get(part{Kind: partInputs})
 	result := Result{Warnings: inputs.Warnings}
-	result.Traces, result.Calibrations, result.PowerFits = inputs.Traces, inputs.Calibrations, inputs.PowerFits
+	result.Traces, result.Calibrations, result.PowerFits, result.Bags = inputs.Traces, inputs.Calibrations, inputs.PowerFits, inputs.Bags
 	if spec.Fleet != nil || spec.Infrastructure != nil {
 		assembleFleets(l, spec.Simulation, &result)
 	}
@@ -42,7 +42,7 @@ func Assemble(spec v1alpha1.SimulationRunSpec, answers map[string]json.RawMessag
 			result.Warnings = append(result.Warnings, profile.TwoLevelsWarning)
 		}
 		if result.Recommendation != nil {
-			result.Recommendation.Validated = profile.ValidationCovers(result.SimulationResult, spec.Fleet)
+			result.Recommendation.Validated = profile.ValidationCovers(result.SimulationResult, spec.Simulation)
 		}
 	}
 	return result, nil, nil
@@ -81,12 +81,15 @@ func assembleFleets(l *ledger, spec v1alpha1.Simulation, result *Result) {
 		follow(l, *spec.TimeSeries, finalists, result)
 	}
 
-	chosen := slices.MaxFunc(finalists, bySize)
+	chosen, found := slices.MaxFunc(finalists, bySize), true
 	if spec.Objectives != nil {
-		var found bool
-		if result.Recommendation, chosen, found = recommend(all, finalists, candidates); !found {
-			return
-		}
+		result.Recommendation, chosen, found = recommend(all, finalists, candidates)
+	}
+	result.Warnings = append(result.Warnings, warningsAboutDispatch(chosen, candidates)...)
+	if !found {
+		return
+	}
+	if spec.Objectives != nil {
 		if vms := exact[chosen.designIndex]; vms > 0 {
 			result.Recommendation.VMsIfModelExact = min(vms, result.Recommendation.VMsIfModelExact)
 		}

@@ -24,13 +24,17 @@ func whyMissed(o objective, c candidate) string {
 		if figure := o.figure(*c.IfSlower); figure != nil {
 			slower = o.format(o.badEnd(figure))
 		}
-		return fmt.Sprintf("it gets %s if the model is exact, but %s at the slow end of the model's interval; profile more workers or more repetitions",
+		return fmt.Sprintf("it gets %s if the model is exact, but %s at the slow end of the model's interval; profile more workers, more repetitions or a larger sample",
 			o.format(estimate.Mean), slower)
 	case o.allows(estimate.Mean):
 		return fmt.Sprintf("it gets %s on average, but the 95%% interval reaches %s; simulate more rounds", o.format(estimate.Mean), o.format(o.badEnd(estimate)))
 	}
 	got := "it gets " + o.format(estimate.Mean)
 	switch share := c.Oversized.Mean / c.Submitted.Mean; {
+	case o.floor && !o.allows(1-share) && c.Unfit:
+		return fmt.Sprintf("%s, since tasks ask for more cores, memory or GPUs than its VMs have", got)
+	case o.floor && !o.allows(1-share) && c.Widest <= int(c.VMs):
+		return fmt.Sprintf("%s, since %.3g%% of the requests must start more tasks at once than it has room for", got, 100*share)
 	case o.floor && !o.allows(1-share):
 		return fmt.Sprintf("%s, since %.3g%% of the requests have more tasks than it has VMs", got, 100*share)
 	case o.floor && !o.allows(1-meanOf(c.Failed)/c.Submitted.Mean):
@@ -63,7 +67,21 @@ func describe(c candidate) string {
 	if c.Variant != "" {
 		words[0] = fmt.Sprintf("variant %s with %s", c.Variant, words[0])
 	}
-	return strings.Join(slices.DeleteFunc(words, func(word string) bool { return word == "" }), " ")
+	return strings.Join(slices.DeleteFunc(words, func(word string) bool { return word == "" }), " ") + describeTuning(c.Tuning)
+}
+
+func describeTuning(t v1alpha1.Tuning) string {
+	var chosen []string
+	if t.TasksPerVM > 0 {
+		chosen = append(chosen, fmt.Sprintf("maxTasksPerVM %d", t.TasksPerVM))
+	}
+	if t.ItemsPerTask > 0 {
+		chosen = append(chosen, fmt.Sprintf("itemsPerTask %d", t.ItemsPerTask))
+	}
+	if chosen == nil {
+		return ""
+	}
+	return " at " + strings.Join(chosen, " and ")
 }
 
 func highlights(c candidate) []string {

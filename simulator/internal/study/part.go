@@ -46,6 +46,7 @@ type part struct {
 type answer struct {
 	Checks       []v1alpha1.Check        `json:"checks,omitempty"`
 	Traces       []v1alpha1.TraceSummary `json:"traces,omitempty"`
+	Bags         []v1alpha1.BagEstimate  `json:"bags,omitempty"`
 	Warnings     []string                `json:"warnings,omitempty"`
 	Outcome      scenario.Outcome        `json:"outcome,omitzero"`
 	Points       []v1alpha1.TimePoint    `json:"points,omitempty"`

@@ -78,7 +78,7 @@ func recommend(all objectives, finalists, candidates []candidate) (*v1alpha1.Rec
 	}
 
 	recommendation := &v1alpha1.Recommendation{
-		Scenario: best.Name, Variant: best.Variant, VMs: best.VMs, VMType: best.VMType, Cost: best.Cost, VMsIfModelExact: best.VMs,
+		Scenario: best.Name, Variant: best.Variant, VMs: best.VMs, VMType: best.VMType, Tuning: best.Tuning, Cost: best.Cost, VMsIfModelExact: best.VMs,
 		Message: describe(best) + ": " + strings.Join(highlights(best), ", "),
 	}
 	for _, c := range candidates {

@@ -44,8 +44,11 @@ func firstTrue(guess, limit int32, test func(int32) (bool, error)) (int32, error
 // model is trusted, the slower ones.
 func (s *Study) meets(ctx context.Context, c scenario.Case, trustModel bool) (bool, error) {
 	bounds := []scenario.Bound{scenario.Slower, scenario.Expected}
-	if trustModel || s.runner.Model == nil {
+	if trustModel || len(s.runner.Profiles) == 0 {
 		bounds = bounds[1:]
+	}
+	if err := s.tune(ctx, &c); err != nil {
+		return false, err
 	}
 	for _, c.Bound = range bounds {
 		outcome, err := s.runner.Run(ctx, c)

@@ -108,8 +108,13 @@ var settingChecks = []settingCheck{{
 		}
 		u, profiled := f.Policy.Scaling.Utilization, c.ExtrapolatedRatio != nil
 		return true, anyType(c, func(t fleet.Type) bool {
-			return u.Target*(1+*u.Tolerance) < 1 && (profiled || u.Target*(1+*u.Tolerance) < float64(f.Slots)/float64(t.Cores))
+			return u.Target*(1+*u.Tolerance) < 1 && (profiled || u.Target*(1+*u.Tolerance) < float64(f.SlotsOf(t))/float64(t.Cores))
 		})
+	},
+}, {
+	"chooseTasksPerVM has no effect on a mix, nor on a type with its own maxTasksPerVM", true,
+	func(c candidate, _ *fleet.Config) (bool, bool) {
+		return c.design.Fleet.ChooseTasksPerVM, choosesSlots(c.design)
 	},
 }}
 

@@ -12,7 +12,6 @@ import (
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/fault"
 	"emusim.io/emusim/internal/data/workload"
-	"emusim.io/emusim/internal/model/profile"
 	"emusim.io/emusim/simulator/internal/fleet"
 	"emusim.io/emusim/simulator/internal/scenario"
 )
@@ -20,10 +19,12 @@ import (
 // Study answers the parts of one spec. It is safe for concurrent use.
 type Study struct {
 	spec       v1alpha1.SimulationRunSpec
-	fitted     *profile.Model
 	runner     scenario.Runner
 	designs    []scenario.Design
 	objectives objectives
+
+	// tunings holds a *tuned for each fleetKey.
+	tunings sync.Map
 
 	calibrating  sync.Mutex
 	calibrations []v1alpha1.Calibration
@@ -31,13 +32,11 @@ type Study struct {
 
 // Load reads and checks everything that a spec names. A custom model replaces the profile's.
 func Load(spec v1alpha1.SimulationRunSpec, files fs.FS, custom scenario.Model, threads int) (*Study, error) {
-	s := &Study{spec: spec, runner: scenario.Runner{Spec: spec.Simulation, Model: custom, Threads: make(chan struct{}, threads)}}
-	if spec.Profile != nil && custom == nil {
-		if err := s.loadProfile(*spec.Profile, files); err != nil {
-			return nil, err
-		}
+	s := &Study{spec: spec, runner: scenario.Runner{Spec: spec.Simulation, Threads: make(chan struct{}, threads)}}
+	if err := s.loadProfiles(files, custom); err != nil {
+		return nil, err
 	}
-	if spec.Validation != nil && s.fitted == nil {
+	if first := s.runner.Profiles.First(); spec.Validation != nil && (first == nil || first.Fitted == nil) {
 		return nil, fault.Invalidf("validation needs a profile, and cannot judge a custom model")
 	}
 	if spec.Fleet == nil && spec.Infrastructure == nil {
@@ -51,9 +50,11 @@ func Load(spec v1alpha1.SimulationRunSpec, files fs.FS, custom scenario.Model, t
 	if s.runner.Workload, err = workload.Load(spec.Workload, spec.Duration.Value(), files); err != nil {
 		return nil, err
 	}
-	if name := s.runner.Workload.WithoutRuntime(); name != "" && s.runner.Model == nil {
-		return nil, fault.Invalidf("workload %s: its requests have no runtime; give the source a runtime, or the simulation a profile", name)
+	if err := s.checkSources(); err != nil {
+		return nil, err
 	}
+	// A live load is one stream of requests, whose unmeasured items take many rounds to average.
+	s.runner.SameArrivals = spec.Validation != nil && spec.Validation.Measured != nil && s.runner.Profiles.First().Sampled() != nil
 	if spec.Infrastructure != nil {
 		if err := s.loadInfrastructure(files); err != nil {
 			return nil, err
@@ -67,26 +68,6 @@ func lacksDefaults(d scenario.Design) bool {
 	return d.Fleet.MaxTasksPerVM < 1 || len(d.Fleet.Sizes) == 0 && d.Fleet.MaxSize < 1 ||
 		slices.ContainsFunc(d.Types, func(t fleet.Type) bool { return t.Cores < 1 || t.Speed <= 0 }) ||
 		!slices.ContainsFunc(d.Types, func(t fleet.Type) bool { return t.Count == 0 })
-}
-
-func (s *Study) loadProfile(spec v1alpha1.Profile, files fs.FS) (err error) {
-	samples := spec.Samples
-	if spec.Path != "" {
-		if samples, err = profile.ReadCSV(files, string(spec.Path)); err != nil {
-			return err
-		}
-	}
-	if len(samples) == 0 {
-		return fault.Invalidf("the profile has no samples")
-	}
-	if s.fitted, err = profile.Fit(samples, spec.Model); err != nil {
-		return err
-	}
-	s.runner.Model = s.fitted.Predict
-	if spec.Noise == v1alpha1.NoiseMeasured {
-		s.runner.Spread = s.fitted.Spread()
-	}
-	return nil
 }
 
 // Answer works out a part that Assemble asked for.
@@ -130,7 +111,9 @@ func (s *Study) answer(ctx context.Context, p part) (a answer, err error) {
 	case partHeadroom:
 		a.Headroom, err = s.headroom(ctx, c)
 	case partTimeSeries:
-		a.Points, err = s.runner.Follow(ctx, c, p.Interval, p.Points)
+		if err = s.tune(ctx, &c); err == nil {
+			a.Points, err = s.runner.Follow(ctx, c, p.Interval, p.Points)
+		}
 	default:
 		err = fmt.Errorf("unknown kind of part %q", p.Kind)
 	}
@@ -139,6 +122,9 @@ func (s *Study) answer(ctx context.Context, p part) (a answer, err error) {
 
 // evaluate runs a case, and with a model runs it again on the same arrivals at each end of the model's interval.
 func (s *Study) evaluate(ctx context.Context, c scenario.Case) (scenario.Outcome, error) {
+	if err := s.tune(ctx, &c); err != nil {
+		return scenario.Outcome{}, err
+	}
 	outcome, err := s.runner.Run(ctx, c)
 	if err != nil {
 		return outcome, err
@@ -149,7 +135,7 @@ func (s *Study) evaluate(ctx context.Context, c scenario.Case) (scenario.Outcome
 		outcome.FallsBehind = outcome.FallsBehind || other.FallsBehind
 		return &other.Service, err
 	}
-	if s.runner.Model != nil && c.Design.HasFleet() {
+	if len(s.runner.Profiles) > 0 && c.Design.HasFleet() {
 		if outcome.IfFaster, err = at(scenario.Faster); err != nil {
 			return outcome, err
 		}
@@ -173,7 +159,7 @@ func (s *Study) Record(ctx context.Context, scenarios []v1alpha1.Scenario, recor
 		if i < 0 || tried.VMs < 1 {
 			return fault.Invalidf("scenario %s is not one of this spec's", tried.Name)
 		}
-		if err := s.runner.Record(ctx, scenario.Case{VMs: tried.VMs, Design: &s.designs[i]}, records); err != nil {
+		if err := s.runner.Record(ctx, scenario.Case{VMs: tried.VMs, Design: &s.designs[i], Tuning: tried.Tuning}, records); err != nil {
 			return err
 		}
 	}
@@ -182,7 +168,7 @@ func (s *Study) Record(ctx context.Context, scenarios []v1alpha1.Scenario, recor
 
 func (s *Study) describeInputs() (a answer, err error) {
 	if s.spec.Validation != nil {
-		if a.Checks, err = s.checkProfile(); err != nil {
+		if a.Checks, err = s.checkProfiles(); err != nil {
 			return a, err
 		}
 	}
@@ -191,13 +177,7 @@ func (s *Study) describeInputs() (a answer, err error) {
 			a.Warnings = append(a.Warnings, warning)
 		}
 	}
-	if s.fitted != nil {
-		parallelism, concurrency := profile.Levels(s.fitted.Samples())
-		warn(len(parallelism) == 1, "the profile has one level of parallelism, so the speed-up at any other is assumed")
-		warn(len(concurrency) == 1 && slices.ContainsFunc(s.designs, func(d scenario.Design) bool { return d.Fleet.MaxTasksPerVM > 1 }),
-			"the profile has one level of concurrency, so the slowdown from sharing a VM is assumed")
-		warn(s.spec.Profile.Noise == v1alpha1.NoiseMeasured && s.runner.Spread == 0, "profile.noise is Measured, but the profile holds no spread")
-	}
+	s.describeProfiles(&a)
 	if s.runner.Topology != nil {
 		s.describeInfrastructure(&a)
 	}
@@ -206,10 +186,8 @@ func (s *Study) describeInputs() (a answer, err error) {
 		warn(s.spec.Rounds == 1 && slices.ContainsFunc(s.designs, func(d scenario.Design) bool { return s.runner.Random(&d) }),
 			"one round of random draws gives no interval; raise rounds")
 	}
-	if s.spec.Fleet != nil && s.spec.Infrastructure == nil {
-		warn(slices.ContainsFunc(s.spec.Fleet.VMTypes, func(t v1alpha1.VMType) bool { return t.Memory != "" }), "memory has no effect without an infrastructure")
-		warn(s.runner.Model != nil && slices.ContainsFunc(s.spec.Fleet.VMTypes, func(t v1alpha1.VMType) bool { return t.Cores > 1 }),
-			"cores has no effect with a profile, which holds for VMs like the profiled workers; profile on workers with that many cores")
+	if s.spec.Fleet != nil {
+		a.Warnings = slices.Concat(a.Warnings, s.warningsAboutTypes(), s.warningsAboutSources())
 	}
 	return a, nil
 }

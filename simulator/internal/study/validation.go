@@ -18,13 +18,43 @@ const (
 	maxReplayWork = 1 << 24
 )
 
-func (s *Study) checkProfile() ([]v1alpha1.Check, error) {
+// checkProfiles makes each check on every profile. A comparison of a type's own begins with the type's name.
+func (s *Study) checkProfiles() (all []v1alpha1.Check, err error) {
+	for _, name := range s.runner.Profiles.Names() {
+		checks, err := checker{s.runner.Profiles[name], s.spec}.run()
+		if err != nil {
+			return nil, err
+		}
+		for _, check := range checks {
+			for i := 0; name != "" && i < len(check.Comparisons); i++ {
+				check.Comparisons[i].Figure = string(name) + " " + check.Comparisons[i].Figure
+			}
+			if i := slices.IndexFunc(all, func(c v1alpha1.Check) bool { return c.Name == check.Name }); i >= 0 {
+				all[i] = newCheck(check.Name, slices.Concat(all[i].Comparisons, check.Comparisons))
+			} else {
+				all = append(all, check)
+			}
+		}
+	}
+	return all, nil
+}
+
+// checker validates one profile.
+type checker struct {
+	*scenario.Profile
+	spec v1alpha1.SimulationRunSpec
+}
+
+func (s checker) run() ([]v1alpha1.Check, error) {
 	replay, err := s.replay()
 	if err != nil {
 		return nil, err
 	}
 	checks := []v1alpha1.Check{replay}
-	parallelism, concurrency := profile.Levels(s.fitted.Samples())
+	if measured, predicted, ok := s.Fitted.HoldOutItems(); ok {
+		checks = append(checks, newCheck(v1alpha1.CheckHoldOutItems, []v1alpha1.Comparison{compare("the seconds of a task of several items", measured, predicted)}))
+	}
+	parallelism, concurrency := profile.Levels(s.Fitted.Samples())
 	var ranges []v1alpha1.Comparison
 	for _, axis := range []struct {
 		name    v1alpha1.CheckName
@@ -54,15 +84,17 @@ func (s *Study) checkProfile() ([]v1alpha1.Check, error) {
 }
 
 // withinRange counts as a held-out cell's error only how far it lies outside the range from no
-// change against the level below, to ideal speed-up or fair sharing.
-func (s *Study) withinRange(axis v1alpha1.CheckName, level int32, held []v1alpha1.Comparison) []v1alpha1.Comparison {
+// change against the level below, to ideal speed-up or fair sharing. A sampled task can only be slowed.
+func (s checker) withinRange(axis v1alpha1.CheckName, level int32, held []v1alpha1.Comparison) []v1alpha1.Comparison {
 	var comparisons []v1alpha1.Comparison
 	for _, c := range held {
-		below, measured := profile.Find(s.fitted.Samples(), c.Parallelism, level)
+		below, measured := profile.Find(s.Fitted.Samples(), c.Parallelism, level)
 		factor := float64(level+1) / float64(level)
 		if axis == v1alpha1.CheckHoldOutParallelism {
-			below, measured = profile.Find(s.fitted.Samples(), level, c.Concurrency)
-			factor = 1 / factor
+			below, measured = profile.Find(s.Fitted.Samples(), level, c.Concurrency)
+			if s.Sampled() == nil {
+				factor = 1 / factor
+			}
 		}
 		if unchanged := float64(below.MeanSeconds); measured {
 			c.Error = compare(c.Figure, c.Measured, min(max(c.Measured, unchanged*min(factor, 1)), unchanged*max(factor, 1))).Error
@@ -74,21 +106,25 @@ func (s *Study) withinRange(axis v1alpha1.CheckName, level int32, held []v1alpha
 
 // replay is the paper's validation round: the emulation's load on a fleet of the emulation's size.
 // It tests the simulator's use of the table, and cannot test extrapolation.
-func (s *Study) replay() (v1alpha1.Check, error) {
+func (s checker) replay() (v1alpha1.Check, error) {
 	var comparisons []v1alpha1.Comparison
-	for _, sample := range s.fitted.Samples() {
+	for _, sample := range s.Fitted.Samples() {
 		p, c := int(sample.Parallelism), int(sample.Concurrency)
 		if p*c*c > maxReplayWork {
 			continue
 		}
-		f := fleet.New(fleet.Config{
-			VMs: p, Slots: c,
-			Types:            []fleet.Type{{VMType: v1alpha1.VMType{Cores: 1, Speed: 1}, Table: scenario.TableOf(s.runner.Model, scenario.Expected, 1)}},
+		config := fleet.Config{
+			VMs: p, Slots: c, Types: []fleet.Type{{VMType: v1alpha1.VMType{Cores: 1, Speed: 1}}},
 			FixWorkAtArrival: s.spec.Profile.Work == v1alpha1.WorkFixedAtArrival,
-		})
+		}
+		scenario.Profiles{"": s.Profile}.Apply(&config, scenario.Expected)
+		f, request := fleet.New(config), fleet.Request{Tasks: p, Work: 1, FromTable: true}
+		if s.Sampled() != nil {
+			request.Parallelism = 1
+		}
 		f.Begin(fleet.Round{})
 		for range c {
-			if err := f.Submit(&fleet.Request{Tasks: p, Work: 1, FromTable: true}); err != nil {
+			if err := f.Submit(&request); err != nil {
 				return v1alpha1.Check{}, err
 			}
 		}
@@ -101,13 +137,13 @@ func (s *Study) replay() (v1alpha1.Check, error) {
 	return newCheck(v1alpha1.CheckReplay, comparisons), nil
 }
 
-func (s *Study) holdOut(held func(v1alpha1.Sample) bool) ([]v1alpha1.Comparison, error) {
-	model, err := profile.Fit(slices.DeleteFunc(slices.Clone(s.fitted.Samples()), held), s.spec.Profile.Model)
+func (s checker) holdOut(held func(v1alpha1.Sample) bool) ([]v1alpha1.Comparison, error) {
+	model, err := s.Fitted.Without(held)
 	if err != nil {
 		return nil, err
 	}
 	var comparisons []v1alpha1.Comparison
-	for _, sample := range s.fitted.Samples() {
+	for _, sample := range s.Fitted.Samples() {
 		if held(sample) {
 			// A line that has reached zero counts as predicting zero, and so fails the check.
 			prediction, _ := model.Predict(int(sample.Parallelism), int(sample.Concurrency))

@@ -9,6 +9,7 @@ import (
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/model/slo"
 	"emusim.io/emusim/simulator/internal/fleet"
+	"emusim.io/emusim/simulator/internal/scenario"
 )
 
 // warningsAbout says which scenarios have figures that look better than they are.
@@ -86,6 +87,10 @@ func unusedSettings(spec v1alpha1.Simulation, candidates []candidate) (warnings 
 
 func anyType(c candidate, test func(fleet.Type) bool) bool {
 	return slices.ContainsFunc(c.design.Types, test)
+}
+
+func anyTypeOf(d *scenario.Design, test func(v1alpha1.VMType) bool) bool {
+	return slices.ContainsFunc(d.Types, func(t fleet.Type) bool { return test(t.VMType) })
 }
 
 func hasBandwidth(t fleet.Type) bool { return t.MegabytesPerSecond > 0 }

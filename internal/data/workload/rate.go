@@ -1,0 +1,43 @@
+package workload
+
+import (
+	"math"
+	"math/rand/v2"
+	"sort"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/base/fault"
+)
+
+// rate is a Poisson stream whose rate goes through the same steps again and again.
+type rate struct {
+	// seconds holds the edges of the steps, from zero, and expected the mean number of arrivals up to each.
+	seconds, expected []float64
+}
+
+func rateOf(spec v1alpha1.ArrivalRate) (*rate, error) {
+	r := &rate{seconds: []float64{0}, expected: []float64{0}}
+	for i, step := range spec.Steps {
+		length := step.Duration.Value()
+		r.seconds, r.expected = append(r.seconds, r.seconds[i]+length.Seconds()), append(r.expected, r.expected[i]+float64(step.PerHour)*length.Hours())
+	}
+	if math.IsInf(r.meanGap(), 1) {
+		return nil, fault.Invalidf("every step of rate has a perHour of 0, so no request would arrive")
+	}
+	return r, nil
+}
+
+func (r *rate) meanGap() float64 { return r.seconds[len(r.seconds)-1] / r.expected[len(r.expected)-1] }
+
+// arrivals returns the times of one round. It draws a stream of rate 1, and finds when so many are expected.
+func (r *rate) arrivals(rng *rand.Rand, factor float64) func(float64) float64 {
+	period, perPeriod := r.seconds[len(r.seconds)-1], r.expected[len(r.expected)-1]
+	var count float64
+	return func(now float64) float64 {
+		count += rng.ExpFloat64() / factor
+		within := math.Mod(count, perPeriod)
+		step := sort.Search(len(r.expected), func(i int) bool { return r.expected[i] > within }) - 1
+		share := (within - r.expected[step]) / (r.expected[step+1] - r.expected[step])
+		return max(now, math.Round((count-within)/perPeriod)*period+r.seconds[step]+share*(r.seconds[step+1]-r.seconds[step]))
+	}
+}

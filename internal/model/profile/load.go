@@ -1,0 +1,39 @@
+package profile
+
+import (
+	"io/fs"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/base/fault"
+)
+
+// OfType returns the profile of a VM type, with the settings of the simulation's.
+func OfType(own v1alpha1.TypeProfile, settings v1alpha1.Profile) v1alpha1.Profile {
+	settings.Path, settings.TasksPath, settings.EmulationRun, settings.Samples, settings.Tasks = own.Path, own.TasksPath, own.EmulationRun, own.Samples, own.Tasks
+	return settings
+}
+
+// Load reads the files that a profile names, and fits its model.
+func Load(spec v1alpha1.Profile, files fs.FS) (_ *Model, err error) {
+	samples, tasks := spec.Samples, spec.Tasks
+	if spec.TasksPath != "" && tasks != nil {
+		return nil, fault.Invalidf("the profile has tasks of its own, so it does not go with tasksPath")
+	} else if spec.TasksPath != "" {
+		if tasks, err = ReadTasksCSV(files, string(spec.TasksPath)); err != nil {
+			return nil, err
+		}
+	}
+	if spec.Path == "" {
+		return FitWithTasks(samples, tasks, spec.Model)
+	}
+	samples, sampled, err := ReadTable(files, string(spec.Path))
+	switch {
+	case err != nil:
+		return nil, err
+	case sampled && !IsSampled(tasks):
+		return nil, fault.Invalidf("%s is a sampled profile, which says nothing of the bag without the tasks.csv of the same run; name that in tasksPath", spec.Path)
+	case !sampled && IsSampled(tasks):
+		return nil, fault.Invalidf("%s is a profile of whole requests, and its tasks are those of a sampled one; take both from the same run", spec.Path)
+	}
+	return FitWithTasks(samples, tasks, spec.Model)
+}

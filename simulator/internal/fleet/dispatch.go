@@ -1,0 +1,120 @@
+package fleet
+
+import "emusim.io/emusim/api/v1alpha1"
+
+// dispatcher decides when and where tasks start.
+type dispatcher interface {
+	// admit starts or queues a new request, and reports false if it is turned away.
+	admit(t queueEntry) bool
+	// start starts what it can of an entry that is next in line, on some types, and leaves the rest in it.
+	start(t *queueEntry, among typeSet)
+	// booted is told of a VM that has just become ready, and vacated of one that has just finished tasks.
+	booted(index int32)
+	vacated(index int32)
+	// review is told of every change to a VM's state or work.
+	review(index int32)
+	// keeps reports whether an idle VM that could go is needed for what waits.
+	keeps(index int32) bool
+	// lost is told of a VM that is gone, once its tasks have been seen to.
+	lost(k *vmType)
+
+	// requeue puts a task that failed on a VM at the back of a queue.
+	requeue(index int32, t queueEntry)
+	// moveAway and rehome report whether a VM has taken a task: any but one, or any at all.
+	moveAway(index int32, t queueEntry) bool
+	rehome(t queueEntry) bool
+}
+
+func newDispatcher(f *Fleet) dispatcher {
+	if f.config.binds() {
+		return &binder{central: central{f}}
+	}
+	return central{f}
+}
+
+// central keeps all that waits in the fleet's line, and gives a task its VM only when it can start.
+type central struct{ *Fleet }
+
+func (c central) admit(t queueEntry) bool {
+	if c.start(&t, c.line.openTo(c.Fleet, &c.requests[t.request])); t.tasks == 0 {
+		return true
+	}
+	// A pulled bag that has begun is in, however many of its tasks have to wait.
+	if t.first == 0 && (!c.config.Queue || !c.mayWait()) {
+		return false
+	}
+	c.join(t)
+	return true
+}
+
+// mayWait reports whether the queue has room for the request that has just arrived, which unstarted counts too.
+func (c central) mayWait() bool {
+	limit := int(c.config.Policy.MaxQueueLength)
+	return limit == 0 || c.unstarted <= limit
+}
+
+// join puts a new request in the line, where it may be the most urgent.
+func (c central) join(t queueEntry) {
+	c.tally.Queued++
+	if c.line.add(c.Fleet, t, behind); c.line.ordered {
+		c.admitWaiting(0)
+	}
+}
+
+func (c central) start(t *queueEntry, among typeSet) {
+	switch r := &c.requests[t.request]; {
+	case among == 0:
+	case r.Dispatch == v1alpha1.DispatchPull:
+		for t.tasks > 0 && c.err == nil {
+			index := c.pickOne(r, among)
+			if index == noVM {
+				return
+			}
+			c.startNext(index, t)
+			c.countPulled()
+		}
+	case c.packed:
+		for _, index := range c.pickPacked(r, int(t.tasks), among) {
+			c.startNext(index, t)
+		}
+	case r.Dispatch == v1alpha1.DispatchGang:
+		for fits := int(t.tasks) <= c.freeSlots; fits && t.tasks > 0; {
+			c.startNext(c.pickOne(r, among), t)
+		}
+	case int(t.tasks) <= c.open.Open():
+		c.spread(t)
+	}
+}
+
+func (c central) spread(t *queueEntry) {
+	var idle int
+	if c.chosen, idle = c.open.Pick(c.chosen, int(t.tasks)); c.cohorts != nil {
+		c.startWithCohort(t, c.chosen, idle)
+		return
+	}
+	for _, index := range c.chosen {
+		c.startNext(index, t)
+	}
+}
+
+func (central) booted(int32)           {}
+func (central) vacated(int32)          {}
+func (central) review(int32)           {}
+func (central) keeps(int32) bool       { return false }
+func (central) lost(*vmType)           {}
+func (central) rehome(queueEntry) bool { return false }
+
+func (c central) requeue(_ int32, t queueEntry) { c.line.add(c.Fleet, t, behind) }
+
+func (c central) moveAway(index int32, t queueEntry) bool {
+	c.delist(index)
+	c.start(&t, c.requests[t.request].types)
+	c.enlist(index)
+	return t.tasks == 0
+}
+
+// startNext starts the first task that is left in an entry.
+func (f *Fleet) startNext(index int32, t *queueEntry) {
+	f.startTask(index, t)
+	t.first, t.tasks = t.first+1, t.tasks-1
+}

@@ -1,0 +1,158 @@
+package scenario
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"math/rand/v2"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/base/random"
+	"emusim.io/emusim/internal/data/workload"
+	"emusim.io/emusim/internal/model/profile"
+	"emusim.io/emusim/simulator/internal/fleet"
+	"emusim.io/emusim/simulator/internal/kernel"
+)
+
+const (
+	// cancelCheckInterval is the number of arrivals between looks at the context.
+	cancelCheckInterval = 4096
+	// maxRuntime keeps a heavy tail finite. It is beyond the end of any run, on the fastest VM too.
+	maxRuntime = 1e15
+)
+
+// feed turns the requests of one round into those of a fleet.
+type feed struct {
+	runtimeFactor float64
+	// noise is nil where requests do not vary around the profile.
+	noise    *random.Law
+	noiseRNG *rand.Rand
+	// items is the size of the profiled bag, where it is known.
+	items   int
+	sampled bool
+	sliced  sliced
+	sources []sourceFeed
+}
+
+type sourceFeed struct {
+	spec *v1alpha1.Source
+	keys *rand.Rand
+	// itemsPerTask is zero where the source has none, and none was chosen.
+	itemsPerTask int
+	// drawn is nil without a taskRuntime. counted serves requests that have a number of tasks, and chunked the others.
+	drawn            *drawn
+	counted, chunked itemised
+}
+
+func (r *Runner) newFeed(c Case, round int) *feed {
+	first := r.Profiles.First()
+	f := &feed{runtimeFactor: orOne(c.RuntimeFactor), items: first.Items(), sampled: first.Sampled() != nil}
+	if r.Spread > 0 {
+		f.noise, f.noiseRNG = new(random.LogNormal(1, r.Spread)), random.Stream(*r.Spec.Seed, round, "noise")
+	}
+	items := itemised{bound: c.Bound, items: f.items}
+	for _, t := range c.Design.Types {
+		if p := r.Profiles.Of(t.Name); f.sampled {
+			reference, _ := profile.Find(p.Fitted.Samples(), 1, 1)
+			items.models, items.references = append(items.models, p.Sampled()), append(items.references, float64(reference.MeanSeconds))
+		} else if p != nil && p.Fitted != nil {
+			f.sliced.models, f.sliced.cuts = append(f.sliced.models, p.Fitted), append(f.sliced.cuts, nil)
+		}
+	}
+	for i := range r.Spec.Workload {
+		spec := &r.Spec.Workload[i]
+		s := sourceFeed{spec: spec, keys: random.Stream(*r.Spec.Seed, round, "source", string(spec.Name), "bag"), itemsPerTask: int(spec.ItemsPerTask)}
+		if spec.TaskRuntime != nil {
+			s.drawn = newDrawn(random.Of(*spec.TaskRuntime))
+		}
+		s.counted, s.chunked = items, items
+		s.counted.perTask = s.itemsPerTask
+		if s.itemsPerTask == 0 && f.sampled && spec.Dispatch == v1alpha1.DispatchPull {
+			s.itemsPerTask = max(int(c.Tuning.ItemsPerTask), 1)
+		}
+		s.chunked.perTask, s.chunked.chunks = s.itemsPerTask, s.itemsPerTask > 0
+		f.sources = append(f.sources, s)
+	}
+	return f
+}
+
+func (f *feed) submitAll(ctx context.Context, to *fleet.Fleet, stream *workload.Stream) error {
+	var request fleet.Request
+	for count := 0; ; count++ {
+		if count%cancelCheckInterval == 0 && ctx.Err() != nil {
+			return context.Cause(ctx)
+		}
+		next := stream.Next()
+		if next == nil {
+			return nil
+		}
+		source := &f.sources[stream.SourceIndex()]
+		request.Arrival, request.Tasks, request.Dispatch, request.Needs = kernel.FromSeconds(next.Arrival), int(next.Tasks), source.spec.Dispatch, next.Needs
+		request.Input, request.Output, request.Source = next.Input, next.Output, stream.Source()
+		if request.HasDeadline = next.Deadline >= 0; request.HasDeadline {
+			request.Deadline = min(request.Arrival+kernel.FromSeconds(next.Deadline), kernel.Horizon)
+		}
+		f.setWork(&request, next, source, stream.TasksGiven())
+		if request.Bag.Parts = request.Tasks; stream.Growth() != 1 {
+			grow(&request, stream.Growth())
+		}
+		if err := to.Submit(&request); err != nil {
+			return err
+		}
+	}
+}
+
+// setWork says how long a request's tasks take and, where that follows from the profile, how many they are.
+func (f *feed) setWork(r *fleet.Request, next *workload.Request, source *sourceFeed, tasksGiven bool) {
+	r.Work, r.FromTable, r.Lengths, r.Bag.Seconds = f.runtimeFactor, false, nil, next.TaskSeconds
+	// The table of a sampled profile is that of one VM, and pulled tasks do not know of each other.
+	if r.Parallelism = r.Tasks; f.sampled || r.Dispatch == v1alpha1.DispatchPull {
+		r.Parallelism = 1
+	}
+	switch {
+	case next.TaskSeconds != nil:
+		r.Lengths = recorded{}
+	case next.Runtime >= 0:
+		r.Work *= min(next.Runtime, maxRuntime)
+	case source.drawn != nil:
+		r.Lengths, r.Bag.Key = source.drawn, source.keys.Uint64()
+	default:
+		f.setWorkFromProfile(r, source, tasksGiven)
+	}
+}
+
+func (f *feed) setWorkFromProfile(r *fleet.Request, source *sourceFeed, tasksGiven bool) {
+	chunks := 0
+	if source.itemsPerTask > 0 {
+		chunks = (f.items + source.itemsPerTask - 1) / source.itemsPerTask
+	}
+	if r.FromTable = true; !tasksGiven {
+		r.Tasks = max(chunks, 1)
+	}
+	if f.sampled {
+		if r.Lengths, r.Bag.Key = &source.chunked, source.keys.Uint64(); tasksGiven {
+			r.Lengths = &source.counted
+		}
+		return
+	}
+	if r.Parallelism = cmp.Or(chunks, r.Tasks); f.sliced.uneven(r.Parallelism) {
+		r.Lengths = &f.sliced
+	}
+	if f.noise != nil {
+		r.Work *= f.noise.Draw(f.noiseRNG)
+	}
+}
+
+// grow gives a bag more tasks of the kind that it has, and with them more data.
+func grow(r *fleet.Request, factor float64) {
+	const rounding = 1e-9
+	r.Tasks = int(min(max(math.Ceil(factor*float64(r.Tasks)-rounding), 1), math.MaxInt32))
+	r.Input.Bytes, r.Output.Bytes = factor*r.Input.Bytes, factor*r.Output.Bytes
+}
+
+func orOne(factor float64) float64 {
+	if factor == 0 {
+		return 1
+	}
+	return factor
+}

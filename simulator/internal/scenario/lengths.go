@@ -1,0 +1,93 @@
+package scenario
+
+import (
+	"math/rand/v2"
+
+	"emusim.io/emusim/internal/base/random"
+	"emusim.io/emusim/internal/model/profile"
+	"emusim.io/emusim/simulator/internal/fleet"
+)
+
+// The types here tell the tasks of a request apart. Each serves one round, and keeps nothing for a request.
+
+// partOf returns which of a bag's usual tasks a task is like. They differ only for a bag that has grown.
+func partOf(r *fleet.Request, task int) int { return task * r.Bag.Parts / r.Tasks }
+
+// recorded takes seconds from a file or a trace.
+type recorded struct{}
+
+func (recorded) Of(r *fleet.Request, task, _ int) float64 { return r.Bag.Seconds[partOf(r, task)] }
+
+// drawn takes seconds from a law. Each task has its own stream, so its time does not depend on when or how often it starts.
+type drawn struct {
+	law    random.Law
+	source rand.PCG
+	rng    *rand.Rand
+}
+
+func newDrawn(law random.Law) *drawn {
+	d := &drawn{law: law}
+	d.rng = rand.New(&d.source)
+	return d
+}
+
+func (d *drawn) Of(r *fleet.Request, task, _ int) float64 {
+	const golden = 0x9e3779b97f4a7c15 // spreads neighbouring tasks over all bits of the seed
+	d.source.Seed(r.Bag.Key+uint64(task)*golden, r.Bag.Key^uint64(task)*golden)
+	return min(d.law.Draw(d.rng), maxRuntime)
+}
+
+// sliced takes each task as a slice of a whole request, whose time is that of its longest.
+type sliced struct {
+	// models and cuts are by type. A cut is kept until a request of another parallelism comes.
+	models      []*profile.Model
+	cuts        []*profile.Cut
+	parallelism int
+}
+
+// uneven reports whether the slices differ on any type.
+func (s *sliced) uneven(parallelism int) (uneven bool) {
+	for i, model := range s.models {
+		if parallelism != s.parallelism {
+			s.cuts[i] = model.Cut(parallelism)
+		}
+		uneven = uneven || s.cuts[i] != nil
+	}
+	s.parallelism = parallelism
+	return uneven
+}
+
+func (s *sliced) Of(r *fleet.Request, task, vmType int) float64 {
+	if !s.uneven(r.Parallelism) || s.cuts[vmType] == nil {
+		return 1
+	}
+	return s.cuts[vmType].Share(task * r.Parallelism / r.Tasks)
+}
+
+// itemised takes each task as a start-up and some items of a sampled bag.
+type itemised struct {
+	bound Bound
+	// models and references are by type. A reference is the seconds of the table's task, which a length is a multiple of.
+	models     []*profile.Items
+	references []float64
+	// items is the size of the bag. perTask is zero where it is split evenly over the tasks.
+	items, perTask int
+	// chunks is set where the number of tasks follows from perTask.
+	chunks bool
+}
+
+func (s *itemised) Of(r *fleet.Request, task, vmType int) float64 {
+	key, part, parts := r.Bag.Key, partOf(r, task), r.Bag.Parts
+	first, count := part*s.items/parts, max(s.perTask, 1)
+	switch {
+	case s.chunks:
+		first = part * count
+		count = min(count, s.items-first)
+	case s.perTask == 0 && parts <= s.items:
+		count = (part+1)*s.items/parts - first
+	case parts*count != s.items:
+		// A bag of another size than the profiled one has the same course from its first item to its last.
+		first, key = min(first, s.items-count), key+uint64(part)
+	}
+	return s.models[vmType].Seconds(s.bound, key, first, count) / s.references[vmType]
+}

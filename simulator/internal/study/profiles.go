@@ -1,0 +1,131 @@
+package study
+
+import (
+	"cmp"
+	"fmt"
+	"io/fs"
+	"slices"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/model/profile"
+	"emusim.io/emusim/simulator/internal/scenario"
+)
+
+// loadProfiles fits the simulation's profile and those of the types. A custom model replaces them all.
+func (s *Study) loadProfiles(files fs.FS, custom scenario.Model) error {
+	all := scenario.Profiles{}
+	if s.runner.Profiles = all; custom != nil {
+		all[""] = &scenario.Profile{Predict: custom}
+		return nil
+	}
+	base := *cmp.Or(s.spec.Profile, &v1alpha1.Profile{})
+	types := cmp.Or(s.spec.Fleet, &v1alpha1.Fleet{}).VMTypes
+	for _, t := range types {
+		if t.Profile == nil {
+			continue
+		}
+		if err := s.addProfile(t.Name, profile.OfType(*t.Profile, base), files); err != nil {
+			return fmt.Errorf("VM type %s: %w", t.Name, err)
+		}
+	}
+	// Where every type has its own, the simulation's profile may hold nothing but settings.
+	if s.spec.Profile != nil && (len(all) == 0 || base.Path != "" || len(base.Samples) > 0) {
+		if err := s.addProfile("", base, files); err != nil {
+			return err
+		}
+	}
+	for _, t := range types {
+		switch p, first := all.Of(t.Name), all.First(); {
+		case t.Shape != "" && t.Profile == nil:
+			return fault.Invalidf("VM type %s has the shape %s, which takes an Experiment with emulation.workers.shapes", t.Name, t.Shape)
+		case p == nil && first != nil:
+			return fault.Invalidf("VM type %s has no profile, and other types have; give it one, or the simulation", t.Name)
+		case (p.Sampled() == nil) != (first.Sampled() == nil) || p.Items() != first.Items():
+			return fault.Invalidf("the profile of VM type %s is not like the others; they must be of as many items, and all sampled or none", t.Name)
+		}
+	}
+	return nil
+}
+
+func (s *Study) addProfile(name v1alpha1.Name, spec v1alpha1.Profile, files fs.FS) error {
+	fitted, err := profile.Load(spec, files)
+	if err != nil {
+		return err
+	}
+	s.runner.Profiles[name] = &scenario.Profile{Predict: fitted.Predict, Fitted: fitted}
+	if spec.Noise == v1alpha1.NoiseMeasured && fitted.Sampled() == nil {
+		s.runner.Spread = max(s.runner.Spread, fitted.Spread())
+	}
+	return nil
+}
+
+// checkSources refuses the sources that the profiles or the types cannot serve.
+func (s *Study) checkSources() error {
+	first := s.runner.Profiles.First()
+	for i, source := range s.spec.Workload {
+		perTask := int(source.ItemsPerTask)
+		switch needsProfile := s.runner.Workload.NeedsProfile(i); {
+		case needsProfile && first == nil:
+			return fault.Invalidf("workload %s: its requests have no runtime; give the source a runtime, or the simulation a profile", source.Name)
+		case !needsProfile || perTask == 0:
+		case first.Fitted != nil && first.Items() == 0:
+			return fault.Invalidf("workload %s: itemsPerTask needs a profile that knows its items; measure it with application.items, or set tasks instead", source.Name)
+		case first.Fitted != nil && source.Tasks != nil && perTask > first.Items():
+			return fault.Invalidf("workload %s: itemsPerTask is %d, and the profiled bag has %d items", source.Name, perTask, first.Items())
+		}
+		for _, d := range s.designs {
+			if asksForMemory(source) && anyTypeOf(&d, func(t v1alpha1.VMType) bool { return t.Memory == "" }) {
+				return fault.Invalidf("workload %s: its tasks ask for memory; give each of fleet.vmTypes its memory", source.Name)
+			}
+		}
+	}
+	return nil
+}
+
+func asksForMemory(s v1alpha1.Source) bool {
+	return s.Resources != nil && s.Resources.Memory != "" || s.Trace != nil && s.Trace.Columns != nil && s.Trace.Columns.Memory != ""
+}
+
+// describeProfiles says what the profiles give for the whole bag, and what they leave to be assumed.
+func (s *Study) describeProfiles(a *answer) {
+	warn := func(applies bool, format string, args ...any) {
+		if warning := fmt.Sprintf(format, args...); applies && !slices.Contains(a.Warnings, warning) {
+			a.Warnings = append(a.Warnings, warning)
+		}
+	}
+	first := s.runner.Profiles.First()
+	for _, name := range s.runner.Profiles.Names() {
+		p := s.runner.Profiles[name]
+		if p.Fitted == nil {
+			return
+		}
+		parallelism, concurrency := profile.Levels(p.Fitted.Samples())
+		warn(len(parallelism) == 1 && p.Sampled() == nil, "the profile has one level of parallelism, so the speed-up at any other is assumed")
+		warn(len(parallelism) == 1 && p.Sampled() != nil, "the profile has one level of parallelism, so it is assumed that busy VMs do not slow each other")
+		warn(len(concurrency) == 1 && slices.ContainsFunc(s.designs, func(d scenario.Design) bool { return s.sharesVMs(&d, p) }),
+			"the profile has one level of concurrency, so the slowdown from sharing a VM is assumed")
+		if items := p.Sampled(); items != nil {
+			a.Bags = append(a.Bags, items.Estimate())
+			a.Bags[len(a.Bags)-1].VMType = name
+		}
+	}
+	if first == nil {
+		return
+	}
+	measuredNoise := s.spec.Profile != nil && s.spec.Profile.Noise == v1alpha1.NoiseMeasured
+	warn(measuredNoise && first.Sampled() != nil, "profile.noise has no effect on a sampled profile, whose tasks vary as the sample did")
+	warn(measuredNoise && first.Sampled() == nil && s.runner.Spread == 0, "profile.noise is Measured, but the profile holds no spread")
+	for i, source := range s.spec.Workload {
+		guessed := source.Dispatch == v1alpha1.DispatchPull && s.runner.Workload.NeedsProfile(i) && first.Sampled() == nil
+		warn(guessed, "workload %s: the profile is of whole requests, so a pulled task is taken as a slice of a request with a VM for each; "+
+			"profile with sweep.sampleItems to measure single tasks", source.Name)
+	}
+}
+
+// sharesVMs reports whether a design puts several tasks on a VM that runs by a profile.
+func (s *Study) sharesVMs(d *scenario.Design, p *scenario.Profile) bool {
+	return anyTypeOf(d, func(t v1alpha1.VMType) bool {
+		return s.runner.Profiles.Of(t.Name) == p && cmp.Or(t.MaxTasksPerVM, d.Fleet.MaxTasksPerVM) > 1 && !choosesSlots(d)
+	})
+}
