@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"slices"
+	"unicode/utf8"
 
 	"emusim.io/emusim/internal/data/textfile"
 )
@@ -38,6 +40,17 @@ func isOneOf(text []byte, words []string) bool {
 	return false
 }
 
+// Passes reports whether a filter on a column keeps this row.
+func (r *Reader) Passes(column Column, values []string) (bool, error) {
+	if r.Is(column, values...) {
+		return true, nil
+	}
+	if !utf8.Valid(r.Cell(column)) {
+		return false, r.CellErrorf(column, "cannot be compared with the filter; save the file as UTF-8")
+	}
+	return false, nil
+}
+
 // Blank reports whether a cell is empty, or holds a word that tools write for an empty one.
 func (r *Reader) Blank(column Column) bool {
 	return len(r.Cell(column)) == 0 || r.Is(column, "NA", "N/A", "null", "None", "Unknown", `\N`, "-")
@@ -69,7 +82,7 @@ func (r *Reader) survey(settles func(cell []byte) bool) (err error) {
 			return err
 		}
 		for _, column := range r.used {
-			if settles(ahead.Cell(column)) {
+			if !slices.Contains(r.names, column) && settles(ahead.Cell(column)) {
 				return nil
 			}
 		}

@@ -54,6 +54,21 @@ func (r *Reader) ColumnFunc(wanted func(heading string) bool) (Column, error) {
 	return found, nil
 }
 
+// NamedColumn finds the column that a setting names, by its exact spelling if it can.
+func (r *Reader) NamedColumn(name, setting string) (Column, error) {
+	column, err := r.ColumnFunc(func(heading string) bool { return heading == name })
+	if err == nil && column == Absent {
+		column, err = r.Column(name)
+	}
+	if err == nil && column == Absent {
+		err = r.file.Errorf(r.layout, "%s is %q, which is not among %s", setting, name, r.layout.ListHeadings())
+	}
+	return column, err
+}
+
+// HoldsNames keeps a column's cells, such as a bag named 1.5, from settling how numbers and dates are written.
+func (r *Reader) HoldsNames(column Column) { r.names = append(r.names, column) }
+
 // Heading returns the name of a column as the file spells it.
 func (r *Reader) Heading(column Column) string { return r.layout.Headings[column] }
 

@@ -1,6 +1,7 @@
 package delimited
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 )
@@ -27,6 +28,8 @@ type Layout struct {
 	// line holds the header, or else the first row.
 	line   int
 	header string
+	// list is set for a single column in which no line may go unread.
+	list bool
 }
 
 // HeaderIsComment reports whether the headings were found behind a # or a semicolon, where
@@ -39,6 +42,9 @@ func (l Layout) HeaderIsComment() bool {
 func (l Layout) Has(names ...string) bool {
 	return slices.ContainsFunc(l.Headings, func(heading string) bool { return Matches(heading, names...) })
 }
+
+// ListHeadings returns the headings for a message.
+func (l Layout) ListHeadings() string { return fmt.Sprintf("%.500q", strings.Join(l.Headings, ", ")) }
 
 // FindHeader picks the line and the delimiter that give the most headings that are known.
 // A header inside a comment, as numpy writes it, counts only if there is no other.

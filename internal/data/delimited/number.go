@@ -90,7 +90,7 @@ func (r *Reader) settleMark(column Column) error {
 	}
 	if bytes.IndexByte(cell, usual) < 0 {
 		return r.CellErrorf(column, "may have decimals or thousands, and no other number tells; "+
-			"write a fourth decimal or no separator, or set a trace's decimalMark")
+			"write a fourth decimal or no separator, or set decimalMark in a trace or in taskTimes")
 	}
 	r.mark = usual
 	return nil

@@ -40,8 +40,11 @@ type Reader struct {
 	width    int
 	freeText Column
 	used     []Column
+	names    []Column
 	line     int
 	joined   []byte
+	// gap is the first empty line in a list.
+	gap int
 
 	mark      byte // the decimal mark, or 0 while no number has had one
 	number    []byte
@@ -92,7 +95,10 @@ func (r *Reader) Next() (bool, error) {
 				return false, err
 			}
 		}
-		if len(r.cells[0].text) == 0 && allEmpty(r.cells) {
+		if r.gap != 0 {
+			return false, textfile.Errorf(r.file.path, r.gap, "the line is empty, which in a list is a missing value; fill it in or remove it")
+		}
+		if len(r.cells[0].text) == 0 && allEmpty(r.cells) && !r.layout.list {
 			continue
 		}
 		if !r.cells[0].number.ok && r.Is(0, "Total", "Grand total", "Subtotal") {
@@ -119,9 +125,12 @@ func (r *Reader) passOver(line []byte) bool {
 	}
 	line = trim(line)
 	if len(line) == 0 {
+		if r.layout.list && r.gap == 0 {
+			r.gap = r.line
+		}
 		return true
 	}
-	if line[0] == r.layout.Comment && !spreadsheetError.Match(line) {
+	if line[0] == r.layout.Comment && !spreadsheetError.Match(line) && (!r.layout.list || !loneError.Match(line)) {
 		r.Comments.Add(r.line)
 		return true
 	}

@@ -22,10 +22,18 @@ const (
 	deadline
 	input
 	output
+	bag
+	cores
+	gpus
+	memory
 	roles
 )
 
-var roleNames = [roles]string{"arrival", "tasks", "runtime", "start", "end", "deadline", "input", "output"}
+var roleNames = [roles]string{
+	"arrival", "tasks", "runtime", "start", "end", "deadline", "input", "output", "bag", "cores", "gpus", "memory",
+}
+
+func (r role) hasUnit() bool { return r != tasks && r != bag && r != cores && r != gpus }
 
 // field is the column that plays a role.
 type field struct {
@@ -43,6 +51,7 @@ func mappedHeadings(c *v1alpha1.TraceColumns) [roles]string {
 	return [roles]string{
 		arrival: string(c.Arrival), tasks: string(c.Tasks), runtime: string(c.Runtime), start: string(c.Start),
 		end: string(c.End), deadline: string(c.Deadline), input: string(c.Input), output: string(c.Output),
+		bag: string(c.Bag), cores: string(c.Cores), gpus: string(c.GPUs), memory: string(c.Memory),
 	}
 }
 
@@ -52,7 +61,7 @@ func (p *parser) bind() (err error) {
 	for part := range roles {
 		p.fields[part].column = delimited.Absent
 		if mapped[part] != "" {
-			if p.fields[part].column, err = p.namedColumn(mapped[part], "columns."+roleNames[part]); err != nil {
+			if p.fields[part].column, err = p.rows.NamedColumn(mapped[part], "columns."+roleNames[part]); err != nil {
 				return err
 			}
 		}
@@ -65,39 +74,30 @@ func (p *parser) bind() (err error) {
 				return err
 			}
 		}
-		if p.fields[part].column != delimited.Absent && part != tasks {
+		if p.fields[part].column != delimited.Absent && part.hasUnit() {
 			if err := p.settleUnit(part); err != nil {
 				return err
 			}
 		}
 	}
 	if p.fields[arrival].column == delimited.Absent {
-		return p.file.Errorf(p.layout, "found no column %s among %s; set columns.arrival", p.format.headings[arrival][0], p.listHeadings())
+		return p.file.Errorf(p.layout, "found no column %s among %s; set columns.arrival", p.format.headings[arrival][0], p.layout.ListHeadings())
 	}
 	if filter := p.spec.Filter; filter != nil {
-		if p.filter, err = p.namedColumn(string(filter.Column), "filter.column"); err != nil {
+		if p.filter, err = p.rows.NamedColumn(string(filter.Column), "filter.column"); err != nil {
 			return err
 		}
 	}
+	p.readsNeeds, p.readsBags = p.has(cores) || p.has(gpus) || p.has(memory), p.has(bag)
+	p.rows.HoldsNames(p.fields[bag].column)
 	return p.format.prepare(p)
-}
-
-func (p *parser) namedColumn(name, setting string) (delimited.Column, error) {
-	column, err := p.rows.ColumnFunc(func(heading string) bool { return heading == name })
-	if err == nil && column == delimited.Absent {
-		column, err = p.rows.Column(name)
-	}
-	if err == nil && column == delimited.Absent {
-		err = p.file.Errorf(p.layout, "%s is %q, which is not among %s", setting, name, p.listHeadings())
-	}
-	return column, err
 }
 
 // usualColumn allows a unit after the name, and leaves alone the columns that the spec has taken.
 func (p *parser) usualColumn(part role, taken [roles]string) (delimited.Column, error) {
 	for _, usual := range p.format.headings[part] {
 		column, err := p.rows.ColumnFunc(func(heading string) bool {
-			name, _ := cutUnit(heading)
+			name, _ := delimited.CutUnit(heading)
 			return (delimited.Matches(heading, usual) || part != tasks && delimited.Matches(name, usual)) &&
 				(p.format != csvFormat || !delimited.Matches(heading, taken[:]...))
 		})
@@ -118,15 +118,11 @@ func (p *parser) firstColumn(names []string) (delimited.Column, error) {
 	return delimited.Absent, nil
 }
 
-func (p *parser) listHeadings() string {
-	return fmt.Sprintf("%.500q", strings.Join(p.layout.Headings, ", "))
-}
-
 // describeColumns lets a user see how the file was understood.
-func (p *parser) describeColumns() string {
+func (p *parser) describeColumns(notes []string) string {
 	var read []string
 	for part, f := range p.fields {
-		if f.column == delimited.Absent {
+		if f.column == delimited.Absent || role(part) == tasks && p.tasksAreCPUs && p.has(cores) {
 			continue
 		}
 		text := fmt.Sprintf("%s=%.128s", roleNames[part], p.rows.Heading(f.column))
@@ -135,9 +131,12 @@ func (p *parser) describeColumns() string {
 		}
 		read = append(read, text)
 	}
-	text := strings.Join(read, ", ")
+	if p.slurm != nil && p.slurm.joinsArrays && !p.has(bag) {
+		read = append(read, "bag="+p.rows.Heading(p.slurm.id))
+	}
+	text := strings.Join(append([]string{strings.Join(read, ", ")}, notes...), "; ")
 	if unused := p.rows.Unused(); len(unused) > 0 && p.format.name == v1alpha1.TraceFormatCSV {
 		text += fmt.Sprintf("; ignored: %.500s", strings.Join(unused, ", "))
 	}
-	return strings.ToValidUTF8(text, "?")
+	return fmt.Sprintf("%.2048s", strings.ToValidUTF8(text, "?")) // the schema's limit
 }

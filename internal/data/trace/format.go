@@ -21,17 +21,18 @@ type format struct {
 // source is a file whose format and layout are known.
 type source struct {
 	spec   v1alpha1.Trace
+	pulled bool
 	file   *delimited.File
 	layout delimited.Layout
 	format *format
 }
 
-func detect(files fs.FS, spec v1alpha1.Trace) (*source, error) {
+func detect(files fs.FS, spec v1alpha1.Trace, pulled bool) (*source, error) {
 	file, err := delimited.Inspect(files, string(spec.Path))
 	if err != nil {
 		return nil, err
 	}
-	s := &source{spec: spec, file: file}
+	s := &source{spec: spec, pulled: pulled, file: file}
 	if len(spec.Header) > 0 {
 		if !s.findNamedRows() {
 			return nil, file.Unrecognized("no row has a cell for each name in the trace's header")
@@ -73,7 +74,7 @@ func (s *source) findFixedFormat() (delimited.Layout, *format) {
 
 func (s *source) namesArrival() bool {
 	return slices.ContainsFunc(s.layout.Headings, func(heading string) bool {
-		name, _ := cutUnit(heading)
+		name, _ := delimited.CutUnit(heading)
 		return delimited.Matches(name, csvFormat.headings[arrival]...) || delimited.Matches(heading, mappedHeadings(s.spec.Columns)[arrival])
 	})
 }
@@ -92,7 +93,7 @@ func (s *source) findHeader() (ok bool) {
 		keys[delimited.Key(name)] = name != ""
 	}
 	s.layout, ok = s.file.FindHeader(func(heading string) bool {
-		name, _ := cutUnit(heading)
+		name, _ := delimited.CutUnit(heading)
 		return keys[delimited.Key(heading)] || keys[delimited.Key(name)]
 	})
 	if ok {

@@ -14,7 +14,7 @@ import (
 )
 
 // noRoom makes every sorted trace stream from its file.
-var noRoom = capacity{unsortedRows: 1 << 20}
+var noRoom = capacity{unsortedRows: 1 << 20, joinedRows: 1 << 20, nameBytes: 1 << 20}
 
 func fileOf(text string) fstest.MapFS { return fstest.MapFS{"t": {Data: []byte(text)}} }
 
@@ -50,6 +50,12 @@ func describe(requests []Request) string {
 		if r.Deadline >= 0 || r.Input != (Transfer{}) || r.Output != (Transfer{}) {
 			text += fmt.Sprintf("/%v/%v/%v", r.Deadline, r.Input, r.Output)
 		}
+		if r.TaskSeconds != nil {
+			text += fmt.Sprint(r.TaskSeconds)
+		}
+		if r.Needs != (Needs{}) {
+			text += fmt.Sprint(r.Needs)
+		}
 		parts = append(parts, text)
 	}
 	return strings.Join(parts, " ")
@@ -69,10 +75,15 @@ type example struct{ name, text, options, want, skipped string }
 // check reads each example both into memory and as a stream.
 func check(t *testing.T, format v1alpha1.TraceFormat, examples []example) {
 	t.Helper()
+	checkAs(t, format, false, examples)
+}
+
+func checkAs(t *testing.T, format v1alpha1.TraceFormat, pulled bool, examples []example) {
+	t.Helper()
 	for _, e := range examples {
 		t.Run(e.name, func(t *testing.T) {
 			for _, room := range []capacity{defaultCapacity, noRoom} {
-				trace, err := load(fileOf(e.text), specOf(t, e.options), room)
+				trace, err := load(fileOf(e.text), specOf(t, e.options), pulled, room)
 				if err != nil {
 					t.Fatal(err)
 				}

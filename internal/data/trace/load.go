@@ -18,27 +18,31 @@ type capacity struct {
 	sortedBytes uintptr
 	// unsortedRows is the most requests that are put in order.
 	unsortedRows int
+	// joinedRows is the most rows of a trace with bags, and the most tasks that keep a time of their own.
+	joinedRows int
+	// nameBytes bounds the index of the bags' names.
+	nameBytes int
 }
 
-var defaultCapacity = capacity{sortedBytes: 64 << 20, unsortedRows: 10_000_000}
+var defaultCapacity = capacity{sortedBytes: 64 << 20, unsortedRows: 10_000_000, joinedRows: 10_000_000, nameBytes: 256 << 20}
 
 // Load reads and checks the whole file.
 func Load(files fs.FS, spec v1alpha1.Trace) (*Trace, error) {
-	return load(files, spec, defaultCapacity)
+	return load(files, spec, false, defaultCapacity)
 }
 
-// LoadPulled is Load for a source whose tasks are pulled.
+// LoadPulled is Load for a source whose tasks are pulled. It makes a bag of each of Slurm's array jobs.
 func LoadPulled(files fs.FS, spec v1alpha1.Trace) (*Trace, error) {
-	return load(files, spec, defaultCapacity)
+	return load(files, spec, true, defaultCapacity)
 }
 
-func load(files fs.FS, spec v1alpha1.Trace, room capacity) (*Trace, error) {
+func load(files fs.FS, spec v1alpha1.Trace, pulled bool, room capacity) (*Trace, error) {
 	info, err := textfile.Stat(files, string(spec.Path))
 	if err != nil {
 		return nil, err
 	}
 	t := &Trace{files: files, size: info.Size(), modified: info.ModTime(), timeline: newTimeline(spec)}
-	if t.source, err = detect(files, *spec.DeepCopy()); err != nil {
+	if t.source, err = detect(files, *spec.DeepCopy(), pulled); err != nil {
 		return nil, err
 	}
 	// Only an unsorted file needs more than one pass: to find its start and that of its window,
@@ -49,6 +53,12 @@ func load(files fs.FS, spec v1alpha1.Trace, room capacity) (*Trace, error) {
 		found, err := t.scan(budget)
 		if err != nil {
 			return nil, err
+		}
+		if found.bags {
+			if found, err = t.joinBags(room); err != nil {
+				return nil, err
+			}
+			return t.finish(found)
 		}
 		if t.timeline.restart() && t.timeline.windowed {
 			continue
@@ -61,21 +71,27 @@ func load(files fs.FS, spec v1alpha1.Trace, room capacity) (*Trace, error) {
 			budget = math.MaxUint32
 			continue
 		}
-		if t.summary.Reordered > 0 {
-			t.requests.sort()
-		}
-		if err := errors.Join(t.checkUnchanged(), t.checkExtent(found)); err != nil {
-			return nil, err
-		}
-		return t, nil
+		return t.finish(found)
 	}
 	return nil, t.changed()
+}
+
+func (t *Trace) finish(found findings) (*Trace, error) {
+	if t.summary.Reordered > 0 {
+		t.requests.sort()
+	}
+	if err := errors.Join(t.checkUnchanged(), t.checkExtent(found)); err != nil {
+		return nil, err
+	}
+	return t, nil
 }
 
 // findings are what a pass learns beside the summary.
 type findings struct {
 	firstDisorder, lastArrivalLine int
 	beforeZero                     bool
+	// bags ends the pass: such a trace cannot be read row by row.
+	bags bool
 }
 
 // scan reads the file once, and keeps its requests if they fit the budget.
@@ -86,34 +102,51 @@ func (t *Trace) scan(budget uintptr) (found findings, err error) {
 	}
 	defer func() { err = errors.Join(err, p.rows.Close()) }()
 
-	t.requests, t.span = &store{}, 0
-	t.summary = v1alpha1.TraceSummary{Format: p.format.name, Columns: p.describeColumns()}
+	t.begin(p)
 	var request Request
 	for {
 		ok, err := t.timeline.next(p, &request)
+		if found.bags = p.sawBag; found.bags {
+			return found, err
+		}
 		if !ok {
 			t.summary.Skipped = p.skipped.list()
 			found.beforeZero = t.timeline.zero.wasWrong()
 			return found, err
 		}
-		t.summary.Requests++
-		if request.Tasks == 0 {
-			t.summary.WithoutTasks++
-		}
-		if request.Runtime < 0 {
-			t.summary.WithoutRuntime++
-		}
-		if request.Arrival >= t.span {
-			t.span, found.lastArrivalLine = request.Arrival, p.rows.Line()
-		} else if t.summary.Reordered++; found.firstDisorder == 0 {
-			found.firstDisorder = p.rows.Line()
-		}
+		t.count(&request, p.rows.Line(), &found)
 		if t.requests != nil {
 			if t.requests.add(&request); t.requests.bytes > budget {
 				t.requests = nil
 			}
 		}
 	}
+}
+
+// begin forgets any earlier pass.
+func (t *Trace) begin(p *parser) {
+	t.requests, t.span, t.hasNeeds, t.notes = &store{}, 0, false, nil
+	if p.pulled && p.slurm != nil && !p.readsBags {
+		t.notes = []string{"array jobs stay apart, since only the column JobID shows them"}
+	}
+	t.summary = v1alpha1.TraceSummary{Format: p.format.name, Columns: p.describeColumns(t.notes)}
+}
+
+// count adds a request to the summary.
+func (t *Trace) count(request *Request, line int, found *findings) {
+	t.summary.Requests++
+	if request.Tasks == 0 {
+		t.summary.WithoutTasks++
+	}
+	if request.Runtime < 0 {
+		t.summary.WithoutRuntime++
+	}
+	if request.Arrival >= t.span {
+		t.span, found.lastArrivalLine = request.Arrival, line
+	} else if t.summary.Reordered++; found.firstDisorder == 0 {
+		found.firstDisorder = line
+	}
+	t.hasNeeds = t.hasNeeds || request.Needs != Needs{}
 }
 
 func (t *Trace) checkExtent(found findings) error {

@@ -2,7 +2,6 @@ package trace
 
 import (
 	"errors"
-	"unicode/utf8"
 
 	"emusim.io/emusim/internal/data/delimited"
 )
@@ -17,12 +16,17 @@ type parser struct {
 	// at is the arrival of the current row, on the file's own clock.
 	at      delimited.Decimal
 	started bool
+	// readsNeeds and readsBags spare a plain trace the work. sawBag is set once a usable row had a bag.
+	readsNeeds, readsBags, sawBag bool
 
 	// A format sets these.
 	screen          func() (verdict, error)
 	spareTasks      delimited.Column // serves rows whose tasks are unknown
 	arrivalsAreGaps bool
 	needsRuntime    bool
+	// tasksAreCPUs is set where the usual column of tasks counts a job's processors.
+	tasksAreCPUs bool
+	slurm        *sacctJobs
 }
 
 func (s *source) open() (*parser, error) {
@@ -61,11 +65,10 @@ func (p *parser) parseRow(into *Request) (outcome verdict, err error) {
 			return used, err
 		}
 	}
-	if p.filter != delimited.Absent && !p.rows.Is(p.filter, p.spec.Filter.Values...) {
-		if !utf8.Valid(p.rows.Cell(p.filter)) {
-			return used, p.rows.CellErrorf(p.filter, "cannot be compared with the filter; save the file as UTF-8")
+	if p.filter != delimited.Absent {
+		if ok, err := p.rows.Passes(p.filter, p.spec.Filter.Values); !ok {
+			return filteredOut, err
 		}
-		return filteredOut, nil
 	}
 	if p.screen != nil {
 		if outcome, err = p.screen(); err != nil || outcome != used {
@@ -84,6 +87,14 @@ func (p *parser) parseRow(into *Request) (outcome verdict, err error) {
 		return outcome, err
 	}
 	into.TaskSeconds, into.Needs = nil, Needs{}
+	if p.readsNeeds {
+		if err := p.readNeeds(into); err != nil {
+			return used, err
+		}
+	}
+	if p.readsBags && !p.sawBag {
+		p.sawBag = len(p.bagName(nil)) > 0
+	}
 	into.Deadline, into.Input, into.Output = none, Transfer{}, Transfer{}
 	if p.has(deadline) {
 		if into.Deadline, err = p.readDeadline(); err != nil {

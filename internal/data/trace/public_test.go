@@ -44,3 +44,29 @@ func TestPublicTraces(t *testing.T) {
 		})
 	}
 }
+
+// The file has no arrivals, so the number of each task stands in for one. The figures were counted with awk.
+func TestPublicBags(t *testing.T) {
+	folder := os.Getenv("EMUSIM_TEST_DATA")
+	if folder == "" {
+		t.Skip("EMUSIM_TEST_DATA names no folder of public traces")
+	}
+	trace, err := Load(os.DirFS(folder), v1alpha1.Trace{Path: "bags.csv", Columns: &v1alpha1.TraceColumns{Arrival: "task", Bag: "bag", Runtime: "seconds"}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	requests, err := replay(trace)
+	if err != nil {
+		t.Fatal(err)
+	}
+	seconds := 0.0
+	for _, r := range requests {
+		for _, task := range r.TaskSeconds {
+			seconds += task
+		}
+	}
+	got := fmt.Sprintf("%d bags of %d rows and %.3f s, from %v", len(requests), trace.Summary().RowsInBags, seconds, requests[0].TaskSeconds[:3])
+	if want := "59 bags of 39227 rows and 1396616.653 s, from [76.692 79.931 76.16]"; got != want {
+		t.Errorf("got  %s\nwant %s", got, want)
+	}
+}

@@ -2,6 +2,7 @@ package trace
 
 import (
 	"bytes"
+	"errors"
 	"regexp"
 	"slices"
 	"strings"
@@ -13,7 +14,8 @@ import (
 const sacctFreeText = "JobName"
 
 var (
-	sacctIDs = []string{"JobID", "JobIDRaw"}
+	sacctIDs  = []string{"JobID", "JobIDRaw"}
+	sacctCPUs = []string{"NCPUS", "AllocCPUS", "ReqCPUS"}
 	// sacctSigns are headings that, beside a job's ID, mark a table as Slurm's.
 	sacctSigns = []string{"Elapsed", "ElapsedRaw", "NCPUS", "AllocCPUS", "NNodes"}
 
@@ -28,7 +30,7 @@ var sacctFormat = &format{
 	name: v1alpha1.TraceFormatSacct,
 	headings: [roles][]string{
 		arrival: {"Submit"},
-		tasks:   {"NCPUS", "AllocCPUS", "ReqCPUS"},
+		tasks:   sacctCPUs,
 		// Elapsed is better than End less Start, which counts suspension and changes of the clock.
 		runtime: {"ElapsedRaw", "Elapsed"},
 		start:   {"Start"},
@@ -57,6 +59,13 @@ func findHeadlessSacct(file *delimited.File) (delimited.Layout, bool) {
 type sacctJobs struct {
 	rows                               *delimited.Reader
 	id, state, started, ended, nodeSet delimited.Column
+
+	// These are looked for only where bags or needs are read.
+	cluster, cpus, nodes delimited.Column
+	// joinsArrays makes a bag of each array, and pullsArrays one task of each of its elements.
+	joinsArrays, pullsArrays bool
+	// wholeJob marks the needs that come from Slurm's own columns, which count all of a job's tasks.
+	wholeJob [roles]bool
 }
 
 func prepareSacct(p *parser) (err error) {
@@ -80,20 +89,30 @@ func prepareSacct(p *parser) (err error) {
 	case p.fields[runtime].column == delimited.Absent && (p.fields[start].column == delimited.Absent || p.fields[end].column == delimited.Absent):
 		return p.file.Errorf(p.layout, "found no column Elapsed, nor Start and End; add one to sacct's --format, or set format to CSV")
 	}
-	p.screen, p.needsRuntime = jobs.screen, true
+	p.screen, p.needsRuntime, p.slurm = jobs.screen, true, &jobs
+	p.tasksAreCPUs = mappedHeadings(p.spec.Columns)[tasks] == ""
+	if p.pulled || p.readsBags || p.readsNeeds {
+		return errors.Join(jobs.prepareArrays(p), jobs.prepareNeeds(p))
+	}
 	return nil
 }
 
 func (j *sacctJobs) screen() (verdict, error) {
 	blank := func(column delimited.Column) bool { return column != delimited.Absent && j.rows.Blank(column) }
-	id, _, _ := bytes.Cut(j.rows.Cell(j.id), []byte{'['}) // a waiting array lists its members
 	switch {
-	case bytes.ContainsAny(id, ".,"): // a spreadsheet may have turned 12.0 into 12,0
+	case j.isStep():
 		return jobStep, nil
 	case j.rows.Is(j.state, "PENDING", "RUNNING", "SUSPENDED", "CONFIGURING"), blank(j.ended):
 		return unfinished, nil
 	case blank(j.started), j.rows.Is(j.nodeSet, "None assigned"):
 		return neverStarted, nil
+	case (j.joinsArrays || j.pullsArrays) && j.isRange(): // an element gets a row of its own when it starts
+		return neverStarted, nil
 	}
 	return used, nil
+}
+
+func (j *sacctJobs) isStep() bool {
+	id, _, _ := bytes.Cut(j.rows.Cell(j.id), []byte{'['}) // a waiting array lists its members
+	return bytes.ContainsAny(id, ".,")                    // a spreadsheet may have turned 12.0 into 12,0
 }

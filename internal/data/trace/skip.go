@@ -43,8 +43,26 @@ var reasons = [verdicts]string{
 	outsideWindow:   "OutsideWindow",
 }
 
+// mayBeTask reports whether a row that was skipped for this reason may be work that a bag now lacks.
+func (v verdict) mayBeTask() bool {
+	switch v {
+	case filteredOut, unfinished, neverStarted, noArrival, noRuntime, endsBeforeStart:
+		return true
+	}
+	return false
+}
+
 // skips counts the skipped rows for each reason.
 type skips [verdicts]delimited.Tally
+
+func (s *skips) mayHoldTasks() bool {
+	for why, tally := range s {
+		if tally.Count > 0 && verdict(why).mayBeTask() {
+			return true
+		}
+	}
+	return false
+}
 
 func (s *skips) list() []v1alpha1.SkippedRows {
 	var list []v1alpha1.SkippedRows

@@ -8,8 +8,8 @@ import (
 
 const blockRows = 4096
 
-// store holds requests in 20 bytes each, or 52 with deadlines or transfers. It grows by blocks,
-// so nothing is copied and no garbage is left.
+// store holds requests in 20 bytes each, with 32 more for deadlines or transfers and 16 for needs.
+// It grows by blocks, so nothing is copied and no garbage is left.
 type store struct {
 	blocks []*block
 	count  int
@@ -17,7 +17,11 @@ type store struct {
 }
 
 type block struct {
-	extras           *[blockRows]extra // nil while no request has any
+	// Each of these is nil while no request has any.
+	extras      *[blockRows]extra
+	needs       *[blockRows]Needs
+	taskSeconds *[blockRows][]float64
+
 	arrival, runtime [blockRows]float64
 	tasks            [blockRows]int32
 }
@@ -41,6 +45,12 @@ func (s *store) add(request *Request) {
 func (s *store) set(index int, request *Request) {
 	b, i := s.blocks[uint(index)/blockRows], uint(index)%blockRows
 	b.arrival[i], b.runtime[i], b.tasks[i] = request.Arrival, request.Runtime, request.Tasks
+	if b.needs != nil || request.Needs != (Needs{}) {
+		ensure(s, &b.needs)[i] = request.Needs
+	}
+	if b.taskSeconds != nil || request.TaskSeconds != nil {
+		ensure(s, &b.taskSeconds)[i] = request.TaskSeconds
+	}
 	if b.extras == nil {
 		if request.Deadline == none && request.Input == (Transfer{}) && request.Output == (Transfer{}) {
 			return
@@ -54,6 +64,15 @@ func (s *store) set(index int, request *Request) {
 	b.extras[i] = extra{request.Deadline, request.Input.Bytes, request.Output.Bytes, request.Input.Internal, request.Output.Internal}
 }
 
+// ensure returns an optional part of a block, which it makes on first use.
+func ensure[T any](s *store, part **[blockRows]T) *[blockRows]T {
+	if *part == nil {
+		*part = new([blockRows]T)
+		s.bytes += unsafe.Sizeof(**part)
+	}
+	return *part
+}
+
 func (s *store) get(index int, into *Request) {
 	b, i := s.blocks[uint(index)/blockRows], uint(index)%blockRows
 	e := &noExtra
@@ -62,6 +81,12 @@ func (s *store) get(index int, into *Request) {
 	}
 	into.Arrival, into.Runtime, into.Tasks, into.Deadline = b.arrival[i], b.runtime[i], b.tasks[i], e.deadline
 	into.TaskSeconds, into.Needs = nil, Needs{}
+	if b.needs != nil {
+		into.Needs = b.needs[i]
+	}
+	if b.taskSeconds != nil {
+		into.TaskSeconds = b.taskSeconds[i]
+	}
 	into.Input, into.Output = Transfer{e.inputBytes, e.internalInput}, Transfer{e.outputBytes, e.internalOutput}
 }
 

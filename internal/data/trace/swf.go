@@ -30,6 +30,7 @@ func prepareSWF(p *parser) error {
 		return err
 	}
 	if mappedHeadings(p.spec.Columns)[tasks] == "" {
+		p.tasksAreCPUs = true
 		if p.spareTasks, err = p.rows.Column("requestedProcessors"); err != nil {
 			return err
 		}

@@ -56,7 +56,7 @@ func (t *timeline) next(p *parser, into *Request) (bool, error) {
 			return false, err
 		}
 		if t.windowed {
-			if offset := t.origin.since(p.at); offset.Less(t.from) || t.bounded && !offset.Less(t.until) {
+			if !t.admits(t.origin.since(p.at)) {
 				p.skip(outsideWindow)
 				continue
 			}
@@ -64,6 +64,11 @@ func (t *timeline) next(p *parser, into *Request) (bool, error) {
 		into.Arrival = t.zero.since(p.at).Float() * t.scale
 		return true, nil
 	}
+}
+
+// admits reports whether the window holds an arrival, which is measured from the first usable one.
+func (t *timeline) admits(offset delimited.Decimal) bool {
+	return !offset.Less(t.from) && (!t.bounded || offset.Less(t.until))
 }
 
 // restart prepares another pass, and reports whether the last one rested on a wrong anchor.

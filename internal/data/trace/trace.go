@@ -2,6 +2,7 @@ package trace
 
 import (
 	"io/fs"
+	"slices"
 	"time"
 
 	"emusim.io/emusim/api/v1alpha1"
@@ -16,6 +17,7 @@ type Trace struct {
 	span    float64
 	// hasNeeds is set when some request has any.
 	hasNeeds bool
+	notes    []string
 	// requests is nil for a trace that is too long to hold. The rest serves to read it again.
 	requests *store
 	source   *source
@@ -39,6 +41,9 @@ func (t *Trace) HasTasks() bool { return t.summary.WithoutTasks < t.summary.Requ
 
 // HasNeeds reports whether the tasks of some request ask for cores, GPUs or memory.
 func (t *Trace) HasNeeds() bool { return t.hasNeeds }
+
+// Notes lists, as clauses, what was assumed in joining rows into bags. The summary's Columns has them too.
+func (t *Trace) Notes() []string { return slices.Clone(t.notes) }
 
 // Open starts a replay. Any number may run at once.
 func (t *Trace) Open() (*Reader, error) {

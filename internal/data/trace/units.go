@@ -2,49 +2,11 @@ package trace
 
 import (
 	"regexp"
-	"strings"
 	"time"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/data/delimited"
 )
-
-var timeUnits = map[v1alpha1.TimeUnit]time.Duration{
-	"ns": time.Nanosecond, "us": time.Microsecond, "ms": time.Millisecond,
-	"s": time.Second, "m": time.Minute, "h": time.Hour, "d": 24 * time.Hour,
-}
-
-var sizeUnits = map[v1alpha1.SizeUnit]float64{
-	"B": 1, "kB": 1e3, "MB": 1e6, "GB": 1e9, "KiB": 1 << 10, "MiB": 1 << 20, "GiB": 1 << 30,
-}
-
-// unitWords maps the words that may end a heading to the API's units.
-var unitWords = func() map[string]string {
-	words := map[string]string{}
-	for unit, spellings := range map[string]string{
-		"ns": "ns nsec nanos nanoseconds", "us": "us µs μs usec micros microseconds", "ms": "ms msec msecs millis milliseconds",
-		"s": "s sec secs second seconds", "m": "m min mins minute minutes", "h": "h hr hrs hour hours", "d": "d day days",
-		"B": "b bytes", "kB": "kb kilobytes", "MB": "mb megabytes", "GB": "gb gigabytes", "KiB": "kib", "MiB": "mib", "GiB": "gib",
-	} {
-		for word := range strings.FieldsSeq(spellings) {
-			words[word] = unit
-		}
-	}
-	return words
-}()
-
-// lastWord splits "runtime (ms)", "runtime_ms" and "runtimeMs".
-var lastWord = regexp.MustCompile(`^(?:(.+)\PL(\pL+)|(.*?\p{Ll})([KMG]iB|\p{Lu}+\p{Ll}*))\PL*$`)
-
-// cutUnit takes a unit off the end of a heading, if it has one.
-func cutUnit(heading string) (name, unit string) {
-	if parts := lastWord.FindStringSubmatch(heading); parts != nil {
-		if unit, ok := unitWords[strings.ToLower(parts[2]+parts[4])]; ok {
-			return parts[1] + parts[3], unit
-		}
-	}
-	return heading, ""
-}
 
 // statedUnit returns the unit that the spec gives for a role, and the name of that setting.
 func statedUnit(units *v1alpha1.TraceUnits, part role) (unit, setting string) {
@@ -67,7 +29,7 @@ const instantSetting = "units.instant"
 func (p *parser) settleUnit(part role) error {
 	f := &p.fields[part]
 	heading := p.rows.Heading(f.column)
-	_, written := cutUnit(heading)
+	_, written := delimited.CutUnit(heading)
 	stated, setting := statedUnit(p.spec.Units, part)
 	// One setting serves two columns, so it may not be meant for this one. Instants share a clock.
 	if stated != "" && written != "" && stated != written && setting != instantSetting {
@@ -78,10 +40,10 @@ func (p *parser) settleUnit(part role) error {
 	}
 	f.timeUnit, f.sizeUnit = time.Second, 1
 	ok := f.unitName == ""
-	if !ok && (part == input || part == output) {
-		f.sizeUnit, ok = sizeUnits[v1alpha1.SizeUnit(f.unitName)]
+	if !ok && (part == input || part == output || part == memory) {
+		f.sizeUnit, ok = delimited.SizeUnit(f.unitName)
 	} else if !ok {
-		f.timeUnit, ok = timeUnits[v1alpha1.TimeUnit(f.unitName)]
+		f.timeUnit, ok = delimited.TimeUnit(f.unitName)
 	}
 	if !ok {
 		return p.file.Errorf(p.layout, "the column %.60q gives the %s, which cannot be in %s", heading, roleNames[part], f.unitName)

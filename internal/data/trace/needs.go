@@ -1,0 +1,128 @@
+package trace
+
+import (
+	"bytes"
+	"strings"
+)
+
+// The limits on needs are those of a source's resources.
+const (
+	maxCores  = 10_000
+	maxGPUs   = 1000
+	maxMemory = 1e15
+)
+
+// readNeeds may also make one task of a job whose tasks stood for its processors.
+func (p *parser) readNeeds(into *Request) error {
+	coreCount, err := p.readCount(cores)
+	if err != nil {
+		return err
+	}
+	coresFrom := p.fields[cores].column
+	if p.tasksAreCPUs && (p.has(cores) || p.isPulledElement()) {
+		// As tasks, its processors would be counted a second time.
+		if coreCount == 0 && into.Tasks > 1 {
+			coreCount, coresFrom = float64(into.Tasks), p.fields[tasks].column
+		}
+		into.Tasks = 1
+	}
+	if coreCount = p.eachTask(cores, coreCount, into.Tasks); coreCount > maxCores {
+		return p.rows.CellErrorf(coresFrom, "is above the limit of %d cores for a task", maxCores)
+	}
+	gpuCount, err := p.readCount(gpus)
+	if err != nil {
+		return err
+	}
+	if gpuCount > maxGPUs {
+		return p.rows.CellErrorf(p.fields[gpus].column, "is above the limit of %d GPUs for a task", maxGPUs)
+	}
+	size, err := p.readMemory()
+	if err != nil {
+		return err
+	}
+	if size = p.eachTask(memory, size, into.Tasks); size > maxMemory {
+		return p.rows.CellErrorf(p.fields[memory].column, "is above the limit of %g bytes for a task; check it and units.size", maxMemory)
+	}
+	into.Needs = Needs{Cores: int32(coreCount), GPUs: int32(gpuCount), Bytes: int64(size)}
+	return nil
+}
+
+func (p *parser) isPulledElement() bool {
+	if p.slurm == nil || !p.slurm.pullsArrays {
+		return false
+	}
+	_, _, ok := p.slurm.element()
+	return ok
+}
+
+func (p *parser) readCount(part role) (float64, error) {
+	count, _, err := p.rows.Int(p.fields[part].column)
+	if count < 0 {
+		return 0, p.negativeNeed(part)
+	}
+	return float64(count), err
+}
+
+// negativeNeed lets through only SWF, which writes -1 for what it does not know.
+func (p *parser) negativeNeed(part role) error {
+	if p.format == swfFormat {
+		return nil
+	}
+	return p.rows.CellErrorf(p.fields[part].column, "is negative; leave the cell empty for none")
+}
+
+func (p *parser) readMemory() (float64, error) {
+	column := p.fields[memory].column
+	size, _, err := p.rows.FloatBeforeSuffix(column)
+	switch {
+	case err != nil, size == 0:
+		return 0, err
+	case size < 0:
+		return 0, p.negativeNeed(memory)
+	}
+	suffix := p.rows.Suffix(column)
+	if p.slurm != nil && p.slurm.wholeJob[memory] && len(suffix) == 2 && (suffix[1] == 'c' || suffix[1] == 'n') {
+		holders, err := p.slurm.holders(column, suffix[1])
+		if err != nil {
+			return 0, err
+		}
+		size, suffix = size*holders, suffix[:1]
+	}
+	unit, err := p.memoryUnit(suffix)
+	return size * unit, err
+}
+
+// memoryUnit returns the bytes that a suffix such as Gi, GB or G stands for, or those of a plain number.
+func (p *parser) memoryUnit(suffix []byte) (float64, error) {
+	f := &p.fields[memory]
+	is := func(text []byte, word string) bool { return bytes.EqualFold(text, []byte(word)) }
+	switch {
+	case len(suffix) == 0 && f.unitName == "":
+		return 0, p.rows.CellErrorf(f.column, "has no unit; set units.size")
+	case len(suffix) == 0:
+		return f.sizeUnit, nil
+	case is(suffix, "B"):
+		return 1, nil
+	}
+	var decimal, binary float64
+	for i, prefix := range [...]string{"K", "M", "G", "T"} {
+		if is(suffix[:1], prefix) {
+			decimal, binary = [...]float64{1e3, 1e6, 1e9, 1e12}[i], float64(int64(1)<<(10*(i+1)))
+		}
+	}
+	switch rest := suffix[1:]; {
+	case decimal == 0, string(suffix) == "m": // to Kubernetes, a thousandth of a byte
+	case is(rest, "i"), is(rest, "iB"):
+		return binary, nil
+	case is(rest, "B"):
+		return decimal, nil
+	case len(rest) > 0:
+	case p.slurm != nil, strings.HasSuffix(f.unitName, "iB"):
+		return binary, nil
+	case f.sizeUnit > 1:
+		return decimal, nil
+	default:
+		return 0, p.rows.CellErrorf(f.column, "counts in 1024s to Slurm and in 1000s to Kubernetes; set units.size to GiB or to GB")
+	}
+	return 0, p.rows.CellErrorf(f.column, "is not a size such as 512Mi, 4GiB or 4GB")
+}
