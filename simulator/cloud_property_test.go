@@ -30,12 +30,13 @@ func anyCloud(t *testing.T, r *rapid.T) v1alpha1.SimulationRunSpec {
 	return specOf(t, fmt.Sprintf(`
 workload:
 	- name: a
+		%s
 		interarrival: {exponential: {mean: 12}}
 		tasks: {empirical: {values: [1, 1, 1, 2, 4]}}
-		runtime: {empirical: {values: [0, 5, 20, 70]}}
+		%s: {empirical: {values: [0, 5, 20, 70]}}
 		deadline: {uniform: {min: 0, max: 200}}
 		input: {megabytes: {constant: 10}}
-	- {name: b, interarrival: {constant: 50}, runtime: {constant: 10}, output: {megabytes: {constant: 10}}}
+	- {name: b, interarrival: {constant: 50}, runtime: {constant: 10}, output: {megabytes: {constant: 10}}, %s}
 duration: 15m
 timeSeries: {interval: 1m}
 rounds: 1
@@ -44,10 +45,13 @@ fleet:
 	sizes: [%d]
 	vmTypes:
 		- {name: a, pricePerHour: 1, noise: 0.3, bootTime: {exponential: {mean: 20}}, megabytesPerSecond: 5, diskGB: 1}
-		- {name: r, pricePerHour: 2, plan: Reserved, cores: 2, speed: 2}
-		- {name: s, pricePerHour: 3, plan: Spot, meanTimeToInterruption: 3m, speed: 3, bootTime: {constant: 15}}
+		- {name: r, pricePerHour: 2, plan: Reserved, cores: 2, speed: 2, %s}
+		- {name: s, pricePerHour: 3, plan: Spot, meanTimeToInterruption: 3m, speed: 3, gpus: 1, bootTime: {constant: 15}}
 	billing: {increment: 20s, minimum: 30s, storagePerGBMonth: 9, inboundPerGB: 1}
-	`, rapid.IntRange(0, 1e6).Draw(r, "seed"), rapid.IntRange(1, 8).Draw(r, "size"))+strings.Join([]string{
+	`, one("dispatch", "", "dispatch: Pull", "dispatch: Gang"), one("runtime", "runtime", "taskRuntime"),
+		one("other", "", "dispatch: Pull, tasks: {constant: 7}", "dispatch: Gang, tasks: {constant: 3}", "resources: {cores: 2}",
+			"dispatch: Pull, tasks: {constant: 3}, resources: {gpus: 1}", "dispatch: Gang, tasks: {constant: 2}, resources: {cores: 2}"),
+		rapid.IntRange(0, 1e6).Draw(r, "seed"), rapid.IntRange(1, 8).Draw(r, "size"), one("own slots", "", "maxTasksPerVM: 2"))+strings.Join([]string{
 		"mix: " + one("mix", "[{vmType: a}]", "[{vmType: r, count: 1}, {vmType: s}]", "[{vmType: a}, {vmType: r}, {vmType: s, weight: 2}]"),
 		"maxTasksPerVM: " + one("slots", "1", "3"), "coldStart: " + one("coldStart", "false", "true"),
 		one("whenFull", "whenFull: Queue", "whenFull: Reject", "whenFull: Queue\n\tmaxQueueLength: 3"),

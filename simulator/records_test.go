@@ -61,23 +61,34 @@ type handCase struct {
 	ends, leases string
 }
 
-func (c handCase) play(t *testing.T) recorded {
-	t.Helper()
-	trace := "arrival,tasks,runtime,deadline\n" + strings.ReplaceAll(c.jobs, " ", "\n")
-	got := record(t, specOf(t, "workload: [{name: a, trace: {path: t.csv}}]\n"+c.spec), "t.csv", trace)
-	slices.SortFunc(got.requests, func(a, b row) int { return int(a.number("request") - b.number("request")) })
-	var ends, leases []string
-	for _, r := range got.requests {
-		if r["state"] == "Completed" {
-			ends = append(ends, r["end"])
+// ends lists when the requests ended, or else how, in order of arrival.
+func (r recorded) ends() string {
+	slices.SortFunc(r.requests, func(a, b row) int { return int(a.number("request") - b.number("request")) })
+	var ends []string
+	for _, request := range r.requests {
+		if request["state"] == "Completed" {
+			ends = append(ends, request["end"])
 		} else {
-			ends = append(ends, r["state"])
+			ends = append(ends, request["state"])
 		}
 	}
+	return strings.Join(ends, " ")
+}
+
+func (c handCase) play(t *testing.T) recorded {
+	t.Helper()
+	return c.playSource(t, "")
+}
+
+func (c handCase) playSource(t *testing.T, settings string) recorded {
+	t.Helper()
+	trace := "arrival,tasks,runtime,deadline\n" + strings.ReplaceAll(c.jobs, " ", "\n")
+	got := record(t, specOf(t, "workload: [{name: a, trace: {path: t.csv}, "+settings+"}]\n"+c.spec), "t.csv", trace)
+	var leases []string
 	for _, l := range got.leases {
 		leases = append(leases, fmt.Sprintf("%s:%s-%s", l["vmType"], l["start"], l["end"]))
 	}
-	if text := strings.Join(ends, " "); text != c.ends {
+	if text := got.ends(); text != c.ends {
 		t.Errorf("requests end at %s, want %s", text, c.ends)
 	}
 	if text := strings.Join(leases, " "); c.leases != "" && text != c.leases {

@@ -88,7 +88,7 @@ rounds: 4`), 0
 }
 
 func TestOneRandomRoundClaimsNoInterval(t *testing.T) {
-	result := simulate(t, "workload: [{name: a, preset: BagOfTasksDay, runtime: {constant: 1}}]\nfleet: {sizes: [9]}\nduration: 1h\nrounds: 1")
+	result := simulate(t, "workload: [{name: a, preset: BagOfTasksDay, dispatch: Spread, runtime: {constant: 1}}]\nfleet: {sizes: [9]}\nduration: 1h\nrounds: 1")
 	if result.Scenarios[0].Submitted.CI95 != nil || len(result.Warnings) != 1 {
 		t.Errorf("got %+v with warnings %q", result.Scenarios[0].Submitted, result.Warnings)
 	}

@@ -37,7 +37,7 @@ type SimulationRunList struct {
 // SimulationRunSpec is a simulation and where its files are.
 // The rules that freeze its fields are added by hack/gen.
 // +kubebuilder:validation:XValidation:rule="has(self.workload) || has(self.validation) || has(self.infrastructure)",message="set workload and fleet, or validation, or infrastructure"
-// +kubebuilder:validation:XValidation:rule="!has(self.profile) || has(self.profile.path) || has(self.profile.emulationRun) || has(self.profile.samples)",message="profile needs one of path, emulationRun and samples"
+// +kubebuilder:validation:XValidation:rule="!has(self.profile) || has(self.profile.path) || has(self.profile.emulationRun) || has(self.profile.samples) || self.?fleet.vmTypes.hasValue() && self.fleet.vmTypes.all(t, has(t.profile))",message="profile needs one of path, emulationRun and samples"
 // +kubebuilder:validation:XValidation:rule="!has(self.validation) || has(self.profile)",message="validation needs a profile"
 // +kubebuilder:validation:XValidation:rule="!self.?validation.measured.hasValue() || self.?fleet.sizes.hasValue() && size(self.fleet.sizes) == 1 && !has(self.variants)",message="validation.measured needs a workload and exactly one fleet size to compare with"
 type SimulationRunSpec struct {

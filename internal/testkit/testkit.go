@@ -21,6 +21,16 @@ func Root(name ...string) string {
 	return filepath.Join(append([]string{filepath.Dir(self), "..", ".."}, name...)...)
 }
 
+// PublicData returns the path of a public file that is not ours to keep. Without their folder it skips the test.
+func PublicData(t testing.TB, name string) string {
+	t.Helper()
+	folder := os.Getenv("EMUSIM_TEST_DATA")
+	if folder == "" {
+		t.Skip("EMUSIM_TEST_DATA names no folder of public data")
+	}
+	return filepath.Join(folder, name)
+}
+
 // Manifest returns the YAML of an object around the YAML of its spec. Tabs in it stand for two spaces.
 func Manifest(kind, name, spec string) string {
 	spec = strings.ReplaceAll("\n"+strings.ReplaceAll(spec, "\t", "  "), "\n", "\n  ")

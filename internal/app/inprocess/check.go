@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/emulator"
@@ -30,10 +31,12 @@ func needsOf(object kinds.Object) needs {
 	case *v1alpha1.Experiment:
 		n.simulation = o.Spec.Simulation
 		if emulation := o.Spec.Emulation; emulation != nil {
-			n.emulations = append(n.emulations, v1alpha1.EmulationRunSpec{Emulation: *emulation})
+			for _, shape := range pipeline.Shapes(*emulation) {
+				n.emulations = append(n.emulations, v1alpha1.EmulationRunSpec{Emulation: shape.Emulation})
+			}
 		}
 		if live := o.Spec.Validation.Live; live != nil {
-			n.emulations = append(n.emulations, v1alpha1.EmulationRunSpec{Emulation: *o.Spec.Emulation, Load: live})
+			n.emulations = append(n.emulations, v1alpha1.EmulationRunSpec{Emulation: n.emulations[0].Emulation, Load: live})
 		}
 		if baseline := o.Spec.Regression.Baseline; baseline != "" {
 			n.references = append(n.references, baseline)
@@ -45,6 +48,11 @@ func needsOf(object kinds.Object) needs {
 
 // CheckFiles reads everything that an object names, and reports what would stop it anywhere.
 func CheckFiles(object kinds.Object, files fs.FS) error {
+	if experiment, ok := object.(*v1alpha1.Experiment); ok {
+		if err := pipeline.CheckShapes(experiment.Spec); err != nil {
+			return err
+		}
+	}
 	n := needsOf(object)
 	for _, spec := range n.emulations {
 		if err := emulator.Check(spec, files); err != nil {
@@ -54,12 +62,18 @@ func CheckFiles(object kinds.Object, files fs.FS) error {
 	var err error
 	switch {
 	case n.simulation == nil:
-	case len(n.emulations) > 0 || n.simulation.Profile != nil && n.simulation.Profile.EmulationRun != "":
+	case len(n.emulations) > 0 || awaitsProfile(n.simulation):
 		_, err = simulator.New(v1alpha1.SimulationRunSpec{Simulation: *n.simulation}, simulator.Options{Files: files, Model: unmeasured{}})
 	default:
 		_, err = simulator.New(v1alpha1.SimulationRunSpec{Simulation: *n.simulation}, simulator.Options{Files: files})
 	}
 	return err
+}
+
+// awaitsProfile reports whether a simulation takes a profile from an EmulationRun.
+func awaitsProfile(simulation *v1alpha1.Simulation) bool {
+	return simulation.Profile != nil && simulation.Profile.EmulationRun != "" ||
+		simulation.Fleet != nil && slices.ContainsFunc(simulation.Fleet.VMTypes, func(t v1alpha1.VMType) bool { return t.Profile != nil && t.Profile.EmulationRun != "" })
 }
 
 // unmeasured stands for a profile that is yet to be measured, so that all else can be checked.
@@ -82,8 +96,12 @@ func (r *Runner) Check(objects []kinds.Object) error {
 		if kinds.OptionsOf(object).Suspend {
 			problems = append(problems, fault.Invalidf("spec.suspend is set, so there is nothing to run"))
 		}
-		if last := len(n.emulations) - 1; last >= 0 {
-			problems = append(problems, emulator.CheckLocal(n.emulations[last])) // the last has the most workers
+		// From the last, since a live load has the most workers.
+		for _, spec := range slices.Backward(n.emulations) {
+			if err := emulator.CheckLocal(spec); err != nil {
+				problems = append(problems, err)
+				break
+			}
 		}
 		for _, name := range n.references {
 			if !earlier[string(name)] && r.emulations[string(name)] == nil {

@@ -25,8 +25,8 @@ func (p *planner) identify(kind, role string, spec any, identity ...string) (met
 		metav1.ObjectMeta{Namespace: p.experiment.Namespace, Name: names.Derive(p.experiment.Name, role, identity...)}
 }
 
-// awaitEmulation returns the run if it exists, finished or not.
-func (p *planner) awaitEmulation(role string, stage v1alpha1.Stage, spec v1alpha1.EmulationRunSpec, round int32) (*v1alpha1.EmulationRun, bool) {
+// awaitEmulation returns the run if it exists, finished or not. The label begins each of its warnings.
+func (p *planner) awaitEmulation(role, label string, stage v1alpha1.Stage, spec v1alpha1.EmulationRunSpec, round int32) (*v1alpha1.EmulationRun, bool) {
 	wanted := &v1alpha1.EmulationRun{Spec: spec}
 	wanted.TypeMeta, wanted.ObjectMeta = p.identify("EmulationRun", role, spec, p.digests.Application, fmt.Sprint(round))
 	wanted.Spec.RunOptions = p.spec.RunOptions
@@ -37,7 +37,9 @@ func (p *planner) awaitEmulation(role string, stage v1alpha1.Stage, spec v1alpha
 	p.Status.Workers = append(p.Status.Workers, run.Status.Workers...)
 	p.Status.Workers = p.Status.Workers[:min(len(p.Status.Workers), provider.MaxDescribed)]
 	p.Status.DiscardedRepetitions += run.Status.DiscardedRepetitions
-	p.warn(run.Status.Warnings...)
+	for _, warning := range run.Status.Warnings {
+		p.warn(label + warning)
+	}
 	return run, p.follow(wanted, stage, run.Status.RunStatus)
 }
 

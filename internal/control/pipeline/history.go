@@ -61,7 +61,7 @@ func (p *planner) judgeRegression(run *v1alpha1.EmulationRun) bool {
 	}
 	switch {
 	case baseline != nil && conditions.Of(baseline.Status.RunStatus).Completed():
-		result = profile.Compare(run.Status.Samples, baseline.Status.Samples, *p.spec.Regression.Tolerance)
+		result = profile.CompareResults(run.Status.EmulationResult, baseline.Status.EmulationResult, *p.spec.Regression.Tolerance)
 		result.Baseline = name
 	case previous != nil && previous.Profile == run.Name && previous.Baseline == name:
 		result = *previous // the verdict outlives its baseline

@@ -12,7 +12,6 @@ import (
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/control/conditions"
 	"emusim.io/emusim/internal/control/kinds"
-	"emusim.io/emusim/internal/model/profile"
 )
 
 // Runs finds the runs of a namespace by name. Each returns nil when there is none.
@@ -55,106 +54,37 @@ type planner struct {
 	spec       v1alpha1.ExperimentSpec
 	digests    Digests
 	runs       Runs
+	verdicts   []verdict
 }
 
 func (p *planner) profileAndValidate() bool {
-	if p.spec.Emulation == nil {
-		given := p.spec.Simulation.Profile
-		return given == nil || p.validate(*given, nil, 1)
-	}
-	first, ok := p.measure(*p.spec.Emulation.Sweep, 1)
-	if !ok || !p.judgeRegression(first) {
+	if err := CheckShapes(p.spec); err != nil {
+		p.State = conditions.Blocked(v1alpha1.ReasonInvalidInput, "%v", err)
 		return false
-	}
-	if live := p.spec.Validation.Live; live != nil && !p.serveLive(*live) {
-		return false
-	}
-	// What to measure next is decided with the default model, so that no edit of the simulation starts a worker.
-	round := int32(1)
-	for ; ; round++ {
-		if !p.validate(v1alpha1.Profile{Samples: p.Status.Samples}, p.Status.Load, round) {
-			return false
-		}
-		if p.Status.Validation.Passed || round >= p.spec.Validation.MaxRounds {
-			break
-		}
-		sweep := *p.spec.Emulation.Sweep
-		sweep.Parallelism, sweep.MaxParallelism = nil, 0
-		if sweep.Cells = mostUseful(*p.Status.Validation, p.Status.Samples, p.spec.Validation.Live); len(sweep.Cells) == 0 {
-			break
-		}
-		if _, ok := p.measure(sweep, round+1); !ok {
-			return false
-		}
-	}
-	if used := p.usedProfile(); used.Model == v1alpha1.ModelLinear || used.Work == v1alpha1.WorkFixedAtArrival {
-		return p.validate(*used, p.Status.Load, round)
-	}
-	return true
-}
-
-// usedProfile returns the profile of the scenarios, or nil.
-func (p *planner) usedProfile() *v1alpha1.Profile {
-	var used *v1alpha1.Profile
-	if p.spec.Simulation != nil {
-		used = p.spec.Simulation.Profile.DeepCopy()
 	}
 	if p.spec.Emulation != nil {
-		if used == nil {
-			used = &v1alpha1.Profile{}
-		}
-		used.Samples = p.Status.Samples
-	}
-	return used
-}
-
-func (p *planner) measure(sweep v1alpha1.Sweep, round int32) (*v1alpha1.EmulationRun, bool) {
-	spec := v1alpha1.EmulationRunSpec{Emulation: *p.spec.Emulation}
-	spec.Sweep = &sweep
-	run, ok := p.awaitEmulation("profile", v1alpha1.StageEmulating, spec, round)
-	if run != nil {
-		p.Status.Samples = profile.Merge(p.Status.Samples, run.Status.Samples)
-	}
-	return run, ok
-}
-
-func (p *planner) serveLive(load v1alpha1.LiveLoad) bool {
-	spec := v1alpha1.EmulationRunSpec{Emulation: *p.spec.Emulation, Load: &load}
-	spec.Sweep = nil
-	run, ok := p.awaitEmulation("live", v1alpha1.StageValidating, spec, 1)
-	if ok {
-		p.Status.Load = run.Status.Load
-	}
-	return ok
-}
-
-func (p *planner) validate(used v1alpha1.Profile, measured *v1alpha1.LoadResult, round int32) bool {
-	used.Noise = ""
-	spec := v1alpha1.SimulationRunSpec{Validation: &v1alpha1.ProfileValidation{MaxError: p.spec.Validation.MaxError}}
-	if measured != nil {
-		spec.Simulation, spec.Validation.Measured = simulationOf(*p.spec.Validation.Live), &measured.Measured
-	}
-	spec.Profile = &used
-	run, ok := p.awaitSimulation("validate", spec, p.digests.Profile)
-	if ok {
-		p.Status.Validation = run.Status.Validation.DeepCopy()
-		p.Status.Validation.Rounds = round
-		// Its other warnings are about a simulation that the user did not ask for.
-		p.Status.Warnings = slices.DeleteFunc(p.Status.Warnings, func(w string) bool { return w == profile.TwoLevelsWarning })
-		if slices.Contains(run.Status.Warnings, profile.TwoLevelsWarning) {
-			p.warn(profile.TwoLevelsWarning)
+		for place, shape := range Shapes(*p.spec.Emulation) {
+			if !p.profileShape(&measurement{Shape: shape, place: place}) {
+				return false
+			}
 		}
 	}
-	return ok
+	return p.validateGiven()
+}
+
+// settings returns the simulation's profile as the spec has it, which may be empty.
+func (p *planner) settings() v1alpha1.Profile {
+	if p.spec.Simulation == nil || p.spec.Simulation.Profile == nil {
+		return v1alpha1.Profile{}
+	}
+	return *p.spec.Simulation.Profile.DeepCopy()
 }
 
 func (p *planner) simulate() bool {
 	if p.spec.Simulation == nil {
 		return true
 	}
-	spec := v1alpha1.SimulationRunSpec{Simulation: *p.spec.Simulation}
-	spec.Profile = p.usedProfile()
-	run, ok := p.awaitSimulation("simulate", spec, p.digests.Simulation)
+	run, ok := p.awaitSimulation("simulate", v1alpha1.SimulationRunSpec{Simulation: p.withProfiles()}, p.digests.Simulation)
 	if ok {
 		validation := p.Status.Validation
 		p.Status.SimulationResult = *run.Status.SimulationResult.DeepCopy()
@@ -166,7 +96,7 @@ func (p *planner) simulate() bool {
 
 func (p *planner) conclude() {
 	if recommendation := p.Status.Recommendation; recommendation != nil {
-		recommendation.Validated = profile.ValidationCovers(p.Status.SimulationResult, *p.spec.Simulation)
+		recommendation.Validated = p.validated()
 	}
 	var gate *v1alpha1.RegressionResult
 	if regression := p.Status.Regression; regression != nil && p.spec.Emulation == nil {

@@ -33,6 +33,7 @@ type lab struct {
 	experiment  *v1alpha1.Experiment
 	digests     pipeline.Digests
 	law         func(p float64) float64
+	program     func(cores float64) testkit.Program
 	live        v1alpha1.Measured
 	emulations  map[string]*v1alpha1.EmulationRun
 	simulations map[string]*v1alpha1.SimulationRun
@@ -76,6 +77,9 @@ func (l *lab) finish() (final conditions.State, ran string) {
 func (l *lab) emulate(run *v1alpha1.EmulationRun) {
 	if run.Spec.Load != nil {
 		run.Status.Load = &v1alpha1.LoadResult{Measured: l.live}
+	} else if sweep := run.Spec.Sweep; sweep.SampleItems > 0 {
+		run.Status.EmulationResult = l.program(run.Spec.Workers.CPU.AsApproximateFloat64()).Sampled(sweep.SampleItems, profile.Cells(*sweep)...)
+		run.Status.SpentSeconds = 100
 	} else {
 		for _, cell := range profile.Cells(*run.Spec.Sweep) {
 			mean := v1alpha1.Positive(float64(cell.Concurrency) * l.law(float64(cell.Parallelism)))

@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -21,43 +22,55 @@ func References(simulation *v1alpha1.Simulation) (names []v1alpha1.ObjectName) {
 	if simulation.Profile != nil && simulation.Profile.EmulationRun != "" {
 		names = append(names, simulation.Profile.EmulationRun)
 	}
-	for _, vmType := range typesWithBootTimesFrom(simulation) {
-		names = append(names, vmType.BootTimeFrom.EmulationRun)
+	for _, vmType := range typesOf(simulation) {
+		if vmType.Profile != nil && vmType.Profile.EmulationRun != "" {
+			names = append(names, vmType.Profile.EmulationRun)
+		}
+		if vmType.BootTimeFrom != nil {
+			names = append(names, vmType.BootTimeFrom.EmulationRun)
+		}
 	}
 	slices.Sort(names)
 	return slices.Compact(names)
 }
 
-func typesWithBootTimesFrom(simulation *v1alpha1.Simulation) (types []*v1alpha1.VMType) {
-	for i := 0; simulation.Fleet != nil && i < len(simulation.Fleet.VMTypes); i++ {
-		if vmType := &simulation.Fleet.VMTypes[i]; vmType.BootTimeFrom != nil {
-			types = append(types, vmType)
-		}
-	}
-	return types
-}
-
 // Resolve fills in, in place, what a simulation takes from other runs. It returns nil when it has
 // all, and otherwise why not. find returns nil for an unknown name.
-func Resolve(simulation *v1alpha1.Simulation, find func(name string) *v1alpha1.EmulationRun) *conditions.State {
+func Resolve(simulation *v1alpha1.Simulation, find func(name string) *v1alpha1.EmulationRun) (why *conditions.State) {
+	profileOf := func(name v1alpha1.ObjectName) ([]v1alpha1.Sample, *v1alpha1.TaskProfile) {
+		run := find(string(name))
+		samples, state := ReferencedSamples(string(name), run)
+		if samples == nil {
+			why = cmp.Or(why, &state)
+			return nil, nil
+		}
+		return samples, run.Status.Tasks
+	}
 	if profile := simulation.Profile; profile != nil && profile.EmulationRun != "" {
-		name := string(profile.EmulationRun)
-		var why conditions.State
-		if profile.Samples, why = ReferencedSamples(name, find(name)); profile.Samples == nil {
-			return &why
+		profile.Samples, profile.Tasks = profileOf(profile.EmulationRun)
+	}
+	types := typesOf(simulation)
+	for i := range types {
+		if profile := types[i].Profile; profile != nil && profile.EmulationRun != "" {
+			profile.Samples, profile.Tasks = profileOf(profile.EmulationRun)
+		}
+		if types[i].BootTimeFrom != nil {
+			why = cmp.Or(why, resolveBootTimes(&types[i], find))
 		}
 	}
-	for _, vmType := range typesWithBootTimesFrom(simulation) {
-		name := string(vmType.BootTimeFrom.EmulationRun)
-		run := find(name)
-		switch why := unfinished(name, run, "boot times"); {
-		case run != nil && run.Spec.Churn == nil, why == nil && (run.Status.Churn == nil || len(run.Status.Churn.BootSeconds) == 0):
-			return new(conditions.Blocked(v1alpha1.ReasonInvalidInput, "EmulationRun %s has no boot times, which take a churn run that boots a VM", name))
-		case why != nil:
-			return why
-		}
-		vmType.BootTime = &v1alpha1.Distribution{Empirical: &v1alpha1.Empirical{Values: run.Status.Churn.BootSeconds}}
+	return why
+}
+
+func resolveBootTimes(vmType *v1alpha1.VMType, find func(name string) *v1alpha1.EmulationRun) *conditions.State {
+	name := string(vmType.BootTimeFrom.EmulationRun)
+	run := find(name)
+	switch why := unfinished(name, run, "boot times"); {
+	case run != nil && run.Spec.Churn == nil, why == nil && (run.Status.Churn == nil || len(run.Status.Churn.BootSeconds) == 0):
+		return new(conditions.Blocked(v1alpha1.ReasonInvalidInput, "EmulationRun %s has no boot times, which take a churn run that boots a VM", name))
+	case why != nil:
+		return why
 	}
+	vmType.BootTime = &v1alpha1.Distribution{Empirical: &v1alpha1.Empirical{Values: run.Status.Churn.BootSeconds}}
 	return nil
 }
 

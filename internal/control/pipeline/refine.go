@@ -15,11 +15,31 @@ const (
 	liveLevels = 2
 	// maxNewCells is the most that a sweep can list, and maxCells the most that a profile can hold.
 	maxNewCells, maxCells = 512, 1024
+	maxSampleItems        = 1000
 )
+
+// refine turns a sweep into the next one after a failed validation. It reports false if measuring more cannot help.
+func refine(sweep *v1alpha1.Sweep, m *measurement, live *v1alpha1.LiveLoad) bool {
+	sampled := profile.IsSampled(m.Tasks)
+	sweep.Parallelism, sweep.MaxParallelism, sweep.Cells = nil, 0, mostUseful(*m.validation, m.Samples, live, sampled)
+	if !sampled {
+		return len(sweep.Cells) > 0
+	}
+	// A sampled profile takes its two slowdowns from the axes of the table alone.
+	sweep.Cells = slices.DeleteFunc(sweep.Cells, func(c v1alpha1.Cell) bool { return min(c.Parallelism, c.Concurrency) > 1 })
+	missedLive := slices.ContainsFunc(m.validation.Checks, func(c v1alpha1.Check) bool {
+		return c.Name == v1alpha1.CheckLive && c.Error > m.validation.MaxError
+	})
+	if bag, err := profile.EstimateBag(*m.Tasks); err == nil && missedLive && bag.SampledItems < min(bag.Items, maxSampleItems) {
+		sweep.SampleItems = min(2*max(sweep.SampleItems, bag.SampledItems), bag.Items, maxSampleItems)
+		sweep.Cells = profile.Cells(*sweep) // a sweep needs a cell, and a sampled one always has the first
+	}
+	return len(sweep.Cells) > 0
+}
 
 // mostUseful returns the cells that are most likely to mend a failed validation, or none if
 // measuring more cannot. It never asks for more workers or concurrency than the user has allowed.
-func mostUseful(validation v1alpha1.ValidationResult, samples []v1alpha1.Sample, live *v1alpha1.LiveLoad) []v1alpha1.Cell {
+func mostUseful(validation v1alpha1.ValidationResult, samples []v1alpha1.Sample, live *v1alpha1.LiveLoad, sampled bool) []v1alpha1.Cell {
 	levels, concurrencies := profile.Levels(samples)
 	var cells []v1alpha1.Cell
 	for _, check := range validation.Checks {
@@ -34,6 +54,9 @@ func mostUseful(validation v1alpha1.ValidationResult, samples []v1alpha1.Sample,
 			cells = append(cells, noisyCells(check, validation.MaxError, samples, levels, concurrencies)...)
 		case v1alpha1.CheckLive:
 			wanted := append(commonUnmeasuredSizes(*live, levels), levels...)
+			if sampled {
+				wanted = []int32{1, live.Workers}
+			}
 			cells = append(cells, missingCells(samples, wanted, max(slices.Max(concurrencies), live.MaxTasksPerVM))...)
 		case v1alpha1.CheckRange:
 			for _, sample := range samples {
@@ -42,7 +65,7 @@ func mostUseful(validation v1alpha1.ValidationResult, samples []v1alpha1.Sample,
 					cells = append(cells, cell)
 				}
 			}
-		case v1alpha1.CheckReplay:
+		case v1alpha1.CheckReplay, v1alpha1.CheckHoldOutItems:
 		}
 	}
 	cells = profile.Cells(v1alpha1.Sweep{Cells: cells})
@@ -113,13 +136,4 @@ func commonUnmeasuredSizes(live v1alpha1.LiveLoad, measured []int32) []int32 {
 	}
 	sizes := slices.SortedFunc(maps.Keys(tasks), func(a, b int32) int { return cmp.Or(cmp.Compare(tasks[b], tasks[a]), cmp.Compare(b, a)) })
 	return sizes[:min(len(sizes), liveLevels)]
-}
-
-// simulationOf returns the simulation of the very requests that a live load sends, on the same fleet.
-func simulationOf(live v1alpha1.LiveLoad) v1alpha1.Simulation {
-	return v1alpha1.Simulation{
-		Workload: workload.OfLive(live),
-		Fleet:    &v1alpha1.Fleet{Sizes: []int32{live.Workers}, MaxTasksPerVM: live.MaxTasksPerVM, WhenFull: live.WhenFull},
-		Duration: live.Duration, Rounds: 1, Seed: live.Seed,
-	}
 }

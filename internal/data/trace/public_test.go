@@ -6,14 +6,12 @@ import (
 	"testing"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/testkit"
 )
 
 // The expected figures were counted with awk and Python.
 func TestPublicTraces(t *testing.T) {
-	folder := os.Getenv("EMUSIM_TEST_DATA")
-	if folder == "" {
-		t.Skip("EMUSIM_TEST_DATA names no folder of public traces")
-	}
+	folder := testkit.PublicData(t, "")
 	for name, want := range map[v1alpha1.Path]string{
 		"nasa-ipsc.swf":          "SWF: 4968 requests over 2052767.000000 s, 93150 tasks, 2789363 s, 0 reordered, skipped []",
 		"hpc2n.swf":              "SWF: 3145 requests over 4950011.000000 s, 63578 tasks, 31853357 s, 0 reordered, skipped [NoRuntime:25@34]",
@@ -47,10 +45,7 @@ func TestPublicTraces(t *testing.T) {
 
 // The file has no arrivals, so the number of each task stands in for one. The figures were counted with awk.
 func TestPublicBags(t *testing.T) {
-	folder := os.Getenv("EMUSIM_TEST_DATA")
-	if folder == "" {
-		t.Skip("EMUSIM_TEST_DATA names no folder of public traces")
-	}
+	folder := testkit.PublicData(t, "")
 	trace, err := Load(os.DirFS(folder), v1alpha1.Trace{Path: "bags.csv", Columns: &v1alpha1.TraceColumns{Arrival: "task", Bag: "bag", Runtime: "seconds"}})
 	if err != nil {
 		t.Fatal(err)

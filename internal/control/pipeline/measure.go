@@ -1,0 +1,117 @@
+package pipeline
+
+import (
+	"fmt"
+	"time"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/model/profile"
+)
+
+// measurement is what has been measured on one shape of worker.
+type measurement struct {
+	Shape
+	v1alpha1.EmulationResult
+	// place counts the shapes from 0. Only the first serves the live load and is compared with a baseline.
+	place      int
+	validation *v1alpha1.ValidationResult
+}
+
+func (m *measurement) label() string { return shapeLabel(m.Name) }
+
+// shapeLabel begins a message about a shape.
+func shapeLabel(name v1alpha1.Name) string {
+	if name == "" {
+		return ""
+	}
+	return fmt.Sprintf("shape %s: ", name)
+}
+
+// profileShape measures and validates, and again while more measurements could mend a failure.
+func (p *planner) profileShape(m *measurement) bool {
+	sweep := *m.Sweep
+	run, ok := p.measure(m, sweep, 1)
+	if !ok || m.place == 0 && !p.judgeRegression(run) {
+		return false
+	}
+	live := p.spec.Validation.Live
+	if live != nil && m.place == 0 && !p.serveLive(m, *live) {
+		return false
+	}
+	// What to measure next is decided with the default model, so that no edit of the simulation starts a worker.
+	round := int32(1)
+	for ; ; round++ {
+		if !p.validateMeasured(m, v1alpha1.Profile{}, round) {
+			return false
+		}
+		if m.validation.Passed || round >= p.spec.Validation.MaxRounds || !refine(&sweep, m, live) {
+			break
+		}
+		if sweep.Budget != "" {
+			left := m.Sweep.Budget.Value() - time.Duration(m.SpentSeconds*float64(time.Second))
+			if left < time.Second {
+				p.warn(m.label() + "sweep.budget left no time to measure more")
+				break
+			}
+			sweep.Budget = budgetOf(left)
+		}
+		if _, ok := p.measure(m, sweep, round+1); !ok {
+			return false
+		}
+	}
+	if used := p.settings(); used.Model == v1alpha1.ModelLinear || used.Work == v1alpha1.WorkFixedAtArrival {
+		return p.validateMeasured(m, used, round)
+	}
+	return true
+}
+
+func budgetOf(d time.Duration) v1alpha1.Duration {
+	return v1alpha1.Duration(fmt.Sprintf("%ds", max(d/time.Second, 1)))
+}
+
+func (p *planner) measure(m *measurement, sweep v1alpha1.Sweep, round int32) (*v1alpha1.EmulationRun, bool) {
+	spec := v1alpha1.EmulationRunSpec{Emulation: m.Emulation, Extends: m.Tasks}
+	spec.Sweep = &sweep
+	run, ok := p.awaitEmulation("profile", m.label(), v1alpha1.StageEmulating, spec, round)
+	if run != nil {
+		m.Samples = profile.Merge(m.Samples, run.Status.Samples)
+		m.SpentSeconds += run.Status.SpentSeconds
+		p.Status.SpentSeconds += run.Status.SpentSeconds
+		if run.Status.Tasks != nil {
+			m.Tasks = run.Status.Tasks
+		}
+		p.publish(m)
+	}
+	return run, ok
+}
+
+func (p *planner) serveLive(m *measurement, load v1alpha1.LiveLoad) bool {
+	spec := v1alpha1.EmulationRunSpec{Emulation: m.Emulation, Load: &load}
+	spec.Sweep = nil
+	run, ok := p.awaitEmulation("live", m.label(), v1alpha1.StageValidating, spec, 1)
+	if ok {
+		m.Load = run.Status.Load
+		p.publish(m)
+	}
+	return ok
+}
+
+func (p *planner) validateMeasured(m *measurement, used v1alpha1.Profile, round int32) bool {
+	used.Samples, used.Tasks = m.Samples, m.Tasks
+	validation := p.validate(m.label(), used, m.Load, p.digests.Profile, round)
+	if validation != nil {
+		m.validation = validation
+		p.publish(m)
+	}
+	return validation != nil
+}
+
+// publish puts what has been measured so far into the status.
+func (p *planner) publish(m *measurement) {
+	if m.place == 0 {
+		p.Status.Samples, p.Status.Tasks, p.Status.Load = m.Samples, m.Tasks, m.Load
+	}
+	if m.Name != "" {
+		p.Status.Shapes = append(p.Status.Shapes[:m.place], v1alpha1.ShapeResult{Name: m.Name, Samples: m.Samples, Tasks: m.Tasks, Validation: m.validation})
+	}
+}
