@@ -26,7 +26,7 @@ func TestItemsAreCoveredOnceAndEvenly(t *testing.T) {
 		for tasks := 1; tasks <= 7; tasks++ {
 			next := 1
 			for index := range tasks {
-				variables := taskVariables(Config{Items: items}, index, tasks)
+				variables := taskVariables(Config{}, Group{Items: items, Of: tasks}, index)
 				first, _ := strconv.Atoi(variables["EMUSIM_FIRST_ITEM"])
 				last, _ := strconv.Atoi(variables["EMUSIM_LAST_ITEM"])
 				if share := last - first + 1; first != next || share < items/tasks || share > items/tasks+1 {

@@ -11,22 +11,23 @@ import (
 	"path/filepath"
 )
 
-// unpack stores an archive's files in a new folder, which none of them can leave.
-func unpack(archive *tar.Reader, folder string) error {
+// unpack stores an archive's files in a new folder, which none of them can leave, and returns their names in order.
+func unpack(archive *tar.Reader, folder string) (names []string, err error) {
 	if err := os.Mkdir(folder, 0o755); err != nil {
-		return err
+		return nil, err
 	}
 	for {
 		header, err := archive.Next()
 		if errors.Is(err, io.EOF) {
-			return nil
+			return names, nil
 		}
 		if err == nil {
 			err = Store(folder, header, archive)
 		}
 		if err != nil {
-			return err
+			return nil, err
 		}
+		names = append(names, path.Clean(header.Name))
 	}
 }
 

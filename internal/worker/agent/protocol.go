@@ -18,8 +18,11 @@ const (
 	// A new session ends the previous one and its tasks, so a driver never meets another's leftovers.
 	SessionPath = "/v1/session"
 	// TasksPath answers POST. The GroupHeader says which tasks to run, and the body is a tar of the
-	// inputs. The response is a tar of the outputs, under each task's index, and then ReportName.
+	// inputs, which a tar of the item files may follow, under each task's index. The response is a tar
+	// of the outputs, likewise under each task's index, and then ReportName.
 	TasksPath = "/v1/tasks"
+	// SharedPath answers PUT with a Report as JSON. The body is a tar of the shared inputs.
+	SharedPath = "/v1/shared"
 	// GroupHeader holds a Group as JSON.
 	GroupHeader = "Emusim-Group"
 	// ReportName is the last entry of a response. It holds a Report as JSON.
@@ -38,7 +41,9 @@ type Config struct {
 	Command  []string             `json:"command"`
 	Env      map[string]string    `json:"env,omitempty"`
 	Outputs  []string             `json:"outputs,omitempty"`
-	// Items is zero when each task has one.
+	// SharedInputs are the paths at which a task finds what was sent to SharedPath.
+	SharedInputs []string `json:"sharedInputs,omitempty"`
+	// Items is zero when each task has one, or when the driver counts them.
 	Items   int           `json:"items,omitempty"`
 	Timeout time.Duration `json:"timeout"`
 	// CPUShare is the cores that all tasks together may use. Zero leaves that to the Pod or the VM.
@@ -52,6 +57,8 @@ type Beat struct {
 	CPUModel          string           `json:"cpuModel,omitempty"`
 	SoftwareEmulation bool             `json:"softwareEmulation,omitempty"`
 	Machine           proc.MachineTime `json:"machine"`
+	// HasShared is set if the shared inputs came in an earlier session.
+	HasShared bool `json:"hasShared,omitempty"`
 }
 
 // Group is a run of tasks that a worker does one after another.
@@ -60,14 +67,44 @@ type Group struct {
 	Count int `json:"count"`
 	// Of is the number of tasks in the whole request.
 	Of int `json:"of"`
+	// Items, if set, is the size of the bag in place of the Config's.
+	Items int `json:"items,omitempty"`
+	// Chunk, if set, is the number of items in each task but the last. Otherwise they are split evenly.
+	Chunk int `json:"chunk,omitempty"`
 	// Member is set in a churn run.
 	Member *Member `json:"member,omitempty"`
+}
+
+// Range returns a task's items, from 1 and inclusive. In an even split the tasks' shares differ by one at most.
+func (g Group) Range(index int) (first, last int) {
+	switch {
+	case g.Items == 0:
+		return index + 1, index + 1
+	case g.Chunk > 0:
+		return index*g.Chunk + 1, min((index+1)*g.Chunk, g.Items)
+	}
+	return index*g.Items/g.Of + 1, (index + 1) * g.Items / g.Of
+}
+
+func (g Group) valid() bool {
+	return min(g.First, g.Count, g.Items, g.Chunk) >= 0 && g.First <= g.Of-g.Count && (g.Chunk == 0 || g.Of == (g.Items+g.Chunk-1)/g.Chunk)
+}
+
+// Usage is what one task's command took.
+type Usage struct {
+	Compute time.Duration `json:"compute"`
+	// CPU includes the children that the command waited for.
+	CPU time.Duration `json:"cpu"`
+	// PeakBytes is the most memory that one of those processes held. On Linux it is never less than the agent's own.
+	PeakBytes int64 `json:"peakBytes"`
 }
 
 // Report says how a Group went.
 type Report struct {
 	// Compute is the time that the commands ran.
 	Compute time.Duration `json:"compute"`
+	// Tasks has an entry for each task that ran.
+	Tasks []Usage `json:"tasks,omitempty"`
 	// Failure is empty, or says which task failed and how.
 	Failure string `json:"failure,omitempty"`
 }

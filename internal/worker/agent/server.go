@@ -2,6 +2,7 @@ package agent
 
 import (
 	"archive/tar"
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -26,6 +27,8 @@ type server struct {
 	folder    string
 	processes *supervisor
 	isSetUp   atomic.Bool
+	// shared holds the links that each task gets, once the shared inputs have come.
+	shared atomic.Pointer[[]string]
 
 	mutex   sync.Mutex
 	session *session
@@ -58,6 +61,7 @@ func serve(ctx context.Context, config Config, listener net.Listener) (err error
 	routes := http.NewServeMux()
 	routes.HandleFunc("GET "+SessionPath, s.serveSession)
 	routes.HandleFunc("POST "+TasksPath, s.serveGroup)
+	routes.HandleFunc("PUT "+SharedPath, s.serveShared)
 	routes.HandleFunc("PUT "+FreezePath, s.serveFreeze)
 	routes.HandleFunc("DELETE "+FreezePath, s.serveFreeze)
 	httpServer := &http.Server{
@@ -94,6 +98,7 @@ func (s *server) serveSession(w http.ResponseWriter, r *http.Request) {
 	s.replaceSession(current)
 
 	beat := Beat{CPUModel: cpuid.CPU.BrandName, SoftwareEmulation: cpuid.CPU.HypervisorVendorString == tcgSignature}
+	beat.HasShared = s.shared.Load() != nil
 	ticker := time.NewTicker(BeatInterval)
 	defer ticker.Stop()
 	for {
@@ -121,15 +126,30 @@ func (s *server) joinSession() *session {
 func (s *server) serveGroup(w http.ResponseWriter, r *http.Request) {
 	var group Group
 	err := json.Unmarshal([]byte(r.Header.Get(GroupHeader)), &group)
-	if err != nil || group.First < 0 || group.Count < 0 || group.First > group.Of-group.Count {
+	if err != nil || !group.valid() {
 		http.Error(w, fmt.Sprintf("bad %s header", GroupHeader), http.StatusBadRequest)
 		return
 	}
+	group.Items = cmp.Or(group.Items, s.config.Items)
 	work, err := s.jobOf(group)
 	if err != nil {
 		http.Error(w, err.Error(), http.StatusBadRequest)
 		return
 	}
+	s.inSession(w, r, func(ctx context.Context) {
+		outputs := tar.NewWriter(w)
+		report := s.runGroup(ctx, work, group, r.Body, outputs)
+		if work.setup && report.Failure == "" {
+			s.isSetUp.Store(true)
+		}
+		if ctx.Err() != nil || writeReport(outputs, report) != nil {
+			panic(http.ErrAbortHandler)
+		}
+	})
+}
+
+// inSession handles a request for as long as the current session lasts.
+func (s *server) inSession(w http.ResponseWriter, r *http.Request, handle func(context.Context)) {
 	current := s.joinSession()
 	if current == nil {
 		http.Error(w, "no session", http.StatusConflict)
@@ -140,15 +160,7 @@ func (s *server) serveGroup(w http.ResponseWriter, r *http.Request) {
 	defer cancel()
 	defer context.AfterFunc(current.ended, cancel)()
 	defer unblockWhenDone(ctx, w)()
-
-	outputs := tar.NewWriter(w)
-	report := s.runGroup(ctx, work, group, r.Body, outputs)
-	if work.setup && report.Failure == "" {
-		s.isSetUp.Store(true)
-	}
-	if ctx.Err() != nil || writeReport(outputs, report) != nil {
-		panic(http.ErrAbortHandler)
-	}
+	handle(ctx)
 }
 
 // unblockWhenDone frees a handler that is stuck on the connection of a driver that has vanished.

@@ -53,19 +53,20 @@ func newSupervisor(cpuShare float64) (*supervisor, error) {
 	return s, nil
 }
 
-// run returns the end of the command's standard error, and an error that reads on from "the task".
-func (s *supervisor) run(ctx context.Context, c command) (string, error) {
+// run returns the command's CPU time and memory, the end of its standard error, and an error that reads on from "the task".
+func (s *supervisor) run(ctx context.Context, c command) (Usage, string, error) {
 	s.enter()
 	defer s.leave()
 	reader, writer, err := os.Pipe()
 	if err != nil {
-		return "", err
+		return Usage{}, "", err
 	}
 	defer func() { _ = reader.Close() }()
+	proc.ForgetPeak()
 	process, err := start(ctx, c, writer)
 	_ = writer.Close() // the task has its own copy
 	if err != nil {
-		return "", fmt.Errorf("could not start: %w", err)
+		return Usage{}, "", fmt.Errorf("could not start: %w", err)
 	}
 	var stderr tail
 	drained := make(chan struct{})
@@ -83,7 +84,9 @@ func (s *supervisor) run(ctx context.Context, c command) (string, error) {
 	if err == nil && s.throttle != nil {
 		s.throttle.repay(ctx)
 	}
-	return stderr.String(), describeExit(err)
+	var usage Usage
+	usage.CPU, usage.PeakBytes = proc.Used(process.ProcessState)
+	return usage, stderr.String(), describeExit(err)
 }
 
 func start(ctx context.Context, c command, stderr *os.File) (*exec.Cmd, error) {

@@ -30,19 +30,27 @@ func (s *server) runGroup(ctx context.Context, work job, group Group, inputs io.
 	// The last task gets the received files themselves, and the others a copy.
 	last := group.First + group.Count - 1
 	received := filepath.Join(folder, strconv.Itoa(last))
-	if err := unpack(tar.NewReader(inputs), received); err != nil {
+	if _, err := unpack(tar.NewReader(inputs), received); err != nil {
 		return Report{Failure: fmt.Sprintf("storing the inputs: %v", err)}
 	}
+	items, err := receiveItems(inputs, folder)
+	if err != nil {
+		return Report{Failure: fmt.Sprintf("storing the item files: %v", err)}
+	}
 	for index := group.First; index <= last; index++ {
-		working := filepath.Join(folder, strconv.Itoa(index))
-		var compute time.Duration
+		t := task{index: index, folder: filepath.Join(folder, strconv.Itoa(index)), variables: taskVariables(s.config, group, index)}
+		var usage Usage
 		if index != last {
-			err = os.CopyFS(working, os.DirFS(received))
+			err = os.CopyFS(t.folder, os.DirFS(received))
 		}
 		if err == nil {
-			compute, err = s.runTask(ctx, work, index, group.Of, working, outputs)
+			err = errors.Join(items.hand(&t), s.linkShared(t.folder))
 		}
-		if report.Compute += compute; err != nil {
+		if err == nil {
+			usage, err = s.runTask(ctx, work, t, outputs)
+		}
+		report.Compute, report.Tasks = report.Compute+usage.Compute, append(report.Tasks, usage)
+		if err != nil {
 			report.Failure = fmt.Sprintf("task %d of %d %v", index, group.Of, err)
 			break
 		}
@@ -50,15 +58,28 @@ func (s *server) runGroup(ctx context.Context, work job, group Group, inputs io.
 	return report
 }
 
-func (s *server) runTask(ctx context.Context, work job, index, of int, folder string, outputs *tar.Writer) (time.Duration, error) {
-	variables := taskVariables(s.config, index, of)
-	maps.Copy(variables, work.variables)
-	task := command{folder: folder, env: append(os.Environ(), "PWD="+folder)}
-	for name, value := range variables {
-		task.env = append(task.env, name+"="+value)
+// task is one run of a job's command.
+type task struct {
+	index     int
+	folder    string
+	variables map[string]string
+	// itemFiles is empty unless the items are files.
+	itemFiles []string
+}
+
+func (s *server) runTask(ctx context.Context, work job, t task, outputs *tar.Writer) (Usage, error) {
+	maps.Copy(t.variables, work.variables)
+	run := command{folder: t.folder, env: append(os.Environ(), "PWD="+t.folder)}
+	for name, value := range t.variables {
+		run.env = append(run.env, name+"="+value)
 	}
-	for _, argument := range work.command {
-		task.args = append(task.args, expand(argument, variables))
+	for i, argument := range work.command {
+		// The driver names the files, and is never to name the program.
+		if argument == ItemFilesArgument && i > 0 && len(t.itemFiles) > 0 {
+			run.args = append(run.args, t.itemFiles...)
+		} else {
+			run.args = append(run.args, expand(argument, t.variables))
+		}
 	}
 	if work.timeout > 0 {
 		var cancel context.CancelFunc
@@ -67,34 +88,31 @@ func (s *server) runTask(ctx context.Context, work job, index, of int, folder st
 	}
 
 	start := time.Now()
-	stderr, err := s.processes.run(ctx, task)
-	compute := time.Since(start)
+	usage, stderr, err := s.processes.run(ctx, run)
+	usage.Compute = time.Since(start)
 	if errors.Is(ctx.Err(), context.DeadlineExceeded) {
 		err = fmt.Errorf("overran its timeout of %v", work.timeout)
 	}
+	s.unlinkShared(t.folder)
 	for _, output := range work.outputs {
 		if err == nil {
-			err = packOutput(outputs, folder, expand(output, variables), strconv.Itoa(index))
+			err = packOutput(outputs, t.folder, expand(output, t.variables), strconv.Itoa(t.index))
 		}
 	}
 	if err != nil && stderr != "" {
 		err = fmt.Errorf("%w; its standard error ends:\n%s", err, stderr)
 	}
-	return compute, err
+	return usage, err
 }
 
-// taskVariables splits the items so that the tasks' shares differ by one at most.
-func taskVariables(config Config, index, of int) map[string]string {
-	items := config.Items
-	if items == 0 {
-		items = of
-	}
+func taskVariables(config Config, group Group, index int) map[string]string {
+	first, last := group.Range(index)
 	variables := map[string]string{}
 	maps.Copy(variables, config.Env)
 	variables["EMUSIM_TASK_INDEX"] = strconv.Itoa(index)
-	variables["EMUSIM_TASK_COUNT"] = strconv.Itoa(of)
-	variables["EMUSIM_FIRST_ITEM"] = strconv.Itoa(index*items/of + 1)
-	variables["EMUSIM_LAST_ITEM"] = strconv.Itoa((index + 1) * items / of)
+	variables["EMUSIM_TASK_COUNT"] = strconv.Itoa(group.Of)
+	variables["EMUSIM_FIRST_ITEM"] = strconv.Itoa(first)
+	variables["EMUSIM_LAST_ITEM"] = strconv.Itoa(last)
 	return variables
 }
 

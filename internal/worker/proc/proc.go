@@ -2,6 +2,8 @@
 package proc
 
 import (
+	"os"
+	"runtime"
 	"syscall"
 	"time"
 )
@@ -34,6 +36,21 @@ func Descendants() ([]Process, time.Duration) {
 
 // OwnCPU returns the CPU time of this process alone.
 func OwnCPU() time.Duration { return usage(syscall.RUSAGE_SELF) }
+
+// Used returns the CPU time of a process that has ended and of the children that it waited for,
+// and the most memory that one of them held.
+func Used(state *os.ProcessState) (cpu time.Duration, peakBytes int64) {
+	if state == nil {
+		return 0, 0
+	}
+	if u, ok := state.SysUsage().(*syscall.Rusage); ok {
+		peakBytes = u.Maxrss
+	}
+	if runtime.GOOS != "darwin" {
+		peakBytes <<= 10 // only macOS counts in bytes
+	}
+	return state.UserTime() + state.SystemTime(), peakBytes
+}
 
 func usage(who int) time.Duration {
 	var u syscall.Rusage

@@ -24,6 +24,10 @@ func Dependent() *syscall.SysProcAttr {
 	return &syscall.SysProcAttr{Setpgid: true, Pdeathsig: syscall.SIGKILL}
 }
 
+// ForgetPeak lowers this process's peak memory to what it holds now, since a child's peak starts from
+// its parent's. Where the kernel refuses, that floor is merely higher.
+func ForgetPeak() { _ = os.WriteFile("/proc/self/clear_refs", []byte("5"), 0) }
+
 // CanList reports why Descendants would find nothing on this machine.
 func CanList() error {
 	if _, err := os.Stat(fmt.Sprintf("/proc/self/task/%d/children", os.Getpid())); err != nil {

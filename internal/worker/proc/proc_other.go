@@ -15,6 +15,9 @@ func AdoptOrphans() error { return nil }
 // Dependent starts a process in a group of its own.
 func Dependent() *syscall.SysProcAttr { return &syscall.SysProcAttr{Setpgid: true} }
 
+// ForgetPeak does nothing here.
+func ForgetPeak() {}
+
 // CanList reports why Descendants would find nothing on this machine.
 func CanList() error {
 	if _, err := exec.LookPath("ps"); err != nil {

@@ -5,6 +5,7 @@ import (
 	"context"
 	"crypto/tls"
 	"maps"
+	"path"
 	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
@@ -94,6 +95,9 @@ func AgentConfig(spec v1alpha1.EmulationRunSpec, identity credentials.Identity, 
 	for _, output := range application.Outputs {
 		config.Outputs = append(config.Outputs, string(output))
 	}
+	for _, input := range application.SharedInputs {
+		config.SharedInputs = append(config.SharedInputs, path.Clean(string(input)))
+	}
 	return config
 }
 
@@ -112,4 +116,13 @@ func Size(spec v1alpha1.EmulationRunSpec) int {
 		}
 	}
 	return int(size)
+}
+
+// Shape returns the size that each worker is given.
+func Shape(workers v1alpha1.Workers) v1alpha1.WorkerShape {
+	shape := v1alpha1.WorkerShape{Cores: v1alpha1.Positive(workers.CPU.MilliValue()) / 1000}
+	if workers.Memory != nil {
+		shape.MemoryMiB = v1alpha1.Amount(workers.Memory.Value()) / (1 << 20)
+	}
+	return shape
 }
