@@ -9,25 +9,29 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"path"
 	"path/filepath"
 	"strings"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/fault"
-	"emusim.io/emusim/internal/data/loadseries"
-	"emusim.io/emusim/internal/data/workload"
 )
+
+var errChanged = errors.New("it has changed since the run began")
 
 // Beside is the command line's view: relative paths start at a folder, and may go wherever the user can.
 type Beside string
 
 // Open implements fs.FS, for any path.
-func (b Beside) Open(name string) (fs.File, error) {
-	if !filepath.IsAbs(name) {
-		name = filepath.Join(string(b), name)
+func (b Beside) Open(name string) (fs.File, error) { return os.Open(b.locate(name)) }
+
+// Stat implements fs.StatFS, since opening a pipe would block.
+func (b Beside) Stat(name string) (fs.FileInfo, error) { return os.Stat(b.locate(name)) }
+
+func (b Beside) locate(name string) string {
+	if filepath.IsAbs(name) {
+		return name
 	}
-	return os.Open(name)
+	return filepath.Join(string(b), name)
 }
 
 // Confined is a Job's view: no path or link leads out of the folder.
@@ -36,40 +40,14 @@ type Confined string
 // Open implements fs.FS.
 func (c Confined) Open(name string) (fs.File, error) { return os.OpenInRoot(string(c), name) }
 
-// OfApplication lists the paths that an application reads.
-func OfApplication(application v1alpha1.Application) []string {
-	var paths []string
-	for _, input := range application.Inputs {
-		paths = append(paths, path.Clean(string(input)))
+// Stat implements fs.StatFS.
+func (c Confined) Stat(name string) (fs.FileInfo, error) {
+	root, err := os.OpenRoot(string(c))
+	if err != nil {
+		return nil, err
 	}
-	return paths
-}
-
-// OfEmulation lists the paths that an emulation reads: its application's, and the traces or the record of its churn.
-func OfEmulation(spec v1alpha1.EmulationRunSpec) []string {
-	paths := OfApplication(spec.Application)
-	if spec.Churn == nil {
-		return paths
-	}
-	for _, trace := range spec.Churn.Traces {
-		paths = append(paths, path.Clean(string(trace.Path)))
-	}
-	if replay := spec.Churn.Replay; replay != nil {
-		paths = append(paths, path.Clean(string(replay.Path)))
-	}
-	return paths
-}
-
-// OfSimulation lists the paths that a simulation reads.
-func OfSimulation(simulation v1alpha1.Simulation) []string {
-	var paths []string
-	if simulation.Profile != nil && simulation.Profile.Path != "" {
-		paths = append(paths, path.Clean(string(simulation.Profile.Path)))
-	}
-	for _, file := range append(workload.Files(simulation.Workload), loadseries.Files(simulation.Timeline)...) {
-		paths = append(paths, path.Clean(string(file)))
-	}
-	return paths
+	defer func() { _ = root.Close() }()
+	return root.Stat(name)
 }
 
 // Walk calls visit for each regular file at or under paths, in a fixed order.
@@ -124,4 +102,13 @@ func Digest(files fs.FS, paths []string) (string, error) {
 		return err
 	})
 	return hex.EncodeToString(hash.Sum(nil)), err
+}
+
+// DigestApplication fingerprints the files that an application's tasks are given. Items count in their order.
+func DigestApplication(files fs.FS, application v1alpha1.Application) (string, error) {
+	items, err := ItemPaths(files, application)
+	if err != nil {
+		return "", err
+	}
+	return Digest(files, append(Common(application), items...))
 }
