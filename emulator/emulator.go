@@ -5,21 +5,15 @@ package emulator
 import (
 	"context"
 	"errors"
-	"io"
 	"io/fs"
 	"os"
-	"path"
-	"path/filepath"
-	"slices"
-	"strings"
+	"time"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/emulator/internal/deployer"
 	"emusim.io/emusim/emulator/internal/local"
 	"emusim.io/emusim/emulator/internal/workerset"
-	"emusim.io/emusim/internal/base/fault"
 	"emusim.io/emusim/internal/data/files"
-	"emusim.io/emusim/internal/data/workload"
 	"emusim.io/emusim/internal/worker/provider"
 )
 
@@ -33,14 +27,17 @@ type Options struct {
 	Pool provider.Pool
 	// Resume is the last checkpoint of an earlier attempt. Its cells are not measured again, nor its events played.
 	Resume Result
-	// Checkpoint is called between cells with all that is finished. An error ends the run.
+	// Checkpoint is called as a sweep goes on, with all that is finished. An error ends the run.
 	// In churn it is called as events happen, and before the Pool is asked for their workers.
 	Checkpoint func(Result) error
 	// Progress is told the steps done, their total, and what is under way.
 	Progress func(done, total int, activity string)
+	// TimeLeft is told how long a sweep will still take, just before Progress, once there is something to go by.
+	TimeLeft func(time.Duration)
 	// Log is told of disturbances that the run recovers from.
 	Log func(message string)
 	// OutputFolder keeps the outputs of one request, which is sent for that purpose before the first measurement.
+	// Where the whole bag is not to be run, they are those of one item.
 	OutputFolder string
 }
 
@@ -57,29 +54,8 @@ type Result struct {
 
 // Check reports what is wrong with a spec or its files, on whatever workers.
 func Check(spec v1alpha1.EmulationRunSpec, source fs.FS) error {
-	application := spec.Application
-	if len(application.Command) == 0 || application.Timeout == "" || application.TasksPerWorker < 1 || spec.Workers.CPU == nil || provider.Size(spec) == 0 ||
-		spec.Sweep != nil && (spec.Sweep.Warmup == nil || spec.Sweep.Repetitions < 1) || spec.Load != nil && spec.Load.Seed == nil {
-		return fault.Invalidf("the spec lacks its defaults, or has nothing to measure")
-	}
-	if spec.Churn != nil {
-		if _, err := loadChurn(spec, source); err != nil {
-			return err
-		}
-	}
-	if workers := provider.Size(spec); application.Items > 0 && int(application.Items) < workers {
-		return fault.Invalidf("application.items is %d, too few for a request on %d workers", application.Items, workers)
-	}
-	if program := path.Clean(application.Command[0]); strings.Contains(application.Command[0], "/") && filepath.IsLocal(program) && !strings.Contains(program, "$(") &&
-		!slices.ContainsFunc(files.OfApplication(application), func(input string) bool { return input == "." || strings.HasPrefix(program+"/", input+"/") }) {
-		return fault.Invalidf("application.command starts with %s, and a task's folder holds only its inputs; add it to application.inputs", application.Command[0])
-	}
-	if spec.Load != nil {
-		if _, err := liveWorkload(*spec.Load); err != nil {
-			return err
-		}
-	}
-	return files.Walk(source, files.OfApplication(application), func(string, fs.FileInfo, io.Reader) error { return nil })
+	_, err := prepare(spec, source)
+	return err
 }
 
 // CheckLocal reports why this machine cannot run a spec on local workers: too few cores for their shares, or no such program.
@@ -89,7 +65,8 @@ func CheckLocal(spec v1alpha1.EmulationRunSpec) error { return local.Check(spec)
 // returns it. On an error or a cancellation, the result holds what was measured until then.
 func Run(ctx context.Context, spec v1alpha1.EmulationRunSpec, options Options) (result Result, err error) {
 	options.setDefaults()
-	if err := Check(spec, options.Files); err != nil {
+	d, err := prepare(spec, options.Files)
+	if err != nil {
 		return options.Resume, err
 	}
 	if options.Pool == nil {
@@ -103,29 +80,23 @@ func Run(ctx context.Context, spec v1alpha1.EmulationRunSpec, options Options) (
 		defer workers.Close()
 		options.Pool = workers
 	}
-	inputs, err := deployer.PackInputs(options.Files, files.OfApplication(spec.Application))
-	if err != nil {
+	if d.Inputs, err = deployer.PackInputs(options.Files, files.Inputs(spec.Application)); err != nil {
 		return options.Resume, err
 	}
-	defer func() { err = errors.Join(err, inputs.Close()) }()
+	defer func() { err = errors.Join(err, d.Inputs.Close()) }()
 
 	if spec.Churn != nil {
-		return runChurn(ctx, spec, options, deployer.Deployer{Application: spec.Application, Inputs: inputs})
+		return runChurn(ctx, spec, options, d)
 	}
-	r := &run{
-		spec: spec, options: options, measured: *options.Resume.DeepCopy(),
-		deployer: deployer.Deployer{Application: spec.Application, Inputs: inputs},
-		workers:  workerset.New(options.Pool, spec.Workers.Sites, options.Resume.EmulationResult, options.Resume.Warnings),
-	}
+	r := run{spec, options, d, workerset.New(options.Pool, spec.Workers.Sites, options.Resume.EmulationResult, options.Resume.Warnings)}
 	defer r.workers.Close()
-	r.workers.WarmUp, r.workers.Log = r.warmUp, options.Log
+	r.workers.Supply, r.workers.Log = d.Supply, options.Log
 	if spec.Load != nil {
-		err = r.serveLoad(ctx)
+		result, err = r.serveLoad(ctx)
 	} else {
-		err = r.sweep(ctx)
+		result, err = r.sweep(ctx)
 	}
-	result = r.checkpoint()
-	result.Warnings = append(result.Warnings, r.warnings()...)
+	result.Warnings = append(result.Warnings, workerset.Warnings(result.Workers)...)
 	return result, err
 }
 
@@ -142,8 +113,7 @@ func (o *Options) setDefaults() {
 	if o.Progress == nil {
 		o.Progress = func(int, int, string) {}
 	}
-}
-
-func liveWorkload(load v1alpha1.LiveLoad) (*workload.Workload, error) {
-	return workload.Load(workload.OfLive(load), load.Duration.Value(), nil)
+	if o.TimeLeft == nil {
+		o.TimeLeft = func(time.Duration) {}
+	}
 }

@@ -2,9 +2,6 @@ package emulator
 
 import (
 	"context"
-	"fmt"
-	"slices"
-	"time"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/emulator/internal/deployer"
@@ -12,7 +9,7 @@ import (
 	"emusim.io/emusim/emulator/internal/sweep"
 	"emusim.io/emusim/emulator/internal/workerset"
 	"emusim.io/emusim/internal/base/fault"
-	"emusim.io/emusim/internal/model/profile"
+	"emusim.io/emusim/internal/worker/provider"
 )
 
 // run is one attempt at a spec.
@@ -21,95 +18,48 @@ type run struct {
 	options  Options
 	deployer deployer.Deployer
 	workers  *workerset.Set
-	measured v1alpha1.EmulationResult
 }
 
-func (r *run) warmUp(ctx context.Context, workers []*deployer.Worker) error {
-	requests := int32(1)
-	if r.spec.Sweep != nil {
-		requests = *r.spec.Sweep.Warmup
+func (r run) sweep(ctx context.Context) (Result, error) {
+	s := &sweep.Sweep{
+		Spec: *r.spec.Sweep, Extends: r.spec.Extends, Shape: provider.Shape(r.spec.Workers), Workers: r.workers, Deployer: r.deployer,
+		OutputFolder: r.options.OutputFolder, Progress: r.options.Progress, TimeLeft: r.options.TimeLeft,
+		Checkpoint: func(measured v1alpha1.EmulationResult) error { return r.options.Checkpoint(r.withFindings(measured)) },
 	}
-	if r.options.OutputFolder != "" {
-		requests = max(requests, 1)
+	measured, err := s.Run(ctx, r.options.Resume.EmulationResult)
+	result := r.withFindings(measured)
+	if err == nil {
+		result.Warnings = append(result.Warnings, s.Warnings()...)
 	}
-	for range requests {
-		if _, err := r.deployer.Serve(ctx, deployer.Request{Workers: workers, OutputFolder: r.options.OutputFolder}); err != nil {
-			return err
-		}
-		r.options.OutputFolder = ""
-	}
-	return nil
+	return result, err
 }
 
-func (r *run) sweep(ctx context.Context) error {
-	cells := profile.Cells(*r.spec.Sweep)
-	for done, cell := range cells {
-		if _, finished := profile.Find(r.measured.Samples, cell.Parallelism, cell.Concurrency); finished {
-			continue
-		}
-		report := func(repetitions int) {
-			r.options.Progress(done, len(cells), fmt.Sprintf("parallelism %d, concurrency %d, %d measured", cell.Parallelism, cell.Concurrency, repetitions))
-		}
-		report(0)
-		sample, err := sweep.Sweep{Spec: *r.spec.Sweep, Workers: r.workers, Deployer: r.deployer, Repeated: report}.Measure(ctx, cell)
-		// Part of a cell is worth keeping when the user stops the run, and not when the application is at fault.
-		if err == nil || ctx.Err() != nil && sample.Repetitions > 0 {
-			r.measured.Samples = append(r.measured.Samples, sample)
-		}
+func (r run) serveLoad(ctx context.Context) (Result, error) {
+	load, folder := live.Load{Spec: *r.spec.Load, Deployer: r.deployer, Progress: r.options.Progress}, r.options.OutputFolder
+	r.workers.WarmUp = func(ctx context.Context, all, fresh []*deployer.Worker) error {
+		err := load.WarmUp(ctx, all, fresh, folder)
 		if err == nil {
-			err = r.options.Checkpoint(r.checkpoint())
+			folder = ""
 		}
-		if err != nil {
-			return err
-		}
-	}
-	r.options.Progress(len(cells), len(cells), "")
-	return nil
-}
-
-func (r *run) serveLoad(ctx context.Context) error {
-	spec := *r.spec.Load
-	requests, err := liveWorkload(spec)
-	if err != nil {
 		return err
 	}
-	total := max(int(spec.Duration.Value().Seconds()), 1)
-	played := func(played time.Duration) {
-		r.options.Progress(min(int(played.Seconds()), total), total, fmt.Sprintf("open load on %d workers", spec.Workers))
-	}
-	played(0)
-	var result v1alpha1.LoadResult
-	err = r.workers.Measure(ctx, int(spec.Workers), func(ctx context.Context, workers []*deployer.Worker) (err error) {
-		result, err = live.Run(ctx, spec, requests, r.deployer, workers, played)
+	load.ReportStart()
+	var served v1alpha1.LoadResult
+	err := r.workers.Measure(ctx, int(load.Spec.Workers), func(ctx context.Context, workers []*deployer.Worker) (err error) {
+		served, err = load.Run(ctx, workers)
 		return err
 	})
-	if err != nil {
-		return err
-	} else if result.Completed == 0 {
-		return fault.Invalidf("the live load served none of its %d requests, so there is nothing to compare; lengthen its duration or lower its tasks", result.Submitted)
+	if err == nil && served.Completed == 0 {
+		err = fault.Invalidf("the live load served none of its %d requests, so there is nothing to compare; lengthen its duration or lower its tasks", served.Submitted)
 	}
-	r.measured.Load = &result
-	r.options.Progress(total, total, "")
-	return nil
+	if err != nil {
+		return r.withFindings(v1alpha1.EmulationResult{}), err
+	}
+	return r.withFindings(v1alpha1.EmulationResult{Load: &served}), nil
 }
 
-func (r *run) checkpoint() Result {
-	result := Result{EmulationResult: *r.measured.DeepCopy()}
+func (r run) withFindings(measured v1alpha1.EmulationResult) Result {
+	result := Result{EmulationResult: measured}
 	result.Workers, result.DiscardedRepetitions, result.Warnings = r.workers.Findings()
 	return result
-}
-
-// warnings are derived from the findings, so checkpoints leave them out.
-func (r *run) warnings() []string {
-	workers, _, _ := r.workers.Findings()
-	warnings := workerset.Warnings(workers)
-	if r.spec.Sweep != nil && r.spec.Sweep.Precision != nil {
-		precision := *r.spec.Sweep.Precision
-		vague := slices.DeleteFunc(slices.Clone(r.measured.Samples), func(s v1alpha1.Sample) bool { return sweep.Precise(s, precision) })
-		if len(vague) > 0 {
-			warnings = append(warnings, fmt.Sprintf("%d of %d cells spent their budget before reaching a relative error of %g",
-				len(vague), len(r.measured.Samples), precision.RelativeError))
-		}
-	}
-	return warnings
 }

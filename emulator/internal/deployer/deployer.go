@@ -4,6 +4,7 @@ package deployer
 
 import (
 	"archive/tar"
+	"cmp"
 	"context"
 	"encoding/json"
 	"fmt"
@@ -19,6 +20,7 @@ import (
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/data/files"
 	"emusim.io/emusim/internal/worker/agent"
 )
 
@@ -26,16 +28,22 @@ import (
 type Deployer struct {
 	Application v1alpha1.Application
 	Inputs      *Inputs
+	// Streamed are the files that are too large for a snapshot.
+	Streamed files.Streamed
 }
 
 // Request is one bag.
 type Request struct {
 	// Workers are those that it is spread over.
 	Workers []*Worker
+	// Split, if set, replaces the application's own, and its tasks are pulled one at a time.
+	Split Split
 	// OutputFolder keeps the outputs, in a folder for each task. When it is empty they are received and dropped.
 	OutputFolder string
 	// WorkerDone, if set, is called with an index into Workers when that one has no more to do.
 	WorkerDone func(int)
+	// TaskDone, if set, is called for each task, from several goroutines.
+	TaskDone func(index int, took v1alpha1.TaskTime)
 }
 
 // Timing is how long a request took, on the driver's monotonic clock.
@@ -47,12 +55,11 @@ type Timing struct {
 
 // Serve runs a request to its end. A task's own failure has the reason TaskFailed.
 func (d Deployer) Serve(ctx context.Context, request Request) (Timing, error) {
-	workers := len(request.Workers)
-	tasks := workers * int(d.Application.TasksPerWorker)
-	if d.Application.Items > 0 {
-		tasks = min(tasks, int(d.Application.Items))
+	workers, split, groupSize := len(request.Workers), request.Split, 1
+	if split.Tasks == 0 {
+		split = d.Over(workers)
+		groupSize = max(min(int(d.Application.GroupSize), split.Tasks/workers), 1)
 	}
-	groupSize := max(min(int(d.Application.GroupSize), tasks/workers), 1)
 	// Each worker starts with a group of its own, and then pulls.
 	var pulled atomic.Int64
 	pulled.Store(int64(workers))
@@ -64,15 +71,18 @@ func (d Deployer) Serve(ctx context.Context, request Request) (Timing, error) {
 	for i, worker := range request.Workers {
 		executors.Go(func() error {
 			var compute time.Duration
-			for first := i * groupSize; first < tasks; first = int(pulled.Add(1)-1) * groupSize {
-				group := agent.Group{First: first, Count: min(groupSize, tasks-first), Of: tasks}
-				report, err := worker.run(ctx, group, d.Inputs.reader(), request.OutputFolder)
+			for first, dispatched := i*groupSize, start; first < split.Tasks; first, dispatched = int(pulled.Add(1)-1)*groupSize, time.Now() {
+				group := d.group(split, first, min(groupSize, split.Tasks-first))
+				report, err := d.runGroup(ctx, worker, group, request.OutputFolder)
 				if err != nil {
-					return fmt.Errorf("worker %s: %w", worker.Name, err)
-				} else if report.Failure != "" {
-					return fault.New(v1alpha1.ReasonTaskFailed, "on worker %s, %s", worker.Name, report.Failure)
+					return err
 				}
 				compute += report.Compute
+				if request.TaskDone != nil {
+					for j, took := range timesOf(group, report, time.Since(dispatched)) {
+						request.TaskDone(first+j, took)
+					}
+				}
 			}
 			mutex.Lock()
 			timing.Total = time.Since(start)
@@ -86,6 +96,46 @@ func (d Deployer) Serve(ctx context.Context, request Request) (Timing, error) {
 	}
 	err := executors.Wait()
 	return timing, err
+}
+
+// Do runs one task of a bag, and returns its time from dispatch to its last output.
+func (d Deployer) Do(ctx context.Context, worker *Worker, split Split, index int, outputFolder string) (v1alpha1.TaskTime, error) {
+	group, start := d.group(split, index, 1), time.Now()
+	report, err := d.runGroup(ctx, worker, group, outputFolder)
+	if err != nil {
+		return v1alpha1.TaskTime{}, err
+	}
+	return timesOf(group, report, time.Since(start))[0], nil
+}
+
+// DoOnEach runs the same task on all workers at once, and keeps the outputs of the first.
+func (d Deployer) DoOnEach(ctx context.Context, workers []*Worker, split Split, index int, outputFolder string) error {
+	tasks, ctx := errgroup.WithContext(ctx)
+	for _, worker := range workers {
+		folder := outputFolder
+		tasks.Go(func() error {
+			_, err := d.Do(ctx, worker, split, index, folder)
+			return err
+		})
+		outputFolder = ""
+	}
+	return tasks.Wait()
+}
+
+func (d Deployer) runGroup(ctx context.Context, worker *Worker, group agent.Group, outputFolder string) (agent.Report, error) {
+	inputs, finish := d.inputsOf(group)
+	report, err := worker.run(ctx, group, inputs, outputFolder)
+	return report, cmp.Or(finish(), worker.failure(report, err))
+}
+
+func (w *Worker) failure(report agent.Report, err error) error {
+	switch {
+	case err != nil:
+		return fmt.Errorf("worker %s: %w", w.Name, err)
+	case report.Failure != "":
+		return fault.New(v1alpha1.ReasonTaskFailed, "on worker %s, %s", w.Name, report.Failure)
+	}
+	return nil
 }
 
 func (w *Worker) run(ctx context.Context, group agent.Group, inputs io.Reader, outputFolder string) (report agent.Report, err error) {
@@ -121,7 +171,7 @@ func (w *Worker) run(ctx context.Context, group agent.Group, inputs io.Reader, o
 	}
 }
 
-const maxReportBytes = 64 << 10
+const maxReportBytes = 256 << 10
 
 func keep(folder string, entry *tar.Header, content io.Reader) error {
 	if err := os.MkdirAll(folder, 0o755); err != nil {

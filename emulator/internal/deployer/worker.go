@@ -34,6 +34,8 @@ type Worker struct {
 	silence      *time.Timer
 	// asleep is set while the worker is known to be paused.
 	asleep bool
+	// hasShared is set once the shared inputs have been sent in this session.
+	hasShared bool
 }
 
 // Connect opens a session, which ends any earlier one with that agent. Tasks go through site, unless it is nil.

@@ -1,101 +1,177 @@
-// Package sweep measures the cells of a profile: Algorithm 1 of the EMUSIM paper.
+// Package sweep measures a profile: its cells, by Algorithm 1 of the EMUSIM paper, and the times of single tasks.
 package sweep
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"math"
+	"slices"
 	"time"
-
-	"golang.org/x/sync/errgroup"
-	"gonum.org/v1/gonum/stat"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/emulator/internal/deployer"
 	"emusim.io/emusim/emulator/internal/workerset"
-	"emusim.io/emusim/internal/base/stats"
+	"emusim.io/emusim/internal/model/profile"
 )
 
-// Sweep measures cells on a set of workers.
+// maxTimes is the most tasks that a profile holds.
+const maxTimes = 1280
+
+// Sweep is one attempt at a profile. It calls its functions from the goroutine of Run alone.
 type Sweep struct {
-	Spec     v1alpha1.Sweep
+	Spec v1alpha1.Sweep
+	// Extends may be nil.
+	Extends  *v1alpha1.TaskProfile
+	Shape    v1alpha1.WorkerShape
 	Workers  *workerset.Set
 	Deployer deployer.Deployer
-	// Repeated is called after each repetition that is kept.
-	Repeated func(done int)
+	// OutputFolder, if set, keeps the outputs of the first warm-up.
+	OutputFolder string
+	// Checkpoint is given all that is finished.
+	Checkpoint func(v1alpha1.EmulationResult) error
+	Progress   func(done, total int, activity string)
+	TimeLeft   func(time.Duration)
+
+	cells   []*tally
+	tasks   v1alpha1.TaskProfile
+	spent   time.Duration
+	savedAt time.Time
+	// activity is what is under way, and pendingSeconds the work besides cells that is known to be left.
+	activity       string
+	pendingSeconds float64
+	// warmed is the last warm-up: all there is to go by until something has been measured.
+	warmed v1alpha1.Sample
 }
 
-// Measure repeats a cell until it is done. If that is cut short, the sample holds the repetitions
-// that were finished, which may be none.
-func (s Sweep) Measure(ctx context.Context, cell v1alpha1.Cell) (v1alpha1.Sample, error) {
-	var repetitions [][]deployer.Timing
-	var spent time.Duration
-	sample := v1alpha1.Sample{}
-	for !s.enough(sample, spent) {
-		var timings []deployer.Timing
-		var took time.Duration
-		err := s.Workers.Measure(ctx, int(cell.Parallelism), func(ctx context.Context, workers []*deployer.Worker) (err error) {
-			start := time.Now()
-			timings, err = s.sendTogether(ctx, workers, int(cell.Concurrency))
-			took = time.Since(start)
+// Run measures what an earlier attempt has left. On an error the result holds what was measured until then.
+func (s *Sweep) Run(ctx context.Context, earlier v1alpha1.EmulationResult) (v1alpha1.EmulationResult, error) {
+	s.resume(earlier)
+	s.Workers.WarmUp = s.warmUp
+	steps := []func(context.Context) error{s.measureCells, s.measureFinely}
+	if s.sampled() {
+		steps = []func(context.Context) error{s.drawSample, s.probeItems, s.growBlocks, s.probeBlocks, s.narrowSample, s.chooseReferences, s.measureCells}
+	}
+	for _, step := range steps {
+		if err := step(ctx); errors.Is(err, errSpent) {
+			break
+		} else if err != nil {
+			return s.result(), err
+		}
+	}
+	if err := s.checkUsable(); err != nil {
+		return s.result(), err
+	}
+	s.TimeLeft(0)
+	s.Progress(len(s.cells), len(s.cells), "")
+	return s.result(), nil
+}
+
+func (s *Sweep) resume(earlier v1alpha1.EmulationResult) {
+	if earlier.Tasks != nil {
+		s.tasks = *earlier.Tasks.DeepCopy()
+	} else if s.Extends != nil {
+		s.tasks = *s.Extends.DeepCopy()
+	}
+	s.tasks.Items, s.tasks.Worker = int32(s.Deployer.Items()), &s.Shape
+	s.spent, s.savedAt = duration(earlier.SpentSeconds), time.Now()
+	for _, cell := range profile.Cells(s.Spec) {
+		sample, _ := profile.Find(earlier.Samples, cell.Parallelism, cell.Concurrency)
+		s.cells = append(s.cells, &tally{Cell: cell, earlier: sample, sample: sample})
+	}
+}
+
+func (s *Sweep) sampled() bool { return s.Spec.SampleItems > 0 }
+
+// largest returns the most workers that a cell has.
+func (s *Sweep) largest() int { return int(s.cells[len(s.cells)-1].Parallelism) }
+
+func (s *Sweep) samples() (samples []v1alpha1.Sample) {
+	for _, cell := range s.cells {
+		if cell.measured() {
+			samples = append(samples, cell.sample)
+		}
+	}
+	return samples
+}
+
+func (s *Sweep) result() v1alpha1.EmulationResult {
+	result := v1alpha1.EmulationResult{Samples: s.samples()}
+	if len(s.tasks.Times) > 0 {
+		result.Tasks = s.tasks.DeepCopy()
+		for i, took := range result.Tasks.Times {
+			result.Tasks.Times[i] = rounded(took)
+		}
+	}
+	if s.Spec.Budget != "" {
+		result.SpentSeconds = min(s.spent, s.Spec.Budget.Value()).Seconds()
+	}
+	return result
+}
+
+func (s *Sweep) save() error {
+	s.savedAt = time.Now()
+	s.report(0)
+	return s.Checkpoint(s.result())
+}
+
+// warmUp sends whole requests to all workers. A sampled sweep gives each new worker one item: the cheapest known.
+func (s *Sweep) warmUp(ctx context.Context, all, fresh []*deployer.Worker) error {
+	rounds := int(*s.Spec.Warmup)
+	if s.OutputFolder != "" {
+		rounds = max(rounds, 1)
+	}
+	item := 0
+	if sample := cheapestFirst(s.sample()); len(sample) > 0 {
+		item = int(sample[0].FirstItem - 1)
+	}
+	for round := range rounds {
+		if round > 0 && !s.affords(float64(s.warmed.MeanSeconds)+s.cellSeconds(1)) {
+			s.Workers.Warn("sweep.budget left room for fewer warm-ups than sweep.warmup")
+			break
+		}
+		start := time.Now()
+		err := s.spend(ctx, 0, func(ctx context.Context) error {
+			if s.sampled() {
+				return s.Deployer.DoOnEach(ctx, fresh, s.Deployer.Chunks(1), item, s.OutputFolder)
+			}
+			_, err := s.Deployer.Serve(ctx, deployer.Request{Workers: all, OutputFolder: s.OutputFolder})
 			return err
 		})
 		if err != nil {
-			return sample, fmt.Errorf("at parallelism %d and concurrency %d: %w", cell.Parallelism, cell.Concurrency, err)
-		}
-		repetitions, spent = append(repetitions, timings), spent+took
-		sample = summarise(cell, repetitions)
-		s.Repeated(len(repetitions))
-	}
-	return sample, nil
-}
-
-func (s Sweep) enough(sample v1alpha1.Sample, spent time.Duration) bool {
-	precision := s.Spec.Precision
-	switch {
-	case sample.Repetitions < s.Spec.Repetitions:
-		return false
-	case precision == nil:
-		return true
-	}
-	outOfBudget := sample.Repetitions >= precision.MaxRepetitions || precision.Budget != "" && spent >= precision.Budget.Value()
-	return outOfBudget || Precise(sample, *precision)
-}
-
-// Precise reports whether a sample's interval is known, and tight enough.
-func Precise(sample v1alpha1.Sample, precision v1alpha1.Precision) bool {
-	return sample.Repetitions > 1 && float64(sample.CI95Seconds) <= precision.RelativeError*float64(sample.MeanSeconds)
-}
-
-func (s Sweep) sendTogether(ctx context.Context, workers []*deployer.Worker, count int) ([]deployer.Timing, error) {
-	timings := make([]deployer.Timing, count)
-	requests, ctx := errgroup.WithContext(ctx)
-	for i := range timings {
-		requests.Go(func() (err error) {
-			timings[i], err = s.Deployer.Serve(ctx, deployer.Request{Workers: workers})
 			return err
-		})
+		}
+		s.OutputFolder = ""
+		s.warmed = v1alpha1.Sample{Parallelism: int32(len(all)), Concurrency: 1, MeanSeconds: v1alpha1.Positive(time.Since(start).Seconds())}
 	}
-	return timings, requests.Wait()
+	return nil
 }
 
-// summarise takes the interval across repetitions, since the requests of one slow each other and are not independent.
-func summarise(cell v1alpha1.Cell, repetitions [][]deployer.Timing) v1alpha1.Sample {
-	var totals, transfers, means []float64
-	for _, timings := range repetitions {
-		for _, timing := range timings {
-			totals, transfers = append(totals, timing.Total.Seconds()), append(transfers, timing.Transfer.Seconds())
+// Warnings returns the reasons to doubt a sweep that has run to its end. They follow from its result, so checkpoints leave them out.
+func (s *Sweep) Warnings() []string {
+	warnings := slices.Concat(s.budgetWarnings(), s.sampleWarnings())
+	if precision := s.Spec.Precision; precision != nil {
+		samples := s.samples()
+		vague := slices.DeleteFunc(slices.Clone(samples), func(sample v1alpha1.Sample) bool { return precise(sample, *precision) })
+		if len(vague) > 0 {
+			warnings = append(warnings, fmt.Sprintf("%d of %d cells spent their budget before reaching a relative error of %g",
+				len(vague), len(samples), precision.RelativeError))
 		}
-		means = append(means, stat.Mean(totals[len(totals)-len(timings):], nil))
 	}
-	mean, ci95 := stats.MeanCI95(means)
-	transfer := stat.Mean(transfers, nil)
-	sample := v1alpha1.Sample{
-		Parallelism: cell.Parallelism, Concurrency: cell.Concurrency, Repetitions: int32(len(repetitions)),
-		MeanSeconds: v1alpha1.Positive(mean), CI95Seconds: v1alpha1.Amount(ci95),
-		TransferSeconds: v1alpha1.Amount(transfer), ComputeSeconds: v1alpha1.Amount(mean - transfer),
+	return warnings
+}
+
+// rounded drops the digits that are noise, which would double the size of a status.
+func rounded(t v1alpha1.TaskTime) v1alpha1.TaskTime {
+	round := func(value v1alpha1.Amount, steps float64) v1alpha1.Amount {
+		return v1alpha1.Amount(math.Round(float64(value)*steps) / steps)
 	}
-	if len(totals) > 1 {
-		sample.StdDevSeconds = v1alpha1.Amount(stat.StdDev(totals, nil))
-	}
-	return sample
+	t.Seconds = v1alpha1.Positive(max(round(v1alpha1.Amount(t.Seconds), 1e6), 1e-6))
+	t.TransferSeconds, t.CPUSeconds, t.PeakMemoryMiB = round(t.TransferSeconds, 1e6), round(t.CPUSeconds, 1e6), round(t.PeakMemoryMiB, 10)
+	return t
+}
+
+// duration stops short of overflow, for a forecast of centuries.
+func duration(seconds float64) time.Duration {
+	return time.Duration(min(seconds, 9e9) * float64(time.Second))
 }

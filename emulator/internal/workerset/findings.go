@@ -28,7 +28,13 @@ func newFindings(earlier v1alpha1.EmulationResult, warnings []string) findings {
 }
 
 func (f *findings) index(name string) int {
-	return slices.IndexFunc(f.workers, func(w v1alpha1.WorkerInfo) bool { return w.Name == name })
+	// Names alone are read, since other goroutines may be filling in the rest.
+	for i := range f.workers {
+		if f.workers[i].Name == name {
+			return i
+		}
+	}
+	return -1
 }
 
 // add may be called from several goroutines.
@@ -59,7 +65,10 @@ func (f *findings) warn(warning string) {
 	}
 }
 
-// Findings returns what is known of the workers, and the warnings that the pool gave.
+// Warn adds a warning to the findings, where it outlasts the driver.
+func (c *Set) Warn(warning string) { c.findings.warn(warning) }
+
+// Findings returns what is known of the workers, and the warnings that were given.
 func (c *Set) Findings() (workers []v1alpha1.WorkerInfo, discarded int32, warnings []string) {
 	workers = slices.SortedFunc(slices.Values(c.findings.workers), func(a, b v1alpha1.WorkerInfo) int { return strings.Compare(a.Name, b.Name) })
 	return workers, c.findings.discarded, slices.Clone(c.findings.warnings)

@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"time"
 
+	"golang.org/x/sync/errgroup"
+
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/emulator/internal/deployer"
 	"emusim.io/emusim/emulator/internal/link"
@@ -26,8 +28,10 @@ const (
 
 // Set is the workers of one run. It is not safe for concurrent use.
 type Set struct {
-	// WarmUp, if set, runs on the workers before a measurement whenever one of them is new.
-	WarmUp func(context.Context, []*deployer.Worker) error
+	// Supply, if set, runs for each new worker before the warm-up, and returns how long its shared inputs took.
+	Supply func(context.Context, *deployer.Worker) (time.Duration, error)
+	// WarmUp, if set, runs before a measurement whenever some of its workers are new.
+	WarmUp func(ctx context.Context, all, fresh []*deployer.Worker) error
 	// Log, if set, is told of each disturbance.
 	Log func(string)
 
@@ -100,7 +104,7 @@ func (c *Set) Measure(ctx context.Context, count int, measure func(context.Conte
 			return syncErr
 		case disturbance == "" && err == nil:
 			return nil
-		case disturbance == "" && fault.Reason(err) == v1alpha1.ReasonTaskFailed:
+		case disturbance == "" && (fault.Reason(err) == v1alpha1.ReasonTaskFailed || fault.IsInvalid(err)):
 			return err
 		case disturbance == "":
 			disturbance = err.Error()
@@ -115,12 +119,17 @@ func (c *Set) Measure(ctx context.Context, count int, measure func(context.Conte
 }
 
 func (c *Set) warmUp(ctx context.Context, workers []*deployer.Worker) error {
-	cold := false
+	var fresh []*deployer.Worker
 	for _, m := range c.members[:len(workers)] {
-		cold = cold || !m.warm
+		if !m.warm {
+			fresh = append(fresh, m.worker)
+		}
 	}
-	if cold && c.WarmUp != nil {
-		if err := c.WarmUp(ctx, workers); err != nil {
+	if err := c.supply(ctx, fresh); err != nil {
+		return err
+	}
+	if len(fresh) > 0 && c.WarmUp != nil {
+		if err := c.WarmUp(ctx, workers, fresh); err != nil {
 			return err
 		}
 	}
@@ -128,6 +137,23 @@ func (c *Set) warmUp(ctx context.Context, workers []*deployer.Worker) error {
 		m.warm = true
 	}
 	return nil
+}
+
+func (c *Set) supply(ctx context.Context, fresh []*deployer.Worker) error {
+	if c.Supply == nil {
+		return nil
+	}
+	transfers, ctx := errgroup.WithContext(ctx)
+	for _, worker := range fresh {
+		transfers.Go(func() error {
+			took, err := c.Supply(ctx, worker)
+			if i := c.findings.index(worker.Name); i >= 0 && err == nil && took > 0 {
+				c.findings.workers[i].SharedInputSeconds = took.Seconds()
+			}
+			return err
+		})
+	}
+	return transfers.Wait()
 }
 
 func (c *Set) noteDisturbance(inARow int, cause string) error {

@@ -1,0 +1,71 @@
+package sweep
+
+import (
+	"context"
+	"slices"
+	"sync/atomic"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"emusim.io/emusim/emulator/internal/deployer"
+	"emusim.io/emusim/internal/base/wait"
+)
+
+const (
+	// referenceCount is the number of tasks that every cell of a sampled sweep runs.
+	referenceCount = 2
+	// idleShare is the part of a repetition for which a slot may stand idle. Slots mostly end together, and then need no further task.
+	idleShare = 0.02
+)
+
+// chooseReferences takes tasks of the usual length, whose slowdowns say most of the bag's.
+func (s *Sweep) chooseReferences(context.Context) error {
+	if s.settled() {
+		return nil
+	}
+	typical := typicalFirst(s.sample())
+	for _, t := range typical[:min(referenceCount, len(typical))] {
+		s.tasks.ReferenceItems = append(s.tasks.ReferenceItems, t.FirstItem)
+	}
+	slices.Sort(s.tasks.ReferenceItems)
+	return s.save()
+}
+
+// runReferences times each reference task once in every slot. A slot that is done early goes on with
+// tasks that are not timed, since the others would otherwise finish under a lighter load.
+func (s *Sweep) runReferences(ctx context.Context, workers []*deployer.Worker, slotsEach int) (repetition, error) {
+	references, block, count := s.tasks.ReferenceItems, s.block(), len(workers)*slotsEach
+	measured := repetition{timings: make([][]deployer.Timing, len(references))}
+	for i := range references {
+		measured.timings[i] = make([]deployer.Timing, count)
+	}
+	slots, ctx := errgroup.WithContext(ctx)
+	timing, timed := context.WithCancel(ctx)
+	defer timed()
+	var done atomic.Int64
+	start := time.Now()
+	for slot := range count {
+		slots.Go(func() error {
+			for turn := 0; turn < len(references) || timing.Err() == nil; turn++ {
+				i := (slot + turn) % len(references)
+				// One that is not timed still runs to its end: what a killed task leaves behind could reach the next measurement.
+				took, err := s.Deployer.Do(ctx, workers[slot/slotsEach], s.Deployer.Chunks(block), int(references[i]-1)/block, "")
+				if err != nil {
+					return err
+				}
+				if turn < len(references) {
+					measured.timings[i][slot] = deployer.Timing{Total: duration(float64(took.Seconds)), Transfer: duration(float64(took.TransferSeconds))}
+				}
+				if turn == len(references)-1 {
+					if int(done.Add(1)) == count {
+						timed()
+					}
+					wait.For(timing, duration(idleShare*time.Since(start).Seconds()))
+				}
+			}
+			return nil
+		})
+	}
+	return measured, slots.Wait()
+}
