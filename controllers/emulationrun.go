@@ -143,6 +143,9 @@ func readRecord(run *v1alpha1.EmulationRun, stored *corev1.ConfigMap) (record ex
 	if stored != nil {
 		run.Status.EmulationResult, run.Status.Warnings = record.Result, record.Warnings
 		run.Status.Progress = conditions.NewProgress(record.Done, record.Total)
+		if !run.Spec.Suspend {
+			run.Status.Progress.SecondsLeft = record.SecondsLeft
+		}
 	}
 	if final := readChurn(run, stored, record); final != nil {
 		return record, final
@@ -152,11 +155,16 @@ func readRecord(run *v1alpha1.EmulationRun, stored *corev1.ConfigMap) (record ex
 		return record, new(conditions.Failed(record.Failure.Err()))
 	case !record.Finished:
 		return record, nil
-	case run.Spec.Sweep != nil && len(record.Result.Samples) != record.Total, run.Spec.Load != nil && record.Result.Load == nil,
+	case run.Spec.Sweep != nil && !hasEnoughCells(run.Spec, len(record.Result.Samples), record.Total), run.Spec.Load != nil && record.Result.Load == nil,
 		run.Spec.Churn != nil && record.Churn == nil:
 		return record, new(conditions.Failed(errors.New("the driver finished without a whole result")))
 	}
 	return record, new(conditions.OfEmulation(record.Result, record.Churn))
+}
+
+// hasEnoughCells allows for those that a budget has cut. A sweep that extends another may be left with none.
+func hasEnoughCells(spec v1alpha1.EmulationRunSpec, measured, total int) bool {
+	return measured == total || spec.Sweep.Budget != "" && measured < total && (measured > 0 || spec.Extends != nil)
 }
 
 // suspend frees the workers, and forgets them, so that the next driver starts with none.

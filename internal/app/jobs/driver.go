@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"log"
+	"math"
 	"slices"
 	"strings"
 	"time"
@@ -56,15 +57,16 @@ func (d *Driver) Run(ctx context.Context, env Environment) error {
 		if p.events, p.unsaved = result.EventRecord, true; spec.Churn != nil && !p.record.Finished {
 			return nil // the Sync that follows saves the events and the requests for their workers in one write
 		}
-		if spec.Sweep != nil {
-			p.record.Done = len(result.Samples)
+		if spec.Sweep != nil && p.record.Finished {
+			p.record.Done, p.record.SecondsLeft = len(result.Samples), 0
 		}
 		return p.save(ctx)
 	}
 	result, err := emulator.Run(ctx, spec, emulator.Options{
 		Files: files.Confined(env.DataFolder), Pool: p, Checkpoint: keep, Log: func(message string) { log.Print(message) },
 		Resume:   emulator.Result{EmulationResult: p.record.Result, Warnings: p.record.Warnings, Churn: p.record.Churn, EventRecord: p.events},
-		Progress: func(done, total int, _ string) { p.progress(ctx, done, total, spec.Load != nil) },
+		Progress: func(done, total int, _ string) { p.progress(ctx, done, total, spec.Churn == nil) },
+		TimeLeft: func(left time.Duration) { p.record.SecondsLeft = int64(math.Ceil(left.Seconds())) },
 	})
 	if ctx.Err() != nil || errors.Is(err, errAPI) {
 		return errors.Join(context.Cause(ctx), err)
@@ -109,8 +111,8 @@ func (p *operatorPool) Sync(ctx context.Context, wanted []provider.Request) (sta
 	return statuses, err
 }
 
-// progress is saved with the next checkpoint. Work that has none reports now and then, briefly and
-// at most once, since it is being timed.
+// progress is saved with the next checkpoint. Where that is long in coming, it is reported now and
+// then, briefly and at most once, since work is being timed.
 func (p *operatorPool) progress(ctx context.Context, done, total int, report bool) {
 	const interval, brief = 15 * time.Second, 50 * time.Millisecond
 	p.record.Done, p.record.Total = done, total
@@ -174,12 +176,8 @@ func (p *operatorPool) update(ctx context.Context) error {
 	if len(p.events) > 0 {
 		next.BinaryData = map[string][]byte{exchange.EventsKey: p.events}
 	}
-	if samples := p.record.Result.Samples; len(samples) > 0 {
-		var table strings.Builder
-		if err := profile.WriteCSV(&table, samples); err != nil {
-			return err
-		}
-		next.Data[exchange.ProfileKey] = table.String()
+	if err := addProfile(next.Data, p.record.Result); err != nil {
+		return err
 	}
 	stored, err := persist(ctx, func() (*corev1.ConfigMap, error) { return p.env.ConfigMaps.Update(ctx, next, metav1.UpdateOptions{}) })
 	if err != nil {
@@ -187,4 +185,22 @@ func (p *operatorPool) update(ctx context.Context) error {
 	}
 	p.stored, p.unsaved = stored, false
 	return nil
+}
+
+// addProfile stores a result as the files that a simulation reads.
+func addProfile(data map[string]string, result v1alpha1.EmulationResult) error {
+	if len(result.Samples) == 0 {
+		return nil
+	}
+	write := profile.WriteCSV
+	if profile.IsSampled(result.Tasks) {
+		write = profile.WriteSampledCSV
+	}
+	var table, tasks strings.Builder
+	err := write(&table, result.Samples)
+	if data[exchange.ProfileKey] = table.String(); err == nil && result.Tasks != nil {
+		err = profile.WriteTasksCSV(&tasks, *result.Tasks)
+		data[exchange.TasksKey] = tasks.String()
+	}
+	return err
 }

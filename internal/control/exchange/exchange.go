@@ -25,6 +25,7 @@ const (
 	SpecKey           = "spec.json"
 	RecordKey         = "record.json"
 	ProfileKey        = "profile.csv"
+	TasksKey          = "tasks.csv"
 	WorkerStatusesKey = "roster.json"
 	// EventsKey holds the event record of a churn run, as binary data beside RecordKey.
 	EventsKey = "events.jsonl.gz"

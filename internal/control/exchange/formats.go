@@ -22,6 +22,8 @@ type Record struct {
 	Total    int                      `json:"total,omitempty"`
 	Finished bool                     `json:"finished,omitempty"`
 	Failure  *Failure                 `json:"failure,omitempty"`
+	// SecondsLeft is the forecast for a sweep that is under way.
+	SecondsLeft int64 `json:"secondsLeft,omitempty"`
 }
 
 // WorkerStatus is what the operator writes about each wanted worker.
