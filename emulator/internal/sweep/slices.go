@@ -22,6 +22,8 @@ const (
 	fineEach, maxFine = 4, 256
 	// usualNoise is the share by which two runs differ, for a cell that was measured once.
 	usualNoise = 0.05
+	// startupShare is how much the start-ups of finer slices may add to the bag's cost.
+	startupShare = 0.5
 )
 
 // cutsOf returns the times of slices, by how many their request had.
@@ -123,19 +125,33 @@ func (s *Sweep) planFinePass() (count int, seconds float64) {
 	for _, count := range slices.Sorted(maps.Keys(cuts)) {
 		counts, sums = append(counts, float64(count)), append(sums, floats.Sum(secondsOf(cuts[count])))
 	}
-	// Each further slice adds one start-up to their sum. So many slices as this at most double the bag's cost.
+	// Each further slice adds one start-up to their sum. Noise can hide some of it, and so counts too.
 	finest, work, startup, affordable := counts[len(counts)-1], sums[len(sums)-1], 0.0, 0.0
 	if len(counts) > 1 {
 		_, slope := stat.LinearRegression(counts, sums, nil, false)
-		startup = min(max(slope, 0), work/finest)
+		startup = min(max(slope, 0)+s.noise()*work/(finest-counts[0]), work/finest)
 		work -= finest * startup
-		affordable = work / startup
+		affordable = startupShare * work / startup
 	}
 	count = min(int(min(max(affordable, float64(fineEach*s.largest())), maxFine)), s.Deployer.Items(), maxTimes-len(s.tasks.Times))
 	if count <= s.largest() || int(finest) > s.largest() {
 		return 0, 0
 	}
 	return count, (work + float64(count)*startup) / float64(s.largest())
+}
+
+// noise returns the largest standard error, as a share, of a request that ran alone.
+func (s *Sweep) noise() (share float64) {
+	for _, sample := range s.samples() {
+		switch {
+		case sample.Concurrency > 1:
+		case sample.Repetitions < 2:
+			share = max(share, usualNoise)
+		default:
+			share = max(share, profile.StdErr(sample)/float64(sample.MeanSeconds))
+		}
+	}
+	return share
 }
 
 // beyondNoise reports whether a cell's slices differ by more than repeating them would explain.

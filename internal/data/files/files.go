@@ -105,9 +105,10 @@ func Digest(files fs.FS, paths []string) (string, error) {
 }
 
 // DigestApplication fingerprints the files that an application's tasks are given. Items count in their order.
+// It is empty for an application that names no files.
 func DigestApplication(files fs.FS, application v1alpha1.Application) (string, error) {
 	items, err := ItemPaths(files, application)
-	if err != nil {
+	if err != nil || len(OfApplication(application)) == 0 {
 		return "", err
 	}
 	return Digest(files, append(Common(application), items...))
