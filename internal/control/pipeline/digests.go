@@ -23,12 +23,15 @@ func Paths(spec v1alpha1.ExperimentSpec) (all []string) {
 
 // DigestFiles reads the files that an Experiment names.
 func DigestFiles(spec v1alpha1.ExperimentSpec, source fs.FS) (digests Digests, err error) {
-	digests = digestWith(spec, func(paths []string) (sum string) {
+	digests = digestWith(v1alpha1.ExperimentSpec{Simulation: spec.Simulation}, func(paths []string) (sum string) {
 		if err == nil {
 			sum, err = files.Digest(source, paths)
 		}
 		return sum
 	})
+	if err == nil && spec.Emulation != nil {
+		digests.Application, err = files.DigestApplication(source, spec.Emulation.Application)
+	}
 	return digests, err
 }
 
