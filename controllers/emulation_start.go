@@ -24,7 +24,11 @@ func (r emulations) start(ctx context.Context, run *v1alpha1.EmulationRun, b bui
 		return conditions.State{}, err
 	}
 	if input == nil {
-		objects, held, err := r.inputOf(ctx, b, run.Spec, paths)
+		items, held, err := r.readItems(ctx, run.Namespace, run.Spec.Data, run.Spec.Application)
+		if held != nil || err != nil {
+			return orZero(held), err
+		}
+		objects, held, err := r.inputOf(ctx, b, run.Spec, append(paths, items...))
 		if held != nil || err != nil {
 			return orZero(held), err
 		}

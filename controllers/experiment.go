@@ -110,6 +110,11 @@ func (r experiments) ownedRuns(ctx context.Context, experiment *v1alpha1.Experim
 
 func (r experiments) digestFiles(ctx context.Context, experiment *v1alpha1.Experiment) (pipeline.Digests, *conditions.State, error) {
 	spec := experiment.Spec
+	if spec.Emulation != nil {
+		if _, held, err := r.readItems(ctx, experiment.Namespace, spec.Data, spec.Emulation.Application); held != nil || err != nil {
+			return pipeline.Digests{}, held, err
+		}
+	}
 	source, held, err := r.readData(ctx, experiment.Namespace, spec.Data, pipeline.Paths(spec))
 	if held != nil || err != nil {
 		return pipeline.Digests{}, held, err

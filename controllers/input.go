@@ -4,6 +4,7 @@ import (
 	"context"
 	"io"
 	"io/fs"
+	"path"
 	"testing/fstest"
 
 	corev1 "k8s.io/api/core/v1"
@@ -41,12 +42,33 @@ func (c *cluster) readData(ctx context.Context, namespace string, data *v1alpha1
 	for key, bytes := range source.BinaryData {
 		content[key] = &fstest.MapFile{Data: bytes}
 	}
-	for _, path := range paths {
-		if content[path] == nil && path != "." {
-			return nil, new(conditions.Working(v1alpha1.ReasonWaitingForInput, "ConfigMap %s has no key %s", data.ConfigMap, path)), nil
+	for _, key := range paths {
+		if content[key] == nil && key != "." {
+			return nil, new(conditions.Working(v1alpha1.ReasonWaitingForInput, "ConfigMap %s has no key %s", data.ConfigMap, key)), nil
 		}
 	}
 	return content, nil, nil
+}
+
+// readItems returns the paths of an application's item files, if they are in a ConfigMap.
+func (c *cluster) readItems(ctx context.Context, namespace string, data *v1alpha1.DataSource, application v1alpha1.Application) ([]string, *conditions.State, error) {
+	items := application.ItemFiles
+	if items == nil || data == nil || data.ConfigMap == "" {
+		return nil, nil, nil
+	}
+	if path.Clean(string(items.Folder)) != "." {
+		return nil, new(conditions.Failed(fault.Invalidf(
+			`a ConfigMap has no folder %s; set itemFiles.folder to "." with a pattern, or use data.persistentVolumeClaim`, items.Folder))), nil
+	}
+	source, held, err := c.readData(ctx, namespace, data, files.OfApplication(application))
+	if held != nil || err != nil {
+		return nil, held, err
+	}
+	paths, unlisted := files.ItemPaths(source, application)
+	if unlisted != nil {
+		held = new(conditions.Working(v1alpha1.ReasonWaitingForInput, "ConfigMap %s: %v", data.ConfigMap, unlisted))
+	}
+	return paths, held, nil
 }
 
 // inputOf returns what a run's Job reads: the spec, and a snapshot of the files, so that neither an
