@@ -58,6 +58,7 @@ func TestAListKeepsItsOrderAndItsNamesAsText(t *testing.T) {
 		"plain":       strings.Join(want, "\n"),
 		"Windows":     "\ufeff1e5\r\n007\r\nNA\r\n\"a, b.png\"\r\n#3\r\n.\\in\\é.png\r\n\r\n",
 		"typed":       "# shot 12\n 1e5 \n\n007\t\nNA\na, b.png\n#3\n./in/é.png\n",
+		"macOS":       "1e5\n007\nNA\na, b.png\n#3\nin/e\u0301.png\n",
 		"classic Mac": strings.Join(want, "\r"),
 	} {
 		if got, err := files.ItemPaths(withList(holding(want...), list), listed); err != nil || !slices.Equal(got, want) {

@@ -9,6 +9,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"golang.org/x/text/unicode/norm"
+
 	"emusim.io/emusim/internal/data/textfile"
 )
 
@@ -30,8 +32,12 @@ func readList(source fs.FS, list string) (items []Entry, err error) {
 		item, err := findListed(source, line)
 		if err != nil && (tidy == "#" || strings.HasPrefix(tidy, "# ")) {
 			continue
-		} else if err != nil && tidy != line {
-			item, err = findListed(source, tidy)
+		}
+		// macOS and other systems spell the same accent differently.
+		for _, spelling := range []string{tidy, norm.NFC.String(tidy), norm.NFD.String(tidy)} {
+			if err != nil {
+				item, err = findListed(source, spelling)
+			}
 		}
 		if errors.Is(err, fs.ErrNotExist) {
 			err = explainMissing(source, list, tidy, len(items) == 0)
