@@ -17,6 +17,9 @@ const (
 	referenceCount = 2
 	// idleShare is the part of a repetition for which a slot may stand idle. Slots mostly end together, and then need no further task.
 	idleShare = 0.02
+	// Slots start up to startGap apart, and all within staggerShare of a task. Starting at one instant,
+	// they would queue at the driver, which would look like a slowdown of the fleet.
+	startGap, staggerShare = 10 * time.Millisecond, 0.15
 )
 
 // chooseReferences takes tasks of the usual length, whose slowdowns say most of the bag's.
@@ -44,9 +47,10 @@ func (s *Sweep) runReferences(ctx context.Context, workers []*deployer.Worker, s
 	timing, timed := context.WithCancel(ctx)
 	defer timed()
 	var done atomic.Int64
-	start := time.Now()
+	start, gap := time.Now(), min(startGap, duration(staggerShare*meanSeconds(s.sample())/float64(count)))
 	for slot := range count {
 		slots.Go(func() error {
+			wait.For(ctx, time.Duration(slot)*gap)
 			for turn := 0; turn < len(references) || timing.Err() == nil; turn++ {
 				i := (slot + turn) % len(references)
 				// One that is not timed still runs to its end: what a killed task leaves behind could reach the next measurement.
@@ -61,7 +65,7 @@ func (s *Sweep) runReferences(ctx context.Context, workers []*deployer.Worker, s
 					if int(done.Add(1)) == count {
 						timed()
 					}
-					wait.For(timing, duration(idleShare*time.Since(start).Seconds()))
+					wait.For(timing, time.Duration(count-1-slot)*gap+duration(idleShare*time.Since(start).Seconds()))
 				}
 			}
 			return nil
