@@ -13,17 +13,22 @@ MODULES := . hack/apidiff hack/gen hack/image hack/kubevirt-standin
 BINDIR := $(patsubst ~/%,$(HOME)/%,$(PREFIX))/bin
 LINUX := bin/linux-$(ARCH)
 
-.PHONY: help demo demo-povray demo-cluster build install-cli image dist test e2e bench verify vet lint compat fmt generate manifests \
+.PHONY: help demo demo-povray demo-ffmpeg demo-cluster build install-cli image dist test e2e bench verify vet lint compat fmt generate manifests \
 	install.yaml install uninstall deploy undeploy run
 
 help: ## List the targets.
 	@awk -F ':.*## ' '/^[a-z][a-z0-9.-]*:.*## / {printf "  %-14s %s\n", $$1, $$2}' Makefile
 
-demo: ## Profile a small ray tracer on this machine, and size a fleet for it.
+demo: ## Sample the frames of an animation on this machine, and size a fleet that renders it in time.
 	go build -ldflags '$(LDFLAGS)' -o bin/ ./cmd/emusim ./examples/raytrace
 	bin/emusim run examples/raytrace/experiment.yaml
 
-demo-povray: ## The same with POV-Ray, which must be installed.
+demo-ffmpeg: ## Choose a type of VM and a fleet for encoding with ffmpeg, which must be installed.
+	go build -ldflags '$(LDFLAGS)' -o bin/ ./cmd/emusim
+	examples/ffmpeg/prepare.sh
+	bin/emusim run examples/ffmpeg/experiment.yaml
+
+demo-povray: ## Profile POV-Ray, which must be installed, on slices of one picture as the EMUSIM paper does.
 	go build -ldflags '$(LDFLAGS)' -o bin/ ./cmd/emusim
 	bin/emusim run examples/povray/local.yaml
 

@@ -162,3 +162,16 @@ func TestProfilesThatDoNotGoTogetherAreRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestNoiseIsNotTakenForASlowdownOfTheFleet(t *testing.T) {
+	// Four workers are 4% slower than one, or on these short tasks 30 ms. Taken for a trend, that would be a factor of 1.6 or 2.6 on fifty.
+	for _, c := range []struct{ item, slowdown float64 }{{200, 1.04}, {0.2, 1.1}} {
+		noisy := evenProgram
+		noisy.Cost = func(int32) float64 { return c.item }
+		noisy.Slowdown = func(workers, _ float64) float64 { return 1 + (c.slowdown-1)*(workers-1)/3 }
+		s := simulate(t, fmt.Sprintf(oneBag, "itemsPerTask: 10")+"fleet: {sizes: [50]}\nrounds: 2\n"+inline(t, noisy.Sampled(16, axes...))).Scenarios[0]
+		if testkit.Near(t, "makespan", s.MeanResponseSeconds.Mean, 4*(0.1+10*c.item), 1e-6); s.IfSlower.MeanResponseSeconds.Mean < 1.2*s.MeanResponseSeconds.Mean {
+			t.Errorf("the slow end of %g s leaves no room for a real slowdown", s.IfSlower.MeanResponseSeconds.Mean)
+		}
+	}
+}

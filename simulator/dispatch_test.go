@@ -154,6 +154,8 @@ func TestATraceOfTasksGivesBags(t *testing.T) {
 	if got := endsOf(t, "workload: [{name: a, dispatch: Pull, trace: {path: t.csv, columns: {bag: shot}}}]\nfleet: {sizes: [2], whenFull: Queue}", "t.csv", rows); got != "10 13" {
 		t.Errorf("the bags end at %s", got)
 	}
+	late := simulate(t, "workload: [{name: a, dispatch: Pull, trace: {path: t.csv, columns: {bag: shot}}}]\nfleet: {sizes: [2], whenFull: Queue}", "t.csv", rows+"9,1,x\n")
+	warns(t, late.Warnings, "workload a: in 1 bag (line 2) rows up to 9 s apart all arrive with the first")
 }
 
 // With batches of k on one server, a batch waits ρ(k+1)/(2(1-ρ)) mean task times, by Pollaczek and Khinchine, and then takes k.

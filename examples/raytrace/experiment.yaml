@@ -1,4 +1,4 @@
-# The demo: profile a small ray tracer on up to four workers, and size a fleet for a busy hour.
+# The demo: an animation of 1000 unequal frames must be done in a minute. How many VMs does that take?
 # "make demo" runs it on this machine, and "make demo-cluster" on Pods.
 apiVersion: emusim.io/v1alpha1
 kind: Experiment
@@ -7,15 +7,16 @@ metadata:
 spec:
   emulation:
     application:
-      command: [raytrace, -samples=9, "-first=$(EMUSIM_FIRST_ITEM)", "-last=$(EMUSIM_LAST_ITEM)"]
-      items: 240 # rows of the picture
-      outputs: [slice.png]
+      command: [raytrace, "-first=$(EMUSIM_FIRST_ITEM)", "-last=$(EMUSIM_LAST_ITEM)"]
+      items: 1000 # frames
+      outputs: [frames]
     workers:
       provider: Pod
       image: localhost/raytrace:dev
       cpu: 300m
       memory: 128Mi
     sweep:
+      sampleItems: 30 # the whole animation is never rendered
       parallelism: [1, 2, 4]
       maxConcurrency: 3
       repetitions: 3
@@ -23,15 +24,13 @@ spec:
     maxError: 0.25 # generous, for a machine that has other things to do
   simulation:
     workload:
-      - name: customers
-        interarrival: {exponential: {mean: 0.2}}
-        tasks: {uniform: {min: 1, max: 8}}
+      - name: animation
+        dispatch: Pull # a VM takes the next task whenever it has a free slot
+        schedule: {at: [0s]} # one bag
     fleet:
-      maxTasksPerVM: 3
+      chooseTasksPerVM: true
+      whenFull: Queue
       vmTypes:
         - {name: small, pricePerHour: 0.05}
-    duration: 1h
-    rounds: 10
     objectives:
-      minAcceptanceRatio: 0.99
-      maxP95Response: 6s
+      maxMeanResponse: 1m

@@ -1,4 +1,4 @@
-// raytrace renders some rows of a fixed scene to a PNG file. It is the CPU-bound program of the demo.
+// raytrace renders some frames of an animation as PNG files. It is the CPU-bound program of the demo.
 package main
 
 import (
@@ -11,48 +11,56 @@ import (
 	"math"
 	"math/rand/v2"
 	"os"
+	"path/filepath"
 )
 
 func main() {
-	width := flag.Int("width", 320, "the picture's width")
-	height := flag.Int("height", 240, "the picture's height")
-	first := flag.Int("first", 1, "the first row, from 1")
-	last := flag.Int("last", 240, "the last row")
-	samples := flag.Int("samples", 16, "rays for each pixel")
-	out := flag.String("out", "slice.png", "the file to write")
+	width := flag.Int("width", 160, "the width of a frame")
+	height := flag.Int("height", 120, "the height of a frame")
+	frames := flag.Int("frames", 1000, "the length of the animation")
+	first := flag.Int("first", 1, "the first frame to render, from 1")
+	last := flag.Int("last", 1, "the last frame to render")
+	samples := flag.Int("samples", 4, "rays for each pixel")
+	out := flag.String("out", "frames", "the folder to write to")
 	flag.Parse()
-	if *first < 1 || *last < *first || *last > *height || *width < 1 || *samples < 1 {
-		fmt.Fprintf(os.Stderr, "raytrace: rows %d to %d are not inside a picture of %d x %d\n", *first, *last, *width, *height)
+	if *first < 1 || *last < *first || *last > *frames || min(*width, *height, *samples) < 1 {
+		fmt.Fprintf(os.Stderr, "raytrace: cannot render frames %d to %d of %d at %d x %d\n", *first, *last, *frames, *width, *height)
 		os.Exit(2)
 	}
-	if err := save(*out, render(*width, *height, *first, *last, *samples)); err != nil {
-		fmt.Fprintln(os.Stderr, "raytrace:", err)
-		os.Exit(1)
+	for frame := *first; frame <= *last; frame++ {
+		// A stream for each frame gives the same film however it is cut into tasks.
+		rng := rand.New(rand.NewPCG(uint64(frame), 0))
+		picture := render(sceneAt(float64(frame)/float64(*frames)), *width, *height, *samples, rng)
+		if err := save(filepath.Join(*out, fmt.Sprintf("%04d.png", frame)), picture); err != nil {
+			fmt.Fprintln(os.Stderr, "raytrace:", err)
+			os.Exit(1)
+		}
 	}
 }
 
-func render(width, height, first, last, samples int) image.Image {
-	slice := image.NewRGBA(image.Rect(0, first-1, width, last))
-	for y := first - 1; y < last; y++ {
-		// A stream for each row gives the same picture however it is sliced.
-		rng := rand.New(rand.NewPCG(uint64(y), 0))
+func render(scene []sphere, width, height, samples int, rng *rand.Rand) image.Image {
+	picture := image.NewRGBA(image.Rect(0, 0, width, height))
+	for y := range height {
 		for x := range width {
 			var light vector
 			for range samples {
 				across := (float64(x) + rng.Float64() - float64(width)/2) / float64(height)
 				up := (float64(height)/2 - float64(y) - rng.Float64()) / float64(height)
-				light = light.plus(trace(eye, vector{across, up - 0.1, 1}.unit(), rng))
+				light = light.plus(trace(scene, eye, vector{across, up - 0.1, 1}.unit(), rng))
 			}
 			light = light.times(1 / float64(samples))
-			slice.Set(x, y, color.RGBA{channel(light.x), channel(light.y), channel(light.z), 255})
+			picture.Set(x, y, color.RGBA{channel(light.x), channel(light.y), channel(light.z), 255})
 		}
 	}
-	return slice
+	return picture
 }
 
 func channel(light float64) uint8 { return uint8(255 * math.Sqrt(min(light, 1))) }
 
 func save(name string, picture image.Image) error {
+	if err := os.MkdirAll(filepath.Dir(name), 0o755); err != nil {
+		return err
+	}
 	file, err := os.Create(name)
 	if err != nil {
 		return err

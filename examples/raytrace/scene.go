@@ -3,9 +3,10 @@ package main
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 )
 
-const bounces = 5
+const bounces, largestSwarm = 5, 60
 
 type vector struct{ x, y, z float64 }
 
@@ -23,13 +24,24 @@ type sphere struct {
 
 var eye = vector{0, 1.6, -6}
 
-// The scene is a closed room, so every ray bounces equally often and all rows cost about the same.
-var scene = []sphere{
+var room = []sphere{
 	{centre: vector{0, 0, 0}, radius: 30, colour: vector{0.5, 0.6, 0.8}, glow: 0.5},
 	{centre: vector{0, -1000, 0}, radius: 1000, colour: vector{0.7, 0.7, 0.65}},
 	{centre: vector{0, 1, 0}, radius: 1, colour: vector{0.9, 0.9, 0.9}, mirror: true},
 	{centre: vector{-2.1, 0.8, 0.3}, radius: 0.8, colour: vector{0.85, 0.25, 0.2}},
 	{centre: vector{1.9, 0.6, -0.6}, radius: 0.6, colour: vector{0.2, 0.6, 0.35}},
+}
+
+// sceneAt returns the room at a time from 0 to 1. A swarm of small spheres gathers and leaves again,
+// and while it is there a frame takes several times as long.
+func sceneAt(time float64) []sphere {
+	scene, offPeak := slices.Clone(room), (time-0.7)/0.15
+	for i := range int(largestSwarm * math.Exp(-offPeak*offPeak)) {
+		angle := 2.4*float64(i) + 8*time
+		centre := vector{2.6 * math.Cos(angle), 1.2 + 0.03*float64(i), 2.6 * math.Sin(angle)}
+		scene = append(scene, sphere{centre: centre, radius: 0.12, colour: vector{0.95, 0.75, 0.2}, glow: 1})
+	}
+	return scene
 }
 
 // distance returns how far along the ray the sphere is first met, or infinity.
@@ -46,7 +58,7 @@ func (s sphere) distance(origin, direction vector) float64 {
 }
 
 // trace follows one path of light backwards from the eye.
-func trace(origin, direction vector, rng *rand.Rand) (light vector) {
+func trace(scene []sphere, origin, direction vector, rng *rand.Rand) (light vector) {
 	tint := vector{1, 1, 1}
 	for range bounces {
 		hit, nearest := scene[0], math.Inf(1)

@@ -3,95 +3,89 @@ package accuracy
 
 import (
 	"fmt"
+	"io/fs"
 	"math"
-	"math/rand/v2"
-	"os"
 	"slices"
-	"strings"
 	"testing"
-	"testing/fstest"
+
+	"gonum.org/v1/gonum/stat"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/emulator"
+	"emusim.io/emusim/internal/data/workload"
 	"emusim.io/emusim/internal/testkit"
 	"emusim.io/emusim/simulator"
 )
 
-const (
-	streams = 5
-	// Six of these leave half a core of two for the driver and the machine.
-	workers = "\nworkers: {provider: Local, cpu: 250m}\n"
-	stream  = "interarrival: {exponential: {mean: %g}}, tasks: {uniform: {min: 1, max: 6}}"
-)
-
-// BenchmarkLivePrediction profiles a program on up to three workers, and then serves several seeded
-// open streams on six. It reports the median, over the streams, of the error of the simulation.
-func BenchmarkLivePrediction(b *testing.B) {
-	agent := testkit.Build(b, "agent")
-	scene, err := os.ReadFile(testkit.Root("examples/povray/scene.pov"))
-	testkit.Must(b, err)
-	options := emulator.Options{AgentCommand: []string{agent}, Files: fstest.MapFS{"scene.pov": {Data: scene}, "text": {Data: prose(720_000)}}}
-
-	for _, program := range []struct {
-		name, application string
-		// gap is the mean time between requests.
-		gap float64
-	}{
-		{"povray", `command: [povray, +Iscene.pov, +Oslice.png, +W240, +H180, +WT1, -D, "+SR$(EMUSIM_FIRST_ITEM)", "+ER$(EMUSIM_LAST_ITEM)"],
-			items: 180, inputs: [scene.pov], outputs: [slice.png]`, 1.5},
-		{"xz", `command: [sh, -c, 'dd if=text bs=6000 skip=$((EMUSIM_FIRST_ITEM - 1)) count=$((EMUSIM_LAST_ITEM - EMUSIM_FIRST_ITEM + 1)) | xz -T1 >part.xz'],
-			items: 120, inputs: [text], outputs: [part.xz]`, 0.6},
-	} {
-		b.Run(program.name, func(b *testing.B) {
-			testkit.Tool(b, program.name)
-			emulate := func(what string) emulator.Result {
-				run := testkit.Parse[*v1alpha1.EmulationRun](b, "EmulationRun", "a", "application: {"+program.application+"}"+workers+what)
-				result, err := emulator.Run(b.Context(), run.Spec, options)
-				testkit.Must(b, err)
-				for _, warning := range result.Warnings {
-					fmt.Println("warning:", warning)
-				}
-				return result
-			}
-			samples := emulate("sweep: {parallelism: [1, 2, 3], maxConcurrency: 3}").Samples
-			for _, s := range samples {
-				fmt.Printf("%s p=%d c=%d: %.3f ±%.3f s\n", program.name, s.Parallelism, s.Concurrency, s.MeanSeconds, s.CI95Seconds)
-			}
-			source, errors := fmt.Sprintf(stream, program.gap), map[string][]float64{}
-			for seed := range streams {
-				shared := fmt.Sprintf("duration: %gs, seed: %d", 40*program.gap, seed)
-				load := emulate("load: {workers: 6, maxTasksPerVM: 3, whenFull: Queue, " + source + ", " + shared + "}").Load
-				for _, c := range compare(b, samples, load.Measured, source, shared) {
-					fmt.Printf("%s seed %d %s: measured %.3f, predicted %.3f\n", program.name, seed, c.Figure, c.Measured, c.Predicted)
-					errors[c.Figure] = append(errors[c.Figure], c.Error)
-				}
-			}
-			for figure, all := range errors {
-				slices.Sort(all)
-				b.ReportMetric(100*all[len(all)/2], "%-error-"+figure)
-			}
-		})
-	}
+// lab runs one application on local workers.
+type lab struct {
+	*testing.B
+	// spec is the application and its workers.
+	spec  string
+	agent string
+	files fs.FS
 }
 
-func compare(b *testing.B, samples []v1alpha1.Sample, measured v1alpha1.Measured, source, shared string) []v1alpha1.Comparison {
-	run := testkit.Parse[*v1alpha1.SimulationRun](b, "SimulationRun", "a", "{profile: {path: unused}, validation: {}, rounds: 1, "+shared+
-		", fleet: {sizes: [6], maxTasksPerVM: 3, whenFull: Queue}, workload: [{name: live, "+source+"}]}")
-	run.Spec.Profile.Path, run.Spec.Profile.Samples, run.Spec.Validation.Measured = "", samples, &measured
-	sim, err := simulator.New(run.Spec, simulator.Options{})
-	testkit.Must(b, err)
-	result, err := sim.Run(b.Context())
-	testkit.Must(b, err)
-	return result.Validation.Checks[len(result.Validation.Checks)-1].Comparisons
+func (l lab) parse(what string) v1alpha1.EmulationRunSpec {
+	return testkit.Parse[*v1alpha1.EmulationRun](l, "EmulationRun", "a", l.spec+"\n"+what).Spec
 }
 
-// prose returns made-up words, some far more common than others, which compress about as text does.
-func prose(size int) []byte {
-	rng := rand.New(rand.NewPCG(1, 1))
-	var text strings.Builder
-	for text.Len() < size {
-		rank := uint64(math.Exp(10 * rng.Float64()))
-		fmt.Fprintf(&text, "%x ", rank*0x9e3779b9>>12)
+func (l lab) emulate(what string) v1alpha1.EmulationResult {
+	result, err := emulator.Run(l.Context(), l.parse(what), emulator.Options{AgentCommand: []string{l.agent}, Files: l.files})
+	testkit.Must(l, err)
+	for _, warning := range result.Warnings {
+		fmt.Printf("%s: warning: %s\n", l.Name(), warning)
 	}
-	return []byte(text.String())[:size]
+	return result.EmulationResult
+}
+
+// trial is a live load, and what each real run of it gave.
+type trial struct {
+	load string
+	runs []v1alpha1.Measured
+}
+
+func (l lab) serve(t *trial) { t.runs = append(t.runs, l.emulate("load: {"+t.load+"}").Load.Measured) }
+
+// predict simulates the very requests of a trial, as an Experiment's live validation does.
+func (l lab) predict(profile v1alpha1.EmulationResult, t *trial) v1alpha1.Scenario {
+	live := l.parse("load: {" + t.load + "}").Load
+	sim, err := simulator.New(v1alpha1.SimulationRunSpec{
+		Validation: &v1alpha1.ProfileValidation{MaxError: 1, Measured: &t.runs[0]},
+		Simulation: v1alpha1.Simulation{
+			Profile: &v1alpha1.Profile{Samples: profile.Samples, Tasks: profile.Tasks}, Workload: workload.OfLive(*live),
+			Fleet:    &v1alpha1.Fleet{Sizes: []int32{live.Workers}, MaxTasksPerVM: live.MaxTasksPerVM, WhenFull: live.WhenFull},
+			Duration: live.Duration, Seed: live.Seed, Rounds: map[bool]int32{true: 30, false: 1}[len(profile.Tasks.ReferenceItems) > 0],
+		},
+	}, simulator.Options{})
+	testkit.Must(l, err)
+	result, err := sim.Run(l.Context())
+	testkit.Must(l, err)
+	return result.Scenarios[0]
+}
+
+// judge prints a prediction beside the mean of the real runs, and their range as a share of that mean.
+func (l lab) judge(name string, profile v1alpha1.EmulationResult, bag, stream *trial) {
+	line := func(figure string, t *trial, measured func(v1alpha1.Measured) *v1alpha1.Amount, simulated func(v1alpha1.Service) *v1alpha1.Estimate) {
+		var runs []float64
+		for _, run := range t.runs {
+			runs = append(runs, float64(*measured(run)))
+		}
+		s, mean := l.predict(profile, t), stat.Mean(runs, nil)
+		miss := simulated(s.Service).Mean/mean - 1
+		fmt.Printf("%-44s %-22s %-13s real %6.2f s, spread %4.1f%%; predicted %6.2f s (%.2f to %.2f), error %+5.1f%%\n", l.Name(), name, figure,
+			mean, 100*(slices.Max(runs)-slices.Min(runs))/mean, simulated(s.Service).Mean, simulated(*s.IfFaster).Mean, simulated(*s.IfSlower).Mean, 100*miss)
+		l.ReportMetric(100*math.Abs(miss), "%-error-"+name+"-"+figure)
+	}
+	measuredMean := func(m v1alpha1.Measured) *v1alpha1.Amount { return m.MeanResponseSeconds }
+	simulatedMean := func(s v1alpha1.Service) *v1alpha1.Estimate { return s.MeanResponseSeconds }
+	line("makespan", bag, measuredMean, simulatedMean)
+	line("mean", stream, measuredMean, simulatedMean)
+	line("p95", stream, func(m v1alpha1.Measured) *v1alpha1.Amount { return m.P95ResponseSeconds }, func(s v1alpha1.Service) *v1alpha1.Estimate { return s.P95ResponseSeconds })
+}
+
+// trials returns one bag and a stream of bags, each on so many workers. The stream has about eight, so many seconds apart.
+func trials(workers int, dispatch, sizes string, gap float64) (bag, stream *trial) {
+	fleet := fmt.Sprintf("workers: %d, maxTasksPerVM: 1, whenFull: Queue, dispatch: %s", workers, dispatch)
+	return &trial{load: fleet}, &trial{load: fmt.Sprintf("%s, interarrival: {uniform: {min: 0, max: %g}}, duration: %.0fs, %s", fleet, 2*gap, 8*gap, sizes)}
 }

@@ -48,11 +48,18 @@ func TestEveryExampleIsValid(t *testing.T) {
 		}
 		objects, err := manifest.Parse(path, []byte(text))
 		testkit.Must(t, err)
-		for _, object := range objects {
-			if err := inprocess.CheckFiles(object, files.Beside(filepath.Dir(path))); err != nil {
-				t.Errorf("%s: %v", path, err)
+		t.Run(filepath.Base(filepath.Dir(path))+"/"+filepath.Base(path), func(t *testing.T) {
+			folder := filepath.Dir(path)
+			if filepath.Base(folder) == "ffmpeg" {
+				testkit.Tool(t, "ffmpeg")
+				folder = t.TempDir()
+				testkit.Must(t, os.CopyFS(folder, os.DirFS(filepath.Dir(path))))
+				testkit.Succeed(t, "sh", filepath.Join(folder, "prepare.sh"))
 			}
-		}
+			for _, object := range objects {
+				testkit.Must(t, inprocess.CheckFiles(object, files.Beside(folder)))
+			}
+		})
 	}
 }
 

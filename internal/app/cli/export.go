@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -13,10 +14,11 @@ import (
 	"emusim.io/emusim/internal/output/report/sheet"
 )
 
-const profileTable = "profile"
+const profileTable, tasksTable = "profile", "tasks"
 
 func newExportCommand() *cobra.Command {
-	table := choice{value: profileTable, allowed: append([]string{profileTable}, sheet.Names()...)}
+	table := choice{value: profileTable, allowed: append([]string{profileTable, tasksTable}, sheet.Names()...)}
+	var shape string
 	command := &cobra.Command{
 		Use:   "export FILE",
 		Short: "Print the profile of a saved result, or another of its tables, as CSV",
@@ -29,21 +31,46 @@ func newExportCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			if table.value != profileTable {
+			if table.value != profileTable && table.value != tasksTable {
 				warnOfStatus(command, objects...)
 				return sheet.Write(command.OutOrStdout(), table.value, objects)
 			}
-			object, samples := lastProfile(objects)
-			if samples == nil {
-				return fault.Invalidf("%s holds no samples; it must be a finished Experiment or EmulationRun, with its status. --table picks other results", args[0])
-			}
-			warnOfStatus(command, object)
-			return profile.WriteCSV(command.OutOrStdout(), samples)
+			return exportProfile(command, args[0], objects, table.value, shape)
 		},
 	}
 	command.Flags().Var(&table, "table", "the `NAME` of the table to print")
+	command.Flags().StringVar(&shape, "shape", "", "the `NAME` of the shape whose profile or tasks to print")
 	cobra.CheckErr(command.RegisterFlagCompletionFunc("table", cobra.FixedCompletions(table.allowed, cobra.ShellCompDirectiveNoFileComp)))
 	return command
+}
+
+func exportProfile(command *cobra.Command, file string, objects []kinds.Object, table, shape string) error {
+	object, m := lastProfile(objects)
+	if object == nil {
+		return fault.Invalidf("%s holds no samples; it must be a finished Experiment or EmulationRun, with its status. --table picks other results", file)
+	}
+	var shapes []string
+	for _, s := range kinds.StatusOf(object).Shapes {
+		if shapes = append(shapes, string(s.Name)); string(s.Name) == shape {
+			m = measured{s.Samples, s.Tasks}
+		}
+	}
+	switch {
+	case shape != "" && shapes == nil:
+		return fault.Invalidf("%s has no shapes; leave --shape out", file)
+	case (shape != "" || len(shapes) > 1) && !slices.Contains(shapes, shape):
+		return fault.Invalidf("%s has a profile for each of the shapes %s; pick one with --shape", file, strings.Join(shapes, ", "))
+	case table == tasksTable && m.tasks == nil:
+		return fault.Invalidf("%s holds no times of single tasks", file)
+	}
+	warnOfStatus(command, object)
+	if table == tasksTable {
+		return m.writeTasks(command.OutOrStdout())
+	}
+	if profile.IsSampled(m.tasks) {
+		command.PrintErrln("This profile is sampled, so it needs its tasks too: export them with --table tasks.")
+	}
+	return m.writeTable(command.OutOrStdout())
 }
 
 // warnOfStatus says what bare numbers cannot.

@@ -20,6 +20,7 @@ import (
 
 const (
 	starterWorkers = 4
+	starterSample  = 30
 	// starterLoad is the share of this machine that the workers get. The rest is for the driver and everything else.
 	starterLoad = 0.75
 )
@@ -31,7 +32,8 @@ type starter struct {
 	Name            string
 	Command         []string
 	Inputs, Outputs []string
-	Items           int
+	Items, Sample   int
+	Within          string
 	Workers         int
 	MilliCPU        int
 }
@@ -42,8 +44,9 @@ func newInitCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "init [flags] -- COMMAND [ARGUMENT...]",
 		Short: "Write a commented Experiment around your own command",
-		Long: `Write an Experiment that profiles COMMAND on this machine. Each task learns its share of the work
-from $(EMUSIM_FIRST_ITEM) and $(EMUSIM_LAST_ITEM). Arguments that name files here become inputs.`,
+		Long: `Write an Experiment that profiles COMMAND on this machine, from a sample of its items, and finds the
+fleet that does all of them in time. Each task learns its share of the work from $(EMUSIM_FIRST_ITEM)
+and $(EMUSIM_LAST_ITEM). Arguments that name files here become inputs.`,
 		Example: `  emusim init --items 480 -- ./render scene.txt '$(EMUSIM_FIRST_ITEM)' '$(EMUSIM_LAST_ITEM)'`,
 		Args:    cobra.MinimumNArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
@@ -51,14 +54,15 @@ from $(EMUSIM_FIRST_ITEM) and $(EMUSIM_LAST_ITEM). Arguments that name files her
 			if err := s.write(file); err != nil {
 				return err
 			}
-			command.PrintErrf("Wrote %s. Describe your load in it, and then: emusim run %[1]s\n", file)
+			command.PrintErrf("Wrote %s. Check it, and then: emusim run %[1]s\n", file)
 			return nil
 		},
 	}
 	command.Flags().SetInterspersed(false)
 	command.Flags().StringVarP(&file, "file", "f", "experiment.yaml", "the `FILE` to write")
 	command.Flags().StringVar(&s.Name, "name", "my-application", "the Experiment's name")
-	command.Flags().IntVar(&s.Items, "items", 120, "the units of work in one request, such as frames")
+	command.Flags().IntVar(&s.Items, "items", 120, "the units of work in one bag, such as frames")
+	command.Flags().StringVar(&s.Within, "within", "1h", "the `TIME` in which a bag must be done")
 	command.Flags().StringArrayVar(&s.Inputs, "input", nil, "a `FILE` or folder that each task needs")
 	command.Flags().StringArrayVar(&s.Outputs, "output", nil, "a `FILE` or folder that each task writes")
 	return command
@@ -73,6 +77,7 @@ func (s starter) write(file string) error {
 		}
 	}
 	s.Inputs = slices.Compact(slices.Sorted(slices.Values(s.Inputs)))
+	s.Sample = min(max(s.Items, 2), starterSample)
 	s.MilliCPU = min(max(int(1000*starterLoad*proc.Capacity())/s.Workers, 10), 1000)
 
 	var text strings.Builder

@@ -23,7 +23,7 @@ func TestAStarterRunsFromAnEmptyFolder(t *testing.T) {
 	testkit.Must(t, os.Chmod(filepath.Join(s.folder, "work.sh"), 0o755))
 	s.write("scene.txt", "")
 	command := []string{"./work.sh", "scene.txt", "$(EMUSIM_FIRST_ITEM)", "$(EMUSIM_LAST_ITEM)", "--flag", "a: \"b\" #c\n{{.Name}}", "no"}
-	s.run(0, append([]string{"init", "--output", "out", "--"}, command...)...)
+	s.run(0, append([]string{"init", "--items", "1000", "--within", "1m", "--output", "out", "--"}, command...)...)
 	starter := s.read("experiment.yaml")
 	objects, err := manifest.Parse("starter", []byte(starter))
 	testkit.Must(t, err)
@@ -36,7 +36,7 @@ func TestAStarterRunsFromAnEmptyFolder(t *testing.T) {
 
 	// Whether so short a task passes validation is up to the machine's noise.
 	_ = s.command("run", "experiment.yaml", "-o", "json").Run()
-	if status := s.status(s.stdout.String()); status.Recommendation == nil || status.Recommendation.VMs < 8 {
+	if status := s.status(s.stdout.String()); status.Recommendation == nil || status.Recommendation.VMs < 1 || status.Recommendation.ItemsPerTask < 2 || status.Bags[0].SampledItems > 250 {
 		t.Errorf("got %+v\n%s", status, &s.stderr)
 	}
 }

@@ -2,21 +2,17 @@ package cli
 
 import (
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
 
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	"k8s.io/apimachinery/pkg/runtime"
 	"k8s.io/cli-runtime/pkg/printers"
 
-	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/fault"
 	"emusim.io/emusim/internal/control/kinds"
-	"emusim.io/emusim/internal/model/profile"
 	"emusim.io/emusim/internal/output/terminal"
 )
 
@@ -60,32 +56,4 @@ func checkWritable(flag, name string) error {
 		return fault.Invalidf("%s: cannot write %s: %w", flag, name, failure.Err)
 	}
 	return errors.Join(err, file.Close())
-}
-
-func lastProfile(objects []kinds.Object) (kinds.Object, []v1alpha1.Sample) {
-	for _, object := range slices.Backward(objects) {
-		if samples := kinds.StatusOf(object).Samples; len(samples) > 0 {
-			return object, samples
-		}
-	}
-	return nil, nil
-}
-
-func writeProfile(name string, mode int, samples []v1alpha1.Sample) error {
-	file, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|mode, 0o644)
-	if err != nil {
-		return err
-	}
-	return errors.Join(profile.WriteCSV(file, samples), file.Close())
-}
-
-// writeProfileAside picks a name in the working directory that overwrites nothing.
-func writeProfileAside(stem string, samples []v1alpha1.Sample) (string, error) {
-	name := fmt.Sprintf("%.200s-samples.csv", stem)
-	for number := 2; ; number++ {
-		if err := writeProfile(name, os.O_EXCL, samples); !errors.Is(err, fs.ErrExist) {
-			return name, err
-		}
-		name = fmt.Sprintf("%.200s-samples-%d.csv", stem, number)
-	}
 }

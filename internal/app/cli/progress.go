@@ -44,7 +44,7 @@ func (p *progress) Progress(stage v1alpha1.Stage, done, total int, activity stri
 	if p.terminal {
 		if p.bar == nil {
 			p.bar = progressbar.NewOptions(total, progressbar.OptionSetWriter(p.out), progressbar.OptionShowCount(),
-				progressbar.OptionSetWidth(20), progressbar.OptionSetPredictTime(false), progressbar.OptionClearOnFinish())
+				progressbar.OptionSetWidth(10), progressbar.OptionSetPredictTime(false), progressbar.OptionClearOnFinish())
 		}
 		p.bar.ChangeMax(total)
 		p.bar.Describe(fmt.Sprintf("%s %s", stage, activity))

@@ -14,7 +14,7 @@ func TestTheProgressBarHasNoColourAndFits(t *testing.T) {
 	var screen strings.Builder
 	p := &progress{out: &screen, terminal: true}
 	for done := range 513 {
-		p.Progress(v1alpha1.StageEmulating, done, 512, "parallelism 256, concurrency 128, 1000 measured")
+		p.Progress(v1alpha1.StageEmulating, done, 512, "parallelism 256, concurrency 128, 1000 measured; 23h59m left")
 	}
 	p.Log("\x1b[31mred")
 	testkit.Contains(t, screen.String(), "Emulating parallelism 256", "█", "/512")

@@ -95,9 +95,12 @@ func withProfiles(objects []kinds.Object, emulation func(name string) *v1alpha1.
 			// A run that ended later has taken the name of the one that was used.
 			if run := emulation(name); run != nil && !kinds.RunStatusOf(object).CompletionTime.Before(run.Status.CompletionTime) {
 				result.Profile, _ = pipeline.ReferencedSamples(name, run)
+				result.Tasks = run.Status.Tasks
 			}
 		case simulation.Profile.Path != "" && files != nil:
-			result.Profile, _ = profile.ReadCSV(files, string(simulation.Profile.Path))
+			if model, err := profile.Load(*simulation.Profile, files); err == nil {
+				result.Profile, result.Tasks = model.Samples(), new(model.Tasks())
+			}
 		}
 		results = append(results, result)
 	}

@@ -22,6 +22,7 @@ type runFlags struct {
 	format      choice
 	with        []string
 	profileFile string
+	tasksFile   string
 	outputs     string
 	records     string
 	report      string
@@ -44,6 +45,7 @@ share of the CPU. Paths in the manifest start beside it.`,
 	command.Flags().StringVar(&flags.report, "report", "", "write the report to `FILE` as HTML")
 	command.Flags().StringArrayVar(&flags.with, "with", nil, "make the finished EmulationRuns in `FILE` known by name")
 	command.Flags().StringVar(&flags.profileFile, "save-profile", "", "write the measured profile to `FILE` as CSV")
+	command.Flags().StringVar(&flags.tasksFile, "save-tasks", "", "write the times of the measured tasks to `FILE` as CSV")
 	command.Flags().StringVar(&flags.outputs, "save-outputs", "", "keep the outputs of one request in `FOLDER`")
 	command.Flags().StringVar(&flags.records, "save-records", "", "write the requests and leases of each scenario's first round, and the events of churn, to `FOLDER`")
 	command.Flags().IntVar(&flags.threads, "threads", 0, "simulate `N` rounds at once (default: one for each core)")
@@ -112,7 +114,7 @@ func (f runFlags) newRunner(command *cobra.Command, folder string, observer inpr
 	if f.threads < 0 {
 		return nil, fault.Invalidf("--threads must not be negative")
 	}
-	if err := errors.Join(checkWritable("--save-profile", f.profileFile), checkReportFile("--report", f.report)); err != nil {
+	if err := errors.Join(checkWritable("--save-profile", f.profileFile), checkWritable("--save-tasks", f.tasksFile), checkReportFile("--report", f.report)); err != nil {
 		return nil, err
 	}
 	r := &inprocess.Runner{
@@ -129,22 +131,4 @@ func (f runFlags) newRunner(command *cobra.Command, folder string, observer inpr
 		}
 	}
 	return r, nil
-}
-
-// saveProfile writes the last profile that was measured. After an interruption it does so even unasked.
-func (f runFlags) saveProfile(command *cobra.Command, objects []kinds.Object, interrupted bool) error {
-	object, samples := lastProfile(objects)
-	switch {
-	case f.profileFile != "" && samples == nil:
-		command.PrintErrf("Nothing was measured, so %s was not written.\n", f.profileFile)
-	case f.profileFile != "":
-		return writeProfile(f.profileFile, os.O_TRUNC, samples)
-	case interrupted && samples != nil:
-		name, err := writeProfileAside(object.GetName(), samples)
-		if err != nil {
-			return err
-		}
-		command.PrintErrf("The samples taken so far are in %s.\n", name)
-	}
-	return nil
 }

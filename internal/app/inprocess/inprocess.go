@@ -11,6 +11,7 @@ import (
 	"time"
 
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+	"k8s.io/apimachinery/pkg/util/duration"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/emulator"
@@ -102,13 +103,22 @@ func (r *Runner) emulate(ctx context.Context, run *v1alpha1.EmulationRun) (condi
 		}
 		return r.SaveEvents(run, result.EventRecord)
 	}
+	progress, left := r.track(&run.Status.RunStatus, v1alpha1.StageEmulating), time.Duration(0)
 	result, err := emulator.Run(ctx, run.Spec, emulator.Options{
 		Files: r.Files, AgentCommand: r.AgentCommand, OutputFolder: r.OutputFolder, Checkpoint: save,
-		Progress: r.track(&run.Status.RunStatus, v1alpha1.StageEmulating), Log: r.Observer.Log,
+		Progress: func(done, total int, activity string) { progress(done, total, withTimeLeft(activity, left)) },
+		TimeLeft: func(d time.Duration) { left = d }, Log: r.Observer.Log,
 	})
 	r.OutputFolder = "" // a later run would mix its tasks with this one's
 	run.Status.EmulationResult, run.Status.Churn, run.Status.Warnings = result.EmulationResult, result.Churn, result.Warnings
 	return conditions.OfEmulation(result.EmulationResult, result.Churn), errors.Join(err, save(result))
+}
+
+func withTimeLeft(activity string, left time.Duration) string {
+	if activity == "" || left == 0 {
+		return activity
+	}
+	return fmt.Sprintf("%s; %s left", activity, duration.HumanDuration(left))
 }
 
 func (r *Runner) simulate(ctx context.Context, run *v1alpha1.SimulationRun) (conditions.State, error) {

@@ -30,8 +30,8 @@ func refine(sweep *v1alpha1.Sweep, m *measurement, live *v1alpha1.LiveLoad) bool
 	missedLive := slices.ContainsFunc(m.validation.Checks, func(c v1alpha1.Check) bool {
 		return c.Name == v1alpha1.CheckLive && c.Error > m.validation.MaxError
 	})
-	if bag, err := profile.EstimateBag(*m.Tasks); err == nil && missedLive && bag.SampledItems < min(bag.Items, maxSampleItems) {
-		sweep.SampleItems = min(2*max(sweep.SampleItems, bag.SampledItems), bag.Items, maxSampleItems)
+	if sample, _ := profile.Summarize(m.Tasks); missedLive && sample.Items < m.Tasks.Items && len(sample.Times) < maxSampleItems {
+		sweep.SampleItems = min(2*max(sweep.SampleItems, int32(len(sample.Times))), m.Tasks.Items, maxSampleItems)
 		sweep.Cells = profile.Cells(*sweep) // a sweep needs a cell, and a sampled one always has the first
 	}
 	return len(sweep.Cells) > 0

@@ -48,7 +48,7 @@ func (t *Trace) joinBags(room capacity) (found findings, err error) {
 		}
 	}
 	t.notes = j.doubts.notes()
-	t.summary.Skipped, t.summary.Columns = p.skipped.list(), p.describeColumns(t.notes)
+	t.summary.Skipped = p.skipped.list()
 	return found, nil
 }
 

@@ -79,8 +79,7 @@ func TestBagSummary(t *testing.T) {
 	want := v1alpha1.TraceSummary{
 		Format: v1alpha1.TraceFormatCSV, Requests: 3, RowsInBags: 4, Reordered: 1, WithoutTasks: 1,
 		Skipped: []v1alpha1.SkippedRows{{Reason: "NoRuntime", Rows: 2, FirstLine: 5}},
-		Columns: "arrival=arrival, runtime=runtime, deadline=deadline, bag=bag, cores=cores; " +
-			notes[0] + "; " + notes[1] + "; " + notes[2] + "; " + notes[3],
+		Columns: "arrival=arrival, runtime=runtime, deadline=deadline, bag=bag, cores=cores",
 	}
 	if got := trace.Summary(); !reflect.DeepEqual(got, want) || !slices.Equal(trace.Notes(), notes) {
 		t.Errorf("got  %+v\nwant %+v", got, want)

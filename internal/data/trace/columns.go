@@ -119,7 +119,7 @@ func (p *parser) firstColumn(names []string) (delimited.Column, error) {
 }
 
 // describeColumns lets a user see how the file was understood.
-func (p *parser) describeColumns(notes []string) string {
+func (p *parser) describeColumns() string {
 	var read []string
 	for part, f := range p.fields {
 		if f.column == delimited.Absent || role(part) == tasks && p.tasksAreCPUs && p.has(cores) {
@@ -134,7 +134,7 @@ func (p *parser) describeColumns(notes []string) string {
 	if p.slurm != nil && p.slurm.joinsArrays && !p.has(bag) {
 		read = append(read, "bag="+p.rows.Heading(p.slurm.id))
 	}
-	text := strings.Join(append([]string{strings.Join(read, ", ")}, notes...), "; ")
+	text := strings.Join(read, ", ")
 	if unused := p.rows.Unused(); len(unused) > 0 && p.format.name == v1alpha1.TraceFormatCSV {
 		text += fmt.Sprintf("; ignored: %.500s", strings.Join(unused, ", "))
 	}

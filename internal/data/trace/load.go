@@ -129,7 +129,7 @@ func (t *Trace) begin(p *parser) {
 	if p.pulled && p.slurm != nil && !p.readsBags {
 		t.notes = []string{"array jobs stay apart, since only the column JobID shows them"}
 	}
-	t.summary = v1alpha1.TraceSummary{Format: p.format.name, Columns: p.describeColumns(t.notes)}
+	t.summary = v1alpha1.TraceSummary{Format: p.format.name, Columns: p.describeColumns()}
 }
 
 // count adds a request to the summary.

@@ -4,6 +4,8 @@ import (
 	"strings"
 	"testing"
 
+	"emusim.io/emusim/internal/testkit"
+
 	"emusim.io/emusim/api/v1alpha1"
 )
 
@@ -54,7 +56,8 @@ func TestArraySummary(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	const want = "arrival=Submit, tasks=NCPUS, runtime=Elapsed, bag=JobID; in 1 bag (line 7) some rows were skipped, and their tasks are missing"
+	const want = "arrival=Submit, tasks=NCPUS, runtime=Elapsed, bag=JobID"
+	testkit.Contains(t, strings.Join(trace.Notes(), ""), "in 1 bag (line 7) some rows were skipped, and their tasks are missing")
 	if s := trace.Summary(); s.Requests != 3 || s.RowsInBags != 5 || s.Reordered != 0 || s.Columns != want {
 		t.Errorf("got %+v", s)
 	}
@@ -66,7 +69,7 @@ func TestRawIDsShowNoArrays(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if s := trace.Summary(); s.Requests != 2 || !strings.Contains(s.Columns, "array jobs stay apart") {
+	if s := trace.Summary(); s.Requests != 2 || !strings.Contains(trace.Notes()[0], "array jobs stay apart") {
 		t.Errorf("got %+v", s)
 	}
 	_, err = Load(files, specOf(t, "columns: {bag: JobIDRaw}"))

@@ -42,7 +42,7 @@ func (t *Trace) HasTasks() bool { return t.summary.WithoutTasks < t.summary.Requ
 // HasNeeds reports whether the tasks of some request ask for cores, GPUs or memory.
 func (t *Trace) HasNeeds() bool { return t.hasNeeds }
 
-// Notes lists, as clauses, what was assumed in joining rows into bags. The summary's Columns has them too.
+// Notes lists, as clauses, what was assumed in joining rows into bags.
 func (t *Trace) Notes() []string { return slices.Clone(t.notes) }
 
 // Open starts a replay. Any number may run at once.

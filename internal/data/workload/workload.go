@@ -201,6 +201,18 @@ func (w *Workload) Traces() []v1alpha1.TraceSummary {
 	return summaries
 }
 
+// Assumptions says what had to be assumed in joining the rows of traces into bags.
+func (w *Workload) Assumptions() (all []string) {
+	for _, s := range w.sources {
+		if s.trace != nil {
+			for _, note := range s.trace.Notes() {
+				all = append(all, fmt.Sprintf("workload %s: %s", s.name, note))
+			}
+		}
+	}
+	return all
+}
+
 // Files lists the paths that sources read.
 func Files(specs []v1alpha1.Source) []v1alpha1.Path {
 	var paths []v1alpha1.Path

@@ -26,23 +26,24 @@ func ValidationCovers(result v1alpha1.SimulationResult, spec v1alpha1.Simulation
 	extrapolates := slices.ContainsFunc(result.Scenarios, func(s v1alpha1.Scenario) bool {
 		return s.Name == result.Recommendation.Scenario && s.ExtrapolatedRatio != nil && s.ExtrapolatedRatio.Mean > 0
 	})
+	chosen := result.Recommendation
 	return !extrapolates || made[v1alpha1.CheckLive] ||
-		made[v1alpha1.CheckHoldOutParallelism] && (made[v1alpha1.CheckHoldOutConcurrency] || slotsOf(*result.Recommendation, spec) <= mostConcurrency)
+		made[v1alpha1.CheckHoldOutParallelism] && (made[v1alpha1.CheckHoldOutConcurrency] || SlotsOf(spec, chosen.Variant, chosen.VMType, chosen.Tuning) <= mostConcurrency)
 }
 
-// slotsOf returns the most tasks that a VM of the recommended fleet holds.
-func slotsOf(chosen v1alpha1.Recommendation, spec v1alpha1.Simulation) int32 {
+// SlotsOf returns the most tasks that a VM of a scenario holds. A mix has no type.
+func SlotsOf(spec v1alpha1.Simulation, variant, vmType v1alpha1.Name, tuning v1alpha1.Tuning) int32 {
 	slots := spec.Fleet.MaxTasksPerVM
-	for _, variant := range spec.Variants {
-		if variant.Name == chosen.Variant {
-			slots = cmp.Or(variant.MaxTasksPerVM, slots)
+	for _, v := range spec.Variants {
+		if v.Name == variant {
+			slots = cmp.Or(v.MaxTasksPerVM, slots)
 		}
 	}
-	slots = cmp.Or(chosen.TasksPerVM, slots)
+	slots = cmp.Or(tuning.TasksPerVM, slots)
 	for _, t := range spec.Fleet.VMTypes {
-		if t.Name == chosen.VMType {
+		if t.Name == vmType {
 			return cmp.Or(t.MaxTasksPerVM, slots)
-		} else if chosen.VMType == "" {
+		} else if vmType == "" {
 			slots = max(slots, t.MaxTasksPerVM)
 		}
 	}

@@ -8,8 +8,10 @@ import (
 )
 
 const (
-	// runToRun is how much two runs of the same bag differ on a quiet machine. A slowdown within it is not a trend.
-	runToRun = 0.03
+	// Two runs of the same bag differ by leastRunToRun on a quiet machine, and usually by runToRun. A slowdown within that is not a trend.
+	leastRunToRun, runToRun = 0.03, 0.05
+	// Tasks that are dispatched together wait for each other in the driver, by up to so many seconds each and in all.
+	dispatchEach, dispatchInAll = 0.01, 0.05
 	// leastUnseen is the slowdown that the measured range may hide, however steady its times.
 	leastUnseen = 0.01
 	z90         = 1.645
@@ -23,7 +25,8 @@ type fleetSlowdown struct {
 	largest  int
 	// trust is how far the slowdown at the largest level stands out from noise, from 0 to 1. A law that is fitted
 	// to noise would make much of it: 1% from one worker to four is a factor of 4 on a thousand.
-	trust float64
+	// The slow end of the interval asks for less proof, and goes by suspicion.
+	trust, suspicion float64
 	// unseen is the largest slowdown at that level which the measurements allow.
 	unseen float64
 }
@@ -40,11 +43,11 @@ func fitFleetSlowdown(cells []v1alpha1.Sample) (*fleetSlowdown, error) {
 	}
 	excess := float64(last.MeanSeconds/first.MeanSeconds) - 1
 	noise := math.Hypot(StdErr(first), StdErr(last)) / float64(first.MeanSeconds)
-	if floor := max(2*noise, runToRun); excess > floor {
-		s.trust = 1 - floor*floor/(excess*excess)
-	}
+	dispatch := min(dispatchEach*float64(s.largest), dispatchInAll) / float64(first.MeanSeconds)
+	beyond := func(floor float64) float64 { return 1 - math.Pow(floor/max(excess, floor), 2) }
+	s.trust, s.suspicion = beyond(max(3*noise, runToRun, dispatch)), beyond(max(2*noise, leastRunToRun, dispatch))
 	if s.unseen = 1 + max(excess+z90*noise, leastUnseen); len(cells) == 1 {
-		s.unseen = 1 + runToRun
+		s.unseen = 1 + leastRunToRun
 	}
 	var err error
 	s.curve, err = extrapolate.Fit(points)
@@ -62,6 +65,6 @@ func (s *fleetSlowdown) at(busy int) Prediction {
 	}
 	flat := math.Pow(s.unseen, math.Log(workers)/math.Log(float64(max(s.largest, 2))))
 	p.Seconds, p.Low = 1+s.trust*max(p.Seconds-1, 0), 1+s.trust*max(p.Low-1, 0)
-	p.High = max(flat+s.trust*max(p.High-flat, 0), p.Seconds)
+	p.High = max(flat+s.suspicion*max(p.High-flat, 0), p.Seconds)
 	return p
 }

@@ -24,12 +24,16 @@ func FitWithTasks(samples []v1alpha1.Sample, tasks *v1alpha1.TaskProfile, kind v
 			return nil, err
 		}
 	}
+	fit := func() error { return m.fitSurfaces(m.samples) }
 	if IsSampled(tasks) {
-		return m, m.fitSampled()
+		fit = m.fitSampled
 	} else if tasks != nil {
 		m.slicing = fitSlicing(*tasks, m.parallelism)
 	}
-	return m, m.fitSurfaces(m.samples)
+	if err := fit(); err != nil {
+		return nil, err
+	}
+	return m, nil
 }
 
 func checkTasks(tasks v1alpha1.TaskProfile) error {
@@ -90,15 +94,7 @@ func (m *Model) Tasks() v1alpha1.TaskProfile {
 }
 
 // PeakBytes returns the most memory that a measured task of the smallest kind held, or zero.
-func (m *Model) PeakBytes() (bytes int64) {
-	tasks, finest := m.Tasks(), int32(0)
-	for _, t := range tasks.Times {
-		finest = max(finest, t.Slices)
-	}
-	for _, t := range tasks.Times {
-		if t.Slices == finest {
-			bytes = max(bytes, int64(t.PeakMemoryMiB*(1<<20)))
-		}
-	}
-	return bytes
+func (m *Model) PeakBytes() int64 {
+	summary, _ := Summarize(m.tasks)
+	return int64(summary.PeakMiB * (1 << 20))
 }

@@ -2,7 +2,11 @@
 // fleet by them and the report that draws them.
 package slo
 
-import "emusim.io/emusim/api/v1alpha1"
+import (
+	"slices"
+
+	"emusim.io/emusim/api/v1alpha1"
+)
 
 // SearchAcceptance keeps a search, or a choice among variants, from settling on a fleet that is quick because it turns most requests away.
 const SearchAcceptance = 0.99
@@ -20,4 +24,11 @@ func InForce(spec v1alpha1.Simulation) v1alpha1.Objectives {
 		all.MinAcceptanceRatio = new(SearchAcceptance)
 	}
 	return all
+}
+
+// IsSingleBag reports whether some fleets were each given one request, whose response time is then the time for the bag.
+func IsSingleBag(scenarios []v1alpha1.Scenario) bool {
+	return len(scenarios) > 0 && !slices.ContainsFunc(scenarios, func(s v1alpha1.Scenario) bool {
+		return s.Submitted.Mean != 1 || s.Submitted.CI95 != nil && *s.Submitted.CI95 > 0
+	})
 }

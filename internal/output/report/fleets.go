@@ -50,30 +50,15 @@ func drawable[T any](items []T, what string) ([]T, string) {
 }
 
 func (s *subject) fleetSizes() section {
-	if s.withoutVMs() {
+	if s.withoutVMs() || s.singleBag() {
 		return section{}
 	}
 	families, others := drawable(s.families(), "kinds of fleet, and the table has them all")
 	out := section{Title: "Service and cost by fleet size", Lead: "Every fleet was given the same requests. Response times count served requests only, " +
 		"so a fleet that turns many away can look quick. Bars and ± are 95% intervals across rounds."}
-	x := chart.Axis{Label: "VMs", Scale: chart.Fitted, Whole: true}
-	if slices.ContainsFunc(s.Scenarios, func(c v1alpha1.Scenario) bool { return c.Scaling != nil }) {
-		x.Label = "VMs, or the cap of a fleet that scales"
-	}
-	measures := s.measures()
+	measures, x := s.measures(), s.sizeAxis()
 	for _, m := range measures {
-		c := s.bySize(m.chart(x), families, m.unit, func(c v1alpha1.Scenario) *v1alpha1.Estimate { return m.of(c.Service) })
-		if len(families) > 0 {
-			slow := chart.Series{Name: "At the model's slow end", Form: chart.Shadow}
-			if len(families) > 1 {
-				slow.Name += ": " + families[0].name
-			}
-			for _, scenario := range families[0].scenarios {
-				slow.Points = m.unit.plot(slow.Points, float64(scenario.VMs), m.of(orNone(scenario.IfSlower)))
-			}
-			c.Series = append(c.Series, slow)
-		}
-		out.draw(fitTimes(c))
+		out.draw(s.sizeChart(m, families))
 	}
 	name, u, expense := s.expense()
 	out.draw(s.bySize(chart.Chart{Title: name + " " + s.period(), X: x, Y: chart.Axis{Label: name}}, families, u, expense))
@@ -86,12 +71,12 @@ func (s *subject) fleetSizes() section {
 		out.Figures = slices.DeleteFunc(out.Figures, func(f *chart.Figure) bool { return f.Title == meanResponse })
 	}
 
-	fleets := newGrid("", slices.Concat([]string{"Fleet"}, headings(measures), []string{"Busy", "Unmeasured work", name, "Meets objectives"})...)
+	fleets := newGrid("", slices.Concat([]string{"Fleet", "Tasks on each VM", "Items in each task"}, headings(measures), []string{"Busy", "Unmeasured work", name, "Meets objectives"})...)
 	slow := newGrid("The same, with every runtime at the slow end of the model's 90% interval. Objectives must hold here too.",
 		slices.Concat([]string{"Fleet"}, headings(measures))...)
 	for _, c := range s.Scenarios {
 		rest := []string{meanShare(c.Utilization), meanShare(c.ExtrapolatedRatio), u.estimate(expense(c)), yesNo(c.MeetsObjectives)}
-		fleets.add(slices.Concat([]string{c.Name}, cellsOf(measures, c.Service), rest)...).Chosen = s.isChosen(c.Name)
+		fleets.add(slices.Concat([]string{c.Name, wholeIfAny(c.TasksPerVM), wholeIfAny(c.ItemsPerTask)}, cellsOf(measures, c.Service), rest)...).Chosen = s.isChosen(c.Name)
 		if c.IfSlower != nil {
 			slow.add(slices.Concat([]string{c.Name}, cellsOf(measures, *c.IfSlower))...).Chosen = s.isChosen(c.Name)
 		}
@@ -99,6 +84,30 @@ func (s *subject) fleetSizes() section {
 	out.list(fleets)
 	out.list(slow)
 	return out
+}
+
+func (s *subject) sizeAxis() chart.Axis {
+	x := chart.Axis{Label: "VMs", Scale: chart.Fitted, Whole: true}
+	if slices.ContainsFunc(s.Scenarios, func(c v1alpha1.Scenario) bool { return c.Scaling != nil }) {
+		x.Label = "VMs, or the cap of a fleet that scales"
+	}
+	return x
+}
+
+// sizeChart draws a measure against the size of the fleet, with the slow end of the first family.
+func (s *subject) sizeChart(m measure, families []family) chart.Chart {
+	c := s.bySize(m.chart(s.sizeAxis()), families, m.unit, func(c v1alpha1.Scenario) *v1alpha1.Estimate { return m.of(c.Service) })
+	if len(families) > 0 {
+		slow := chart.Series{Name: "At the model's slow end", Form: chart.Shadow}
+		if len(families) > 1 {
+			slow.Name += ": " + families[0].name
+		}
+		for _, scenario := range families[0].scenarios {
+			slow.Points = m.unit.plot(slow.Points, float64(scenario.VMs), m.of(orNone(scenario.IfSlower)))
+		}
+		c.Series = append(c.Series, slow)
+	}
+	return fitTimes(c)
 }
 
 // figureOf picks one figure of a scenario, which may be absent.

@@ -30,13 +30,13 @@ func (s *subject) liveLoad() section {
 
 func (s *subject) inputs() section {
 	out := section{Title: "What went in"}
-	traces := newGrid("Traces", "Source", "Requests", "Put in order", "Rows skipped")
+	traces := newGrid("Traces", "Source", "Requests", "Rows joined into bags", "Put in order", "Rows skipped")
 	for _, trace := range s.Traces {
 		var skipped []string
 		for _, rows := range trace.Skipped {
 			skipped = append(skipped, whole(rows.Rows)+" as "+rows.Reason)
 		}
-		traces.add(string(trace.Source), whole(trace.Requests), whole(trace.Reordered), cmp.Or(strings.Join(skipped, ", "), "0"))
+		traces.add(string(trace.Source), whole(trace.Requests), wholeIfAny(trace.RowsInBags), whole(trace.Reordered), cmp.Or(strings.Join(skipped, ", "), "0"))
 	}
 	out.list(traces)
 

@@ -22,6 +22,7 @@ type measure struct {
 }
 
 // measures returns those that have an objective, and those that any reader asks for.
+// For a single bag the first is its time.
 func (s *subject) measures() (shown []measure) {
 	o := slo.InForce(s.asked)
 	within := func(d v1alpha1.Duration) *float64 {
@@ -31,6 +32,17 @@ func (s *subject) measures() (shown []measure) {
 		return new(d.Value().Seconds())
 	}
 	type service = v1alpha1.Service
+	single := s.singleBag()
+	if single {
+		// The mean and the percentiles of one request are all the same.
+		time := measure{"Time for the bag", seconds, func(x service) *v1alpha1.Estimate { return x.MeanResponseSeconds }, nil, true}
+		for _, limit := range []*float64{within(o.MaxMeanResponse), within(o.MaxP95Response), within(o.MaxP99Response)} {
+			if limit != nil && (time.limit == nil || *limit < *time.limit) {
+				time.limit = limit
+			}
+		}
+		shown = append(shown, time)
+	}
 	for _, m := range []measure{
 		{"Requests served", share, func(x service) *v1alpha1.Estimate { return x.AcceptanceRatio }, o.MinAcceptanceRatio, true},
 		{"Deadlines met", share, func(x service) *v1alpha1.Estimate { return x.DeadlineRatio }, o.MinDeadlineRatio, true},
@@ -38,7 +50,7 @@ func (s *subject) measures() (shown []measure) {
 		{tailResponse, seconds, func(x service) *v1alpha1.Estimate { return x.P95ResponseSeconds }, within(o.MaxP95Response), true},
 		{"p99 response", seconds, func(x service) *v1alpha1.Estimate { return x.P99ResponseSeconds }, within(o.MaxP99Response), false},
 	} {
-		if m.always || m.limit != nil {
+		if (m.always || m.limit != nil) && (!single || m.isRatio()) {
 			shown = append(shown, m)
 		}
 	}

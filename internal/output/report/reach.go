@@ -1,7 +1,6 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -30,15 +29,18 @@ func (s *subject) demand() (d demand) {
 		if s.chosen != nil && !s.isChosen(c.Name) {
 			continue
 		}
-		slots := s.asked.Fleet.MaxTasksPerVM
-		if i := slices.IndexFunc(s.asked.Variants, func(v v1alpha1.Variant) bool { return v.Name == c.Variant }); i >= 0 {
-			slots = cmp.Or(s.asked.Variants[i].MaxTasksPerVM, slots)
-		}
-		d.parallelism, d.concurrency = max(d.parallelism, c.VMs), max(d.concurrency, slots)
+		d.parallelism, d.concurrency = max(d.parallelism, c.VMs), max(d.concurrency, profile.SlotsOf(s.asked, c.Variant, c.VMType, c.Tuning))
+	}
+	if profile.IsSampled(s.tasks) {
+		return d // what counts is how many VMs are busy
 	}
 	widest := 1.0
 	for _, source := range s.asked.Workload {
-		widest = max(widest, mostTasks(source))
+		widest = max(widest, s.mostTasks(source))
+	}
+	// A pulled task is read from the table at the bag's number of tasks, whatever the size of the fleet.
+	if widest <= math.MaxInt32 && slices.ContainsFunc(s.asked.Workload, func(source v1alpha1.Source) bool { return source.Dispatch == v1alpha1.DispatchPull }) {
+		d.parallelism = int32(widest)
 	}
 	// A request with more tasks than the fleet has VMs never runs.
 	if d.stated = widest <= float64(d.parallelism); d.stated {
@@ -48,9 +50,11 @@ func (s *subject) demand() (d demand) {
 }
 
 // mostTasks is infinite where the spec sets no bound.
-func mostTasks(source v1alpha1.Source) float64 {
+func (s *subject) mostTasks(source v1alpha1.Source) float64 {
 	switch tasks := source.Tasks; {
 	case source.Trace != nil:
+	case source.ItemsPerTask > 0 && orNone(s.tasks).Items > 0:
+		return math.Ceil(float64(s.tasks.Items) / float64(source.ItemsPerTask))
 	case tasks == nil && source.Preset != "":
 		return workload.WidestOfTheDay
 	case tasks == nil:
@@ -84,7 +88,9 @@ func (s *subject) reach() finding {
 		return fmt.Sprintf("%s times the %s measured", counted.of(float64(asked)/float64(measured)), whole(measured))
 	}
 	spread := "A request is spread over up to " + several(d.parallelism, "VM")
-	if !d.stated {
+	if profile.IsSampled(s.tasks) {
+		spread = "The fleet has up to " + several(d.parallelism, "VM") + " busy at once"
+	} else if !d.stated {
 		spread = "A request may be spread over as many as the fleet's " + several(d.parallelism, "VM")
 	}
 	f.Text = fmt.Sprintf("%s, %s. A VM holds up to %s, %s.", spread, against(d.parallelism, widest), several(d.concurrency, "task"), against(d.concurrency, fullest))

@@ -3,6 +3,7 @@
 package report
 
 import (
+	"cmp"
 	_ "embed"
 	"html/template"
 	"io"
@@ -26,6 +27,8 @@ type Result struct {
 	Object kinds.Object
 	// Profile is the table that the object names by a path or a run, where the caller has it.
 	Profile []v1alpha1.Sample
+	// Tasks go with it, and may be nil.
+	Tasks *v1alpha1.TaskProfile
 }
 
 // Write writes the report of some results, in their order.
@@ -62,8 +65,10 @@ type subject struct {
 	// asked and askedChurn are of the spec. They are empty unless settled, since the figures may be another spec's.
 	asked      v1alpha1.Simulation
 	askedChurn v1alpha1.Churn
-	// cells are the profile, wherever it came from.
+	// cells and tasks are the profile, wherever it came from. Of several shapes it is the recommended one's, or else the first's.
 	cells []v1alpha1.Sample
+	tasks *v1alpha1.TaskProfile
+	shape v1alpha1.Name
 	// chosen is the recommended fleet. It is nil unless settled.
 	chosen *v1alpha1.Scenario
 }
@@ -71,6 +76,9 @@ type subject struct {
 func newSubject(result Result) *subject {
 	s := &subject{ExperimentStatus: kinds.StatusOf(result.Object), object: result.Object, stale: kinds.IsStale(result.Object)}
 	s.state, s.cells, s.churn = conditions.Of(s.RunStatus), s.Samples, kinds.ChurnOf(s.object)
+	if s.tasks = s.Tasks; len(s.Shapes) > 0 {
+		s.shape = s.Shapes[0].Name
+	}
 	if s.settled = s.state.Completed() && !s.stale; !s.settled {
 		return s
 	}
@@ -79,12 +87,25 @@ func newSubject(result Result) *subject {
 		s.askedChurn = orNone(run.Spec.Churn)
 	}
 	if len(s.cells) == 0 && s.asked.Profile != nil {
-		s.cells = profile.Merge(s.asked.Profile.Samples, result.Profile)
+		s.cells, s.tasks = profile.Merge(s.asked.Profile.Samples, result.Profile), cmp.Or(s.asked.Profile.Tasks, result.Tasks)
 	}
 	if s.Recommendation != nil {
 		s.chosen = s.scenario(s.Recommendation.Scenario)
 	}
+	for _, t := range orNone(s.asked.Fleet).VMTypes {
+		if s.chosen != nil && s.chosen.VMType == t.Name {
+			s.takeProfileOf(t)
+		}
+	}
 	return s
+}
+
+func (s *subject) takeProfileOf(t v1alpha1.VMType) {
+	if t.Profile != nil {
+		s.cells, s.tasks, s.shape = profile.Merge(t.Profile.Samples), t.Profile.Tasks, ""
+	} else if i := slices.IndexFunc(s.Shapes, func(shape v1alpha1.ShapeResult) bool { return shape.Name == cmp.Or(t.Shape, t.Name) }); i >= 0 {
+		s.cells, s.tasks, s.shape = s.Shapes[i].Samples, s.Shapes[i].Tasks, s.Shapes[i].Name
+	}
 }
 
 func (s *subject) scenario(name string) *v1alpha1.Scenario {
@@ -110,7 +131,7 @@ func (s *subject) page() (page, error) {
 		p.Warnings = append(p.Warnings, sentence(secrets.hide(warning)))
 	}
 	p.Sections = slices.DeleteFunc([]section{
-		s.fleetSizes(), s.variants(), s.timelines(), s.bill(), s.loadSweep(), s.sensitivity(),
+		s.timeAgainstCost(), s.fleetSizes(), s.taskTimes(), s.variants(), s.timelines(), s.bill(), s.loadSweep(), s.sensitivity(),
 		s.workflows(), s.energy(), s.bottlenecks(), s.hosts(), s.activeVMs(), s.provisioning(), s.crowding(),
 		s.runtimes(), s.validation(), s.liveLoad(), s.inputs(),
 	}, func(c section) bool { return len(c.Figures)+len(c.Grids) == 0 })

@@ -31,10 +31,17 @@ func (s *subject) runtimes() section {
 		return section{}
 	}
 	out := section{Title: "Measurements and the model", Lead: "Marks are measured response times, with their 95% intervals."}
+	sampled := profile.IsSampled(s.tasks)
+	if sampled {
+		out.Lead = "Marks are the time of one task under more and more load, always on the same items, with their 95% intervals."
+	}
+	if s.shape != "" {
+		out.Lead += " They are those of the shape " + string(s.shape) + "."
+	}
 	var model *profile.Model
 	if s.settled {
 		var err error
-		if model, err = profile.Fit(s.cells, orNone(s.asked.Profile).Model); err != nil {
+		if model, err = profile.FitWithTasks(s.cells, s.tasks, orNone(s.asked.Profile).Model); err != nil {
 			out.Lead += " No model could be fitted to them."
 		} else if out.Lead += " Lines are the model, and bands its 90% interval."; s.Version != version.Version {
 			out.Lead += " The model was fitted anew for this report, by a release that may differ from the one that made the results."
@@ -45,7 +52,7 @@ func (s *subject) runtimes() section {
 	if d.parallelism == 0 && model != nil {
 		d.parallelism = 2 * slices.Max(parallelisms)
 	}
-	for _, c := range []cut{
+	cuts := []cut{
 		{
 			"Spreading a request over more VMs", "VMs for each request (log scale)", parallelisms, concurrencies, d.parallelism,
 			func(c int32) string { return several(c, "task") + " on each VM" }, func(p, c int32) (int32, int32) { return p, c },
@@ -54,15 +61,21 @@ func (s *subject) runtimes() section {
 			"Sharing a VM among more tasks", "tasks on each VM (log scale)", concurrencies, parallelisms, d.concurrency,
 			func(p int32) string { return "Spread over " + several(p, "VM") }, func(c, p int32) (int32, int32) { return p, c },
 		},
-	} {
+	}
+	g := newGrid("", "VMs for each request", "Tasks on each VM", "Response time", "Of which transfer", "Repetitions")
+	if sampled {
+		cuts[0].title, cuts[0].label, cuts[0].held = "Keeping more VMs busy", "busy VMs (log scale)", []int32{1}
+		cuts[1].held, cuts[1].name = []int32{1}, func(int32) string { return "On one VM" }
+		g.Head[0], g.Head[2] = "Busy VMs", "Time of a task"
+	}
+	for _, c := range cuts {
 		if c.upTo = max(c.upTo, slices.Max(c.along)); c.upTo > c.along[0] || len(out.Figures) == 0 {
 			out.draw(c.chart(s.cells, model))
 		}
 	}
-	if max(len(parallelisms), len(concurrencies)) > mostCurves {
+	if !sampled && max(len(parallelisms), len(concurrencies)) > mostCurves {
 		out.Lead += fmt.Sprintf(" Each plot shows at most %d levels, and the table has them all.", mostCurves)
 	}
-	g := newGrid("", "VMs for each request", "Tasks on each VM", "Response time", "Of which transfer", "Repetitions")
 	for _, cell := range s.cells {
 		transfer, repetitions := "", ""
 		if cell.TransferSeconds > 0 {

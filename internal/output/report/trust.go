@@ -19,7 +19,7 @@ func (s *subject) trust() []finding {
 	if !s.settled {
 		return nil
 	}
-	findings := []finding{s.validated(), s.unmeasured(), s.reach()}
+	findings := []finding{s.validated(), s.sample(), s.unmeasured(), s.reach()}
 	if s.chosen != nil {
 		findings = append(findings, s.modelUncertainty(), s.headroom(), s.slowerTasks())
 	}

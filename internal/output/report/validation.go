@@ -13,6 +13,7 @@ var checkNames = map[v1alpha1.CheckName]string{
 	v1alpha1.CheckReplay:             "Replay",
 	v1alpha1.CheckHoldOutParallelism: "Most VMs held out",
 	v1alpha1.CheckHoldOutConcurrency: "Most tasks held out",
+	v1alpha1.CheckHoldOutItems:       "Longest task held out",
 	v1alpha1.CheckRange:              "Plausible range",
 	v1alpha1.CheckLive:               "Live load",
 }
@@ -49,6 +50,8 @@ func (s *subject) validation() section {
 			at, u := several(x.Parallelism, "VM")+", "+several(x.Concurrency, "task"), seconds
 			if figure, known := liveFigures[x.Figure]; known {
 				at, u = figure.name, figure.unit
+			} else if check.Name == v1alpha1.CheckHoldOutItems {
+				at = x.Figure
 			} else if x.Parallelism == 0 {
 				at, u = x.Figure, plain
 			}

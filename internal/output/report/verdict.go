@@ -120,10 +120,14 @@ func (s *subject) recommended() verdict {
 	if c.Cost == nil {
 		v.Facts = append(v.Facts, fact{"VM hours " + s.period() + "; no prices were given", counted.estimate(&c.VMHours)})
 	}
+	served, response := fact{"of requests are served", share.estimate(c.AcceptanceRatio)}, fact{"or less for 95% of the served requests (p95)", seconds.estimate(c.P95ResponseSeconds)}
+	if s.singleBag() && orNone(c.AcceptanceRatio).Mean == 1 {
+		served, response = fact{"is the expected time for the bag", seconds.estimate(c.MeanResponseSeconds)}, fact{"is its 90% interval", timeInterval(*c)}
+	}
 	for _, f := range []fact{
-		{"of requests are served", share.estimate(c.AcceptanceRatio)},
+		served,
 		{"of deadlines are met", share.estimate(c.DeadlineRatio)},
-		{"or less for 95% of the served requests (p95)", seconds.estimate(c.P95ResponseSeconds)},
+		response,
 		{"is drawn by the hosts, and is not in the cost", kilowattHours.estimate(c.EnergyKWh)},
 	} {
 		if f.Value != "" {
@@ -150,6 +154,16 @@ func fleetInWords(c v1alpha1.Scenario) string {
 	} else if len(c.ByType) > 0 {
 		words += " of mixed types"
 	}
+	var tuning []string
+	if c.TasksPerVM > 0 {
+		tuning = append(tuning, several(c.TasksPerVM, "task")+" on each")
+	}
+	if c.ItemsPerTask > 0 {
+		tuning = append(tuning, several(c.ItemsPerTask, "item")+" in each task")
+	}
+	if tuning != nil {
+		words += ", with " + strings.Join(tuning, " and ")
+	}
 	if c.Variant != "" {
 		words += ", as in variant " + string(c.Variant)
 	}
@@ -160,6 +174,9 @@ func fleetInWords(c v1alpha1.Scenario) string {
 func (s *subject) period() string {
 	if s.asked.Duration != "" {
 		return "for " + string(s.asked.Duration) + " of load"
+	}
+	if s.singleBag() {
+		return "for the bag"
 	}
 	return "for the simulated load"
 }

@@ -9,7 +9,7 @@ import (
 )
 
 func (s *subject) loadSweep() section {
-	return s.whatIfs(section{Title: "If the load changes", Lead: "with requests arriving more or less often."}, "Load", s.LoadSweep)
+	return s.whatIfs(section{Title: "If the load changes", Lead: "with requests arriving more or less often, or with more or fewer tasks in a pulled bag that comes once."}, "Load", s.LoadSweep)
 }
 
 func (s *subject) sensitivity() section {
@@ -38,7 +38,7 @@ func (s *subject) whatIfs(out section, factor string, whatIfs []v1alpha1.WhatIf)
 				c.Ring = &series.Points[len(series.Points)-1]
 			}
 		}
-		if c.Series = []chart.Series{series}; (m.limit != nil || m.name == tailResponse || m.isRatio()) && !isPerfect(c) {
+		if c.Series = []chart.Series{series}; (m.limit != nil || m.name != meanResponse) && !isPerfect(c) {
 			out.draw(fitTimes(c))
 		}
 	}

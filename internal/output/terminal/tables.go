@@ -1,28 +1,22 @@
 package terminal
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"strconv"
 	"strings"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/model/slo"
 )
-
-func (p *page) profile(samples []v1alpha1.Sample) {
-	var rows [][]string
-	for _, s := range samples {
-		mean := v1alpha1.Estimate{Mean: float64(s.MeanSeconds), CI95: new(float64(s.CI95Seconds))}
-		rows = append(rows, []string{
-			fmt.Sprint(s.Parallelism), fmt.Sprint(s.Concurrency), withCI(&mean, 1),
-			number(float64(s.TransferSeconds)), fmt.Sprint(s.Repetitions),
-		})
-	}
-	p.table("Profile (± is the 95% interval)", []string{"PARALLELISM", "CONCURRENCY", "SECONDS", "OF WHICH TRANSFER", "REPETITIONS"}, rows)
-}
 
 func (p *page) load(load *v1alpha1.LoadResult) {
 	if load == nil || load.MeanResponseSeconds == nil || load.P95ResponseSeconds == nil || load.Utilization == nil {
+		return
+	}
+	if load.Submitted == 1 {
+		p.paragraph(fmt.Sprintf("Live run: the bag took %s s, with the workers %.0f%% busy.", number(float64(*load.MeanResponseSeconds)), 100**load.Utilization))
 		return
 	}
 	p.paragraph(fmt.Sprintf("Live load: %d of %d requests served, mean response %s s, p95 %s s, workers %.0f%% busy.",
@@ -62,6 +56,9 @@ func (p *page) validation(validation *v1alpha1.ValidationResult) {
 func (p *page) traces(traces []v1alpha1.TraceSummary) {
 	for _, trace := range traces {
 		facts := []string{fmt.Sprintf("%d requests", trace.Requests)}
+		if trace.RowsInBags > 0 {
+			facts = append(facts, fmt.Sprintf("%d rows joined into bags", trace.RowsInBags))
+		}
 		if trace.Reordered > 0 {
 			facts = append(facts, fmt.Sprintf("%d put in order", trace.Reordered))
 		}
@@ -75,7 +72,42 @@ func (p *page) traces(traces []v1alpha1.TraceSummary) {
 	}
 }
 
+func (p *page) singleBag(scenarios []v1alpha1.Scenario) {
+	var rows [][]string
+	for _, s := range scenarios {
+		interval := ""
+		if s.IfFaster != nil && s.IfSlower != nil && s.MeanResponseSeconds != nil {
+			interval = meanOnly(s.IfFaster.MeanResponseSeconds, 1) + " to " + meanOnly(s.IfSlower.MeanResponseSeconds, 1)
+		}
+		rows = append(rows, []string{
+			s.Name, chosen(s.TasksPerVM), chosen(s.ItemsPerTask), cmp.Or(withCI(s.MeanResponseSeconds, 1), "not served"), interval, lossOf(s.AcceptanceRatio),
+			withCI(s.DeadlineRatio, 100), percent(s.Utilization), money(s.Cost), yesNo(s.MeetsObjectives),
+		})
+	}
+	p.table("Fleets, for one bag", []string{"FLEET", "TASKS/VM", "ITEMS/TASK", "TIME s", "90% INTERVAL", "SERVED %", "ON TIME %", "BUSY", "COST", "MEETS"}, rows)
+}
+
+// lossOf lets a table drop a column in which all is served.
+func lossOf(served *v1alpha1.Estimate) string {
+	if served == nil || served.Mean == 1 {
+		return ""
+	}
+	return withCI(served, 100)
+}
+
+// chosen shows a setting that was left open.
+func chosen(setting int32) string {
+	if setting == 0 {
+		return ""
+	}
+	return fmt.Sprint(setting)
+}
+
 func (p *page) scenarios(scenarios []v1alpha1.Scenario) {
+	if slo.IsSingleBag(scenarios) {
+		p.singleBag(scenarios)
+		return
+	}
 	var rows [][]string
 	for _, s := range scenarios {
 		slower := ""
@@ -83,7 +115,7 @@ func (p *page) scenarios(scenarios []v1alpha1.Scenario) {
 			slower = fmt.Sprintf("%.4g%% %s", 100*s.IfSlower.AcceptanceRatio.Mean, meanOnly(s.IfSlower.P95ResponseSeconds, 1))
 		}
 		rows = append(rows, []string{
-			s.Name, withCI(s.AcceptanceRatio, 100), withCI(s.DeadlineRatio, 100),
+			s.Name, chosen(s.TasksPerVM), chosen(s.ItemsPerTask), withCI(s.AcceptanceRatio, 100), withCI(s.DeadlineRatio, 100),
 			withCI(s.MeanResponseSeconds, 1), withCI(s.P95ResponseSeconds, 1), slower,
 			percent(s.Utilization), percent(s.ExtrapolatedRatio), money(s.Cost), yesNo(s.MeetsObjectives),
 		})
@@ -96,11 +128,12 @@ func (p *page) scenarios(scenarios []v1alpha1.Scenario) {
 		title += " (IF SLOW: served and p95 at the slow end of the model)"
 	}
 	p.table(title,
-		[]string{"FLEET", "SERVED %", "ON TIME %", "MEAN s", "P95 s", "IF SLOW", "BUSY", "UNMEASURED", "COST", "MEETS"}, rows)
+		[]string{"FLEET", "TASKS/VM", "ITEMS/TASK", "SERVED %", "ON TIME %", "MEAN s", "P95 s", "IF SLOW", "BUSY", "UNMEASURED", "COST", "MEETS"}, rows)
 }
 
-func (p *page) whatIfs(title, factor string, whatIfs []v1alpha1.WhatIf, recommendation *v1alpha1.Recommendation) {
+func (p *page) whatIfs(title, factor string, whatIfs []v1alpha1.WhatIf, result v1alpha1.SimulationResult) {
 	var rows [][]string
+	header, single := []string{factor, "SERVED %", "ON TIME %", "MEAN s", "P95 s", "COST", "MEETS", "VMS NEEDED"}, slo.IsSingleBag(result.Scenarios)
 	for _, w := range whatIfs {
 		needed := ""
 		if w.VMsNeeded > 0 {
@@ -108,19 +141,23 @@ func (p *page) whatIfs(title, factor string, whatIfs []v1alpha1.WhatIf, recommen
 		} else if w.MeetsObjectives != nil {
 			needed = "none would do"
 		}
-		rows = append(rows, []string{
+		row := []string{
 			fmt.Sprintf("x%g", w.Factor), withCI(w.AcceptanceRatio, 100), withCI(w.DeadlineRatio, 100), withCI(w.MeanResponseSeconds, 1),
 			withCI(w.P95ResponseSeconds, 1), money(w.Cost), yesNo(w.MeetsObjectives), needed,
-		})
+		}
+		if single && w.Submitted.Mean == 1 {
+			row[1], row[4] = lossOf(w.AcceptanceRatio), ""
+		}
+		rows = append(rows, row)
 	}
 	if len(rows) == 0 {
 		return
 	}
 	fleet := fmt.Sprintf("%d VMs", whatIfs[0].VMs)
-	if recommendation != nil && recommendation.Variant != "" {
+	if recommendation := result.Recommendation; recommendation != nil && recommendation.Variant != "" {
 		fleet = recommendation.Scenario
 	}
-	p.table(title+", on "+fleet, []string{factor, "SERVED %", "ON TIME %", "MEAN s", "P95 s", "COST", "MEETS", "VMS NEEDED"}, rows)
+	p.table(title+", on "+fleet, header, rows)
 }
 
 // money shows cents, and more places only for sums that would vanish in them.

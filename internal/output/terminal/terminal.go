@@ -28,16 +28,17 @@ func Of(object kinds.Object) string {
 	status := kinds.StatusOf(object)
 	p := &page{}
 	p.paragraph(kinds.Describe(object))
-	p.profile(status.Samples)
+	p.profiles(status)
 	p.load(status.Load)
 	p.churn(kinds.ChurnOf(object))
 	p.validation(status.Validation)
+	p.bags(status.Bags)
 	p.traces(status.Traces)
 	p.scenarios(status.Scenarios)
 	p.cloud(status.SimulationResult)
 	p.infrastructure(status.SimulationResult)
-	p.whatIfs("Response time against arrival rate", "LOAD", status.LoadSweep, status.Recommendation)
-	p.whatIfs("Sensitivity to the runtime", "RUNTIME", status.Sensitivity, status.Recommendation)
+	p.whatIfs("Response time against the load", "LOAD", status.LoadSweep, status.SimulationResult)
+	p.whatIfs("Sensitivity to the runtime", "RUNTIME", status.Sensitivity, status.SimulationResult)
 	if regression := status.Regression; regression != nil && regression.Baseline != "" {
 		p.paragraph(fmt.Sprintf("Against %s: %s.", regression.Baseline, regression.Message))
 	}

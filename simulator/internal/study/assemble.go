@@ -62,7 +62,7 @@ func (c candidate) part(kind partKind) part {
 
 func assembleFleets(l *ledger, spec v1alpha1.Simulation, result *Result) {
 	designs := scenario.Designs(spec)
-	candidates, exact := tryDesigns(l, designs)
+	candidates, exact := tryDesigns(l, designs, isSinglePulledBag(spec.Workload))
 	if l.blocked() {
 		return
 	}
@@ -99,11 +99,11 @@ func assembleFleets(l *ledger, spec v1alpha1.Simulation, result *Result) {
 }
 
 // tryDesigns returns each design at each of its sizes and, where it searched, the size that an exact model would need.
-func tryDesigns(l *ledger, designs []scenario.Design) (candidates []candidate, exact []int32) {
+func tryDesigns(l *ledger, designs []scenario.Design, singleBag bool) (candidates []candidate, exact []int32) {
 	sizes, exact, searched := make([][]int32, len(designs)), make([]int32, len(designs)), false
 	for i, d := range designs {
 		if sizes[i] = d.Fleet.Sizes; len(sizes[i]) == 0 {
-			sizes[i], searched = neighbours(l.get(part{Kind: partSearch, Design: i}).VMs, d.LargestSize()), true
+			sizes[i], searched = neighbours(l.get(part{Kind: partSearch, Design: i}).VMs, d.LargestSize(), singleBag), true
 			exact[i] = l.get(part{Kind: partSearch, Design: i, TrustModel: true}).VMs
 		}
 	}
@@ -121,7 +121,8 @@ func tryDesigns(l *ledger, designs []scenario.Design) (candidates []candidate, e
 }
 
 // neighbours returns the fleet that a search found and some around it, or the largest if it found none.
-func neighbours(found, maxSize int32) []int32 {
+// For a single bag, larger fleets take the place of those that coincide, to show what more speed would cost.
+func neighbours(found, maxSize int32, singleBag bool) []int32 {
 	if found == 0 {
 		return []int32{maxSize}
 	}
@@ -130,5 +131,17 @@ func neighbours(found, maxSize int32) []int32 {
 		sizes = append(sizes, min(int32(math.Ceil(factor*float64(found))), maxSize))
 	}
 	slices.Sort(sizes)
-	return slices.Compact(sizes)
+	most := len(sizes)
+	for sizes = slices.Compact(sizes); singleBag && len(sizes) < most && 2*sizes[len(sizes)-1] <= maxSize; {
+		sizes = append(sizes, 2*sizes[len(sizes)-1])
+	}
+	return sizes
+}
+
+func isSinglePulledBag(sources []v1alpha1.Source) bool {
+	if len(sources) != 1 || sources[0].Dispatch != v1alpha1.DispatchPull {
+		return false
+	}
+	s := sources[0].Schedule
+	return s != nil && len(s.At) == 1 && s.Every == "" && s.Count <= 1
 }

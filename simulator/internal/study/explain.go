@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/model/slo"
 )
 
 func whyMissed(o objective, c candidate) string {
@@ -89,7 +90,9 @@ func highlights(c candidate) []string {
 	if c.DeadlineRatio != nil {
 		facts = append(facts, fmt.Sprintf("%.4g%% of deadlines met", 100*c.DeadlineRatio.Mean))
 	}
-	if c.P95ResponseSeconds != nil {
+	if slo.IsSingleBag([]v1alpha1.Scenario{c.Scenario}) && meanOf(c.AcceptanceRatio) == 1 {
+		facts[0] = timeOfBag(c.Scenario)
+	} else if c.P95ResponseSeconds != nil {
 		facts = append(facts, fmt.Sprintf("p95 response %.4g s", c.P95ResponseSeconds.Mean))
 	}
 	if c.Cost != nil {
@@ -105,6 +108,25 @@ func highlights(c candidate) []string {
 		facts = append(facts, "but it falls behind, so this holds only if arrivals stop at duration")
 	}
 	return facts
+}
+
+func timeOfBag(s v1alpha1.Scenario) string {
+	text := "the bag takes " + span(meanOf(s.MeanResponseSeconds))
+	if s.IfFaster != nil && s.IfFaster.MeanResponseSeconds != nil && s.IfSlower.MeanResponseSeconds != nil {
+		text += fmt.Sprintf(" (90%% interval %s to %s)", span(s.IfFaster.MeanResponseSeconds.Mean), span(s.IfSlower.MeanResponseSeconds.Mean))
+	}
+	return text
+}
+
+// span writes seconds in the unit in which they read best.
+func span(seconds float64) string {
+	switch {
+	case seconds >= 2*3600:
+		return fmt.Sprintf("%.1f h", seconds/3600)
+	case seconds >= 5*60:
+		return fmt.Sprintf("%.1f min", seconds/60)
+	}
+	return fmt.Sprintf("%.3g s", seconds)
 }
 
 func meanOf(estimate *v1alpha1.Estimate) float64 {

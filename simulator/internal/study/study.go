@@ -187,7 +187,7 @@ func (s *Study) describeInputs() (a answer, err error) {
 			"one round of random draws gives no interval; raise rounds")
 	}
 	if s.spec.Fleet != nil {
-		a.Warnings = slices.Concat(a.Warnings, s.warningsAboutTypes(), s.warningsAboutSources())
+		a.Warnings = slices.Concat(a.Warnings, s.warningsAboutTypes(), s.warningsAboutSources(), s.runner.Workload.Assumptions())
 	}
 	return a, nil
 }

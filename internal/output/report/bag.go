@@ -1,0 +1,144 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/model/profile"
+	"emusim.io/emusim/internal/model/slo"
+	"emusim.io/emusim/internal/output/report/chart"
+)
+
+// mostMarks keeps a plot of a large sample readable.
+const mostMarks = 200
+
+func (s *subject) singleBag() bool { return slo.IsSingleBag(s.Scenarios) }
+
+// timeAgainstCost shows what a shorter time costs.
+func (s *subject) timeAgainstCost() section {
+	if !s.singleBag() {
+		return section{}
+	}
+	families, others := drawable(s.families(), "kinds of fleet, and the table has them all")
+	name, u, expense := s.expense()
+	out := section{Title: "Time against cost", Lead: "Each mark is a size of fleet, and the larger ones lie further left. A larger fleet ends the bag sooner, " +
+		"but more of it stands idle while the last tasks run." + others}
+	longest := 0.0
+	for _, c := range s.Scenarios {
+		longest = max(longest, orNone(c.MeanResponseSeconds).Mean)
+	}
+	clockName, length := clock(longest)
+	c := chart.Chart{Title: name + " against the time for the bag", X: chart.Axis{Label: clockName}, Y: chart.Axis{Label: name}}
+	for i, f := range families {
+		series := chart.Series{Name: cmp.Or(f.name, "Expected"), Form: chart.JoinedMarks, Style: i}
+		for _, x := range f.scenarios {
+			if x.MeanResponseSeconds == nil {
+				continue
+			}
+			if series.Points = u.plot(series.Points, x.MeanResponseSeconds.Mean/length, expense(x)); s.isChosen(x.Name) {
+				c.Ring = &series.Points[len(series.Points)-1]
+			}
+		}
+		c.Series = append(c.Series, series)
+	}
+	out.draw(c)
+	out.draw(s.sizeChart(s.measures()[0], families))
+	g := newGrid("", "Fleet", "Tasks on each VM", "Items in each task", "Time", "90% interval", "Busy", "Unmeasured work", name, "Meets objectives")
+	for _, x := range s.Scenarios {
+		g.add(x.Name, wholeIfAny(x.TasksPerVM), wholeIfAny(x.ItemsPerTask), cmp.Or(seconds.estimate(x.MeanResponseSeconds), "not served"), timeInterval(x),
+			meanShare(x.Utilization), meanShare(x.ExtrapolatedRatio), u.estimate(expense(x)), yesNo(x.MeetsObjectives)).Chosen = s.isChosen(x.Name)
+	}
+	out.list(g)
+	return out
+}
+
+// timeInterval is empty without a model.
+func timeInterval(c v1alpha1.Scenario) string {
+	fast, slow := orNone(c.IfFaster).MeanResponseSeconds, orNone(c.IfSlower).MeanResponseSeconds
+	if fast == nil || slow == nil {
+		return ""
+	}
+	return plain.of(fast.Mean) + " to " + seconds.of(slow.Mean)
+}
+
+// taskTimes shows the tasks that were measured, and those that were simulated.
+func (s *subject) taskTimes() section {
+	out := section{Title: "The tasks' times"}
+	if measured, ok := profile.Summarize(s.tasks); ok && len(measured.Times) > 1 {
+		out.Lead = fmt.Sprintf("Each mark is a task that had a worker%s to itself. A task kept %s cores busy", s.ofShape(), plain.of(measured.Cores))
+		if measured.PeakMiB > 0 {
+			out.Lead += fmt.Sprintf(", and held up to %s MiB", counted.of(measured.PeakMiB))
+		}
+		out.Lead += "."
+		c := chart.Chart{Title: "Where the work lies", X: chart.Axis{Label: "the task's first item", Whole: true}, Y: chart.Axis{Label: "seconds"}, Series: make([]chart.Series, 1)}
+		if s.tasks.Items == 0 {
+			c.X.Label = "slice"
+		}
+		for _, t := range spread(measured.Times, mostMarks) {
+			c.Series[0].Points = append(c.Series[0].Points, chart.At(float64(t.FirstItem), float64(t.Seconds)))
+		}
+		out.draw(c)
+	}
+	featured := s.Scenarios[:min(len(s.Scenarios), 1)]
+	if s.chosen != nil {
+		featured = []v1alpha1.Scenario{*s.chosen}
+	}
+	for _, c := range featured {
+		if t := c.TaskSeconds; t != nil {
+			g := newGrid("The simulated tasks of one round on "+c.Name+", each with a VM to itself", "", "Value")
+			g.add("Tasks", whole(t.Count))
+			g.add("Mean", seconds.of(t.MeanSeconds))
+			g.add("Median", seconds.of(t.P50Seconds))
+			g.add("p95", seconds.of(t.P95Seconds))
+			g.add("Longest", seconds.of(t.MaxSeconds))
+			out.list(g)
+		}
+	}
+	bags := newGrid("What the sample says of the whole bag", "Profile", "Items", "Sampled", "Work", "90% interval", "Start-up of a task")
+	for _, bag := range s.Bags {
+		bags.add(cmp.Or(string(bag.VMType), "As measured"), whole(bag.Items), whole(bag.SampledItems), seconds.of(bag.WorkSeconds),
+			plain.of(bag.LowWorkSeconds)+" to "+seconds.of(bag.HighWorkSeconds), seconds.of(bag.StartupSeconds))
+	}
+	out.list(bags)
+	return out
+}
+
+func (s *subject) ofShape() string {
+	if s.shape == "" {
+		return ""
+	}
+	return " of the shape " + string(s.shape)
+}
+
+// sample says how much of the bag the answer rests on.
+func (s *subject) sample() finding {
+	// wideWork is the doubt about the bag's work that calls for caution.
+	const wideWork = 0.25
+	for _, bag := range s.Bags {
+		if bag.WorkSeconds == 0 || s.chosen != nil && s.chosen.VMType != "" && bag.VMType != "" && bag.VMType != s.chosen.VMType {
+			continue
+		}
+		if bag.SampledItems >= bag.Items {
+			return finding{"Sample", good, "Every item of the bag was measured."}
+		}
+		doubt := bag.HighWorkSeconds/bag.WorkSeconds - 1
+		f := finding{"Sample", note, fmt.Sprintf("%s of the bag's %s items were measured, so its work may be up to %s more than expected. The fleet allows for that. "+
+			"A few very heavy items that the sample missed are not foreseen.", whole(bag.SampledItems), whole(bag.Items), share.of(doubt))}
+		if s.chosen == nil {
+			f.Text = fmt.Sprintf("%s of the bag's %s items were measured, so its work may be up to %s more than expected.", whole(bag.SampledItems), whole(bag.Items), share.of(doubt))
+		}
+		if doubt > wideWork {
+			f.Grade, f.Text = caution, f.Text+" Raise sweep.sampleItems, or set sweep.sampleError."
+		}
+		return f
+	}
+	return finding{}
+}
+
+func wholeIfAny[T int32 | int64](n T) string {
+	if n == 0 {
+		return ""
+	}
+	return whole(n)
+}

@@ -1,0 +1,49 @@
+package accuracy
+
+import (
+	"fmt"
+	"os"
+	"strings"
+	"testing"
+	"testing/fstest"
+
+	"gonum.org/v1/gonum/floats"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/data/tasktimes"
+	"emusim.io/emusim/internal/testkit"
+)
+
+// sleepWork is the seconds that each real bag is scaled to.
+const sleepWork = 64
+
+// BenchmarkSleepingBags has a program sleep for the task times of real bags. It is profiled on up to 4 workers, in whole
+// requests and from a sample, and then really run on 32. There is no CPU noise in it, so a miss is the model's.
+func BenchmarkSleepingBags(b *testing.B) {
+	agent := testkit.Build(b, "agent")
+	for _, name := range []string{"h264-video45", "bwa-small-1", "prokka"} {
+		b.Run(name, func(b *testing.B) {
+			seconds, err := tasktimes.Read(os.DirFS(testkit.PublicData(b, "")), v1alpha1.TaskTimes{Path: "bags.csv", Filter: &v1alpha1.TraceFilter{Column: "bag", Values: []string{name}}})
+			testkit.Must(b, err)
+			floats.Scale(sleepWork/floats.Sum(seconds), seconds)
+			l := lab{b, fmt.Sprintf(`
+application:
+	command: [sh, -c, 'exec sleep $(awk "NR >= $EMUSIM_FIRST_ITEM && NR <= $EMUSIM_LAST_ITEM { s += \$1 } END { print s }" times)']
+	items: %d
+	inputs: [times]
+workers: {provider: Local, cpu: 50m}`, len(seconds)), agent, fstest.MapFS{"times": {Data: []byte(strings.ReplaceAll(strings.Trim(fmt.Sprint(seconds), "[]"), " ", "\n"))}}}
+
+			whole := l.emulate("sweep: {parallelism: [1, 2, 4], maxConcurrency: 1, repetitions: 1, warmup: 0}")
+			sampled := l.emulate("sweep: {parallelism: [1, 2, 4], maxConcurrency: 1, sampleItems: 30}")
+			complete := l.emulate(fmt.Sprintf("sweep: {parallelism: [1, 2, 4], maxConcurrency: 1, sampleItems: %d}", len(seconds)))
+			for _, c := range [][2]string{{"Pull", ""}, {"Spread", "tasks: {uniform: {min: 12, max: 32}}"}} {
+				bag, stream := trials(32, c[0], c[1], 4)
+				l.serve(bag)
+				l.serve(stream)
+				l.judge(c[0]+"/whole", whole, bag, stream)
+				l.judge(c[0]+"/every-item", complete, bag, stream)
+				l.judge(c[0]+"/30-items", sampled, bag, stream)
+			}
+		})
+	}
+}
