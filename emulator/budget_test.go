@@ -16,7 +16,7 @@ func TestABudgetCutsRepetitionsBeforeCells(t *testing.T) {
 	r := newTrial(t, sleeper("400"), "", "sweep: {parallelism: [1], maxConcurrency: 2, repetitions: 20, warmup: 0, budget: 3s}")
 	result := r.run()
 	// 3 s hold seven repetitions at most.
-	if s := result.Samples; len(s) != 2 || s[0].Repetitions+s[1].Repetitions > 7 || result.SpentSeconds < 1.5 || result.SpentSeconds > 3 {
+	if s := result.Samples; len(s) != 2 || s[0].Repetitions < 2 || s[0].Repetitions+s[1].Repetitions > 7 || result.SpentSeconds < 1.5 || result.SpentSeconds > 3 {
 		t.Errorf("measured %q in %g s", cellsOf(result), result.SpentSeconds)
 	}
 	testkit.Contains(t, strings.Join(result.Warnings, "\n"), "sweep.budget cut the repetitions of 2 of 2 cells", "of 20")

@@ -57,7 +57,10 @@ func (s *Sweep) measureInRounds(ctx context.Context) error {
 				return err
 			}
 		}
-		slices.Reverse(order)
+		if slices.Reverse(order); !s.affords(s.cellSeconds(round + 2)) {
+			// What is left of the budget goes first to the smallest cell, which all others are compared with.
+			copy(order, s.cells)
+		}
 	}
 	return s.save()
 }
