@@ -102,16 +102,24 @@ func TestASampleTellsTheStartUpFromTheItems(t *testing.T) {
 }
 
 func TestItemsThatDrownInTheStartUpAreSampledInBlocks(t *testing.T) {
-	// 16 items take 0.016 s, and 64 longer than the start-up, but a quarter of the bag allows no more than those.
-	result := newTrial(t, sleeper("100 + n"), "items: 1024", "sweep: {parallelism: [1], sampleItems: 4, repetitions: 1, warmup: 0}").run()
+	// 16 items take half as long as the start-up, and 64 twice as long.
+	result := newTrial(t, sleeper("128 + 4 * n"), "items: 5000", "sweep: {parallelism: [1], sampleItems: 4, repetitions: 1, warmup: 0}").run()
 	sample := timesFor(result.Tasks, v1alpha1.PurposeSample)
 	for _, task := range sample {
 		if task.Items != 64 || (task.FirstItem-1)%64 != 0 {
 			t.Errorf("sampled %+v", task)
 		}
 	}
-	if atLeast(t, "the cell", result.Samples[0].MeanSeconds, 0.164); len(sample) != 4 {
+	if atLeast(t, "the cell", result.Samples[0].MeanSeconds, 0.384); len(sample) != 4 {
 		t.Errorf("sampled %d blocks", len(sample))
+	}
+}
+
+func TestBlocksDoNotTakeASweepBeyondAQuarterOfItsBag(t *testing.T) {
+	// The start-up is 60% of a task. Blocks of 4 would make the sweep 100 items long.
+	r := newTrial(t, sleeper("120 + 80 * n"), "items: 200", "sweep: {parallelism: [1], sampleItems: 4, repetitions: 1, warmup: 0}")
+	if r.run(); len(r.ranTasks()) != 4+2*7+2 {
+		t.Errorf("ran %v", rangesOf(r.ranTasks()))
 	}
 }
 

@@ -137,7 +137,8 @@ func (s *Sweep) narrowSample(ctx context.Context) error {
 		if err != nil || reached <= s.Spec.SampleError || size >= s.sampleLimit() {
 			return err
 		}
-		growth := min(max(math.Pow(reached/s.Spec.SampleError, 2), 1.25), 2)
+		excess := reached / s.Spec.SampleError
+		growth := min(max(excess*excess, 1.25), 2)
 		count := min(int(math.Ceil(growth*float64(size))), s.sampleLimit())
 		if whole, err := s.run(ctx, s.sampling(s.block(), count, s.Spec.Repetitions)); err != nil || !whole || len(s.sample()) == size {
 			return err

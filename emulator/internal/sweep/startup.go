@@ -107,6 +107,20 @@ func (s *Sweep) probeBlocks(ctx context.Context) error {
 	return s.probe(ctx, s.probes(block, 1), 0)
 }
 
+// worthLonger reports whether to sample in blocks of a length, if the start-up is some share of the present ones.
+// The whole sweep keeps to sampleShare of the bag, unless it would then say little of the items. The sample always does.
+func (s *Sweep) worthLonger(block int, share float64) bool {
+	tasks := int(s.Spec.SampleItems)
+	if share <= drownedShare {
+		// The singles have been run by now, and count too.
+		tasks += groupCost + (tasks+itemGroups*groupCost)/block
+		for _, cell := range s.cells {
+			tasks += int(cell.Parallelism * cell.Concurrency * s.Spec.Repetitions * referenceCount)
+		}
+	}
+	return share > 0.5 && float64(block)*float64(tasks) <= sampleShare*float64(s.Deployer.Items())
+}
+
 // growBlocks takes the sample again in blocks, if single items drown in the noise of their start-up.
 func (s *Sweep) growBlocks(ctx context.Context) error {
 	startup, _ := profile.Startup(s.tasks.Times)
@@ -114,9 +128,8 @@ func (s *Sweep) growBlocks(ctx context.Context) error {
 	if s.settled() || s.block() > 1 {
 		return nil
 	}
-	longest := int(sampleShare * float64(s.Deployer.Items()/int(s.Spec.SampleItems)))
 	block, seconds, typical := 1, meanSeconds(singles), int(typicalFirst(singles)[0].FirstItem-1)
-	for seconds < 2*startup && block*blockGrowth <= longest {
+	for s.worthLonger(block*blockGrowth, startup/seconds) {
 		size := block * blockGrowth
 		trial := chunk{size, min(typical/size, s.Deployer.Items()/size-1)}
 		if _, err := s.run(ctx, s.probing("the length of a block", []chunk{trial}, 0)); err != nil {
@@ -139,7 +152,7 @@ func (s *Sweep) growBlocks(ctx context.Context) error {
 	var blocks []v1alpha1.TaskTime
 	first.keep = func(times []v1alpha1.TaskTime) {
 		if blocks = append(blocks, times...); len(blocks) == len(first.chunks) {
-			s.tasks.Times = append(blocks, withPurpose(s.tasks.Times, v1alpha1.PurposeStartup)...)
+			s.tasks.Times = slices.Concat(blocks, withPurpose(s.tasks.Times, v1alpha1.PurposeStartup))
 		}
 	}
 	if _, err := s.run(ctx, first); err != nil {

@@ -56,3 +56,29 @@ func TestNoEntryLeavesItsFolder(t *testing.T) {
 		t.Errorf("got %v", entries)
 	}
 }
+
+func TestChunksEndWithTheBag(t *testing.T) {
+	group := Group{Count: 1, Of: 3, Items: 7, Chunk: 3}
+	for index, want := range [][2]int{{1, 3}, {4, 6}, {7, 7}} {
+		if first, last := group.Range(index); [2]int{first, last} != want || !group.valid() {
+			t.Errorf("task %d gets %d to %d", index, first, last)
+		}
+	}
+	for _, bad := range []Group{{Count: 1, Of: 4, Items: 7, Chunk: 3}, {First: 3, Count: 1, Of: 3}, {Count: 1, Of: 1, Items: -1}} {
+		if bad.valid() {
+			t.Errorf("%+v passes", bad)
+		}
+	}
+}
+
+func TestASharedFolderTakesOneLink(t *testing.T) {
+	roots := []string{"data/db/index", "data/db", "model"}
+	for name, want := range map[string]string{"data/db/index/a": "data/db", "data/db/b": "data/db", "model": "model"} {
+		if got := linkTo(name, roots); got != want {
+			t.Errorf("%s: got %s, want %s", name, got, want)
+		}
+	}
+	if got := linkTo("data/db/b", []string{"."}); got != "data" {
+		t.Errorf("got %s", got)
+	}
+}
