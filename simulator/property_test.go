@@ -2,9 +2,7 @@ package simulator_test
 
 import (
 	"encoding/json"
-	"flag"
 	"fmt"
-	"os"
 	"reflect"
 	"slices"
 	"testing"
@@ -15,12 +13,7 @@ import (
 	"emusim.io/emusim/simulator"
 )
 
-func TestMain(m *testing.M) {
-	if err := flag.Set("rapid.seed", "1"); err != nil {
-		panic(err)
-	}
-	os.Exit(m.Run())
-}
+func TestMain(m *testing.M) { testkit.RunSeeded(m) }
 
 func optionsWithThreads(threads int) simulator.Options {
 	return simulator.Options{Threads: threads, Files: folder("p.csv", amdahl)}

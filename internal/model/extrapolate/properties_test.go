@@ -1,21 +1,17 @@
 package extrapolate
 
 import (
-	"flag"
 	"math"
 	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
+
+	"emusim.io/emusim/internal/testkit"
 )
 
 // TestMain fixes the seed, so that a failure repeats. -rapid.seed overrides it.
-func TestMain(m *testing.M) {
-	if err := flag.Set("rapid.seed", "1"); err != nil {
-		panic(err)
-	}
-	m.Run()
-}
+func TestMain(m *testing.M) { testkit.RunSeeded(m) }
 
 var anyLevel = rapid.OneOf(rapid.IntRange(1, 6), rapid.IntRange(1, 1_000_000))
 

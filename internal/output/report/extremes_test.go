@@ -81,7 +81,7 @@ func visit(value reflect.Value, change func(reflect.Value)) {
 }
 
 func everyKind(t *testing.T) []kinds.Object {
-	return []kinds.Object{experiment(t), variants(t), churn(t), datacentre(t)}
+	return []kinds.Object{experiment(t), variants(t), churn(t), datacentre(t), load[*v1alpha1.Experiment](t, "bag")}
 }
 
 func statusOf(object kinds.Object) reflect.Value {
@@ -103,9 +103,14 @@ func TestAnyFigureMayBeAbsentZeroOrHuge(t *testing.T) {
 		})
 		*kinds.RunStatusOf(object) = kept
 		// The schema keeps these from being zero.
-		cells := kinds.StatusOf(object).Samples
-		for i, cell := range cells {
-			cells[i].Parallelism, cells[i].Concurrency = max(cell.Parallelism, 1), max(cell.Concurrency, 1)
+		status := kinds.StatusOf(object)
+		for _, shape := range append(status.Shapes, v1alpha1.ShapeResult{Samples: status.Samples}) {
+			for i, cell := range shape.Samples {
+				shape.Samples[i].Parallelism, shape.Samples[i].Concurrency = max(cell.Parallelism, 1), max(cell.Concurrency, 1)
+			}
+			for i := 0; shape.Tasks != nil && i < len(shape.Tasks.Times); i++ {
+				shape.Tasks.Times[i].Seconds = max(shape.Tasks.Times[i].Seconds, 1e-6)
+			}
 		}
 		page := render(t, object)
 		for _, garbage := range []string{"NaN", "Inf", "%!", "ZgotmplZ", "&lt;nil"} {
