@@ -1,19 +1,13 @@
 // Package itemcost turns the measured costs of a few of a bag's items into plausible whole bags.
+// docs/sampling-model.md explains the method and gives its accuracy.
 package itemcost
 
 import (
-	"errors"
-	"fmt"
 	"math"
+	"slices"
 
-	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/floats"
 )
-
-// Observation is the cost of Count consecutive items from First, without the task's start-up.
-type Observation struct {
-	First, Count int
-	Seconds      float64
-}
 
 // Bound chooses between the prediction and the two ends of its 90% interval.
 type Bound int
@@ -25,71 +19,100 @@ const (
 	Slower
 )
 
-// Model generates bags that agree with a sample.
-type Model struct {
-	items  int
-	sample []Observation
-	rates  []float64
-	scale  [3]float64
-	fixed  bool
+// tuning holds the constants that come from real bags. BenchmarkHeldOut chooses them.
+type tuning struct {
+	// usualTail is the tail's exponent before any item is seen.
+	usualTail float64
+	// luck is the chance of an ending as bad as Slower's, or as good as Faster's. It is more than miss
+	// because the bounds add this to the other errors, which seldom all go one way.
+	luck float64
 }
 
-// Fit models a bag of so many items from one or more observations.
-func Fit(items int, sample []Observation) (*Model, error) {
-	if len(sample) == 0 {
-		return nil, errors.New("no item was measured")
+var tuned = tuning{usualTail: 0.2, luck: 0.2}
+
+// Model generates bags that agree with a sample. It is safe for concurrent use.
+type Model struct {
+	items int
+	// block is the number of consecutive unmeasured items that share a draw, as the measured ones share a time.
+	block    int
+	segments []segment
+	// cellOf gives the place of each usable observation among them all, from the longest down.
+	cellOf  []int
+	windows []window
+	laws    [3]law
+	ending  ending
+	total   [3]float64
+	fixed   bool
+}
+
+// Fit models a bag of so many items from one or more observations. A negative time counts as zero.
+// Observations of the same items are averaged, and any other overlap is an error.
+func Fit(items int, sample []Observation) (*Model, error) { return fit(items, sample, tuned) }
+
+func fit(items int, sample []Observation, t tuning) (*Model, error) {
+	sample, err := tidy(items, sample)
+	if err != nil {
+		return nil, err
 	}
-	m := &Model{items: items, sample: append([]Observation(nil), sample...), scale: [3]float64{1, 1, 1}}
-	measured := 0
-	for _, o := range sample {
-		if o.First < 0 || o.Count < 1 || o.Count > items-o.First || !(o.Seconds >= 0) {
-			return nil, fmt.Errorf("%+v is no measurement of a bag of %d items", o, items)
+	m := &Model{items: items, block: usualBlock(sample)}
+	var unseen int
+	m.segments, unseen = tile(items, m.block, sample)
+	m.fixed = unseen == 0
+
+	sample = slices.DeleteFunc(slices.Clone(sample), func(o Observation) bool { return !usable(o, m.block) })
+	rates := make([]float64, len(sample))
+	for i, o := range sample {
+		rates[i] = o.rate()
+	}
+	m.cellOf = placesFromLongest(rates)
+	m.windows = fitWindows(rates, isSpread(items, sample))
+	whole, unexplained := variances(rates, m.windows)
+	m.laws = fitLaws(rates, unexplained, max(unseen, 1), t.usualTail)
+	room := 1.0
+	if unexplained < whole {
+		room = math.Sqrt(unexplained / whole)
+	}
+	m.ending = newEnding(len(rates), room, t.luck)
+
+	for bound := range m.laws {
+		cells := m.laws[bound].cells()
+		for i := range m.windows {
+			w := &m.windows[i]
+			w.moments[bound] = w.pool(cells, m.cellOf)
 		}
-		m.rates = append(m.rates, o.Seconds/float64(o.Count))
-		measured += o.Count
-	}
-	m.fixed = measured >= items
-	if mean, deviation := stat.MeanStdDev(m.rates, nil); deviation > 0 {
-		width := math.Exp(1.7 * deviation / mean / math.Sqrt(float64(len(sample))))
-		m.scale[Faster], m.scale[Slower] = 1/width, width
+		m.total[bound] = m.meanWork(Bound(bound))
 	}
 	return m, nil
 }
 
-// Cost returns the seconds of count consecutive items from first, in the bag that key names.
-func (m *Model) Cost(bound Bound, key uint64, first, count int) float64 {
-	if count > 1024 {
-		return m.sum(bound, first, count)
+func placesFromLongest(rates []float64) []int {
+	order, places := make([]int, len(rates)), make([]int, len(rates))
+	floats.ArgsortStable(slices.Clone(rates), order)
+	for i, observation := range order {
+		places[observation] = len(rates) - 1 - i
 	}
-	seconds := 0.0
-	for item := first; item < first+count; item++ {
-		h := (key*0x9e3779b97f4a7c15 + uint64(item)) * 0xbf58476d1ce4e5b9
-		h = (h ^ h>>31) * 0x94d049bb133111eb
-		cost := m.rates[(h>>32)%uint64(len(m.rates))] * m.scale[bound]
-		for i, o := range m.sample {
-			if o.First <= item && item < o.First+o.Count {
-				cost = m.rates[i]
-			}
+	return places
+}
+
+// meanWork leaves out the ending, since the order of the items does not change their sum.
+func (m *Model) meanWork(bound Bound) (seconds float64) {
+	for _, s := range m.segments {
+		if s.observation != nil {
+			seconds += s.observation.Seconds
+			continue
 		}
-		seconds += cost
+		for _, w := range m.windows {
+			seconds += w.chance * w.moments[bound][s.before].mean * float64(s.end-s.first)
+		}
 	}
 	return seconds
 }
 
-func (m *Model) sum(bound Bound, first, count int) float64 {
-	seconds, rest := 0.0, count
-	for i, o := range m.sample {
-		shared := max(0, min(first+count, o.First+o.Count)-max(first, o.First))
-		seconds += m.rates[i] * float64(shared)
-		rest -= shared
-	}
-	return seconds + float64(max(0, rest))*stat.Mean(m.rates, nil)*m.scale[bound]
-}
-
 // Total returns the whole bag's work, with its 90% interval.
 func (m *Model) Total() (low, expected, high float64) {
-	return m.sum(Faster, 0, m.items), m.sum(Expected, 0, m.items), m.sum(Slower, 0, m.items)
+	expected = m.total[Expected]
+	return min(m.total[Faster], expected), expected, max(m.total[Slower], expected)
 }
 
-// Fixed reports whether every key names the same bag.
+// Fixed reports whether the whole bag was measured, so that every key names the same bag.
 func (m *Model) Fixed() bool { return m.fixed }

@@ -1,0 +1,156 @@
+package itemcost
+
+import (
+	"fmt"
+	"maps"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+// scorePrograms gives each program the same number of trials, and so the same weight.
+func scorePrograms(programs map[string][][]float64, predict method, sampled, trials int, seed int64) (each []scores) {
+	for _, name := range slices.Sorted(maps.Keys(programs)) {
+		var s scores
+		for trial := range trials {
+			seed++
+			s.try(predict, programs[name][trial%len(programs[name])], sampled, seed)
+		}
+		each = append(each, s)
+	}
+	return each
+}
+
+func scoreKind(k kind, predict method, items, sampled, trials int) (s scores) {
+	for seed := range int64(trials) {
+		s.try(predict, k.bag(items, seed), sampled, seed)
+	}
+	return s
+}
+
+func pooled(each []scores) (all scores) {
+	for _, s := range each {
+		all.add(s)
+	}
+	return all
+}
+
+// The tables go to standard output, because the testing package cuts a benchmark's log at ten lines.
+func printHeading() {
+	fmt.Printf("\nIn %%: median error, interval holds (truth above it), median width\n%-38s", "")
+	for _, w := range waves {
+		fmt.Printf(" | %-20s", fmt.Sprint(w, " a slot"))
+	}
+	fmt.Println(" | total work")
+}
+
+func printRow(name string, all scores) {
+	fmt.Printf("%-38s", name)
+	for _, s := range all {
+		fmt.Printf(" | %4.1f %5.1f (%3.0f) %3.0f", 100*quantile(0.5, s.errors), 100*s.coverage(), 100*s.share(s.above), 100*quantile(0.5, s.widths))
+	}
+	fmt.Println()
+}
+
+func BenchmarkSampledMakespan(b *testing.B) {
+	b.Run("real", func(b *testing.B) {
+		// BenchmarkHeldOut chose the constants on other seeds.
+		const seed = 1 << 20
+		programs := realBags(b)
+		for b.Loop() {
+			printHeading()
+			each := scorePrograms(programs, simulate, 30, 330, seed)
+			printRow("30 sampled", pooled(each))
+			printRow("30 sampled, plain bootstrap", pooled(scorePrograms(programs, bootstrap, 30, 330, seed)))
+			for i, name := range slices.Sorted(maps.Keys(programs)) {
+				printRow("30 sampled, "+name, each[i])
+			}
+			for _, sampled := range []int{1, 2, 5, 10} {
+				printRow(fmt.Sprint(sampled, " sampled"), pooled(scorePrograms(programs, simulate, sampled, 66, seed)))
+			}
+		}
+	})
+	for _, size := range []struct{ items, sampled, trials int }{
+		{1000, 30, 200}, {1000, 5, 100}, {1000, 10, 100}, {1000, 100, 100}, {1000, 300, 100}, {40, 30, 200}, {10_000, 30, 40},
+	} {
+		b.Run(fmt.Sprintf("%d-of-%d", size.sampled, size.items), func(b *testing.B) {
+			for b.Loop() {
+				printHeading()
+				for _, k := range kinds {
+					printRow(k.name, scoreKind(k, simulate, size.items, size.sampled, size.trials))
+					if size.items == 1000 && size.sampled == 30 {
+						printRow(k.name+", plain bootstrap", scoreKind(k, bootstrap, size.items, size.sampled, size.trials))
+					}
+				}
+			}
+		})
+	}
+}
+
+// BenchmarkHeldOut scores each program with the constants that suit the other programs best.
+func BenchmarkHeldOut(b *testing.B) {
+	programs := realBags(b)
+	var grid []tuning
+	for _, usualTail := range []float64{0.1, 0.2, 0.4} {
+		for _, luck := range []float64{0.1, 0.2, 0.3} {
+			grid = append(grid, tuning{usualTail, luck})
+		}
+	}
+	for b.Loop() {
+		printHeading()
+		results := make([][]scores, len(grid))
+		for i, t := range grid {
+			results[i] = scorePrograms(programs, func(items int, sample []Observation, random *rand.Rand) [3]figures {
+				return meanFigures(must(fit(items, sample, t)), items, random)
+			}, 30, 132, 0)
+			printRow(fmt.Sprintf("%+v", t), pooled(results[i]))
+		}
+		var heldOut scores
+		for program, name := range slices.Sorted(maps.Keys(programs)) {
+			best := bestWithout(results, program)
+			fmt.Printf("Without %s: %+v\n", name, grid[best])
+			heldOut.add(results[best][program])
+		}
+		printRow("held out", heldOut)
+	}
+}
+
+// bestWithout returns the result whose intervals hold nearest to 90% of the time on all programs but one.
+func bestWithout(results [][]scores, program int) (best int) {
+	least := math.Inf(1)
+	for i, each := range results {
+		loss := 0.0
+		for _, s := range pooled(slices.Concat(each[:program], each[program+1:])) {
+			loss += (s.coverage() - 0.9) * (s.coverage() - 0.9)
+		}
+		if loss < least {
+			best, least = i, loss
+		}
+	}
+	return best
+}
+
+func BenchmarkCost(b *testing.B) {
+	const items = 2_000_000_000
+	for _, sampled := range []int{30, 1000} {
+		var sample []Observation
+		costs := lognormal.bag(sampled, 1)
+		for i, item := range Pick(items, sampled, sampled, 1) {
+			sample = append(sample, Observation{First: item, Count: 1, Seconds: costs[i]})
+		}
+		m := must(Fit(items, sample))
+		for _, count := range []int{1, exactBlocks, 1_000_000, items} {
+			b.Run(fmt.Sprintf("sampled-%d/items-%d", sampled, count), func(b *testing.B) {
+				// "make bench" runs one iteration, which must be long enough to time.
+				const calls = 10_000
+				for b.Loop() {
+					for call := range calls {
+						m.Cost(Slower, 1, call*((items-count)/calls), count)
+					}
+				}
+				b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*calls), "ns/call")
+			})
+		}
+	}
+}

@@ -1,0 +1,62 @@
+package itemcost
+
+// A segment is a range of items that are all costed in one way. Segments tile the bag.
+type segment struct {
+	first, end int
+	// observation is nil unless the segment was measured.
+	observation *Observation
+	// before counts the usable observations before the segment.
+	before int
+	// left counts the unmeasured blocks from first to the end of the bag.
+	left int
+	// moved is set where the ending may change a block.
+	moved bool
+}
+
+// usable reports whether an observation stands for unmeasured blocks. A stub, such as the last block
+// of a bag, varies more than they do.
+func usable(o Observation, block int) bool { return o.Count >= block-block/2 }
+
+// tile cuts a bag into segments, and counts its unmeasured blocks.
+func tile(items, block int, sample []Observation) (segments []segment, unseen int) {
+	blocks := func(first, end int) int { return (end - first + block - 1) / block }
+	at := 0
+	for _, o := range sample {
+		unseen, at = unseen+blocks(at, o.First), o.end()
+	}
+	unseen += blocks(at, items)
+
+	at, before, left := 0, 0, unseen
+	fill := func(end int) {
+		for at < end {
+			count, moved := stretch(left)
+			count = min(count, blocks(at, end))
+			next := min(at+count*block, end)
+			segments = append(segments, segment{first: at, end: next, before: before, left: left, moved: moved})
+			at, left = next, left-count
+		}
+	}
+	for i, o := range sample {
+		fill(o.First)
+		segments, at = append(segments, segment{first: o.First, end: o.end(), observation: &sample[i]}), o.end()
+		if usable(o, block) {
+			before++
+		}
+	}
+	fill(items)
+	return segments, unseen
+}
+
+// find returns the index of the segment that holds an item.
+func find(segments []segment, item int) int {
+	// This is on the path of every task, where the call through slices.BinarySearchFunc shows.
+	low, high := 0, len(segments)-1
+	for low < high {
+		if middle := int(uint(low+high) / 2); segments[middle].end <= item {
+			low = middle + 1
+		} else {
+			high = middle
+		}
+	}
+	return low
+}

@@ -1,0 +1,97 @@
+package itemcost
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+)
+
+// A window is one guess at how far likeness reaches along the bag: an unmeasured item resembles one of the
+// reach observations on either side of it. The last window holds all of them, and so ignores position.
+type window struct {
+	reach  int
+	chance float64
+	// moments describes an item's cost by bound, and by the number of observations before the item.
+	moments [3][]moments
+}
+
+// fitWindows weighs windows by how well they predict each of the rates, which are in item order, from
+// the others. Where the sample is not spread over the bag, its neighbours say nothing of the rest.
+func fitWindows(rates []float64, spread bool) []window {
+	n := len(rates)
+	var reaches []int
+	for reach := 1; spread && reach <= n/4; reach *= 2 {
+		reaches = append(reaches, reach)
+	}
+	if len(reaches) == 0 || slices.Min(rates) == slices.Max(rates) {
+		return []window{{reach: n, chance: 1}}
+	}
+	reaches = append(reaches, n)
+
+	// These are the logs of normal likelihoods. Beforehand, position is as likely to matter as not.
+	weights := make([]float64, len(reaches))
+	for i, reach := range reaches {
+		weights[i] = -float64(n) / 2 * math.Log(max(leftOutError(rates, reach), math.SmallestNonzeroFloat64))
+	}
+	weights[len(reaches)-1] += math.Log(float64(len(reaches) - 1))
+	total := floats.LogSumExp(weights)
+	windows := make([]window, len(reaches))
+	for i, reach := range reaches {
+		windows[i] = window{reach: reach, chance: math.Exp(weights[i] - total)}
+	}
+	return windows
+}
+
+func leftOutError(rates []float64, reach int) (squares float64) {
+	for i, rate := range rates {
+		near := rates[max(i-reach, 0):min(i+reach+1, len(rates))]
+		residual := rate - (floats.Sum(near)-rate)/float64(len(near)-1)
+		squares += residual * residual
+	}
+	return squares
+}
+
+// variances returns the variance of the rates, and the part of it that position leaves unexplained.
+// Successive differences are the usual estimate of that for one draw from each stratum.
+func variances(rates []float64, windows []window) (whole, unexplained float64) {
+	n := len(rates)
+	if n < 2 {
+		return 0, 0
+	}
+	distance := floats.Distance(rates[1:], rates[:n-1], 2)
+	whole, local := stat.Variance(rates, nil), distance*distance/float64(2*(n-1))
+	anywhere := windows[len(windows)-1].chance
+	return whole, anywhere*whole + (1-anywhere)*local
+}
+
+// member returns the i-th of the 2*reach observations around an item that has so many of the n before it.
+// Mirroring at the ends of the bag gives all observations the same weight.
+func (w *window) member(i, before, n int) int {
+	i += before - w.reach
+	if i < 0 {
+		return -1 - i
+	}
+	return min(i, 2*n-1-i)
+}
+
+// pool returns the moments of an item at each position, from those of the cell of each observation.
+func (w *window) pool(cells []moments, cellOf []int) []moments {
+	pooled, means := make([]moments, len(cells)+1), make([]float64, 2*w.reach)
+	for before := range pooled {
+		if w.reach == len(cells) && before > 0 {
+			pooled[before] = pooled[0]
+			continue
+		}
+		within := 0.0
+		for i := range means {
+			cell := cells[cellOf[w.member(i, before, len(cells))]]
+			means[i] = cell.mean
+			within += cell.variance / float64(len(means))
+		}
+		mean, between := stat.PopMeanVariance(means, nil)
+		pooled[before] = moments{mean, max(within+between, 0)}
+	}
+	return pooled
+}
