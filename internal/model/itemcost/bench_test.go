@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"maps"
 	"math"
-	"math/rand/v2"
 	"slices"
 	"testing"
 )
@@ -15,16 +14,16 @@ func scorePrograms(programs map[string][][]float64, predict method, sampled, tri
 		var s scores
 		for trial := range trials {
 			seed++
-			s.try(predict, programs[name][trial%len(programs[name])], sampled, seed)
+			s.try(predict, programs[name][trial%len(programs[name])], setting{sampled, 1}, seed)
 		}
 		each = append(each, s)
 	}
 	return each
 }
 
-func scoreKind(k kind, predict method, items, sampled, trials int) (s scores) {
+func scoreKind(k kind, predict method, items int, with setting, trials int) (s scores) {
 	for seed := range int64(trials) {
-		s.try(predict, k.bag(items, seed), sampled, seed)
+		s.try(predict, k.bag(items, seed), with, seed)
 	}
 	return s
 }
@@ -54,6 +53,7 @@ func printRow(name string, all scores) {
 }
 
 func BenchmarkSampledMakespan(b *testing.B) {
+	simulate := simulated(Fit)
 	b.Run("real", func(b *testing.B) {
 		// BenchmarkHeldOut chose the constants on other seeds.
 		const seed = 1 << 20
@@ -71,16 +71,19 @@ func BenchmarkSampledMakespan(b *testing.B) {
 			}
 		}
 	})
-	for _, size := range []struct{ items, sampled, trials int }{
-		{1000, 30, 200}, {1000, 5, 100}, {1000, 10, 100}, {1000, 100, 100}, {1000, 300, 100}, {40, 30, 200}, {10_000, 30, 40},
+	for _, size := range []struct{ items, sampled, perTask, trials int }{
+		{1000, 30, 1, 200},
+		{1000, 5, 1, 100}, {1000, 10, 1, 100}, {1000, 100, 1, 100}, {1000, 300, 1, 100},
+		{40, 30, 1, 200}, {10_000, 30, 1, 20}, {1_000_000, 30, 1000, 100},
 	} {
-		b.Run(fmt.Sprintf("%d-of-%d", size.sampled, size.items), func(b *testing.B) {
+		b.Run(fmt.Sprintf("%d-of-%d-in-tasks-of-%d", size.sampled, size.items, size.perTask), func(b *testing.B) {
 			for b.Loop() {
 				printHeading()
+				with := setting{size.sampled, size.perTask}
 				for _, k := range kinds {
-					printRow(k.name, scoreKind(k, simulate, size.items, size.sampled, size.trials))
+					printRow(k.name, scoreKind(k, simulate, size.items, with, size.trials))
 					if size.items == 1000 && size.sampled == 30 {
-						printRow(k.name+", plain bootstrap", scoreKind(k, bootstrap, size.items, size.sampled, size.trials))
+						printRow(k.name+", plain bootstrap", scoreKind(k, bootstrap, size.items, with, size.trials))
 					}
 				}
 			}
@@ -93,17 +96,16 @@ func BenchmarkHeldOut(b *testing.B) {
 	programs := realBags(b)
 	var grid []tuning
 	for _, usualTail := range []float64{0.1, 0.2, 0.4} {
-		for _, luck := range []float64{0.1, 0.2, 0.3} {
-			grid = append(grid, tuning{usualTail, luck})
+		for _, overlap := range []float64{0.03, 0.1, 0.3} {
+			grid = append(grid, tuning{usualTail, overlap})
 		}
 	}
 	for b.Loop() {
 		printHeading()
 		results := make([][]scores, len(grid))
 		for i, t := range grid {
-			results[i] = scorePrograms(programs, func(items int, sample []Observation, random *rand.Rand) [3]figures {
-				return meanFigures(must(fit(items, sample, t)), items, random)
-			}, 30, 132, 0)
+			withTuning := func(items int, sample []Observation) (*Model, error) { return fit(items, sample, t) }
+			results[i] = scorePrograms(programs, simulated(withTuning), 30, 132, 0)
 			printRow(fmt.Sprintf("%+v", t), pooled(results[i]))
 		}
 		var heldOut scores

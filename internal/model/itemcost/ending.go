@@ -3,10 +3,12 @@ package itemcost
 import (
 	"math"
 	"math/bits"
+
+	"gonum.org/v1/gonum/stat/distuv"
 )
 
 // lastBlocks is how many unmeasured blocks, at the end of the bag, Faster keeps short.
-const lastBlocks = 256
+const lastBlocks = 512
 
 // An ending carries the luck of the order. A long item delays a bag most when it starts last, and a mean over
 // keys would average that away. So for any d, the longest of the last d unmeasured blocks is unusually
@@ -18,15 +20,24 @@ type ending struct {
 	lifts [32]float64
 }
 
-// newEnding returns the endings that have the chance luck, after n observations. Where position explains the
-// costs there is little room for surprise: room is the standard deviation that it leaves, as a share.
-func newEnding(n int, room, luck float64) (e ending) {
+// newEnding returns the ending of a bag with n measured and some unseen blocks. Only the share of the
+// costs' spread that position leaves unexplained can surprise.
+func newEnding(n, unseen int, unexplained, overlap float64) (e ending) {
+	// The last d blocks are the last of unseen/d waves, and the mean's error grows with the waves. The two
+	// errors are independent, so luck only has to raise that margin to the root of their summed squares.
+	chance := func(d float64) float64 {
+		margin := overlap * float64(unseen) / d * math.Sqrt(1/float64(n)+1/float64(unseen))
+		return distuv.UnitNormal.CDF(distuv.UnitNormal.Quantile(miss) / (math.Hypot(margin, 1) + margin))
+	}
 	for left := 1; left <= lastBlocks; left++ {
 		// The r longest of n+d items are all measured ones with a chance near (n/(n+d))^r.
-		e.floors[left] = min(-math.Log(luck)/math.Log1p(float64(left)/float64(n)), float64(n))
+		d := float64(left)
+		e.floors[left] = min(-math.Log(chance(d))/math.Log1p(d/float64(n)), float64(n))
 	}
 	for i := range e.lifts {
-		e.lifts[i] = math.Pow(luck/(1-luck)/math.Pow(4, float64(i)), room)
+		d := math.Pow(4, float64(i))
+		p := chance(d)
+		e.lifts[i] = math.Pow(p/(1-p)/d, unexplained)
 	}
 	return e
 }

@@ -12,10 +12,6 @@ import (
 const (
 	// miss is the chance that the truth lies beyond one end of the interval.
 	miss = 0.05
-	// priorSpacings is how many measured spacings the usual tail weighs as much as.
-	priorSpacings = 8
-	// heaviestTail stays below 1, from where a tail has no mean.
-	heaviestTail = 0.6
 	// widestShift bounds the log of the odds, which in a sample of two or three would carry every item far into the tail.
 	widestShift = 2.5
 	// loneFactor is how far off a single observation is taken to be, since it shows no spread.
@@ -35,9 +31,8 @@ type law struct {
 	tail, rarest float64
 }
 
-// fitLaws returns the law of each bound. The variance is that of the rates about what their positions
-// predict, and unseen counts the blocks that were not measured.
-func fitLaws(rates []float64, variance float64, unseen int, usualTail float64) (laws [3]law) {
+// fitLaws returns the law of each bound, for so many unseen blocks.
+func fitLaws(rates []float64, noise scatter, unseen int, usualTail float64) (laws [3]law) {
 	costs := slices.Sorted(slices.Values(rates))
 	slices.Reverse(costs)
 	n := float64(len(costs))
@@ -53,8 +48,8 @@ func fitLaws(rates []float64, variance float64, unseen int, usualTail float64) (
 	}
 
 	outer := min(int(math.Ceil(1.5*math.Sqrt(n))), len(costs)/2)
-	likely, high := tails(costs[:outer+1], usualTail)
-	odds := math.Exp(min(shift(costs, variance*(1/n+1/float64(unseen))), widestShift))
+	likely, high := tails(costs[:outer+1], noise.share, usualTail)
+	odds := math.Exp(min(shift(costs, noise.variance*(1/n+1/float64(unseen))), widestShift))
 	shortest := costs[len(costs)-outer:]
 	shortfall := costs[len(costs)-outer-1] - stat.Mean(shortest, nil)
 	knots := slices.Concat(costs, []float64{max(shortest[outer-1]-max(shortfall, 0), 0)})
@@ -64,28 +59,6 @@ func fitLaws(rates []float64, variance float64, unseen int, usualTail float64) (
 	laws[Faster] = law{knots: knots, odds: 1 / odds, rarest: 1}
 	laws[Slower] = law{knots: knots, odds: odds, tail: high, rarest: farthest}
 	return laws
-}
-
-// tails estimates the tail's exponent from the longest costs, in falling order. Under an exponential tail,
-// the j-th spacing times j has the same law for every j (Rényi's representation).
-func tails(longest []float64, usual float64) (likely, high float64) {
-	if longest[0] == 0 {
-		return 0, 0
-	}
-	spacings := make([]float64, len(longest)-1)
-	for j := range spacings {
-		spacings[j] = float64(j+1) * (longest[j] - longest[j+1]) / longest[0]
-	}
-	slices.Sort(spacings)
-	k := float64(len(spacings))
-	mean := stat.Mean(spacings, nil)
-	// The median does not take the one gap between light and heavy items for a tail.
-	likely = min(stat.Quantile(0.5, stat.Empirical, spacings, nil), mean, heaviestTail/2)
-	// A few spacings often look tamer than the bag is, so they are pooled with the usual tail and raised by a
-	// standard error. Pooling logarithms leaves equal items without a tail.
-	own := k / (k + priorSpacings)
-	high = math.Pow(mean, own) * math.Pow(usual, 1-own) * math.Exp(1/math.Sqrt(k))
-	return likely, max(likely, min(high, heaviestTail))
 }
 
 // shift returns the change in log odds that moves the mean to the end of Student's interval, to first order.

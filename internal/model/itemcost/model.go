@@ -3,7 +3,6 @@
 package itemcost
 
 import (
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -23,12 +22,11 @@ const (
 type tuning struct {
 	// usualTail is the tail's exponent before any item is seen.
 	usualTail float64
-	// luck is the chance of an ending as bad as Slower's, or as good as Faster's. It is more than miss
-	// because the bounds add this to the other errors, which seldom all go one way.
-	luck float64
+	// overlap is how far the margin for the mean already covers the luck of the order.
+	overlap float64
 }
 
-var tuned = tuning{usualTail: 0.2, luck: 0.2}
+var tuned = tuning{usualTail: 0.2, overlap: 0.1}
 
 // Model generates bags that agree with a sample. It is safe for concurrent use.
 type Model struct {
@@ -66,13 +64,9 @@ func fit(items int, sample []Observation, t tuning) (*Model, error) {
 	}
 	m.cellOf = placesFromLongest(rates)
 	m.windows = fitWindows(rates, isSpread(items, sample))
-	whole, unexplained := variances(rates, m.windows)
-	m.laws = fitLaws(rates, unexplained, max(unseen, 1), t.usualTail)
-	room := 1.0
-	if unexplained < whole {
-		room = math.Sqrt(unexplained / whole)
-	}
-	m.ending = newEnding(len(rates), room, t.luck)
+	noise := scatterOf(rates, m.windows)
+	m.laws = fitLaws(rates, noise, max(unseen, 1), t.usualTail)
+	m.ending = newEnding(len(rates), max(unseen, 1), noise.share, t.overlap)
 
 	for bound := range m.laws {
 		cells := m.laws[bound].cells()

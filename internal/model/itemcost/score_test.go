@@ -59,12 +59,29 @@ func observe(bag []float64, count int, seed int64) (sample []Observation) {
 	return sample
 }
 
-// A method predicts a bag's figures at each bound.
-type method func(items int, sample []Observation, random *rand.Rand) [3]figures
+// A setting says how a bag is sampled, and cut into tasks.
+type setting struct{ sampled, perTask int }
 
-// simulate uses the model as the simulator does.
-func simulate(items int, sample []Observation, random *rand.Rand) [3]figures {
-	return meanFigures(must(Fit(items, sample)), items, random)
+// A method predicts a bag's figures at each bound.
+type method func(items, perTask int, sample []Observation, random *rand.Rand) [3]figures
+
+// simulated uses a model as the simulator does.
+func simulated(fit func(int, []Observation) (*Model, error)) method {
+	return func(items, perTask int, sample []Observation, random *rand.Rand) (result [3]figures) {
+		m, tasks := must(fit(items, sample)), make([]float64, items/perTask)
+		for range rounds {
+			key := random.Uint64()
+			for bound := range result {
+				for task := range tasks {
+					tasks[task] = m.Cost(Bound(bound), key, task*perTask, perTask)
+				}
+				f := figuresOf(tasks)
+				floats.AddScaled(result[bound][:], 1.0/rounds, f[:])
+			}
+		}
+		result[Faster][totalWork], result[Expected][totalWork], result[Slower][totalWork] = m.Total()
+		return result
+	}
 }
 
 func must(m *Model, err error) *Model {
@@ -74,27 +91,8 @@ func must(m *Model, err error) *Model {
 	return m
 }
 
-func meanFigures(m *Model, items int, random *rand.Rand) (result [3]figures) {
-	bag := make([]float64, items)
-	for range rounds {
-		key := random.Uint64()
-		for bound := range result {
-			for item := range bag {
-				bag[item] = m.Cost(Bound(bound), key, item, 1)
-			}
-			f := figuresOf(bag)
-			floats.Add(result[bound][:], f[:])
-		}
-	}
-	for bound := range result {
-		floats.Scale(1.0/rounds, result[bound][:])
-	}
-	result[Faster][totalWork], result[Expected][totalWork], result[Slower][totalWork] = m.Total()
-	return result
-}
-
 // bootstrap resamples the sample, fills a bag from that, and takes the mean and percentiles of 100 such bags.
-func bootstrap(items int, sample []Observation, random *rand.Rand) (result [3]figures) {
+func bootstrap(items, perTask int, sample []Observation, random *rand.Rand) (result [3]figures) {
 	var draws [len(figures{})][]float64
 	bag, pool := make([]float64, items), make([]float64, len(sample))
 	for range 100 {
@@ -104,7 +102,10 @@ func bootstrap(items int, sample []Observation, random *rand.Rand) (result [3]fi
 		for item := range bag {
 			bag[item] = pool[random.IntN(len(pool))]
 		}
-		for i, value := range figuresOf(bag) {
+		for _, o := range sample {
+			bag[o.First] = o.Seconds
+		}
+		for i, value := range figuresOf(tasksOf(bag, perTask)) {
 			draws[i] = append(draws[i], value)
 		}
 	}
@@ -112,6 +113,13 @@ func bootstrap(items int, sample []Observation, random *rand.Rand) (result [3]fi
 		result[Faster][i], result[Expected][i], result[Slower][i] = quantile(0.05, values), stat.Mean(values, nil), quantile(0.95, values)
 	}
 	return result
+}
+
+func tasksOf(bag []float64, perTask int) (tasks []float64) {
+	for items := range slices.Chunk(bag, perTask) {
+		tasks = append(tasks, floats.Sum(items))
+	}
+	return tasks
 }
 
 func quantile(p float64, values []float64) float64 {
@@ -127,10 +135,10 @@ type score struct {
 type scores [len(figures{})]score
 
 // try predicts a bag from one sample of it.
-func (all *scores) try(predict method, bag []float64, sampled int, seed int64) {
+func (all *scores) try(predict method, bag []float64, with setting, seed int64) {
 	const rounding = 1e-9
-	got := predict(len(bag), observe(bag, sampled, seed), rand.New(rand.NewPCG(uint64(seed), 1)))
-	for i, truth := range figuresOf(bag) {
+	got := predict(len(bag), with.perTask, observe(bag, with.sampled, seed), rand.New(rand.NewPCG(uint64(seed), 1)))
+	for i, truth := range figuresOf(tasksOf(bag, with.perTask)) {
 		s := &all[i]
 		s.errors = append(s.errors, math.Abs(got[Expected][i]/truth-1))
 		s.widths = append(s.widths, (got[Slower][i]-got[Faster][i])/truth)

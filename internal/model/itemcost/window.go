@@ -53,17 +53,28 @@ func leftOutError(rates []float64, reach int) (squares float64) {
 	return squares
 }
 
-// variances returns the variance of the rates, and the part of it that position leaves unexplained.
-// Successive differences are the usual estimate of that for one draw from each stratum.
-func variances(rates []float64, windows []window) (whole, unexplained float64) {
+// scatter is the variation of the rates that position leaves unexplained.
+type scatter struct {
+	variance float64
+	// share is its standard deviation over that of the rates, and at most 1.
+	share float64
+}
+
+// scatterOf uses successive differences, the usual estimate for one draw from each stratum, as far as
+// the windows say that position matters.
+func scatterOf(rates []float64, windows []window) scatter {
 	n := len(rates)
-	if n < 2 {
-		return 0, 0
+	if slices.Min(rates) == slices.Max(rates) {
+		return scatter{share: 1}
 	}
 	distance := floats.Distance(rates[1:], rates[:n-1], 2)
 	whole, local := stat.Variance(rates, nil), distance*distance/float64(2*(n-1))
 	anywhere := windows[len(windows)-1].chance
-	return whole, anywhere*whole + (1-anywhere)*local
+	s := scatter{variance: anywhere*whole + (1-anywhere)*local, share: 1}
+	if s.variance < whole {
+		s.share = math.Sqrt(s.variance / whole)
+	}
+	return s
 }
 
 // member returns the i-th of the 2*reach observations around an item that has so many of the n before it.

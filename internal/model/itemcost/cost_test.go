@@ -1,0 +1,160 @@
+package itemcost
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/stat"
+	"pgregory.net/rapid"
+
+	"emusim.io/emusim/internal/testkit"
+)
+
+// drawSample returns any valid sample: spread or clumped, of single items or unequal blocks, with ties and zeros.
+func drawSample(t *rapid.T) (items int, sample []Observation) {
+	gap := rapid.IntRange(0, rapid.SampledFrom([]int{0, 3, 1000, 40_000_000}).Draw(t, "widest gap"))
+	count := rapid.IntRange(1, rapid.SampledFrom([]int{1, 4, 1000}).Draw(t, "largest block"))
+	seconds := rapid.OneOf(rapid.SampledFrom([]float64{-0.01, 0, 1, 10}), rapid.Float64Range(1e-6, 1e6))
+	for range rapid.IntRange(1, 40).Draw(t, "observations") {
+		o := Observation{items + gap.Draw(t, "gap"), count.Draw(t, "count"), seconds.Draw(t, "seconds")}
+		items, sample = o.end(), append(sample, o)
+	}
+	return items + gap.Draw(t, "last gap"), sample
+}
+
+func inOrder(low, expected, high float64) bool {
+	return 0 <= low && low <= expected && expected <= high && high < math.Inf(1)
+}
+
+func TestBoundsAreInOrder(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		items, sample := drawSample(t)
+		m, key := must(Fit(items, sample)), rapid.Uint64().Draw(t, "key")
+		if !inOrder(m.Total()) {
+			t.Fatal(m.Total())
+		}
+		check := func(first, count int) {
+			low, expected, high := m.Cost(Faster, key, first, count), m.Cost(Expected, key, first, count), m.Cost(Slower, key, first, count)
+			if !inOrder(low, expected, high) {
+				t.Fatalf("%d items from %d cost %v, %v and %v", count, first, low, expected, high)
+			}
+		}
+		for i := range min(items, 600) {
+			check(i, 1)
+			check(items-1-i, 1)
+		}
+		first := rapid.IntRange(0, items-1).Draw(t, "first")
+		check(first, rapid.IntRange(0, items-first).Draw(t, "length"))
+		check(first, items-first)
+	})
+}
+
+func TestMeasuredItemsKeepTheirCost(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		items, sample := drawSample(t)
+		m, key := must(Fit(items, sample)), rapid.Uint64().Draw(t, "key")
+		for _, o := range sample {
+			for _, bound := range bounds {
+				if got := m.Cost(bound, key, o.First, o.Count); got != max(o.Seconds, 0) {
+					t.Fatalf("%+v costs %v", o, got)
+				}
+			}
+		}
+	})
+}
+
+func sumOfItems(m *Model, bound Bound, key uint64, first, count int) (seconds float64) {
+	for item := range count {
+		seconds += m.Cost(bound, key, first+item, 1)
+	}
+	return seconds
+}
+
+func TestAShortRangeIsTheSumOfItsItems(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		items, sample := drawSample(t)
+		m, key := must(Fit(items, sample)), rapid.Uint64().Draw(t, "key")
+		count := rapid.IntRange(1, min(items, exactBlocks)).Draw(t, "length")
+		first := rapid.IntRange(0, items-count).Draw(t, "first")
+		for _, bound := range bounds {
+			if got, want := m.Cost(bound, key, first, count), sumOfItems(m, bound, key, first, count); math.Abs(got-want) > 1e-12*want {
+				t.Fatalf("the range costs %v, and its items %v", got, want)
+			}
+		}
+	})
+}
+
+func TestALongRangeIsDistributedAsTheSumOfItsItems(t *testing.T) {
+	const items, count, keys = 5000, 600, 600
+	for _, k := range []kind{lognormal, scattered, oneRun} {
+		m := fitBag(k.bag(items, 1), 30, 1)
+		for _, bound := range bounds {
+			for _, first := range []int{500, items - count} {
+				var ranges, sums []float64
+				for key := range uint64(keys) {
+					ranges, sums = append(ranges, m.Cost(bound, key, first, count)), append(sums, sumOfItems(m, bound, key, first, count))
+				}
+				slices.Sort(ranges)
+				slices.Sort(sums)
+				// Two samples of one law lie further apart once in ten thousand times.
+				if distance := stat.KolmogorovSmirnov(ranges, nil, sums, nil); distance > 2.23*math.Sqrt(2.0/keys) {
+					t.Errorf("%s at bound %d from item %d: the laws are %v apart", k.name, bound, first, distance)
+				}
+			}
+		}
+	}
+}
+
+func TestANewItemIsTheLongestOnceInNPlusOne(t *testing.T) {
+	const items, n = 100_000, 30
+	sample := observe(lognormal.bag(items, 1), n, 1)
+	m, longest, above := must(Fit(items, sample)), 0.0, 0.0
+	for _, o := range sample {
+		longest = max(longest, o.Seconds)
+	}
+	for item := range items {
+		if m.Cost(Expected, uint64(item), item, 1) > longest {
+			above++
+		}
+	}
+	testkit.Near(t, "share above the longest", above/items, 1.0/(n+1), 0.1)
+}
+
+func TestPositionCountsOnlyWhereTheSampleShowsIt(t *testing.T) {
+	meanOf := func(m *Model, first, count int) float64 {
+		seconds := 0.0
+		for key := range uint64(300) {
+			seconds += m.Cost(Expected, key, first, count)
+		}
+		return seconds / 300 / float64(count)
+	}
+	step, alternating := make([]Observation, 30), make([]Observation, 30)
+	for i := range 30 {
+		step[i], alternating[i] = Observation{100*i + 50, 1, float64(1 + i/15*9)}, Observation{100*i + 50, 1, float64(1 + i%2*9)}
+	}
+	testkit.Near(t, "light half", meanOf(must(Fit(3000, step)), 0, 1300), 1, 0.05)
+	testkit.Near(t, "heavy half", meanOf(must(Fit(3000, step)), 1700, 1300), 10, 0.05)
+	testkit.Near(t, "beside a light item", meanOf(must(Fit(3000, alternating)), 0, 50), 5.5, 0.05)
+	testkit.Near(t, "far from a clumped sample", meanOf(must(Fit(30_000, step)), 20_000, 1000), 5.5, 0.05)
+}
+
+func TestTheBoundsDifferMostAtTheEnd(t *testing.T) {
+	m := must(Fit(10_000, observe(lognormal.bag(10_000, 1), 30, 1)))
+	gap := func(item int) (seconds float64) {
+		for key := range uint64(1000) {
+			seconds += m.Cost(Slower, key, item, 1) - m.Cost(Faster, key, item, 1)
+		}
+		return seconds
+	}
+	if last, middle := gap(9999), gap(5000); last <= middle {
+		t.Errorf("the bounds are %v apart at the end, and %v in the middle", last, middle)
+	}
+}
+
+func TestCostDoesNotAllocate(t *testing.T) {
+	m := fitBag(trend.bag(10_000, 1), 30, 1)
+	if n := testing.AllocsPerRun(10, func() { m.Cost(Slower, 1, 5, 1); m.Cost(Faster, 1, 0, 10_000) }); n != 0 {
+		t.Errorf("%v allocations", n)
+	}
+}
