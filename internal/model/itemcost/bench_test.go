@@ -110,20 +110,21 @@ func BenchmarkHeldOut(b *testing.B) {
 		}
 		var heldOut scores
 		for program, name := range slices.Sorted(maps.Keys(programs)) {
-			best := bestWithout(results, program)
+			best := bestOn(results, func(each []scores) []scores { return slices.Concat(each[:program], each[program+1:]) })
 			fmt.Printf("Without %s: %+v\n", name, grid[best])
 			heldOut.add(results[best][program])
 		}
+		fmt.Printf("With all: %+v\n", grid[bestOn(results, slices.Clone)])
 		printRow("held out", heldOut)
 	}
 }
 
-// bestWithout returns the result whose intervals hold nearest to 90% of the time on all programs but one.
-func bestWithout(results [][]scores, program int) (best int) {
+// bestOn returns the result whose intervals hold nearest to 90% of the time on some of the programs.
+func bestOn(results [][]scores, some func([]scores) []scores) (best int) {
 	least := math.Inf(1)
 	for i, each := range results {
 		loss := 0.0
-		for _, s := range pooled(slices.Concat(each[:program], each[program+1:])) {
+		for _, s := range pooled(some(each)) {
 			loss += (s.coverage() - 0.9) * (s.coverage() - 0.9)
 		}
 		if loss < least {

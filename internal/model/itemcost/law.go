@@ -48,7 +48,7 @@ func fitLaws(rates []float64, noise scatter, unseen int, usualTail float64) (law
 	}
 
 	outer := min(int(math.Ceil(1.5*math.Sqrt(n))), len(costs)/2)
-	likely, high := tails(costs[:outer+1], noise.share, usualTail)
+	likely, high := tails(costs[:outer+1], noise, usualTail)
 	odds := math.Exp(min(shift(costs, noise.variance*(1/n+1/float64(unseen))), widestShift))
 	shortest := costs[len(costs)-outer:]
 	shortfall := costs[len(costs)-outer-1] - stat.Mean(shortest, nil)

@@ -26,7 +26,7 @@ type tuning struct {
 	overlap float64
 }
 
-var tuned = tuning{usualTail: 0.2, overlap: 0.1}
+var tuned = tuning{usualTail: 0.2, overlap: 0.03}
 
 // Model generates bags that agree with a sample. It is safe for concurrent use.
 type Model struct {

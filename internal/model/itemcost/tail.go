@@ -15,15 +15,14 @@ const (
 )
 
 // tails estimates the exponent of the tail from the longest costs, in falling order. Under an exponential tail
-// the j-th spacing, times j, has the same law for every j (Rényi's representation). The spacings count only by
-// the share that position leaves unexplained, because a trend does not go on beyond the bag.
-func tails(longest []float64, unexplained, usual float64) (likely, high float64) {
+// the j-th spacing, times j, has the same law for every j (Rényi's representation).
+func tails(longest []float64, noise scatter, usual float64) (likely, high float64) {
 	if longest[0] == 0 {
 		return 0, 0
 	}
 	spacings := make([]float64, len(longest)-1)
 	for j := range spacings {
-		spacings[j] = unexplained * float64(j+1) * (longest[j] - longest[j+1]) / longest[0]
+		spacings[j] = float64(j+1) * (longest[j] - longest[j+1]) / longest[0]
 	}
 	top, last := spacings[0], len(spacings)-1
 	slices.Sort(spacings)
@@ -32,10 +31,15 @@ func tails(longest []float64, unexplained, usual float64) (likely, high float64)
 		spacings[last] = spacings[last-1]
 	}
 	k, mean := float64(len(spacings)), stat.Mean(spacings, nil)
-	likely = min(stat.Quantile(0.5, stat.Empirical, spacings, nil), mean, heaviestTail/2)
+	if mean == 0 {
+		return 0, 0
+	}
+	// Spacings wider than the noise may come from a trend, which does not go on beyond the bag.
+	discount := max(noise.share, min(1, math.Sqrt(noise.variance)/longest[0]/mean))
+	likely = min(noise.share*min(stat.Quantile(0.5, stat.Empirical, spacings, nil), mean), heaviestTail/2)
 	// A few spacings often look tamer than the bag is, so they are pooled with the usual tail and raised by a
 	// standard error. Pooling logarithms leaves equal items without a tail.
 	own := k / (k + priorSpacings)
-	high = math.Pow(mean, own) * math.Pow(usual, 1-own) * math.Exp(1/math.Sqrt(k))
+	high = math.Pow(discount*mean, own) * math.Pow(usual, 1-own) * math.Exp(1/math.Sqrt(k))
 	return likely, max(likely, min(high, heaviestTail))
 }
