@@ -88,7 +88,7 @@ func TestAShortRangeIsTheSumOfItsItems(t *testing.T) {
 func TestALongRangeIsDistributedAsTheSumOfItsItems(t *testing.T) {
 	const items, count, keys = 5000, 600, 600
 	for _, k := range []kind{lognormal, scattered, oneRun} {
-		m := fitBag(k.bag(items, 1), 30, 1)
+		m := fitBag(k.bag(items, 1), 30)
 		for _, bound := range bounds {
 			for _, first := range []int{500, items - count} {
 				var ranges, sums []float64
@@ -153,7 +153,7 @@ func TestTheBoundsDifferMostAtTheEnd(t *testing.T) {
 }
 
 func TestCostDoesNotAllocate(t *testing.T) {
-	m := fitBag(trend.bag(10_000, 1), 30, 1)
+	m := fitBag(trend.bag(10_000, 1), 30)
 	if n := testing.AllocsPerRun(10, func() { m.Cost(Slower, 1, 5, 1); m.Cost(Faster, 1, 0, 10_000) }); n != 0 {
 		t.Errorf("%v allocations", n)
 	}

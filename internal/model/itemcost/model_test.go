@@ -14,8 +14,8 @@ import (
 
 var bounds = []Bound{Faster, Expected, Slower}
 
-func fitBag(bag []float64, sampled int, seed int64) *Model {
-	return must(Fit(len(bag), observe(bag, sampled, seed)))
+func fitBag(bag []float64, sampled int) *Model {
+	return must(Fit(len(bag), observe(bag, sampled, 1)))
 }
 
 func TestFitRefusesWhatIsNoSample(t *testing.T) {
@@ -110,7 +110,7 @@ func TestTotalOfNormalItemsHasStudentsInterval(t *testing.T) {
 func TestTotalNarrowsToNothing(t *testing.T) {
 	bag, last := lognormal.bag(1000, 1), math.Inf(1)
 	for _, sampled := range []int{10, 100, 500, 900, 999, 1000} {
-		low, _, high := fitBag(bag, sampled, 1).Total()
+		low, _, high := fitBag(bag, sampled).Total()
 		width := (high - low) / floats.Sum(bag)
 		if width >= last || sampled == 999 && width > 0.005 || sampled == 1000 && width != 0 {
 			t.Errorf("with %d items the width goes from %v to %v", sampled, last, width)
@@ -122,7 +122,7 @@ func TestTotalNarrowsToNothing(t *testing.T) {
 func TestTotalIsTheMeanOfTheBags(t *testing.T) {
 	const items = 100_000
 	for _, k := range kinds {
-		m := fitBag(k.bag(items, 1), 30, 1)
+		m := fitBag(k.bag(items, 1), 30)
 		low, expected, high := m.Total()
 		for i, want := range []float64{low, expected, high} {
 			totals := make([]float64, 200)
