@@ -94,9 +94,9 @@ func TestASmallSampleCostsVMs(t *testing.T) {
 		}
 		return s.IfSlower.MeanResponseSeconds.Mean / s.MeanResponseSeconds.Mean, result.Recommendation.VMs - result.Recommendation.VMsIfModelExact
 	}
-	wide, many := margin(8)
+	wide, many := margin(16)
 	if narrow, few := margin(500); narrow >= wide || few >= many {
-		t.Errorf("8 items give a margin of %g and %d VMs, and 500 give %g and %d", wide, many, narrow, few)
+		t.Errorf("16 items give a margin of %g and %d VMs, and 500 give %g and %d", wide, many, narrow, few)
 	}
 }
 
