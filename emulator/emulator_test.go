@@ -161,6 +161,14 @@ func TestTheShareHoldsForAllOfAWorkersProcesses(t *testing.T) {
 	}
 }
 
+func TestTheThrottleLeavesNoProcessStopped(t *testing.T) {
+	// The task stands for a child that has missed the signal to go on. With a whole core, it has no debt that would bring another.
+	r := newTrial(t, `sleep 0.2; kill -STOP $$; echo woken >"$NOTES/tasks"`, "timeout: 10s", oneCell+"\nworkers: {provider: Local, cpu: 1}")
+	if r.run(); len(r.lines("tasks")) != 1 {
+		t.Error("the task did not go on")
+	}
+}
+
 func TestATaskThatFailsIsNoSample(t *testing.T) {
 	tests := []struct {
 		script, application string

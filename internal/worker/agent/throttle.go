@@ -2,6 +2,7 @@ package agent
 
 import (
 	"context"
+	"slices"
 	"sync"
 	"syscall"
 	"time"
@@ -51,6 +52,9 @@ func (t *throttle) start() {
 				signalTasks(processes, syscall.SIGSTOP)
 				wait.For(ctx, debt)
 				t.freezer.wake(processes)
+			} else {
+				// A child whose fork spans both signals is born with the first, and never gets the second.
+				t.freezer.wake(slices.DeleteFunc(processes, func(p proc.Process) bool { return !p.Stopped }))
 			}
 		}
 	}()

@@ -11,7 +11,7 @@ import (
 // Process is a running or unreaped process.
 type Process struct {
 	ID, Parent, Group int
-	Zombie            bool
+	Zombie, Stopped   bool
 	// CPU includes that of the children which it has reaped.
 	CPU time.Duration
 }

@@ -51,7 +51,7 @@ func descendants() []Process {
 			continue
 		}
 		found = append(found, Process{
-			ID: pending[0], Zombie: fields[0] == "Z", Parent: number(fields[1]), Group: number(fields[2]),
+			ID: pending[0], Zombie: fields[0] == "Z", Stopped: fields[0] == "T", Parent: number(fields[1]), Group: number(fields[2]),
 			CPU: ticks(fields[11:15]...),
 		})
 		pending = append(pending, childrenOf(pending[0])...)

@@ -24,7 +24,7 @@ func descendantsIn(listing string, root, ps int) []Process {
 			value, _ := strconv.ParseFloat(part, 64) // ps writes [hours:]minutes:seconds
 			seconds = 60*seconds + value
 		}
-		p.Zombie, p.CPU = state[0] == 'Z', time.Duration(seconds*float64(time.Second))
+		p.Zombie, p.Stopped, p.CPU = state[0] == 'Z', state[0] == 'T', time.Duration(seconds*float64(time.Second))
 		children[p.Parent] = append(children[p.Parent], p)
 	}
 	found := children[root]
