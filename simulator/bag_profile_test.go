@@ -127,6 +127,13 @@ func TestSlicesFollowFromWhereTheHeavyItemsLie(t *testing.T) {
 	}
 }
 
+func TestTheLastTaskOfAWholeRequestMayBeShort(t *testing.T) {
+	// Ninety items hold 72 light and 18 heavy ones. The other six take 61 s.
+	s := simulate(t, fmt.Sprintf(oneBag, "itemsPerTask: 90")+"fleet: {sizes: [2]}\n"+inline(t, heavyEnd.Whole(1, 2, 4))).Scenarios[0]
+	testkit.Near(t, "makespan", s.MeanResponseSeconds.Mean, 253, 1e-6)
+	testkit.Near(t, "utilization", s.Utilization.Mean, (253+61)/(2*253.0), 1e-6)
+}
+
 func TestSampledProfilesAreValidated(t *testing.T) {
 	errorsOf := func(measured v1alpha1.EmulationResult) map[v1alpha1.CheckName]float64 {
 		return errorsByCheck(simulate(t, "validation: {}\n"+inline(t, measured)).Validation)

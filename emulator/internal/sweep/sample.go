@@ -17,6 +17,8 @@ import (
 const (
 	// A sample has from leastSample to maxSample tasks.
 	leastSample, maxSample = 2, 1000
+	// A sample smaller than trustedSample can miss a whole kind of item, and still look certain.
+	trustedSample = 30
 	// drownedShare is the share of a sampled task beyond which its start-up leaves little to tell the items by.
 	drownedShare = 0.8
 )
@@ -134,12 +136,12 @@ func (s *Sweep) narrowSample(ctx context.Context) error {
 	for s.Spec.SampleError > 0 {
 		reached, err := s.relativeError()
 		size := len(s.sample())
-		if err != nil || reached <= s.Spec.SampleError || size >= s.sampleLimit() {
+		if err != nil || reached <= s.Spec.SampleError && size >= trustedSample || size >= s.sampleLimit() {
 			return err
 		}
 		excess := reached / s.Spec.SampleError
 		growth := min(max(excess*excess, 1.25), 2)
-		count := min(int(math.Ceil(growth*float64(size))), s.sampleLimit())
+		count := min(max(int(math.Ceil(growth*float64(size))), trustedSample), s.sampleLimit())
 		if whole, err := s.run(ctx, s.sampling(s.block(), count, s.Spec.Repetitions)); err != nil || !whole || len(s.sample()) == size {
 			return err
 		}

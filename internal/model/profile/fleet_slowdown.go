@@ -42,7 +42,7 @@ func fitFleetSlowdown(cells []v1alpha1.Sample) (*fleetSlowdown, error) {
 		s.measured[int(cell.Parallelism)] = true
 	}
 	excess := float64(last.MeanSeconds/first.MeanSeconds) - 1
-	noise := math.Hypot(StdErr(first), StdErr(last)) / float64(first.MeanSeconds)
+	noise := math.Hypot(noiseOf(first), noiseOf(last)) / float64(first.MeanSeconds)
 	dispatch := min(dispatchEach*float64(s.largest), dispatchInAll) / float64(first.MeanSeconds)
 	beyond := func(floor float64) float64 { return 1 - math.Pow(floor/max(excess, floor), 2) }
 	s.trust, s.suspicion = beyond(max(3*noise, runToRun, dispatch)), beyond(max(2*noise, leastRunToRun, dispatch))
@@ -52,6 +52,14 @@ func fitFleetSlowdown(cells []v1alpha1.Sample) (*fleetSlowdown, error) {
 	var err error
 	s.curve, err = extrapolate.Fit(points)
 	return s, err
+}
+
+// noiseOf takes a cell that was measured once to be as noisy as runs are on a quiet machine.
+func noiseOf(cell v1alpha1.Sample) float64 {
+	if cell.Repetitions == 1 {
+		return leastRunToRun * float64(cell.MeanSeconds)
+	}
+	return StdErr(cell)
 }
 
 func (s *fleetSlowdown) at(busy int) Prediction {

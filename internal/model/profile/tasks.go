@@ -85,6 +85,17 @@ func (m *Model) FleetSlowdown(busy int) Prediction { return m.fleet.at(busy) }
 // Cut returns how the slices of a whole request compare, and nil where they are equal or unknown.
 func (m *Model) Cut(parallelism int) *Cut { return m.slicing.cut(parallelism) }
 
+// ChunkShare returns the time of a task of count items from first, over that of a request of some parallelism.
+// It is 1 where the slices are unknown.
+func (m *Model) ChunkShare(parallelism, first, count int) float64 {
+	s := m.slicing
+	if s == nil || s.items == 0 {
+		return 1
+	}
+	work := s.work.Predict(float64(first+count)/float64(s.items)) - s.work.Predict(float64(first)/float64(s.items))
+	return (s.startup + work) / (s.startup + s.work.Predict(1)/float64(parallelism)) / s.imbalance(parallelism)
+}
+
 // Tasks returns the times of single tasks, which are empty where the profile has none.
 func (m *Model) Tasks() v1alpha1.TaskProfile {
 	if m.tasks == nil {

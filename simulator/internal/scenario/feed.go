@@ -42,6 +42,8 @@ type sourceFeed struct {
 	// drawn is nil without a taskRuntime. counted serves requests that have a number of tasks, and chunked the others.
 	drawn            *drawn
 	counted, chunked itemised
+	// ragged serves a profile of whole requests.
+	ragged chunked
 }
 
 func (r *Runner) newFeed(c Case, round int) *feed {
@@ -71,6 +73,7 @@ func (r *Runner) newFeed(c Case, round int) *feed {
 			s.itemsPerTask = max(int(c.Tuning.ItemsPerTask), 1)
 		}
 		s.chunked.perTask, s.chunked.chunks = s.itemsPerTask, s.itemsPerTask > 0
+		s.ragged = chunked{f.sliced.models, f.items, s.itemsPerTask}
 		f.sources = append(f.sources, s)
 	}
 	return f
@@ -135,7 +138,9 @@ func (f *feed) setWorkFromProfile(r *fleet.Request, source *sourceFeed, tasksGiv
 		}
 		return
 	}
-	if r.Parallelism = cmp.Or(chunks, r.Tasks); f.sliced.uneven(r.Parallelism) {
+	if r.Parallelism = cmp.Or(chunks, r.Tasks); chunks > 0 && !tasksGiven && f.items%source.itemsPerTask != 0 {
+		r.Lengths = &source.ragged
+	} else if f.sliced.uneven(r.Parallelism) {
 		r.Lengths = &f.sliced
 	}
 	if f.noise != nil {

@@ -64,6 +64,18 @@ func (s *sliced) Of(r *fleet.Request, task, vmType int) float64 {
 	return s.cuts[vmType].Share(task * r.Parallelism / r.Tasks)
 }
 
+// chunked takes each task as so many items of a whole request, where they do not come out even and the last task is short.
+type chunked struct {
+	// models is by type.
+	models         []*profile.Model
+	items, perTask int
+}
+
+func (s *chunked) Of(r *fleet.Request, task, vmType int) float64 {
+	first := partOf(r, task) * s.perTask
+	return s.models[vmType].ChunkShare(r.Parallelism, first, min(s.perTask, s.items-first))
+}
+
 // itemised takes each task as a start-up and some items of a sampled bag.
 type itemised struct {
 	bound Bound
