@@ -17,11 +17,11 @@ func (r measuredRow) at(concurrency float64) estimate {
 }
 
 // complete fills in the cells that were not measured.
-func (g grid) complete(cellNoise noise) table {
+func (g grid) complete(cellNoise noise, k knee) table {
 	rows := make([]measuredRow, len(g.parallelisms))
 	for i, p := range g.parallelisms {
 		samples := g.row(p)
-		rows[i] = measuredRow{float64(p), samples, fitCrowding(samples, cellNoise)}
+		rows[i] = measuredRow{float64(p), samples, fitCrowding(samples, cellNoise, k)}
 	}
 	t := table{parallelisms: g.parallelisms, concurrencies: g.concurrencies, cells: make([][]estimate, len(rows))}
 	for i, p := range g.parallelisms {

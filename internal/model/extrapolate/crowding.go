@@ -8,6 +8,8 @@ import (
 const (
 	// crowdingDrift is the uncertainty that each unit of log distance along c adds.
 	crowdingDrift = 0.05
+	// contentionDrift is what each unit of log distance adds to the upper bound while cores are still idle.
+	contentionDrift = 0.1
 	// flatElasticity is the growth below which a worker counts as having idle cores.
 	flatElasticity = 0.15
 )
@@ -22,10 +24,17 @@ type crowding struct {
 	straightFrom int  // the times lie on a line from this level on
 	justBent     bool // flat up to the last step, and rising in it
 	noise        float64
+	knee         knee
+	// contention is the belief, from 0 to 1, that tasks already slow each other, and steepening that they do so ever more.
+	contention, steepening float64
 }
 
-func fitCrowding(row []sample, cellNoise noise) crowding {
-	c := crowding{noise: cellNoise.deviation, straightFrom: max(len(row)-2, 0)}
+func fitCrowding(row []sample, cellNoise noise, k knee) crowding {
+	c := crowding{noise: cellNoise.deviation, knee: k, straightFrom: max(len(row)-2, 0)}
+	if k.guessed && len(row) == 1 {
+		// Nothing shows that a second task would find a core idle.
+		c.knee = knee{}
+	}
 	for _, s := range row {
 		c.levels = append(c.levels, s.level)
 	}
@@ -34,6 +43,17 @@ func fitCrowding(row []sample, cellNoise noise) crowding {
 	}
 	for !c.justBent && c.straightFrom > 0 && isStraight(row[c.straightFrom-1:], 4*c.noise) {
 		c.straightFrom--
+	}
+	riseNoise := leastRiseNoise
+	if cellNoise.known {
+		riseNoise = max(riseNoise, math.Sqrt2*c.noise)
+	}
+	first, last := row[0], row[len(row)-1]
+	c.contention = belief(last.log-first.log, riseNoise)
+	if len(row) > 2 {
+		before := row[len(row)-2]
+		foretold := before.log + math.Log1p(max(elasticity(before, first), 0)*(last.level/before.level-1))
+		c.steepening = belief(last.log-foretold, riseNoise)
 	}
 	return c
 }
@@ -59,8 +79,8 @@ func (c crowding) at(level float64, timeAt func(int) estimate) estimate {
 	switch {
 	case found:
 		return timeAt(i)
-	case len(c.levels) == 1:
-		return shareFairly(sampleAt(0), level)
+	case len(c.levels) == 1 && (i == 0 || !c.knee.ahead(c.levels[0])):
+		return c.shareFairly(sampleAt(0), level)
 	case i == 0:
 		return c.below(sampleAt(0), sampleAt(1), level)
 	case i == len(c.levels):
@@ -70,19 +90,24 @@ func (c crowding) at(level float64, timeAt func(int) estimate) estimate {
 	}
 }
 
-// shareFairly assumes proportional growth, and admits that there may be none.
-func shareFairly(only sample, level float64) estimate {
+// shareFairly assumes proportional growth above the knee, and admits that there may be none.
+func (c crowding) shareFairly(only sample, level float64) estimate {
 	distance := math.Log(level / only.level)
 	drift := 2 * crowdingDrift * math.Abs(distance)
 	e := only.widen(drift, drift)
-	e.log += distance
-	return e.admit(only.log)
+	e.log += math.Log(max(level, c.knee.level) / max(only.level, c.knee.level))
+	return e.admit(only.log).admit(only.log + distance)
 }
 
 func (c crowding) below(first, second sample, level float64) estimate {
 	distance := math.Log(first.level / level)
 	e := first.widen(c.uncertainty(distance), c.uncertainty(distance))
-	e.log += math.Log1p(clamp(elasticity(first, second), 0, 1) * (level/first.level - 1))
+	// Under the knee a task has its cores to itself, and gets no faster.
+	lowest := level
+	if !c.knee.guessed {
+		lowest = clamp(c.knee.level, level, first.level)
+	}
+	e.log += math.Log1p(clamp(elasticity(first, second), 0, 1) * (lowest/first.level - 1))
 	// The knee may lie anywhere below the first level.
 	return e.admit(first.log).admit(first.log - distance)
 }
@@ -93,31 +118,14 @@ func (c crowding) between(left, right sample, level float64) estimate {
 	cliff := math.Abs(step - clamp(step, 0, span))
 	uncertainty := arch(share) * math.Hypot(c.uncertainty(span/2), cliffReach*cliff)
 	e := left.toward(right.estimate, share).widen(uncertainty, uncertainty)
-	e.log = logLerp(left.log, right.log, share)
+	line := logLerp(left.log, right.log, share)
+	e.log = line
+	if c.knee.explains(left, right) {
+		e.log = min(c.knee.across(left, right, level), line)
+	}
 	// A knee inside the gap would keep T flat for longer than the line does.
 	kneed := max(left.log, right.log+math.Log(level/right.level))
-	return e.admit(min(kneed, e.log))
-}
-
-func (c crowding) beyond(from, last sample, level float64) estimate {
-	measured := max(elasticity(last, from), 0)
-	deviation := math.Sqrt2 * c.noise * min(growth(last.log, from.log), 1) / (1 - from.level/last.level)
-	// Fair sharing and idle cores are the rule, so noise may not tilt the line away from either.
-	rule := min(math.Round(measured), 1)
-	chosen := lerp(rule, measured, belief(math.Abs(measured-rule), deviation))
-	if c.justBent {
-		// The last step straddles the knee, and so understates the slope after it.
-		chosen = max(chosen, 1)
-	}
-	line := func(elasticity float64) float64 { return last.log + math.Log1p(elasticity*(level/last.level-1)) }
-
-	distance := math.Log(level / last.level)
-	e := last.widen(c.uncertainty(distance), c.uncertainty(distance))
-	e.log = line(chosen)
-	e = e.admit(line(clamp(measured-z90*deviation, 0, min(chosen, 1))))
-	// What grows slower than fair sharing must bend some time. What grows faster may compound.
-	compounding := clamp((last.log-from.log)/math.Log(last.level/from.level), 1, 3)
-	return e.admit(max(line(measured+z90*deviation), last.log+compounding*distance, e.log))
+	return e.admit(min(kneed, e.log)).admit(line)
 }
 
 func (c crowding) uncertainty(distance float64) float64 {

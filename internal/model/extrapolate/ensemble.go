@@ -21,6 +21,8 @@ type ensemble struct {
 	// overhead is the suspicion, from 0 to 1, of a cost that grows with p. It only widens the
 	// interval, so it takes less evidence than a weight does.
 	overhead float64
+	// misfit rises from 0 for an exact Amdahl program to 1 for one that the law misses by ordinary noise or more.
+	misfit float64
 }
 
 // weighLaws takes at least two samples.
@@ -43,7 +45,8 @@ func weighLaws(samples []sample, cellNoise noise) ensemble {
 
 	baselineMiss := heldOutError(speedUpLaws[0], samples, min(len(samples)-2, maxFolds))
 	e := ensemble{
-		scatter:  math.Hypot(cellNoise.deviation, missNoise*baselineMiss),
+		scatter:  math.Hypot(cellNoise.deviation, roughness(samples)),
+		misfit:   min(baselineMiss/assumedNoise, 1),
 		overhead: belief(evidence, tolerance.suspicion),
 	}
 	// Heavy tails keep one fold from settling the matter, and misses within the noise tie.
@@ -96,6 +99,17 @@ func heldOutError(l law, samples []sample, folds int) float64 {
 	sum := 0.0
 	for i := len(samples) - folds; i < len(samples); i++ {
 		miss := l.fit(samples[:i])(samples[i].level) - samples[i].log
+		sum += miss * miss
+	}
+	return math.Sqrt(sum / float64(folds))
+}
+
+// roughness is the root mean square of how much faster than Amdahl's law the last samples turned out. Bottlenecks
+// only ever slow a curve, so a miss on this side shows noise or steps, either of which can come again.
+func roughness(samples []sample) float64 {
+	folds, sum := min(len(samples)-2, maxFolds), 0.0
+	for i := len(samples) - folds; i < len(samples); i++ {
+		miss := max(localAmdahl(samples[:i])(samples[i].level)-samples[i].log, 0)
 		sum += miss * miss
 	}
 	return math.Sqrt(sum / float64(folds))

@@ -26,10 +26,10 @@ func extendBeyond(samples []sample, laws ensemble) predictor {
 	}
 	mixture := laws.fit(samples, pin)
 	withOverhead := pin(overheadLaw.fit(samples))
-	withoutOverhead, saturated, sustained := localAmdahl(samples), saturation(samples), powerLaw(samples)
-	// The closer together the levels, the less they say about the serial share.
-	leverage := 1 / (1 - recent(samples)[0].level/last.level)
-	serialReach := math.Hypot(serialUncertainty, z90*math.Sqrt2*laws.scatter*leverage)
+	withoutOverhead, sustained := localAmdahl(samples), powerLaw(samples)
+	serialReach := max(serialUncertainty, z90*math.Sqrt2*laws.scatter*leverage(before, last))
+	// pace is 1 where the next doubling is to halve the time, and 0 where it is to bring nothing.
+	pace := clamp((last.log-mixture.at(2*last.level).log)/math.Ln2, 0, 1)
 	rose := last.log > before.log
 
 	return func(level float64) estimate {
@@ -37,6 +37,8 @@ func extendBeyond(samples []sample, laws ensemble) predictor {
 		e := mixture.at(level).widen(last.down, last.up)
 		e = e.widen(laws.uncertainty(distance), laws.uncertainty(distance))
 		e = e.widen(0, unseenBottleneck*distance*distance)
+		// A curve that still falls fast has yet to meet its bottleneck, which the next doubling may bring.
+		e = e.widen(0, stallShare*laws.misfit*pace*clamp(last.log-e.log, 0, pace*math.Ln2))
 
 		// A small error in the serial share is a large one once the parallel part has melted away.
 		ideal, remaining := last.level/level, growth(last.log, e.log)
@@ -46,16 +48,22 @@ func extendBeyond(samples []sample, laws ensemble) predictor {
 		e = e.admit(lerp(e.log, max(withOverhead(level), e.log), laws.overhead))
 		if len(samples) == 2 {
 			// Two levels cannot show whether the speed-up is about to end or will last.
-			e = e.admit(saturated(level)).admit(sustained(level))
+			e = e.admit(lerp(e.log, max(last.log, e.log), stallShare)).admit(sustained(level))
 		}
 		// The overhead may be an illusion, and a rise a single step or one bad measurement.
 		lowest := min(withoutOverhead(level), e.log)
 		if rose {
 			lowest = min(lowest, lerp(before.log, last.log, fade(distance)))
 		}
-		e.down = max(e.down, e.log-lowest)
+		e.down += e.log - lowest
 		return e
 	}
+}
+
+// leverage is how far the serial share that two samples imply moves with an error in their ratio.
+func leverage(before, last sample) float64 {
+	stride := last.level / before.level
+	return clamp(growth(last.log, before.log), 1, stride) / (stride - 1)
 }
 
 // extendBelow predicts under the smallest level, by Amdahl's law through the first two.

@@ -31,7 +31,12 @@ func noisy(f truth, deviation float64, seed uint64) truth {
 
 func mustFit(tb rapid.TB, points []Point) *Surface {
 	tb.Helper()
-	surface, err := Fit(points)
+	return mustFitOn(tb, Worker{}, points)
+}
+
+func mustFitOn(tb rapid.TB, worker Worker, points []Point) *Surface {
+	tb.Helper()
+	surface, err := FitOn(worker, points)
 	if err != nil {
 		tb.Fatal(err)
 	}

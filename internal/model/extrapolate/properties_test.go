@@ -15,6 +15,8 @@ func TestMain(m *testing.M) { testkit.RunSeeded(m) }
 
 var anyLevel = rapid.OneOf(rapid.IntRange(1, 6), rapid.IntRange(1, 1_000_000))
 
+var anyCores = rapid.OneOf(rapid.Float64Range(0, 64), rapid.SampledFrom([]float64{0, 0, 1, -1, 1e-300, 1e300, math.Inf(1), math.NaN()}))
+
 // anyPoints draws sparse grids that follow no law, with times within the given powers of ten.
 func anyPoints(decades float64) *rapid.Generator[[]Point] {
 	point := rapid.Custom(func(t *rapid.T) Point {
@@ -28,7 +30,7 @@ func anyPoints(decades float64) *rapid.Generator[[]Point] {
 func TestAnyGridGivesSoundPredictions(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		points := rapid.OneOf(anyPoints(1), anyPoints(300)).Draw(t, "points")
-		surface := mustFit(t, points)
+		surface := mustFitOn(t, Worker{anyCores.Draw(t, "cores"), anyCores.Draw(t, "task cores")}, points)
 		for _, point := range points {
 			got := surface.Predict(point.Parallelism, point.Concurrency)
 			if got.Seconds != point.Seconds || point.StdErr == 0 && got.Low != got.High {

@@ -26,17 +26,20 @@ type Surface struct {
 
 // Fit builds a Surface. It fails on no points, a repeated cell, a level below 1, a time that is
 // not positive and finite, or a standard error that is negative or not finite.
-func Fit(points []Point) (*Surface, error) {
+func Fit(points []Point) (*Surface, error) { return FitOn(Worker{}, points) }
+
+// FitOn is Fit for points that were measured on a known worker, whose cores say where T bends along c.
+func FitOn(worker Worker, points []Point) (*Surface, error) {
 	g, err := newGrid(points)
 	if err != nil {
 		return nil, err
 	}
 	cellNoise := g.noise()
-	table := g.complete(cellNoise)
+	table := g.complete(cellNoise, worker.knee())
 	return &Surface{
 		measured: g.measured,
 		columns:  fitColumns(table, cellNoise),
-		crowding: fitCrowding(table.typicalRow(), cellNoise),
+		crowding: fitCrowding(table.typicalRow(), cellNoise, worker.knee()),
 	}, nil
 }
 

@@ -108,6 +108,17 @@ func TestIntervalOfAnExactLawIsModest(t *testing.T) {
 	}
 }
 
+func TestOrdinaryNoiseDoesNotDoubleTheUpperBound(t *testing.T) {
+	for seed := range uint64(20) {
+		surface := mustFit(t, sweep(noisy(amdahl, 0.02, seed), paperLevels, oneToFive))
+		for _, p := range []int{20, 40} {
+			if got := surface.Predict(p, 1); !(got.High < 2*got.Seconds) {
+				t.Errorf("seed %d: T(%d, 1) = %+v", seed, p, got)
+			}
+		}
+	}
+}
+
 func TestIntervalAdmitsWhatTheDataCannotRuleOut(t *testing.T) {
 	cliff := func(p, c float64) float64 {
 		if p < 6 {
@@ -130,6 +141,7 @@ func TestIntervalAdmitsWhatTheDataCannotRuleOut(t *testing.T) {
 		{"after a cliff", cliff, []int{1, 2, 4, 8, 16}, []int{1}, 6, 1},
 		{"overhead that three levels hint at", withOverhead, []int{1, 2, 4}, oneToFive, 32, 1},
 		{"a power law from two levels", func(p, _ float64) float64 { return 1 / math.Sqrt(p) }, []int{1, 5}, []int{1}, 50, 1},
+		{"storage that fills up just past the grid", func(p, _ float64) float64 { return math.Hypot(100/p, 15) }, []int{1, 2, 4}, []int{1}, 8, 1},
 		{"thrashing", func(p, c float64) float64 { return c * c / p }, paperLevels, oneToFive, 5, 20},
 	} {
 		got := mustFit(t, sweep(tc.law, tc.parallelisms, tc.concurrencies)).Predict(tc.p, tc.c)

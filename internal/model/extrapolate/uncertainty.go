@@ -11,8 +11,8 @@ const (
 	unseenBottleneck = 0.03
 	// serialUncertainty is the least uncertainty about the serial share of the time at the largest level.
 	serialUncertainty = 0.05
-	// missNoise is the share of the held-out error that counts as noise.
-	missNoise = 0.1
+	// stallShare is how much of a predicted speed-up, in logarithms, may fail to come.
+	stallShare = 0.8
 	// cliffReach is the share of an unexplained step that the middle of its gap may be off by.
 	cliffReach = 0.75
 	// fadeRate is how fast a measurement's own error stops mattering, with log distance.

@@ -61,13 +61,32 @@ func (m *Model) fitSurfaces(cells []v1alpha1.Sample) (err error) {
 		hasTransfer = hasTransfer || s.TransferSeconds > 0
 	}
 	m.fitted = cells
-	if m.compute, err = extrapolate.Fit(compute); err == nil && hasTransfer {
+	if m.compute, err = extrapolate.FitOn(m.worker(), compute); err == nil && hasTransfer {
 		m.transfer, err = extrapolate.Fit(transfer)
 	}
 	if err != nil {
 		return fault.Invalidf("profile: %w", err)
 	}
 	return nil
+}
+
+// worker leaves transfers out of a task's time, as the compute surface does.
+func (m *Model) worker() extrapolate.Worker {
+	if m.tasks == nil || m.tasks.Worker == nil {
+		return extrapolate.Worker{}
+	}
+	summary, _ := Summarize(m.tasks)
+	var cpu, computing float64
+	for _, t := range summary.Times {
+		if t.CPUSeconds > 0 {
+			cpu, computing = cpu+float64(t.CPUSeconds), computing+float64(t.Seconds)-float64(t.TransferSeconds)
+		}
+	}
+	worker := extrapolate.Worker{Cores: float64(m.tasks.Worker.Cores)}
+	if computing > 0 {
+		worker.TaskCores = cpu / computing
+	}
+	return worker
 }
 
 // Samples returns the table, one sample for each cell.

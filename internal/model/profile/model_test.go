@@ -83,3 +83,20 @@ func TestARegressionMustExceedBothToleranceAndNoise(t *testing.T) {
 		}
 	}
 }
+
+func TestTheWorkersCoresPlaceTheKnee(t *testing.T) {
+	// A task computes for 10 s on two of eight cores, so the time of eight tasks is twice that of four.
+	tasks := &v1alpha1.TaskProfile{
+		Worker: &v1alpha1.WorkerShape{Cores: 8},
+		Times:  []v1alpha1.TaskTime{{Purpose: v1alpha1.PurposeSlice, FirstItem: 1, Items: 1, Slices: 1, Seconds: 15, TransferSeconds: 5, CPUSeconds: 20}},
+	}
+	samples := []v1alpha1.Sample{cell(1, 1, 15), cell(1, 2, 15)}
+	samples[0].TransferSeconds, samples[1].TransferSeconds = 5, 5
+	model, err := profile.FitWithTasks(samples, tasks, v1alpha1.ModelAuto)
+	testkit.Must(t, err)
+	for concurrency, want := range map[int]float64{4: 15, 8: 25} {
+		got, err := model.Predict(1, concurrency)
+		testkit.Must(t, err)
+		testkit.Near(t, "seconds", got.Seconds, want, 1e-6)
+	}
+}
