@@ -51,8 +51,8 @@ func fitCrowding(row []sample, cellNoise noise, k knee) crowding {
 	first, last := row[0], row[len(row)-1]
 	c.contention = belief(last.log-first.log, riseNoise)
 	if len(row) > 2 {
-		before := row[len(row)-2]
-		foretold := before.log + math.Log1p(max(elasticity(before, first), 0)*(last.level/before.level-1))
+		earlier, before := lastTwo(row[:len(row)-1])
+		foretold := before.log + math.Log1p(max(elasticity(before, earlier), 0)*(last.level/before.level-1))
 		c.steepening = belief(last.log-foretold, riseNoise)
 	}
 	return c

@@ -49,6 +49,7 @@ func TestExactLawsComeOutExact(t *testing.T) {
 		{"overhead yet to turn the curve", func(p, c float64) float64 { return c * (2 + 100/p + p/2) }, []int{1, 2, 4, 8}, []int{1}},
 		{"start-up that is not shared", fixedStartUp, paperLevels, oneToFive},
 		{"four cores", fourCores, paperLevels, oneToFive},
+		{"two cores and start-up", func(p, c float64) float64 { return (1 + max(1, c/2)) / p }, paperLevels, oneToFive},
 		{"flat", flat, paperLevels, oneToFive},
 		{"rising", risingTransfer, paperLevels, oneToFive},
 		{"rising from two levels", risingTransfer, []int{1, 5}, []int{1, 2}},
