@@ -164,8 +164,9 @@ func TestSampleErrorSamplesOnUpToHalfOfTheBag(t *testing.T) {
 	}
 	testkit.Contains(t, strings.Join(result.Warnings, "\n"), "stopped at half of the bag with 20 tasks", "not the 0.1% of sweep.sampleError")
 
-	result = newTrial(t, sleeper("100 * n"), "items: 40", fmt.Sprintf(sweep, 1.0)).run()
-	if size := len(timesFor(result.Tasks, v1alpha1.PurposeSample)); size != 6 || strings.Contains(strings.Join(result.Warnings, ""), "sampleError") {
+	// Six tasks that agree are too few to trust, and thirty are enough.
+	result = newTrial(t, sleeper("100 * n"), "items: 80", fmt.Sprintf(sweep, 1.0)).run()
+	if size := len(timesFor(result.Tasks, v1alpha1.PurposeSample)); size != 30 || strings.Contains(strings.Join(result.Warnings, ""), "sampleError") {
 		t.Errorf("sampled %d tasks, and warned %q", size, result.Warnings)
 	}
 }
