@@ -26,7 +26,7 @@ type SimulationResult struct {
 	// +optional
 	TimeSeries []TimeSeries `json:"timeSeries,omitempty"`
 
-	// loadSweep is response time against arrival rate, on the recommended fleet.
+	// loadSweep is response time against the load, on the recommended fleet.
 	// +listType=atomic
 	// +optional
 	LoadSweep []WhatIf `json:"loadSweep,omitempty"`
@@ -46,6 +46,16 @@ type SimulationResult struct {
 	// +optional
 	Bags []BagEstimate `json:"bags,omitempty"`
 
+	// assumptions are what the figures rest on, and could not be checked.
+	// +listType=atomic
+	// +optional
+	Assumptions []string `json:"assumptions,omitempty"`
+
+	// periods shows how the answer varies between the days or weeks of a trace.
+	// +listType=atomic
+	// +optional
+	Periods []Period `json:"periods,omitempty"`
+
 	// calibrations are those of the workflows with measured times.
 	// +listType=atomic
 	// +optional
@@ -57,7 +67,7 @@ type SimulationResult struct {
 	PowerFits []PowerFit `json:"powerFits,omitempty"`
 }
 
-// Estimate is a simulated figure: its mean across rounds, and the half-width of that mean's 95%
+// Estimate is a simulated figure over all rounds, and the half-width of its 95%
 // interval, which is absent when one round of random draws leaves it unknown.
 type Estimate struct {
 	Mean float64  `json:"mean"`
@@ -123,6 +133,27 @@ type Scenario struct {
 
 	Service `json:",inline"`
 
+	// rejectedWorkRatio is the share of the tasks' time that was in rejected requests.
+	// +optional
+	RejectedWorkRatio *Estimate `json:"rejectedWorkRatio,omitempty"`
+
+	// bySource splits the service, where there are several sources.
+	// +listType=atomic
+	// +optional
+	BySource []SourceResult `json:"bySource,omitempty"`
+
+	// loadRatio is the admitted work of a load that goes on, over the most that the fleet could do.
+	// +optional
+	LoadRatio float64 `json:"loadRatio,omitempty"`
+
+	// warmUpSeconds is how long the load ran before anything was counted.
+	// +optional
+	WarmUpSeconds float64 `json:"warmUpSeconds,omitempty"`
+
+	// periodSeconds is the time that cost and vmHours cover under a load that goes on. Otherwise they run until all is done.
+	// +optional
+	PeriodSeconds float64 `json:"periodSeconds,omitempty"`
+
 	// p50ResponseSeconds is the median response time.
 	// +optional
 	P50ResponseSeconds *Estimate `json:"p50ResponseSeconds,omitempty"`
@@ -135,11 +166,11 @@ type Scenario struct {
 	// +optional
 	TaskSeconds *Percentiles `json:"taskSeconds,omitempty"`
 
-	// utilization is the share of the cores' time that was in use. With a profile a VM counts as one core.
+	// utilization is the share of the cores' time that was in use.
 	// +optional
 	Utilization *Estimate `json:"utilization,omitempty"`
 
-	// vmHours is the time that the VMs ran, until the last request was served.
+	// vmHours is the time that the VMs ran.
 	VMHours Estimate `json:"vmHours"`
 
 	// vmsCreated counts the leases.
@@ -182,21 +213,48 @@ type Scenario struct {
 	// +optional
 	ExtrapolatedRatio *Estimate `json:"extrapolatedRatio,omitempty"`
 
-	// ifFaster is the scenario with every runtime at the low end of the model's 90% interval.
+	// ifFaster is the best of each figure within the model's 90% interval.
 	// +optional
 	IfFaster *Service `json:"ifFaster,omitempty"`
 
-	// ifSlower is the scenario with every runtime at the high end of the model's 90% interval.
+	// ifSlower is the worst of each figure within the model's 90% interval.
 	// +optional
 	IfSlower *Service `json:"ifSlower,omitempty"`
 
-	// fallsBehind is set when a queue was still long as arrivals stopped, so that response times grow with duration.
+	// fallsBehind is set when the fleet cannot keep up with a load that goes on. Its figures are then those of a start from empty.
 	// +optional
 	FallsBehind bool `json:"fallsBehind,omitempty"`
 
 	// meetsObjectives says whether all objectives hold with confidence.
 	// +optional
 	MeetsObjectives *bool `json:"meetsObjectives,omitempty"`
+}
+
+// SourceResult is the service that one source gets.
+type SourceResult struct {
+	Name      Name     `json:"name"`
+	Submitted Estimate `json:"submitted"`
+	Service   `json:",inline"`
+
+	// ifSlower is set for a source that has objectives.
+	// +optional
+	IfSlower *Service `json:"ifSlower,omitempty"`
+}
+
+// Period is a part of a trace, played by itself on the recommended fleet.
+type Period struct {
+	// startSeconds counts from the start of the run.
+	StartSeconds float64 `json:"startSeconds"`
+	// seconds is its length.
+	Seconds float64 `json:"seconds"`
+	// submitted counts the requests that arrived.
+	Submitted float64 `json:"submitted"`
+	// meetsObjectives says whether all objectives hold in it.
+	MeetsObjectives bool `json:"meetsObjectives"`
+
+	// vmsNeeded is the smallest size or cap that would do if every period were like it, if there is one.
+	// +optional
+	VMsNeeded int32 `json:"vmsNeeded,omitempty"`
 }
 
 // Tuning holds the settings that were left open, as they were chosen.
@@ -238,12 +296,16 @@ type Recommendation struct {
 	// +optional
 	Cost *Estimate `json:"cost,omitempty"`
 
+	// limitedBy says what goes wrong on the next smaller fleet that was tried.
+	// +optional
+	LimitedBy string `json:"limitedBy,omitempty"`
+
 	// vmsIfModelExact is the size that would do if the model had no doubt.
 	// The difference from vms is what better measurements could save.
 	// +optional
 	VMsIfModelExact int32 `json:"vmsIfModelExact,omitempty"`
 
-	// headroom is how much the arrival rate can grow before an objective is missed: 0.25 is 25%.
+	// headroom is how much more work can arrive in the same time before an objective is missed: 0.25 is 25%.
 	// The search stops at 15.
 	// +optional
 	Headroom *float64 `json:"headroom,omitempty"`
@@ -252,13 +314,17 @@ type Recommendation struct {
 	// tested each way in which the fleet leaves the measured range.
 	Validated bool `json:"validated"`
 
+	// unmeasuredType is set when the fleet has a VM type that is unlike the profiled workers. It is then never validated.
+	// +optional
+	UnmeasuredType bool `json:"unmeasuredType,omitempty"`
+
 	// missedObjectives names the objectives that even the best fleet misses.
 	// +listType=atomic
 	// +optional
 	MissedObjectives []string `json:"missedObjectives,omitempty"`
 }
 
-// WhatIf is a fleet with its arrival rate or its runtimes multiplied.
+// WhatIf is a fleet with its load or its runtimes multiplied.
 type WhatIf struct {
 	// factor is the multiplier.
 	Factor float64 `json:"factor"`
@@ -271,7 +337,7 @@ type WhatIf struct {
 
 	Service `json:",inline"`
 
-	// cost is the whole bill. It is left out where the factor changes the length of a trace.
+	// cost is the whole bill.
 	// +optional
 	Cost *Estimate `json:"cost,omitempty"`
 

@@ -51,7 +51,7 @@ type SimulationRunSpec struct {
 
 // Simulation is a load, the fleets to try it on, and what counts as good enough.
 // +kubebuilder:validation:XValidation:rule="has(self.workload) == has(self.fleet)",message="workload and fleet go together"
-// +kubebuilder:validation:XValidation:rule="!has(self.fleet) || has(self.fleet.sizes) || has(self.objectives) || has(self.variants) && self.variants.all(v, has(v.sizes))",message="list fleet.sizes, or give objectives to search for a size"
+// +kubebuilder:validation:XValidation:rule="!has(self.fleet) || has(self.fleet.sizes) || has(self.objectives) || has(self.variants) && self.variants.all(v, has(v.sizes)) || has(self.workload) && self.workload.exists(source, has(source.objectives))",message="list fleet.sizes, or give objectives to search for a size"
 // +kubebuilder:validation:XValidation:rule="has(self.fleet) || !has(self.objectives)",message="objectives need a workload and a fleet"
 // +kubebuilder:validation:XValidation:rule="!has(self.workload) || has(self.duration) || self.workload.all(source, has(source.trace) || has(source.schedule) && !has(source.schedule.every))",message="duration is required unless every source is a trace, or a schedule that does not repeat"
 // +kubebuilder:validation:XValidation:rule="has(self.fleet) || has(self.infrastructure) || !has(self.variants) && !has(self.timeSeries)",message="variants and timeSeries need a workload and a fleet, or an infrastructure"
@@ -104,6 +104,13 @@ type Simulation struct {
 	// duration is how long requests arrive. Admitted work then drains. For traces and for schedules that do not repeat, it is by default their length.
 	// +optional
 	Duration Duration `json:"duration,omitempty"`
+
+	// startTime is the date and time at which the run begins, such as 2024-03-04T00:00:00Z. Traces with
+	// timestamps then keep their place in time. Without it, each is moved to begin at time zero.
+	// +kubebuilder:validation:MaxLength=25
+	// +kubebuilder:validation:Pattern=`^[0-9]{4}-[0-9]{2}-[0-9]{2}T[0-9]{2}:[0-9]{2}:[0-9]{2}(Z|[+-][0-9]{2}:[0-9]{2})$`
+	// +optional
+	StartTime string `json:"startTime,omitempty"`
 
 	// rounds is how often each scenario is repeated with other random draws.
 	// +kubebuilder:default=30
@@ -204,7 +211,7 @@ type Analysis struct {
 	// +optional
 	Skip bool `json:"skip,omitempty"`
 
-	// loadFactors multiply the arrival rate: 0.5, 0.75, 1, 1.25, 1.5 and 2 when left out.
+	// loadFactors multiply the work that arrives in the same time: 0.5, 0.75, 1, 1.25, 1.5 and 2 when left out.
 	// Given with no objectives, they are tried on the largest fleet.
 	// +kubebuilder:validation:MinItems=1
 	// +kubebuilder:validation:MaxItems=16

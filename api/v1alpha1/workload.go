@@ -36,6 +36,15 @@ type Source struct {
 	// +optional
 	Rate *ArrivalRate `json:"rate,omitempty"`
 
+	// ends says that no more such work comes after the simulated time, so that a fleet need not keep up with it.
+	// When left out, it holds for a schedule that does not repeat, and for a trace that looks like a batch.
+	// +optional
+	Ends *bool `json:"ends,omitempty"`
+
+	// objectives must hold for this source's requests by themselves, beside the simulation's for all.
+	// +optional
+	Objectives *Objectives `json:"objectives,omitempty"`
+
 	// dispatch says how a request's tasks start. Pull starts them one by one, whenever a slot is free.
 	// Gang starts all at once. Spread, which holds when it is left out, starts all at once and each on a different VM.
 	// +optional

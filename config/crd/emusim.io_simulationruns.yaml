@@ -55,7 +55,7 @@ spec:
                 analysis:
                   description: analysis tunes the load sweep and the sensitivity check of the recommended fleet.
                   properties:
-                    loadFactors: {description: 'loadFactors multiply the arrival rate: 0.5, 0.75, 1, 1.25, 1.5 and 2 when left out. Given with no objectives, they are tried on the largest fleet.', items: {maximum: 1000, minimum: 0.01, type: number}, maxItems: 16, minItems: 1, type: array, x-kubernetes-list-type: set}
+                    loadFactors: {description: 'loadFactors multiply the work that arrives in the same time: 0.5, 0.75, 1, 1.25, 1.5 and 2 when left out. Given with no objectives, they are tried on the largest fleet.', items: {maximum: 1000, minimum: 0.01, type: number}, maxItems: 16, minItems: 1, type: array, x-kubernetes-list-type: set}
                     skip: {description: 'skip leaves out the load sweep, the headroom and the sensitivity check, which take most of the time.', type: boolean}
                   type: object
                 data:
@@ -415,6 +415,7 @@ spec:
                   x-kubernetes-validations: [{message: 'set only one of path, emulationRun and samples', rule: '[has(self.path), has(self.emulationRun), has(self.samples)].filter(set, set).size() <= 1'}]
                 rounds: {default: 30, description: rounds is how often each scenario is repeated with other random draws., format: int32, maximum: 10000, minimum: 1, type: integer}
                 seed: {default: 1, description: seed fixes all random draws., format: int64, maximum: 9007199254740991, minimum: 0, type: integer}
+                startTime: {description: 'startTime is the date and time at which the run begins, such as 2024-03-04T00:00:00Z. Traces with timestamps then keep their place in time. Without it, each is moved to begin at time zero.', maxLength: 25, pattern: '^[0-9]{4}-[0-9]{2}-[0-9]{2}T[0-9]{2}:[0-9]{2}:[0-9]{2}(Z|[+-][0-9]{2}:[0-9]{2})$', type: string}
                 suspend: {description: suspend frees the workers and Jobs. Finished cells and scenarios are kept for when it is unset., type: boolean}
                 timeSeries:
                   description: timeSeries follows the best fleet of each variant through time.
@@ -585,6 +586,7 @@ spec:
                         x-kubernetes-validations: [{message: 'set exactly one of constant, uniform, exponential, normal, logNormal, gamma, weibull, pareto and empirical', rule: '[has(self.constant), has(self.uniform), has(self.exponential), has(self.normal), has(self.logNormal), has(self.gamma), has(self.weibull), has(self.pareto), has(self.empirical)].exists_one(set, set)'}]
                       deadlinePerRuntime: {description: deadlinePerRuntime adds so many times the request's own runtime to such a deadline., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
                       dispatch: {description: 'dispatch says how a request''s tasks start. Pull starts them one by one, whenever a slot is free. Gang starts all at once. Spread, which holds when it is left out, starts all at once and each on a different VM.', enum: [Spread, Pull, Gang], type: string}
+                      ends: {description: 'ends says that no more such work comes after the simulated time, so that a fleet need not keep up with it. When left out, it holds for a schedule that does not repeat, and for a trace that looks like a batch.', type: boolean}
                       input:
                         description: input is the data that a request reads, where a trace gives none.
                         properties:
@@ -608,6 +610,16 @@ spec:
                         x-kubernetes-validations: [{message: 'set exactly one of constant, uniform, exponential, normal, logNormal, gamma, weibull, pareto and empirical', rule: '[has(self.constant), has(self.uniform), has(self.exponential), has(self.normal), has(self.logNormal), has(self.gamma), has(self.weibull), has(self.pareto), has(self.empirical)].exists_one(set, set)'}]
                       itemsPerTask: {description: 'itemsPerTask is how many of the profile''s items, or of the rows of taskTimes, make one task. When a pulled bag with a sampled profile has neither this nor tasks, the best number is chosen for each fleet.', format: int32, maximum: 2000000000, minimum: 1, type: integer}
                       name: {description: 'name of the source. It picks the random stream, so other sources can come and go without changing this one.', maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}
+                      objectives:
+                        description: objectives must hold for this source's requests by themselves, beside the simulation's for all.
+                        minProperties: 1
+                        properties:
+                          maxMeanResponse: {description: maxMeanResponse limits the mean response time., maxLength: 32, type: string, x-kubernetes-validations: [{message: 'must be a duration above zero, such as 500ms, 90s, 1h30m or 30d', rule: 'self.matches(''^([0-9]{1,9}([.][0-9]{1,9})?(ms|s|m|h|d))+$'') && self.matches(''[1-9]'')'}]}
+                          maxP95Response: {description: maxP95Response limits the 95th percentile of response time., maxLength: 32, type: string, x-kubernetes-validations: [{message: 'must be a duration above zero, such as 500ms, 90s, 1h30m or 30d', rule: 'self.matches(''^([0-9]{1,9}([.][0-9]{1,9})?(ms|s|m|h|d))+$'') && self.matches(''[1-9]'')'}]}
+                          maxP99Response: {description: maxP99Response limits the 99th percentile of response time., maxLength: 32, type: string, x-kubernetes-validations: [{message: 'must be a duration above zero, such as 500ms, 90s, 1h30m or 30d', rule: 'self.matches(''^([0-9]{1,9}([.][0-9]{1,9})?(ms|s|m|h|d))+$'') && self.matches(''[1-9]'')'}]}
+                          minAcceptanceRatio: {description: 'minAcceptanceRatio is the least share of requests to serve. A search, or a choice among variants, takes 0.99 when it is left out, since a fleet that turns most requests away answers the rest quickly.', maximum: 1, minimum: 0, type: number}
+                          minDeadlineRatio: {description: minDeadlineRatio is the least share of deadlines to meet., maximum: 1, minimum: 0, type: number}
+                        type: object
                       output:
                         description: output is the data that a request writes, where a trace gives none.
                         properties:
@@ -715,12 +727,13 @@ spec:
                     - name
                   x-kubernetes-list-type: map
               type: object
-              x-kubernetes-validations: [{message: 'set workload and fleet, or validation, or infrastructure', rule: has(self.workload) || has(self.validation) || has(self.infrastructure)}, {message: 'profile needs one of path, emulationRun and samples', rule: '!has(self.profile) || has(self.profile.path) || has(self.profile.emulationRun) || has(self.profile.samples)'}, {message: validation needs a profile, rule: '!has(self.validation) || has(self.profile)'}, {message: validation.measured needs a workload and exactly one fleet size to compare with, rule: '!self.?validation.measured.hasValue() || self.?fleet.sizes.hasValue() && size(self.fleet.sizes) == 1 && !has(self.variants)'}, {message: workload and fleet go together, rule: has(self.workload) == has(self.fleet)}, {message: 'list fleet.sizes, or give objectives to search for a size', rule: '!has(self.fleet) || has(self.fleet.sizes) || has(self.objectives) || has(self.variants) && self.variants.all(v, has(v.sizes))'}, {message: objectives need a workload and a fleet, rule: has(self.fleet) || !has(self.objectives)}, {message: 'duration is required unless every source is a trace, or a schedule that does not repeat', rule: '!has(self.workload) || has(self.duration) || self.workload.all(source, has(source.trace) || has(source.schedule) && !has(source.schedule.every))'}, {message: 'variants and timeSeries need a workload and a fleet, or an infrastructure', rule: has(self.fleet) || has(self.infrastructure) || !has(self.variants) && !has(self.timeSeries)}, {message: timeline needs an infrastructure, rule: has(self.infrastructure) || !has(self.timeline)}, {message: 'duration is required for streams, and for an infrastructure without a workload', rule: '!has(self.infrastructure) || has(self.duration) || has(self.workload) && !has(self.infrastructure.streams)'}, {message: 'a variant''s hostPlacement, vcpusPerCore, consolidation and skipEvents need an infrastructure', rule: 'has(self.infrastructure) || !has(self.variants) || self.variants.all(v, !has(v.hostPlacement) && !has(v.vcpusPerCore) && !has(v.consolidation) && !has(v.skipEvents))'}, {message: a variant's mix names a type that fleet.vmTypes lacks, rule: '!has(self.variants) || !has(self.fleet) || self.variants.all(v, !has(v.mix) || has(self.fleet.vmTypes) && v.mix.all(part, self.fleet.vmTypes.exists(t, t.name == part.vmType)))'}, {message: 'variants must not make more than 64 scenarios; a search makes 8, for each type unless there is a mix', rule: '!has(self.variants) || !has(self.fleet) || self.variants.map(v, (has(v.sizes) ? size(v.sizes) : has(self.fleet.sizes) ? size(self.fleet.sizes) : 8) * (has(v.mix) || has(self.fleet.mix) || !has(self.fleet.vmTypes) ? 1 : size(self.fleet.vmTypes))).sum() <= 64'}, {message: 'analysis cannot change; create another run, or use an Experiment', rule: has(self.analysis) == has(oldSelf.analysis) && (!has(self.analysis) || self.analysis == oldSelf.analysis)}, {message: 'data cannot change; create another run, or use an Experiment', rule: has(self.data) == has(oldSelf.data) && (!has(self.data) || self.data == oldSelf.data)}, {message: 'duration cannot change; create another run, or use an Experiment', rule: has(self.duration) == has(oldSelf.duration) && (!has(self.duration) || self.duration == oldSelf.duration)}, {message: 'fleet cannot change; create another run, or use an Experiment', rule: has(self.fleet) == has(oldSelf.fleet) && (!has(self.fleet) || self.fleet == oldSelf.fleet)}, {message: 'infrastructure cannot change; create another run, or use an Experiment', rule: has(self.infrastructure) == has(oldSelf.infrastructure) && (!has(self.infrastructure) || self.infrastructure == oldSelf.infrastructure)}, {message: 'jobs cannot change; create another run, or use an Experiment', rule: has(self.jobs) == has(oldSelf.jobs) && (!has(self.jobs) || self.jobs == oldSelf.jobs)}, {message: 'objectives cannot change; create another run, or use an Experiment', rule: has(self.objectives) == has(oldSelf.objectives) && (!has(self.objectives) || self.objectives == oldSelf.objectives)}, {message: 'profile cannot change; create another run, or use an Experiment', rule: has(self.profile) == has(oldSelf.profile) && (!has(self.profile) || self.profile == oldSelf.profile)}, {message: 'rounds cannot change; create another run, or use an Experiment', rule: has(self.rounds) == has(oldSelf.rounds) && (!has(self.rounds) || self.rounds == oldSelf.rounds)}, {message: 'seed cannot change; create another run, or use an Experiment', rule: has(self.seed) == has(oldSelf.seed) && (!has(self.seed) || self.seed == oldSelf.seed)}, {message: 'timeSeries cannot change; create another run, or use an Experiment', rule: has(self.timeSeries) == has(oldSelf.timeSeries) && (!has(self.timeSeries) || self.timeSeries == oldSelf.timeSeries)}, {message: 'timeline cannot change; create another run, or use an Experiment', rule: has(self.timeline) == has(oldSelf.timeline) && (!has(self.timeline) || self.timeline == oldSelf.timeline)}, {message: 'validation cannot change; create another run, or use an Experiment', rule: has(self.validation) == has(oldSelf.validation) && (!has(self.validation) || self.validation == oldSelf.validation)}, {message: 'variants cannot change; create another run, or use an Experiment', rule: has(self.variants) == has(oldSelf.variants) && (!has(self.variants) || self.variants == oldSelf.variants)}, {message: 'workload cannot change; create another run, or use an Experiment', rule: has(self.workload) == has(oldSelf.workload) && (!has(self.workload) || self.workload == oldSelf.workload)}]
+              x-kubernetes-validations: [{message: 'set workload and fleet, or validation, or infrastructure', rule: has(self.workload) || has(self.validation) || has(self.infrastructure)}, {message: 'profile needs one of path, emulationRun and samples', rule: '!has(self.profile) || has(self.profile.path) || has(self.profile.emulationRun) || has(self.profile.samples) || self.?fleet.vmTypes.hasValue() && self.fleet.vmTypes.all(t, has(t.profile))'}, {message: validation needs a profile, rule: '!has(self.validation) || has(self.profile)'}, {message: validation.measured needs a workload and exactly one fleet size to compare with, rule: '!self.?validation.measured.hasValue() || self.?fleet.sizes.hasValue() && size(self.fleet.sizes) == 1 && !has(self.variants)'}, {message: workload and fleet go together, rule: has(self.workload) == has(self.fleet)}, {message: 'list fleet.sizes, or give objectives to search for a size', rule: '!has(self.fleet) || has(self.fleet.sizes) || has(self.objectives) || has(self.variants) && self.variants.all(v, has(v.sizes)) || has(self.workload) && self.workload.exists(source, has(source.objectives))'}, {message: objectives need a workload and a fleet, rule: has(self.fleet) || !has(self.objectives)}, {message: 'duration is required unless every source is a trace, or a schedule that does not repeat', rule: '!has(self.workload) || has(self.duration) || self.workload.all(source, has(source.trace) || has(source.schedule) && !has(source.schedule.every))'}, {message: 'variants and timeSeries need a workload and a fleet, or an infrastructure', rule: has(self.fleet) || has(self.infrastructure) || !has(self.variants) && !has(self.timeSeries)}, {message: timeline needs an infrastructure, rule: has(self.infrastructure) || !has(self.timeline)}, {message: 'duration is required for streams, and for an infrastructure without a workload', rule: '!has(self.infrastructure) || has(self.duration) || has(self.workload) && !has(self.infrastructure.streams)'}, {message: 'a variant''s hostPlacement, vcpusPerCore, consolidation and skipEvents need an infrastructure', rule: 'has(self.infrastructure) || !has(self.variants) || self.variants.all(v, !has(v.hostPlacement) && !has(v.vcpusPerCore) && !has(v.consolidation) && !has(v.skipEvents))'}, {message: a variant's mix names a type that fleet.vmTypes lacks, rule: '!has(self.variants) || !has(self.fleet) || self.variants.all(v, !has(v.mix) || has(self.fleet.vmTypes) && v.mix.all(part, self.fleet.vmTypes.exists(t, t.name == part.vmType)))'}, {message: 'variants must not make more than 64 scenarios; a search makes 8, for each type unless there is a mix', rule: '!has(self.variants) || !has(self.fleet) || self.variants.map(v, (has(v.sizes) ? size(v.sizes) : has(self.fleet.sizes) ? size(self.fleet.sizes) : 8) * (has(v.mix) || has(self.fleet.mix) || !has(self.fleet.vmTypes) ? 1 : size(self.fleet.vmTypes))).sum() <= 64'}, {message: 'analysis cannot change; create another run, or use an Experiment', rule: has(self.analysis) == has(oldSelf.analysis) && (!has(self.analysis) || self.analysis == oldSelf.analysis)}, {message: 'data cannot change; create another run, or use an Experiment', rule: has(self.data) == has(oldSelf.data) && (!has(self.data) || self.data == oldSelf.data)}, {message: 'duration cannot change; create another run, or use an Experiment', rule: has(self.duration) == has(oldSelf.duration) && (!has(self.duration) || self.duration == oldSelf.duration)}, {message: 'fleet cannot change; create another run, or use an Experiment', rule: has(self.fleet) == has(oldSelf.fleet) && (!has(self.fleet) || self.fleet == oldSelf.fleet)}, {message: 'infrastructure cannot change; create another run, or use an Experiment', rule: has(self.infrastructure) == has(oldSelf.infrastructure) && (!has(self.infrastructure) || self.infrastructure == oldSelf.infrastructure)}, {message: 'jobs cannot change; create another run, or use an Experiment', rule: has(self.jobs) == has(oldSelf.jobs) && (!has(self.jobs) || self.jobs == oldSelf.jobs)}, {message: 'objectives cannot change; create another run, or use an Experiment', rule: has(self.objectives) == has(oldSelf.objectives) && (!has(self.objectives) || self.objectives == oldSelf.objectives)}, {message: 'profile cannot change; create another run, or use an Experiment', rule: has(self.profile) == has(oldSelf.profile) && (!has(self.profile) || self.profile == oldSelf.profile)}, {message: 'rounds cannot change; create another run, or use an Experiment', rule: has(self.rounds) == has(oldSelf.rounds) && (!has(self.rounds) || self.rounds == oldSelf.rounds)}, {message: 'seed cannot change; create another run, or use an Experiment', rule: has(self.seed) == has(oldSelf.seed) && (!has(self.seed) || self.seed == oldSelf.seed)}, {message: 'startTime cannot change; create another run, or use an Experiment', rule: has(self.startTime) == has(oldSelf.startTime) && (!has(self.startTime) || self.startTime == oldSelf.startTime)}, {message: 'timeSeries cannot change; create another run, or use an Experiment', rule: has(self.timeSeries) == has(oldSelf.timeSeries) && (!has(self.timeSeries) || self.timeSeries == oldSelf.timeSeries)}, {message: 'timeline cannot change; create another run, or use an Experiment', rule: has(self.timeline) == has(oldSelf.timeline) && (!has(self.timeline) || self.timeline == oldSelf.timeline)}, {message: 'validation cannot change; create another run, or use an Experiment', rule: has(self.validation) == has(oldSelf.validation) && (!has(self.validation) || self.validation == oldSelf.validation)}, {message: 'variants cannot change; create another run, or use an Experiment', rule: has(self.variants) == has(oldSelf.variants) && (!has(self.variants) || self.variants == oldSelf.variants)}, {message: 'workload cannot change; create another run, or use an Experiment', rule: has(self.workload) == has(oldSelf.workload) && (!has(self.workload) || self.workload == oldSelf.workload)}]
             status:
               default:
                 observedGeneration: -1
               description: status holds the results.
               properties:
+                assumptions: {description: 'assumptions are what the figures rest on, and could not be checked.', items: {type: string}, type: array, x-kubernetes-list-type: atomic}
                 bags:
                   description: bags says what each sampled profile gives for the whole bag.
                   items:
@@ -773,12 +786,12 @@ spec:
                   x-kubernetes-list-type: map
                 handledRetry: {description: handledRetry is the value of the emusim.io/retry annotation that a run last ran under., type: string}
                 loadSweep:
-                  description: loadSweep is response time against arrival rate, on the recommended fleet.
+                  description: loadSweep is response time against the load, on the recommended fleet.
                   items:
-                    description: WhatIf is a fleet with its arrival rate or its runtimes multiplied.
+                    description: WhatIf is a fleet with its load or its runtimes multiplied.
                     properties:
                       acceptanceRatio: {description: acceptanceRatio is the share of requests that were served., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
-                      cost: {description: cost is the whole bill. It is left out where the factor changes the length of a trace., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      cost: {description: cost is the whole bill., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                       deadlineRatio: {description: deadlineRatio is the share of deadlines met. A rejected or failed request misses its own., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                       factor: {description: factor is the multiplier., type: number}
                       meanResponseSeconds: {description: meanResponseSeconds is the mean time from arrival to completion., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
@@ -793,6 +806,20 @@ spec:
                   type: array
                   x-kubernetes-list-type: atomic
                 observedGeneration: {description: observedGeneration is the generation that this status describes., format: int64, type: integer}
+                periods:
+                  description: periods shows how the answer varies between the days or weeks of a trace.
+                  items:
+                    description: Period is a part of a trace, played by itself on the recommended fleet.
+                    properties:
+                      meetsObjectives: {description: meetsObjectives says whether all objectives hold in it., type: boolean}
+                      seconds: {description: seconds is its length., type: number}
+                      startSeconds: {description: startSeconds counts from the start of the run., type: number}
+                      submitted: {description: submitted counts the requests that arrived., type: number}
+                      vmsNeeded: {description: 'vmsNeeded is the smallest size or cap that would do if every period were like it, if there is one.', format: int32, type: integer}
+                    required: [meetsObjectives, seconds, startSeconds, submitted]
+                    type: object
+                  type: array
+                  x-kubernetes-list-type: atomic
                 powerFits:
                   description: powerFits are those of the hosts with measured power.
                   items:
@@ -821,12 +848,14 @@ spec:
                   description: recommendation is the fleet to pay for, when there are objectives.
                   properties:
                     cost: {description: cost of the fleet over the simulated time., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
-                    headroom: {description: 'headroom is how much the arrival rate can grow before an objective is missed: 0.25 is 25%. The search stops at 15.', type: number}
+                    headroom: {description: 'headroom is how much more work can arrive in the same time before an objective is missed: 0.25 is 25%. The search stops at 15.', type: number}
                     itemsPerTask: {description: itemsPerTask is the number that gave the best service., format: int32, type: integer}
+                    limitedBy: {description: limitedBy says what goes wrong on the next smaller fleet that was tried., type: string}
                     message: {description: 'message is the answer in words, or which objective cannot be met and why.', type: string}
                     missedObjectives: {description: missedObjectives names the objectives that even the best fleet misses., items: {type: string}, type: array, x-kubernetes-list-type: atomic}
                     scenario: {description: scenario names the fleet among the scenarios. It is absent when none meets the objectives., type: string}
                     tasksPerVM: {description: tasksPerVM is the number of slots that gave the best service., format: int32, type: integer}
+                    unmeasuredType: {description: unmeasuredType is set when the fleet has a VM type that is unlike the profiled workers. It is then never validated., type: boolean}
                     validated: {description: 'validated is true when the profile behind the answer passed validation, by checks that tested each way in which the fleet leaves the measured range.', type: boolean}
                     variant: {description: variant that the fleet belongs to., maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}
                     vmType: {description: vmType is the type of its VMs., maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}
@@ -840,6 +869,15 @@ spec:
                     description: Scenario is one fleet under the workload, or with no VMs an infrastructure by itself.
                     properties:
                       acceptanceRatio: {description: acceptanceRatio is the share of requests that were served., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      bySource:
+                        description: bySource splits the service, where there are several sources.
+                        items:
+                          description: SourceResult is the service that one source gets.
+                          properties: {acceptanceRatio: {description: acceptanceRatio is the share of requests that were served., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, deadlineRatio: {description: deadlineRatio is the share of deadlines met. A rejected or failed request misses its own., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, ifSlower: {description: ifSlower is set for a source that has objectives., properties: {acceptanceRatio: {description: acceptanceRatio is the share of requests that were served., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, deadlineRatio: {description: deadlineRatio is the share of deadlines met. A rejected or failed request misses its own., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, meanResponseSeconds: {description: meanResponseSeconds is the mean time from arrival to completion., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, p95ResponseSeconds: {description: p95ResponseSeconds is the 95th percentile of response time., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, p99ResponseSeconds: {description: p99ResponseSeconds is the 99th percentile of response time., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}}, type: object}, meanResponseSeconds: {description: meanResponseSeconds is the mean time from arrival to completion., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, name: {maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}, p95ResponseSeconds: {description: p95ResponseSeconds is the 95th percentile of response time., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, p99ResponseSeconds: {description: p99ResponseSeconds is the 99th percentile of response time., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, submitted: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}}
+                          required: [name, submitted]
+                          type: object
+                        type: array
+                        x-kubernetes-list-type: atomic
                       byType: {description: byType splits the VMs of a mixed fleet., items: {description: TypeUsage is one type's part of a scenario. Its cost is that of compute., properties: {cost: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, utilization: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, vmHours: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, vmType: {maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}, vmsCreated: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}}, required: [vmHours, vmType, vmsCreated], type: object}, type: array, x-kubernetes-list-type: atomic}
                       completed: {description: completed counts the requests that were served., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                       cost: {description: 'cost is the whole bill: VMs, storage and transfers.', properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
@@ -850,9 +888,9 @@ spec:
                       extrapolatedRatio: {description: extrapolatedRatio is the share of task time at a parallelism or concurrency outside the measured range., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                       failed: {description: 'failed counts the requests that were admitted and lost, where tasks or VMs can fail.', properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                       failures: {description: 'failures counts what went wrong, where something can.', properties: {interruptions: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, retries: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, taskFailures: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, vmFailures: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}}, required: [interruptions, retries, taskFailures, vmFailures], type: object}
-                      fallsBehind: {description: 'fallsBehind is set when a queue was still long as arrivals stopped, so that response times grow with duration.', type: boolean}
+                      fallsBehind: {description: fallsBehind is set when the fleet cannot keep up with a load that goes on. Its figures are then those of a start from empty., type: boolean}
                       ifFaster:
-                        description: ifFaster is the scenario with every runtime at the low end of the model's 90% interval.
+                        description: ifFaster is the best of each figure within the model's 90% interval.
                         properties:
                           acceptanceRatio: {description: acceptanceRatio is the share of requests that were served., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                           deadlineRatio: {description: deadlineRatio is the share of deadlines met. A rejected or failed request misses its own., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
@@ -861,7 +899,7 @@ spec:
                           p99ResponseSeconds: {description: p99ResponseSeconds is the 99th percentile of response time., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                         type: object
                       ifSlower:
-                        description: ifSlower is the scenario with every runtime at the high end of the model's 90% interval.
+                        description: ifSlower is the worst of each figure within the model's 90% interval.
                         properties:
                           acceptanceRatio: {description: acceptanceRatio is the share of requests that were served., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                           deadlineRatio: {description: deadlineRatio is the share of deadlines met. A rejected or failed request misses its own., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
@@ -888,6 +926,7 @@ spec:
                         required: [lostVMs, meanHostsOn, migrations, seconds, unplacedVMs]
                         type: object
                       itemsPerTask: {description: itemsPerTask is the number that gave the best service., format: int32, type: integer}
+                      loadRatio: {description: 'loadRatio is the admitted work of a load that goes on, over the most that the fleet could do.', type: number}
                       meanResponseSeconds: {description: meanResponseSeconds is the mean time from arrival to completion., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                       meetsObjectives: {description: meetsObjectives says whether all objectives hold with confidence., type: boolean}
                       name: {description: name tells the scenario from the others of its run., type: string}
@@ -895,12 +934,14 @@ spec:
                       p50ResponseSeconds: {description: p50ResponseSeconds is the median response time., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                       p95ResponseSeconds: {description: p95ResponseSeconds is the 95th percentile of response time., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                       p99ResponseSeconds: {description: p99ResponseSeconds is the 99th percentile of response time., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      periodSeconds: {description: periodSeconds is the time that cost and vmHours cover under a load that goes on. Otherwise they run until all is done., type: number}
                       rejected: {description: rejected counts the requests that were turned away., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      rejectedWorkRatio: {description: rejectedWorkRatio is the share of the tasks' time that was in rejected requests., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                       scaling: {description: scaling counts the decisions of a fleet that scales., properties: {peakVMs: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, scaledDown: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, scaledIn: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, scaledOut: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, scaledUp: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}}, required: [peakVMs, scaledDown, scaledIn, scaledOut, scaledUp], type: object}
                       stdDevResponseSeconds: {description: stdDevResponseSeconds is the standard deviation of response time between requests., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                       submitted: {description: submitted counts the requests that arrived., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                       taskSeconds:
-                        description: taskSeconds is the time that single tasks took in the first round, where they are pulled or unequal.
+                        description: taskSeconds is what the pulled or unequal tasks of the first round take, each with a VM to itself.
                         properties:
                           count: {description: 'count is the number of times. Below 100, p99Seconds is the longest.', format: int32, type: integer}
                           maxSeconds: {type: number}
@@ -911,12 +952,13 @@ spec:
                         required: [count, maxSeconds, meanSeconds, p50Seconds, p95Seconds, p99Seconds]
                         type: object
                       tasksPerVM: {description: tasksPerVM is the number of slots that gave the best service., format: int32, type: integer}
-                      utilization: {description: utilization is the share of the cores' time that was in use. With a profile a VM counts as one core., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      utilization: {description: utilization is the share of the cores' time that was in use., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                       variant: {description: variant that the fleet belongs to., maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}
-                      vmHours: {description: 'vmHours is the time that the VMs ran, until the last request was served.', properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      vmHours: {description: vmHours is the time that the VMs ran., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                       vmType: {description: 'vmType is the type of its VMs, unless they are mixed.', maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}
                       vms: {description: 'vms is the size of the fleet, or its cap if it scales.', format: int32, type: integer}
                       vmsCreated: {description: vmsCreated counts the leases., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      warmUpSeconds: {description: warmUpSeconds is how long the load ran before anything was counted., type: number}
                     required: [completed, name, oversized, rejected, submitted, vmHours, vms, vmsCreated]
                     type: object
                   type: array
@@ -924,10 +966,10 @@ spec:
                 sensitivity:
                   description: sensitivity is the recommended fleet with runtimes 10% and 20% shorter and longer.
                   items:
-                    description: WhatIf is a fleet with its arrival rate or its runtimes multiplied.
+                    description: WhatIf is a fleet with its load or its runtimes multiplied.
                     properties:
                       acceptanceRatio: {description: acceptanceRatio is the share of requests that were served., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
-                      cost: {description: cost is the whole bill. It is left out where the factor changes the length of a trace., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      cost: {description: cost is the whole bill., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                       deadlineRatio: {description: deadlineRatio is the share of deadlines met. A rejected or failed request misses its own., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                       factor: {description: factor is the multiplier., type: number}
                       meanResponseSeconds: {description: meanResponseSeconds is the mean time from arrival to completion., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
