@@ -58,12 +58,13 @@ fleet:
 		"queueOrder: " + one("order", "Arrival", "EarliestDeadline"), "placement: " + placement, scaling,
 		one("failures", "", "failures: {taskProbability: 0.3, meanTimeToVMFailure: 5m}"),
 		"recovery: {policy: " + one("recovery", "Drop", "Restart", "Requeue", "Move") + "}",
-	}, "\n\t"))
+	}, "\n\t")+one("hosts", "", "", "\ninfrastructure: {hosts: [{name: node, count: 3, cores: 3, memory: 8Gi, nic: {megabytesPerSecond: 4}}]}"))
 }
 
 func TestUnderAnyPolicy(t *testing.T) {
 	rapid.Check(t, func(r *rapid.T) {
-		spec := anyCloud(t, r)
+		spec, ends := anyCloud(t, r), rapid.Bool().Draw(r, "ends")
+		spec.Workload[0].Ends, spec.Workload[1].Ends = &ends, &ends
 		got := record(t, spec)
 		everyRequestEndsInOneState(r, got)
 		costIsTheSumOfTheLeases(r, got)
@@ -103,6 +104,12 @@ func costIsTheSumOfTheLeases(r *rapid.T, got recorded) {
 		seconds := lease.number("end") - lease.number("start")
 		switch {
 		case lease["startCause"] == "UnusedReservation":
+			seconds = 3600 * lease.number("billedHours")
+		case s.PeriodSeconds > 0 && lease["endCause"] == "EndOfRun": // it goes on, so nothing is rounded
+		case s.WarmUpSeconds > 0 && lease["start"] == "0": // it began before the period, and was rounded as a whole
+			if extra := 3600*lease.number("billedHours") - seconds; extra < -1e-6 || extra > 30 {
+				r.Fatalf("%v is billed for %g s more", lease, extra)
+			}
 			seconds = 3600 * lease.number("billedHours")
 		case lease["plan"] != "Reserved":
 			seconds = max(20*math.Ceil(seconds/20-1e-12), 30)

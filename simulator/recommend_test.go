@@ -2,6 +2,7 @@ package simulator_test
 
 import (
 	"slices"
+	"strings"
 	"testing"
 
 	"emusim.io/emusim/internal/testkit"
@@ -82,7 +83,7 @@ func TestAnObjectiveThatCannotBeMetIsExplained(t *testing.T) {
 	tests := []struct{ spec, objective, why string }{
 		{steady + "fleet: {}\nobjectives: {maxP95Response: 9s}", "maxP95Response", "more VMs cannot help"},
 		{steady + "fleet: {maxSize: 12}\nobjectives: {minAcceptanceRatio: 0.9}", "minAcceptanceRatio", "raise fleet.maxSize"},
-		{steady + "fleet: {sizes: [4, 12]}\nobjectives: {minAcceptanceRatio: 0.9}", "minAcceptanceRatio", "12 VMs, misses minAcceptanceRatio of 90%: it gets 60"},
+		{steady + "fleet: {sizes: [4, 12]}\nobjectives: {minAcceptanceRatio: 0.9}", "minAcceptanceRatio", "12 VMs, misses minAcceptanceRatio of 90%: it gets 59.9"},
 		{steady + "fleet: {sizes: [1]}\nobjectives: {minAcceptanceRatio: 0.9}", "minAcceptanceRatio", "100% of the requests have more tasks"},
 		{`
 profile: {samples: [{parallelism: 1, concurrency: 1, meanSeconds: 10, ci95Seconds: 2, repetitions: 30}]}
@@ -109,13 +110,15 @@ func TestAFleetThatFallsBehindIsFlagged(t *testing.T) {
 }
 
 func TestAQueueDoesNotMakeEveryFleetGoodEnough(t *testing.T) {
-	// Ten erlangs. On nine VMs the last request waits a ninth of the hour.
+	// Ten erlangs. Five VMs would end an hour of them in two.
 	const load = "workload: [{name: a, interarrival: {constant: 1}, runtime: {constant: 10}}]\nduration: 1h\nanalysis: {skip: true}\n"
 	if r := simulate(t, load+"fleet: {whenFull: Queue}\nobjectives: {minAcceptanceRatio: 0.99}").Recommendation; r.VMs != 10 || r.VMsIfModelExact != 10 {
 		t.Errorf("got %+v", r)
 	}
 	testkit.Contains(t, simulate(t, load+"fleet: {whenFull: Queue, sizes: [5]}\nobjectives: {minAcceptanceRatio: 0.99}").Recommendation.Message, "no fleet", "falls behind")
-	testkit.Contains(t, simulate(t, load+"fleet: {whenFull: Queue}\nobjectives: {maxP99Response: 1h}").Recommendation.Message, "5 VMs", "but it falls behind")
+	testkit.Contains(t, simulate(t, load+"fleet: {whenFull: Queue}\nobjectives: {maxP99Response: 1h}").Recommendation.Message, "10 VMs")
+	ends := strings.Replace(load, "name: a", "name: a, ends: true", 1)
+	testkit.Contains(t, simulate(t, ends+"fleet: {whenFull: Queue}\nobjectives: {maxP99Response: 1h}").Recommendation.Message, "5 VMs")
 }
 
 func TestAnAnswerIsValidatedOnlyAlongWhatWasTested(t *testing.T) {

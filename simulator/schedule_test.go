@@ -72,7 +72,7 @@ func TestHandComputedSchedules(t *testing.T) {
 
 func TestWorkIsConservedWithAThousandTasksOnOneVM(t *testing.T) {
 	s := simulate(t, `
-workload: [{name: a, interarrival: {constant: 0.001}, runtime: {constant: 1}}]
+workload: [{name: a, interarrival: {constant: 0.001}, runtime: {constant: 1}, ends: true}]
 fleet: {sizes: [1], maxTasksPerVM: 1000}
 duration: 1000.5ms`).Scenarios[0]
 	testkit.Near(t, "completed", s.Completed.Mean, 1000, 0)

@@ -47,7 +47,7 @@ type Options struct {
 	Model RuntimeModel
 	// Threads is the most rounds to run at once. The default is GOMAXPROCS.
 	Threads int
-	// Progress is told the parts done and the parts known so far, by one goroutine at a time.
+	// Progress is told the steps done and the steps known so far, by one goroutine at a time. A search adds steps as it goes.
 	Progress func(done, total int)
 }
 
@@ -87,14 +87,22 @@ func New(spec v1alpha1.SimulationRunSpec, options Options) (*Simulator, error) {
 // Run works out the whole result in this process.
 func (s *Simulator) Run(ctx context.Context) (Result, error) {
 	answers := map[string]json.RawMessage{}
+	var mutex sync.Mutex
+	var runs, total int
+	s.study.OnRun(func() {
+		mutex.Lock()
+		defer mutex.Unlock()
+		runs++
+		s.options.Progress(runs+len(answers), runs+total)
+	})
+	defer s.study.OnRun(nil)
 	for {
 		result, missing, err := Assemble(s.spec, answers)
 		if err != nil || len(missing) == 0 {
 			return result, err
 		}
-		total := len(answers) + len(missing)
-		s.options.Progress(len(answers), total)
-		var mutex sync.Mutex
+		total = len(answers) + len(missing)
+		s.options.Progress(runs+len(answers), runs+total)
 		group, ctx := errgroup.WithContext(ctx)
 		group.SetLimit(s.options.Threads)
 		for _, part := range missing {
@@ -106,7 +114,7 @@ func (s *Simulator) Run(ctx context.Context) (Result, error) {
 				mutex.Lock()
 				defer mutex.Unlock()
 				answers[part] = answer
-				s.options.Progress(len(answers), total)
+				s.options.Progress(runs+len(answers), runs+total)
 				return nil
 			})
 		}

@@ -13,7 +13,7 @@ import (
 	"emusim.io/emusim/simulator"
 )
 
-// hourlyJob arrives nine times in ten hours, and takes a minute.
+// hourlyJob arrives every hour for ten, and takes a minute.
 const hourlyJob = "workload: [{name: a, interarrival: {constant: 3600}, runtime: {constant: 60}, deadline: {constant: 100}}]\nduration: 10h\n"
 
 func TestTheCheapestVariantThatMeetsTheObjectivesWins(t *testing.T) {
@@ -25,12 +25,12 @@ objectives: {minDeadlineRatio: 1}`
 	if r := quick.Recommendation; r.Variant != "elastic" || r.Scenario != "elastic/1-s" || r.VMs != 1 || quick.Variants[0].Scenario != "static/1-s" {
 		t.Errorf("got %+v among %+v", r, quick.Variants)
 	}
-	testkit.Near(t, "cost", quick.Recommendation.Cost.Mean, 9*90.0/3600, exact)
+	testkit.Near(t, "cost", quick.Recommendation.Cost.Mean, 10*90.0/3600, exact)
 	// Runtimes 10% longer still end in 96 s, and 20% longer in 102 s, which no cap cures.
 	if longer, longest := quick.Sensitivity[2], quick.Sensitivity[3]; !*longer.MeetsObjectives || *longest.MeetsObjectives || longest.VMsNeeded != 0 {
 		t.Errorf("got %+v and %+v", longer, longest)
 	}
-	testkit.Near(t, "cost at twice the load", quick.LoadSweep[5].Cost.Mean, 19*90.0/3600, exact)
+	testkit.Near(t, "cost at twice the load", quick.LoadSweep[5].Cost.Mean, 20*90.0/3600, exact)
 
 	if r := simulate(t, fmt.Sprintf(spec, 50)).Recommendation; r.Scenario != "static/1-s" || r.Cost.Mean != 10 {
 		t.Errorf("with a slow boot: %+v", r)

@@ -13,7 +13,7 @@ import (
 type Law struct {
 	// Draw returns a value from zero up.
 	Draw func(*rand.Rand) float64
-	// Mean may be infinite. For a normal law it is the mean before redrawing.
+	// Mean may be infinite.
 	Mean float64
 	// Fixed is set when every draw is the same.
 	Fixed bool
@@ -85,7 +85,11 @@ func LogNormal(mean, stdDev float64) Law {
 }
 
 func normalFromZero(mean, stdDev float64) Law {
-	return Law{Mean: mean, Draw: func(r *rand.Rand) float64 {
+	raised := mean
+	if stdDev > 0 {
+		raised += stdDev * distuv.UnitNormal.Prob(mean/stdDev) / distuv.UnitNormal.CDF(mean/stdDev)
+	}
+	return Law{Mean: raised, Draw: func(r *rand.Rand) float64 {
 		for {
 			if value := mean + stdDev*r.NormFloat64(); value >= 0 {
 				return value

@@ -67,8 +67,10 @@ func (h *Histogram) StdDev() float64 {
 
 // Percentile returns a recorded value that is at least the nearest-rank percentile, and at most
 // 0.2% above it. It returns zero when there are no values.
-func (h *Histogram) Percentile(percent int64) float64 {
-	rank := max((percent*h.count+99)/100, 1)
+func (h *Histogram) Percentile(percent int64) float64 { return h.atRank((percent*h.count + 99) / 100) }
+
+func (h *Histogram) atRank(rank int64) float64 {
+	rank = max(rank, 1)
 	for _, octave := range h.octaves {
 		if octave == nil {
 			continue
@@ -80,4 +82,32 @@ func (h *Histogram) Percentile(percent int64) float64 {
 		}
 	}
 	return 0
+}
+
+// countUpTo counts the values up to one that Percentile has returned, for this histogram or one that it is merged into.
+func (h *Histogram) countUpTo(value float64) (count int64) {
+	for _, octave := range h.octaves {
+		for i := 0; octave != nil && i < len(octave); i++ {
+			if octave[i].largest <= value {
+				count += octave[i].count
+			}
+		}
+	}
+	return count
+}
+
+// Merge adds another's values for the count and the percentiles, which then do not depend on the order of merging.
+// It leaves the mean and the standard deviation alone.
+func (h *Histogram) Merge(other *Histogram) {
+	h.count += other.count
+	for i, octave := range other.octaves {
+		if octave != nil && h.octaves[i] == nil {
+			h.octaves[i] = new([1 << bucketBits]bucket)
+		}
+		for j := 0; octave != nil && j < len(octave); j++ {
+			if from, to := &octave[j], &h.octaves[i][j]; from.count > 0 {
+				to.count, to.largest = to.count+from.count, max(to.largest, from.largest)
+			}
+		}
+	}
 }

@@ -1,4 +1,4 @@
-// Package text bounds the messages that go into a status or a record.
+// Package text writes the figures in messages, and bounds those that go into a status or a record.
 package text
 
 import "strings"

@@ -79,6 +79,12 @@ func load(files fs.FS, spec v1alpha1.Trace, pulled bool, room capacity) (*Trace,
 func (t *Trace) finish(found findings) (*Trace, error) {
 	if t.summary.Reordered > 0 {
 		t.requests.sort()
+		var request Request
+		t.outline = Outline{}
+		for i := range int(t.summary.Requests) {
+			t.requests.get(i, &request)
+			t.outline.add(&request)
+		}
 	}
 	if err := errors.Join(t.checkUnchanged(), t.checkExtent(found)); err != nil {
 		return nil, err
@@ -111,6 +117,7 @@ func (t *Trace) scan(budget uintptr) (found findings, err error) {
 		}
 		if !ok {
 			t.summary.Skipped = p.skipped.list()
+			t.start = t.timeline.zero.earliest.Float()
 			found.beforeZero = t.timeline.zero.wasWrong()
 			return found, err
 		}
@@ -125,7 +132,7 @@ func (t *Trace) scan(budget uintptr) (found findings, err error) {
 
 // begin forgets any earlier pass.
 func (t *Trace) begin(p *parser) {
-	t.requests, t.span, t.hasNeeds, t.notes = &store{}, 0, false, nil
+	t.requests, t.span, t.outline, t.hasNeeds, t.notes = &store{}, 0, Outline{}, false, nil
 	if p.pulled && p.slurm != nil && !p.readsBags {
 		t.notes = []string{"array jobs stay apart, since only the column JobID shows them"}
 	}
@@ -135,6 +142,7 @@ func (t *Trace) begin(p *parser) {
 // count adds a request to the summary.
 func (t *Trace) count(request *Request, line int, found *findings) {
 	t.summary.Requests++
+	t.outline.add(request)
 	if request.Tasks == 0 {
 		t.summary.WithoutTasks++
 	}

@@ -15,6 +15,9 @@ import (
 type Trace struct {
 	summary v1alpha1.TraceSummary
 	span    float64
+	outline Outline
+	// start is the first arrival as the file has it.
+	start float64
 	// hasNeeds is set when some request has any.
 	hasNeeds bool
 	notes    []string

@@ -13,6 +13,7 @@ const (
 	peakStart, peakEnd = 8 * 3600, 17 * 3600
 	offPeakPeriod      = 1800
 	largestSizeClass   = 9
+	requestsPerDay     = 5156
 )
 
 // WidestOfTheDay is the most tasks that a request of the day has.
@@ -38,7 +39,7 @@ func drawBagSize(rng *rand.Rand) float64 {
 
 // dayGaps returns the gaps of one round. Off peak, they are even, and drawn anew every half hour.
 func dayGaps(rng *rand.Rand) func(now float64) float64 {
-	var redrawAt, evenGap float64
+	redrawAt, evenGap := math.Inf(-1), 0.0
 	return func(now float64) float64 {
 		if clock := now - secondsPerDay*math.Floor(now/secondsPerDay); clock >= peakStart && clock < peakEnd {
 			return peakGap.Draw(rng)

@@ -51,8 +51,7 @@ func (e *extras) random() bool {
 }
 
 // completer returns the function that fills in the requests of one round.
-func (e *extras) completer(seed int64, round int, source string) func(*Request) {
-	stream := func(label string) *rand.Rand { return random.Stream(seed, round, "source", source, label) }
+func (e *extras) completer(stream func(label string) *rand.Rand) func(*Request) {
 	deadlineRNG, inputRNG, outputRNG := stream("deadline"), stream("input"), stream("output")
 	return func(request *Request) {
 		if request.Deadline < 0 && e.hasDeadline {

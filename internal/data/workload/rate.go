@@ -27,17 +27,19 @@ func rateOf(spec v1alpha1.ArrivalRate) (*rate, error) {
 	return r, nil
 }
 
-func (r *rate) meanGap() float64 { return r.seconds[len(r.seconds)-1] / r.expected[len(r.expected)-1] }
+func (r *rate) period() float64 { return r.seconds[len(r.seconds)-1] }
 
-// arrivals returns the times of one round. It draws a stream of rate 1, and finds when so many are expected.
-func (r *rate) arrivals(rng *rand.Rand, factor float64) func(float64) float64 {
-	period, perPeriod := r.seconds[len(r.seconds)-1], r.expected[len(r.expected)-1]
+func (r *rate) meanGap() float64 { return r.period() / r.expected[len(r.expected)-1] }
+
+// arrivals returns the times from the start of some period. It draws a stream of rate 1, and finds when so many are expected.
+func (r *rate) arrivals(rng *rand.Rand, factor, start float64) func(float64) float64 {
+	period, perPeriod := r.period(), r.expected[len(r.expected)-1]
 	var count float64
 	return func(now float64) float64 {
 		count += rng.ExpFloat64() / factor
 		within := math.Mod(count, perPeriod)
 		step := sort.Search(len(r.expected), func(i int) bool { return r.expected[i] > within }) - 1
 		share := (within - r.expected[step]) / (r.expected[step+1] - r.expected[step])
-		return max(now, math.Round((count-within)/perPeriod)*period+r.seconds[step]+share*(r.seconds[step+1]-r.seconds[step]))
+		return max(now, start+math.Round((count-within)/perPeriod)*period+r.seconds[step]+share*(r.seconds[step+1]-r.seconds[step]))
 	}
 }

@@ -3,7 +3,6 @@ package workload
 import (
 	"container/heap"
 	"math"
-	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/fault"
@@ -25,25 +24,27 @@ func scheduleOf(spec v1alpha1.ArrivalSchedule, duration float64) (*schedule, err
 		}
 		s.at = append(s.at, at.Value().Seconds())
 	}
-	slices.Sort(s.at)
 	if s.every > 0 && duration/s.every*float64(len(s.at)*s.count) > maxRequests {
 		return nil, fault.Invalidf("the schedule makes more than %.0f requests in a round; lengthen schedule.every or shorten duration", maxRequests)
 	}
 	return s, nil
 }
 
-// arrivals returns the times of one round, and then infinity. Under a load factor a schedule that repeats
-// runs so much faster, and one that does not has so many more requests at its times, rounded up.
-func (s *schedule) arrivals(factor float64) func(float64) float64 {
+func (s *schedule) rate() float64 { return float64(len(s.at)*s.count) / s.every }
+
+// arrivals returns the times of one round, and then infinity. Under a load factor each time has so many more requests,
+// rounded up. Outside the round, which from marks unless it is nil, the times have repeated for ever.
+func (s *schedule) arrivals(factor float64, from *float64) func(float64) float64 {
 	const rounding = 1e-9
-	due := make(dueTimes, len(s.at)) // in order, and so a heap
+	due := make(dueTimes, len(s.at))
 	for i, at := range s.at {
-		due[i] = dueTime{first: at, next: at}
+		if due[i] = (dueTime{first: at, next: at}); from != nil {
+			due[i].repeats = math.Ceil((*from - at) / s.every)
+			due[i].next = at + due[i].repeats*s.every
+		}
 	}
-	speed, perTime := factor, float64(s.count)
-	if s.every == 0 {
-		speed, perTime = 1, factor*float64(s.count)
-	}
+	heap.Init(&due)
+	perTime := factor * float64(s.count)
 	var now, owed float64
 	return func(float64) float64 {
 		for ; owed < rounding; owed += perTime {
@@ -55,7 +56,7 @@ func (s *schedule) arrivals(factor float64) func(float64) float64 {
 			heap.Fix(&due, 0)
 		}
 		owed--
-		return now / speed
+		return now
 	}
 }
 

@@ -3,6 +3,7 @@ package workload
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"math"
 	"math/rand/v2"
 
@@ -24,10 +25,11 @@ type Stream struct {
 
 type cursor struct {
 	*source
-	next         Request
-	rateFactor   float64
-	duration     float64
-	reader       *trace.Reader
+	next   Request
+	factor float64
+	// Its requests arrive from one time, and before another.
+	from, until  float64
+	replay       *replay
 	nextArrival  func(now float64) float64
 	index        int
 	tasksGiven   bool
@@ -37,43 +39,86 @@ type cursor struct {
 	complete     func(*Request)
 }
 
-// Stream starts a round. rateFactor divides every gap, in traces too. For what it does to a schedule, see Growth.
-func (w *Workload) Stream(seed int64, round int, rateFactor float64) *Stream {
-	s := &Stream{cursors: make([]cursor, len(w.sources))}
-	for i := range w.sources {
-		src, c := &w.sources[i], &s.cursors[i]
-		*c = cursor{
-			source: src, index: i, rateFactor: rateFactor, duration: w.duration,
-			tasksRNG:   random.Stream(seed, round, "source", src.name, "tasks"),
-			runtimeRNG: random.Stream(seed, round, "source", src.name, "runtime"),
+// Stream starts a round, with factor times the work in the same time. That is more requests or, see Growth, larger ones.
+func (w *Workload) Stream(seed int64, round int, factor float64) *Stream {
+	return w.open(seed, round, factor, nil)
+}
+
+// Stretch is a time before a round, or after it, in seconds from its start.
+type Stretch struct{ From, Until float64 }
+
+// Around starts the sources that go on, in a stretch of time outside a round. The same stretch always has the same requests.
+func (w *Workload) Around(seed int64, round int, factor float64, stretch Stretch) *Stream {
+	return w.open(seed, round, factor, &stretch)
+}
+
+// Label names a random stream of the stretch, which may be nil for the round itself.
+func (s *Stretch) Label(name string) string {
+	if s == nil {
+		return name
+	}
+	return fmt.Sprint(name, " from ", s.From)
+}
+
+func (w *Workload) open(seed int64, round int, factor float64, stretch *Stretch) *Stream {
+	s := &Stream{}
+	for i := 0; i < len(w.sources) && s.err == nil; i++ {
+		src := &w.sources[i]
+		if stretch != nil && !src.goesOn {
+			continue
 		}
+		rng := func(label string) *rand.Rand {
+			return random.Stream(seed, round, "source", src.name, stretch.Label(label))
+		}
+		c := cursor{source: src, index: i, factor: factor, until: w.duration, tasksRNG: rng("tasks"), runtimeRNG: rng("runtime")}
 		if src.extras != nil {
-			c.complete = src.extras.completer(seed, round, src.name)
+			c.complete = src.extras.completer(rng)
 		}
-		gapRNG := random.Stream(seed, round, "source", src.name, "gap")
-		switch {
-		case src.trace != nil:
-			c.reader, s.err = src.trace.Open()
-		case src.gap != nil:
-			c.nextArrival = func(now float64) float64 { return now + src.gap.Draw(gapRNG)/rateFactor }
-		case src.schedule != nil && src.pulled && src.schedule.every == 0:
-			c.nextArrival = src.schedule.arrivals(1)
-		case src.schedule != nil:
-			c.nextArrival = src.schedule.arrivals(rateFactor)
-		case src.rate != nil:
-			c.nextArrival = src.rate.arrivals(gapRNG, rateFactor)
-		default:
-			gap := dayGaps(gapRNG)
-			c.nextArrival = func(now float64) float64 { return now + gap(now)/rateFactor }
-		}
-		if s.err == nil {
+		if s.err = c.begin(rng("gap"), stretch); s.err == nil {
 			s.err = c.advance()
 		}
-		if s.err != nil {
-			break
-		}
+		s.cursors = append(s.cursors, c)
 	}
 	return s
+}
+
+// begin sets the cursor's clock, and how it moves on.
+func (c *cursor) begin(rng *rand.Rand, stretch *Stretch) error {
+	factor, start := c.factor, 0.0
+	if c.grows() {
+		factor = 1
+	}
+	var from *float64
+	if stretch != nil {
+		c.from, c.until, from, start = stretch.From, stretch.Until, &stretch.From, stretch.From
+		if cycle := c.cycle(); cycle > 0 {
+			start = math.Floor(start/cycle) * cycle
+		}
+	}
+	switch gap := c.gap; {
+	case c.trace != nil:
+		c.replay = &replay{source: c.source, shift: start, repeats: stretch != nil, factor: factor}
+		return c.replay.open()
+	case gap != nil && gap.Fixed && stretch != nil:
+		// The beat goes on through time zero. The round begins with its first gap, so the request at zero comes before it.
+		step := gap.Mean / factor
+		beat := math.Ceil(c.from/step) - 1
+		start, c.nextArrival = beat*step, func(float64) float64 { beat++; return beat * step }
+		if c.until == 0 {
+			c.until = math.SmallestNonzeroFloat64
+		}
+	case gap != nil:
+		c.nextArrival = func(now float64) float64 { return now + gap.Draw(rng)/factor }
+	case c.schedule != nil:
+		c.nextArrival = c.schedule.arrivals(factor, from)
+	case c.rate != nil:
+		c.nextArrival = c.rate.arrivals(rng, factor, start)
+	default:
+		dayGap := dayGaps(rng)
+		c.nextArrival = func(now float64) float64 { return now + dayGap(now)/factor }
+	}
+	c.next.Arrival = start
+	return nil
 }
 
 // Next returns the next request, which is valid until the next call, or nil at the end or on an
@@ -107,20 +152,22 @@ func (s *Stream) SourceIndex() int { return s.consumed.index }
 // TasksGiven reports false when nothing said how many tasks that request has, so that it was given one.
 func (s *Stream) TasksGiven() bool { return s.consumed.tasksGiven }
 
-// Growth is how many times its tasks that request is to have. Pulled bags that come only once bear
-// more load by being larger, since they cannot come more often.
+// Growth is how many times its tasks that request is to have.
 func (s *Stream) Growth() float64 {
-	if c := s.consumed; c.pulled && c.schedule != nil && c.schedule.every == 0 {
-		return c.rateFactor
+	if c := s.consumed; c.factor != 1 && c.grows() {
+		return c.factor
 	}
 	return 1
 }
 
+// grows reports whether more load means larger bags, as it does for pulled ones that come at set times or only once.
+func (s *source) grows() bool { return s.pulled && (s.schedule != nil || s.trace != nil && !s.goesOn) }
+
 // Close releases the files, and returns the error that ended the stream early, if one did.
 func (s *Stream) Close() error {
 	for i := range s.cursors {
-		if reader := s.cursors[i].reader; reader != nil {
-			s.err = errors.Join(s.err, reader.Close())
+		if r := s.cursors[i].replay; r != nil && r.reader != nil {
+			s.err = errors.Join(s.err, r.reader.Close())
 		}
 	}
 	return s.err
@@ -128,17 +175,17 @@ func (s *Stream) Close() error {
 
 // advance loads the source's next request, whose arrival is infinite when there is none.
 func (c *cursor) advance() error {
-	if c.reader != nil {
-		ok, err := c.reader.Next(&c.next)
-		if !ok {
+	for early := true; early; early = c.next.Arrival < c.from {
+		if c.replay == nil {
+			if err := c.generate(); err != nil {
+				return err
+			}
+		} else if ok, err := c.replay.next(&c.next); !ok {
 			c.next.Arrival = math.Inf(1)
 			return err
 		}
-		c.next.Arrival /= c.rateFactor
-	} else if err := c.generate(); err != nil {
-		return err
 	}
-	if c.next.Arrival >= c.duration {
+	if c.next.Arrival >= c.until {
 		c.next.Arrival = math.Inf(1)
 		return nil
 	}

@@ -3,6 +3,7 @@
 package workload
 
 import (
+	"cmp"
 	"fmt"
 	"io/fs"
 	"math"
@@ -32,7 +33,8 @@ type Request = trace.Request
 type Workload struct {
 	sources []source
 	// duration is in seconds, and infinite when the traces play to their end.
-	duration float64
+	duration    float64
+	sharesClock bool
 }
 
 type source struct {
@@ -42,6 +44,11 @@ type source struct {
 	gap      *random.Law
 	schedule *schedule
 	rate     *rate
+
+	// goesOn is set unless the source ends with the run, and guessed where that was judged from its trace.
+	goesOn, guessed bool
+	// A trace begins at offset, and would begin again after period. meanGap is between its instants of arrival.
+	offset, period, meanGap, timeScale float64
 
 	pulled bool
 	// tasks draws zero where the source leaves the number open, and runtime a negative one where it has none for the request.
@@ -58,6 +65,11 @@ type source struct {
 
 // Load reads the sources' files. A duration of zero plays traces and schedules to their end.
 func Load(specs []v1alpha1.Source, duration time.Duration, files fs.FS) (*Workload, error) {
+	return LoadAt(specs, "", duration, files)
+}
+
+// LoadAt is Load for a run that begins at a time in the form of RFC 3339, or with "" at none.
+func LoadAt(specs []v1alpha1.Source, startTime string, duration time.Duration, files fs.FS) (*Workload, error) {
 	w := &Workload{duration: duration.Seconds()}
 	if duration == 0 {
 		w.duration = math.Inf(1)
@@ -71,7 +83,7 @@ func Load(specs []v1alpha1.Source, duration time.Duration, files fs.FS) (*Worklo
 		}
 		w.sources = append(w.sources, loaded)
 	}
-	return w, nil
+	return w, w.place(startTime)
 }
 
 func loadSource(spec v1alpha1.Source, duration float64, files fs.FS) (source, error) {
@@ -102,7 +114,7 @@ func loadSource(spec v1alpha1.Source, duration float64, files fs.FS) (source, er
 	if spec.ItemsPerTask > 0 && s.taskTimes == nil && !s.lacksRuntime() {
 		return s, fault.Invalidf("itemsPerTask groups the items of a profile, and every request of %s has its own runtime", spec.Trace.Path)
 	}
-	return s, nil
+	return s, s.settleEnd(spec)
 }
 
 func (s *source) loadArrivals(spec v1alpha1.Source, duration float64, files fs.FS) (err error) {
@@ -132,6 +144,7 @@ func (s *source) loadArrivals(spec v1alpha1.Source, duration float64, files fs.F
 
 func (s *source) loadTrace(spec v1alpha1.Trace, duration float64, files fs.FS) (err error) {
 	load := trace.Load
+	s.timeScale = float64(*cmp.Or(spec.TimeScale, new(v1alpha1.Positive(1))))
 	if s.pulled {
 		load = trace.LoadPulled
 	}
@@ -201,8 +214,8 @@ func (w *Workload) Traces() []v1alpha1.TraceSummary {
 	return summaries
 }
 
-// Assumptions says what had to be assumed in joining the rows of traces into bags.
-func (w *Workload) Assumptions() (all []string) {
+// Doubts says what had to be assumed in joining the rows of traces into bags.
+func (w *Workload) Doubts() (all []string) {
 	for _, s := range w.sources {
 		if s.trace != nil {
 			for _, note := range s.trace.Notes() {

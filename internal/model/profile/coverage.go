@@ -13,7 +13,7 @@ const TwoLevelsWarning = "two levels were too few to test a prediction, and were
 // ValidationCovers reports whether a result's validation speaks for its recommendation. Having passed is not
 // enough: each way in which the fleet leaves the measured range must have been put to a test.
 func ValidationCovers(result v1alpha1.SimulationResult, spec v1alpha1.Simulation) bool {
-	if result.Validation == nil || !result.Validation.Passed || spec.Fleet == nil {
+	if result.Validation == nil || !result.Validation.Passed || spec.Fleet == nil || result.Recommendation.UnmeasuredType {
 		return false
 	}
 	made, mostConcurrency := map[v1alpha1.CheckName]bool{}, int32(0)

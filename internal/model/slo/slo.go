@@ -3,6 +3,7 @@
 package slo
 
 import (
+	"cmp"
 	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
@@ -14,12 +15,19 @@ const SearchAcceptance = 0.99
 // MaxHeadroom ends the search for the largest load, at sixteen times the given one.
 const MaxHeadroom = 15
 
-// InForce returns the objectives with the one that is implied, and none where the spec has none.
-func InForce(spec v1alpha1.Simulation) v1alpha1.Objectives {
-	if spec.Objectives == nil || spec.Fleet == nil {
-		return v1alpha1.Objectives{}
+// Asked reports whether a simulation or any of its sources has objectives.
+func Asked(spec v1alpha1.Simulation) bool {
+	return spec.Fleet != nil && (spec.Objectives != nil || slices.ContainsFunc(spec.Workload, func(s v1alpha1.Source) bool { return s.Objectives != nil }))
+}
+
+// InForce returns the objectives for all requests with the one that is implied, and none where the spec has none.
+func InForce(spec v1alpha1.Simulation) (all v1alpha1.Objectives) {
+	if !Asked(spec) {
+		return all
 	}
-	all := *spec.Objectives
+	if spec.Objectives != nil {
+		all = *spec.Objectives
+	}
 	if all.MinAcceptanceRatio == nil && (len(spec.Fleet.Sizes) == 0 || len(spec.Variants) > 0) {
 		all.MinAcceptanceRatio = new(SearchAcceptance)
 	}
@@ -31,4 +39,25 @@ func IsSingleBag(scenarios []v1alpha1.Scenario) bool {
 	return len(scenarios) > 0 && !slices.ContainsFunc(scenarios, func(s v1alpha1.Scenario) bool {
 		return s.Submitted.Mean != 1 || s.Submitted.CI95 != nil && *s.Submitted.CI95 > 0
 	})
+}
+
+// Expense returns what a scenario costs, with the energy of its hosts where that has a price. It is nil without any price.
+func Expense(s v1alpha1.Scenario) *v1alpha1.Estimate {
+	power := EnergyCost(s)
+	if s.Cost == nil || power == nil {
+		return cmp.Or(s.Cost, power)
+	}
+	sum := &v1alpha1.Estimate{Mean: s.Cost.Mean + power.Mean}
+	if s.Cost.CI95 != nil && power.CI95 != nil {
+		sum.CI95 = new(*s.Cost.CI95 + *power.CI95)
+	}
+	return sum
+}
+
+// EnergyCost is nil where energy has no price.
+func EnergyCost(s v1alpha1.Scenario) *v1alpha1.Estimate {
+	if s.Infrastructure == nil || s.Infrastructure.Energy == nil {
+		return nil
+	}
+	return s.Infrastructure.Energy.Cost
 }

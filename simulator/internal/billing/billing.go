@@ -59,14 +59,25 @@ func (a *Account) BilledHours(length kernel.Time) float64 {
 	return a.Tariff.Billed(length).Hours()
 }
 
-// Close ends a lease, and returns the hours that it is charged.
-func (a *Account) Close(length kernel.Time) (billedHours float64) {
-	billedHours = a.BilledHours(length)
+// Close ends a lease, of which some time at its start is not asked about, and returns the hours that it is charged.
+func (a *Account) Close(length, before kernel.Time) (billedHours float64) {
+	return a.charge(length-before, a.BilledHours(length)-before.Hours())
+}
+
+// Cut charges some time of a lease that goes on. It is not rounded up, since the rest of what is paid will be used.
+func (a *Account) Cut(length kernel.Time) (billedHours float64) {
+	return a.charge(length, length.Hours())
+}
+
+func (a *Account) charge(length kernel.Time, billedHours float64) float64 {
 	a.open--
 	a.Hours += length.Hours()
 	a.Cost += billedHours * a.PricePerHour
 	return billedHours
 }
+
+// Restart forgets all but the leases that are open.
+func (a *Account) Restart() { a.Leases, a.Hours, a.Cost, a.peak = int64(a.open), 0, 0, a.open }
 
 // ReservedHours returns the time that the reservations have run by now, used or not.
 func (a *Account) ReservedHours(now kernel.Time) float64 { return float64(a.peak) * now.Hours() }

@@ -4,6 +4,7 @@ package datacentre
 
 import (
 	"math"
+	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/fault"
@@ -30,6 +31,13 @@ type Config struct {
 	Factors []Factors
 }
 
+// Quiet returns the same hardware, without its timeline and its streams.
+func (c Config) Quiet() *Config {
+	c.Topology, c.Skipped = new(*c.Topology), slices.Repeat([]bool{true}, len(c.Events))
+	c.Streams = nil
+	return &c
+}
+
 // Factors multiply the compute and delay times of a workflow, outside and inside critical sections.
 type Factors struct{ Free, Critical float64 }
 
@@ -37,6 +45,8 @@ type Factors struct{ Free, Critical float64 }
 type Round struct {
 	Seed   int64
 	Number int
+	// Start is when measuring begins. Only a topology without streams and a timeline has one above zero.
+	Start kernel.Time
 	// Duration is when streams stop, and workflows and resources are last measured. Zero is the end of the round.
 	Duration kernel.Time
 	// Interrupted may be nil. It is asked now and then, and an error ends the round.
@@ -92,6 +102,8 @@ type DataCentre struct {
 	standstill     int64
 	windowIsClosed bool
 	tally          Tally
+	// bill is the tally when the energy was last read, if that was before the end.
+	bill *Tally
 }
 
 // New sets up a round on a kernel that is at time zero.

@@ -127,8 +127,8 @@ func (d *DataCentre) grant(g *guest) {
 	h := g.host
 	d.tally.accounts[g.account] += g.granted * (h.joulesPerCore - g.joulesPerCore)
 	g.joulesPerCore, g.granted = h.joulesPerCore, float64(g.vcpus)*min(float64(g.each)/wholeCore, h.level)
-	if g.script == nil && g.vcpus > 0 && g.speed != h.level {
-		g.speed = h.level
+	if speed := min(h.level*(wholeCore/float64(g.each)), 1); g.script == nil && g.vcpus > 0 && g.speed != speed {
+		g.speed = speed
 		d.round.Tenant.Slowed(g.index, g.speed)
 	}
 }

@@ -9,11 +9,11 @@ import (
 
 const none = -1
 
-// run is a request, a boot or a migration that is under way.
+// run is a request, a boot, a migration or a tenant's transfer that is under way.
 type run struct {
 	id    int32
 	timer kernel.Timer
-	// host is nil while the run is free or parked.
+	// host is nil while the run is free or parked, and for a transfer.
 	host *host
 	// frames is the stack of workflows. A migration has none.
 	frames []frame
@@ -34,6 +34,8 @@ type run struct {
 	guest         *guest
 	// sent is set once a migration's transfer has begun.
 	sent bool
+	// transfer is the tenant's ID for it, or none.
+	transfer int32
 }
 
 func (d *DataCentre) newRun(from *source) *run {
@@ -47,7 +49,7 @@ func (d *DataCentre) newRun(from *source) *run {
 	if d.requests+len(d.parked) >= topology.MaxRequests {
 		d.round.Abort(fault.Invalidf("more than %d requests are under way at once: the infrastructure cannot keep up with its streams", topology.MaxRequests))
 	}
-	r.source, r.servers, r.client, r.event, r.guest, r.sent = from, r.servers[:0], none, none, nil, false
+	r.source, r.servers, r.client, r.event, r.guest, r.sent, r.transfer = from, r.servers[:0], none, none, nil, false, none
 	return r
 }
 
@@ -70,6 +72,11 @@ func (d *DataCentre) resume(id int32) {
 }
 
 func (d *DataCentre) proceed(r *run) {
+	if id := r.transfer; id != none {
+		d.retire(r)
+		d.round.Tenant.Transferred(id)
+		return
+	}
 	if g := r.guest; g != nil && g.target != nil && !r.sent {
 		r.sent = true
 		d.transfer(r, g.host.Machine, g.target.Machine, float64(g.size.Bytes)/1e6)
@@ -110,6 +117,9 @@ func (d *DataCentre) abort(r *run) {
 func (d *DataCentre) retire(r *run) {
 	h := r.host
 	r.host, r.frames, r.jobs, d.freeRuns = nil, r.frames[:0], r.jobs[:0], append(d.freeRuns, r)
+	if r.transfer != none {
+		return
+	}
 	if r.guest != nil {
 		r.guest.errand = nil
 		d.errands--
@@ -136,10 +146,14 @@ func (r *run) expect(jobs int, latency kernel.Time) {
 // transfer puts the data on every hop at once. It has arrived when the slowest is through, and all latencies have passed.
 func (d *DataCentre) transfer(r *run, from, to topology.Machine, megabytes float64) {
 	d.route = d.Route(d.route[:0], from, to)
-	if r.expect(len(d.route), 0); len(d.route) == 0 {
+	if d.cross(r, megabytes); len(d.route) == 0 {
 		d.tally.FreeTransfers = d.tally.FreeTransfers || from != to
 		d.kernel.Set(r.timer, 0)
 	}
+}
+
+func (d *DataCentre) cross(r *run, megabytes float64) {
+	r.expect(len(d.route), 0)
 	for i, hop := range d.route {
 		r.latency = min(r.latency+hop.Latency, kernel.Horizon)
 		d.stations[hop.First+hop.Copy].Add(&r.jobs[i], megabytes*hop.NanosPerMegabyte)

@@ -72,8 +72,11 @@ func (d *DataCentre) beginTally() {
 	for i := range d.tally.Timeline {
 		d.tally.Timeline[i] = EventTimes{math.NaN(), math.NaN()}
 	}
+	if d.round.Start > 0 {
+		d.kernel.Set(d.kernel.NewTimer(kernel.Release, d.restart, 0), d.round.Start)
+	}
 	if d.WarmUp > 0 {
-		d.kernel.Set(d.kernel.NewTimer(kernel.Report, d.endWarmUp, 0), d.WarmUp)
+		d.kernel.Set(d.kernel.NewTimer(kernel.Report, d.endWarmUp, 0), d.round.Start+d.WarmUp)
 	}
 	if d.round.Duration > 0 {
 		d.kernel.Set(d.kernel.NewTimer(kernel.Report, func(int32) { d.closeWindow(d.round.Duration) }, 0), d.round.Duration)
@@ -93,10 +96,27 @@ func (d *DataCentre) meterOf(part *topology.Part, i int32) *resource.Meter {
 func (d *DataCentre) endWarmUp(int32) {
 	for _, part := range d.Parts {
 		for i := range part.Count {
-			d.meterOf(part, i).Restart(d.WarmUp)
+			d.meterOf(part, i).Restart(d.kernel.Now())
 		}
 	}
 }
+
+// restart forgets all that came before the round's start.
+func (d *DataCentre) restart(int32) {
+	d.endWarmUp(0)
+	d.settleAll()
+	for i := range d.hosts {
+		d.hosts[i].joules = 0
+	}
+	t := &d.tally
+	clear(t.accounts)
+	clear(t.Workflows)
+	clear(t.responses)
+	*t = Tally{Workflows: t.Workflows, Timeline: t.Timeline, Events: t.Events, accounts: t.accounts, responses: t.responses}
+}
+
+// CloseBill reads the energy and the hosts' time now, and not at the end of the round.
+func (d *DataCentre) CloseBill() { d.bill = d.readEnergy() }
 
 func (d *DataCentre) countWorkflow(w *topology.Workflow, start kernel.Time) {
 	now, t := d.kernel.Now(), &d.tally.Workflows[w.Index]
@@ -111,7 +131,7 @@ func (d *DataCentre) countWorkflow(w *topology.Workflow, start kernel.Time) {
 }
 
 func (d *DataCentre) closeWindow(end kernel.Time) {
-	window := float64(max(end-d.WarmUp, 1))
+	window := float64(max(end-d.round.Start-d.WarmUp, 1))
 	d.windowIsClosed, d.tally.Window = true, window/float64(kernel.Second)
 	for _, part := range d.Parts {
 		var t PartTally
@@ -145,7 +165,7 @@ func (d *DataCentre) Sample() (s Sample) {
 // Close ends the round at the kernel's time.
 func (d *DataCentre) Close() *Tally {
 	t, end := &d.tally, d.kernel.Now()
-	if t.Seconds = end.Seconds(); !d.windowIsClosed {
+	if !d.windowIsClosed {
 		d.closeWindow(end)
 	}
 	for _, list := range d.placer.lists {
@@ -165,21 +185,31 @@ func (d *DataCentre) Close() *Tally {
 			w.Mean, w.P50, w.P95 = response.Mean(), response.Percentile(50), response.Percentile(95)
 		}
 	}
-	d.closeEnergy()
-	closed := *t // a copy, which does not keep the whole round in memory
-	closed.accounts, closed.responses = nil, nil
-	return &closed
+	closed := d.bill
+	if closed == nil {
+		return d.readEnergy()
+	}
+	closed.Window, closed.Parts, closed.Unplaced, closed.Outlived, closed.FreeTransfers = t.Window, t.Parts, t.Unplaced, t.Outlived, t.FreeTransfers
+	return closed
 }
 
-func (d *DataCentre) closeEnergy() {
-	t := &d.tally
+func (d *DataCentre) settleAll() {
 	for i := range d.hosts {
 		h := &d.hosts[i]
 		d.settle(h)
 		for _, g := range h.guests {
 			d.grant(g)
 		}
-		t.Joules += h.joules
+	}
+}
+
+// readEnergy returns a copy of the tally, which does not keep the whole round in memory.
+func (d *DataCentre) readEnergy() *Tally {
+	d.settleAll()
+	t := new(d.tally)
+	t.Seconds = (d.kernel.Now() - d.round.Start).Seconds()
+	for i := range d.hosts {
+		t.Joules += d.hosts[i].joules
 	}
 	for _, joules := range t.accounts {
 		t.VMJoules += joules
@@ -191,6 +221,8 @@ func (d *DataCentre) closeEnergy() {
 		t.ByVM = appendRows(t.ByVM, vm.Copies, func(i int32) float64 { return t.accounts[i] })
 	}
 	t.ByVM = append(t.ByVM, t.accounts[d.Guests:]...)
+	t.accounts, t.responses = nil, nil
+	return t
 }
 
 // appendRows adds each copy's figure, or their sum, or nothing.

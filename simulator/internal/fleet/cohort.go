@@ -63,7 +63,11 @@ func (f *Fleet) beginCohort(request int32, vms []int32) {
 	for i, index := range vms {
 		c.vms[i], f.cohorts.of[index] = index, id
 	}
-	f.noteStart(r)
+	if f.noteStart(r); !r.Uncounted {
+		time := c.task.remaining * float64(len(vms))
+		f.noteDemand(r, p, time)
+		f.tally.Work += time * f.types[0].Speed
+	}
 	f.tally.PeakLoad = max(f.tally.PeakLoad, 1)
 	f.open.MoveAll(vms, 0, 1)
 	f.kernel.Set(c.timer, kernel.FromNanoseconds(c.task.remaining))
@@ -86,6 +90,7 @@ func (f *Fleet) leaveCohort(index int32) {
 	v, id := &f.vms[index], f.cohorts.of[index]
 	c := &f.cohorts.all[id]
 	v.tasks, v.settled = append(v.tasks, c.task), c.start
+	f.running++
 	if c.first++; c.first == c.end {
 		f.kernel.Cancel(c.timer)
 		f.cohorts.free = append(f.cohorts.free, id)
@@ -98,6 +103,7 @@ func (f *Fleet) finishCohort(id int32) {
 	taskTime := float64(f.kernel.Now()-c.start) * float64(c.size())
 	f.tally.TaskTime += taskTime
 	f.types[0].usage.CoreTime += taskTime
+	f.types[0].usage.BusyTime += taskTime
 	if c.task.step.extrapolated {
 		f.tally.ExtrapolatedTaskTime += taskTime
 	}

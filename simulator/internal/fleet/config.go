@@ -17,6 +17,8 @@ type Config struct {
 	Slots int
 	// Shares is set where requests may be pulled or ganged, and Needs where tasks may ask for resources.
 	Shares, Needs bool
+	// Sources is the number that requests come from. MaxRequests, if above zero, is the most that may wait.
+	Sources, MaxRequests int
 	// Slowdown is nil where busy VMs do not slow each other.
 	Slowdown FleetSlowdown
 	// Types make up the fleet. At least one has no Count.
@@ -39,9 +41,11 @@ type Type struct {
 	v1alpha1.VMType
 	// Table gives runtimes and slowdowns. Without one, tasks share the cores fairly.
 	Table Table
+	// Sharing, if set, takes its place for requests that have a runtime of their own.
+	Sharing Table
 	// Count VMs are always there. The types without one share the rest by Weight.
 	Count, Weight int
-	// VCPUs is what a VM takes of a host. It differs from Cores with a profile.
+	// VCPUs is what a VM takes of a host. With a profile, Cores is the number of tasks that keep all of them busy.
 	VCPUs int32
 }
 
@@ -50,9 +54,11 @@ type Round struct {
 	// Seed and Number pick the random streams.
 	Seed   int64
 	Number int
-	// Duration is the least time that the fleet runs.
-	Duration kernel.Time
-	// Samples of the state are taken, one each SampleInterval from time zero.
+	// WarmUp is when measuring begins, and Duration the least time that the fleet runs from then.
+	WarmUp, Duration kernel.Time
+	// GoesOn is set for a load that goes on. The bill is then for Duration alone.
+	GoesOn bool
+	// Samples of the state are taken, one each SampleInterval from WarmUp.
 	Samples        int
 	SampleInterval kernel.Time
 	// Recorder may be nil.
@@ -70,6 +76,8 @@ type Request struct {
 	// Work is the seconds that each task takes alone at speed 1, or with FromTable a multiple of the table's time.
 	Work                   float64
 	FromTable, HasDeadline bool
+	// Uncounted is set for a request that comes before the measured time or after it.
+	Uncounted bool
 	// Parallelism is where the table is read, if not at Tasks.
 	Parallelism int
 	Dispatch    v1alpha1.Dispatch
@@ -78,8 +86,8 @@ type Request struct {
 	Lengths       Lengths
 	Bag           Bag
 	Input, Output trace.Transfer
-	// Source is passed on to the Recorder.
-	Source string
+	// Source is its place among the Config's.
+	Source int
 }
 
 // Lengths tells the tasks of a request apart.

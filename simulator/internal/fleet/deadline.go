@@ -15,7 +15,7 @@ const lookAhead = 64
 // hopeless when the fleet is at its cap and the task would be late or, having no deadline, would wait.
 func (b *binder) chooseByDeadline(r *request, number int32, soonest choice, mayLaunch, mayWait bool) (c choice, hopeless bool) {
 	due := float64(r.due() + deadlineGrace)
-	timeOn := func(k *vmType) float64 { return b.timeOn(k, r, number) }
+	timeOn := func(k *vmType) float64 { return b.timeAmongOthers(k, r, number) }
 	if r.HasDeadline {
 		if c := b.soonestOf(r, number, b.chooseType(r, due, false, timeOn).vmType, mayWait); c.finish <= due {
 			return c, false

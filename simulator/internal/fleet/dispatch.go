@@ -8,7 +8,7 @@ type dispatcher interface {
 	admit(t queueEntry) bool
 	// start starts what it can of an entry that is next in line, on some types, and leaves the rest in it.
 	start(t *queueEntry, among typeSet)
-	// booted is told of a VM that has just become ready, and vacated of one that has just finished tasks.
+	// booted is told of a VM that has just begun to serve, and vacated of one that has just finished tasks.
 	booted(index int32)
 	vacated(index int32)
 	// review is told of every change to a VM's state or work.
@@ -27,7 +27,7 @@ type dispatcher interface {
 
 func newDispatcher(f *Fleet) dispatcher {
 	if f.config.binds() {
-		return &binder{central: central{f}}
+		return &binder{central: central{f}, steals: f.scaler.setsSize()}
 	}
 	return central{f}
 }

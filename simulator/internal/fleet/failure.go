@@ -61,8 +61,9 @@ func (f *Fleet) cutOff(t *task) {
 		f.tasksOver(t.request, 1)
 		return
 	}
-	r.retries++
-	f.tally.Retries++
+	if r.retries++; !r.Uncounted {
+		f.tally.Retries++
+	}
 	f.faults.retries = append(f.faults.retries, queueEntry{request: t.request, first: t.number, tasks: 1, failures: t.failures + 1})
 }
 
@@ -93,7 +94,13 @@ func (f *Fleet) lose(index int32) {
 	v := &f.vms[index]
 	f.settle(index, v)
 	for i := range v.tasks {
-		f.cutOff(&v.tasks[i])
+		t := &v.tasks[i]
+		if r := &f.requests[t.request]; t.staged != 0 {
+			f.unstage(t)
+		} else if !r.Uncounted {
+			f.noteDemand(r, t.step.slowdownTable, -t.remaining) // it was booked whole
+		}
+		f.cutOff(t)
 	}
 	k, unstarted := v.vmType, f.takeBound(index)
 	f.stop(index, f.leases[index].fate)
@@ -126,6 +133,6 @@ func (f *Fleet) takeBound(index int32) []queueEntry {
 	for bound := &f.leases[index].bound; bound.len() > 0; {
 		taken = append(taken, bound.pop())
 	}
-	f.faults.taken = taken
+	f.faults.taken, f.bound = taken, f.bound-len(taken)
 	return taken
 }

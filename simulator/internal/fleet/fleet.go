@@ -2,7 +2,6 @@
 package fleet
 
 import (
-	"errors"
 	"math/rand/v2"
 
 	"emusim.io/emusim/api/v1alpha1"
@@ -13,19 +12,6 @@ import (
 	"emusim.io/emusim/simulator/internal/index"
 	"emusim.io/emusim/simulator/internal/kernel"
 )
-
-const (
-	// maxWaiting bounds the memory of a queue that only grows.
-	maxWaiting = 10_000_000
-	// A round may take maxControlEvents scaling decisions and launches, and controlEventsPerTask more for each
-	// task, so that a fleet that does nothing but churn is refused.
-	maxControlEvents      = 20_000_000
-	controlEventsPerTask  = 10
-	controlEventsPerCheck = 1 << 16
-)
-
-// ErrOverwhelmed marks the errors that a larger fleet may not have.
-var ErrOverwhelmed = errors.New("it cannot keep up")
 
 var horizonYears = kernel.Horizon.Hours() / (365 * 24)
 
@@ -49,6 +35,8 @@ type Fleet struct {
 	machines
 	room
 	ledger
+	period     period
+	network    network
 	dispatcher dispatcher
 	line       line
 	scaler     scaler
@@ -59,21 +47,23 @@ type Fleet struct {
 
 	admitTimer, sampleTimer          kernel.Timer
 	onTasksDue, onLifeDue, onIdleDue kernel.Handler
-	controlEvents, tasks, pulled     int64
-	finishing                        bool
-	tally                            Tally
-	err                              error
+	// aloneSeconds is what workOf has looked up, by parallelism.
+	aloneSeconds                 map[int]float64
+	controlEvents, tasks, pulled int64
+	finishing                    bool
+	tally                        Tally
+	err                          error
 }
 
 // New returns a fleet. Each round on it is Begin, then Submit in order of arrival, then Finish.
 func New(config Config) *Fleet {
-	f := &Fleet{config: config, scaler: newScaler(config.Policy.Scaling), faults: newFaults(&config)}
+	f := &Fleet{config: config, scaler: newScaler(config.Policy.Scaling), faults: newFaults(&config), aloneSeconds: map[int]float64{}}
 	f.setUpTypes()
 	f.vms, f.leases = make([]vm, 0, f.floor), make([]lease, 0, f.floor)
 	if config.Policy.Billing != nil {
 		f.prices = *config.Policy.Billing
 	}
-	f.tally.Types = make([]Usage, len(f.types))
+	f.tally.Types, f.tally.Sources = make([]Usage, len(f.types)), make([]Source, max(config.Sources, 1))
 	f.managed, f.packed = config.binds() || config.Policy.Scaling != nil, config.Needs || config.Shares && config.binds()
 	f.onTasksDue, f.onLifeDue, f.onIdleDue = f.finishTasks, f.bootOrFail, f.releaseIdle
 	if f.taskKernel = &f.kernel; config.Slowdown != nil {
@@ -91,9 +81,9 @@ func New(config Config) *Fleet {
 func (f *Fleet) Begin(round Round) {
 	f.kernel.Reset()
 	f.round, f.controlEvents, f.tasks = round, 0, 0
-	f.tally.Response.Reset()
-	f.tally.TaskSeconds.Reset()
-	f.tally = Tally{Response: f.tally.Response, TaskSeconds: f.tally.TaskSeconds, Types: f.tally.Types}
+	f.tally.reset()
+	f.beginPeriod()
+	f.network = network{staged: f.network.staged[:0], free: f.network.free[:0]}
 	for i := range f.types {
 		f.types[i].begin(round, billing.TariffOf(f.prices), &f.tally.Types[i])
 	}
@@ -110,8 +100,9 @@ func (f *Fleet) Begin(round Round) {
 	f.beginHosts()
 	f.admitTimer = f.kernel.NewTimer(kernel.Acquire, f.admitWaiting, 0)
 	f.beginScaling()
+	f.firstVMs = f.launches
 	if f.sampleTimer = f.kernel.NewTimer(kernel.Report, f.sample, 0); round.Samples > 0 {
-		f.kernel.Set(f.sampleTimer, 0)
+		f.kernel.Set(f.sampleTimer, round.WarmUp)
 	}
 }
 
@@ -123,10 +114,13 @@ func (f *Fleet) byDeadline() bool {
 	return f.config.Policy.QueueOrder == v1alpha1.QueueOrderEarliestDeadline
 }
 
-// Finish serves what was admitted, and closes the bill. The tally is valid until the next Begin.
+// Serving reports whether a request that counts has yet to end.
+func (f *Fleet) Serving() bool { return f.counted > 0 }
+
+// Finish serves the requests that count, and closes the bill. The tally is valid until the next Begin.
 func (f *Fleet) Finish() (*Tally, error) {
 	f.finishing = true
-	for len(f.requests) > len(f.freeRequests) && f.err == nil {
+	for f.Serving() && f.err == nil {
 		stepped := f.kernel.Step()
 		if f.hosts != nil {
 			f.checkProgress(stepped)
@@ -139,8 +133,12 @@ func (f *Fleet) Finish() (*Tally, error) {
 	}
 	f.finishing = false
 	// What is due at the very end does not happen, or a VM would be started and billed for nothing.
-	if f.kernel.Now() < f.round.Duration {
-		f.kernel.RunUntil(f.round.Duration - 1)
+	end := f.round.WarmUp + f.round.Duration
+	if f.kernel.Now() < end {
+		f.kernel.RunUntil(end - 1)
+	}
+	for f.round.GoesOn && !f.period.closed && f.err == nil {
+		f.kernel.Step()
 	}
 	if f.hosts != nil && f.err == nil {
 		f.closeHosts()
@@ -148,30 +146,28 @@ func (f *Fleet) Finish() (*Tally, error) {
 	if f.err != nil {
 		return nil, f.err
 	}
-	f.closeBill(max(f.kernel.Now(), f.round.Duration))
+	if !f.period.closed {
+		f.kernel.Halt()
+		f.kernel.RunUntil(end)
+		f.closePeriod()
+	}
+	f.closeTally()
 	return &f.tally, nil
 }
 
-func (f *Fleet) closeBill(end kernel.Time) {
-	f.tally.End = end
-	for i := range f.vms {
-		if f.vms[i].vmType != nil {
-			f.charge(int32(i), end, EndOfRun)
-		}
+func (f *Fleet) closeTally() {
+	t := &f.tally
+	t.Data.StoredGBHours = f.period.storedGBHours
+	t.StorageCost, t.TransferCost = t.Data.Cost(f.prices)
+	last := Sample{Completed: float64(t.Response.Count()), DeadlinesMissed: float64(t.DeadlinesMissed), Cost: t.StorageCost + t.TransferCost}
+	for _, usage := range t.Types {
+		last.Cost += usage.Cost
 	}
-	for i := range f.types {
-		k := &f.types[i]
-		if hours := k.usage.CloseReservations(end); hours > 0 && f.round.Recorder != nil {
-			f.round.Recorder.Lease(LeaseRecord{
-				VM: -1, Type: &k.VMType, Ready: -1, End: end, StartCause: UnusedReservation, EndCause: EndOfRun,
-				BilledHours: hours, Cost: hours * k.usage.PricePerHour,
-			})
-		}
+	if f.hosts != nil {
+		last.Hosts = f.hosts.Sample()
 	}
-	f.tally.Data.Store(end, 0)
-	f.tally.StorageCost, f.tally.TransferCost = f.tally.Data.Cost(f.prices)
-	for len(f.tally.Samples) < f.round.Samples {
-		f.tally.Samples = append(f.tally.Samples, f.totals(end))
+	for len(t.Samples) < f.round.Samples {
+		t.Samples = append(t.Samples, last)
 	}
 }
 
@@ -182,25 +178,4 @@ func (f *Fleet) abort(err error) {
 		f.kernel.Halt()
 		f.taskKernel.Halt()
 	}
-}
-
-// countPulled looks for an interruption now and then, since one request may be all of a round.
-func (f *Fleet) countPulled() {
-	if f.pulled++; f.pulled%controlEventsPerCheck == 0 && f.round.Interrupted != nil {
-		f.abort(f.round.Interrupted())
-	}
-}
-
-func (f *Fleet) countControlEvent() {
-	if f.controlEvents++; f.controlEvents%controlEventsPerCheck == 0 && f.round.Interrupted != nil {
-		f.abort(f.round.Interrupted())
-	}
-	if f.controlEvents <= maxControlEvents+controlEventsPerTask*f.tasks || f.err != nil {
-		return
-	}
-	const advice = "lengthen the scaling period, the steps of the schedule or the time to a failure, or shorten the run"
-	if f.finishing {
-		f.abort(fault.Invalidf("a fleet of %d VMs took over %d scaling decisions and launches, and %w; try larger ones, or %s", f.ceiling, maxControlEvents, ErrOverwhelmed, advice))
-	}
-	f.abort(fault.Invalidf("a round takes over %d scaling decisions and launches; %s", maxControlEvents, advice))
 }

@@ -1,6 +1,10 @@
 package fleet
 
-import "math"
+import (
+	"math"
+
+	"emusim.io/emusim/simulator/internal/index"
+)
 
 // binder gives each task of a spread request its VM as it arrives, where it then starts or waits, as PICS does.
 // Pulled bags and gangs still wait in the line, since they take whichever VM is free.
@@ -12,6 +16,9 @@ type binder struct {
 	outlines []outline
 	// kept holds the idle VMs that wait for a gang to have room.
 	kept []int32
+	// longest ranks the VMs that have a queue, the longest first, where others may take from it.
+	longest index.Ranking
+	steals  bool
 }
 
 // terms are the conditions under which tasks are bound.
@@ -78,17 +85,48 @@ func (b *binder) start(t *queueEntry, among typeSet) {
 	}
 }
 
-func (b *binder) booted(index int32) { b.startBound(index) }
+func (b *binder) booted(index int32) {
+	b.startBound(index)
+	b.steal(index)
+}
 
 func (b *binder) vacated(index int32) {
 	if !b.scaleVertically(index) {
-		b.startBound(index)
+		b.booted(index)
+	}
+}
+
+// steal lets a VM with a core to spare take tasks from the longest queue, so that a VM that comes later relieves a backlog.
+func (b *binder) steal(thief int32) {
+	for v := &b.vms[thief]; b.steals && v.serving() && v.load() < v.vmType.lanes() && b.leases[thief].bound.len() == 0; {
+		victim, _, ok := b.longest.First()
+		if !ok {
+			return
+		} else if b.leases[victim].bound.len() == 0 {
+			b.longest.Remove(victim) // it was lost
+			continue
+		}
+		t := b.leases[victim].bound.front()
+		r, now := &b.requests[t.request], float64(b.kernel.Now())
+		if !b.hasRoom(thief, r) || now+b.timeOn(v.vmType, r, t.first) >= max(b.availableAt(victim), now) {
+			return
+		}
+		stolen := b.unbind(victim)
+		if b.Fleet.review(victim); b.packed {
+			b.refit(victim)
+		}
+		b.startTask(thief, &stolen)
 	}
 }
 
 func (b *binder) review(index int32) {
 	if v := &b.vms[index]; !v.draining && !v.lost {
 		v.vmType.soonest.Set(index, b.availableAt(index))
+	}
+	if l := &b.leases[index]; b.steals && l.bound.len() > 0 {
+		b.longest.Set(index, -l.boundTime)
+	} else if b.steals {
+		b.longest.Remove(index)
 	}
 }
 
@@ -174,7 +212,15 @@ func (b *binder) soonestOf(r *request, number int32, k *vmType, mayWait bool) ch
 	if !ok || !r.types.has(k) || !mayWait && !b.hasRoom(index, r) {
 		return noChoice
 	}
-	return choice{index, k, max(available, float64(b.kernel.Now())) + b.timeOn(k, r, number)}
+	return choice{index, k, max(available, float64(b.kernel.Now())) + b.timeAmongOthers(k, r, number)}
+}
+
+// timeAmongOthers is the nanoseconds of a task on a type whose cores are all in use.
+func (b *binder) timeAmongOthers(k *vmType, r *request, number int32) float64 {
+	if k.Table == nil || k.lanes() == 1 {
+		return b.timeOn(k, r, number)
+	}
+	return b.timeOn(k, r, number) * b.stepAt(b.slowdownsOf(k, r), k.lanes()).stretch
 }
 
 // lanes is the number of tasks that a type runs without slowing them.
@@ -195,15 +241,20 @@ func (b *binder) availableAt(index int32) float64 {
 		return from
 	}
 	backlog := l.boundTime
+	stretch := 1.0
 	for i := range v.tasks {
-		backlog += max(v.tasks[i].remaining+v.tasks[i].misjudged, 0)
+		t := &v.tasks[i]
+		if backlog += max(t.remaining+t.misjudged, 0); v.vmType.Table != nil && lanes > 1 {
+			stretch = b.stepAt(t.step.slowdownTable, lanes).stretch
+		}
 	}
-	return from + backlog/float64(lanes)/v.speed
+	return from + stretch*backlog/float64(lanes)/v.speed
 }
 
 func (b *binder) bindTo(index int32, t queueEntry) {
 	l := &b.leases[index]
 	b.enqueue(&l.bound, t)
+	b.bound++
 	l.boundTime += b.timeOn(b.vms[index].vmType, &b.requests[t.request], t.first)
 	if b.Fleet.review(index); b.packed {
 		b.refit(index)
@@ -212,11 +263,26 @@ func (b *binder) bindTo(index int32, t queueEntry) {
 
 // startBound fills a VM's free slots from its own queue.
 func (b *binder) startBound(index int32) {
-	for l := &b.leases[index]; l.bound.len() > 0 && b.hasRoom(index, &b.requests[l.bound.front().request]); {
-		t := l.bound.pop()
-		if l.boundTime -= b.timeOn(b.vms[index].vmType, &b.requests[t.request], t.first); l.bound.len() == 0 {
-			l.boundTime = 0 // and with it the rounding errors
-		}
+	for l := &b.leases[index]; l.bound.len() > 0 && b.hasRoom(index, &b.requests[l.bound.front().request]) && !b.wouldDelay(index); {
+		t := b.unbind(index)
 		b.startTask(index, &t)
 	}
+}
+
+// wouldDelay reports whether one more task would slow those that were placed to be in time. A fleet
+// that is at its cap and may not queue has no choice.
+func (b *binder) wouldDelay(index int32) bool {
+	v := &b.vms[index]
+	return b.scaler.byDeadline != nil && v.load() >= int(v.vmType.Cores) && (b.config.Queue || b.leased < b.ceiling)
+}
+
+// unbind takes the first task out of a VM's queue.
+func (b *binder) unbind(index int32) queueEntry {
+	l := &b.leases[index]
+	t := l.bound.pop()
+	if l.boundTime -= b.timeOn(b.vms[index].vmType, &b.requests[t.request], t.first); l.bound.len() == 0 {
+		l.boundTime = 0 // and with it the rounding errors
+	}
+	b.bound--
+	return t
 }

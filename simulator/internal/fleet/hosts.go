@@ -19,7 +19,7 @@ func (f *Fleet) beginHosts() {
 		return
 	}
 	f.hosts = datacentre.New(*f.config.Hosts, datacentre.Round{
-		Seed: f.round.Seed, Number: f.round.Number, Duration: f.round.Duration,
+		Seed: f.round.Seed, Number: f.round.Number, Start: f.round.WarmUp, Duration: f.round.WarmUp + f.round.Duration,
 		Interrupted: f.round.Interrupted, Abort: f.abort, Tenant: tenant{f}, Types: len(f.types),
 	}, &f.kernel)
 }
@@ -29,10 +29,10 @@ func (f *Fleet) askHosts(index int32, k *vmType, warm bool) bool {
 	return f.hosts == nil || f.hosts.Launch(datacentre.Lease{VM: index, Type: k.index, Cores: k.VCPUs, Bytes: topology.BytesOf(k.Memory), Warm: warm})
 }
 
-// tellHosts passes on a change of load. With a profile a VM counts as one core, so a busy one wants all of its own.
+// tellHosts passes on a change of load.
 func (f *Fleet) tellHosts(index int32, v *vm) {
 	f.lastBusy = f.kernel.Now()
-	f.hosts.SetBusy(index, int32(v.busyCores())*v.vmType.VCPUs/v.vmType.Cores)
+	f.hosts.SetBusy(index, float64(v.busyCores())*float64(v.vmType.VCPUs)/float64(v.vmType.Cores))
 }
 
 // checkProgress gives up on requests whose VMs will never have a host.
@@ -64,7 +64,7 @@ func (f *Fleet) closeHosts() {
 		}
 	}
 	f.kernel.Halt()
-	f.kernel.RunUntil(f.round.Duration)
+	f.kernel.RunUntil(f.round.WarmUp + f.round.Duration)
 	f.tally.Hosts = f.hosts.Close()
 }
 

@@ -34,6 +34,10 @@ type machines struct {
 	vacant, draining index.Set
 	// members counts the VMs that boot or serve, and leased those that drain too.
 	members, booting, leased int
+	// launches counts all VMs so far, and firstVMs those of the start.
+	launches, firstVMs int
+	// running counts the tasks that are not in cohorts, and bound those in the VMs' own queues.
+	running, bound int
 	// busyVMs leaves out those in cohorts. lastBusy is kept only with hosts.
 	busyVMs  int
 	lastBusy kernel.Time
@@ -52,8 +56,10 @@ func (f *Fleet) launch(k *vmType, cause Cause) int32 {
 	l.bound.reset(f.byDeadline())
 	k.usage.Open()
 	f.leased++
-	f.tally.Started[cause]++
-	f.tally.PeakVMs = max(f.tally.PeakVMs, f.leased)
+	if f.launches++; !f.period.closed {
+		f.tally.Started[cause]++
+		f.tally.PeakVMs = max(f.tally.PeakVMs, f.leased)
+	}
 	f.tally.Data.Store(now, 1e9*float64(k.DiskGB))
 	if v.ready {
 		l.ready = now
@@ -116,14 +122,16 @@ func (f *Fleet) setDraining(index int32, draining bool) {
 	f.countControlEvent()
 	f.delist(index)
 	f.vms[index].draining = draining
-	f.enlist(index)
+	if f.enlist(index); !draining {
+		f.dispatcher.booted(index)
+	}
 }
 
 // stop ends a lease. The caller has seen to the VM's tasks.
 func (f *Fleet) stop(index int32, cause Cause) {
 	v, l := &f.vms[index], &f.leases[index]
 	f.delist(index)
-	f.charge(index, f.kernel.Now(), cause)
+	f.charge(index, cause)
 	f.taskKernel.Cancel(v.timer)
 	f.kernel.Cancel(l.lifeTimer)
 	f.kernel.Cancel(l.idleTimer)
@@ -133,19 +141,10 @@ func (f *Fleet) stop(index int32, cause Cause) {
 	if f.hosts != nil {
 		f.hosts.Release(index)
 	}
+	f.running -= len(v.tasks)
 	v.vmType, v.tasks = nil, v.tasks[:0]
 	f.vacant.Add(index)
 	f.leased--
-}
-
-func (f *Fleet) charge(index int32, end kernel.Time, cause Cause) {
-	k, l := f.vms[index].vmType, &f.leases[index]
-	hours := k.usage.Close(end - l.start)
-	f.tally.Stopped[cause]++
-	f.tally.Data.Store(end, -1e9*float64(k.DiskGB))
-	if f.round.Recorder != nil {
-		f.round.Recorder.Lease(LeaseRecord{index, &k.VMType, l.start, l.ready, end, l.cause, cause, hours, hours * k.usage.PricePerHour})
-	}
 }
 
 // enlist files a VM under its state. Every change of state lies between a delist and an enlist.

@@ -2,7 +2,6 @@ package fleet
 
 import (
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/base/fault"
 	"emusim.io/emusim/simulator/internal/index"
 	"emusim.io/emusim/simulator/internal/kernel"
 )
@@ -30,6 +29,9 @@ type ledger struct {
 	// unstarted counts the admitted requests of which no task has begun, and serial the entries that have been queued.
 	unstarted int
 	serial    int64
+	// counted is the number of requests here that count, and arrived of all such so far.
+	counted int
+	arrived int64
 }
 
 func (r *request) need() index.Room {
@@ -56,28 +58,27 @@ func (f *Fleet) Submit(arrived *Request) error {
 	if f.kernel.RunUntil(arrived.Arrival); f.err != nil {
 		return f.err
 	}
-	f.tally.Submitted++
 	if f.scaler.gaps != nil {
 		f.scaler.gaps.Arrive(arrived.Arrival)
 	}
 	id := f.enter(arrived)
 	if r := &f.requests[id]; (f.config.Needs || r.Tasks > f.ceiling) && !f.canEverHold(r) {
-		if f.tally.Oversized++; r.types == 0 {
-			f.tally.Unfit++
+		if !r.Uncounted {
+			if f.tally.Oversized++; r.types == 0 {
+				f.tally.Unfit++
+			}
 		}
 		f.end(id, Rejected)
 		return nil
 	}
 	f.tasks += int64(arrived.Tasks)
 	if !f.dispatcher.admit(queueEntry{request: id, tasks: int32(arrived.Tasks)}) {
-		if arrived.Dispatch == v1alpha1.DispatchPull {
+		if arrived.Dispatch == v1alpha1.DispatchPull && !arrived.Uncounted {
 			f.tally.RejectedPulls++
 		}
 		f.end(id, Rejected)
 	}
-	if f.unstarted > maxWaiting {
-		f.abort(fault.Invalidf("more than %d requests wait for a fleet of %d VMs: %w; try larger ones", maxWaiting, f.ceiling, ErrOverwhelmed))
-	}
+	f.checkMemory()
 	return f.err
 }
 
@@ -89,7 +90,10 @@ func (f *Fleet) enter(arrived *Request) (id int32) {
 		f.unfinished = append(f.unfinished[:id], 0)
 	}
 	r := &f.requests[id]
-	r.Request, r.number, r.start = *arrived, f.tally.Submitted, -1
+	if !arrived.Uncounted {
+		f.counted, f.arrived = f.counted+1, f.arrived+1
+	}
+	r.Request, r.number, r.start = *arrived, f.arrived, -1
 	f.unfinished[id], r.retries, r.failed = int32(arrived.Tasks), 0, false
 	if r.types, r.meanTime = 1<<len(f.types)-1, 0; f.config.Needs {
 		r.types = f.typesFor(r)
@@ -97,7 +101,7 @@ func (f *Fleet) enter(arrived *Request) (id int32) {
 	if r.Parallelism == 0 {
 		r.Parallelism = r.Tasks
 	}
-	if r.Dispatch == "" {
+	if r.Dispatch == "" && !r.Uncounted {
 		f.tally.Widest = max(f.tally.Widest, r.Tasks)
 	}
 	f.unstarted++
@@ -114,8 +118,8 @@ func (f *Fleet) noteStart(r *request) {
 	}
 	r.start = f.kernel.Now()
 	f.unstarted--
-	if !r.HasDeadline || r.start > r.Deadline {
-		f.tally.LastStart = r.start
+	if !r.Uncounted && (!r.HasDeadline || r.start > r.Deadline) {
+		f.tally.LastStart = r.start - f.round.WarmUp
 	}
 }
 
@@ -132,30 +136,35 @@ func (f *Fleet) end(id int32, state State) {
 	if r.failed {
 		state = Failed
 	}
-	kept := 0.0
-	switch state {
-	case Completed:
-		f.tally.Response.Add((now - r.Arrival).Seconds())
-		kept = r.Output.Bytes
-	case Rejected:
-		f.tally.Rejected++
+	if state == Rejected {
 		f.unstarted--
-	case Failed:
-		f.tally.Failed++
-	}
-	met := r.HasDeadline && state == Completed && now <= r.Deadline+deadlineGrace
-	if met {
-		f.tally.DeadlinesMet++
-	} else if r.HasDeadline {
-		f.tally.DeadlinesMissed++
 	}
 	if r.hasData() {
-		f.tally.Data.Store(now, kept-r.Input.Bytes)
+		f.tally.Data.Store(now, -r.Input.Bytes)
+	}
+	if !r.Uncounted {
+		f.book(r, state)
+	}
+	f.unfinished[id], f.freeRequests = 0, append(f.freeRequests, id)
+}
+
+func (f *Fleet) book(r *request, state State) {
+	t, now := &f.tally, f.kernel.Now()
+	met := r.HasDeadline && state == Completed && now <= r.Deadline+deadlineGrace
+	f.counted--
+	if t.count(r, state, now, met); len(t.Sources) > 1 {
+		t.Sources[r.Source].count(r, state, now, met)
+	}
+	if t.LastEnd = now - f.round.WarmUp; state == Rejected {
+		t.RejectedWork += float64(r.Tasks) * f.workOf(r)
+	} else if state == Completed && r.Output.Bytes > 0 {
+		t.Data.Store(now, r.Output.Bytes)
 	}
 	if f.round.Recorder != nil {
-		f.round.Recorder.Request(RequestRecord{r.Request, r.number, state, r.start, now, int(r.retries), met})
+		shown := r.Request
+		shown.Arrival, shown.Deadline = f.shown(r.Arrival), f.shown(r.Deadline)
+		f.round.Recorder.Request(RequestRecord{shown, r.number, state, f.shown(r.start), f.shown(now), int(r.retries), met})
 	}
-	f.freeRequests = append(f.freeRequests, id)
 }
 
 // deadlineGrace is a microsecond, so that rounding cannot make a request late that ends on the dot.

@@ -41,6 +41,14 @@ func newScaler(spec *v1alpha1.Scaling) scaler {
 	return s
 }
 
+// cycle is zero without a schedule.
+func (s *scaler) cycle() (length kernel.Time) {
+	for _, step := range s.schedule {
+		length = min(length+step.duration, kernel.Horizon)
+	}
+	return length
+}
+
 // setsSize reports whether scaling names a size, and so has to pick the VMs that go.
 func (s *scaler) setsSize() bool { return s.byUtilization != nil || s.schedule != nil }
 
@@ -55,8 +63,13 @@ func (f *Fleet) beginScaling() {
 		f.kernel.Set(s.timer, s.hpa.Period)
 	case s.schedule != nil:
 		// A step takes effect before anything starts at its instant.
-		s.step, s.timer, size = 0, f.kernel.NewTimer(kernel.Release, f.followSchedule, 0), s.schedule[0].vms
-		f.kernel.Set(s.timer, s.schedule[0].duration)
+		// The first step begins when the warm-up ends.
+		into := (s.cycle() - f.round.WarmUp%s.cycle()) % s.cycle()
+		for s.step = 0; into >= s.schedule[s.step].duration; s.step++ {
+			into -= s.schedule[s.step].duration
+		}
+		s.timer, size = f.kernel.NewTimer(kernel.Release, f.followSchedule, 0), s.schedule[s.step].vms
+		f.kernel.Set(s.timer, s.schedule[s.step].duration-into)
 	}
 	f.resize(size, Initial)
 }

@@ -18,6 +18,10 @@ type slowdownTable struct {
 	nanosPerSecond float64
 	vmType         *vmType
 	parallelism    int
+	// table is nil where tasks share the cores fairly.
+	table Table
+	// leastShare is the VM time that a second of a task takes at best.
+	leastShare float64
 	// alone is the table's time at a load of one, in seconds.
 	alone  float64
 	byLoad []step
@@ -32,35 +36,39 @@ type step struct {
 	extrapolated bool
 }
 
-// maxListed is the highest parallelism whose slowdowns are kept in a list.
-const maxListed = 1 << 12
+// maxListed is the highest key whose slowdowns are kept in a list.
+const maxListed = 1 << 13
 
 // slowdownsOf returns the slowdowns of a request's tasks on a type.
 func (f *Fleet) slowdownsOf(k *vmType, r *request) *slowdownTable {
-	parallelism := r.Parallelism
+	// A key is twice the parallelism, and odd for the type's Sharing.
+	key := 2 * r.Parallelism
 	if k.Table == nil {
-		parallelism = 1 // fair sharing treats all alike
+		key = 2 // fair sharing treats all alike
+	} else if k.Sharing != nil && !r.FromTable {
+		key++
 	}
-	if parallelism < len(k.slowdowns) && k.slowdowns[parallelism] != nil {
-		return k.slowdowns[parallelism]
+	if key < len(k.slowdowns) && k.slowdowns[key] != nil {
+		return k.slowdowns[key]
 	}
-	return f.addSlowdowns(k, parallelism)
+	return f.addSlowdowns(k, key)
 }
 
-func (f *Fleet) addSlowdowns(k *vmType, parallelism int) *slowdownTable {
-	p := k.wideSlowdowns[parallelism]
+func (f *Fleet) addSlowdowns(k *vmType, key int) *slowdownTable {
+	p := k.wideSlowdowns[key]
 	if p != nil {
 		return p
 	}
-	p = &slowdownTable{nanosPerSecond: float64(kernel.Second) / k.Speed, vmType: k, parallelism: parallelism, byLoad: []step{{}}}
-	if f.extend(p, 1); parallelism > maxListed {
-		k.wideSlowdowns[parallelism] = p
+	p = &slowdownTable{nanosPerSecond: float64(kernel.Second) / k.Speed, vmType: k, parallelism: key / 2, table: [2]Table{k.Table, k.Sharing}[key%2], byLoad: []step{{}}}
+	f.extend(p, 1)
+	if p.leastShare = leastShare(p); key > maxListed {
+		k.wideSlowdowns[key] = p
 		return p
 	}
-	for parallelism >= len(k.slowdowns) {
+	for key >= len(k.slowdowns) {
 		k.slowdowns = append(k.slowdowns, nil)
 	}
-	k.slowdowns[parallelism] = p
+	k.slowdowns[key] = p
 	return p
 }
 
@@ -74,9 +82,9 @@ func (f *Fleet) stepAt(p *slowdownTable, load int) *step {
 func (f *Fleet) extend(p *slowdownTable, upTo int) {
 	for load := len(p.byLoad); load <= upTo; load++ {
 		s := step{slowdownTable: p, stretch: max(float64(load)/float64(p.vmType.Cores), 1), fixedWork: 1}
-		if p.vmType.Table != nil {
+		if p.table != nil {
 			var seconds float64
-			seconds, s.extrapolated = f.lookUp(p.vmType.Table, p.parallelism, load)
+			seconds, s.extrapolated = f.lookUp(p.table, p.parallelism, load)
 			if load == 1 {
 				p.alone = seconds
 			}

@@ -9,25 +9,28 @@ import (
 
 // Tally is what happened in one round. Times are in nanoseconds, but for Response.
 type Tally struct {
-	Submitted, Rejected, Oversized, Failed, Queued int64
+	Served
+	// Sources splits it. With one source, only the Demand is filled in.
+	Sources           []Source
+	Oversized, Queued int64
+	// Work is in the tasks that began, and RejectedWork in those that were turned away. Both are at speed 1.
+	Work, RejectedWork float64
 	// Unfit counts the oversized requests whose tasks ask for more than any type has.
 	Unfit int64
 	// RejectedPulls counts the pulled bags that were rejected and not oversized.
 	RejectedPulls int64
 	// Widest is the most tasks that a request without a dispatch had.
-	Widest                        int
-	DeadlinesMet, DeadlinesMissed int64
-	// Response holds the seconds of each completed request.
-	Response stats.Histogram
+	Widest int
 	// TaskSeconds holds, in the first round, the time alone of each task that is pulled or has a length of its own.
 	TaskSeconds stats.Histogram
 	// ExtrapolatedFleetTime is the task time during which more VMs were busy than were measured.
 	ExtrapolatedFleetTime          float64
 	TaskTime, ExtrapolatedTaskTime float64
 	PeakLoad, PeakVMs              int
+	// LastStart and LastEnd are those of requests, and End that of the bill. All count from the end of the warm-up.
 	// LastStart leaves out the requests that start before their deadline, since they may wait by design.
-	LastStart, End        kernel.Time
-	TaskFailures, Retries int64
+	LastStart, LastEnd, End kernel.Time
+	TaskFailures, Retries   int64
 	// Started and Stopped count leases by the cause of their beginning and their end.
 	Started, Stopped [causes]int64
 	// Types is in the order of the Config.
@@ -39,10 +42,52 @@ type Tally struct {
 	Hosts *datacentre.Tally
 }
 
+// Served is what became of some requests.
+type Served struct {
+	Submitted, Rejected, Failed   int64
+	DeadlinesMet, DeadlinesMissed int64
+	// Response holds the seconds of each completed request.
+	Response stats.Histogram
+}
+
+// Source is one source's part of a round.
+type Source struct {
+	Served
+	Demand Demand
+}
+
+func (s *Served) count(r *request, state State, now kernel.Time, met bool) {
+	switch s.Submitted++; state {
+	case Completed:
+		s.Response.Add((now - r.Arrival).Seconds())
+	case Rejected:
+		s.Rejected++
+	case Failed:
+		s.Failed++
+	}
+	if met {
+		s.DeadlinesMet++
+	} else if r.HasDeadline {
+		s.DeadlinesMissed++
+	}
+}
+
+// reset keeps the memory.
+func (t *Tally) reset() {
+	for i := range t.Sources {
+		t.Sources[i].Response.Reset()
+		t.Sources[i] = Source{Served: Served{Response: t.Sources[i].Response}}
+	}
+	t.Response.Reset()
+	t.TaskSeconds.Reset()
+	*t = Tally{Served: Served{Response: t.Response}, Sources: t.Sources, TaskSeconds: t.TaskSeconds, Types: t.Types}
+}
+
 // Usage is one type's part of a round.
 type Usage struct {
 	billing.Account
-	CoreTime float64
+	// BusyTime is that of VMs with any task.
+	CoreTime, BusyTime float64
 }
 
 // Sample is the state at one instant. Completed, DeadlinesMissed and Cost are totals so far.
@@ -53,6 +98,9 @@ type Sample struct {
 
 // sample scans the fleet, which a few hundred samples in a round can afford.
 func (f *Fleet) sample(int32) {
+	if f.period.closed {
+		return
+	}
 	now := f.kernel.Now()
 	s := f.totals(now)
 	s.RunningTasks = float64(f.tasksInCohorts())
@@ -60,8 +108,10 @@ func (f *Fleet) sample(int32) {
 		if v := &f.vms[i]; v.vmType != nil {
 			s.VMs++
 			s.RunningTasks += float64(len(v.tasks))
-			if account := v.vmType.usage; !account.Reserved {
-				s.Cost += account.BilledHours(now-f.leases[i].start) * account.PricePerHour
+			if account, start := v.vmType.usage, f.leases[i].start; !account.Reserved && f.round.GoesOn {
+				s.Cost += (now - max(start, f.round.WarmUp)).Hours() * account.PricePerHour
+			} else if !account.Reserved {
+				s.Cost += account.BilledHours(now-start) * account.PricePerHour
 			}
 		}
 	}
@@ -84,7 +134,7 @@ func (f *Fleet) totals(now kernel.Time) Sample {
 	}
 	for i := range f.tally.Types {
 		if account := &f.tally.Types[i]; account.Reserved {
-			s.Cost += account.ReservedHours(now) * account.PricePerHour
+			s.Cost += account.ReservedHours(now-f.round.WarmUp) * account.PricePerHour
 		} else {
 			s.Cost += account.Cost
 		}

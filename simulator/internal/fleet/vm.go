@@ -45,7 +45,9 @@ type task struct {
 	step      *step
 	// number is its place in the request.
 	request, number int32
-	failures        uint8
+	// staged is zero, unless its data goes through a network.
+	staged   int32
+	failures uint8
 	// doomed is set when the task fails at the end of what remains.
 	doomed bool
 	// writes saves a look at the request, for the many tasks that have no output.
@@ -73,6 +75,7 @@ func (f *Fleet) settle(index int32, v *vm) {
 	}
 	f.tally.TaskTime += elapsed * float64(len(v.tasks))
 	v.vmType.usage.CoreTime += elapsed * float64(v.busyCores())
+	v.vmType.usage.BusyTime += elapsed
 }
 
 // reschedule gives the tasks the slowdown of the VM's new load, and sets its timer to the first that will finish.
@@ -133,30 +136,44 @@ func (f *Fleet) startTask(index int32, from *queueEntry) {
 	t.step, t.request, t.number, t.failures = f.stepAt(p, v.load()), from.request, from.first, from.failures
 	alone := computeTime(r, p) * r.length(t.number, v.vmType)
 	t.remaining = alone * t.step.fixedWork
+	attempt := alone
 	if r.hasData() || v.vmType.Noise > 0 || f.faults.taskProbability > 0 {
-		f.addTransfersAndChance(t, r, v.vmType)
+		attempt = f.addTransfersAndChance(index, t, r) / max(t.step.fixedWork, 1)
 	}
-	if f.round.Number == 0 && t.failures == 0 && (r.Lengths != nil || r.Dispatch == v1alpha1.DispatchPull) {
-		f.tally.TaskSeconds.Add(alone / float64(kernel.Second))
+	if !r.Uncounted {
+		f.noteDemand(r, p, attempt)
+	}
+	if !r.Uncounted && t.failures == 0 {
+		if f.tally.Work += alone * v.vmType.Speed; f.round.Number == 0 && (r.Lengths != nil || r.Dispatch == v1alpha1.DispatchPull) {
+			f.tally.TaskSeconds.Add(alone / float64(kernel.Second))
+		}
 	}
 	f.tally.PeakLoad = max(f.tally.PeakLoad, before+1)
 	f.reschedule(v)
 	f.loadChanged(index, v, before, busyBefore)
 }
 
-// addTransfersAndChance turns a task's expected compute into what this attempt really takes.
-func (f *Fleet) addTransfersAndChance(t *task, r *request, k *vmType) {
+// addTransfersAndChance turns a task's expected compute into what this attempt really takes, and returns that before noise.
+func (f *Fleet) addTransfersAndChance(index int32, t *task, r *request) (attempt float64) {
+	k := f.vms[index].vmType
 	input, compute, output := transferTime(r, k, r.Input.Bytes), t.remaining, transferTime(r, k, r.Output.Bytes)
-	expected := input + compute + output
-	f.tally.Data.Read(r.Input, r.Tasks)
-	t.remaining, t.writes = expected, r.Output.Bytes > 0
+	expected, noise := input+compute+output, 1.0
+	if !r.Uncounted {
+		f.tally.Data.Read(r.Input, r.Tasks)
+		t.writes = r.Output.Bytes > 0
+	}
 	if f.faults.taskProbability > 0 && f.faults.taskRNG.Float64() < f.faults.taskProbability {
-		t.remaining, t.doomed = input+compute*f.faults.taskRNG.Float64(), true
+		compute, output, t.doomed = compute*f.faults.taskRNG.Float64(), 0, true
 	}
 	if k.Noise > 0 {
-		t.remaining *= k.noise.Draw(k.noiseRNG)
+		noise = k.noise.Draw(k.noiseRNG)
 	}
-	t.misjudged = expected - t.remaining
+	attempt = input + compute + output
+	t.remaining, t.misjudged = attempt*noise, expected-attempt*noise
+	if f.hosts != nil && r.hasData() && f.hosts.Networked(index) {
+		f.stageTask(index, t, [stages]float64{input * noise, compute * noise, output * noise})
+	}
+	return attempt
 }
 
 func (f *Fleet) finishTasks(index int32) {
@@ -164,7 +181,7 @@ func (f *Fleet) finishTasks(index int32) {
 	f.settle(index, v)
 	before, busyBefore, kept := len(v.tasks), v.busyCores(), 0
 	for i := range v.tasks {
-		if t := &v.tasks[i]; t.remaining*t.step.stretch < finishedBelow {
+		if t := &v.tasks[i]; t.remaining*t.step.stretch < finishedBelow && (t.staged == 0 || f.endStage(t)) {
 			f.finishTask(index, t)
 			continue
 		} else if kept != i {
@@ -188,7 +205,9 @@ func (f *Fleet) finishTask(index int32, t *task) {
 		f.reserve(index, &f.requests[t.request], -1)
 	}
 	if t.doomed {
-		f.tally.TaskFailures++
+		if !f.requests[t.request].Uncounted {
+			f.tally.TaskFailures++
+		}
 		f.cutOff(t)
 		return
 	}
@@ -203,6 +222,7 @@ func (f *Fleet) loadChanged(index int32, v *vm, before, busyBefore int) {
 	if v.serving() {
 		f.moveInRoom(index, v, before)
 	}
+	f.running += len(v.tasks) - before
 	if f.busyVMs += min(len(v.tasks), 1) - min(before, 1); f.workClock != nil {
 		f.retime(len(v.tasks) - before)
 	}

@@ -19,7 +19,7 @@ type vmType struct {
 	// whole is what its tasks can ask for, and atMost how many VMs of it the largest fleet is sure to have.
 	whole         index.Room
 	slots, atMost int
-	// slowdowns is by parallelism, and wideSlowdowns goes on where that would take too much memory.
+	// slowdowns is by key, and wideSlowdowns goes on where that would take too much memory.
 	slowdowns     []*slowdownTable
 	wideSlowdowns map[int]*slowdownTable
 	boot, noise   random.Law

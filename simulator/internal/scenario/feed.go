@@ -3,6 +3,7 @@ package scenario
 import (
 	"cmp"
 	"context"
+	"errors"
 	"math"
 	"math/rand/v2"
 
@@ -23,7 +24,12 @@ const (
 
 // feed turns the requests of one round into those of a fleet.
 type feed struct {
-	runtimeFactor float64
+	// warmUp is the fleet's time at the stream's zero. Only the requests within part are submitted.
+	warmUp kernel.Time
+	part   workload.Stretch
+	// coolsDown ends the stream with the last request that counts.
+	uncounted, coolsDown bool
+	runtimeFactor        float64
 	// noise is nil where requests do not vary around the profile.
 	noise    *random.Law
 	noiseRNG *rand.Rand
@@ -46,11 +52,28 @@ type sourceFeed struct {
 	ragged chunked
 }
 
-func (r *Runner) newFeed(c Case, round int) *feed {
+// feed submits the requests of a round, or of a stretch outside it.
+func (r *Runner) feed(ctx context.Context, to *fleet.Fleet, c Case, round int, stretch *workload.Stretch, uncounted bool) error {
+	arrivals, f := round, r.newFeed(c, round, stretch)
+	if r.SameArrivals {
+		arrivals = 0
+	}
+	var stream *workload.Stream
+	if stretch == nil {
+		stream = r.Workload.Stream(*r.Spec.Seed, arrivals, orOne(c.LoadFactor))
+	} else {
+		stream = r.Workload.Around(*r.Spec.Seed, arrivals, orOne(c.LoadFactor), *stretch)
+	}
+	f.uncounted, f.coolsDown = uncounted, stretch != nil && stretch.From > 0
+	return errors.Join(f.submitAll(ctx, to, stream), stream.Close())
+}
+
+func (r *Runner) newFeed(c Case, round int, stretch *workload.Stretch) *feed {
 	first := r.Profiles.First()
 	f := &feed{runtimeFactor: orOne(c.RuntimeFactor), items: first.Items(), sampled: first.Sampled() != nil}
+	f.warmUp, f.part = kernel.FromSeconds(c.WarmUp), *cmp.Or(c.Part, &workload.Stretch{From: math.Inf(-1), Until: math.Inf(1)})
 	if r.Spread > 0 {
-		f.noise, f.noiseRNG = new(random.LogNormal(1, r.Spread)), random.Stream(*r.Spec.Seed, round, "noise")
+		f.noise, f.noiseRNG = new(random.LogNormal(1, r.Spread)), random.Stream(*r.Spec.Seed, round, stretch.Label("noise"))
 	}
 	items := itemised{bound: c.Bound, items: f.items}
 	for _, t := range c.Design.Types {
@@ -63,7 +86,7 @@ func (r *Runner) newFeed(c Case, round int) *feed {
 	}
 	for i := range r.Spec.Workload {
 		spec := &r.Spec.Workload[i]
-		s := sourceFeed{spec: spec, keys: random.Stream(*r.Spec.Seed, round, "source", string(spec.Name), "bag"), itemsPerTask: int(spec.ItemsPerTask)}
+		s := sourceFeed{spec: spec, keys: random.Stream(*r.Spec.Seed, round, "source", string(spec.Name), stretch.Label("bag")), itemsPerTask: int(spec.ItemsPerTask)}
 		if spec.TaskRuntime != nil {
 			s.drawn = newDrawn(random.Of(*spec.TaskRuntime))
 		}
@@ -80,18 +103,20 @@ func (r *Runner) newFeed(c Case, round int) *feed {
 }
 
 func (f *feed) submitAll(ctx context.Context, to *fleet.Fleet, stream *workload.Stream) error {
-	var request fleet.Request
+	request := fleet.Request{Uncounted: f.uncounted}
 	for count := 0; ; count++ {
 		if count%cancelCheckInterval == 0 && ctx.Err() != nil {
 			return context.Cause(ctx)
 		}
 		next := stream.Next()
-		if next == nil {
+		if next == nil || next.Arrival >= f.part.Until || f.coolsDown && !to.Serving() {
 			return nil
+		} else if next.Arrival < f.part.From {
+			continue
 		}
 		source := &f.sources[stream.SourceIndex()]
-		request.Arrival, request.Tasks, request.Dispatch, request.Needs = kernel.FromSeconds(next.Arrival), int(next.Tasks), source.spec.Dispatch, next.Needs
-		request.Input, request.Output, request.Source = next.Input, next.Output, stream.Source()
+		request.Arrival, request.Tasks, request.Dispatch, request.Needs = f.instant(next.Arrival), int(next.Tasks), source.spec.Dispatch, next.Needs
+		request.Input, request.Output, request.Source = next.Input, next.Output, stream.SourceIndex()
 		if request.HasDeadline = next.Deadline >= 0; request.HasDeadline {
 			request.Deadline = min(request.Arrival+kernel.FromSeconds(next.Deadline), kernel.Horizon)
 		}
@@ -103,6 +128,13 @@ func (f *feed) submitAll(ctx context.Context, to *fleet.Fleet, stream *workload.
 			return err
 		}
 	}
+}
+
+func (f *feed) instant(seconds float64) kernel.Time {
+	if seconds < 0 {
+		return max(f.warmUp-kernel.FromSeconds(-seconds), 0)
+	}
+	return min(f.warmUp+kernel.FromSeconds(seconds), kernel.Horizon)
 }
 
 // setWork says how long a request's tasks take and, where that follows from the profile, how many they are.

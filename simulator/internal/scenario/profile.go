@@ -1,7 +1,9 @@
 package scenario
 
 import (
+	"cmp"
 	"maps"
+	"math"
 	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
@@ -76,7 +78,9 @@ func (all Profiles) Apply(config *fleet.Config, bound Bound) {
 		t := &config.Types[i]
 		p := all.Of(t.Name)
 		if t.VCPUs = t.Cores; p != nil {
-			t.Table, t.Cores = tableOf(p.Predict, bound, t.Speed), 1
+			if t.Table, t.Cores = tableOf(p.Predict, bound, t.Speed), p.Lanes(t.Cores); bound != Expected {
+				t.Sharing = sharingOf(p.Predict, bound, t.Speed)
+			}
 		}
 		if p.Sampled() != nil {
 			sampled = append(sampled, p.Fitted)
@@ -102,6 +106,82 @@ func tableOf(model Model, bound Bound, speed float64) fleet.Table {
 		seconds := p.TransferSeconds + (p.Seconds-p.TransferSeconds)/speed
 		return seconds * (at(bound, p) / p.Seconds), p.Extrapolated, err
 	}
+}
+
+// sharingOf gives the slowdown of a task that has its own runtime, at one end of the interval. It is a ratio of two
+// times, so its slow end need not be where both are slow.
+func sharingOf(model Model, bound Bound, speed float64) fleet.Table {
+	return func(parallelism, concurrency int) (float64, bool, error) {
+		var slowdowns []float64
+		extrapolated := false
+		for _, each := range []Bound{Expected, Faster, Slower} {
+			table := tableOf(model, each, speed)
+			alone, _, failure := table(parallelism, 1)
+			shared, outside, err := table(parallelism, concurrency)
+			if err = cmp.Or(failure, err); err != nil {
+				return 0, false, err
+			}
+			slowdowns, extrapolated = append(slowdowns, shared/alone), outside
+		}
+		if bound == Faster {
+			return slices.Min(slowdowns), extrapolated, nil
+		}
+		return slices.Max(slowdowns), extrapolated, nil
+	}
+}
+
+// Worker returns the shape of the measured workers, whose cores are zero where that is not known.
+func (p *Profile) Worker() v1alpha1.WorkerShape {
+	if p == nil || p.Fitted == nil {
+		return v1alpha1.WorkerShape{}
+	}
+	return *cmp.Or(p.Fitted.Tasks().Worker, &v1alpha1.WorkerShape{})
+}
+
+// Throughput returns how many times as much a worker was seen to get done with several tasks as with one, and the most tasks that it had.
+// A model of the user's own is asked up to so many.
+func (p *Profile) Throughput(upTo int32) (throughput float64, tasks int32) {
+	parallelism, levels := 1, []int32{upTo}
+	if p.Fitted != nil {
+		var widths []int32
+		widths, levels = profile.Levels(p.Fitted.Samples())
+		parallelism = int(widths[0])
+	}
+	alone, _ := p.Predict(parallelism, 1)
+	throughput = 1
+	for _, level := range levels {
+		if shared, err := p.Predict(parallelism, int(level)); err == nil && shared.Seconds > 0 {
+			throughput = max(throughput, float64(level)*alone.Seconds/shared.Seconds)
+		}
+	}
+	return throughput, slices.Max(levels)
+}
+
+// Lanes returns the number of tasks that keep all cores of a VM busy. A type of one core may just not have said how many it has.
+func (p *Profile) Lanes(typeCores int32) int32 {
+	cores := math.Ceil(float64(p.Worker().Cores))
+	if cores == 0 && typeCores > 1 {
+		cores = float64(typeCores)
+	}
+	const stillFlat = 0.9
+	lanes, tasks := p.Throughput(typeCores)
+	// Where the worker was never full, a task's own use of the cores says when it would be.
+	if each := p.coresOfATask(); lanes >= stillFlat*float64(tasks) && (each > 0 || tasks > 1) {
+		lanes = max(lanes, cores/max(each, 1))
+	}
+	if cores > 0 {
+		lanes = min(lanes, cores)
+	}
+	return int32(math.Round(lanes))
+}
+
+// coresOfATask is zero where it was not measured.
+func (p *Profile) coresOfATask() float64 {
+	if p.Fitted == nil {
+		return 0
+	}
+	summary, _ := profile.Summarize(new(p.Fitted.Tasks()))
+	return summary.Cores
 }
 
 func at(bound Bound, p profile.Prediction) float64 {

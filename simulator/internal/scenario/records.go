@@ -6,6 +6,7 @@ import (
 	"errors"
 	"io"
 
+	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/data/delimited"
 	"emusim.io/emusim/simulator/internal/fleet"
 	"emusim.io/emusim/simulator/internal/kernel"
@@ -15,6 +16,7 @@ import (
 type Records struct {
 	requests, leases *delimited.Writer
 	scenario         string
+	sources          []v1alpha1.Source
 	err              error
 }
 
@@ -30,7 +32,7 @@ func NewRecords(requests, leases io.Writer) *Records {
 
 // Record plays the first round of a case again, into records.
 func (r *Runner) Record(ctx context.Context, c Case, records *Records) error {
-	records.scenario = c.Design.Name(c.VMs)
+	records.scenario, records.sources = c.Design.Name(c.VMs), r.Spec.Workload
 	_, err := r.play(ctx, fleet.New(*r.configure(c)), c, fleet.Round{Recorder: records})
 	return cmp.Or(err, records.err)
 }
@@ -43,7 +45,7 @@ func (r *Records) Request(record fleet.RequestRecord) {
 	w := r.requests
 	w.Text(r.scenario)
 	w.Int(record.Number)
-	w.Text(record.Source)
+	w.Text(string(r.sources[record.Source].Name))
 	w.Int(int64(record.Tasks))
 	instants(w, record.Arrival, record.Start, record.End)
 	w.Text(string(record.State))

@@ -10,32 +10,33 @@ import (
 	"emusim.io/emusim/simulator/internal/kernel"
 )
 
-// backlogShare is how long after the end of arrivals, relative to their length, a request may
-// start before the fleet counts as having fallen behind.
-const backlogShare = 0.1
-
 // round holds the figures of one round. One with nothing under it is NaN.
 type round struct {
 	// Tally is a copy without its histograms.
 	fleet.Tally
-	completed                   float64
-	mean, stdDev, p50, p95, p99 float64
+	all         served
+	sources     []served
+	stdDev, p95 float64
 	// tasks is nil but in the first round of tasks that are pulled or unequal.
 	tasks *v1alpha1.Percentiles
 	// coreHours is the time of all cores, for each type.
-	coreHours          []float64
-	contended, backlog bool
+	coreHours []float64
+	contended bool
 }
 
-func (r *Runner) measure(config *fleet.Config, tally *fleet.Tally) round {
-	duration, none, response := kernel.FromDuration(r.Spec.Duration.Value()), math.NaN(), &tally.Response
+func measure(config *fleet.Config, tally *fleet.Tally) round {
+	response := &tally.Response
 	x := round{
-		Tally: *tally, completed: float64(response.Count()),
-		mean: none, stdDev: none, p50: none, p95: none, p99: none,
+		Tally: *tally, all: servedOf(&tally.Served), stdDev: math.NaN(), p95: math.NaN(),
 		contended: tally.PeakLoad > 1 || tally.Queued > 0 || tally.Rejected > tally.Oversized,
-		backlog:   duration > 0 && float64(tally.LastStart) > (1+backlogShare)*float64(duration),
 	}
-	x.Response, x.TaskSeconds, x.Types = stats.Histogram{}, stats.Histogram{}, slices.Clone(tally.Types)
+	for i := range tally.Sources {
+		if x.sources = append(x.sources, servedOf(&tally.Sources[i].Served)); len(tally.Sources) == 1 {
+			x.sources[0] = x.all
+		}
+		x.sources[i].demand = tally.Sources[i].Demand
+	}
+	x.Response, x.TaskSeconds, x.Sources, x.Types = stats.Histogram{}, stats.Histogram{}, nil, slices.Clone(tally.Types)
 	if h := &tally.TaskSeconds; h.Count() > 0 {
 		x.tasks = &v1alpha1.Percentiles{
 			Count: int32(min(h.Count(), math.MaxInt32)), MeanSeconds: h.Mean(),
@@ -43,8 +44,7 @@ func (r *Runner) measure(config *fleet.Config, tally *fleet.Tally) round {
 		}
 	}
 	if response.Count() > 0 {
-		x.mean, x.stdDev = response.Mean(), response.StdDev()
-		x.p50, x.p95, x.p99 = response.Percentile(50), response.Percentile(95), response.Percentile(99)
+		x.stdDev, x.p95 = response.StdDev(), response.Percentile(95)
 	}
 	for i, usage := range tally.Types {
 		x.coreHours = append(x.coreHours, usage.Hours*float64(config.Types[i].Cores))
@@ -52,7 +52,7 @@ func (r *Runner) measure(config *fleet.Config, tally *fleet.Tally) round {
 	return x
 }
 
-type usage struct{ leases, hours, cost, busyCoreHours, coreHours float64 }
+type usage struct{ leases, hours, cost, busyHours, busyCoreHours, coreHours float64 }
 
 // usage adds up the types from one index up to another.
 func (x *round) usage(from, to int) (sum usage) {
@@ -60,6 +60,7 @@ func (x *round) usage(from, to int) (sum usage) {
 		sum.leases += float64(u.Leases)
 		sum.hours += u.Hours
 		sum.cost += u.Cost
+		sum.busyHours += u.BusyTime / float64(3600*kernel.Second)
 		sum.busyCoreHours += u.CoreTime / float64(3600*kernel.Second)
 		sum.coreHours += x.coreHours[from+i]
 	}

@@ -4,7 +4,6 @@ package scenario
 import (
 	"cmp"
 	"context"
-	"errors"
 	"slices"
 	"sync/atomic"
 
@@ -19,6 +18,9 @@ import (
 	"emusim.io/emusim/simulator/internal/topology"
 )
 
+// maxRecordedRequests may wait at once where there is a trace, which may be one batch of that many.
+const maxRecordedRequests = 10_000_000
+
 // Case is one fleet, and what is changed about the workload for it. Factors of zero change nothing.
 type Case struct {
 	VMs           int32
@@ -29,6 +31,10 @@ type Case struct {
 	Tuning        v1alpha1.Tuning
 	// MaxRounds, if above zero, cuts the spec's rounds short.
 	MaxRounds int32
+	// WarmUp is in seconds. Run finds its own.
+	WarmUp float64
+	// Part, if set, plays only the requests of that stretch.
+	Part *workload.Stretch
 }
 
 // Runner evaluates cases. It is safe for concurrent use.
@@ -36,8 +42,8 @@ type Runner struct {
 	Spec     v1alpha1.Simulation
 	Workload *workload.Workload
 	Profiles Profiles
-	// SameArrivals gives every round the requests of the first, so that only their tasks differ.
-	SameArrivals bool
+	// Compared is set where a real run is to be compared with. SameArrivals then gives every round the requests of the first, so that only their tasks differ.
+	Compared, SameArrivals bool
 	// Spread is the relative standard deviation of the noise on each request.
 	Spread float64
 	// Topology is nil when there is no infrastructure. Factors calibrate its workflows, and MaxRows bounds its lists in an outcome.
@@ -46,6 +52,8 @@ type Runner struct {
 	MaxRows  int
 	// Threads holds a token for each round that is running.
 	Threads chan struct{}
+	// Ran may be nil. It is told of each run of a case.
+	Ran func()
 }
 
 // Random reports whether the rounds of a design can differ.
@@ -67,43 +75,62 @@ func (r *Runner) drawsTasks() bool {
 	return false
 }
 
-// Run evaluates a case.
-func (r *Runner) Run(ctx context.Context, c Case) (Outcome, error) {
-	config := r.configure(c)
-	rounds, err := playRounds(ctx, r, c, fleet.Round{}, func(tally *fleet.Tally) round { return r.measure(config, tally) })
+// runAsIs evaluates a case with the warm-up that it has.
+func (r *Runner) runAsIs(ctx context.Context, c Case) (Outcome, error) {
+	config, all, bySource := r.configure(c), &pool{}, []pool(nil)
+	if config.Sources > 1 {
+		bySource = make([]pool, config.Sources)
+	}
+	rounds, err := playRounds(ctx, r, c, fleet.Round{}, func(number int, tally *fleet.Tally) round {
+		all.add(number, &tally.Response)
+		for i := range bySource {
+			bySource[i].add(number, &tally.Sources[i].Response)
+		}
+		return measure(config, tally)
+	})
 	if err != nil {
 		return Outcome{}, err
 	}
-	return r.summarise(c, rounds), nil
+	if r.Ran != nil {
+		r.Ran()
+	}
+	return r.summarise(c, config, rounds, all, bySource), nil
 }
 
-// playRounds returns what measure makes of each round. Each depends on its number alone, so threads
-// do not change the result.
-func playRounds[T any](ctx context.Context, r *Runner, c Case, settings fleet.Round, measure func(*fleet.Tally) T) ([]T, error) {
-	rounds := make([]T, 1)
+// playRounds returns what measure makes of each round.
+func playRounds[T any](ctx context.Context, r *Runner, c Case, settings fleet.Round, measure func(number int, tally *fleet.Tally) T) ([]T, error) {
+	rounds := 1
 	if r.Random(c.Design) {
-		rounds = make([]T, min(r.Spec.Rounds, cmp.Or(c.MaxRounds, r.Spec.Rounds)))
+		rounds = int(min(r.Spec.Rounds, cmp.Or(c.MaxRounds, r.Spec.Rounds)))
 	}
+	return inParallel(ctx, r, r.configure(c), rounds, func(ctx context.Context, f *fleet.Fleet, number int) (result T, err error) {
+		settings := settings
+		settings.Number = number
+		tally, err := r.play(ctx, f, c, settings)
+		if err == nil {
+			result = measure(number, tally)
+		}
+		return result, err
+	})
+}
+
+// inParallel plays some rounds. Each depends on its number alone, so threads do not change the result.
+func inParallel[T any](ctx context.Context, r *Runner, config *fleet.Config, count int, play func(context.Context, *fleet.Fleet, int) (T, error)) ([]T, error) {
+	rounds := make([]T, count)
 	var next atomic.Int64
 	group, ctx := errgroup.WithContext(ctx)
-	for range min(cap(r.Threads), len(rounds)) {
-		group.Go(func() error {
+	for range min(cap(r.Threads), count) {
+		group.Go(func() (err error) {
 			r.Threads <- struct{}{}
 			defer func() { <-r.Threads }()
 			var f *fleet.Fleet
-			for i := int(next.Add(1) - 1); i < len(rounds); i = int(next.Add(1) - 1) {
+			for i := int(next.Add(1) - 1); i < count && err == nil; i = int(next.Add(1) - 1) {
 				if f == nil {
-					f = fleet.New(*r.configure(c))
+					f = fleet.New(*config)
 				}
-				settings := settings
-				settings.Number = i
-				tally, err := r.play(ctx, f, c, settings)
-				if err != nil {
-					return err
-				}
-				rounds[i] = measure(tally)
+				rounds[i], err = play(ctx, f, i)
 			}
-			return nil
+			return err
 		})
 	}
 	return rounds, group.Wait()
@@ -112,6 +139,9 @@ func playRounds[T any](ctx context.Context, r *Runner, c Case, settings fleet.Ro
 func (r *Runner) configure(c Case) *fleet.Config {
 	config := c.Design.Config(c.VMs)
 	config.Slots = cmp.Or(int(c.Tuning.TasksPerVM), config.Slots)
+	if config.Sources = len(r.Spec.Workload); r.Workload.HasTrace() {
+		config.MaxRequests = maxRecordedRequests
+	}
 	config.Hosts, config.Needs = r.hostsOf(c.Design.Site), r.Workload.HasNeeds()
 	config.Shares = slices.ContainsFunc(r.Spec.Workload, func(s v1alpha1.Source) bool {
 		return s.Dispatch == v1alpha1.DispatchPull || s.Dispatch == v1alpha1.DispatchGang
@@ -121,17 +151,44 @@ func (r *Runner) configure(c Case) *fleet.Config {
 	return config
 }
 
-func (r *Runner) play(ctx context.Context, f *fleet.Fleet, c Case, settings fleet.Round) (*fleet.Tally, error) {
-	settings.Seed, settings.Duration = *r.Spec.Seed, kernel.FromDuration(r.Spec.Duration.Value())
-	settings.Interrupted = func() error { return context.Cause(ctx) }
-	f.Begin(settings)
-	arrivals := settings.Number
-	if r.SameArrivals {
-		arrivals = 0
+func (r *Runner) roundOf(ctx context.Context, c Case, settings fleet.Round) fleet.Round {
+	settings.Seed, settings.WarmUp, settings.Duration = *r.Spec.Seed, kernel.FromSeconds(c.WarmUp), kernel.FromDuration(r.Spec.Duration.Value())
+	if settings.GoesOn = r.Workload.GoesOn(); c.Part != nil {
+		settings.Duration = kernel.FromSeconds(c.Part.Until)
+	} else if settings.GoesOn && settings.Duration == 0 {
+		settings.Duration = kernel.FromSeconds(r.Workload.Period())
 	}
-	stream := r.Workload.Stream(*r.Spec.Seed, arrivals, orOne(c.LoadFactor))
-	if err := errors.Join(r.newFeed(c, settings.Number).submitAll(ctx, f, stream), stream.Close()); err != nil {
+	settings.Interrupted = func() error { return context.Cause(ctx) }
+	return settings
+}
+
+func (r *Runner) play(ctx context.Context, f *fleet.Fleet, c Case, settings fleet.Round) (*fleet.Tally, error) {
+	f.Begin(r.roundOf(ctx, c, settings))
+	err := r.feedWarmUp(ctx, f, c, settings.Number, true)
+	if err == nil {
+		err = r.feed(ctx, f, c, settings.Number, nil, false)
+	}
+	// The last requests that count must not have the fleet to themselves.
+	if period := r.Workload.Period(); err == nil && c.WarmUp > 0 {
+		err = r.feed(ctx, f, c, settings.Number, &workload.Stretch{From: period, Until: period + c.WarmUp}, true)
+	}
+	if err != nil {
 		return nil, err
 	}
 	return f.Finish()
+}
+
+// feedWarmUp submits the requests before time zero. A longer warm-up only adds stretches before those of a shorter one.
+func (r *Runner) feedWarmUp(ctx context.Context, f *fleet.Fleet, c Case, round int, uncounted bool) error {
+	for length := c.WarmUp; length > 0; {
+		stretch := workload.Stretch{From: -length}
+		if length /= deepening; length < r.warmUpStep(c) {
+			length = 0
+		}
+		stretch.Until -= length
+		if err := r.feed(ctx, f, c, round, &stretch, uncounted); err != nil {
+			return err
+		}
+	}
+	return nil
 }

@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"math"
 	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
@@ -22,31 +23,52 @@ type Outcome struct {
 	Unfit bool `json:"unfit,omitempty"`
 	// TurnedAway is set when a pulled bag was rejected for want of a free slot.
 	TurnedAway bool `json:"turnedAway,omitempty"`
+	// SlowFallsBehind is FallsBehind at the slow end of the model's interval.
+	SlowFallsBehind bool `json:"slowFallsBehind,omitempty"`
+	// TooShort is set when a run that cannot be warmed up is too short to forget its start.
+	TooShort bool `json:"tooShort,omitempty"`
+	// Live holds the figures as one real run measures them.
+	Live *Live `json:"live,omitempty"`
+	// late is set when the requests of a period reach well into the next.
+	late bool
 	// Warnings concern the infrastructure.
 	Warnings []string `json:"doubts,omitempty"`
 }
 
-func (r *Runner) summarise(c Case, rounds []round) Outcome {
+// Live is the mean of the rounds' own 95th percentiles, and the share of the VMs' time in which they had a task.
+type Live struct {
+	P95Seconds float64 `json:"p95Seconds"`
+	Busy       float64 `json:"busy"`
+}
+
+func (r *Runner) summarise(c Case, config *fleet.Config, rounds []round, responses *pool, bySource []pool) Outcome {
 	s := series[round]{rounds, r.Random(c.Design)}
-	all := usageOf(s, c.Design, 0, len(c.Design.Types))
+	all, percentile := usageOf(s, c.Design, 0, len(c.Design.Types)), responses.percentiles(s)
 	o := Outcome{Scenario: v1alpha1.Scenario{
 		Name: c.Design.Name(c.VMs), Variant: c.Design.Variant, VMs: c.VMs, VMType: c.Design.VMType(), Tuning: c.Tuning,
-		Submitted: s.count(func(x *round) int64 { return x.Submitted }),
-		Completed: s.amount(func(x *round) float64 { return x.completed }),
-		Rejected:  s.count(func(x *round) int64 { return x.Rejected }),
-		Oversized: s.count(func(x *round) int64 { return x.Oversized }),
-		Service: v1alpha1.Service{
-			AcceptanceRatio:     s.optional(func(x *round) float64 { return x.completed / float64(x.Submitted) }),
-			DeadlineRatio:       s.optional(func(x *round) float64 { return float64(x.DeadlinesMet) / float64(x.DeadlinesMet+x.DeadlinesMissed) }),
-			MeanResponseSeconds: s.optional(func(x *round) float64 { return x.mean }),
-			P95ResponseSeconds:  s.optional(func(x *round) float64 { return x.p95 }),
-			P99ResponseSeconds:  s.optional(func(x *round) float64 { return x.p99 }),
-		},
-		P50ResponseSeconds:    s.optional(func(x *round) float64 { return x.p50 }),
+		Submitted:         s.count(func(x *round) int64 { return x.Submitted }),
+		Completed:         s.amount(func(x *round) float64 { return x.all.completed }),
+		Rejected:          s.count(func(x *round) int64 { return x.Rejected }),
+		Oversized:         s.count(func(x *round) int64 { return x.Oversized }),
+		Service:           serviceOf(s, func(x *round) *served { return &x.all }, percentile),
+		RejectedWorkRatio: s.ratio(func(x *round) (float64, float64) { return x.RejectedWork, x.RejectedWork + x.Work }),
+		BySource:          r.bySource(s, bySource), WarmUpSeconds: c.WarmUp,
+		P50ResponseSeconds:    percentile(50),
 		StdDevResponseSeconds: s.optional(func(x *round) float64 { return x.stdDev }),
 		Utilization:           all.Utilization, VMHours: all.VMHours, VMsCreated: all.VMsCreated,
 		Data: dataOf(s), TaskSeconds: rounds[0].tasks,
 	}}
+	if r.Workload.GoesOn() {
+		ratio := r.loadRatio(c, config, rounds)
+		o.PeriodSeconds, o.LoadRatio, o.FallsBehind = r.Workload.Period(), shorten(v1alpha1.Estimate{Mean: ratio}).Mean, r.isOverload(ratio, c, config)
+	}
+	if p95 := s.optional(func(x *round) float64 { return x.p95 }); p95 != nil && r.Compared {
+		busy := s.amount(func(x *round) float64 {
+			sum := x.usage(0, len(x.Types))
+			return sum.busyHours / max(sum.hours, math.SmallestNonzeroFloat64)
+		})
+		o.Live = &Live{p95.Mean, busy.Mean}
+	}
 	if len(r.Profiles) > 0 {
 		o.ExtrapolatedRatio = s.optional(func(x *round) float64 { return min(max(x.ExtrapolatedTaskTime, x.ExtrapolatedFleetTime)/x.TaskTime, 1) })
 	}
@@ -72,7 +94,8 @@ func (r *Runner) summarise(c Case, rounds []round) Outcome {
 	}
 	for i := range rounds {
 		x := &rounds[i]
-		o.Contended, o.FallsBehind, o.Capped = o.Contended || x.contended, o.FallsBehind || x.backlog, o.Capped || x.PeakVMs == int(c.VMs)
+		o.late = o.late || x.LastStart.Seconds() > (1+lateStart)*o.PeriodSeconds || x.LastEnd.Seconds() > (1+lateEnd)*o.PeriodSeconds
+		o.Contended, o.Capped = o.Contended || x.contended, o.Capped || x.PeakVMs == int(c.VMs)
 		o.Seconds, o.Widest = max(o.Seconds, x.End.Seconds()), max(o.Widest, x.Widest)
 		o.Unfit, o.TurnedAway = o.Unfit || x.Unfit > 0, o.TurnedAway || x.RejectedPulls > 0
 	}

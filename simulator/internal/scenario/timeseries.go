@@ -16,7 +16,7 @@ func (r *Runner) Follow(ctx context.Context, c Case, interval kernel.Time, point
 		samples      []fleet.Sample
 		hasDeadlines bool
 	}
-	rounds, err := playRounds(ctx, r, c, fleet.Round{Samples: points, SampleInterval: interval}, func(tally *fleet.Tally) followed {
+	rounds, err := playRounds(ctx, r, c, fleet.Round{Samples: points, SampleInterval: interval}, func(_ int, tally *fleet.Tally) followed {
 		return followed{tally.Samples, tally.DeadlinesMet+tally.DeadlinesMissed > 0}
 	})
 	if err != nil {

@@ -21,7 +21,7 @@ var (
 	runtimeFactors     = []float64{0.8, 0.9, 1.1, 1.2}
 )
 
-func analyse(l *ledger, spec v1alpha1.Simulation, chosen candidate, result *Result) {
+func analyse(l *ledger, spec v1alpha1.Simulation, chosen candidate, recorded bool, result *Result) {
 	var analysis v1alpha1.Analysis
 	if spec.Analysis != nil {
 		analysis = *spec.Analysis
@@ -29,28 +29,22 @@ func analyse(l *ledger, spec v1alpha1.Simulation, chosen candidate, result *Resu
 	if analysis.Skip {
 		return
 	}
-	hasTrace := slices.ContainsFunc(spec.Workload, func(s v1alpha1.Source) bool { return s.Trace != nil })
 	whatIf := func(factor float64, p part) v1alpha1.WhatIf {
 		p.Kind, p.VMs, p.Design = partWhatIf, chosen.VMs, chosen.designIndex
 		a := l.get(p)
-		if hasTrace && p.LoadFactor != 0 {
-			a.Outcome.Cost = nil // the same requests in less time would make more load look cheaper
-		}
 		return v1alpha1.WhatIf{
 			Factor: factor, VMs: chosen.VMs, Submitted: a.Outcome.Submitted, Service: a.Outcome.Service,
 			Cost: a.Outcome.Cost, MeetsObjectives: a.Outcome.MeetsObjectives, VMsNeeded: a.VMs,
 		}
 	}
-	// A load factor plays a trace faster, which would take it out of step with a schedule.
-	scaling := chosen.design.Fleet.Scaling
-	sweepable := !hasTrace || scaling == nil || len(scaling.Schedule) == 0
-	if !sweepable && (spec.Objectives != nil || len(analysis.LoadFactors) > 0) {
-		result.Warnings = append(result.Warnings,
-			"there is no load sweep and no headroom, since a trace that is played faster falls out of step with scaling.schedule")
-	}
-	if spec.Objectives != nil {
-		if sweepable {
-			result.Recommendation.Headroom = new(l.get(chosen.part(partHeadroom)).Headroom)
+	if result.Recommendation != nil {
+		result.Recommendation.Headroom = new(l.get(chosen.part(partHeadroom)).Headroom)
+		if recorded {
+			if result.Periods = l.get(chosen.part(partPeriods)).Periods; len(result.Periods) > 1 {
+				result.Assumptions = append(result.Assumptions, describePeriods(result.Periods))
+			} else {
+				result.Assumptions = append(result.Assumptions, "the future is like the trace, which is too short to show how much one day differs from another")
+			}
 		}
 		for _, factor := range runtimeFactors {
 			result.Sensitivity = append(result.Sensitivity, whatIf(factor, part{RuntimeFactor: factor}))
@@ -58,9 +52,6 @@ func analyse(l *ledger, spec v1alpha1.Simulation, chosen candidate, result *Resu
 		if len(analysis.LoadFactors) == 0 {
 			analysis.LoadFactors = defaultLoadFactors
 		}
-	}
-	if !sweepable {
-		return
 	}
 	for _, factor := range slices.Sorted(slices.Values(analysis.LoadFactors)) {
 		result.LoadSweep = append(result.LoadSweep, whatIf(factor, part{LoadFactor: factor}))
@@ -85,7 +76,7 @@ func follow(l *ledger, options v1alpha1.TimeSeriesOptions, finalists []candidate
 	}
 	for _, c := range finalists {
 		p := c.part(partTimeSeries)
-		p.Interval, p.Points = interval, int(divideUp(end, interval))+1
+		p.WarmUp, p.Interval, p.Points = c.WarmUpSeconds, interval, int(divideUp(end, interval))+1
 		result.TimeSeries = append(result.TimeSeries, v1alpha1.TimeSeries{Scenario: c.Name, Points: l.get(p).Points})
 	}
 }

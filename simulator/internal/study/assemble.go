@@ -13,6 +13,9 @@ import (
 // neighbourFactors pick the fleets that are shown around the one that a search found.
 var neighbourFactors = []float64{0.5, 0.75, 0.9, 1.25, 1.5, 2}
 
+// maxSourceResults bounds the results by source in a status. Beyond it, only the best fleet of each variant has them.
+const maxSourceResults = 256
+
 // Result is what a study found.
 type Result struct {
 	v1alpha1.SimulationResult
@@ -27,7 +30,7 @@ func Assemble(spec v1alpha1.SimulationRunSpec, answers map[string]json.RawMessag
 	result := Result{Warnings: inputs.Warnings}
 	result.Traces, result.Calibrations, result.PowerFits, result.Bags = inputs.Traces, inputs.Calibrations, inputs.PowerFits, inputs.Bags
 	if spec.Fleet != nil || spec.Infrastructure != nil {
-		assembleFleets(l, spec.Simulation, &result)
+		assembleFleets(l, spec.Simulation, inputs, &result)
 	}
 	if l.blocked() {
 		return Result{}, l.missing, l.err
@@ -35,7 +38,7 @@ func Assemble(spec v1alpha1.SimulationRunSpec, answers map[string]json.RawMessag
 	if spec.Validation != nil {
 		checks := inputs.Checks
 		if measured := spec.Validation.Measured; measured != nil {
-			checks = append(checks, liveCheck(*measured, result.Scenarios[0]))
+			checks = append(checks, liveCheck(*measured, l.get(part{Kind: partScenario, VMs: result.Scenarios[0].VMs}).Outcome))
 		}
 		result.Validation = verdict(checks, spec.Validation.MaxError)
 		if slices.ContainsFunc(result.Validation.Checks, func(c v1alpha1.Check) bool { return c.Name == v1alpha1.CheckRange }) {
@@ -60,17 +63,20 @@ func (c candidate) part(kind partKind) part {
 	return part{Kind: kind, VMs: c.VMs, Design: c.designIndex}
 }
 
-func assembleFleets(l *ledger, spec v1alpha1.Simulation, result *Result) {
+func assembleFleets(l *ledger, spec v1alpha1.Simulation, inputs answer, result *Result) {
 	designs := scenario.Designs(spec)
 	candidates, exact := tryDesigns(l, designs, isSinglePulledBag(spec.Workload))
 	if l.blocked() {
 		return
 	}
-	for _, c := range candidates {
-		result.Scenarios = append(result.Scenarios, c.Scenario)
-	}
 	all := objectivesOf(spec)
 	finalists := bestOfEachVariant(all, candidates)
+	for _, c := range candidates {
+		if len(candidates)*len(c.BySource) > maxSourceResults && !slices.ContainsFunc(finalists, func(f candidate) bool { return f.Name == c.Name }) {
+			c.BySource = nil
+		}
+		result.Scenarios = append(result.Scenarios, c.Scenario)
+	}
 	for _, c := range finalists {
 		if c.Variant != "" {
 			result.Variants = append(result.Variants, v1alpha1.VariantResult{Name: c.Variant, Scenario: c.Name})
@@ -82,20 +88,23 @@ func assembleFleets(l *ledger, spec v1alpha1.Simulation, result *Result) {
 	}
 
 	chosen, found := slices.MaxFunc(finalists, bySize), true
-	if spec.Objectives != nil {
+	if len(all) > 0 {
+		result.Assumptions = inputs.Assumptions
 		result.Recommendation, chosen, found = recommend(all, finalists, candidates)
 	}
 	result.Warnings = append(result.Warnings, warningsAboutDispatch(chosen, candidates)...)
-	if !found {
+	result.Assumptions = append(result.Assumptions, describeStart(chosen)...)
+	if result.Warnings = append(result.Warnings, warningsAboutStarving(chosen)...); !found {
 		return
 	}
-	if spec.Objectives != nil {
+	if len(all) > 0 {
+		result.Recommendation.UnmeasuredType = anyTypeOf(chosen.design, func(t v1alpha1.VMType) bool { return slices.Contains(inputs.UnlikeWorkers, t.Name) })
 		if vms := exact[chosen.designIndex]; vms > 0 {
 			result.Recommendation.VMsIfModelExact = min(vms, result.Recommendation.VMsIfModelExact)
 		}
-		result.Warnings = append(result.Warnings, warningsAboutChoice(all, chosen, finalists)...)
+		result.Warnings = append(result.Warnings, warningsAboutChoice(all, chosen, candidates)...)
 	}
-	analyse(l, spec, chosen, result)
+	analyse(l, spec, chosen, inputs.Recorded, result)
 }
 
 // tryDesigns returns each design at each of its sizes and, where it searched, the size that an exact model would need.
@@ -103,7 +112,7 @@ func tryDesigns(l *ledger, designs []scenario.Design, singleBag bool) (candidate
 	sizes, exact, searched := make([][]int32, len(designs)), make([]int32, len(designs)), false
 	for i, d := range designs {
 		if sizes[i] = d.Fleet.Sizes; len(sizes[i]) == 0 {
-			sizes[i], searched = neighbours(l.get(part{Kind: partSearch, Design: i}).VMs, d.LargestSize(), singleBag), true
+			sizes[i], searched = neighbours(l.get(part{Kind: partSearch, Design: i}), d.LargestSize(), singleBag), true
 			exact[i] = l.get(part{Kind: partSearch, Design: i, TrustModel: true}).VMs
 		}
 	}
@@ -122,13 +131,17 @@ func tryDesigns(l *ledger, designs []scenario.Design, singleBag bool) (candidate
 
 // neighbours returns the fleet that a search found and some around it, or the largest if it found none.
 // For a single bag, larger fleets take the place of those that coincide, to show what more speed would cost.
-func neighbours(found, maxSize int32, singleBag bool) []int32 {
+func neighbours(search answer, maxSize int32, singleBag bool) []int32 {
+	found := search.VMs
 	if found == 0 {
 		return []int32{maxSize}
 	}
 	sizes := []int32{max(found-1, 1), found}
 	for _, factor := range neighbourFactors {
 		sizes = append(sizes, min(int32(math.Ceil(factor*float64(found))), maxSize))
+	}
+	if search.Cheapest > found && !slices.Contains(sizes, search.Cheapest) {
+		sizes[len(sizes)-2] = search.Cheapest
 	}
 	slices.Sort(sizes)
 	most := len(sizes)

@@ -64,25 +64,19 @@ func (s *Study) warningsAboutTypes() (warnings []string) {
 		}
 	}
 	hosted, needs := s.spec.Infrastructure != nil, s.runner.Workload.HasNeeds()
-	shares := slices.ContainsFunc(s.spec.Workload, func(source v1alpha1.Source) bool {
-		return source.Dispatch == v1alpha1.DispatchPull || source.Dispatch == v1alpha1.DispatchGang
-	})
 	for _, t := range s.spec.Fleet.VMTypes {
 		p, slots := s.runner.Profiles.Of(t.Name), s.mostSlots(t)
-		worker, peak := v1alpha1.WorkerShape{}, int64(0)
+		peak := int64(0)
 		if p != nil && p.Fitted != nil {
-			worker, peak = *cmp.Or(p.Fitted.Tasks().Worker, &worker), p.Fitted.PeakBytes()
+			peak = p.Fitted.PeakBytes()
 		}
 		warn(t.Memory != "" && !hosted && peak == 0 && !slices.ContainsFunc(s.spec.Workload, asksForMemory), "memory has no effect without an infrastructure, or tasks that ask for it")
 		warn(t.GPUs > 0 && !needs, "gpus has no effect, since no task asks for one; see the source's resources")
-		warn(p != nil && t.Cores > 1 && !hosted && float64(worker.Cores) != float64(t.Cores),
-			"cores has no effect with a profile, which holds for VMs like the profiled workers; profile on workers with that many cores")
-		warn(t.Profile != nil && t.Speed != 1, "VM type %s has a profile of its own, and its speed of %g changes those times again", t.Name, t.Speed)
 		warn(t.Memory != "" && int64(slots)*peak > t.Memory.Bytes(),
 			"a measured task held up to %d MiB, and %d of them do not fit the memory of VM type %s", peak>>20, slots, t.Name)
-		warn(shares && p == nil && slots == 1 && t.Cores > 1 && !needs && !s.spec.Fleet.ChooseTasksPerVM,
+		warn(p == nil && slots == 1 && t.Cores > 1 && !needs && !s.spec.Fleet.ChooseTasksPerVM,
 			"VM type %s has %d cores and holds one task at a time; set maxTasksPerVM", t.Name, t.Cores)
-		warn(shares && slots == 1 && needs && !s.spec.Fleet.ChooseTasksPerVM && s.fitsTwice(t),
+		warn(slots == 1 && needs && !s.spec.Fleet.ChooseTasksPerVM && s.fitsTwice(t),
 			"VM type %s has the resources for several tasks and holds one at a time; set maxTasksPerVM", t.Name)
 	}
 	return warnings

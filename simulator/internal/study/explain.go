@@ -1,16 +1,85 @@
 package study
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/base/text"
 	"emusim.io/emusim/internal/model/slo"
 )
 
+// explain says which objectives a fleet misses, and why.
+func explain(missed objectives, c candidate) string {
+	switch {
+	case c.FallsBehind && c.LoadRatio < 1 && c.Infrastructure != nil && c.Infrastructure.Bottleneck != nil:
+		return fmt.Sprintf("%s, with %s %.0f%% busy", fallsBehind(c), c.Infrastructure.Bottleneck.Name, 100*c.Infrastructure.Bottleneck.Utilization.Mean)
+	case c.FallsBehind:
+		return fmt.Sprintf("%s; %s", fallsBehind(c), remedy(c))
+	case c.SlowFallsBehind:
+		return "falls behind at the slow end of the model's interval; " + narrowAdvice
+	}
+	var causes []string
+	for _, o := range missed {
+		causes = append(causes, fmt.Sprintf("%s of %s: %s", o.title(), o.format(o.limit), whyMissed(o, c)))
+	}
+	return "misses " + strings.Join(causes, "; and ")
+}
+
+const narrowAdvice = "profile more workers, more repetitions or a larger sample"
+
+func fallsBehind(c candidate) string {
+	if c.LoadRatio >= 1 {
+		return fmt.Sprintf("falls behind, since the load is %.4g%% of the most that it can do", 100*c.LoadRatio)
+	}
+	return "falls behind, since its backlog grows for as long as the load goes on"
+}
+
+// limitedBy says what goes wrong on the largest of the smaller fleets of the same design.
+func limitedBy(all objectives, chosen candidate, candidates []candidate) string {
+	smaller := slices.DeleteFunc(slices.Clone(candidates), func(c candidate) bool {
+		return c.designIndex != chosen.designIndex || c.VMs >= chosen.VMs
+	})
+	if len(smaller) == 0 {
+		return ""
+	}
+	c := slices.MaxFunc(smaller, bySize)
+	missed := all.missedBy(c.Outcome)
+	switch {
+	case len(missed) == 0:
+		return c.Name + " meets the objectives too, and costs more"
+	case c.FallsBehind:
+		return c.Name + " " + fallsBehind(c)
+	case c.SlowFallsBehind:
+		return c.Name + " falls behind at the slow end of the model's interval"
+	}
+	o, where := missed[0], ""
+	service, slower := o.services(c.Scenario)
+	if o.metBy(service) {
+		service, where = *slower, " at the slow end of the model's interval"
+	}
+	got := "nothing"
+	if estimate := o.figure(service); estimate != nil && o.allows(estimate.Mean) {
+		got = fmt.Sprintf("%s and an interval that reaches %s", o.format(estimate.Mean), o.format(o.badEnd(estimate)))
+	} else if estimate != nil {
+		got = o.format(estimate.Mean)
+	}
+	return fmt.Sprintf("%s misses %s of %s, with %s%s", c.Name, o.title(), o.format(o.limit), got, where)
+}
+
+// describeStart says what state the figures describe.
+func describeStart(c candidate) []string {
+	if c.WarmUpSeconds == 0 {
+		return nil
+	}
+	return []string{"the load goes on, so the figures are those of the steady state, after a warm-up of " + text.Span(c.WarmUpSeconds)}
+}
+
 func whyMissed(o objective, c candidate) string {
-	estimate := o.figure(c.Service)
+	service, ifSlower := o.services(c.Scenario)
+	estimate := o.figure(service)
 	switch {
 	case c.Submitted.Mean == 0:
 		return "no request arrived"
@@ -18,15 +87,13 @@ func whyMissed(o objective, c candidate) string {
 		return "no request has a deadline; give the sources one"
 	case estimate == nil:
 		return "it served no request"
-	case o.keepUp && c.FallsBehind && o.metBy(c.Service):
-		return "it falls behind, so its queue grows for as long as requests arrive; try larger fleets, or say how long a request may take"
-	case o.metBy(c.Service):
+	case o.metBy(service):
 		slower := "nothing"
-		if figure := o.figure(*c.IfSlower); figure != nil {
+		if figure := o.figure(*ifSlower); figure != nil {
 			slower = o.format(o.badEnd(figure))
 		}
-		return fmt.Sprintf("it gets %s if the model is exact, but %s at the slow end of the model's interval; profile more workers, more repetitions or a larger sample",
-			o.format(estimate.Mean), slower)
+		return fmt.Sprintf("it gets %s if the model is exact, but %s at the slow end of the model's interval; %s",
+			o.format(estimate.Mean), slower, narrowAdvice)
 	case o.allows(estimate.Mean):
 		return fmt.Sprintf("it gets %s on average, but the 95%% interval reaches %s; simulate more rounds", o.format(estimate.Mean), o.format(o.badEnd(estimate)))
 	}
@@ -46,12 +113,18 @@ func whyMissed(o objective, c candidate) string {
 		return got + " and the hosts have no room for more VMs; add hosts"
 	case !c.Contended && o.name != acceptanceObjective:
 		return got + " with every task on a VM of its own, so more VMs cannot help; it takes faster VMs or a faster application"
-	case !c.Capped || c.Scaling != nil && len(c.design.Fleet.Sizes) == 0 && c.VMs < c.design.Fleet.MaxSize:
-		return got + " and its cap is not what holds it back; raise scaling.minVMs, scale earlier, or let requests queue"
-	case len(c.design.Fleet.Sizes) > 0:
-		return got + "; list larger sizes, or leave fleet.sizes out to search"
 	}
-	return got + "; raise fleet.maxSize"
+	return got + "; " + remedy(c)
+}
+
+func remedy(c candidate) string {
+	switch {
+	case !c.Capped || c.Scaling != nil && len(c.design.Fleet.Sizes) == 0 && c.VMs < c.design.Fleet.MaxSize:
+		return "its cap is not what holds it back; raise scaling.minVMs, scale earlier, or let requests queue"
+	case len(c.design.Fleet.Sizes) > 0:
+		return "list larger sizes, or leave fleet.sizes out to search"
+	}
+	return "raise fleet.maxSize"
 }
 
 func describe(c candidate) string {
@@ -87,46 +160,40 @@ func describeTuning(t v1alpha1.Tuning) string {
 
 func highlights(c candidate) []string {
 	facts := []string{fmt.Sprintf("%.4g%% of requests served", 100*meanOf(c.AcceptanceRatio))}
+	if lost := meanOf(c.RejectedWorkRatio); lost > 0.005 && lost > 2*(1-meanOf(c.AcceptanceRatio)) {
+		facts[0] += fmt.Sprintf(" (%.3g%% of the work)", 100*(1-lost))
+	}
 	if c.DeadlineRatio != nil {
 		facts = append(facts, fmt.Sprintf("%.4g%% of deadlines met", 100*c.DeadlineRatio.Mean))
 	}
 	if slo.IsSingleBag([]v1alpha1.Scenario{c.Scenario}) && meanOf(c.AcceptanceRatio) == 1 {
 		facts[0] = timeOfBag(c.Scenario)
 	} else if c.P95ResponseSeconds != nil {
-		facts = append(facts, fmt.Sprintf("p95 response %.4g s", c.P95ResponseSeconds.Mean))
+		facts = append(facts, "p95 response "+text.Span(c.P95ResponseSeconds.Mean))
 	}
 	if c.Cost != nil {
-		facts = append(facts, fmt.Sprintf("cost %.2f", c.Cost.Mean))
+		facts = append(facts, fmt.Sprintf("cost %s for %s", text.Money(c.Cost.Mean), text.Span(cmp.Or(c.PeriodSeconds, c.Seconds))))
 	}
-	if c.EnergyKWh != nil {
+	if power := slo.EnergyCost(c.Scenario); power != nil {
+		facts = append(facts, fmt.Sprintf("%.4g kWh at %s more", c.EnergyKWh.Mean, text.Money(power.Mean)))
+	} else if c.EnergyKWh != nil {
 		facts = append(facts, fmt.Sprintf("%.4g kWh", c.EnergyKWh.Mean))
 	}
 	if share := meanOf(c.ExtrapolatedRatio); share >= 0.005 {
 		facts = append(facts, fmt.Sprintf("%.0f%% of the work outside the measured range", 100*share))
 	}
-	if c.FallsBehind {
-		facts = append(facts, "but it falls behind, so this holds only if arrivals stop at duration")
+	for _, source := range starved(c) {
+		facts = append(facts, fmt.Sprintf("but only %.3g%% of those of %s", 100*source.AcceptanceRatio.Mean, source.Name))
 	}
 	return facts
 }
 
 func timeOfBag(s v1alpha1.Scenario) string {
-	text := "the bag takes " + span(meanOf(s.MeanResponseSeconds))
+	words := "the bag takes " + text.Span(meanOf(s.MeanResponseSeconds))
 	if s.IfFaster != nil && s.IfFaster.MeanResponseSeconds != nil && s.IfSlower.MeanResponseSeconds != nil {
-		text += fmt.Sprintf(" (90%% interval %s to %s)", span(s.IfFaster.MeanResponseSeconds.Mean), span(s.IfSlower.MeanResponseSeconds.Mean))
+		words += fmt.Sprintf(" (90%% interval %s to %s)", text.Span(s.IfFaster.MeanResponseSeconds.Mean), text.Span(s.IfSlower.MeanResponseSeconds.Mean))
 	}
-	return text
-}
-
-// span writes seconds in the unit in which they read best.
-func span(seconds float64) string {
-	switch {
-	case seconds >= 2*3600:
-		return fmt.Sprintf("%.1f h", seconds/3600)
-	case seconds >= 5*60:
-		return fmt.Sprintf("%.1f min", seconds/60)
-	}
-	return fmt.Sprintf("%.3g s", seconds)
+	return words
 }
 
 func meanOf(estimate *v1alpha1.Estimate) float64 {

@@ -3,14 +3,19 @@ package study
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/base/text"
 	"emusim.io/emusim/internal/model/slo"
+	"emusim.io/emusim/simulator/internal/scenario"
 )
 
 const (
 	acceptanceObjective = "minAcceptanceRatio"
 	deadlineObjective   = "minDeadlineRatio"
+	// leastForEach goes with the acceptance that a search implies, so that it does not settle for a fleet that shuts a source out.
+	leastForEach = 0.5
 )
 
 // objective is one limit on one figure.
@@ -20,48 +25,84 @@ type objective struct {
 	figure func(v1alpha1.Service) *v1alpha1.Estimate
 	// floor is set for a ratio that must be at least limit. The others are seconds that must be at most limit.
 	floor bool
-	// keepUp is set when nothing limits the wait. With a queue, any fleet serves every request some day.
-	keepUp bool
+	// source is empty for an objective on all requests. An implied one is not the user's own.
+	source  v1alpha1.Name
+	implied bool
 }
 
 type objectives []objective
 
 func objectivesOf(spec v1alpha1.Simulation) objectives {
-	if spec.Objectives == nil {
-		return nil
-	}
-	var all objectives
-	if acceptance := slo.InForce(spec).MinAcceptanceRatio; acceptance != nil {
-		all = append(all, objective{acceptanceObjective, *acceptance, func(s v1alpha1.Service) *v1alpha1.Estimate { return s.AcceptanceRatio }, true, false})
-	}
-	if ratio := spec.Objectives.MinDeadlineRatio; ratio != nil {
-		all = append(all, objective{deadlineObjective, *ratio, func(s v1alpha1.Service) *v1alpha1.Estimate { return s.DeadlineRatio }, true, false})
-	}
-	limit := func(name string, limit v1alpha1.Duration, figure func(v1alpha1.Service) *v1alpha1.Estimate) {
-		if limit != "" {
-			all = append(all, objective{name, limit.Value().Seconds(), figure, false, false})
+	inForce := slo.InForce(spec)
+	all := limitsOf(inForce, "")
+	guarded := inForce.MinAcceptanceRatio != nil && (spec.Objectives == nil || spec.Objectives.MinAcceptanceRatio == nil)
+	for _, source := range spec.Workload {
+		name := source.Name
+		if len(spec.Workload) == 1 {
+			name = ""
 		}
-	}
-	limit("maxMeanResponse", spec.Objectives.MaxMeanResponse, func(s v1alpha1.Service) *v1alpha1.Estimate { return s.MeanResponseSeconds })
-	limit("maxP95Response", spec.Objectives.MaxP95Response, func(s v1alpha1.Service) *v1alpha1.Estimate { return s.P95ResponseSeconds })
-	limit("maxP99Response", spec.Objectives.MaxP99Response, func(s v1alpha1.Service) *v1alpha1.Estimate { return s.P99ResponseSeconds })
-	if len(all) == 1 && all[0].name == acceptanceObjective {
-		all[0].keepUp = true
+		if source.Objectives != nil {
+			all = append(all, limitsOf(*source.Objectives, name)...)
+		}
+		if guarded && name != "" && (source.Objectives == nil || source.Objectives.MinAcceptanceRatio == nil) {
+			all = append(all, limitsOf(v1alpha1.Objectives{MinAcceptanceRatio: new(leastForEach)}, name)...)
+			all[len(all)-1].implied = true
+		}
 	}
 	return all
 }
 
-func (o objective) allows(value float64) bool {
-	if o.floor {
-		return value >= o.limit
+func limitsOf(spec v1alpha1.Objectives, source v1alpha1.Name) (all objectives) {
+	type service = v1alpha1.Service
+	floor := func(name string, limit *float64, figure func(service) *v1alpha1.Estimate) {
+		if limit != nil {
+			all = append(all, objective{name: name, limit: *limit, figure: figure, floor: true, source: source})
+		}
 	}
-	return value <= o.limit
+	ceiling := func(name string, limit v1alpha1.Duration, figure func(service) *v1alpha1.Estimate) {
+		if limit != "" {
+			all = append(all, objective{name: name, limit: limit.Value().Seconds(), figure: figure, source: source})
+		}
+	}
+	floor(acceptanceObjective, spec.MinAcceptanceRatio, func(s service) *v1alpha1.Estimate { return s.AcceptanceRatio })
+	floor(deadlineObjective, spec.MinDeadlineRatio, func(s service) *v1alpha1.Estimate { return s.DeadlineRatio })
+	ceiling("maxMeanResponse", spec.MaxMeanResponse, func(s service) *v1alpha1.Estimate { return s.MeanResponseSeconds })
+	ceiling("maxP95Response", spec.MaxP95Response, func(s service) *v1alpha1.Estimate { return s.P95ResponseSeconds })
+	ceiling("maxP99Response", spec.MaxP99Response, func(s service) *v1alpha1.Estimate { return s.P99ResponseSeconds })
+	return all
+}
+
+func (o objective) title() string {
+	if o.source == "" {
+		return o.name
+	}
+	return fmt.Sprintf("%s for %s", o.name, o.source)
+}
+
+// services returns what the objective is about, and the same at the slow end of the model, which may be nil.
+func (o objective) services(s v1alpha1.Scenario) (expected v1alpha1.Service, slower *v1alpha1.Service) {
+	if o.source == "" {
+		return s.Service, s.IfSlower
+	}
+	if i := slices.IndexFunc(s.BySource, func(r v1alpha1.SourceResult) bool { return r.Name == o.source }); i >= 0 {
+		return s.BySource[i].Service, s.BySource[i].IfSlower
+	}
+	return expected, nil
+}
+
+func (o objective) allows(value float64) bool {
+	// A limit that is met on the dot is not missed by the rounding of the clock.
+	const rounding = 1e-12
+	if o.floor {
+		return value >= o.limit-rounding
+	}
+	return value <= o.limit*(1+rounding)
 }
 
 // badEnd returns the end of an estimate's interval that is closer to missing the objective.
 func (o objective) badEnd(estimate *v1alpha1.Estimate) float64 {
 	switch {
-	case estimate.CI95 == nil:
+	case estimate.CI95 == nil || o.implied:
 		return estimate.Mean
 	case o.floor:
 		return max(estimate.Mean-*estimate.CI95, 0)
@@ -71,39 +112,40 @@ func (o objective) badEnd(estimate *v1alpha1.Estimate) float64 {
 
 func (o objective) metBy(service v1alpha1.Service) bool {
 	estimate := o.figure(service)
-	return estimate != nil && o.allows(o.badEnd(estimate))
+	return estimate == nil && o.implied || estimate != nil && o.allows(o.badEnd(estimate))
 }
 
 func (o objective) format(value float64) string {
 	if o.floor {
 		return fmt.Sprintf("%.5g%%", 100*value)
 	}
-	return fmt.Sprintf("%.4g s", value)
+	return text.Span(value)
 }
 
 // metBy ignores the model's uncertainty.
-func (all objectives) metBy(s v1alpha1.Scenario) bool {
-	s.IfSlower = nil
-	return len(all.missedBy(s)) == 0
+func (all objectives) metBy(outcome scenario.Outcome) bool {
+	return !outcome.FallsBehind && !slices.ContainsFunc(all, func(o objective) bool {
+		expected, _ := o.services(outcome.Scenario)
+		return !o.metBy(expected)
+	})
 }
 
-// missedBy returns the objectives that a scenario misses, with the expected runtimes or the slower ones.
-func (all objectives) missedBy(s v1alpha1.Scenario) objectives {
-	var missed objectives
-	for _, o := range all {
-		if !o.metBy(s.Service) || s.IfSlower != nil && !o.metBy(*s.IfSlower) || o.keepUp && s.FallsBehind {
-			missed = append(missed, o)
-		}
-	}
-	return missed
+// missedBy returns the objectives that a fleet misses, with the expected runtimes or the slower ones. One that falls behind will miss all in time.
+func (all objectives) missedBy(outcome scenario.Outcome) objectives {
+	return slices.DeleteFunc(slices.Clone(all), func(o objective) bool {
+		expected, slower := o.services(outcome.Scenario)
+		behind := (outcome.FallsBehind || outcome.SlowFallsBehind) && !o.implied
+		return !behind && o.metBy(expected) && (slower == nil || o.metBy(*slower))
+	})
 }
 
 // shortfall adds up how far a scenario is from the objectives, each relative to its limit.
 func (all objectives) shortfall(s v1alpha1.Scenario) (sum float64) {
 	for _, o := range all {
-		if estimate := o.figure(s.Service); estimate == nil {
+		expected, _ := o.services(s)
+		if estimate := o.figure(expected); estimate == nil && !o.implied {
 			return math.Inf(1)
-		} else if !o.allows(o.badEnd(estimate)) {
+		} else if estimate != nil && !o.allows(o.badEnd(estimate)) {
 			sum += math.Abs(o.badEnd(estimate)-o.limit) / o.limit
 		}
 	}

@@ -24,6 +24,8 @@ const (
 	partWhatIf partKind = "whatIf"
 	// partHeadroom finds the largest load that one fleet can take.
 	partHeadroom partKind = "headroom"
+	// partPeriods tries one fleet on each day or week of a trace.
+	partPeriods partKind = "periods"
 	// partTimeSeries follows one fleet through time.
 	partTimeSeries partKind = "timeSeries"
 )
@@ -40,6 +42,7 @@ type part struct {
 	// Interval and Points are the grid of a time series.
 	Interval kernel.Time `json:"interval,omitempty"`
 	Points   int         `json:"points,omitempty"`
+	WarmUp   float64     `json:"warmUp,omitempty"`
 }
 
 // answer holds whichever fields the part's kind fills in.
@@ -48,13 +51,19 @@ type answer struct {
 	Traces       []v1alpha1.TraceSummary `json:"traces,omitempty"`
 	Bags         []v1alpha1.BagEstimate  `json:"bags,omitempty"`
 	Warnings     []string                `json:"warnings,omitempty"`
+	Assumptions  []string                `json:"assumptions,omitempty"`
+	Periods      []v1alpha1.Period       `json:"periods,omitempty"`
 	Outcome      scenario.Outcome        `json:"outcome,omitzero"`
 	Points       []v1alpha1.TimePoint    `json:"points,omitempty"`
 	Calibrations []v1alpha1.Calibration  `json:"calibrations,omitempty"`
 	PowerFits    []v1alpha1.PowerFit     `json:"powerFits,omitempty"`
 	// Overwhelmed marks a fleet that nobody asked for, and that is too small to be simulated.
 	Overwhelmed bool `json:"overwhelmed,omitempty"`
-	// VMs is the result of a search, and zero when no fleet would do.
+	// Recorded is set when a trace goes on, and UnlikeWorkers names the VM types that their profile does not speak for.
+	Recorded      bool            `json:"recorded,omitempty"`
+	UnlikeWorkers []v1alpha1.Name `json:"unlikeWorkers,omitempty"`
+	// VMs is the smallest fleet that a search found, and zero when none would do. Cheapest may be larger.
+	Cheapest int32   `json:"cheapest,omitempty"`
 	VMs      int32   `json:"vms,omitempty"`
 	Headroom float64 `json:"headroom,omitempty"`
 }

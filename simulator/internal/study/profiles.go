@@ -83,6 +83,49 @@ func (s *Study) checkSources() error {
 	return nil
 }
 
+// checkShapes refuses one profile for types of several sizes, if one of them is plainly too small to run as was measured.
+func (s *Study) checkShapes() error {
+	if s.spec.Fleet == nil {
+		return nil
+	}
+	for _, t := range s.spec.Fleet.VMTypes {
+		p := s.runner.Profiles.Of(t.Name)
+		if p == nil || p.Fitted == nil || !s.sharesProfileWithOtherSizes(t) {
+			continue
+		}
+		const noise = 1.25
+		throughput, _ := p.Throughput(t.Cores)
+		if worker := float64(p.Worker().Cores); worker > float64(t.Cores) || worker == 0 && throughput > noise*float64(t.Cores) {
+			return fault.Invalidf("the profile cannot speak for VM types of different sizes: it was measured on workers with more cores than the %d of %s; "+
+				"give each type a profile of its own, or measure them with emulation.workers.shapes", t.Cores, t.Name)
+		}
+	}
+	return nil
+}
+
+func (s *Study) sharesProfileWithOtherSizes(t v1alpha1.VMType) bool {
+	return slices.ContainsFunc(s.spec.Fleet.VMTypes, func(other v1alpha1.VMType) bool {
+		return other.Cores != t.Cores && s.runner.Profiles.Of(other.Name) == s.runner.Profiles.Of(t.Name)
+	})
+}
+
+// unlikeWorkers says why a type's profile does not speak for it, or gives "". A type of one core may just not have said how many it has.
+func (s *Study) unlikeWorkers(t v1alpha1.VMType) string {
+	p := s.runner.Profiles.Of(t.Name)
+	if p == nil || p.Fitted == nil {
+		return ""
+	}
+	switch worker := float64(p.Worker().Cores); {
+	case worker > 0 && t.Cores > 1 && worker != float64(t.Cores):
+		return fmt.Sprintf("VM type %s has %d cores, and is simulated like the profiled workers, which had %g; profile on workers with that many cores", t.Name, t.Cores, worker)
+	case worker == 0 && s.sharesProfileWithOtherSizes(t):
+		return "the VM types differ in their cores, and all are simulated like the profiled workers; give each a profile of its own"
+	case t.Speed != 1:
+		return fmt.Sprintf("the speed of VM type %s is a guess that no measurement has checked; give it a profile of its own", t.Name)
+	}
+	return ""
+}
+
 func asksForMemory(s v1alpha1.Source) bool {
 	return s.Resources != nil && s.Resources.Memory != "" || s.Trace != nil && s.Trace.Columns != nil && s.Trace.Columns.Memory != ""
 }
@@ -112,6 +155,12 @@ func (s *Study) describeProfiles(a *answer) {
 	}
 	if first == nil {
 		return
+	}
+	for _, t := range cmp.Or(s.spec.Fleet, &v1alpha1.Fleet{}).VMTypes {
+		if why := s.unlikeWorkers(t); why != "" {
+			a.UnlikeWorkers = append(a.UnlikeWorkers, t.Name)
+			warn(true, "%s", why)
+		}
 	}
 	measuredNoise := s.spec.Profile != nil && s.spec.Profile.Noise == v1alpha1.NoiseMeasured
 	warn(measuredNoise && first.Sampled() != nil, "profile.noise has no effect on a sampled profile, whose tasks vary as the sample did")

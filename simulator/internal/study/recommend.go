@@ -3,10 +3,12 @@ package study
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/model/slo"
 )
 
 // bySize takes the concurrency of a sweep for the size of an infrastructure by itself.
@@ -19,15 +21,17 @@ func bySize(a, b candidate) int {
 
 func byEnergy(a, b candidate) int { return cmp.Compare(meanOf(a.EnergyKWh), meanOf(b.EnergyKWh)) }
 
-// byExpense orders fleets by their cost. Without prices a fleet that scales is judged by its hours, since its cap says little.
-// Energy decides between fleets that are otherwise equal.
+// byExpense orders fleets by their cost, with that of their energy. Without prices a fleet that scales is judged by its hours,
+// since its cap says little. Size and then energy decide between fleets that are otherwise equal.
 func byExpense(candidates []candidate) func(a, b candidate) int {
 	anyScales := slices.ContainsFunc(candidates, func(c candidate) bool { return c.Scaling != nil })
 	return func(a, b candidate) int {
-		if a.Cost == nil && anyScales {
-			return cmp.Or(cmp.Compare(a.VMHours.Mean, b.VMHours.Mean), bySize(a, b), byEnergy(a, b))
+		const rounding = 1e-9
+		x, y := expenseOf(a.Outcome), expenseOf(b.Outcome)
+		if slo.Expense(a.Scenario) == nil && !anyScales || math.Abs(x-y) <= rounding*x {
+			x = y
 		}
-		return cmp.Or(cmp.Compare(meanOf(a.Cost), meanOf(b.Cost)), bySize(a, b), byEnergy(a, b))
+		return cmp.Or(cmp.Compare(x, y), bySize(a, b), byEnergy(a, b))
 	}
 }
 
@@ -35,7 +39,7 @@ func byExpense(candidates []candidate) func(a, b candidate) int {
 func pick(all objectives, candidates []candidate, closer func(a, b candidate) int) candidate {
 	cheaper := byExpense(candidates)
 	return slices.MinFunc(candidates, func(a, b candidate) int {
-		missedA, missedB := len(all.missedBy(a.Scenario)), len(all.missedBy(b.Scenario))
+		missedA, missedB := len(all.missedBy(a.Outcome)), len(all.missedBy(b.Outcome))
 		if missedA > 0 || missedB > 0 {
 			return cmp.Or(cmp.Compare(missedA, missedB), closer(a, b))
 		}
@@ -66,14 +70,12 @@ func bestOfEachVariant(all objectives, candidates []candidate) (finalists []cand
 // recommend picks the cheapest finalist that meets the objectives, or explains the one that comes closest.
 func recommend(all objectives, finalists, candidates []candidate) (*v1alpha1.Recommendation, candidate, bool) {
 	best := pick(all, finalists, func(a, b candidate) int { return cmp.Compare(all.shortfall(a.Scenario), all.shortfall(b.Scenario)) })
-	if missed := all.missedBy(best.Scenario); len(missed) > 0 {
+	if missed := all.missedBy(best.Outcome); len(missed) > 0 {
 		recommendation := &v1alpha1.Recommendation{}
-		var causes []string
 		for _, o := range missed {
-			recommendation.MissedObjectives = append(recommendation.MissedObjectives, o.name)
-			causes = append(causes, fmt.Sprintf("%s of %s: %s", o.name, o.format(o.limit), whyMissed(o, best)))
+			recommendation.MissedObjectives = append(recommendation.MissedObjectives, o.title())
 		}
-		recommendation.Message = fmt.Sprintf("no fleet meets the objectives; the closest, %s, misses %s", describe(best), strings.Join(causes, "; and "))
+		recommendation.Message = fmt.Sprintf("no fleet meets the objectives; the closest, %s, %s", describe(best), explain(missed, best))
 		return recommendation, best, false
 	}
 
@@ -81,8 +83,9 @@ func recommend(all objectives, finalists, candidates []candidate) (*v1alpha1.Rec
 		Scenario: best.Name, Variant: best.Variant, VMs: best.VMs, VMType: best.VMType, Tuning: best.Tuning, Cost: best.Cost, VMsIfModelExact: best.VMs,
 		Message: describe(best) + ": " + strings.Join(highlights(best), ", "),
 	}
+	recommendation.LimitedBy = limitedBy(all, best, candidates)
 	for _, c := range candidates {
-		if c.designIndex == best.designIndex && all.metBy(c.Scenario) {
+		if c.designIndex == best.designIndex && all.metBy(c.Outcome) {
 			recommendation.VMsIfModelExact = min(recommendation.VMsIfModelExact, c.VMs)
 		}
 	}

@@ -3,6 +3,7 @@ package study
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"emusim.io/emusim/internal/model/slo"
 	"emusim.io/emusim/simulator/internal/fleet"
@@ -40,41 +41,104 @@ func firstTrue(guess, limit int32, test func(int32) (bool, error)) (int32, error
 	return passing, nil
 }
 
-// meets reports whether a case meets the objectives with the expected runtimes and, unless the
-// model is trusted, the slower ones.
-func (s *Study) meets(ctx context.Context, c scenario.Case, trustModel bool) (bool, error) {
-	bounds := []scenario.Bound{scenario.Slower, scenario.Expected}
-	if trustModel || len(s.runner.Profiles) == 0 {
-		bounds = bounds[1:]
-	}
-	if err := s.tune(ctx, &c); err != nil {
-		return false, err
-	}
-	for _, c.Bound = range bounds {
-		outcome, err := s.runner.Run(ctx, c)
-		if errors.Is(err, fleet.ErrOverwhelmed) {
-			return false, nil
-		}
-		if err != nil || !s.objectives.metBy(outcome.Scenario) {
-			return false, err
-		}
-	}
-	return true, nil
+// prober tries sizes of one fleet, and remembers them.
+type prober struct {
+	*Study
+	base scenario.Case
+	// trustModel leaves out the ends of the model's interval.
+	trustModel bool
+	tried      map[int32]trial
 }
 
-// smallestFleet searches from c's size, if it has one.
-func (s *Study) smallestFleet(ctx context.Context, c scenario.Case, trustModel bool) (int32, error) {
-	return firstTrue(max(c.VMs, 1), max(c.Design.LargestSize(), c.VMs), func(vms int32) (bool, error) {
-		c.VMs = vms
-		return s.meets(ctx, c, trustModel)
-	})
+// trial is a size that was tried. Its outcome is the one that missed the objectives, or else the expected one.
+type trial struct {
+	outcome          scenario.Outcome
+	met, overwhelmed bool
+}
+
+func (s *Study) newProber(c scenario.Case, trustModel bool) *prober {
+	return &prober{s, c, trustModel, map[int32]trial{}}
+}
+
+// meets reports whether a size meets the objectives with the expected runtimes and, unless the model is trusted, at both ends.
+func (p *prober) meets(ctx context.Context, vms int32) (bool, error) {
+	if t, known := p.tried[vms]; known {
+		return t.met, nil
+	}
+	c, bounds := p.base, []scenario.Bound{scenario.Slower, scenario.Expected, scenario.Faster}
+	if c.VMs = vms; p.trustModel || len(p.runner.Profiles) == 0 {
+		bounds = bounds[1:2]
+	}
+	if err := p.tune(ctx, &c); err != nil {
+		return false, err
+	}
+	var t trial
+	for _, c.Bound = range bounds {
+		outcome, err := p.runner.Run(ctx, c)
+		if c.Bound != scenario.Faster {
+			t.outcome = outcome
+		}
+		if t.overwhelmed = errors.Is(err, fleet.ErrOverwhelmed); err != nil && !t.overwhelmed {
+			return false, err
+		}
+		if t.met = err == nil && p.objectives.metBy(outcome); !t.met {
+			break
+		}
+	}
+	p.tried[vms] = t
+	return t.met, nil
+}
+
+// smallest returns the smallest size that meets the objectives, or zero. It starts from the case's size, if that has one.
+func (p *prober) smallest(ctx context.Context) (int32, error) {
+	d := p.base.Design
+	limit, meets := max(d.LargestSize(), p.base.VMs), func(vms int32) (bool, error) { return p.meets(ctx, vms) }
+	found, err := firstTrue(max(p.base.VMs, 1), limit, meets)
+	// Only with slower types, shared hosts or shared storage can more VMs do worse.
+	if err != nil || !d.Mixed() && d.Site == nil && p.runner.Profiles.First().Sampled() == nil {
+		return found, err
+	}
+	if found > 0 {
+		limit = found - 1
+	}
+	below := int32(0)
+	for _, vms := range p.ladder(limit) {
+		if met, err := meets(vms); err != nil {
+			return 0, err
+		} else if met {
+			more, err := firstTrue(vms-below, vms-below, func(more int32) (bool, error) { return meets(below + more) })
+			return below + more, err
+		}
+		below = vms
+	}
+	return found, nil
+}
+
+// ladder lists sizes up to a limit. They lie closest just above the largest that was seen to fall behind, and take in the mix's fixed counts.
+func (p *prober) ladder(limit int32) (sizes []int32) {
+	behind, fixed := int32(0), int32(0)
+	for vms, t := range p.tried {
+		if t.outcome.FallsBehind && t.outcome.LoadRatio >= 1 && vms <= limit && vms > behind {
+			behind = vms
+		}
+	}
+	for _, t := range p.base.Design.Types {
+		if fixed += int32(t.Count); t.Count > 0 && fixed <= limit {
+			sizes = append(sizes, fixed)
+		}
+	}
+	for vms := behind + 1; vms <= limit; vms += max(min((vms-behind)/3, vms/6), 1) {
+		sizes = append(sizes, vms)
+	}
+	slices.Sort(sizes)
+	return slices.Compact(sizes)
 }
 
 // headroom returns how much more load c can take, to the whole percent.
 func (s *Study) headroom(ctx context.Context, c scenario.Case) (float64, error) {
 	tooMuch, err := firstTrue(16, 100*slo.MaxHeadroom, func(percent int32) (bool, error) {
 		c.LoadFactor = 1 + float64(percent)/100
-		ok, err := s.meets(ctx, c, false)
+		ok, err := s.newProber(c, false).meets(ctx, c.VMs)
 		return !ok, err
 	})
 	if tooMuch == 0 {

@@ -47,14 +47,20 @@ func Load(spec v1alpha1.SimulationRunSpec, files fs.FS, custom scenario.Model, t
 		return nil, fault.Invalidf("the spec lacks its defaults or breaks its schema: set seed, rounds, fleet.maxTasksPerVM, fleet.maxSize and each VM type's cores and speed")
 	}
 	var err error
-	if s.runner.Workload, err = workload.Load(spec.Workload, spec.Duration.Value(), files); err != nil {
+	if s.runner.Workload, err = workload.LoadAt(spec.Workload, spec.StartTime, spec.Duration.Value(), files); err != nil {
 		return nil, err
 	}
 	if err := s.checkSources(); err != nil {
 		return nil, err
 	}
-	// A live load is one stream of requests, whose unmeasured items take many rounds to average.
-	s.runner.SameArrivals = spec.Validation != nil && spec.Validation.Measured != nil && s.runner.Profiles.First().Sampled() != nil
+	if err := s.checkShapes(); err != nil {
+		return nil, err
+	}
+	// A real run begins empty and ends. It is one stream of requests, whose unmeasured items take many rounds to average.
+	if s.runner.Compared = spec.Validation != nil && spec.Validation.Measured != nil; s.runner.Compared {
+		s.runner.Workload.End()
+		s.runner.SameArrivals = s.runner.Profiles.First().Sampled() != nil
+	}
 	if spec.Infrastructure != nil {
 		if err := s.loadInfrastructure(files); err != nil {
 			return nil, err
@@ -69,6 +75,9 @@ func lacksDefaults(d scenario.Design) bool {
 		slices.ContainsFunc(d.Types, func(t fleet.Type) bool { return t.Cores < 1 || t.Speed <= 0 }) ||
 		!slices.ContainsFunc(d.Types, func(t fleet.Type) bool { return t.Count == 0 })
 }
+
+// OnRun names a function that is told of each run of a fleet, from any goroutine.
+func (s *Study) OnRun(ran func()) { s.runner.Ran = ran }
 
 // Answer works out a part that Assemble asked for.
 func (s *Study) Answer(ctx context.Context, name string) (json.RawMessage, error) {
@@ -90,10 +99,15 @@ func (s *Study) answer(ctx context.Context, p part) (a answer, err error) {
 	if p.Kind == partInputs {
 		return s.describeInputs()
 	}
-	c := scenario.Case{VMs: p.VMs, Design: &s.designs[p.Design], LoadFactor: p.LoadFactor, RuntimeFactor: p.RuntimeFactor}
+	c := scenario.Case{VMs: p.VMs, Design: &s.designs[p.Design], LoadFactor: p.LoadFactor, RuntimeFactor: p.RuntimeFactor, WarmUp: p.WarmUp}
 	switch p.Kind {
 	case partSearch:
-		a.VMs, err = s.smallestFleet(ctx, c, p.TrustModel)
+		search := s.newProber(c, p.TrustModel)
+		if a.VMs, err = search.smallest(ctx); err == nil && a.VMs > 0 && !p.TrustModel {
+			a.Cheapest, err = search.cheapest(ctx, a.VMs)
+		}
+	case partPeriods:
+		a.Periods, err = s.periods(ctx, c)
 	case partScenario:
 		a.Outcome, err = s.evaluate(ctx, c)
 		if errors.Is(err, fleet.ErrOverwhelmed) && len(c.Design.Fleet.Sizes) == 0 && c.VMs < c.Design.LargestSize() {
@@ -105,9 +119,9 @@ func (s *Study) answer(ctx context.Context, p part) (a answer, err error) {
 			a.Outcome.MeetsObjectives = new(false)
 		}
 		if err == nil && len(s.objectives) > 0 {
-			a.VMs, err = s.smallestFleet(ctx, c, false)
+			a.VMs, err = s.newProber(c, false).smallest(ctx)
 		}
-		a.Outcome.Infrastructure = nil // it would only swell the answer
+		a.Outcome.Infrastructure, a.Outcome.BySource = nil, nil // they would only swell the answer
 	case partHeadroom:
 		a.Headroom, err = s.headroom(ctx, c)
 	case partTimeSeries:
@@ -129,24 +143,40 @@ func (s *Study) evaluate(ctx context.Context, c scenario.Case) (scenario.Outcome
 	if err != nil {
 		return outcome, err
 	}
-	at := func(bound scenario.Bound) (*v1alpha1.Service, error) {
-		c.Bound = bound
-		other, err := s.runner.Run(ctx, c)
-		outcome.FallsBehind = outcome.FallsBehind || other.FallsBehind
-		return &other.Service, err
-	}
 	if len(s.runner.Profiles) > 0 && c.Design.HasFleet() {
-		if outcome.IfFaster, err = at(scenario.Faster); err != nil {
-			return outcome, err
-		}
-		if outcome.IfSlower, err = at(scenario.Slower); err != nil {
+		if err := s.addEnds(ctx, c, &outcome); err != nil {
 			return outcome, err
 		}
 	}
 	if len(s.objectives) > 0 {
-		outcome.MeetsObjectives = new(len(s.objectives.missedBy(outcome.Scenario)) == 0)
+		outcome.MeetsObjectives = new(len(s.objectives.missedBy(outcome)) == 0)
 	}
 	return outcome, nil
+}
+
+func (s *Study) addEnds(ctx context.Context, c scenario.Case, outcome *scenario.Outcome) error {
+	c.Bound = scenario.Faster
+	faster, err := s.runner.Run(ctx, c)
+	if err != nil {
+		return err
+	}
+	c.Bound = scenario.Slower
+	slower, err := s.runner.Run(ctx, c)
+	if err != nil {
+		return err
+	}
+	outcome.IfFaster, outcome.IfSlower = scenario.Ends(faster.Service, outcome.Service, slower.Service)
+	outcome.SlowFallsBehind = slower.FallsBehind
+	for i := range outcome.BySource {
+		source := &outcome.BySource[i]
+		_, worst := scenario.Ends(faster.BySource[i].Service, source.Service, slower.BySource[i].Service)
+		if s.spec.Workload[i].Objectives != nil {
+			source.IfSlower = worst
+		} else if len(s.objectives) > 0 {
+			source.IfSlower = &v1alpha1.Service{AcceptanceRatio: worst.AcceptanceRatio}
+		}
+	}
+	return nil
 }
 
 // Record writes the first round of each scenario.
@@ -159,7 +189,7 @@ func (s *Study) Record(ctx context.Context, scenarios []v1alpha1.Scenario, recor
 		if i < 0 || tried.VMs < 1 {
 			return fault.Invalidf("scenario %s is not one of this spec's", tried.Name)
 		}
-		if err := s.runner.Record(ctx, scenario.Case{VMs: tried.VMs, Design: &s.designs[i], Tuning: tried.Tuning}, records); err != nil {
+		if err := s.runner.Record(ctx, scenario.Case{VMs: tried.VMs, Design: &s.designs[i], Tuning: tried.Tuning, WarmUp: tried.WarmUpSeconds}, records); err != nil {
 			return err
 		}
 	}
@@ -187,7 +217,13 @@ func (s *Study) describeInputs() (a answer, err error) {
 			"one round of random draws gives no interval; raise rounds")
 	}
 	if s.spec.Fleet != nil {
-		a.Warnings = slices.Concat(a.Warnings, s.warningsAboutTypes(), s.warningsAboutSources(), s.runner.Workload.Assumptions())
+		a.Warnings = slices.Concat(a.Warnings, s.warningsAboutTypes(), s.warningsAboutSources(), s.runner.Workload.Doubts())
+		clock := s.runner.Workload.ClockWarning(slices.ContainsFunc(s.designs, func(d scenario.Design) bool { return d.Config(1).Cycle() > 0 }))
+		warn(clock != "", clock)
+		waits := slices.ContainsFunc(s.designs, func(d scenario.Design) bool { return d.Fleet.WhenFull == v1alpha1.WhenFullQueue })
+		warn(waits && len(s.objectives) > 0 && !s.runner.Workload.GoesOn() && !slices.ContainsFunc(s.objectives, func(o objective) bool { return o.name != acceptanceObjective }),
+			"the load ends and nothing limits its wait, so any fleet serves it in the end; say how long it may take, with maxMeanResponse or a deadline")
+		a.Assumptions, a.Recorded = s.runner.Workload.Guesses(), s.runner.Workload.RecordedPeriod() > 0
 	}
 	return a, nil
 }

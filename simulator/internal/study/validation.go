@@ -153,7 +153,10 @@ func (s checker) holdOut(held func(v1alpha1.Sample) bool) ([]v1alpha1.Comparison
 	return comparisons, nil
 }
 
-func liveCheck(measured v1alpha1.Measured, simulated v1alpha1.Scenario) v1alpha1.Check {
+func liveCheck(measured v1alpha1.Measured, simulated scenario.Outcome) v1alpha1.Check {
+	if live := simulated.Live; live != nil {
+		simulated.P95ResponseSeconds, simulated.Utilization = &v1alpha1.Estimate{Mean: live.P95Seconds}, &v1alpha1.Estimate{Mean: live.Busy}
+	}
 	var comparisons []v1alpha1.Comparison
 	add := func(figure string, measured *v1alpha1.Amount, simulated *v1alpha1.Estimate) {
 		if measured != nil {

@@ -17,7 +17,8 @@ func warningsAbout(candidates []candidate) (warnings []string) {
 	var behind []string
 	var lossy []candidate
 	for _, c := range candidates {
-		if c.FallsBehind {
+		// A search always tries fleets that are too small.
+		if c.FallsBehind && len(c.design.Fleet.Sizes) > 0 {
 			behind = append(behind, c.Name)
 		}
 		if meanOf(c.Failed) > 0 {
@@ -26,8 +27,12 @@ func warningsAbout(candidates []candidate) (warnings []string) {
 	}
 	if len(behind) > 0 {
 		warnings = append(warnings, fmt.Sprintf(
-			"%d of the fleets, up to %s, fall behind: their queues were still long when arrivals stopped, so their response times grow with duration",
+			"%d of the fleets, up to %s, fall behind: they cannot keep up with the load, so their figures are those of a start from empty, and worsen with duration",
 			len(behind), behind[len(behind)-1]))
+	}
+	if i := slices.IndexFunc(candidates, func(c candidate) bool { return c.TooShort }); i >= 0 {
+		warnings = append(warnings, fmt.Sprintf("%s begins empty, as coldStart, a timeline and streams ask, and the run is too short to forget that, "+
+			"so its figures are better than they will be in time; lengthen duration", candidates[i].Name))
 	}
 	if len(lossy) > 0 {
 		share := func(c candidate) float64 { return c.Failed.Mean / c.Submitted.Mean }
@@ -40,14 +45,14 @@ func warningsAbout(candidates []candidate) (warnings []string) {
 }
 
 // warningsAboutChoice says why the recommended fleet may not be the one to take.
-func warningsAboutChoice(all objectives, chosen candidate, finalists []candidate) (warnings []string) {
-	guarded := slices.ContainsFunc(all, func(o objective) bool { return o.floor })
+func warningsAboutChoice(all objectives, chosen candidate, candidates []candidate) (warnings []string) {
+	guarded := slices.ContainsFunc(all, func(o objective) bool { return o.name == acceptanceObjective && o.source == "" })
 	if served := meanOf(chosen.AcceptanceRatio); !guarded && served < slo.SearchAcceptance {
 		warnings = append(warnings, fmt.Sprintf(
 			"%s serves only %.4g%% of the requests, and its response times leave out the rest; set minAcceptanceRatio", chosen.Name, 100*served))
 	}
-	for _, rival := range finalists {
-		if rival.Name != chosen.Name && len(all.missedBy(rival.Scenario)) == 0 && overlap(chosen.Cost, rival.Cost) {
+	for _, rival := range candidates {
+		if rival.designIndex != chosen.designIndex && len(all.missedBy(rival.Outcome)) == 0 && overlap(slo.Expense(chosen.Scenario), slo.Expense(rival.Scenario)) {
 			return append(warnings, fmt.Sprintf("the costs of %s and %s are within each other's doubt, so either may be the cheaper", chosen.Name, rival.Name))
 		}
 	}
@@ -55,7 +60,22 @@ func warningsAboutChoice(all objectives, chosen candidate, finalists []candidate
 }
 
 func overlap(lower, higher *v1alpha1.Estimate) bool {
-	return lower != nil && lower.CI95 != nil && higher.CI95 != nil && lower.Mean+*lower.CI95 > higher.Mean-*higher.CI95
+	return lower != nil && lower.CI95 != nil && higher.CI95 != nil && lower.Mean+*lower.CI95 >= (1-clearly)*higher.Mean-*higher.CI95
+}
+
+// starved returns the sources that are served far worse than the whole.
+func starved(c candidate) []v1alpha1.SourceResult {
+	const tolerable, worse = 0.05, 2
+	return slices.DeleteFunc(slices.Clone(c.BySource), func(s v1alpha1.SourceResult) bool {
+		return s.AcceptanceRatio == nil || 1-s.AcceptanceRatio.Mean < max(tolerable, worse*(1-meanOf(c.AcceptanceRatio)))
+	})
+}
+
+func warningsAboutStarving(c candidate) (warnings []string) {
+	for _, s := range starved(c) {
+		warnings = append(warnings, fmt.Sprintf("%s serves only %.3g%% of the requests of %s; give that source objectives of its own", c.Name, 100*s.AcceptanceRatio.Mean, s.Name))
+	}
+	return warnings
 }
 
 // unusedSettings names what the spec sets to no effect. Whether a request has a deadline or data

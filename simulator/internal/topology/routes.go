@@ -43,6 +43,18 @@ func (b *Topology) Route(route []Hop, from, to Machine) []Hop {
 	return append(route, b.routes[source.First+from.place(source)][destination.First+to.place(destination)]...)
 }
 
+// Edge appends what limits a transfer between a machine and the world outside its data centre.
+func Edge(route []Hop, m Machine, inbound bool) []Hop {
+	nic, uplink, here := m.out, m.location.out, m.place(m.location)
+	if inbound {
+		nic, uplink = m.in, m.location.in
+	}
+	if route = via(route, nic, m.Copy); m.location.parent != nil {
+		route = via(via(route, m.location.fabric, here), uplink, here)
+	}
+	return via(route, m.dataCentre().fabric, m.place(m.dataCentre()))
+}
+
 // addLinks finds the routes of the least latency, and among those of the fewest hops.
 func (b *Topology) addLinks(links []v1alpha1.Link) error {
 	b.routes = make([][][]Hop, len(b.centres))

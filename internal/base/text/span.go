@@ -1,0 +1,40 @@
+package text
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+)
+
+// Span writes seconds as people say them: 12.3 s, 4 min 10 s, 1 h 5 min or 18 d 1 h.
+func Span(seconds float64) string {
+	const minute, hour, day = 60, 3600, 86400
+	if !(seconds >= 2*minute) {
+		rounded, _ := strconv.ParseFloat(strconv.FormatFloat(seconds, 'g', 3, 64), 64) // it reads what it wrote
+		return strconv.FormatFloat(math.Round(rounded*1e9)/1e9, 'f', -1, 64) + " s"
+	}
+	large, small, names := float64(minute), 1.0, [2]string{"min", "s"}
+	switch {
+	case seconds >= 1e4*day:
+		return fmt.Sprintf("%.3g years", seconds/(365*day))
+	case seconds >= 2*day-minute/2:
+		large, small, names = day, hour, [2]string{"d", "h"}
+	case seconds >= hour-0.5:
+		large, small, names = hour, minute, [2]string{"h", "min"}
+	}
+	rounded := math.Round(seconds/small) * small
+	text := fmt.Sprintf("%.0f %s", math.Floor(rounded/large), names[0])
+	if rest := math.Mod(rounded, large); rest > 0 {
+		text += fmt.Sprintf(" %.0f %s", rest/small, names[1])
+	}
+	return text
+}
+
+// Money writes cents, and more places only for a sum that would vanish in them.
+func Money(sum float64) string {
+	places := 2
+	if sum > 0 {
+		places = min(max(2-int(math.Floor(math.Log10(sum))), 2), 6)
+	}
+	return strconv.FormatFloat(sum, 'f', places, 64)
+}

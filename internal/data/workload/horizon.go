@@ -1,0 +1,219 @@
+package workload
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"time"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/data/trace"
+)
+
+// settleEnd decides whether a source goes on after the simulated time.
+func (s *source) settleEnd(spec v1alpha1.Source) error {
+	once := s.schedule != nil && s.schedule.every == 0
+	s.goesOn = !once && (s.trace == nil || isSample(s.trace))
+	if s.guessed = s.trace != nil && spec.Ends == nil; spec.Ends == nil {
+		return nil
+	}
+	if s.goesOn = !*spec.Ends; s.goesOn && once {
+		return fault.Invalidf("ends is false, and the schedule does not repeat; give it every")
+	}
+	return nil
+}
+
+// isSample tells a stretch of a load that goes on from a batch: its arrivals are spread over far longer than its tasks run.
+func isSample(t *trace.Trace) bool {
+	o, span := t.Outline(), t.Span()
+	return o.Instants >= 20 && span >= 1800 && span >= 10*o.MeanRuntime || o.Instants >= 3 && span >= secondsPerDay && span >= 2*o.MeanRuntime
+}
+
+// place puts the traces on the run's clock, and finds the period after which each would begin again.
+func (w *Workload) place(startTime string) error {
+	start, err := time.Parse(time.RFC3339, startTime)
+	if w.sharesClock = startTime != ""; w.sharesClock && err != nil {
+		return fault.Invalidf("startTime: %w", err)
+	}
+	for i := range w.sources {
+		s := &w.sources[i]
+		if s.trace == nil {
+			continue
+		}
+		o := s.trace.Outline()
+		if w.sharesClock && o.Start > 0 {
+			if s.offset = (o.Start - float64(start.Unix())) * s.timeScale; s.offset < 0 || s.offset >= min(w.duration, MaxSeconds) {
+				return fault.Invalidf("workload %s: the trace begins at %s, which is outside the run; change startTime or duration, or give it a window", s.name, timestamp(o.Start))
+			}
+		}
+		s.meanGap = s.trace.Span() / float64(max(o.Instants-1, 1))
+		end := s.offset + s.trace.Span()
+		wholeDays := max(math.Ceil(end/secondsPerDay)*secondsPerDay, end+s.meanGap)
+		// The pause before a trace begins again is no longer than one within it, unless the duration says that it is.
+		if s.period = min(end+o.LongestGap, wholeDays); !math.IsInf(w.duration, 1) {
+			s.period = min(wholeDays, w.duration)
+		}
+		if s.period == 0 && !math.IsInf(w.duration, 1) {
+			s.period = w.duration
+		}
+		if s.goesOn && s.period == 0 {
+			return fault.Invalidf("workload %s: ends is false, and all its requests arrive at once; set duration to the time after which they come again", s.name)
+		}
+	}
+	if w.sharesClock {
+		w.alignPeriods()
+	}
+	return nil
+}
+
+// alignPeriods keeps the traces of one clock in step when they repeat.
+func (w *Workload) alignPeriods() {
+	longest := 0.0
+	for _, s := range w.sources {
+		longest = max(longest, s.period)
+	}
+	for i := range w.sources {
+		if s := &w.sources[i]; s.trace != nil && s.trace.Outline().Start > 0 {
+			s.period = longest
+		}
+	}
+}
+
+func timestamp(seconds float64) string {
+	return time.Unix(int64(seconds), 0).UTC().Format(time.RFC3339)
+}
+
+// End takes every source to end with the run, as a real load does that a simulation is compared with.
+func (w *Workload) End() {
+	for i := range w.sources {
+		w.sources[i].goesOn, w.sources[i].guessed = false, false
+	}
+}
+
+// GoesOn reports whether any source goes on after the simulated time.
+func (w *Workload) GoesOn() bool {
+	return slices.ContainsFunc(w.sources, func(s source) bool { return s.goesOn })
+}
+
+// OnlyTracesGoOn reports whether all that goes on is recorded.
+func (w *Workload) OnlyTracesGoOn() bool {
+	return !slices.ContainsFunc(w.sources, func(s source) bool { return s.goesOn && s.trace == nil })
+}
+
+// HasTrace reports whether any source is recorded.
+func (w *Workload) HasTrace() bool {
+	return slices.ContainsFunc(w.sources, func(s source) bool { return s.trace != nil })
+}
+
+// Period returns the seconds that are asked about: the duration, or else the length of the traces that go on. It is zero where there is neither.
+func (w *Workload) Period() (seconds float64) {
+	if !math.IsInf(w.duration, 1) {
+		return w.duration
+	}
+	for _, s := range w.sources {
+		if s.goesOn {
+			seconds = max(seconds, s.period)
+		}
+	}
+	return seconds
+}
+
+// RecordedPeriod returns the length of the longest trace that goes on, or zero.
+func (w *Workload) RecordedPeriod() (seconds float64) {
+	for _, s := range w.sources {
+		if s.goesOn && s.trace != nil {
+			seconds = max(seconds, s.period)
+		}
+	}
+	return seconds
+}
+
+// Cycle returns the seconds in which every source that goes on has been through its pattern, or has had a request.
+func (w *Workload) Cycle() (seconds float64) {
+	for _, s := range w.sources {
+		switch {
+		case !s.goesOn:
+		case s.gap != nil && !math.IsInf(s.gap.Mean, 1):
+			seconds = max(seconds, s.gap.Mean)
+		default:
+			seconds = max(seconds, s.cycle())
+		}
+	}
+	return seconds
+}
+
+// cycle is zero for a source whose gaps follow no pattern.
+func (s *source) cycle() float64 {
+	switch {
+	case s.trace != nil:
+		return s.period
+	case s.gap != nil:
+		return 0
+	case s.schedule != nil:
+		return s.schedule.every
+	case s.rate != nil:
+		return s.rate.period()
+	}
+	return secondsPerDay
+}
+
+// Rate returns the requests a second of the source at an index in the long run, under a load factor. It is zero for one that ends.
+// A trace has so many requests in a round.
+func (w *Workload) Rate(index int, factor, requests float64) float64 {
+	switch s := &w.sources[index]; {
+	case !s.goesOn:
+		return 0
+	case s.trace != nil:
+		return requests / s.period
+	case s.grows():
+		return s.schedule.rate()
+	case s.schedule != nil:
+		return factor * s.schedule.rate()
+	case s.rate != nil:
+		return factor / s.rate.meanGap()
+	case s.gap != nil:
+		return factor / s.gap.Mean
+	}
+	return factor * requestsPerDay / secondsPerDay
+}
+
+// Guesses says what each trace was taken for, where the spec does not say.
+func (w *Workload) Guesses() (all []string) {
+	for _, s := range w.sources {
+		if s.guessed && s.goesOn {
+			all = append(all, fmt.Sprintf("the trace of %s is a sample of a load that goes on, so a fleet must keep up with it; if it is all there is to do, set ends: true", s.name))
+		} else if s.guessed {
+			all = append(all, fmt.Sprintf("the trace of %s is a batch, after which no more work comes; if such a load goes on, set ends: false", s.name))
+		}
+	}
+	return all
+}
+
+// ClockWarning says when traces with timestamps are out of step with each other, or with something that follows the time of day.
+func (w *Workload) ClockWarning(scalesBySchedule bool) string {
+	var starts []float64
+	daily := scalesBySchedule
+	for _, s := range w.sources {
+		if s.trace == nil {
+			daily = daily || s.gap == nil
+		} else if start := s.trace.Outline().Start; start > 0 {
+			starts = append(starts, start)
+		}
+	}
+	if w.sharesClock || starts == nil {
+		return ""
+	}
+	const noticeable = 60
+	first := math.Floor(slices.Min(starts))
+	if daily {
+		first = math.Floor(first/secondsPerDay) * secondsPerDay
+	}
+	switch late := slices.Max(starts)-first > noticeable; {
+	case late && daily:
+		return fmt.Sprintf("a trace is moved to begin at time zero, where schedules and rates begin their day; to keep its time of day, set startTime: %q", timestamp(first))
+	case late:
+		return fmt.Sprintf("each trace is moved to begin at time zero, though they were recorded at different times; to keep them apart, set startTime: %q", timestamp(first))
+	}
+	return ""
+}

@@ -1,0 +1,230 @@
+package scenario
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+
+	"emusim.io/emusim/simulator/internal/fleet"
+	"emusim.io/emusim/simulator/internal/kernel"
+)
+
+// A fleet is in its steady state once it no longer matters how long ago it started. So the load is played up to time zero
+// from further and further back, on the same requests, until the backlog at time zero stops growing. It stops only
+// if the fleet can keep up (Loynes, 1962).
+const (
+	// Each warm-up is deepening times as long as the one before. The first is at least firstShare of the period.
+	deepening, firstShare = 4, 1.0 / 32
+	// pilotRounds is the fewest rounds of a random load that the backlog is averaged over.
+	pilotRounds = 5
+	// A backlog has stopped growing if it gains less than this share, beyond its noise.
+	settledGain = 0.02
+	// negligible is the share of a period's work below which a backlog needs no warm-up.
+	negligible = 0.001
+	// A warm-up of up to cheapTasks costs little, and none goes on beyond mostTasks or mostSeconds.
+	cheapTasks, mostTasks, mostSeconds = 100_000, 5_000_000, 20 * 365 * 24 * 3600
+	// A backlog grows by whole tasks, so a slight overload shows only after tellingTasks. A sparse load gets mostPeriods.
+	tellingTasks, mostPeriods = 1000, 256
+	// A replay that still starts requests, or still ends them, so long after its period would leave a backlog for the next.
+	lateStart, lateEnd = 0.02, 0.1
+)
+
+// backlog is the fleet's at time zero after one length of warm-up, in each round of the pilot.
+type backlog struct {
+	warmUp         float64
+	work           []float64
+	done, tasks    float64
+	stuck, resized bool
+}
+
+func (b backlog) mean() float64 { return stat.Mean(b.work, nil) }
+
+// share is the backlog over the work of a period.
+func (b backlog) share(period float64) float64 {
+	if b.mean() == 0 {
+		return 0
+	}
+	return b.mean() / (b.done / b.warmUp * period)
+}
+
+// settled reports whether a longer warm-up has added nothing to a backlog.
+func settled(short, long backlog) bool {
+	gains := make([]float64, len(long.work))
+	for i := range gains {
+		gains[i] = long.work[i] - short.work[i]
+	}
+	// Rounds that lose show the noise of failures and scaling, which no seed holds still.
+	noise := max(-slices.Min(gains), 0) / math.Sqrt(float64(len(gains)))
+	return stat.Mean(gains, nil) <= settledGain*short.mean()+noise
+}
+
+// warmUpStep is the shortest warm-up, of which all others are multiples.
+func (r *Runner) warmUpStep(c Case) float64 {
+	return max(r.Workload.Cycle(), c.Design.Config(c.VMs).Cycle().Seconds(), firstShare*r.Workload.Period())
+}
+
+func (r *Runner) pilot(ctx context.Context, c Case, warmUp float64) (backlog, error) {
+	c.WarmUp = warmUp
+	rounds := 1
+	if r.Random(c.Design) {
+		rounds = pilotRounds
+	}
+	config := r.configure(c)
+	if config.Hosts != nil {
+		config.Hosts = config.Hosts.Quiet()
+	}
+	all, err := inParallel(ctx, r, config, rounds, func(ctx context.Context, f *fleet.Fleet, number int) (fleet.Backlog, error) {
+		f.Begin(r.roundOf(ctx, c, fleet.Round{Number: number}))
+		if err := r.feedWarmUp(ctx, f, c, number, false); err != nil {
+			return fleet.Backlog{}, err
+		}
+		return f.Pause()
+	})
+	b := backlog{warmUp: warmUp}
+	for _, x := range all {
+		b.work, b.done, b.tasks = append(b.work, x.Work), b.done+x.Done/float64(rounds), b.tasks+float64(x.Tasks)/float64(rounds)
+		b.stuck, b.resized = b.stuck || x.Stuck, b.resized || x.Resized
+	}
+	return b, err
+}
+
+// steadying takes one case to its steady state.
+type steadying struct {
+	*Runner
+	c      Case
+	period float64
+	// fromEmpty is nil until the case has been run without a warm-up.
+	fromEmpty *Outcome
+}
+
+// Run evaluates a case. Under a load that goes on, that is its steady state, or for a fleet that has none a start from empty.
+func (r *Runner) Run(ctx context.Context, c Case) (Outcome, error) {
+	if !r.Workload.GoesOn() || c.Part != nil || r.warmUpStep(c) > mostSeconds/deepening || r.Workload.Period() > 4*mostSeconds {
+		return r.runAsIs(ctx, c)
+	}
+	s := steadying{Runner: r, c: c, period: r.Workload.Period()}
+	if r.Workload.OnlyTracesGoOn() {
+		// A replay is what the user knows, so it stands unless it leaves a backlog.
+		if overloaded, err := s.overloaded(ctx); err != nil || overloaded || !s.fromEmpty.late {
+			return *s.fromEmpty, err
+		}
+	}
+	found, keepsUp, err := s.findWarmUp(ctx)
+	if errors.Is(err, fleet.ErrOverwhelmed) {
+		keepsUp, err = false, nil
+	}
+	if err != nil {
+		return Outcome{}, err
+	}
+	if keepsUp && found.warmUp > 0 && !r.TellsAStory(c.Design) {
+		c.WarmUp = found.warmUp
+		return r.runAsIs(ctx, c)
+	}
+	_, err = s.overloaded(ctx)
+	const noticeable = 0.05
+	s.fromEmpty.FallsBehind = s.fromEmpty.FallsBehind || !keepsUp
+	s.fromEmpty.TooShort = keepsUp && found.warmUp > 0 && found.share(s.period) > noticeable
+	return *s.fromEmpty, err
+}
+
+// TellsAStory reports whether a design has a beginning that the user has described, and so cannot be warmed up.
+func (r *Runner) TellsAStory(d *Design) bool {
+	return d.Fleet.ColdStart || d.Site != nil && len(r.Spec.Timeline)+len(d.Site.Spec.Streams) > 0
+}
+
+// overloaded runs the case from empty, once, and reports whether its work is more than the fleet could ever do.
+func (s *steadying) overloaded(ctx context.Context) (_ bool, err error) {
+	if s.fromEmpty == nil {
+		s.fromEmpty = new(Outcome)
+		*s.fromEmpty, err = s.runAsIs(ctx, s.c)
+	}
+	return s.fromEmpty.FallsBehind, err
+}
+
+// findWarmUp returns the backlog of the warm-up to use, which is zero where none is needed.
+func (s *steadying) findWarmUp(ctx context.Context) (found backlog, keepsUp bool, err error) {
+	short, err := s.pilot(ctx, s.c, s.warmUpStep(s.c))
+	needless := func(b backlog) bool { return b.share(s.period) < negligible && !b.resized }
+	if err != nil || needless(short) && !short.stuck && 2*short.warmUp >= s.period {
+		return backlog{}, true, err
+	}
+	config := s.c.Design.Config(s.c.VMs)
+	wary := queuesAll(config) && !config.CanUseAllCapacity()
+	var first *backlog // to use, from the first of the latest steps that have all settled
+	for step := 0; ; step++ {
+		long, err := s.pilot(ctx, s.c, deepening*short.warmUp)
+		if err != nil {
+			return backlog{}, false, err
+		}
+		switch {
+		case !settled(short, long):
+			first = nil
+		case first != nil:
+		case step == 0 && needless(long):
+			first = &backlog{}
+		case long.tasks > cheapTasks && long.warmUp > s.period/2:
+			first = new(short)
+		default:
+			first = &long
+		}
+		if first != nil && (!wary || long.tasks >= tellingTasks || long.warmUp >= mostPeriods*s.period || deepening*long.warmUp > mostSeconds) {
+			return *first, true, nil
+		}
+		if long.stuck && s.queuesAll() {
+			if overloaded, err := s.overloaded(ctx); overloaded || errors.Is(err, fleet.ErrOverwhelmed) {
+				return backlog{}, false, s.fatal(err)
+			} else if err != nil || short.stuck && long.warmUp >= 2*s.period && long.mean() > 0.85*deepening*short.mean() {
+				return backlog{}, false, err // it grows in proportion to the time
+			}
+		}
+		if long.tasks > cheapTasks && long.warmUp >= 16*s.period || long.tasks > mostTasks && long.warmUp >= s.period || deepening*long.warmUp > mostSeconds {
+			return long, !long.stuck, nil
+		}
+		short = long
+	}
+}
+
+// fatal makes sure that the error of the run from empty, which has no figures to fall back on, reaches the caller.
+func (s *steadying) fatal(err error) error {
+	if err != nil {
+		s.fromEmpty = nil
+	}
+	return err
+}
+
+// queuesAll reports whether nothing bounds the backlog.
+func (s *steadying) queuesAll() bool { return queuesAll(s.c.Design.Config(s.c.VMs)) }
+
+func queuesAll(config *fleet.Config) bool { return config.Queue && config.Policy.MaxQueueLength == 0 }
+
+// loadRatio returns the admitted work that goes on, over the most that the fleet could do.
+func (r *Runner) loadRatio(c Case, config *fleet.Config, rounds []round) float64 {
+	var total fleet.Demand
+	for source := range r.Spec.Workload {
+		var sum fleet.Demand
+		requests := 0.0
+		for i := range rounds {
+			requests += rounds[i].sources[source].submitted
+			for resource, time := range rounds[i].sources[source].demand {
+				sum[resource] += time
+			}
+		}
+		rate := r.Workload.Rate(source, orOne(c.LoadFactor), requests/float64(len(rounds)))
+		if c.Part != nil && rate > 0 {
+			rate = requests / float64(len(rounds)) / (c.Part.Until - c.Part.From)
+		}
+		for resource, time := range sum {
+			total[resource] += rate * time / max(requests, 1) / float64(kernel.Second)
+		}
+	}
+	return slices.Max(total[:]) / config.MeanCeiling()
+}
+
+// isOverload judges a load ratio. A queue that is fed at random grows without end even when the fleet is exactly full.
+func (r *Runner) isOverload(ratio float64, c Case, config *fleet.Config) bool {
+	const rounding = 1e-7
+	return queuesAll(config) && (ratio > 1+rounding || ratio > 1-rounding && r.Random(c.Design))
+}

@@ -1,0 +1,134 @@
+package simulator_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"emusim.io/emusim/internal/testkit"
+	"emusim.io/emusim/simulator"
+)
+
+func TestAShortRunGivesTheSteadyStateOfAQueue(t *testing.T) {
+	// M/M/1 at 90%: a mean of 10 runtimes. A run of 50 requests from empty would give about 4.5.
+	s := simulate(t, `
+workload: [{name: a, interarrival: {exponential: {mean: 10}}, runtime: {exponential: {mean: 9}}}]
+fleet: {sizes: [1], whenFull: Queue}
+duration: 500s
+rounds: 1000`).Scenarios[0]
+	testkit.Near(t, "response", s.MeanResponseSeconds.Mean, 90, 0.12)
+	testkit.Near(t, "utilization", s.Utilization.Mean, 0.9, 0.02)
+	testkit.Near(t, "load", s.LoadRatio, 0.9, 0.02)
+}
+
+func TestTheLastRequestsDoNotHaveTheFleetToThemselves(t *testing.T) {
+	// Processor sharing at 75% stretches every task four times, though the run is shorter than one of them.
+	s := simulate(t, `
+workload: [{name: a, interarrival: {exponential: {mean: 400}}, runtime: {constant: 300}}]
+fleet: {sizes: [1], maxTasksPerVM: 1000}
+duration: 10m
+rounds: 3000`).Scenarios[0]
+	testkit.Near(t, "response", s.MeanResponseSeconds.Mean, 1200, 0.08)
+}
+
+func TestANightlyShotMeetsTheWorkOfTheDayBefore(t *testing.T) {
+	// The shot of 22:00 runs until 06:00, so the job of 01:00 waits five hours for its half hour.
+	got := record(t, specOf(t, `
+workload:
+	- {name: shot, schedule: {at: [22h], every: 1d}, runtime: {constant: 28800}}
+	- {name: job, schedule: {at: [1h], every: 1d}, runtime: {constant: 1800}}
+fleet: {sizes: [1], whenFull: Queue, vmTypes: [{name: m, pricePerHour: 1}]}
+duration: 1d`))
+	if s := got.Scenarios[0]; got.ends() != "23400 108000" || s.Cost.Mean != 24 || s.BySource[1].MeanResponseSeconds.Mean != 19800 {
+		t.Errorf("requests end at %s, in %+v", got.ends(), s)
+	}
+	testkit.Near(t, "utilization", got.Scenarios[0].Utilization.Mean, 8.5/24, exact)
+	warns(t, got.Assumptions, "steady state, after a warm-up of")
+}
+
+func TestEveryWayOfFallingBehindIsSeen(t *testing.T) {
+	const everyMinute = "workload: [{name: a, interarrival: {constant: 60}, runtime: {constant: %d}, %s}]\nduration: 2h\nfleet: {whenFull: Queue, %s}"
+	for name, c := range map[string]struct {
+		source, fleet string
+		// A runtime of fits seconds can be kept up with, and one of tooLong cannot.
+		fits, tooLong int
+	}{
+		"gangs that leave a slot idle": {"dispatch: Gang, tasks: {constant: 2}", "sizes: [3]", 60, 70},
+		"a schedule's average":         {"", "sizes: [9], scaling: {schedule: [{vms: 1, duration: 18h}, {vms: 9, duration: 6h}]}", 170, 190},
+		"retries":                      {"", "sizes: [3], failures: {taskProbability: 0.5}, recovery: {policy: Restart, maxAttempts: 99}", 100, 130},
+		"memory":                       {"resources: {memory: 3Gi}", "sizes: [1], maxTasksPerVM: 8, vmTypes: [{name: m, cores: 8, memory: 8Gi}]", 120, 130},
+		"the one type with a GPU":      {"resources: {gpus: 1}", "sizes: [9], vmTypes: [{name: g, gpus: 1}, {name: c}], mix: [{vmType: g, count: 1}, {vmType: c}]", 60, 63},
+	} {
+		for runtime, want := range map[int]bool{c.fits: false, c.tooLong: true} {
+			if s := simulate(t, fmt.Sprintf(everyMinute, runtime, c.source, c.fleet)+"\nrounds: 5").Scenarios[0]; s.FallsBehind != want {
+				t.Errorf("%s, %d s: fallsBehind is %t at a load of %g", name, runtime, s.FallsBehind, s.LoadRatio)
+			}
+		}
+	}
+}
+
+func TestARunThatCannotBeWarmedUpSaysWhenItIsTooShort(t *testing.T) {
+	const cold = "workload: [{name: a, interarrival: {constant: 600}, runtime: {constant: 7200}}]\nfleet: {sizes: [20], coldStart: true, vmTypes: [{name: m, bootTime: {constant: 9}}]}\nduration: "
+	warns(t, simulate(t, cold+"3h").Warnings, "too short to forget that")
+	if long := simulate(t, cold+"7d"); len(long.Warnings) > 0 || long.Scenarios[0].WarmUpSeconds != 0 {
+		t.Errorf("got %q", long.Warnings)
+	}
+}
+
+func TestALargerFleetCanBeTheCheapest(t *testing.T) {
+	// 130 tasks of half an hour, billed by the hour. 44 VMs end them in 90 minutes and pay for 88 hours, and 65 in one hour.
+	r := simulate(t, `
+workload: [{name: a, dispatch: Pull, schedule: {at: [0s]}, tasks: {constant: 130}, runtime: {constant: 1800}}]
+fleet: {vmTypes: [{name: m, pricePerHour: 1}], billing: {increment: 1h}}
+objectives: {maxMeanResponse: 90m}
+analysis: {skip: true}`).Recommendation
+	if r.VMs != 65 || r.Cost.Mean != 65 {
+		t.Errorf("got %+v", r)
+	}
+}
+
+func TestTheDaysOfATraceAreShownApart(t *testing.T) {
+	// Jobs of ten minutes come every 5, 2 and 10 minutes on the three days, which need 2, 5 and 1 VMs.
+	rows := "arrival,runtime\n"
+	for day, gap := range []int{300, 120, 600} {
+		for at := 0; at < 86400; at += gap {
+			rows += fmt.Sprintf("%d,600\n", 86400*day+at)
+		}
+	}
+	result := simulate(t, "workload: [{name: a, trace: {path: t.csv}}]\nfleet: {whenFull: Queue}\nobjectives: {minAcceptanceRatio: 1}", "t.csv", rows)
+	var needed []int32
+	for _, period := range result.Periods {
+		needed = append(needed, period.VMsNeeded)
+	}
+	if fmt.Sprint(result.Recommendation.VMs, needed) != "3 [2 5 1]" {
+		t.Errorf("got %d VMs, and %v for the days", result.Recommendation.VMs, needed)
+	}
+	warns(t, result.Assumptions, "of its 3 days, each taken by itself, 1 miss the objectives on this fleet, and they need from 1 to 5 VMs")
+}
+
+func TestAFleetsDataSharesItsHostsNetwork(t *testing.T) {
+	// Two tasks each read 500 MB and write 250 MB through 100 MB/s, around 10 s of compute. A VM's own 20 MB/s may be the tighter limit.
+	const spec = `
+workload:
+	- {name: a, schedule: {at: [0s]}, tasks: {constant: 2}, runtime: {constant: 10}, input: {megabytes: {constant: 1000}}, output: {megabytes: {constant: 500}}}
+fleet: {sizes: [2], vmTypes: [{name: m, %s}]}
+infrastructure: {hosts: [{name: node, count: %d, cores: 2, memory: 8Gi, nic: {megabytesPerSecond: 100, sharing: Fair}}]}`
+	for _, c := range []struct {
+		own     string
+		hosts   int
+		seconds float64
+	}{{"", 1, 10 + 10 + 5}, {"", 2, 5 + 10 + 2.5}, {"megabytesPerSecond: 20", 1, 25 + 10 + 12.5}} {
+		testkit.Near(t, fmt.Sprint(c), simulate(t, fmt.Sprintf(spec, c.own, c.hosts)).Scenarios[0].MeanResponseSeconds.Mean, c.seconds, 1e-6)
+	}
+}
+
+func TestASearchShowsProgress(t *testing.T) {
+	var steps []int
+	_, err := attempt(t, specOf(t, eightErlangs+"fleet: {}\nanalysis: {skip: true}\nobjectives: {minAcceptanceRatio: 0.9}"), simulator.Options{
+		Threads: 1, Progress: func(done, _ int) { steps = append(steps, done) },
+	})
+	// The parts are the inputs, two searches and at most eight scenarios.
+	if testkit.Must(t, err); steps[len(steps)-1] < 20 {
+		t.Errorf("got %s", strings.Trim(fmt.Sprint(steps), "[]"))
+	}
+}
