@@ -59,7 +59,7 @@ func timeInterval(c v1alpha1.Scenario) string {
 	if fast == nil || slow == nil {
 		return ""
 	}
-	return plain.of(fast.Mean) + " to " + seconds.of(slow.Mean)
+	return seconds.of(fast.Mean) + " to " + seconds.of(slow.Mean)
 }
 
 // taskTimes shows the tasks that were measured, and those that were simulated.
@@ -98,7 +98,7 @@ func (s *subject) taskTimes() section {
 	bags := newGrid("What the sample says of the whole bag", "Profile", "Items", "Sampled", "Work", "90% interval", "Start-up of a task")
 	for _, bag := range s.Bags {
 		bags.add(cmp.Or(string(bag.VMType), "As measured"), whole(bag.Items), whole(bag.SampledItems), seconds.of(bag.WorkSeconds),
-			plain.of(bag.LowWorkSeconds)+" to "+seconds.of(bag.HighWorkSeconds), seconds.of(bag.StartupSeconds))
+			seconds.of(bag.LowWorkSeconds)+" to "+seconds.of(bag.HighWorkSeconds), seconds.of(bag.StartupSeconds))
 	}
 	out.list(bags)
 	return out

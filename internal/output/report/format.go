@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/base/text"
 )
 
 // unit writes a value with as many places as its companion, such as the mean of an interval, calls for.
@@ -45,12 +46,21 @@ func significant(value float64) int {
 	return min(max(2-int(math.Floor(math.Log10(math.Abs(value)))), 0), 9)
 }
 
+// isLong reports whether a value is a time that reads better in minutes, hours or days.
+func (u unit) isLong(value float64) bool { return u.suffix == seconds.suffix && value >= 600 }
+
 func (u unit) of(value float64) string {
+	if u.isLong(value) {
+		return strings.ReplaceAll(text.Span(value), " ", "\u00a0")
+	}
 	return grouped(u.scale*value, u.places(u.scale*value)) + u.suffix
 }
 
 // exactly writes a limit as it was set.
 func (u unit) exactly(value float64) string {
+	if u.isLong(value) && math.Mod(value, 60) == 0 && (value < 2*86400 || math.Mod(value, 3600) == 0) {
+		return u.of(value)
+	}
 	return strconv.FormatFloat(u.scale*value, 'g', 12, 64) + u.suffix
 }
 
@@ -60,6 +70,11 @@ func (u unit) estimate(e *v1alpha1.Estimate) string {
 		return ""
 	}
 	mean, ci := u.scale*e.Mean, u.scale*orNone(e.CI95)
+	if u.isLong(mean) && ci >= 0.005*mean {
+		return u.of(mean) + "\u00a0±\u00a0" + u.of(ci)
+	} else if u.isLong(mean) {
+		return u.of(mean)
+	}
 	places := u.places(mean)
 	if places < 2 && ci < math.Pow10(-places) {
 		places++
@@ -74,12 +89,12 @@ func grouped(value float64, places int) string {
 	if math.Abs(value) >= 1e15 {
 		return strconv.FormatFloat(value, 'e', 2, 64)
 	}
-	text := strconv.FormatFloat(value, 'f', places, 64)
-	whole, _, _ := strings.Cut(text, ".")
+	digits := strconv.FormatFloat(value, 'f', places, 64)
+	whole, _, _ := strings.Cut(digits, ".")
 	for at := len(whole) - 3; at > strings.Count(whole, "-"); at -= 3 {
-		text = text[:at] + "," + text[at:]
+		digits = digits[:at] + "," + digits[at:]
 	}
-	return text
+	return digits
 }
 
 func whole[T int | int32 | int64](n T) string { return grouped(float64(n), 0) }

@@ -34,13 +34,7 @@ func (s *subject) measures() (shown []measure) {
 	type service = v1alpha1.Service
 	single := s.singleBag()
 	if single {
-		// The mean and the percentiles of one request are all the same.
-		time := measure{"Time for the bag", seconds, func(x service) *v1alpha1.Estimate { return x.MeanResponseSeconds }, nil, true}
-		for _, limit := range []*float64{within(o.MaxMeanResponse), within(o.MaxP95Response), within(o.MaxP99Response)} {
-			if limit != nil && (time.limit == nil || *limit < *time.limit) {
-				time.limit = limit
-			}
-		}
+		time := measure{"Time for the bag", seconds, func(x service) *v1alpha1.Estimate { return x.MeanResponseSeconds }, within(o.MaxMeanResponse), true}
 		shown = append(shown, time)
 	}
 	for _, m := range []measure{
@@ -50,7 +44,7 @@ func (s *subject) measures() (shown []measure) {
 		{tailResponse, seconds, func(x service) *v1alpha1.Estimate { return x.P95ResponseSeconds }, within(o.MaxP95Response), true},
 		{"p99 response", seconds, func(x service) *v1alpha1.Estimate { return x.P99ResponseSeconds }, within(o.MaxP99Response), false},
 	} {
-		if (m.always || m.limit != nil) && (!single || m.isRatio()) {
+		if m.always && (!single || m.isRatio()) || m.limit != nil && (!single || m.name != meanResponse) {
 			shown = append(shown, m)
 		}
 	}

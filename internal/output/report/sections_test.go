@@ -92,7 +92,7 @@ func TestBottlenecksAndEnergy(t *testing.T) {
 	testkit.Contains(t, section, "width: 50%", "width: 33.3%")
 	plotted(t, page, "Throughput", "deploy")
 	plotted(t, page, "Power", "16-clients")
-	testkit.Contains(t, words(page), "16-clients: deploy | 1,440 | 0.400 | 40.0 s", "drain | 600 s | never")
+	testkit.Contains(t, words(page), "16-clients: deploy | 1,440 | 0.400 | 40.0 s", "drain | 10 min | never")
 	lacks(t, page, "fleet size", "Variants by cost")
 
 	calm := datacentre(t)

@@ -23,7 +23,7 @@ func (s *subject) trust() []finding {
 	if s.chosen != nil {
 		findings = append(findings, s.modelUncertainty(), s.headroom(), s.slowerTasks())
 	}
-	findings = slices.Concat(findings, s.hardwareFindings(), s.churnFindings(), []finding{s.chance(), s.regression()})
+	findings = slices.Concat(findings, s.assumptions(), s.hardwareFindings(), s.churnFindings(), []finding{s.chance(), s.regression()})
 	return slices.DeleteFunc(findings, func(f finding) bool { return f.Text == "" })
 }
 
@@ -39,6 +39,8 @@ func (s *subject) validated() finding {
 		f.Text = "Not validated. The runtimes come from a profile, and this run did not check its predictions against measurements."
 	case v == nil:
 		f.Text = "Not validated. No application was measured: the runtimes are those that the workload states, so the figures are only as good as those."
+	case v.Passed && s.chosen != nil && s.Recommendation.UnmeasuredType:
+		f.Text = "The profile passed, but this fleet has VMs that are unlike the profiled workers, so that says nothing of it."
 	case v.Passed && s.checked(v1alpha1.CheckRange):
 		f.Text = fmt.Sprintf("Passed, on a weaker test. With only two levels measured, the model missed the second when asked from the first, "+
 			"so that level was only checked to be plausible. The largest error that counted is %s, where %s is allowed.", share.of(v.Error), share.exactly(v.MaxError))

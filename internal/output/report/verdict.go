@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/model/slo"
 )
 
 func (s *subject) verdict() verdict {
@@ -129,6 +130,7 @@ func (s *subject) recommended() verdict {
 		{"of deadlines are met", share.estimate(c.DeadlineRatio)},
 		response,
 		{"is drawn by the hosts, and is not in the cost", kilowattHours.estimate(c.EnergyKWh)},
+		{"is the cost of that energy, which counted in the choice", money.estimate(slo.EnergyCost(*c))},
 	} {
 		if f.Value != "" {
 			v.Facts = append(v.Facts, f)
@@ -174,6 +176,9 @@ func fleetInWords(c v1alpha1.Scenario) string {
 func (s *subject) period() string {
 	if s.asked.Duration != "" {
 		return "for " + string(s.asked.Duration) + " of load"
+	}
+	if len(s.Scenarios) > 0 && s.Scenarios[0].PeriodSeconds > 0 {
+		return "for " + seconds.of(s.Scenarios[0].PeriodSeconds) + " of load"
 	}
 	if s.singleBag() {
 		return "for the bag"

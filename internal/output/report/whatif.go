@@ -9,7 +9,7 @@ import (
 )
 
 func (s *subject) loadSweep() section {
-	return s.whatIfs(section{Title: "If the load changes", Lead: "with requests arriving more or less often, or with more or fewer tasks in a pulled bag that comes once."}, "Load", s.LoadSweep)
+	return s.whatIfs(section{Title: "If the load changes", Lead: "with more or less work in the same time."}, "Load", s.LoadSweep)
 }
 
 func (s *subject) sensitivity() section {

@@ -73,16 +73,16 @@ func (p *page) bills(scenarios []v1alpha1.Scenario) {
 func (p *page) variants(finalists []v1alpha1.Scenario, recommended string) {
 	var rows [][]string
 	for _, s := range finalists {
-		verdict := yesNo(s.MeetsObjectives)
+		verdict := meets(s)
 		if s.Name == recommended {
 			verdict += ", chosen"
 		}
 		rows = append(rows, []string{
-			s.Name, withCI(s.AcceptanceRatio, 100), withCI(s.DeadlineRatio, 100), meanOnly(s.P95ResponseSeconds, 1),
+			s.Name, withCI(s.AcceptanceRatio, 100), withCI(s.DeadlineRatio, 100), spanOnly(s.P95ResponseSeconds),
 			number(s.VMHours.Mean), withCI(s.Cost, 1), verdict,
 		})
 	}
-	p.table("The best fleet of each variant", []string{"FLEET", "SERVED %", "ON TIME %", "P95 s", "VM HOURS", "COST", "MEETS"}, rows)
+	p.table("The best fleet of each variant", []string{"FLEET", "SERVED %", "ON TIME %", "P95", "VM HOURS", "COST", "MEETS"}, rows)
 }
 
 // count shows a mean of counts to a tenth, but never a rare event as none.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/base/text"
 	"emusim.io/emusim/internal/model/profile"
 )
 
@@ -41,15 +42,15 @@ func (p *page) tasks(tasks *v1alpha1.TaskProfile) {
 	if !ok {
 		return
 	}
-	text := fmt.Sprintf("Cut into %d slices, a request had tasks of", len(s.Times))
+	words := fmt.Sprintf("Cut into %d slices, a request had tasks of", len(s.Times))
 	if s.Times[0].Purpose == v1alpha1.PurposeSample {
-		text = fmt.Sprintf("Sampled %d of %d items, in tasks of", s.Items, tasks.Items)
+		words = fmt.Sprintf("Sampled %d of %d items, in tasks of", s.Items, tasks.Items)
 	}
-	text += fmt.Sprintf(" %s to %s s, with a median of %s s. A task kept %.2f cores busy", number(s.Shortest), number(s.Longest), number(s.Median), s.Cores)
+	words += fmt.Sprintf(" %s to %s, with a median of %s. A task kept %.2f cores busy", text.Span(s.Shortest), text.Span(s.Longest), text.Span(s.Median), s.Cores)
 	if s.PeakMiB > 0 {
-		text += fmt.Sprintf(", and held up to %.0f MiB", s.PeakMiB)
+		words += fmt.Sprintf(", and held up to %.0f MiB", s.PeakMiB)
 	}
-	p.paragraph(text + ".")
+	p.paragraph(words + ".")
 }
 
 func (p *page) bags(bags []v1alpha1.BagEstimate) {
@@ -58,7 +59,7 @@ func (p *page) bags(bags []v1alpha1.BagEstimate) {
 		if bag.VMType != "" {
 			where = " on " + string(bag.VMType)
 		}
-		p.paragraph(fmt.Sprintf("The bag's %d items are %s s of work%s (90%% interval %s to %s s). Each task adds %s s of start-up.",
-			bag.Items, number(bag.WorkSeconds), where, number(bag.LowWorkSeconds), number(bag.HighWorkSeconds), number(bag.StartupSeconds)))
+		p.paragraph(fmt.Sprintf("The bag's %d items are %s of work%s (90%% interval %s to %s). Each task adds %s of start-up.",
+			bag.Items, text.Span(bag.WorkSeconds), where, text.Span(bag.LowWorkSeconds), text.Span(bag.HighWorkSeconds), text.Span(bag.StartupSeconds)))
 	}
 }

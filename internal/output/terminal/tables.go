@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/base/text"
 	"emusim.io/emusim/internal/model/slo"
 )
 
@@ -77,14 +78,44 @@ func (p *page) singleBag(scenarios []v1alpha1.Scenario) {
 	for _, s := range scenarios {
 		interval := ""
 		if s.IfFaster != nil && s.IfSlower != nil && s.MeanResponseSeconds != nil {
-			interval = meanOnly(s.IfFaster.MeanResponseSeconds, 1) + " to " + meanOnly(s.IfSlower.MeanResponseSeconds, 1)
+			interval = spanOnly(s.IfFaster.MeanResponseSeconds) + " to " + spanOnly(s.IfSlower.MeanResponseSeconds)
 		}
 		rows = append(rows, []string{
-			s.Name, chosen(s.TasksPerVM), chosen(s.ItemsPerTask), cmp.Or(withCI(s.MeanResponseSeconds, 1), "not served"), interval, lossOf(s.AcceptanceRatio),
-			withCI(s.DeadlineRatio, 100), percent(s.Utilization), money(s.Cost), yesNo(s.MeetsObjectives),
+			s.Name, chosen(s.TasksPerVM), chosen(s.ItemsPerTask), cmp.Or(span(s.MeanResponseSeconds), "not served"), interval, lossOf(s.AcceptanceRatio),
+			withCI(s.DeadlineRatio, 100), percent(s.Utilization), money(s.Cost), meets(s),
 		})
 	}
-	p.table("Fleets, for one bag", []string{"FLEET", "TASKS/VM", "ITEMS/TASK", "TIME s", "90% INTERVAL", "SERVED %", "ON TIME %", "BUSY", "COST", "MEETS"}, rows)
+	p.table("Fleets, for one bag", []string{"FLEET", "TASKS/VM", "ITEMS/TASK", "TIME", "90% INTERVAL", "SERVED %", "ON TIME %", "BUSY", "COST", "MEETS"}, rows)
+}
+
+// servedWork is empty where it says no more than the share of requests.
+func servedWork(s v1alpha1.Scenario) string {
+	if s.RejectedWorkRatio == nil || s.AcceptanceRatio == nil || math.Abs(1-s.RejectedWorkRatio.Mean-s.AcceptanceRatio.Mean) < 0.005 || s.RejectedWorkRatio.Mean == 0 {
+		return ""
+	}
+	return fmt.Sprintf("%.3g%%", 100*(1-s.RejectedWorkRatio.Mean))
+}
+
+func meets(s v1alpha1.Scenario) string {
+	if s.FallsBehind {
+		return "falls behind"
+	}
+	return yesNo(s.MeetsObjectives)
+}
+
+func spanOnly(estimate *v1alpha1.Estimate) string {
+	if estimate == nil {
+		return ""
+	}
+	return text.Span(estimate.Mean)
+}
+
+// span gives a time's interval as a share of it, unless that rounds to nothing.
+func span(estimate *v1alpha1.Estimate) string {
+	if estimate == nil || estimate.CI95 == nil || *estimate.CI95 <= 0.005*estimate.Mean || estimate.Mean == 0 {
+		return spanOnly(estimate)
+	}
+	return fmt.Sprintf("%s ±%.0f%%", text.Span(estimate.Mean), 100**estimate.CI95/estimate.Mean)
 }
 
 // lossOf lets a table drop a column in which all is served.
@@ -112,28 +143,31 @@ func (p *page) scenarios(scenarios []v1alpha1.Scenario) {
 	for _, s := range scenarios {
 		slower := ""
 		if s.IfSlower != nil && s.IfSlower.P95ResponseSeconds != nil && s.IfSlower.AcceptanceRatio != nil {
-			slower = fmt.Sprintf("%.4g%% %s", 100*s.IfSlower.AcceptanceRatio.Mean, meanOnly(s.IfSlower.P95ResponseSeconds, 1))
+			slower = fmt.Sprintf("%.4g%% %s", 100*s.IfSlower.AcceptanceRatio.Mean, spanOnly(s.IfSlower.P95ResponseSeconds))
 		}
 		rows = append(rows, []string{
-			s.Name, chosen(s.TasksPerVM), chosen(s.ItemsPerTask), withCI(s.AcceptanceRatio, 100), withCI(s.DeadlineRatio, 100),
-			withCI(s.MeanResponseSeconds, 1), withCI(s.P95ResponseSeconds, 1), slower,
-			percent(s.Utilization), percent(s.ExtrapolatedRatio), money(s.Cost), yesNo(s.MeetsObjectives),
+			s.Name, chosen(s.TasksPerVM), chosen(s.ItemsPerTask), withCI(s.AcceptanceRatio, 100), servedWork(s), withCI(s.DeadlineRatio, 100),
+			span(s.MeanResponseSeconds), span(s.P95ResponseSeconds), slower,
+			percent(s.Utilization), percent(s.ExtrapolatedRatio), money(s.Cost), meets(s),
 		})
 	}
 	if len(rows) == 0 || scenarios[0].VMs == 0 {
 		return
 	}
 	title := fmt.Sprintf("Fleets, under %s requests a round", number(scenarios[0].Submitted.Mean))
+	if period := scenarios[0].PeriodSeconds; period > 0 {
+		title = fmt.Sprintf("Fleets, under %s requests in %s", number(scenarios[0].Submitted.Mean), text.Span(period))
+	}
 	if scenarios[0].IfSlower != nil {
 		title += " (IF SLOW: served and p95 at the slow end of the model)"
 	}
 	p.table(title,
-		[]string{"FLEET", "TASKS/VM", "ITEMS/TASK", "SERVED %", "ON TIME %", "MEAN s", "P95 s", "IF SLOW", "BUSY", "UNMEASURED", "COST", "MEETS"}, rows)
+		[]string{"FLEET", "TASKS/VM", "ITEMS/TASK", "SERVED %", "OF THE WORK", "ON TIME %", "MEAN", "P95", "IF SLOW", "BUSY", "UNMEASURED", "COST", "MEETS"}, rows)
 }
 
 func (p *page) whatIfs(title, factor string, whatIfs []v1alpha1.WhatIf, result v1alpha1.SimulationResult) {
 	var rows [][]string
-	header, single := []string{factor, "SERVED %", "ON TIME %", "MEAN s", "P95 s", "COST", "MEETS", "VMS NEEDED"}, slo.IsSingleBag(result.Scenarios)
+	header, single := []string{factor, "SERVED %", "ON TIME %", "MEAN", "P95", "COST", "MEETS", "VMS NEEDED"}, slo.IsSingleBag(result.Scenarios)
 	for _, w := range whatIfs {
 		needed := ""
 		if w.VMsNeeded > 0 {
@@ -142,8 +176,8 @@ func (p *page) whatIfs(title, factor string, whatIfs []v1alpha1.WhatIf, result v
 			needed = "none would do"
 		}
 		row := []string{
-			fmt.Sprintf("x%g", w.Factor), withCI(w.AcceptanceRatio, 100), withCI(w.DeadlineRatio, 100), withCI(w.MeanResponseSeconds, 1),
-			withCI(w.P95ResponseSeconds, 1), money(w.Cost), yesNo(w.MeetsObjectives), needed,
+			fmt.Sprintf("x%g", w.Factor), withCI(w.AcceptanceRatio, 100), withCI(w.DeadlineRatio, 100), span(w.MeanResponseSeconds),
+			span(w.P95ResponseSeconds), money(w.Cost), yesNo(w.MeetsObjectives), needed,
 		}
 		if single && w.Submitted.Mean == 1 {
 			row[1], row[4] = lossOf(w.AcceptanceRatio), ""
@@ -160,12 +194,11 @@ func (p *page) whatIfs(title, factor string, whatIfs []v1alpha1.WhatIf, result v
 	p.table(title+", on "+fleet, header, rows)
 }
 
-// money shows cents, and more places only for sums that would vanish in them.
 func money(estimate *v1alpha1.Estimate) string {
 	if estimate == nil {
 		return ""
 	}
-	return fmt.Sprintf("%.*f", max(decimals(estimate.Mean)-1, 2), estimate.Mean)
+	return text.Money(estimate.Mean)
 }
 
 // decimals gives four significant digits, and no more than six places.

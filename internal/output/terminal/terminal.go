@@ -10,10 +10,7 @@ import (
 
 	"github.com/rivo/uniseg"
 
-	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/control/conditions"
 	"emusim.io/emusim/internal/control/kinds"
-	"emusim.io/emusim/internal/model/slo"
 )
 
 const (
@@ -35,10 +32,12 @@ func Of(object kinds.Object) string {
 	p.bags(status.Bags)
 	p.traces(status.Traces)
 	p.scenarios(status.Scenarios)
+	p.sources(featuredOf(status.SimulationResult))
 	p.cloud(status.SimulationResult)
 	p.infrastructure(status.SimulationResult)
 	p.whatIfs("Response time against the load", "LOAD", status.LoadSweep, status.SimulationResult)
 	p.whatIfs("Sensitivity to the runtime", "RUNTIME", status.Sensitivity, status.SimulationResult)
+	p.periods(status.Periods)
 	if regression := status.Regression; regression != nil && regression.Baseline != "" {
 		p.paragraph(fmt.Sprintf("Against %s: %s.", regression.Baseline, regression.Message))
 	}
@@ -47,29 +46,6 @@ func Of(object kinds.Object) string {
 	}
 	p.answer(status)
 	return strings.TrimPrefix(p.String(), "\n")
-}
-
-func (p *page) answer(status v1alpha1.ExperimentStatus) {
-	if recommendation := status.Recommendation; recommendation != nil && recommendation.VMs > 0 {
-		sentences := []string{"Answer: " + recommendation.Message + "."}
-		if headroom := recommendation.Headroom; headroom != nil && *headroom >= slo.MaxHeadroom {
-			sentences = append(sentences, fmt.Sprintf("It can take at least %d%% more load.", 100*slo.MaxHeadroom))
-		} else if headroom != nil {
-			sentences = append(sentences, fmt.Sprintf("It can take %.0f%% more load.", 100**headroom))
-		}
-		if exact := recommendation.VMsIfModelExact; exact > 0 && exact < recommendation.VMs {
-			sentences = append(sentences, fmt.Sprintf("If the model is exact, %d would do; the rest cover its doubt.", exact))
-		}
-		if !recommendation.Validated && status.Validation != nil && status.Validation.Passed {
-			sentences = append(sentences, "Not validated: it goes beyond the profile in a way that too few levels could not test.")
-		} else if !recommendation.Validated {
-			sentences = append(sentences, "Not validated against measurements.")
-		}
-		p.paragraph(strings.Join(sentences, " "))
-	}
-	if final := conditions.Of(status.RunStatus); final.Completed() && final.Reason != v1alpha1.ReasonSucceeded {
-		p.paragraph(final.Reason + ": " + final.Message + ".")
-	}
 }
 
 type page struct{ strings.Builder }

@@ -32,6 +32,8 @@ var sheets = []sheet{
 	{name: "recommendation", path: "recommendation"},
 	{name: "scenarios", path: "scenarios"},
 	{"vm-types", "scenarios.byType", "name", "scenario"},
+	{"sources", "scenarios.bySource", "name", "scenario"},
+	{name: "periods", path: "periods"},
 	{"time-series", "timeSeries.points", "scenario", "scenario"},
 	{name: "load-sweep", path: "loadSweep"},
 	{name: "sensitivity", path: "sensitivity"},

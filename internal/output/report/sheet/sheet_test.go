@@ -55,12 +55,16 @@ func TestEverySheetHoldsItsFigures(t *testing.T) {
 	x, _ := objects[0].(*v1alpha1.Experiment)
 	x.Status.Load = &v1alpha1.LoadResult{Submitted: 9}
 	x.Status.Scenarios[0].ByType = []v1alpha1.TypeUsage{{VMType: "spot", VMHours: v1alpha1.Estimate{Mean: 7}}}
+	x.Status.Scenarios[1].BySource = []v1alpha1.SourceResult{{Name: "previews", Submitted: v1alpha1.Estimate{Mean: 12}}}
+	x.Status.Periods = []v1alpha1.Period{{StartSeconds: 86400, VMsNeeded: 5}}
 	x.Status.Recommendation.MissedObjectives = []string{"a", "b"}
 	kinds.StatusOf(objects[3]).Scenarios[1].Infrastructure.Energy.ByVM = []v1alpha1.EnergyShare{{Name: "db"}}
 	tests := map[string]struct{ columns, want string }{
 		"recommendation": {"object vms cost.mean headroom validated missedObjectives", "render,20,2400,0.18,true,a b;plans,12,,,false,"},
 		"scenarios": {"name acceptanceRatio.ci95 ifSlower.p95ResponseSeconds.mean meetsObjectives",
 			"10-small,0.01,,false;20-small,0.00002,115,true;static/8-base,,,true;hpa/12-base,,,true;1-clients,,,;16-clients,,,"},
+		"sources":  {"scenario name submitted.mean", "20-small,previews,12"},
+		"periods":  {"startSeconds vmsNeeded meetsObjectives", "86400,5,false"},
 		"vm-types": {"scenario vmType vmHours.mean", "10-small,spot,7"},
 		"time-series": {"scenario seconds cost.mean", "static/8-base,0,0;static/8-base,3600,8;static/8-base,7200,16;" +
 			"hpa/12-base,0,0;hpa/12-base,3600,4;hpa/12-base,7200,9.5;16-clients,0,;16-clients,3600,"},

@@ -63,8 +63,9 @@ status:
       oversized: {mean: 0}
       acceptanceRatio: {mean: 1}
       meanResponseSeconds: {mean: 300}
+      p95ResponseSeconds: {mean: 340}
       ifFaster: {meanResponseSeconds: {mean: 210}}
-      ifSlower: {meanResponseSeconds: {mean: 450}}
+      ifSlower: {meanResponseSeconds: {mean: 450}, p95ResponseSeconds: {mean: 470}}
       taskSeconds: {count: 50, meanSeconds: 50, p50Seconds: 49, p95Seconds: 63, p99Seconds: 70, maxSeconds: 71}
       vmHours: {mean: 0.8333}
       vmsCreated: {mean: 10}

@@ -1,0 +1,55 @@
+package report
+
+import (
+	"slices"
+
+	"emusim.io/emusim/internal/output/report/chart"
+)
+
+// sources shows the service that each source gets from the recommended fleet, or else from every one.
+func (s *subject) sources() section {
+	out, measures := section{Title: "Service by source"}, s.measures()
+	g := newGrid("", slices.Concat([]string{"Source", "Fleet", "Requests"}, headings(measures))...)
+	for _, c := range s.Scenarios {
+		for _, source := range c.BySource {
+			if s.chosen == nil || s.isChosen(c.Name) {
+				g.add(slices.Concat([]string{string(source.Name), c.Name, counted.estimate(&source.Submitted)}, cellsOf(measures, source.Service))...)
+			}
+		}
+	}
+	out.list(g)
+	return out
+}
+
+func (s *subject) periods() section {
+	out := section{Title: "How the days or weeks differ", Lead: "Each part of the trace was played by itself. The VMs that it needs would do if every part were like it."}
+	if len(s.Periods) == 0 {
+		return out
+	}
+	name, length := clock(s.Periods[len(s.Periods)-1].StartSeconds)
+	c := chart.Chart{Title: "VMs needed", X: chart.Axis{Label: name + " from the start"}, Y: chart.Axis{Label: "VMs", Whole: true}, Series: make([]chart.Series, 1)}
+	if s.chosen != nil {
+		c.Limit = &chart.Limit{Name: "Recommended", Y: float64(s.chosen.VMs)}
+	}
+	g := newGrid("", "From", "Requests", "Meets objectives", "VMs needed")
+	for _, period := range s.Periods {
+		if period.VMsNeeded > 0 {
+			c.Series[0].Points = append(c.Series[0].Points, chart.At(period.StartSeconds/length, float64(period.VMsNeeded)))
+		}
+		g.add(seconds.of(period.StartSeconds), counted.of(period.Submitted), yesNo(&period.MeetsObjectives), wholeIfAny(period.VMsNeeded))
+	}
+	out.draw(c)
+	out.list(g)
+	return out
+}
+
+// assumptions are what the figures rest on, and what keeps the fleet from being smaller.
+func (s *subject) assumptions() (findings []finding) {
+	if s.chosen != nil && s.Recommendation.LimitedBy != "" {
+		findings = append(findings, finding{"With fewer VMs", note, sentence(s.Recommendation.LimitedBy)})
+	}
+	for _, assumption := range s.Assumptions {
+		findings = append(findings, finding{"Assumed", note, sentence(assumption)})
+	}
+	return findings
+}
