@@ -14,7 +14,8 @@ func RatioCI95(parts, wholes []float64) (ratio, ci95 float64) {
 		return ratio, 0
 	}
 	for i := range parts {
-		squares += math.Pow(parts[i]-ratio*wholes[i], 2)
+		residual := parts[i] - ratio*wholes[i]
+		squares += residual * residual
 	}
 	return ratio, Student95(len(parts)) * math.Sqrt(squares*count/(count-1)) / whole
 }

@@ -4,9 +4,10 @@ package kinds
 import (
 	"reflect"
 
-	"emusim.io/emusim/api/v1alpha1"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	"k8s.io/apimachinery/pkg/runtime"
+
+	"emusim.io/emusim/api/v1alpha1"
 )
 
 // Object is an Experiment, an EmulationRun or a SimulationRun.

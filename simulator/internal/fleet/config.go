@@ -20,7 +20,7 @@ type Config struct {
 	// Sources is the number that requests come from. MaxRequests, if above zero, is the most that may wait.
 	Sources, MaxRequests int
 	// Slowdown is nil where busy VMs do not slow each other.
-	Slowdown FleetSlowdown
+	Slowdown Slowdown
 	// Types make up the fleet. At least one has no Count.
 	Types []Type
 	// Queue makes requests wait for room, where they would be rejected.

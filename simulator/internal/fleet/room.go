@@ -65,11 +65,12 @@ func (f *Fleet) moveInRoom(i int32, v *vm, before int) {
 func (f *Fleet) refit(i int32) {
 	v, l := &f.vms[i], &f.leases[i]
 	load := len(v.tasks) + l.planned
-	if load >= v.vmType.slots || l.bound.len() > 0 || !v.serving() || v.lost {
+	switch {
+	case load >= v.vmType.slots || l.bound.len() > 0 || !v.serving() || v.lost:
 		v.vmType.fit.Remove(i)
-	} else if f.config.Policy.Placement == v1alpha1.PlacementRoundRobin {
+	case f.config.Policy.Placement == v1alpha1.PlacementRoundRobin:
 		v.vmType.fit.Set(i, l.turn, l.free)
-	} else {
+	default:
 		v.vmType.fit.Set(i, float64(load), l.free)
 	}
 }

@@ -2,8 +2,8 @@ package fleet
 
 import "emusim.io/emusim/simulator/internal/kernel"
 
-// FleetSlowdown gives the factor by which so many busy VMs lengthen every task, and whether that lies outside the measured range.
-type FleetSlowdown func(busyVMs int) (factor float64, extrapolated bool)
+// Slowdown gives the factor by which so many busy VMs lengthen every task, and whether that lies outside the measured range.
+type Slowdown func(busyVMs int) (factor float64, extrapolated bool)
 
 // workClock is the time that tasks advance by where busy VMs slow each other. It runs slower than the
 // fleet's own by one factor, and holds the VMs' timers, so a change of that factor moves one timer and not all.
