@@ -106,7 +106,7 @@ func TestAFleetThatFallsBehindIsFlagged(t *testing.T) {
 	if len(result.Warnings) != 1 {
 		t.Fatalf("got %q", result.Warnings)
 	}
-	testkit.Contains(t, result.Warnings[0], "1 of the fleets, up to 4-vms, fall behind")
+	testkit.Contains(t, result.Warnings[0], "4-vms falls behind")
 }
 
 func TestAQueueDoesNotMakeEveryFleetGoodEnough(t *testing.T) {

@@ -132,3 +132,40 @@ func TestASearchShowsProgress(t *testing.T) {
 		t.Errorf("got %s", strings.Trim(fmt.Sprint(steps), "[]"))
 	}
 }
+
+func TestASlightOverloadIsSeenWhereSlotsMustStayIdle(t *testing.T) {
+	const gang = "workload: [{name: a, dispatch: Gang, interarrival: {constant: %d}, tasks: {constant: %d}, runtime: {constant: %d}}]\nfleet: {whenFull: Queue}"
+	const gpus = `
+workload:
+	- {name: cpu, interarrival: {constant: 10}, runtime: {constant: 590}}
+	- {name: gpu, interarrival: {constant: %d}, runtime: {constant: 3600}, resources: {gpus: 1}}
+fleet: {whenFull: Queue, sizes: [99], vmTypes: [{name: g, gpus: 1}, {name: c}], mix: [{vmType: g, count: 2}, {vmType: c}]}`
+	// The fleet must hold as many whole gangs as the runtime has gaps, rounded up.
+	for spec, want := range map[string]int32{
+		fmt.Sprintf(gang, 3600, 32, 7200): 64, fmt.Sprintf(gang, 3570, 32, 7200): 96, fmt.Sprintf(gang, 3599, 32, 7200): 96,
+		fmt.Sprintf(gang, 601, 6, 3000): 30, fmt.Sprintf(gang, 599, 6, 3000): 36,
+		fmt.Sprintf(gpus, 1790): 0, fmt.Sprintf(gpus, 1800): 99,
+	} {
+		if got := simulate(t, spec+"\nduration: 1d\nobjectives: {minAcceptanceRatio: 1}\nanalysis: {skip: true}").Recommendation; got.VMs != want {
+			t.Errorf("%s\nwant %d VMs, got %s", spec, want, got.Message)
+		}
+	}
+}
+
+func TestNeighboursThatTheTimelineLeavesRunningCanOverloadAFleet(t *testing.T) {
+	// The tasks are 3 cores of work. Beside a neighbour with 4 busy cores, the fleet's 4 get half of the host's 4.
+	const spec = `
+workload: [{name: a, interarrival: {constant: 100}, runtime: {constant: 300}}]
+fleet: {sizes: [4], whenFull: Queue}
+infrastructure: {hosts: [{name: node, cores: 4, memory: 64Gi}]}
+duration: 1d
+timeline:
+	- {name: other, at: 23h, startVM: {name: other, cores: 4, cpuLoad: {constant: 1}}}
+`
+	if !simulate(t, spec).Scenarios[0].FallsBehind {
+		t.Error("the fleet keeps up beside a neighbour that stays")
+	}
+	if simulate(t, spec+"\t- {name: gone, at: 23h30m, stopVM: {name: other}}").Scenarios[0].FallsBehind {
+		t.Error("the fleet falls behind after the neighbour has gone")
+	}
+}

@@ -9,7 +9,7 @@ import (
 )
 
 func TestRecordsAreSavedForARunAndForAnExperiment(t *testing.T) {
-	const simulation = "workload: [{name: a, interarrival: {constant: 60}, runtime: {constant: 5}}], duration: 90s, " +
+	const simulation = "workload: [{name: a, interarrival: {constant: 60}, runtime: {constant: 5}, ends: true}], duration: 90s, " +
 		"fleet: {sizes: [1], vmTypes: [{name: s, pricePerHour: 2}], billing: {increment: 1h}}"
 	folder := t.TempDir()
 	file, records := filepath.Join(folder, "both.yaml"), filepath.Join(folder, "new", "records")

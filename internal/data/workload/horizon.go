@@ -106,29 +106,6 @@ func (w *Workload) HasTrace() bool {
 	return slices.ContainsFunc(w.sources, func(s source) bool { return s.trace != nil })
 }
 
-// Period returns the seconds that are asked about: the duration, or else the length of the traces that go on. It is zero where there is neither.
-func (w *Workload) Period() (seconds float64) {
-	if !math.IsInf(w.duration, 1) {
-		return w.duration
-	}
-	for _, s := range w.sources {
-		if s.goesOn {
-			seconds = max(seconds, s.period)
-		}
-	}
-	return seconds
-}
-
-// RecordedPeriod returns the length of the longest trace that goes on, or zero.
-func (w *Workload) RecordedPeriod() (seconds float64) {
-	for _, s := range w.sources {
-		if s.goesOn && s.trace != nil {
-			seconds = max(seconds, s.period)
-		}
-	}
-	return seconds
-}
-
 // Cycle returns the seconds in which every source that goes on has been through its pattern, or has had a request.
 func (w *Workload) Cycle() (seconds float64) {
 	for _, s := range w.sources {
@@ -164,6 +141,10 @@ func (w *Workload) Rate(index int, factor, requests float64) float64 {
 	switch s := &w.sources[index]; {
 	case !s.goesOn:
 		return 0
+	case w.repeats(s) && s.offset+s.trace.Span() < s.period:
+		return factor * float64(s.trace.Summary().Requests) / s.period // the round may end in the middle of a pass
+	case w.repeats(s):
+		return requests / w.Period()
 	case s.trace != nil:
 		return requests / s.period
 	case s.grows():
@@ -176,18 +157,6 @@ func (w *Workload) Rate(index int, factor, requests float64) float64 {
 		return factor / s.gap.Mean
 	}
 	return factor * requestsPerDay / secondsPerDay
-}
-
-// Guesses says what each trace was taken for, where the spec does not say.
-func (w *Workload) Guesses() (all []string) {
-	for _, s := range w.sources {
-		if s.guessed && s.goesOn {
-			all = append(all, fmt.Sprintf("the trace of %s is a sample of a load that goes on, so a fleet must keep up with it; if it is all there is to do, set ends: true", s.name))
-		} else if s.guessed {
-			all = append(all, fmt.Sprintf("the trace of %s is a batch, after which no more work comes; if such a load goes on, set ends: false", s.name))
-		}
-	}
-	return all
 }
 
 // ClockWarning says when traces with timestamps are out of step with each other, or with something that follows the time of day.

@@ -70,11 +70,11 @@ func (w *Workload) open(seed int64, round int, factor float64, stretch *Stretch)
 		rng := func(label string) *rand.Rand {
 			return random.Stream(seed, round, "source", src.name, stretch.Label(label))
 		}
-		c := cursor{source: src, index: i, factor: factor, until: w.duration, tasksRNG: rng("tasks"), runtimeRNG: rng("runtime")}
+		c := cursor{source: src, index: i, factor: factor, until: w.until(src), tasksRNG: rng("tasks"), runtimeRNG: rng("runtime")}
 		if src.extras != nil {
 			c.complete = src.extras.completer(rng)
 		}
-		if s.err = c.begin(rng("gap"), stretch); s.err == nil {
+		if s.err = c.begin(rng("gap"), stretch, stretch != nil || w.repeats(src)); s.err == nil {
 			s.err = c.advance()
 		}
 		s.cursors = append(s.cursors, c)
@@ -83,7 +83,7 @@ func (w *Workload) open(seed int64, round int, factor float64, stretch *Stretch)
 }
 
 // begin sets the cursor's clock, and how it moves on.
-func (c *cursor) begin(rng *rand.Rand, stretch *Stretch) error {
+func (c *cursor) begin(rng *rand.Rand, stretch *Stretch, repeats bool) error {
 	factor, start := c.factor, 0.0
 	if c.grows() {
 		factor = 1
@@ -97,7 +97,7 @@ func (c *cursor) begin(rng *rand.Rand, stretch *Stretch) error {
 	}
 	switch gap := c.gap; {
 	case c.trace != nil:
-		c.replay = &replay{source: c.source, shift: start, repeats: stretch != nil, factor: factor}
+		c.replay = &replay{source: c.source, shift: start, repeats: repeats, factor: factor}
 		return c.replay.open()
 	case gap != nil && gap.Fixed && stretch != nil:
 		// The beat goes on through time zero. The round begins with its first gap, so the request at zero comes before it.

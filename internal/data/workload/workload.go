@@ -35,6 +35,9 @@ type Workload struct {
 	// duration is in seconds, and infinite when the traces play to their end.
 	duration    float64
 	sharesClock bool
+	// covers is set by Cover, and lengthened where that took a longer period.
+	covers     bool
+	lengthened float64
 }
 
 type source struct {

@@ -172,13 +172,18 @@ func fleetInWords(c v1alpha1.Scenario) string {
 	return words
 }
 
+// length is the time that was simulated, in the user's own words where it is the duration. It is empty for a batch without one.
+func (s *subject) length() string {
+	if len(s.Scenarios) > 0 && s.Scenarios[0].PeriodSeconds > s.asked.Duration.Value().Seconds() {
+		return seconds.of(s.Scenarios[0].PeriodSeconds)
+	}
+	return string(s.asked.Duration)
+}
+
 // period is what a cost buys. It is never scaled to a month, since the load of a month is not known.
 func (s *subject) period() string {
-	if s.asked.Duration != "" {
-		return "for " + string(s.asked.Duration) + " of load"
-	}
-	if len(s.Scenarios) > 0 && s.Scenarios[0].PeriodSeconds > 0 {
-		return "for " + seconds.of(s.Scenarios[0].PeriodSeconds) + " of load"
+	if length := s.length(); length != "" {
+		return "for " + length + " of load"
 	}
 	if s.singleBag() {
 		return "for the bag"
@@ -188,8 +193,8 @@ func (s *subject) period() string {
 
 func (s *subject) workload(c v1alpha1.Scenario) string {
 	span := ""
-	if s.asked.Duration != "" {
-		span = " in " + string(s.asked.Duration)
+	if length := s.length(); length != "" {
+		span = " in " + length
 	}
 	requests := several(int64(c.Submitted.Mean+0.5), "request")
 	if c.Submitted.CI95 != nil && *c.Submitted.CI95 > 0 {

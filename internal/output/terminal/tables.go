@@ -114,6 +114,8 @@ func spanOnly(estimate *v1alpha1.Estimate) string {
 func span(estimate *v1alpha1.Estimate) string {
 	if estimate == nil || estimate.CI95 == nil || *estimate.CI95 <= 0.005*estimate.Mean || estimate.Mean == 0 {
 		return spanOnly(estimate)
+	} else if *estimate.CI95 > estimate.Mean {
+		return fmt.Sprintf("%s (up to %s)", text.Span(estimate.Mean), text.Span(estimate.Mean+*estimate.CI95))
 	}
 	return fmt.Sprintf("%s ±%.0f%%", text.Span(estimate.Mean), 100**estimate.CI95/estimate.Mean)
 }
@@ -190,6 +192,8 @@ func (p *page) whatIfs(title, factor string, whatIfs []v1alpha1.WhatIf, result v
 	fleet := fmt.Sprintf("%d VMs", whatIfs[0].VMs)
 	if recommendation := result.Recommendation; recommendation != nil && recommendation.Variant != "" {
 		fleet = recommendation.Scenario
+	} else if whatIfs[0].VMs == 1 {
+		fleet = "1 VM"
 	}
 	p.table(title+", on "+fleet, header, rows)
 }

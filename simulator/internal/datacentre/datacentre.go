@@ -4,7 +4,6 @@ package datacentre
 
 import (
 	"math"
-	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/fault"
@@ -31,13 +30,6 @@ type Config struct {
 	Factors []Factors
 }
 
-// Quiet returns the same hardware, without its timeline and its streams.
-func (c Config) Quiet() *Config {
-	c.Topology, c.Skipped = new(*c.Topology), slices.Repeat([]bool{true}, len(c.Events))
-	c.Streams = nil
-	return &c
-}
-
 // Factors multiply the compute and delay times of a workflow, outside and inside critical sections.
 type Factors struct{ Free, Critical float64 }
 
@@ -45,7 +37,7 @@ type Factors struct{ Free, Critical float64 }
 type Round struct {
 	Seed   int64
 	Number int
-	// Start is when measuring begins. Only a topology without streams and a timeline has one above zero.
+	// Start is when measuring begins. Streams and the timeline begin at zero all the same.
 	Start kernel.Time
 	// Duration is when streams stop, and workflows and resources are last measured. Zero is the end of the round.
 	Duration kernel.Time

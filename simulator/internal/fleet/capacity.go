@@ -46,6 +46,7 @@ func (f *Fleet) setUpTypes() {
 		f.mostSlots = max(f.mostSlots, f.types[i].slots)
 	}
 	f.planGrowth()
+	f.gpuScarcity = max(f.config.MeanCeiling()/float64(max(f.mostWithGPUs(), 1)), 1)
 }
 
 // planGrowth notes the order in which a fleet of several types gets its VMs, and how many it has of each in the end.

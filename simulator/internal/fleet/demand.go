@@ -25,8 +25,23 @@ func (f *Fleet) noteDemand(r *request, p *slowdownTable, time float64) {
 		need, whole := r.need(), p.vmType.whole
 		demand[coresTaken] += time * float64(need.VCPUs) / float64(whole.VCPUs)
 		demand[memoryTaken] += time * float64(need.Bytes) / float64(whole.Bytes)
-		demand[gpusTaken] += time * float64(need.GPUs) / float64(max(whole.GPUs, 1))
+		demand[gpusTaken] += time * f.gpuScarcity * float64(need.GPUs) / float64(max(whole.GPUs, 1))
 	}
+}
+
+// mostWithGPUs returns the most VMs with GPUs that the fleet can have.
+func (f *Fleet) mostWithGPUs() (vms int) {
+	undecided, open := f.ceiling, false
+	for i := range f.types {
+		k := &f.types[i]
+		if undecided -= k.atMost; k.GPUs > 0 {
+			vms, open = vms+k.atMost, open || k.Count == 0
+		}
+	}
+	if open {
+		vms += undecided
+	}
+	return vms
 }
 
 // leastShare returns the VM time that a second of a task takes, at the load at which the type gets most done.
@@ -97,6 +112,8 @@ type Backlog struct {
 	Work, Done float64
 	// Tasks counts all that have arrived.
 	Tasks int64
+	// Waits holds each source's mean wait for a start so far.
+	Waits []float64
 	// Stuck is set when tasks wait for want of VMs, and Resized when the fleet has scaled.
 	Stuck, Resized bool
 }
@@ -107,6 +124,10 @@ func (f *Fleet) Pause() (Backlog, error) {
 	b := Backlog{Done: f.tally.Work, Tasks: f.tasks, Resized: f.config.Policy.Scaling != nil && f.launches > f.firstVMs}
 	// Under scaling by deadline, tasks wait by design for as long as there is room for more VMs.
 	b.Stuck = f.line.entries+f.bound > 0 && (f.scaler.byDeadline == nil || f.leased == f.ceiling)
+	for i := range f.tally.Sources {
+		source := &f.tally.Sources[i]
+		b.Waits = append(b.Waits, source.Waited/float64(max(source.Began, 1)))
+	}
 	for id := range f.requests {
 		if left := f.unfinished[id]; left > 0 {
 			b.Work += float64(left) * f.workOf(&f.requests[id])

@@ -25,6 +25,8 @@ type Fleet struct {
 	types          []vmType
 	// growth is the order in which a fleet of several types gets its VMs.
 	growth []uint8
+	// gpuScarcity is how many of its VMs there are to each that can have GPUs.
+	gpuScarcity float64
 
 	round  Round
 	kernel kernel.Kernel

@@ -117,8 +117,12 @@ func (f *Fleet) noteStart(r *request) {
 		return
 	}
 	r.start = f.kernel.Now()
-	f.unstarted--
-	if !r.Uncounted && (!r.HasDeadline || r.start > r.Deadline) {
+	if f.unstarted--; r.Uncounted {
+		return
+	}
+	source := &f.tally.Sources[r.Source]
+	source.Began, source.Waited = source.Began+1, source.Waited+float64(r.start-r.Arrival)
+	if !r.HasDeadline || r.start > r.Deadline {
 		f.tally.LastStart = r.start - f.round.WarmUp
 	}
 }

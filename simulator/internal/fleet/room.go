@@ -1,6 +1,7 @@
 package fleet
 
 import (
+	"cmp"
 	"math"
 
 	"emusim.io/emusim/api/v1alpha1"
@@ -87,7 +88,7 @@ func (f *Fleet) pickOne(r *request, among typeSet) int32 {
 			continue
 		}
 		if i := k.fit.First(r.need()); i >= 0 {
-			if rank := f.rank(i, r); rank < bestRank || rank == bestRank && i < best {
+			if rank := f.rank(i, r); rank < bestRank || rank == bestRank && f.breaksTie(i, best) {
 				best, bestRank = i, rank
 			}
 		}
@@ -97,6 +98,11 @@ func (f *Fleet) pickOne(r *request, among typeSet) int32 {
 		f.leases[best].turn = f.turns
 	}
 	return best
+}
+
+// breaksTie prefers the VM with fewer GPUs, which leaves the other to a task that may need it, and then the older.
+func (f *Fleet) breaksTie(i, best int32) bool {
+	return best != noVM && cmp.Or(cmp.Compare(f.vms[i].vmType.GPUs, f.vms[best].vmType.GPUs), cmp.Compare(i, best)) < 0
 }
 
 // rank is lower for a VM that the placement likes better.

@@ -10,7 +10,7 @@ import (
 // Tally is what happened in one round. Times are in nanoseconds, but for Response.
 type Tally struct {
 	Served
-	// Sources splits it. With one source, only the Demand is filled in.
+	// Sources splits it. With one source, its Served is left empty.
 	Sources           []Source
 	Oversized, Queued int64
 	// Work is in the tasks that began, and RejectedWork in those that were turned away. Both are at speed 1.
@@ -54,6 +54,9 @@ type Served struct {
 type Source struct {
 	Served
 	Demand Demand
+	// Began counts the requests of which a task has begun, and Waited adds up how long they had waited for that.
+	Began  int64
+	Waited float64
 }
 
 func (s *Served) count(r *request, state State, now kernel.Time, met bool) {

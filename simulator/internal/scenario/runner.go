@@ -155,7 +155,7 @@ func (r *Runner) roundOf(ctx context.Context, c Case, settings fleet.Round) flee
 	settings.Seed, settings.WarmUp, settings.Duration = *r.Spec.Seed, kernel.FromSeconds(c.WarmUp), kernel.FromDuration(r.Spec.Duration.Value())
 	if settings.GoesOn = r.Workload.GoesOn(); c.Part != nil {
 		settings.Duration = kernel.FromSeconds(c.Part.Until)
-	} else if settings.GoesOn && settings.Duration == 0 {
+	} else if settings.GoesOn && r.Workload.Period() > r.Spec.Duration.Value().Seconds() {
 		settings.Duration = kernel.FromSeconds(r.Workload.Period())
 	}
 	settings.Interrupted = func() error { return context.Cause(ctx) }

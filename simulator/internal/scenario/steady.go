@@ -22,6 +22,9 @@ const (
 	pilotRounds = 5
 	// A backlog has stopped growing if it gains less than this share, beyond its noise.
 	settledGain = 0.02
+	// Waits grow by deepening at each step under an overload, and by its square root on a fleet that is exactly full.
+	// A wait that has other causes too shows less of that at first.
+	overloadGain, suspectGain = 2.5, 1.05
 	// negligible is the share of a period's work below which a backlog needs no warm-up.
 	negligible = 0.001
 	// A warm-up of up to cheapTasks costs little, and none goes on beyond mostTasks or mostSeconds.
@@ -36,6 +39,7 @@ const (
 type backlog struct {
 	warmUp         float64
 	work           []float64
+	waits          [][]float64
 	done, tasks    float64
 	stuck, resized bool
 }
@@ -61,9 +65,28 @@ func settled(short, long backlog) bool {
 	return stat.Mean(gains, nil) <= settledGain*short.mean()+noise
 }
 
-// warmUpStep is the shortest warm-up, of which all others are multiples.
+// waitsGrow reports whether some source's mean wait has grown by some factor, in every round.
+// That shows a slight overload long before the backlog does, which grows by whole requests and may be mostly another source's.
+func waitsGrow(short, long backlog, gain float64) bool {
+	for source := range long.waits[0] {
+		grows := true
+		for round := range long.waits {
+			grows = grows && long.waits[round][source] > gain*short.waits[round][source]
+		}
+		if grows {
+			return true
+		}
+	}
+	return false
+}
+
+// warmUpStep is the shortest warm-up, of which all others are multiples. One under a timeline must reach the last event.
 func (r *Runner) warmUpStep(c Case) float64 {
-	return max(r.Workload.Cycle(), c.Design.Config(c.VMs).Cycle().Seconds(), firstShare*r.Workload.Period())
+	share := firstShare
+	if len(r.Spec.Timeline) > 0 {
+		share = 1
+	}
+	return max(r.Workload.Cycle(), c.Design.Config(c.VMs).Cycle().Seconds(), share*r.Workload.Period())
 }
 
 func (r *Runner) pilot(ctx context.Context, c Case, warmUp float64) (backlog, error) {
@@ -72,11 +95,7 @@ func (r *Runner) pilot(ctx context.Context, c Case, warmUp float64) (backlog, er
 	if r.Random(c.Design) {
 		rounds = pilotRounds
 	}
-	config := r.configure(c)
-	if config.Hosts != nil {
-		config.Hosts = config.Hosts.Quiet()
-	}
-	all, err := inParallel(ctx, r, config, rounds, func(ctx context.Context, f *fleet.Fleet, number int) (fleet.Backlog, error) {
+	all, err := inParallel(ctx, r, r.configure(c), rounds, func(ctx context.Context, f *fleet.Fleet, number int) (fleet.Backlog, error) {
 		f.Begin(r.roundOf(ctx, c, fleet.Round{Number: number}))
 		if err := r.feedWarmUp(ctx, f, c, number, false); err != nil {
 			return fleet.Backlog{}, err
@@ -86,6 +105,7 @@ func (r *Runner) pilot(ctx context.Context, c Case, warmUp float64) (backlog, er
 	b := backlog{warmUp: warmUp}
 	for _, x := range all {
 		b.work, b.done, b.tasks = append(b.work, x.Work), b.done+x.Done/float64(rounds), b.tasks+float64(x.Tasks)/float64(rounds)
+		b.waits = append(b.waits, x.Waits)
 		b.stuck, b.resized = b.stuck || x.Stuck, b.resized || x.Resized
 	}
 	return b, err
@@ -151,7 +171,7 @@ func (s *steadying) findWarmUp(ctx context.Context) (found backlog, keepsUp bool
 	if err != nil || needless(short) && !short.stuck && 2*short.warmUp >= s.period {
 		return backlog{}, true, err
 	}
-	config := s.c.Design.Config(s.c.VMs)
+	config := s.configure(s.c)
 	wary := queuesAll(config) && !config.CanUseAllCapacity()
 	var first *backlog // to use, from the first of the latest steps that have all settled
 	for step := 0; ; step++ {
@@ -159,8 +179,9 @@ func (s *steadying) findWarmUp(ctx context.Context) (found backlog, keepsUp bool
 		if err != nil {
 			return backlog{}, false, err
 		}
+		growing := wary && waitsGrow(short, long, overloadGain)
 		switch {
-		case !settled(short, long):
+		case growing || !settled(short, long):
 			first = nil
 		case first != nil:
 		case step == 0 && needless(long):
@@ -170,7 +191,8 @@ func (s *steadying) findWarmUp(ctx context.Context) (found backlog, keepsUp bool
 		default:
 			first = &long
 		}
-		if first != nil && (!wary || long.tasks >= tellingTasks || long.warmUp >= mostPeriods*s.period || deepening*long.warmUp > mostSeconds) {
+		telling := long.tasks > cheapTasks || long.tasks >= tellingTasks && !waitsGrow(short, long, suspectGain)
+		if first != nil && (!wary || telling || long.warmUp >= mostPeriods*s.period || deepening*long.warmUp > mostSeconds) {
 			return *first, true, nil
 		}
 		if long.stuck && s.queuesAll() {
@@ -181,7 +203,7 @@ func (s *steadying) findWarmUp(ctx context.Context) (found backlog, keepsUp bool
 			}
 		}
 		if long.tasks > cheapTasks && long.warmUp >= 16*s.period || long.tasks > mostTasks && long.warmUp >= s.period || deepening*long.warmUp > mostSeconds {
-			return long, !long.stuck, nil
+			return long, !long.stuck && !growing, nil
 		}
 		short = long
 	}

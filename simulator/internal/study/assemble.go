@@ -102,7 +102,7 @@ func assembleFleets(l *ledger, spec v1alpha1.Simulation, inputs answer, result *
 		if vms := exact[chosen.designIndex]; vms > 0 {
 			result.Recommendation.VMsIfModelExact = min(vms, result.Recommendation.VMsIfModelExact)
 		}
-		result.Warnings = append(result.Warnings, warningsAboutChoice(all, chosen, candidates)...)
+		result.Warnings = append(result.Warnings, warningsAboutChoice(all, chosen, candidates, spec.Rounds)...)
 	}
 	analyse(l, spec, chosen, inputs.Recorded, result)
 }

@@ -42,6 +42,10 @@ func warningsAboutDispatch(chosen candidate, candidates []candidate) (warnings [
 
 func (s *Study) warningsAboutSources() (warnings []string) {
 	for i, source := range s.spec.Workload {
+		if d := cmp.Or(source.Runtime, source.TaskRuntime); d != nil && d.Pareto != nil && d.Pareto.Shape <= 2 {
+			warnings = append(warnings, fmt.Sprintf("workload %s: with a pareto shape of 2 or less, ever longer tasks come as time goes on, "+
+				"so waits and their intervals are worse in a longer run; use a logNormal or an empirical distribution", source.Name))
+		}
 		chosen := s.runner.Workload.NeedsProfile(i) && s.runner.Profiles.First().Sampled() != nil
 		if source.Trace != nil || source.ItemsPerTask > 0 || !s.runner.Workload.LeavesTasksOpen(i) {
 			continue

@@ -66,8 +66,18 @@ func Load(spec v1alpha1.SimulationRunSpec, files fs.FS, custom scenario.Model, t
 			return nil, err
 		}
 	}
-	s.objectives = objectivesOf(spec.Simulation)
+	if s.objectives = objectivesOf(spec.Simulation); len(s.objectives) > 0 {
+		s.runner.Workload.Cover(s.scalingCycle())
+	}
 	return s, nil
+}
+
+// scalingCycle returns the seconds after which the longest schedule of scaling repeats, or zero.
+func (s *Study) scalingCycle() (seconds float64) {
+	for i := range s.designs {
+		seconds = max(seconds, s.designs[i].Config(1).Cycle().Seconds())
+	}
+	return seconds
 }
 
 func lacksDefaults(d scenario.Design) bool {
@@ -217,13 +227,13 @@ func (s *Study) describeInputs() (a answer, err error) {
 			"one round of random draws gives no interval; raise rounds")
 	}
 	if s.spec.Fleet != nil {
-		a.Warnings = slices.Concat(a.Warnings, s.warningsAboutTypes(), s.warningsAboutSources(), s.runner.Workload.Doubts())
-		clock := s.runner.Workload.ClockWarning(slices.ContainsFunc(s.designs, func(d scenario.Design) bool { return d.Config(1).Cycle() > 0 }))
+		a.Warnings = slices.Concat(a.Warnings, s.warningsAboutTypes(), s.warningsAboutSources(), s.runner.Workload.Doubts(), s.runner.Workload.PeriodWarnings(s.scalingCycle()))
+		clock := s.runner.Workload.ClockWarning(s.scalingCycle() > 0)
 		warn(clock != "", clock)
 		waits := slices.ContainsFunc(s.designs, func(d scenario.Design) bool { return d.Fleet.WhenFull == v1alpha1.WhenFullQueue })
 		warn(waits && len(s.objectives) > 0 && !s.runner.Workload.GoesOn() && !slices.ContainsFunc(s.objectives, func(o objective) bool { return o.name != acceptanceObjective }),
 			"the load ends and nothing limits its wait, so any fleet serves it in the end; say how long it may take, with maxMeanResponse or a deadline")
-		a.Assumptions, a.Recorded = s.runner.Workload.Guesses(), s.runner.Workload.RecordedPeriod() > 0
+		a.Assumptions, a.Recorded = s.runner.Workload.Assumptions(), s.runner.Workload.RecordedPeriod() > 0
 	}
 	return a, nil
 }

@@ -3,6 +3,7 @@ package study
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -25,7 +26,9 @@ func warningsAbout(candidates []candidate) (warnings []string) {
 			lossy = append(lossy, c)
 		}
 	}
-	if len(behind) > 0 {
+	if len(behind) == 1 {
+		warnings = append(warnings, behind[0]+" falls behind: it cannot keep up with the load, so its figures are those of a start from empty, and worsen with duration")
+	} else if len(behind) > 1 {
 		warnings = append(warnings, fmt.Sprintf(
 			"%d of the fleets, up to %s, fall behind: they cannot keep up with the load, so their figures are those of a start from empty, and worsen with duration",
 			len(behind), behind[len(behind)-1]))
@@ -45,7 +48,8 @@ func warningsAbout(candidates []candidate) (warnings []string) {
 }
 
 // warningsAboutChoice says why the recommended fleet may not be the one to take.
-func warningsAboutChoice(all objectives, chosen candidate, candidates []candidate) (warnings []string) {
+func warningsAboutChoice(all objectives, chosen candidate, candidates []candidate, rounds int32) (warnings []string) {
+	warnings = warningsAboutRareLosses(all, chosen, rounds)
 	guarded := slices.ContainsFunc(all, func(o objective) bool { return o.name == acceptanceObjective && o.source == "" })
 	if served := meanOf(chosen.AcceptanceRatio); !guarded && served < slo.SearchAcceptance {
 		warnings = append(warnings, fmt.Sprintf(
@@ -57,6 +61,19 @@ func warningsAboutChoice(all objectives, chosen candidate, candidates []candidat
 		}
 	}
 	return warnings
+}
+
+// warningsAboutRareLosses applies the rule of three: n requests without a loss leave room for a chance of 3 in n.
+func warningsAboutRareLosses(all objectives, c candidate, rounds int32) []string {
+	requests := c.Submitted.Mean * float64(rounds)
+	for _, o := range all {
+		service, _ := o.services(c.Scenario)
+		if needed := math.Ceil(3/(1-o.limit) - 1e-6); o.floor && o.limit < 1 && c.Failures != nil && meanOf(o.figure(service)) == 1 && requests < needed {
+			return []string{fmt.Sprintf("%s lost none of %.0f requests to failures, which is too few to show a %s of %s; raise rounds to %.0f",
+				c.Name, requests, o.title(), o.format(o.limit), math.Ceil(needed/c.Submitted.Mean))}
+		}
+	}
+	return nil
 }
 
 func overlap(lower, higher *v1alpha1.Estimate) bool {

@@ -1,0 +1,112 @@
+package workload
+
+import (
+	"fmt"
+	"math"
+
+	"emusim.io/emusim/internal/base/text"
+)
+
+const (
+	// longestCycle is the most that a run is lengthened to.
+	longestCycle = 366 * secondsPerDay
+	// A trace that covers this share of the period is taken to fill it.
+	filled = 0.9
+)
+
+// Cover makes the period stand for all time to come: it holds every pattern at least once, and no trace that goes on stops within it.
+// The fleet's own pattern repeats after so many seconds, or has zero.
+func (w *Workload) Cover(fleetCycle float64) {
+	if cycle := w.longestPattern(fleetCycle); w.GoesOn() && cycle > w.Period() && cycle <= longestCycle {
+		w.lengthened = cycle
+	}
+	w.covers = true
+}
+
+func (w *Workload) longestPattern(fleetCycle float64) float64 {
+	longest := fleetCycle
+	for i := range w.sources {
+		if s := &w.sources[i]; s.goesOn && s.trace == nil && (s.rate == nil || len(s.rate.seconds) > 2) {
+			longest = max(longest, s.cycle())
+		}
+	}
+	return longest
+}
+
+// Period returns the seconds that are asked about: the duration, or else the length of the traces that go on, unless Cover
+// has lengthened that. It is zero where there is neither.
+func (w *Workload) Period() float64 { return max(w.askedPeriod(), w.lengthened) }
+
+func (w *Workload) askedPeriod() float64 {
+	if !math.IsInf(w.duration, 1) {
+		return w.duration
+	}
+	return w.RecordedPeriod()
+}
+
+// RecordedPeriod returns the length of the longest trace that goes on, or zero.
+func (w *Workload) RecordedPeriod() (seconds float64) {
+	for _, s := range w.sources {
+		if s.goesOn && s.trace != nil {
+			seconds = max(seconds, s.period)
+		}
+	}
+	return seconds
+}
+
+// stopsShort reports whether a source is a trace that goes on, and is over well before the period is.
+func (w *Workload) stopsShort(s *source) bool {
+	return s.goesOn && s.trace != nil && s.period < filled*w.Period()
+}
+
+// repeats reports whether a trace begins again within a round. A plain replay does so only when the spec says that it goes on.
+func (w *Workload) repeats(s *source) bool { return w.stopsShort(s) && (w.covers || !s.guessed) }
+
+// until returns when the arrivals of a source stop, in a round.
+func (w *Workload) until(s *source) float64 {
+	if w.repeats(s) || s.goesOn && s.trace == nil && w.lengthened > 0 {
+		return w.Period()
+	}
+	return w.duration
+}
+
+// Assumptions says what each trace was taken for, where the spec does not say, and how the period was filled.
+func (w *Workload) Assumptions() (all []string) {
+	for i := range w.sources {
+		s := &w.sources[i]
+		if s.guessed && s.goesOn {
+			all = append(all, fmt.Sprintf("the trace of %s is a sample of a load that goes on, so a fleet must keep up with it; if it is all there is to do, set ends: true", s.name))
+		} else if s.guessed {
+			all = append(all, fmt.Sprintf("the trace of %s is a batch, after which no more work comes; if such a load goes on, set ends: false", s.name))
+		}
+		if w.repeats(s) {
+			all = append(all, fmt.Sprintf("the trace of %s begins again every %s, to fill the %s that are paid for", s.name, text.Span(s.period), text.Span(w.Period())))
+		}
+	}
+	if w.lengthened > 0 {
+		all = append(all, fmt.Sprintf("a rate or a schedule repeats only after %s, so the figures and the cost are for that long and not for %s",
+			text.Span(w.lengthened), text.Span(w.askedPeriod())))
+	}
+	return all
+}
+
+// PeriodWarnings says where the period shows only a part of the load.
+func (w *Workload) PeriodWarnings(fleetCycle float64) (all []string) {
+	period := w.Period()
+	if cycle := w.longestPattern(fleetCycle); w.covers && w.GoesOn() && cycle > period {
+		all = append(all, fmt.Sprintf("a rate or a schedule repeats only after %s, and the figures are those of its first %s; lengthen duration", text.Span(cycle), text.Span(period)))
+	}
+	for i := range w.sources {
+		switch s := &w.sources[i]; {
+		case s.trace != nil && filled*(s.offset+s.trace.Span()) > w.duration:
+			all = append(all, fmt.Sprintf("workload %s: the trace spans %s, and only its first %s are played; leave duration out to play it all",
+				s.name, text.Span(s.trace.Span()), text.Span(w.duration-s.offset)))
+		case w.stopsShort(s) && !w.repeats(s):
+			all = append(all, fmt.Sprintf("workload %s: the trace is over after %s, and the fleet is paid for %s; set ends: false to repeat it",
+				s.name, text.Span(s.period), text.Span(period)))
+		case s.gap != nil && s.gap.Fixed && s.gap.Mean >= w.until(s):
+			all = append(all, fmt.Sprintf("workload %s: its first request would come after %s, when the run is over; lengthen duration, or use a schedule", s.name, text.Span(s.gap.Mean)))
+		}
+	}
+	return all
+}
