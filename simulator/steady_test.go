@@ -87,6 +87,16 @@ analysis: {skip: true}`).Recommendation
 	}
 }
 
+func TestALargerFleetMustSaveClearly(t *testing.T) {
+	// 1000 tasks of a minute take 334 minutes on 3 VMs and 250 on 4, which is 0.2% cheaper.
+	r := simulate(t, `
+workload: [{name: a, dispatch: Pull, schedule: {at: [0s]}, tasks: {constant: 1000}, runtime: {constant: 60}}]
+fleet: {sizes: [3, 4], vmTypes: [{name: m, pricePerHour: 60}]}
+objectives: {maxMeanResponse: 6h}
+analysis: {skip: true}`).Recommendation
+	testkit.Contains(t, r.Message, "3 m VMs", "cost 1002.00 for the bag")
+}
+
 func TestTheDaysOfATraceAreShownApart(t *testing.T) {
 	// Jobs of ten minutes come every 5, 2 and 10 minutes on the three days, which need 2, 5 and 1 VMs.
 	rows := "arrival,runtime\n"

@@ -171,7 +171,9 @@ func highlights(c candidate) []string {
 	} else if c.P95ResponseSeconds != nil {
 		facts = append(facts, "p95 response "+text.Span(c.P95ResponseSeconds.Mean))
 	}
-	if c.Cost != nil {
+	if c.Cost != nil && c.PeriodSeconds == 0 && slo.IsSingleBag([]v1alpha1.Scenario{c.Scenario}) {
+		facts = append(facts, "cost "+text.Money(c.Cost.Mean)+" for the bag")
+	} else if c.Cost != nil {
 		facts = append(facts, fmt.Sprintf("cost %s for %s", text.Money(c.Cost.Mean), text.Span(cmp.Or(c.PeriodSeconds, c.Seconds))))
 	}
 	if power := slo.EnergyCost(c.Scenario); power != nil {

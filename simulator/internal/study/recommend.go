@@ -38,13 +38,21 @@ func byExpense(candidates []candidate) func(a, b candidate) int {
 // pick returns the cheapest candidate that meets the objectives, or else the closest of those that miss the fewest.
 func pick(all objectives, candidates []candidate, closer func(a, b candidate) int) candidate {
 	cheaper := byExpense(candidates)
-	return slices.MinFunc(candidates, func(a, b candidate) int {
+	best := slices.MinFunc(candidates, func(a, b candidate) int {
 		missedA, missedB := len(all.missedBy(a.Outcome)), len(all.missedBy(b.Outcome))
 		if missedA > 0 || missedB > 0 {
 			return cmp.Or(cmp.Compare(missedA, missedB), closer(a, b))
 		}
 		return cheaper(a, b)
 	})
+	// More VMs of the same design have to save clearly, as in the search.
+	least := expenseOf(best.Outcome)
+	for _, c := range candidates {
+		if c.designIndex == best.designIndex && c.VMs < best.VMs && len(all.missedBy(c.Outcome)) == 0 && least > (1-clearly)*expenseOf(c.Outcome) {
+			best = c
+		}
+	}
+	return best
 }
 
 // bestOfEachVariant takes candidates in order of their variants. With no objectives the best is the largest.
