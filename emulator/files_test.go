@@ -1,6 +1,7 @@
 package emulator_test
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -8,6 +9,7 @@ import (
 	"testing"
 	"testing/fstest"
 
+	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/emulator"
 	"emusim.io/emusim/internal/base/fault"
 	"emusim.io/emusim/internal/data/files"
@@ -38,9 +40,9 @@ func TestATaskGetsItsOwnItemFilesAndNoOthers(t *testing.T) {
 
 func TestSampledAndPulledTasksGetTheFilesOfTheirItems(t *testing.T) {
 	const script = `[ "$(xargs cat <"$EMUSIM_ITEM_LIST")" = "$(seq -s '' "$EMUSIM_FIRST_ITEM" "$EMUSIM_LAST_ITEM")" ] && echo ran >>"$NOTES/tasks"`
-	// The sweep has 2 sampled tasks, a group of 7 and 2 references. The load has a warm-up and 3 tasks.
+	// The sweep has 2 sampled tasks, a group of 7, and a lead-in with 2 references. The load has a warm-up and 3 tasks.
 	for rest, want := range map[string]int{
-		"sweep: {parallelism: [1], sampleItems: 2, repetitions: 1, warmup: 0}":  11,
+		"sweep: {parallelism: [1], sampleItems: 2, repetitions: 1, warmup: 0}":  12,
 		"load: {workers: 1, maxTasksPerVM: 2, dispatch: Pull, itemsPerTask: 2}": 4,
 	} {
 		r := newTrial(t, script, "itemFiles: {list: list}", rest)
@@ -49,6 +51,34 @@ func TestSampledAndPulledTasksGetTheFilesOfTheirItems(t *testing.T) {
 			t.Errorf("%s: %d tasks ran", rest, len(r.lines("tasks")))
 		}
 	}
+}
+
+func TestFilesFarLargerThanTheRestAreMeasuredApart(t *testing.T) {
+	// A task sleeps for a millisecond a byte.
+	const script = `exec sleep $(xargs cat <"$EMUSIM_ITEM_LIST" | wc -c)e-3`
+	bagOf := func(files, large int) *trial {
+		contents := map[string]string{}
+		for i := range files {
+			contents[fmt.Sprint("in/", i)] = strings.Repeat("x", map[bool]int{false: 20, true: 200}[i%9 == 4 && i < 9*large])
+		}
+		r := newTrial(t, script, "itemFiles: {folder: in}", "sweep: {parallelism: [1], sampleItems: 4, repetitions: 1, warmup: 0}")
+		r.options.Files = holding(contents)
+		return r
+	}
+	// So small a bag leaves no room for blocks.
+	var large []int32
+	for _, task := range timesFor(bagOf(40, 2).run().Tasks, v1alpha1.PurposeLarge) {
+		large = append(large, task.FirstItem)
+		atLeast(t, "a large file", task.Seconds, 0.2)
+	}
+	if !slices.Equal(large, []int32{5, 14}) {
+		t.Errorf("measured the items %v apart", large)
+	}
+
+	tight := bagOf(40, 1)
+	tight.options.Files.(fstest.MapFS)["in/4"].Data = make([]byte, 999_220)
+	tight.spec.Sweep.Budget = "30s"
+	testkit.Contains(t, strings.Join(tight.run().Warnings, "\n"), "not measured, and hold 100% of the bag's bytes")
 }
 
 func TestSharedInputsAreSentOnceAndInNoMeasuredTime(t *testing.T) {

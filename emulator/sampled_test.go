@@ -55,8 +55,8 @@ func TestTheStarterCostsUnderAQuarterOfItsBag(t *testing.T) {
 	for _, task := range r.ranTasks() {
 		itemRuns += task.last - task.first + 1
 	}
-	// 3 warm-ups, 30 sampled, 2 groups of 12, and 3 times 2 references in 11 slots make 123. The rest holds the load.
-	if t.Logf("%d item runs", itemRuns); itemRuns < 123 || itemRuns > 190 {
+	// 3 warm-ups, 30 sampled, 2 groups of 12, and 3 times 3 tasks in 11 slots make 156. The rest holds the load.
+	if t.Logf("%d item runs", itemRuns); itemRuns < 156 || itemRuns >= 250 {
 		t.Errorf("%d items ran", itemRuns)
 	}
 
@@ -101,6 +101,13 @@ func TestASampleTellsTheStartUpFromTheItems(t *testing.T) {
 	}
 }
 
+func TestTasksThatQueueAtALockShowTheirWholeSlowdown(t *testing.T) {
+	// Four tasks that each hold one lock for 0.1 s get through it once in 0.4 s. Timed from a common start, they would average 0.325 s.
+	const script = `exec flock "$NOTES/lock" sleep $((EMUSIM_LAST_ITEM - EMUSIM_FIRST_ITEM + 1))e-1`
+	result := newTrial(t, script, "items: 100", "sweep: {parallelism: [1, 4], maxConcurrency: 1, sampleItems: 2, repetitions: 2, warmup: 0}").run()
+	atLeast(t, "four at once", result.Samples[1].MeanSeconds, 0.37)
+}
+
 func TestItemsThatDrownInTheStartUpAreSampledInBlocks(t *testing.T) {
 	// 16 items take half as long as the start-up, and 64 twice as long.
 	result := newTrial(t, sleeper("128 + 4 * n"), "items: 5000", "sweep: {parallelism: [1], sampleItems: 4, repetitions: 1, warmup: 0}").run()
@@ -118,7 +125,7 @@ func TestItemsThatDrownInTheStartUpAreSampledInBlocks(t *testing.T) {
 func TestBlocksDoNotTakeASweepBeyondAQuarterOfItsBag(t *testing.T) {
 	// The start-up is 60% of a task. Blocks of 4 would make the sweep 100 items long.
 	r := newTrial(t, sleeper("120 + 80 * n"), "items: 200", "sweep: {parallelism: [1], sampleItems: 4, repetitions: 1, warmup: 0}")
-	if r.run(); len(r.ranTasks()) != 4+2*7+2 {
+	if r.run(); len(r.ranTasks()) != 4+2*7+3 {
 		t.Errorf("ran %v", rangesOf(r.ranTasks()))
 	}
 }
@@ -146,11 +153,11 @@ func TestAnExtensionRunsOnlyTheEarlierReferenceItems(t *testing.T) {
 }
 
 func TestTheLoadIsHeldUntilTheLastTimedTaskHasEnded(t *testing.T) {
-	// After the two tasks of the cell (1, 1), one slot is stuck until the other has gone well beyond its own two.
+	// After the three tasks of the cell (1, 1), one slot is stuck until the other has gone well beyond its own three.
 	const script = `echo ran >>"$NOTES/tasks"; count() { wc -l <"$NOTES/tasks"; }
-if [ "$(count)" -ge 3 ] && mkdir "$NOTES/stuck"; then until [ "$(count)" -ge 9 ]; do sleep 0.02; done; fi`
+if [ "$(count)" -ge 4 ] && mkdir "$NOTES/stuck"; then until [ "$(count)" -ge 11 ]; do sleep 0.02; done; fi`
 	r := newTrial(t, script, "items: 10, timeout: 20s", "sweep: {parallelism: [1], maxConcurrency: 2, sampleItems: 2, repetitions: 1, warmup: 0}").extending()
-	if cells := cellsOf(r.run()); len(cells) != 2 || len(r.lines("tasks")) < 9 {
+	if cells := cellsOf(r.run()); len(cells) != 2 || len(r.lines("tasks")) < 11 {
 		t.Errorf("measured %q with %d tasks", cells, len(r.lines("tasks")))
 	}
 }
@@ -183,8 +190,8 @@ func TestAResumedSampleIsNotDrawnAgain(t *testing.T) {
 	}
 	r.options.Checkpoint = nil
 	earlier, result := r.options.Resume.Tasks.Times, r.run()
-	// 5 sampled, 2 groups of 7 tasks, and 2 references.
-	if !slices.Equal(result.Tasks.Times[:len(earlier)], earlier) || len(r.ranTasks()) != 21 {
+	// 5 sampled, 2 groups of 7 tasks, and a lead-in with 2 references.
+	if !slices.Equal(result.Tasks.Times[:len(earlier)], earlier) || len(r.ranTasks()) != 22 {
 		t.Errorf("%d tasks ran, and gave %+v after %+v", len(r.ranTasks()), result.Tasks.Times, earlier)
 	}
 }

@@ -182,3 +182,17 @@ func TestNoiseIsNotTakenForASlowdownOfTheFleet(t *testing.T) {
 		}
 	}
 }
+
+func TestMoreTasksThanItemsMakeALargerBag(t *testing.T) {
+	result := simulate(t, fmt.Sprintf(oneBag, "tasks: {constant: 4000}")+"fleet: {sizes: [50]}\nrounds: 2\n"+inline(t, evenProgram.Sampled(16, axes...)))
+	testkit.Near(t, "80 waves", result.Scenarios[0].MeanResponseSeconds.Mean, 80*0.3, 1e-6)
+	warns(t, result.Warnings, "more tasks than the 2000 items that were profiled is taken for a larger bag")
+}
+
+func TestALargeItemCountsOnceAndStandsForNoOther(t *testing.T) {
+	measured := evenProgram.Sampled(16, axes...)
+	measured.Tasks.Times = append(measured.Tasks.Times, v1alpha1.TaskTime{Purpose: v1alpha1.PurposeLarge, FirstItem: 50, Items: 1, Seconds: 100.1})
+	result := simulate(t, fmt.Sprintf(oneBag, "itemsPerTask: 1")+"fleet: {sizes: [50]}\nrounds: 2\n"+inline(t, measured))
+	testkit.Near(t, "work", result.Bags[0].WorkSeconds, 1999*0.2+100, 1e-6)
+	testkit.Near(t, "the bag", result.Scenarios[0].MeanResponseSeconds.Mean, 100.1, 1e-6)
+}

@@ -38,7 +38,7 @@ type WorkerShape struct {
 }
 
 // TaskPurpose is why a task was measured.
-// +kubebuilder:validation:Enum=Slice;Sample;Startup
+// +kubebuilder:validation:Enum=Slice;Sample;Startup;Large
 type TaskPurpose string
 
 // The purposes of a task.
@@ -46,12 +46,14 @@ const (
 	PurposeSlice   TaskPurpose = "Slice"
 	PurposeSample  TaskPurpose = "Sample"
 	PurposeStartup TaskPurpose = "Startup"
+	PurposeLarge   TaskPurpose = "Large"
 )
 
 // TaskTime is one task, measured with a worker to itself.
 type TaskTime struct {
-	// purpose is Slice for a part of a whole request, Sample for items that were drawn at random, and
-	// Startup for items that were run both apart and together to find a task's start-up time.
+	// purpose is Slice for a part of a whole request, Sample for items that were drawn at random,
+	// Startup for items that were run both apart and together to find a task's start-up time, and Large
+	// for items whose files are far larger than the rest.
 	Purpose TaskPurpose `json:"purpose"`
 
 	// firstItem counts from 1. Where there are no items, it is the number of the slice.

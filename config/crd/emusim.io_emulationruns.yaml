@@ -199,7 +199,7 @@ spec:
                           firstItem: {description: 'firstItem counts from 1. Where there are no items, it is the number of the slice.', format: int32, maximum: 2000000000, minimum: 1, type: integer}
                           items: {description: items is how many the task did., format: int32, maximum: 2000000000, minimum: 1, type: integer}
                           peakMemoryMiB: {description: peakMemoryMiB is the most memory that one of its processes held., maximum: 1000000000, minimum: 0, type: number}
-                          purpose: {description: 'purpose is Slice for a part of a whole request, Sample for items that were drawn at random, and Startup for items that were run both apart and together to find a task''s start-up time.', enum: [Slice, Sample, Startup], type: string}
+                          purpose: {description: 'purpose is Slice for a part of a whole request, Sample for items that were drawn at random, Startup for items that were run both apart and together to find a task''s start-up time, and Large for items whose files are far larger than the rest.', enum: [Slice, Sample, Startup, Large], type: string}
                           seconds: {description: 'seconds is its time from dispatch to its last output: for a slice, the mean across repetitions.', exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
                           slices: {description: slices is how many slices the request had., format: int32, maximum: 1280, minimum: 1, type: integer}
                           transferSeconds: {description: transferSeconds is the part of seconds in which the command did not run., maximum: 1000000000, minimum: 0, type: number}
@@ -562,7 +562,7 @@ spec:
                           firstItem: {description: 'firstItem counts from 1. Where there are no items, it is the number of the slice.', format: int32, maximum: 2000000000, minimum: 1, type: integer}
                           items: {description: items is how many the task did., format: int32, maximum: 2000000000, minimum: 1, type: integer}
                           peakMemoryMiB: {description: peakMemoryMiB is the most memory that one of its processes held., maximum: 1000000000, minimum: 0, type: number}
-                          purpose: {description: 'purpose is Slice for a part of a whole request, Sample for items that were drawn at random, and Startup for items that were run both apart and together to find a task''s start-up time.', enum: [Slice, Sample, Startup], type: string}
+                          purpose: {description: 'purpose is Slice for a part of a whole request, Sample for items that were drawn at random, Startup for items that were run both apart and together to find a task''s start-up time, and Large for items whose files are far larger than the rest.', enum: [Slice, Sample, Startup, Large], type: string}
                           seconds: {description: 'seconds is its time from dispatch to its last output: for a slice, the mean across repetitions.', exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
                           slices: {description: slices is how many slices the request had., format: int32, maximum: 1280, minimum: 1, type: integer}
                           transferSeconds: {description: transferSeconds is the part of seconds in which the command did not run., maximum: 1000000000, minimum: 0, type: number}

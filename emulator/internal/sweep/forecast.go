@@ -59,7 +59,7 @@ func (s *Sweep) forecast(sampledSeconds float64) forecast {
 	f := forecast{from: s.warmed, crowding: 1, spreading: -1, inARow: 1}
 	if s.sampled() {
 		f.from = v1alpha1.Sample{Parallelism: 1, Concurrency: 1, MeanSeconds: cmp.Or(v1alpha1.Positive(sampledSeconds), s.warmed.MeanSeconds)}
-		f.spreading, f.inARow = 0, float64(cmp.Or(len(s.tasks.ReferenceItems), referenceCount))
+		f.spreading, f.inARow = 0, float64(leadIn+cmp.Or(len(s.tasks.ReferenceItems), referenceCount))
 	}
 	samples := s.samples()
 	for _, sample := range samples {

@@ -13,8 +13,8 @@ import (
 )
 
 const (
-	// referenceCount is the number of tasks that every cell of a sampled sweep runs.
-	referenceCount = 2
+	// referenceCount is the number of tasks that every cell of a sampled sweep times in each slot, after leadIn others.
+	referenceCount, leadIn = 2, 1
 	// idleShare is the part of a repetition for which a slot may stand idle. Slots mostly end together, and then need no further task.
 	idleShare = 0.02
 	// Slots start up to startGap apart, and all within staggerShare of a task. Starting at one instant,
@@ -35,8 +35,8 @@ func (s *Sweep) chooseReferences(context.Context) error {
 	return s.save()
 }
 
-// runReferences times each reference task once in every slot. A slot that is done early goes on with
-// tasks that are not timed, since the others would otherwise finish under a lighter load.
+// runReferences times each reference task once in every slot, between tasks that are not timed. The first of those
+// lets queues form, as at a lock or a shared disk. The later ones keep up the load until the other slots are done.
 func (s *Sweep) runReferences(ctx context.Context, workers []*deployer.Worker, slotsEach int) (repetition, error) {
 	references, block, count := s.tasks.ReferenceItems, s.block(), len(workers)*slotsEach
 	measured := repetition{timings: make([][]deployer.Timing, len(references))}
@@ -51,14 +51,14 @@ func (s *Sweep) runReferences(ctx context.Context, workers []*deployer.Worker, s
 	for slot := range count {
 		slots.Go(func() error {
 			wait.For(ctx, time.Duration(slot)*gap)
-			for turn := 0; turn < len(references) || timing.Err() == nil; turn++ {
-				i := (slot + turn) % len(references)
+			for turn := -leadIn; turn < len(references) || timing.Err() == nil; turn++ {
+				i := (slot + leadIn + turn) % len(references)
 				// One that is not timed still runs to its end: what a killed task leaves behind could reach the next measurement.
 				took, err := s.Deployer.Do(ctx, workers[slot/slotsEach], s.Deployer.Chunks(block), int(references[i]-1)/block, "")
 				if err != nil {
 					return err
 				}
-				if turn < len(references) {
+				if turn >= 0 && turn < len(references) {
 					measured.timings[i][slot] = deployer.Timing{Total: duration(float64(took.Seconds)), Transfer: duration(float64(took.TransferSeconds))}
 				}
 				if turn == len(references)-1 {

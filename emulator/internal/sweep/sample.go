@@ -107,8 +107,9 @@ func (s *Sweep) sampling(block, count int, repetitions int32) series {
 		}
 	}
 	count = min(count, len(plan.chunks)+maxTimes-len(s.tasks.Times))
-	for _, index := range itemcost.Pick(units, min(int(s.Spec.SampleItems), units), count, seed) {
-		if c := (chunk{block, index}); len(plan.chunks) < count && !slices.Contains(plan.chunks, c) {
+	apart := s.setApart(block)
+	for _, index := range itemcost.Pick(units, min(int(s.Spec.SampleItems), units), count+len(apart), seed) {
+		if c := (chunk{block, index}); len(plan.chunks) < count && !slices.Contains(plan.chunks, c) && !slices.Contains(apart, c) {
 			plan.chunks = append(plan.chunks, c)
 		}
 	}
@@ -155,8 +156,12 @@ func (s *Sweep) sampleWarnings() (warnings []string) {
 		return nil
 	}
 	if startup, _ := profile.Startup(s.tasks.Times); startup > drownedShare*meanSeconds(sample) {
-		warnings = append(warnings, fmt.Sprintf("the start-up is %.3g s of the %.3g s that a sampled task takes, so the cost of the items is poorly known; lower sweep.sampleItems to allow for longer tasks, or leave it out",
+		warnings = append(warnings, fmt.Sprintf("the start-up is %.3g s of the %.3g s that a sampled task takes, so the cost of the items is poorly known; "+
+			"check that a task does every item from EMUSIM_FIRST_ITEM to EMUSIM_LAST_ITEM, and then lower sweep.sampleItems to allow for longer tasks",
 			startup, meanSeconds(sample)))
+	}
+	if profile.IgnoresRange(s.Deployer.Application.Command) {
+		warnings = append(warnings, profile.IgnoredRange)
 	}
 	if s.Spec.SampleError == 0 {
 		return warnings

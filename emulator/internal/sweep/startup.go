@@ -115,7 +115,7 @@ func (s *Sweep) worthLonger(block int, share float64) bool {
 		// The singles have been run by now, and count too.
 		tasks += groupCost + (tasks+itemGroups*groupCost)/block
 		for _, cell := range s.cells {
-			tasks += int(cell.Parallelism * cell.Concurrency * s.Spec.Repetitions * referenceCount)
+			tasks += int(cell.Parallelism * cell.Concurrency * s.Spec.Repetitions * (leadIn + referenceCount))
 		}
 	}
 	return share > 0.5 && float64(block)*float64(tasks) <= sampleShare*float64(s.Deployer.Items())

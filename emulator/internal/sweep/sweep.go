@@ -50,7 +50,7 @@ func (s *Sweep) Run(ctx context.Context, earlier v1alpha1.EmulationResult) (v1al
 	s.Workers.WarmUp = s.warmUp
 	steps := []func(context.Context) error{s.measureCells, s.measureFinely}
 	if s.sampled() {
-		steps = []func(context.Context) error{s.drawSample, s.probeItems, s.growBlocks, s.probeBlocks, s.narrowSample, s.chooseReferences, s.measureCells}
+		steps = []func(context.Context) error{s.drawSample, s.probeItems, s.growBlocks, s.probeBlocks, s.measureLarge, s.narrowSample, s.chooseReferences, s.measureCells}
 	}
 	for _, step := range steps {
 		if err := step(ctx); errors.Is(err, errSpent) {
@@ -149,7 +149,7 @@ func (s *Sweep) warmUp(ctx context.Context, all, fresh []*deployer.Worker) error
 
 // Warnings returns the reasons to doubt a sweep that has run to its end. They follow from its result, so checkpoints leave them out.
 func (s *Sweep) Warnings() []string {
-	warnings := slices.Concat(s.budgetWarnings(), s.sampleWarnings())
+	warnings := slices.Concat(s.budgetWarnings(), s.sampleWarnings(), s.largeWarnings())
 	if precision := s.Spec.Precision; precision != nil {
 		samples := s.samples()
 		vague := slices.DeleteFunc(slices.Clone(samples), func(sample v1alpha1.Sample) bool { return precise(sample, *precision) })

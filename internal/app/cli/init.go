@@ -15,6 +15,7 @@ import (
 
 	"emusim.io/emusim/internal/app/manifest"
 	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/model/profile"
 	"emusim.io/emusim/internal/worker/proc"
 )
 
@@ -69,6 +70,9 @@ and $(EMUSIM_LAST_ITEM). Arguments that name files here become inputs.`,
 }
 
 func (s starter) write(file string) error {
+	if profile.IgnoresRange(s.Command) {
+		return fault.Invalidf("%s", profile.IgnoredRange)
+	}
 	for i, word := range s.Command {
 		info, err := os.Stat(filepath.Join(filepath.Dir(file), word))
 		onPath := i == 0 && !strings.Contains(word, "/")

@@ -41,6 +41,12 @@ func TestAStarterRunsFromAnEmptyFolder(t *testing.T) {
 	}
 }
 
+func TestAStarterForOneItemAtATimeIsToldToLoop(t *testing.T) {
+	s := newShell(t)
+	s.run(2, "init", "--", "./render", "$(EMUSIM_FIRST_ITEM)")
+	testkit.Contains(t, s.stderr.String(), "not EMUSIM_LAST_ITEM", `for i in $(seq "$EMUSIM_FIRST_ITEM" "$EMUSIM_LAST_ITEM")`)
+}
+
 func TestTheSchemaForEditorsCatchesAMisspelling(t *testing.T) {
 	s := newShell(t)
 	var schema spec.Schema

@@ -24,6 +24,9 @@ func entryOf(path string, info fs.FileInfo) Entry {
 	return Entry{path: path, name: inTask(path), size: info.Size(), modified: info.ModTime()}
 }
 
+// Size is in bytes.
+func (e Entry) Size() int64 { return e.size }
+
 // inTask drops whatever leads out of a folder from the start of a clean path, as tar does.
 func inTask(name string) string { return path.Clean("/" + name)[1:] }
 

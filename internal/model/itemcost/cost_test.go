@@ -17,7 +17,7 @@ func drawSample(t *rapid.T) (items int, sample []Observation) {
 	count := rapid.IntRange(1, rapid.SampledFrom([]int{1, 4, 1000}).Draw(t, "largest block"))
 	seconds := rapid.OneOf(rapid.SampledFrom([]float64{-0.01, 0, 1, 10}), rapid.Float64Range(1e-6, 1e6))
 	for range rapid.IntRange(1, 40).Draw(t, "observations") {
-		o := Observation{items + gap.Draw(t, "gap"), count.Draw(t, "count"), seconds.Draw(t, "seconds")}
+		o := seen(items+gap.Draw(t, "gap"), count.Draw(t, "count"), seconds.Draw(t, "seconds"))
 		items, sample = o.end(), append(sample, o)
 	}
 	return items + gap.Draw(t, "last gap"), sample
@@ -131,7 +131,7 @@ func TestPositionCountsOnlyWhereTheSampleShowsIt(t *testing.T) {
 	}
 	step, alternating := make([]Observation, 30), make([]Observation, 30)
 	for i := range 30 {
-		step[i], alternating[i] = Observation{100*i + 50, 1, float64(1 + i/15*9)}, Observation{100*i + 50, 1, float64(1 + i%2*9)}
+		step[i], alternating[i] = seen(100*i+50, 1, float64(1+i/15*9)), seen(100*i+50, 1, float64(1+i%2*9))
 	}
 	testkit.Near(t, "light half", meanOf(must(Fit(3000, step)), 0, 1300), 1, 0.05)
 	testkit.Near(t, "heavy half", meanOf(must(Fit(3000, step)), 1700, 1300), 10, 0.05)

@@ -21,13 +21,13 @@ func fitBag(bag []float64, sampled int) *Model {
 func TestFitRefusesWhatIsNoSample(t *testing.T) {
 	for name, sample := range map[string][]Observation{
 		"empty":          nil,
-		"before the bag": {{-1, 1, 1}},
-		"past the bag":   {{9, 2, 1}},
-		"overflowing":    {{1, math.MaxInt, 1}},
-		"no items":       {{0, 0, 1}},
-		"not a number":   {{0, 1, math.NaN()}},
-		"infinite":       {{0, 1, math.Inf(1)}},
-		"overlapping":    {{0, 3, 1}, {2, 3, 1}},
+		"before the bag": {seen(-1, 1, 1)},
+		"past the bag":   {seen(9, 2, 1)},
+		"overflowing":    {seen(1, math.MaxInt, 1)},
+		"no items":       {seen(0, 0, 1)},
+		"not a number":   {seen(0, 1, math.NaN())},
+		"infinite":       {seen(0, 1, math.Inf(1))},
+		"overlapping":    {seen(0, 3, 1), seen(2, 3, 1)},
 	} {
 		if _, err := Fit(10, sample); err == nil {
 			t.Errorf("%s: no error", name)
@@ -36,7 +36,7 @@ func TestFitRefusesWhatIsNoSample(t *testing.T) {
 }
 
 func TestAMeasuredBagIsFixed(t *testing.T) {
-	m := must(Fit(6, []Observation{{4, 2, 5}, {0, 3, 6}, {3, 1, -0.01}, {4, 2, 7}}))
+	m := must(Fit(6, []Observation{seen(4, 2, 5), seen(0, 3, 6), seen(3, 1, -0.01), seen(4, 2, 7)}))
 	if low, expected, high := m.Total(); !m.Fixed() || low != 12 || expected != 12 || high != 12 {
 		t.Errorf("fixed %v, total %v %v %v", m.Fixed(), low, expected, high)
 	}
@@ -52,7 +52,7 @@ func TestEqualItemsStayEqual(t *testing.T) {
 	for _, seconds := range []float64{0, 0.1} {
 		var sample []Observation
 		for _, item := range Pick(items, 30, 30, 1) {
-			sample = append(sample, Observation{item, 1, seconds})
+			sample = append(sample, seen(item, 1, seconds))
 		}
 		m := must(Fit(items, sample))
 		for _, bound := range bounds {
@@ -64,14 +64,14 @@ func TestEqualItemsStayEqual(t *testing.T) {
 }
 
 func TestOneObservationGivesNoCertainty(t *testing.T) {
-	low, expected, high := must(Fit(1000, []Observation{{500, 1, 2}})).Total()
+	low, expected, high := must(Fit(1000, []Observation{seen(500, 1, 2)})).Total()
 	if testkit.Near(t, "total", expected, 2000, 1e-12); low > 1000 || high < 4000 {
 		t.Errorf("the interval is %v to %v", low, high)
 	}
 }
 
 func TestAStubDoesNotStandForWholeBlocks(t *testing.T) {
-	_, total, _ := must(Fit(1001, []Observation{{0, 100, 100}, {500, 100, 100}, {1000, 1, 50}})).Total()
+	_, total, _ := must(Fit(1001, []Observation{seen(0, 100, 100), seen(500, 100, 100), seen(1000, 1, 50)})).Total()
 	testkit.Near(t, "total", total, 1050, 1e-12)
 }
 
@@ -95,7 +95,7 @@ func TestTotalOfNormalItemsHasStudentsInterval(t *testing.T) {
 	const n = 200
 	var sample []Observation
 	for i := range n {
-		sample = append(sample, Observation{i, 1, distuv.Normal{Mu: 100, Sigma: 10}.Quantile((float64(i) + 0.5) / n)})
+		sample = append(sample, seen(i, 1, distuv.Normal{Mu: 100, Sigma: 10}.Quantile((float64(i)+0.5)/n)))
 	}
 	for _, items := range []float64{1e6, 2000} {
 		low, expected, high := must(Fit(int(items), sample)).Total()
@@ -149,4 +149,8 @@ func TestAccuracyOnRealBags(t *testing.T) {
 			t.Errorf("figure %d: median error %v, and the interval holds %v of the time", i, err, holds)
 		}
 	}
+}
+
+func seen(first, count int, seconds float64) Observation {
+	return Observation{First: first, Count: count, Seconds: seconds}
 }

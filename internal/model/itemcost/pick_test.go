@@ -17,7 +17,7 @@ func TestPickIsSpreadAndExtensible(t *testing.T) {
 		}
 		var sample []Observation
 		for _, unit := range slices.Compact(slices.Sorted(slices.Values(picked))) {
-			sample = append(sample, Observation{unit, 1, 1})
+			sample = append(sample, seen(unit, 1, 1))
 		}
 		if len(sample) != min(count, units) || !isSpread(units, sample) {
 			t.Fatalf("%v has repeats or a wide gap", picked)

@@ -12,6 +12,8 @@ import (
 type Observation struct {
 	First, Count int
 	Seconds      float64
+	// Atypical is set for items that were picked for being unlike the rest, and so say nothing of those.
+	Atypical bool
 }
 
 func (o Observation) end() int { return o.First + o.Count }
@@ -20,7 +22,7 @@ func (o Observation) rate() float64 { return o.Seconds / float64(o.Count) }
 
 // tidy returns a copy of the sample in item order, with repeats averaged and no negative cost.
 func tidy(items int, sample []Observation) ([]Observation, error) {
-	if len(sample) == 0 {
+	if !slices.ContainsFunc(sample, func(o Observation) bool { return !o.Atypical }) {
 		return nil, errors.New("no item was measured")
 	}
 	sorted := slices.Clone(sample)
@@ -48,10 +50,12 @@ func tidy(items int, sample []Observation) ([]Observation, error) {
 
 // usualBlock returns the size of the block that holds the median measured item.
 func usualBlock(sample []Observation) int {
-	counts, measured := make([]int, len(sample)), 0
-	for i, o := range sample {
-		counts[i] = o.Count
-		measured += o.Count
+	var counts []int
+	measured := 0
+	for _, o := range sample {
+		if !o.Atypical {
+			counts, measured = append(counts, o.Count), measured+o.Count
+		}
 	}
 	slices.Sort(counts)
 	i := 0

@@ -15,7 +15,7 @@ type segment struct {
 
 // usable reports whether an observation stands for unmeasured blocks. A stub, such as the last block
 // of a bag, varies more than they do.
-func usable(o Observation, block int) bool { return o.Count >= block-block/2 }
+func usable(o Observation, block int) bool { return !o.Atypical && o.Count >= block-block/2 }
 
 // tile cuts a bag into segments, and counts its unmeasured blocks.
 func tile(items, block int, sample []Observation) (segments []segment, unseen int) {

@@ -28,6 +28,10 @@ func fitItems(tasks v1alpha1.TaskProfile) (*Items, error) {
 	if len(sample) == 0 || m.count == 0 {
 		return nil, fault.Invalidf("profile: a sampled profile needs tasks.items, and tasks with the purpose Sample")
 	}
+	for _, t := range withPurpose(tasks.Times, v1alpha1.PurposeLarge) {
+		sample = append(sample, itemcost.Observation{First: int(t.FirstItem - 1), Count: int(t.Items), Seconds: float64(t.Seconds) - startup, Atypical: true})
+		m.sampled += int(t.Items)
+	}
 	var err error
 	if m.costs, err = itemcost.Fit(m.count, sample); err != nil {
 		return nil, fault.Invalidf("profile: %w", err)

@@ -121,11 +121,11 @@ func (r *tasksReader) readPurpose() (v1alpha1.TaskPurpose, error) {
 	if r.purpose == delimited.Absent {
 		return "", r.missing(purposeHeading)
 	}
-	known := []v1alpha1.TaskPurpose{v1alpha1.PurposeSlice, v1alpha1.PurposeSample, v1alpha1.PurposeStartup}
+	known := []v1alpha1.TaskPurpose{v1alpha1.PurposeSlice, v1alpha1.PurposeSample, v1alpha1.PurposeStartup, v1alpha1.PurposeLarge}
 	if i := slices.IndexFunc(known, func(p v1alpha1.TaskPurpose) bool { return r.rows.Is(r.purpose, string(p)) }); i >= 0 {
 		return known[i], nil
 	}
-	return "", r.rows.CellErrorf(r.purpose, "is not Slice, Sample or Startup")
+	return "", r.rows.CellErrorf(r.purpose, "is not Slice, Sample, Startup or Large")
 }
 
 func (r *tasksReader) setBag(bag csvBag) error {

@@ -43,7 +43,7 @@ func (p *page) tasks(tasks *v1alpha1.TaskProfile) {
 		return
 	}
 	words := fmt.Sprintf("Cut into %d slices, a request had tasks of", len(s.Times))
-	if s.Times[0].Purpose == v1alpha1.PurposeSample {
+	if s.Times[0].Purpose != v1alpha1.PurposeSlice {
 		words = fmt.Sprintf("Sampled %d of %d items, in tasks of", s.Items, tasks.Items)
 	}
 	words += fmt.Sprintf(" %s to %s, with a median of %s. A task kept %.2f cores busy", text.Span(s.Shortest), text.Span(s.Longest), text.Span(s.Median), s.Cores)

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/base/random"
 	"emusim.io/emusim/simulator/internal/scenario"
 )
 
@@ -47,6 +48,10 @@ func (s *Study) warningsAboutSources() (warnings []string) {
 				"so waits and their intervals are worse in a longer run; use a logNormal or an empirical distribution", source.Name))
 		}
 		chosen := s.runner.Workload.NeedsProfile(i) && s.runner.Profiles.First().Sampled() != nil
+		if items := s.runner.Profiles.First().Items(); chosen && source.ItemsPerTask == 0 && source.Tasks != nil && random.OfCount(*source.Tasks).Mean > float64(items) {
+			warnings = append(warnings, fmt.Sprintf("workload %s: a request with more tasks than the %d items that were profiled is taken for a larger bag, "+
+				"with one item in each task; set itemsPerTask to say what a task holds", source.Name, items))
+		}
 		if source.Trace != nil || source.ItemsPerTask > 0 || !s.runner.Workload.LeavesTasksOpen(i) {
 			continue
 		}

@@ -120,6 +120,9 @@ func whyMissed(o objective, c candidate) string {
 func remedy(c candidate) string {
 	switch {
 	case !c.Capped || c.Scaling != nil && len(c.design.Fleet.Sizes) == 0 && c.VMs < c.design.Fleet.MaxSize:
+		if c.design.Fleet.WhenFull == v1alpha1.WhenFullQueue {
+			return "its cap is not what holds it back; raise scaling.minVMs, or scale earlier"
+		}
 		return "its cap is not what holds it back; raise scaling.minVMs, scale earlier, or let requests queue"
 	case len(c.design.Fleet.Sizes) > 0:
 		return "list larger sizes, or leave fleet.sizes out to search"
@@ -171,9 +174,7 @@ func highlights(c candidate) []string {
 	} else if c.P95ResponseSeconds != nil {
 		facts = append(facts, "p95 response "+text.Span(c.P95ResponseSeconds.Mean))
 	}
-	if c.Cost != nil && c.PeriodSeconds == 0 && slo.IsSingleBag([]v1alpha1.Scenario{c.Scenario}) {
-		facts = append(facts, "cost "+text.Money(c.Cost.Mean)+" for the bag")
-	} else if c.Cost != nil {
+	if c.Cost != nil {
 		facts = append(facts, fmt.Sprintf("cost %s for %s", text.Money(c.Cost.Mean), text.Span(cmp.Or(c.PeriodSeconds, c.Seconds))))
 	}
 	if power := slo.EnergyCost(c.Scenario); power != nil {
