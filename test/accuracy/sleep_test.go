@@ -33,7 +33,7 @@ application:
 	inputs: [times]
 workers: {provider: Local, cpu: 50m}`, len(seconds)), agent, fstest.MapFS{"times": {Data: []byte(strings.ReplaceAll(strings.Trim(fmt.Sprint(seconds), "[]"), " ", "\n"))}}}
 
-			whole := l.emulate("sweep: {parallelism: [1, 2, 4], maxConcurrency: 1, repetitions: 1, warmup: 0}")
+			whole := l.emulate("sweep: {parallelism: [1, 2, 4], maxConcurrency: 1, repetitions: 2, warmup: 0}")
 			sampled := l.emulate("sweep: {parallelism: [1, 2, 4], maxConcurrency: 1, sampleItems: 30}")
 			complete := l.emulate(fmt.Sprintf("sweep: {parallelism: [1, 2, 4], maxConcurrency: 1, sampleItems: %d}", len(seconds)))
 			for _, c := range [][2]string{{"Pull", ""}, {"Spread", "tasks: {uniform: {min: 12, max: 32}}"}} {
