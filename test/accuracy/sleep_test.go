@@ -3,7 +3,6 @@ package accuracy
 import (
 	"fmt"
 	"os"
-	"strings"
 	"testing"
 	"testing/fstest"
 
@@ -26,12 +25,15 @@ func BenchmarkSleepingBags(b *testing.B) {
 			seconds, err := tasktimes.Read(os.DirFS(testkit.PublicData(b, "")), v1alpha1.TaskTimes{Path: "bags.csv", Filter: &v1alpha1.TraceFilter{Column: "bag", Values: []string{name}}})
 			testkit.Must(b, err)
 			floats.Scale(sleepWork/floats.Sum(seconds), seconds)
-			l := lab{b, fmt.Sprintf(`
-application:
-	command: [sh, -c, 'exec sleep $(awk "NR >= $EMUSIM_FIRST_ITEM && NR <= $EMUSIM_LAST_ITEM { s += \$1 } END { print s }" times)']
-	items: %d
-	inputs: [times]
-workers: {provider: Local, cpu: 50m}`, len(seconds)), agent, fstest.MapFS{"times": {Data: []byte(strings.ReplaceAll(strings.Trim(fmt.Sprint(seconds), "[]"), " ", "\n"))}}}
+			// sleep adds up its arguments, so each item is an empty file named after its time. A shell in between would
+			// use enough of a small worker's CPU to be throttled. The last digits keep equal times apart.
+			files, list := fstest.MapFS{}, ""
+			for i, s := range seconds {
+				file := fmt.Sprintf("%.4f%05d", s, i)
+				files[file], list = &fstest.MapFile{}, list+file+"\n"
+			}
+			files["list"] = &fstest.MapFile{Data: []byte(list)}
+			l := lab{b, "application: {command: [sleep, $(EMUSIM_ITEM_FILES)], itemFiles: {list: list}}\nworkers: {provider: Local, cpu: 50m}", agent, files}
 
 			whole := l.emulate("sweep: {parallelism: [1, 2, 4], maxConcurrency: 1, repetitions: 2, warmup: 0}")
 			sampled := l.emulate("sweep: {parallelism: [1, 2, 4], maxConcurrency: 1, sampleItems: 30}")

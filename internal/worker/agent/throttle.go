@@ -14,6 +14,8 @@ import (
 const (
 	// quantum is how long tasks run between looks at their CPU time.
 	quantum = 10 * time.Millisecond
+	// idleQuantum is what that grows to while they use none. A look has its own cost, which adds up over many workers.
+	idleQuantum = 50 * time.Millisecond
 	// savingsPeriod is how much unused share a busy worker may make up for, after a wait or a turn of another worker.
 	savingsPeriod = 200 * time.Millisecond
 )
@@ -47,8 +49,12 @@ func (t *throttle) start() {
 	t.stopped = make(chan struct{})
 	go func() {
 		defer close(t.stopped)
-		for wait.For(ctx, quantum) {
-			if processes, debt := t.update(); debt > 0 {
+		for interval := quantum; wait.For(ctx, interval); {
+			processes, burst, debt := t.update()
+			if interval = min(2*interval, idleQuantum); burst > 0 || debt > 0 {
+				interval = quantum
+			}
+			if debt > 0 {
 				signalTasks(processes, syscall.SIGSTOP)
 				wait.For(ctx, debt)
 				t.freezer.wake(processes)
@@ -67,22 +73,22 @@ func (t *throttle) stop() {
 
 // repay delays the end of a task by what its last burst overdrew, so its time is its CPU over the share.
 func (t *throttle) repay(ctx context.Context) {
-	_, debt := t.update()
+	_, _, debt := t.update()
 	wait.For(ctx, debt)
 }
 
-// update books the CPU used since the last call, and returns how long until the balance is back at zero.
-func (t *throttle) update() ([]proc.Process, time.Duration) {
+// update books burst, the CPU used since the last call. debt is how long until the balance is back at zero.
+func (t *throttle) update() (processes []proc.Process, burst, debt time.Duration) {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
 	processes, used := proc.Descendants()
-	used = max(used, t.used)
+	burst = max(used-t.used, 0)
 	now := time.Now()
 	if !t.readAt.IsZero() {
-		t.balance = min(t.balance+t.earnedIn(now.Sub(t.readAt))-(used-t.used), t.earnedIn(savingsPeriod))
+		t.balance = min(t.balance+t.earnedIn(now.Sub(t.readAt))-burst, t.earnedIn(savingsPeriod))
 	}
-	t.used, t.readAt = used, now
-	return processes, time.Duration(float64(-t.balance) / t.share)
+	t.used, t.readAt = t.used+burst, now
+	return processes, burst, time.Duration(float64(-t.balance) / t.share)
 }
 
 func (t *throttle) earnedIn(elapsed time.Duration) time.Duration {
