@@ -31,6 +31,7 @@ type Model struct {
 	// fitted are the cells behind compute and transfer: all of them, or in a sampled profile those of one worker.
 	fitted            []v1alpha1.Sample
 	compute, transfer *extrapolate.Surface
+	transferGrows     bool
 	// slicing is nil unless the slices of whole requests were measured.
 	slicing *slicing
 	// sampled and fleet are nil unless the profile is sampled.
@@ -63,6 +64,7 @@ func (m *Model) fitSurfaces(cells []v1alpha1.Sample) (err error) {
 	m.fitted = cells
 	if m.compute, err = extrapolate.FitOn(m.worker(), compute); err == nil && hasTransfer {
 		m.transfer, err = extrapolate.Fit(transfer)
+		m.transferGrows = transferGrows(cells)
 	}
 	if err != nil {
 		return fault.Invalidf("profile: %w", err)
@@ -105,10 +107,7 @@ func (m *Model) Predict(parallelism, concurrency int) (Prediction, error) {
 
 func (m *Model) predictCell(parallelism, concurrency int) (Prediction, error) {
 	compute, imbalance := m.compute.Predict(parallelism, concurrency), m.slicing.imbalance(parallelism)
-	var transfer extrapolate.Prediction
-	if m.transfer != nil {
-		transfer = m.transfer.Predict(parallelism, concurrency)
-	}
+	transfer := m.predictTransfer(parallelism, concurrency)
 	prediction := Prediction{
 		Seconds:         (compute.Seconds + transfer.Seconds) * imbalance,
 		Low:             (compute.Low + transfer.Low) * imbalance,

@@ -42,6 +42,25 @@ func TestLinearIsThePapersAlgorithm(t *testing.T) {
 	}
 }
 
+func TestJitterInTheTransferIsNoTrend(t *testing.T) {
+	// 64 s of work take 0.32 s on 200 workers, before any transfer.
+	at200 := func(transfers ...float64) profile.Prediction {
+		var samples []v1alpha1.Sample
+		for i, transfer := range transfers {
+			p := int32(1) << i
+			sample := cell(p, 1, v1alpha1.Positive(64/float64(p)+transfer))
+			sample.TransferSeconds, sample.Repetitions, sample.CI95Seconds = v1alpha1.Amount(transfer), 3, 0.005
+			samples = append(samples, sample)
+		}
+		return predict(t, samples, v1alpha1.ModelAuto, 200, 1)
+	}
+	testkit.Near(t, "with jitter", at200(0.004, 0.002, 0.008).Seconds, 0.328, 0.01)
+	testkit.Near(t, "with 10 ms for each worker", at200(0.01, 0.02, 0.04).Seconds, 0.32+2, 0.05)
+	if rising, flat := at200(0.002, 0.004, 0.008), at200(0.008, 0.008, 0.008); rising.High-flat.High < 0.39 {
+		t.Errorf("the slow end of %+v leaves no more room for 2 ms a worker than that of %+v", rising, flat)
+	}
+}
+
 func TestTransferAndComputeFollowTheirOwnLaws(t *testing.T) {
 	// Compute falls as 120/p, and transfer grows as p. Their sum still falls at every measured level.
 	var samples []v1alpha1.Sample
