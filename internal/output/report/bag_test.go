@@ -20,3 +20,11 @@ func TestASingleBagShowsTimeAgainstCostAndItsTasks(t *testing.T) {
 	testkit.Contains(t, words(sectionOf(t, page, "The tasks&#39; times")), "of the shape large", "3.50 cores busy", "512 MiB", "Longest | 71.0 s", "large | 100 | 2 | 41 min 40 s | 30 min to 58 min 20 s")
 	testkit.Contains(t, words(sectionOf(t, page, "Measurements and the model")), "2 | 1 | 22.0 s")
 }
+
+func TestABagsTimeHasOneIntervalInTheOpening(t *testing.T) {
+	experiment := load[*v1alpha1.Experiment](t, "bag")
+	for i := range experiment.Status.Scenarios {
+		experiment.Status.Scenarios[i].MeanResponseSeconds.CI95 = new(2.0)
+	}
+	testkit.Contains(t, words(render(t, experiment)), "300 s is the expected time for the bag")
+}

@@ -124,6 +124,10 @@ func (s *subject) recommended() verdict {
 	served, response := fact{"of requests are served", share.estimate(c.AcceptanceRatio)}, fact{"or less for 95% of the served requests (p95)", seconds.estimate(c.P95ResponseSeconds)}
 	if s.singleBag() && orNone(c.AcceptanceRatio).Mean == 1 {
 		served, response = fact{"is the expected time for the bag", seconds.estimate(c.MeanResponseSeconds)}, fact{"is its 90% interval", timeInterval(*c)}
+		// The ± between rounds is far narrower than that interval, and beside it would claim too much.
+		if response.Value != "" && c.MeanResponseSeconds != nil {
+			served.Value = seconds.of(c.MeanResponseSeconds.Mean)
+		}
 	}
 	for _, f := range []fact{
 		served,
