@@ -67,7 +67,13 @@ func TestFilesFarLargerThanTheRestAreMeasuredApart(t *testing.T) {
 	}
 	// So small a bag leaves no room for blocks.
 	var large []int32
-	for _, task := range timesFor(bagOf(40, 2).run().Tasks, v1alpha1.PurposeLarge) {
+	tasks := bagOf(40, 2).run().Tasks
+	for _, task := range timesFor(tasks, v1alpha1.PurposeStartup) {
+		if first, end := task.FirstItem, task.FirstItem+task.Items; first <= 5 && 5 < end || first <= 14 && 14 < end {
+			t.Errorf("the start-up was measured on a large file: %+v", task)
+		}
+	}
+	for _, task := range timesFor(tasks, v1alpha1.PurposeLarge) {
 		large = append(large, task.FirstItem)
 		atLeast(t, "a large file", task.Seconds, 0.2)
 	}

@@ -45,10 +45,12 @@ type trial struct {
 	runs []v1alpha1.Measured
 }
 
-func (l lab) serve(t *trial) { t.runs = append(t.runs, l.emulate("load: {"+t.load+"}").Load.Measured) }
+func (l lab) serve(load string) v1alpha1.Measured {
+	return l.emulate("load: {" + load + "}").Load.Measured
+}
 
 // predict simulates the very requests of a trial, as an Experiment's live validation does.
-func (l lab) predict(profile v1alpha1.EmulationResult, t *trial) v1alpha1.Scenario {
+func (l lab) predict(profile v1alpha1.EmulationResult, t trial) v1alpha1.Scenario {
 	live := l.parse("load: {" + t.load + "}").Load
 	sim, err := simulator.New(v1alpha1.SimulationRunSpec{
 		Validation: &v1alpha1.ProfileValidation{MaxError: 1, Measured: &t.runs[0]},
@@ -64,17 +66,23 @@ func (l lab) predict(profile v1alpha1.EmulationResult, t *trial) v1alpha1.Scenar
 	return result.Scenarios[0]
 }
 
-// judge prints a prediction beside the mean of the real runs, and their range as a share of that mean.
-func (l lab) judge(name string, profile v1alpha1.EmulationResult, bag, stream *trial) {
-	line := func(figure string, t *trial, measured func(v1alpha1.Measured) *v1alpha1.Amount, simulated func(v1alpha1.Service) *v1alpha1.Estimate) {
-		var runs []float64
+// judge prints the real times and the predictions. The error is that of their means, and the spread is the range
+// of the real times as a share of their mean.
+func (l lab) judge(name string, profiles []v1alpha1.EmulationResult, bag, stream trial) {
+	line := func(figure string, t trial, measured func(v1alpha1.Measured) *v1alpha1.Amount, simulated func(v1alpha1.Service) *v1alpha1.Estimate) {
+		var runs, predictions []float64
 		for _, run := range t.runs {
 			runs = append(runs, float64(*measured(run)))
 		}
-		s, mean := l.predict(profile, t), stat.Mean(runs, nil)
-		miss := simulated(s.Service).Mean/mean - 1
-		fmt.Printf("%-44s %-22s %-13s real %6.2f s, spread %4.1f%%; predicted %6.2f s (%.2f to %.2f), error %+5.1f%%\n", l.Name(), name, figure,
-			mean, 100*(slices.Max(runs)-slices.Min(runs))/mean, simulated(s.Service).Mean, simulated(*s.IfFaster).Mean, simulated(*s.IfSlower).Mean, 100*miss)
+		mean, intervals := stat.Mean(runs, nil), ""
+		for _, profile := range profiles {
+			s := l.predict(profile, t)
+			predictions = append(predictions, simulated(s.Service).Mean)
+			intervals += fmt.Sprintf(" %.2f (%.2f to %.2f)", simulated(s.Service).Mean, simulated(*s.IfFaster).Mean, simulated(*s.IfSlower).Mean)
+		}
+		miss := stat.Mean(predictions, nil)/mean - 1
+		fmt.Printf("%-40s %-18s %-8s error %+5.1f%%, spread %4.1f%%; real %.2f; predicted%s\n", l.Name(), name, figure,
+			100*miss, 100*(slices.Max(runs)-slices.Min(runs))/mean, runs, intervals)
 		l.ReportMetric(100*math.Abs(miss), "%-error-"+name+"-"+figure)
 	}
 	measuredMean := func(m v1alpha1.Measured) *v1alpha1.Amount { return m.MeanResponseSeconds }
@@ -84,8 +92,12 @@ func (l lab) judge(name string, profile v1alpha1.EmulationResult, bag, stream *t
 	line("p95", stream, func(m v1alpha1.Measured) *v1alpha1.Amount { return m.P95ResponseSeconds }, func(s v1alpha1.Service) *v1alpha1.Estimate { return s.P95ResponseSeconds })
 }
 
-// trials returns one bag and a stream of bags, each on so many workers. The stream has about eight, so many seconds apart.
-func trials(workers int, dispatch, sizes string, gap float64) (bag, stream *trial) {
-	fleet := fmt.Sprintf("workers: %d, maxTasksPerVM: 1, whenFull: Queue, dispatch: %s", workers, dispatch)
-	return &trial{load: fleet}, &trial{load: fmt.Sprintf("%s, interarrival: {uniform: {min: 0, max: %g}}, duration: %.0fs, %s", fleet, 2*gap, 8*gap, sizes)}
+// fleetOf returns the load of one bag on so many workers.
+func fleetOf(workers int, dispatch string) string {
+	return fmt.Sprintf("workers: %d, maxTasksPerVM: 1, whenFull: Queue, dispatch: %s", workers, dispatch)
+}
+
+// streamOn returns a load of about eight bags, so many seconds apart.
+func streamOn(fleet, sizes string, gap float64) string {
+	return fmt.Sprintf("%s, interarrival: {uniform: {min: 0, max: %.3g}}, duration: %.0fs, %s", fleet, 2*gap, 8*gap, sizes)
 }

@@ -5,30 +5,36 @@ import (
 	"math"
 	"math/rand/v2"
 	"os"
+	"os/exec"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
 
+	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/testkit"
 )
 
-const realRuns = 3
+const (
+	turns = 3
+	// streamLoad is the share of time that a stream keeps the fleet busy, so that its bags often wait for each other.
+	streamLoad = 0.7
+)
 
-// BenchmarkLivePrediction profiles real programs on up to three workers, and runs them on six. The real runs lie
-// before and after the profile, so that their spread holds the machine's drift.
+// BenchmarkLivePrediction profiles real programs on up to three workers, and runs them on six. Profiles and
+// real runs take turns, so that both see the same changes in the machine's speed.
 func BenchmarkLivePrediction(b *testing.B) {
 	agent := testkit.Build(b, "agent")
+	keepCoresAwake(b)
 	for _, program := range []struct {
 		name, application string
 		prepare           func(b *testing.B, folder string)
-		// gap is the mean time between requests.
-		gap float64
 	}{
-		{"povray", `command: [povray, +Iscene.pov, +Oframes/, +W120, +H90, +WT1, -D, +KFF48, "+SF$(EMUSIM_FIRST_ITEM)", "+EF$(EMUSIM_LAST_ITEM)"],
-			items: 48, inputs: [scene.pov, frames], outputs: [frames]`, prepareScene, 7},
+		{"povray", `command: [povray, +Iscene.pov, +Oframes/, +W80, +H60, +WT1, -D, +KFF48, "+SF$(EMUSIM_FIRST_ITEM)", "+EF$(EMUSIM_LAST_ITEM)"],
+			items: 48, inputs: [scene.pov, frames], outputs: [frames]`, prepareScene},
 		{"ffmpeg", `command: [sh, -c, 'for f; do ffmpeg -nostdin -v error -y -i "$f" -c:v libx264 -threads 1 out.mp4 || exit; done', encode, $(EMUSIM_ITEM_FILES)],
-			itemFiles: {folder: segments, pattern: "*[02468].mp4"}, outputs: [out.mp4]`, prepareClip, 7},
-		{"xz", `command: [xz, -T1, $(EMUSIM_ITEM_FILES)], itemFiles: {folder: texts}, outputs: [texts]`, prepareTexts, 5},
+			itemFiles: {folder: segments, pattern: "*[02468].mp4"}, outputs: [out.mp4]`, prepareClip},
+		{"xz", `command: [xz, -T1, $(EMUSIM_ITEM_FILES)], itemFiles: {folder: texts}, outputs: [texts]`, prepareTexts},
 	} {
 		b.Run(program.name, func(b *testing.B) {
 			testkit.Tool(b, program.name)
@@ -36,21 +42,39 @@ func BenchmarkLivePrediction(b *testing.B) {
 			program.prepare(b, folder)
 			// Six of these leave half a core of two for the driver and the machine.
 			l := lab{b, "application: {" + program.application + "}\nworkers: {provider: Local, cpu: 250m}", agent, os.DirFS(folder)}
-			for _, c := range []struct{ dispatch, sizes, sweep string }{
-				{"Pull", "", "sampleItems: 30"},
-				{"Spread", "tasks: {uniform: {min: 3, max: 6}}", "repetitions: 1, warmup: 0"},
+			for _, c := range []struct {
+				dispatch, sizes string
+				sweeps          [][2]string
+			}{
+				{"Pull", "", [][2]string{{"every-item", "sampleItems: 60"}, {"30-items", "sampleItems: 30"}}},
+				{"Spread", "tasks: {uniform: {min: 3, max: 6}}", [][2]string{{"whole", "repetitions: 1, warmup: 0"}}},
 			} {
-				bag, stream := trials(6, c.dispatch, c.sizes, program.gap)
-				l.serve(stream)
-				l.serve(bag)
-				profile := l.emulate("sweep: {parallelism: [1, 2, 3], maxConcurrency: 1, " + c.sweep + "}")
-				for range realRuns - 1 {
-					l.serve(bag)
-					l.serve(stream)
+				fleet := fleetOf(6, c.dispatch)
+				loads := streamOn(fleet, c.sizes, float64(*l.serve(fleet).MeanResponseSeconds)/streamLoad)
+				bag, stream := trial{load: fleet}, trial{load: loads}
+				profiles := make([][]v1alpha1.EmulationResult, len(c.sweeps))
+				for turn := range turns {
+					for i, sweep := range c.sweeps {
+						profiles[i] = append(profiles[i], l.emulate(fmt.Sprintf("sweep: {parallelism: [1, 2, 3], maxConcurrency: 1, seed: %d, %s}", turn+1, sweep[1])))
+						bag.runs = append(bag.runs, l.serve(bag.load))
+					}
+					stream.runs = append(stream.runs, l.serve(stream.load))
 				}
-				l.judge(c.dispatch, profile, bag, stream)
+				for i, sweep := range c.sweeps {
+					l.judge(c.dispatch+"/"+sweep[0], profiles[i], bag, stream)
+				}
 			}
 		})
+	}
+}
+
+// keepCoresAwake does what the kernel's idle=poll does. A core that halts between the turns of a throttled task comes
+// back cold, which makes a lone worker slower than one of six.
+func keepCoresAwake(b *testing.B) {
+	for range runtime.NumCPU() {
+		spinner := exec.CommandContext(b.Context(), "chrt", "--idle", "0", "sh", "-c", "while :; do :; done")
+		testkit.Must(b, spinner.Start())
+		b.Cleanup(func() { _ = spinner.Wait() })
 	}
 }
 

@@ -39,12 +39,12 @@ func BenchmarkSleepingBags(b *testing.B) {
 			sampled := l.emulate("sweep: {parallelism: [1, 2, 4], maxConcurrency: 1, sampleItems: 30}")
 			complete := l.emulate(fmt.Sprintf("sweep: {parallelism: [1, 2, 4], maxConcurrency: 1, sampleItems: %d}", len(seconds)))
 			for _, c := range [][2]string{{"Pull", ""}, {"Spread", "tasks: {uniform: {min: 12, max: 32}}"}} {
-				bag, stream := trials(32, c[0], c[1], 4)
-				l.serve(bag)
-				l.serve(stream)
-				l.judge(c[0]+"/whole", whole, bag, stream)
-				l.judge(c[0]+"/every-item", complete, bag, stream)
-				l.judge(c[0]+"/30-items", sampled, bag, stream)
+				fleet := fleetOf(32, c[0])
+				bag, stream := trial{load: fleet}, trial{load: streamOn(fleet, c[1], 4)}
+				bag.runs, stream.runs = []v1alpha1.Measured{l.serve(bag.load)}, []v1alpha1.Measured{l.serve(stream.load)}
+				l.judge(c[0]+"/whole", []v1alpha1.EmulationResult{whole}, bag, stream)
+				l.judge(c[0]+"/every-item", []v1alpha1.EmulationResult{complete}, bag, stream)
+				l.judge(c[0]+"/30-items", []v1alpha1.EmulationResult{sampled}, bag, stream)
 			}
 		})
 	}

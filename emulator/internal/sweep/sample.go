@@ -107,9 +107,13 @@ func (s *Sweep) sampling(block, count int, repetitions int32) series {
 		}
 	}
 	count = min(count, len(plan.chunks)+maxTimes-len(s.tasks.Times))
-	apart := s.setApart(block)
-	for _, index := range itemcost.Pick(units, min(int(s.Spec.SampleItems), units), count+len(apart), seed) {
-		if c := (chunk{block, index}); len(plan.chunks) < count && !slices.Contains(plan.chunks, c) && !slices.Contains(apart, c) {
+	var apart []int
+	for _, c := range s.setApart(block) {
+		apart = append(apart, c.index)
+	}
+	strata := min(int(s.Spec.SampleItems), units)
+	for _, index := range itemcost.Pick(units, strata, count+len(apart), itemcost.BalancedSeed(s.bytesOf(block), apart, strata, seed)) {
+		if c := (chunk{block, index}); len(plan.chunks) < count && !slices.Contains(plan.chunks, c) && !slices.Contains(apart, index) {
 			plan.chunks = append(plan.chunks, c)
 		}
 	}

@@ -54,7 +54,15 @@ func (s *Sweep) probes(unit, groups int) (chunks []chunk) {
 			add(int(t.FirstItem - 1))
 		}
 	}
-	for _, t := range cheapestFirst(s.sample()) {
+	sample, large := cheapestFirst(s.sample()), s.largeChunks(unit)
+	// A large file among the neighbours would be run three times.
+	ordinary := slices.DeleteFunc(slices.Clone(sample), func(t v1alpha1.TaskTime) bool {
+		return slices.ContainsFunc(large, func(c chunk) bool { return c.index*unit/span == min(int(t.FirstItem-1)/span, available-1) })
+	})
+	if len(ordinary) > 0 {
+		sample = ordinary
+	}
+	for _, t := range sample {
 		add(int(t.FirstItem - 1))
 	}
 	for _, place := range places {
