@@ -8,12 +8,15 @@ KUBECTL ?= kubectl
 export CGO_ENABLED := 0
 export PATH := $(CURDIR)/bin:$(CURDIR)/bin/tools:$(PATH)
 LDFLAGS := -s -w -X emusim.io/emusim/internal/base/version.Version=$(VERSION)
-MODULES := . hack/apidiff hack/gen hack/image hack/kubevirt-standin
+MODULES := . hack/apidiff hack/gen hack/image
+# hack/kubevirt is checked as it is built, with cgo and these tags, so that KubeVirt compiles once.
+KUBEVIRT_TAGS := libvirt_dlopen,netgo,osusergo
+WORKERS ?= Pod
 # Neither zsh nor sh expands the tilde in PREFIX=~/.local.
 BINDIR := $(patsubst ~/%,$(HOME)/%,$(PREFIX))/bin
 LINUX := bin/linux-$(ARCH)
 
-.PHONY: help demo demo-povray demo-ffmpeg demo-cluster build install-cli image dist test e2e bench verify vet lint compat fmt generate manifests \
+.PHONY: help demo demo-povray demo-ffmpeg demo-cluster build install-cli image dist test e2e e2e-guests bench verify vet lint compat fmt generate manifests \
 	install.yaml install uninstall deploy undeploy run
 
 help: ## List the targets.
@@ -32,11 +35,8 @@ demo-povray: ## Profile POV-Ray, which must be installed, on slices of one pictu
 	go build -ldflags '$(LDFLAGS)' -o bin/ ./cmd/emusim
 	bin/emusim run examples/povray/local.yaml
 
-demo-cluster: image ## The ray tracer on Pods, in a cluster that lasts as long as the demo (Linux, root).
-	hack/tool.sh helm
-	go build -o $(LINUX)/ ./examples/raytrace
-	bin/tools/image --out bin/raytrace.tar --tag localhost/raytrace:dev --env PATH=/bin --add $(LINUX)/raytrace:/bin/raytrace
-	hack/cluster/run.sh --image bin/image.tar --image bin/raytrace.tar -- hack/demo-cluster.sh
+demo-cluster: image ## Run an Experiment in a cluster that lasts as long as the demo (Linux, root). WORKERS is Pod or KubeVirt.
+	hack/demo-cluster.sh '$(WORKERS)'
 
 build: ## Build the command line, the operator and the agent into bin/.
 	go build -ldflags '$(LDFLAGS)' -o bin/ ./cmd/...
@@ -60,8 +60,11 @@ test: ## Run the unit and property tests, and the controllers against a real API
 	go test -p 1 ./...
 	go test -C hack/image ./...
 
-e2e: image ## Run the operator in a real cluster, with real guests (Linux, root). RUN picks tests by name.
+e2e: image ## Run the operator in a real cluster, with real KubeVirt (Linux, root). RUN picks tests by name.
 	hack/e2e.sh '$(RUN)'
+
+e2e-guests: image ## Run the slow tests of VMs: CDI, a guest like a stock cloud disk, and guests that fail. RUN picks among them.
+	hack/e2e.sh --guests '$(RUN)'
 
 bench: ## Measure speed, memory and accuracy. BENCH picks benchmarks by name.
 	hack/tool.sh etcd kube-apiserver
@@ -72,11 +75,13 @@ verify: vet lint compat ## Check the code, that nothing released is gone, and th
 
 vet: ## Type-check every module, and the command line for macOS.
 	for module in $(MODULES); do go vet -C $$module -tags e2e ./... || exit; done
+	CGO_ENABLED=1 go vet -C hack/kubevirt -tags $(KUBEVIRT_TAGS) ./...
 	GOOS=darwin go vet ./internal/worker/agent ./internal/worker/proc
 
 lint: ## Run golangci-lint on every module.
 	hack/tool.sh golangci-lint
 	for module in $(MODULES); do (cd $$module && $(CURDIR)/bin/tools/golangci-lint run) || exit; done
+	cd hack/kubevirt && CGO_ENABLED=1 $(CURDIR)/bin/tools/golangci-lint run --build-tags $(KUBEVIRT_TAGS)
 
 compat: ## Check that no released Go name, CRD field, flag, metric or chart value is gone or narrowed.
 	hack/tool.sh apidiff

@@ -20,6 +20,7 @@ import (
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/controllers/internal/build"
 	"emusim.io/emusim/internal/control/kinds"
+	"emusim.io/emusim/internal/control/kubeapi"
 )
 
 const (
@@ -33,8 +34,10 @@ const (
 type cluster struct {
 	// Client reads from the cache, and live from the API server.
 	client.Client
-	live    client.Reader
-	pods    corev1client.PodsGetter
+	live client.Reader
+	pods corev1client.PodsGetter
+	// api reaches what may not be installed.
+	api     kubeapi.Client
 	events  events.EventRecorder
 	options Options
 	now     func() time.Time
@@ -127,17 +130,4 @@ func (c *cluster) latestWarning(ctx context.Context, object client.Object) strin
 	}
 	latest := list.Items[len(list.Items)-1] // their names end in their time
 	return latest.Reason + ": " + latest.Message
-}
-
-// consoleTail returns the end of a VM's console, if that can be had.
-func (c *cluster) consoleTail(ctx context.Context, launcher *corev1.Pod) string {
-	const lines, bytes, timeout = 25, 64 << 10, 10 * time.Second
-	ctx, cancel := context.WithTimeout(ctx, timeout)
-	defer cancel()
-	options := &corev1.PodLogOptions{Container: "guest-console-log", TailLines: new(int64(lines)), LimitBytes: new(int64(bytes))}
-	text, err := c.pods.Pods(launcher.Namespace).GetLogs(launcher.Name, options).DoRaw(ctx)
-	if err != nil {
-		return ""
-	}
-	return strings.TrimSpace(strings.ReplaceAll(string(text), "\r", ""))
 }

@@ -29,9 +29,7 @@ const maxChurnNote = 700
 // churnPass is one pass over the workers that a churn run's driver desires. Unlike a sweep's, its workers may
 // fail without failing the run, so the operator only reports, and the driver keeps the deadlines.
 type churnPass struct {
-	emulations
-	run *v1alpha1.EmulationRun
-	b   build.Run
+	workerPass
 	// room is how many more workers may be created, with those that are still going counted.
 	room int
 }
@@ -57,7 +55,10 @@ func (r emulations) syncChurn(ctx context.Context, run *v1alpha1.EmulationRun, b
 		previous[entry.ID] = entry
 	}
 
-	pass := churnPass{emulations: r, run: run, b: b, room: int(run.Spec.Churn.MaxVMs) - len(machines)}
+	pass := churnPass{room: int(run.Spec.Churn.MaxVMs) - len(machines)}
+	if pass.workerPass, err = r.newPass(ctx, run, b); err != nil {
+		return nil, err
+	}
 	var statuses []exchange.WorkerStatus
 	for _, request := range wanted {
 		entry, known := previous[request.ID]
@@ -96,7 +97,7 @@ func (p *churnPass) step(ctx context.Context, request provider.Request, entry *e
 		return p.remove(ctx, m.object())
 	case request.Released:
 		// The cache may not show it yet, so only the API server can say that it is gone.
-		err := p.Delete(ctx, p.b.ChurnWorker(request, p.run.Spec))
+		err := p.Delete(ctx, p.b.ChurnWorker(request, p.run.Spec, p.template))
 		if entry.Gone = apierrors.IsNotFound(err); entry.Gone {
 			return nil
 		}
@@ -117,7 +118,7 @@ func (p *churnPass) create(ctx context.Context, request provider.Request, entry 
 		entry.WaitingReason = "waits for earlier workers to go"
 		return nil
 	}
-	refused, failed := errors.AsType[refusal](p.ensure(ctx, p.b.ChurnWorker(request, p.run.Spec)))
+	refused, failed := errors.AsType[refusal](p.ensure(ctx, p.b.ChurnWorker(request, p.run.Spec, p.template)))
 	switch {
 	case !failed:
 		entry.Created, p.room = true, p.room-1
@@ -134,23 +135,29 @@ func (p *churnPass) create(ctx context.Context, request provider.Request, entry 
 // tend reports on a worker that exists, and pauses or resumes a VM.
 func (p *churnPass) tend(ctx context.Context, request provider.Request, entry *exchange.WorkerStatus, m machine) error {
 	// A VM is not ready for a moment after a pause. The driver's session tells it of one that has died.
-	finding := m.examine(false)
+	finding, err := p.examine(ctx, m, false, entry)
+	if err != nil {
+		return err
+	}
 	entry.Created, entry.PauseAsked = true, entry.PauseAsked || request.Paused
 	if entry.Paused = finding.FailureReason == diagnose.WasPaused; entry.Paused && entry.PauseAsked {
 		finding.FailureReason = ""
 	}
 	if m.vmi != nil && finding.FailureReason == "" {
-		finding.FailureReason = diagnose.Refusal(m.vmi)
+		finding.FailureReason, _ = diagnose.Refusal(m.vmi)
+	}
+	if request.Late && !request.Answered && finding.IP != "" {
+		finding.WaitingReason = p.explainSilence(ctx, m, request.Dial)
 	}
 	entry.Node, entry.WaitingReason, entry.Address = finding.Node, finding.WaitingReason, finding.AgentAddress()
 	if entry.FailureReason == "" && finding.FailureReason != "" {
-		entry.FailureReason = finding.FailureReason + p.evidence(ctx, m)
+		entry.FailureReason = p.withEvidence(ctx, m, finding.FailureReason)
 	}
 	if m.vmi == nil || entry.FailureReason != "" || entry.Paused == request.Paused {
 		return nil
 	}
 
-	vmis, err := p.kubeVirt.subresources.VirtualMachineInstances(m.vmi.Namespace), error(nil)
+	vmis := p.kubeVirt.subresources.VirtualMachineInstances(m.vmi.Namespace)
 	if request.Paused {
 		err = vmis.Pause(ctx, m.vmi.Name, &kubevirtv1.PauseOptions{})
 	} else {

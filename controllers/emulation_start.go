@@ -1,6 +1,7 @@
 package controllers
 
 import (
+	"cmp"
 	"context"
 	"strings"
 
@@ -12,6 +13,7 @@ import (
 	"emusim.io/emusim/internal/base/fault"
 	"emusim.io/emusim/internal/control/conditions"
 	"emusim.io/emusim/internal/control/exchange"
+	"emusim.io/emusim/internal/control/vmtemplate"
 	"emusim.io/emusim/internal/data/files"
 )
 
@@ -24,16 +26,9 @@ func (r emulations) start(ctx context.Context, run *v1alpha1.EmulationRun, b bui
 		return conditions.State{}, err
 	}
 	if input == nil {
-		items, held, err := r.readItems(ctx, run.Namespace, run.Spec.Data, run.Spec.Application)
+		held, err := r.createInput(ctx, run, b, paths)
 		if held != nil || err != nil {
 			return orZero(held), err
-		}
-		objects, held, err := r.inputOf(ctx, b, run.Spec, append(paths, items...))
-		if held != nil || err != nil {
-			return orZero(held), err
-		}
-		if err := r.ensure(ctx, objects...); err != nil {
-			return conditions.State{}, err
 		}
 	}
 	if !admitted {
@@ -50,13 +45,38 @@ func (r emulations) start(ctx context.Context, run *v1alpha1.EmulationRun, b bui
 	return conditions.Working(v1alpha1.ReasonWaitingForJob, "waiting for Job %s", b.Name(build.Driver)), nil
 }
 
+func (r emulations) createInput(ctx context.Context, run *v1alpha1.EmulationRun, b build.Run, paths []string) (*conditions.State, error) {
+	items, held, err := r.readItems(ctx, run.Namespace, run.Spec.Data, run.Spec.Application)
+	if held != nil || err != nil {
+		return held, err
+	}
+	spec := run.Spec
+	content := map[string]any{exchange.SpecKey: &spec}
+	if spec.Workers.Provider == v1alpha1.ProviderKubeVirt {
+		template, held, err := r.resolveVM(ctx, run)
+		if held != nil || err != nil {
+			return held, err
+		}
+		spec.Workers, content[exchange.VMKey] = template.Sized(spec.Workers), template
+	}
+	objects, held, err := r.inputOf(ctx, b, content, append(paths, items...))
+	if held != nil || err != nil {
+		return held, err
+	}
+	return nil, r.ensure(ctx, objects...)
+}
+
 func (r emulations) createDriver(ctx context.Context, run *v1alpha1.EmulationRun, b build.Run, hasFiles bool) (*conditions.State, error) {
-	secret, held, err := r.secretOf(ctx, run, b)
+	template, err := r.templateOf(ctx, run, b)
+	if err != nil {
+		return nil, err
+	}
+	secret, held, err := r.secretOf(ctx, run, b, template)
 	if held != nil || err != nil {
 		return held, err
 	}
 	// A record that someone has deleted starts again from the status, so that no finished cell is lost.
-	record, err := exchange.Encode(exchange.Record{Result: run.Status.EmulationResult, Done: len(run.Status.Samples)})
+	record, err := exchange.Encode(exchange.Record{Result: run.Status.EmulationResult, Done: len(run.Status.Samples), Warnings: template.Warnings})
 	if err != nil {
 		return nil, err
 	}
@@ -65,7 +85,7 @@ func (r emulations) createDriver(ctx context.Context, run *v1alpha1.EmulationRun
 }
 
 // secretOf reads the user's Secrets, which are always in the run's own namespace.
-func (r emulations) secretOf(ctx context.Context, run *v1alpha1.EmulationRun, b build.Run) (*corev1.Secret, *conditions.State, error) {
+func (r emulations) secretOf(ctx context.Context, run *v1alpha1.EmulationRun, b build.Run, template vmtemplate.Template) (*corev1.Secret, *conditions.State, error) {
 	read := func(name v1alpha1.ObjectName) (map[string][]byte, *conditions.State, error) {
 		secret, err := find[corev1.Secret](ctx, r.live, run.Namespace, string(name))
 		if secret == nil {
@@ -83,18 +103,18 @@ func (r emulations) secretOf(ctx context.Context, run *v1alpha1.EmulationRun, b 
 			env[key] = string(value)
 		}
 	}
-	var userData string
-	if own := run.Spec.Workers.CloudInit; own != nil && own.Secret != "" {
-		data, held, err := read(own.Secret)
+	own := cmp.Or(run.Spec.Workers.CloudInit, &v1alpha1.CloudInit{})
+	userData := cmp.Or(own.UserData, template.UserData)
+	if name := cmp.Or(own.Secret, v1alpha1.ObjectName(template.UserDataSecret)); name != "" {
+		data, held, err := read(name)
 		if held != nil {
 			return nil, held, err
 		}
-		if userData = string(data[build.UserDataKey]); !strings.HasPrefix(userData, "#") {
+		// KubeVirt takes either spelling.
+		if userData = cmp.Or(string(data[build.UserDataKey]), string(data["userData"])); !strings.HasPrefix(userData, "#") {
 			return nil, new(conditions.Failed(fault.Invalidf("Secret %s needs the key %s, beginning with #cloud-config, #! or another cloud-init header",
-				own.Secret, build.UserDataKey))), nil
+				name, build.UserDataKey))), nil
 		}
-	} else if own != nil {
-		userData = own.UserData
 	}
 	secret, err := b.Secret(run.Spec, env, userData)
 	return secret, nil, err

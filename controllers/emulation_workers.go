@@ -42,11 +42,9 @@ func (m machine) object() client.Object {
 	return m.pod
 }
 
-func (m machine) examine(answered bool) diagnose.Finding {
-	if m.vmi != nil {
-		return diagnose.VMI(m.vmi, m.pod, answered)
-	}
-	return diagnose.Pod(m.pod)
+// isLauncher tells a VM's launcher from the pod with which KubeVirt makes a volume bind on the right node.
+func isLauncher(pod *corev1.Pod, vmi *kubevirtv1.VirtualMachineInstance) bool {
+	return metav1.IsControlledBy(pod, vmi) && pod.Annotations[kubevirtv1.EphemeralProvisioningObject] == ""
 }
 
 // machines returns a run's workers by name.
@@ -69,7 +67,7 @@ func (r emulations) machines(ctx context.Context, run *v1alpha1.EmulationRun, b 
 	err := r.listOwned(ctx, b, build.Worker, &vmis)
 	for i := range vmis.Items {
 		m := machine{vmi: &vmis.Items[i]}
-		if j := slices.IndexFunc(pods.Items, func(pod corev1.Pod) bool { return metav1.IsControlledBy(&pod, m.vmi) }); j >= 0 {
+		if j := slices.IndexFunc(pods.Items, func(pod corev1.Pod) bool { return isLauncher(&pod, m.vmi) }); j >= 0 {
 			m.pod = &pods.Items[j]
 		}
 		all[m.vmi.Name] = m
@@ -120,6 +118,10 @@ func (r emulations) syncWorkers(ctx context.Context, run *v1alpha1.EmulationRun,
 		return nil, errors.Join(err, r.ensure(ctx, b.ConfigMap(build.WorkerStatuses, nil)))
 	}
 	previous, _ := exchange.Decode[[]exchange.WorkerStatus](stored.Data[exchange.WorkerStatusesKey]) // a damaged roster is written anew
+	pass, err := r.newPass(ctx, run, b)
+	if err != nil {
+		return nil, err
+	}
 
 	var statuses []exchange.WorkerStatus
 	var held *conditions.State
@@ -133,7 +135,7 @@ func (r emulations) syncWorkers(ctx context.Context, run *v1alpha1.EmulationRun,
 		}
 		m, exists := machines[entry.Name]
 		delete(machines, entry.Name)
-		waiting := r.syncWorker(ctx, run, b, &entry, m, exists, request.Answered)
+		waiting := pass.syncWorker(ctx, request, &entry, m, exists)
 		if waiting != nil && !drivenSince.IsZero() && (held == nil || waiting.Final && !held.Final) {
 			held = waiting
 		}
@@ -151,19 +153,22 @@ func (r emulations) syncWorkers(ctx context.Context, run *v1alpha1.EmulationRun,
 }
 
 // syncWorker brings one entry of the roster up to date, and says what its worker is waiting for.
-func (r emulations) syncWorker(ctx context.Context, run *v1alpha1.EmulationRun, b build.Run, entry *exchange.WorkerStatus, m machine, exists, answered bool) *conditions.State {
+func (p workerPass) syncWorker(ctx context.Context, request provider.Request, entry *exchange.WorkerStatus, m machine, exists bool) *conditions.State {
 	var finding diagnose.Finding
 	switch {
 	case exists:
-		finding = m.examine(answered)
-	case answered:
+		var err error
+		if finding, err = p.examine(ctx, m, request.Answered, entry); err != nil {
+			return new(conditions.Failed(err))
+		}
+	case request.Answered:
 		finding.FailureReason = "was deleted"
 	case entry.FailureReason == "":
-		var worker client.Object = b.WorkerPod(entry.ID, run.Spec.Workers)
-		if run.Spec.Workers.Provider == v1alpha1.ProviderKubeVirt {
-			worker = b.WorkerVMI(entry.ID, run.Spec.Workers)
+		var worker client.Object = p.b.WorkerPod(entry.ID, p.run.Spec.Workers)
+		if p.run.Spec.Workers.Provider == v1alpha1.ProviderKubeVirt {
+			worker = p.b.WorkerVMI(entry.ID, p.run.Spec.Workers, p.template)
 		}
-		if refused, ok := errors.AsType[refusal](r.ensure(ctx, worker)); ok && refused.permanent() {
+		if refused, ok := errors.AsType[refusal](p.ensure(ctx, worker)); ok && refused.permanent() {
 			return new(conditions.Failed(fault.Invalidf("%w", refused)))
 		} else if ok {
 			finding.WaitingReason = "was refused: " + errors.Unwrap(refused.error).Error()
@@ -172,37 +177,28 @@ func (r emulations) syncWorker(ctx context.Context, run *v1alpha1.EmulationRun, 
 	entry.Node, entry.Address = finding.Node, finding.AgentAddress()
 	// A pause that has ended leaves no trace on the VMI, so the mark stays in the roster.
 	if entry.FailureReason == "" && finding.FailureReason != "" {
-		entry.FailureReason = text.Shorten(finding.FailureReason+r.evidence(ctx, m), maxFailureReason)
+		entry.FailureReason = text.Shorten(p.withEvidence(ctx, m, finding.FailureReason), maxFailureReason)
 	}
-	if answered {
+	if request.Answered {
 		return nil
 	}
 
 	waitingReason := cmp.Or(finding.FailureReason, finding.WaitingReason)
-	if finding.IP != "" && waitingReason == "" {
-		waitingReason = "runs, but its agent has not answered"
+	silent := finding.IP != "" && waitingReason == ""
+	if silent {
+		waitingReason = provider.Silent
 	}
-	timeout := run.Spec.Workers.StartTimeout.Value()
-	if min(r.now().Sub(entry.RequestedAt), r.now().Sub(r.leaderSince())) <= timeout {
+	timeout := p.run.Spec.Workers.StartTimeout.Value()
+	if min(p.now().Sub(entry.RequestedAt), p.now().Sub(p.leaderSince())) <= timeout {
 		return new(conditions.Working(v1alpha1.ReasonWaitingForWorkers, "worker %s %s", entry.Name, cmp.Or(waitingReason, "is starting")))
 	}
 	if waitingReason == "" && m.pod != nil {
-		waitingReason = "is held up: " + cmp.Or(r.latestWarning(ctx, m.pod), "no cause was reported")
+		waitingReason = "is held up: " + cmp.Or(p.latestWarning(ctx, m.pod), "no cause was reported")
 	}
-	return new(conditions.Failed(fault.New(v1alpha1.ReasonWorkersUnavailable, "worker %s did not start within %v: it %s%s",
-		entry.Name, timeout, cmp.Or(waitingReason, "was not created"), r.evidence(ctx, m))))
-}
-
-// evidence returns the end of a VM's console as the close of a message, before clean-up takes it away.
-func (r emulations) evidence(ctx context.Context, m machine) string {
-	if m.vmi == nil || m.pod == nil {
-		return ""
+	if silent {
+		waitingReason = p.explainSilence(ctx, m, request.Dial)
+	} else {
+		waitingReason = p.withEvidence(ctx, m, cmp.Or(waitingReason, "was not created"))
 	}
-	if console := r.consoleTail(ctx, m.pod); console != "" {
-		return "; its console ends:\n" + console
-	}
-	if warning := r.latestWarning(ctx, m.pod); warning != "" {
-		return "; its launcher pod reports " + warning
-	}
-	return ""
+	return new(conditions.Failed(fault.New(v1alpha1.ReasonWorkersUnavailable, "worker %s did not start within %v: it %s", entry.Name, timeout, waitingReason)))
 }

@@ -6,10 +6,8 @@ import (
 
 	batchv1 "k8s.io/api/batch/v1"
 	corev1 "k8s.io/api/core/v1"
-	apiextensionsv1 "k8s.io/apiextensions-apiserver/pkg/apis/apiextensions/v1"
 	kubevirtv1 "kubevirt.io/api/core/v1"
 	"sigs.k8s.io/controller-runtime/pkg/envtest"
-	"sigs.k8s.io/yaml"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/controllers"
@@ -29,17 +27,8 @@ func (s *space) awaitStatuses(job batchv1.Job, what string, test func(first exch
 	})
 }
 
-// installVMIs adds a CRD with no schema. KubeVirt's own judges the VMIs in the end-to-end tests.
 func installVMIs(t *testing.T) {
-	var definition apiextensionsv1.CustomResourceDefinition
-	testkit.Must(t, yaml.Unmarshal([]byte(`
-metadata: {name: virtualmachineinstances.kubevirt.io}
-spec:
-  group: kubevirt.io
-  scope: Namespaced
-  names: {kind: VirtualMachineInstance, plural: virtualmachineinstances}
-  versions: [{name: v1, served: true, storage: true, schema: {openAPIV3Schema: {type: object, x-kubernetes-preserve-unknown-fields: true}}}]`), &definition))
-	_, err := envtest.InstallCRDs(environment.Config, envtest.CRDInstallOptions{CRDs: []*apiextensionsv1.CustomResourceDefinition{&definition}})
+	_, err := envtest.InstallCRDs(environment.Config, envtest.CRDInstallOptions{CRDs: testkit.SchemalessCRDs(kubevirtv1.GroupVersion, "VirtualMachineInstance", "VirtualMachine")})
 	testkit.Must(t, err)
 }
 

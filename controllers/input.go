@@ -71,9 +71,9 @@ func (c *cluster) readItems(ctx context.Context, namespace string, data *v1alpha
 	return paths, held, nil
 }
 
-// inputOf returns what a run's Job reads: the spec, and a snapshot of the files, so that neither an
+// inputOf returns what a run's Job reads: the content under its keys, and a snapshot of the files, so that neither an
 // edit nor the pruning of the user's ConfigMap can reach a run midway.
-func (c *cluster) inputOf(ctx context.Context, run build.Run, spec any, paths []string) ([]client.Object, *conditions.State, error) {
+func (c *cluster) inputOf(ctx context.Context, run build.Run, content map[string]any, paths []string) ([]client.Object, *conditions.State, error) {
 	source, held, err := c.readData(ctx, run.Object.GetNamespace(), run.Options.Data, paths)
 	if held != nil || err != nil {
 		return nil, held, err
@@ -91,10 +91,14 @@ func (c *cluster) inputOf(ctx context.Context, run build.Run, spec any, paths []
 		}
 		objects = append(objects, snapshot)
 	}
-	text, err := exchange.Encode(spec)
-	input := run.ConfigMap(build.Input, map[string]string{exchange.SpecKey: text})
+	input := run.ConfigMap(build.Input, map[string]string{})
 	input.Immutable = new(true)
-	return append(objects, input), nil, err
+	for key, value := range content {
+		if input.Data[key], err = exchange.Encode(value); err != nil {
+			return nil, nil, err
+		}
+	}
+	return append(objects, input), nil, nil
 }
 
 // dropInput deletes what only a running Job needs. The input goes last: while it is there, something may be left.

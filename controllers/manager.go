@@ -18,12 +18,14 @@ import (
 	clientscheme "k8s.io/client-go/kubernetes/scheme"
 	"k8s.io/client-go/rest"
 	kubevirtv1 "kubevirt.io/api/core/v1"
+	cdiv1 "kubevirt.io/containerized-data-importer-api/pkg/apis/core/v1beta1"
 	"sigs.k8s.io/controller-runtime/pkg/cache"
 	"sigs.k8s.io/controller-runtime/pkg/client"
 	"sigs.k8s.io/controller-runtime/pkg/manager"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/controllers/internal/build"
+	"emusim.io/emusim/internal/control/kubeapi"
 )
 
 // +kubebuilder:rbac:groups=emusim.io,resources=experiments,verbs=get;list;watch
@@ -69,7 +71,7 @@ func NewManager(ctx context.Context, config *rest.Config, base manager.Options, 
 		return nil, errors.New("the operator needs an image, 1 to 32 shards, no negative limit, and a job memory and timeouts above zero")
 	}
 	base.Scheme = runtime.NewScheme()
-	if err := errors.Join(clientscheme.AddToScheme(base.Scheme), kubevirtv1.AddToScheme(base.Scheme), v1alpha1.AddToScheme(base.Scheme)); err != nil {
+	if err := errors.Join(clientscheme.AddToScheme(base.Scheme), kubevirtv1.AddToScheme(base.Scheme), cdiv1.AddToScheme(base.Scheme), v1alpha1.AddToScheme(base.Scheme)); err != nil {
 		return nil, err
 	}
 	// Of other kinds, the cache holds only what the operator made, so its memory does not follow the cluster's size.
@@ -94,6 +96,7 @@ func NewManager(ctx context.Context, config *rest.Config, base manager.Options, 
 		Client: mgr.GetClient(), live: mgr.GetAPIReader(), pods: clientset.CoreV1(),
 		events: mgr.GetEventRecorder(build.Manager), options: options, now: time.Now,
 	}
+	c.api, err = kubeapi.New(config)
 	for _, kind := range []client.Object{&corev1.Pod{}, &corev1.ConfigMap{}, &batchv1.Job{}} {
 		err = errors.Join(err, indexByRun(ctx, mgr, kind))
 	}

@@ -172,7 +172,7 @@ func (r simulations) missingInput(ctx context.Context, run *v1alpha1.SimulationR
 	if why := pipeline.Resolve(&spec.Simulation, lookUp[v1alpha1.EmulationRun](ctx, r, run.Namespace, &err)); why != nil {
 		return nil, why, err
 	}
-	return r.inputOf(ctx, b, spec, paths)
+	return r.inputOf(ctx, b, map[string]any{exchange.SpecKey: spec}, paths)
 }
 
 func (r simulations) deservesMoreMemory(job *batchv1.Job) bool {

@@ -99,7 +99,7 @@ func (c *cluster) announce(object kinds.Object, stage v1alpha1.Stage, next condi
 	if reason == v1alpha1.ReasonRunning && stage != "" {
 		reason = string(stage)
 	}
-	c.events.Eventf(object, nil, kind, reason, "Reconcile", "%s", text.Shorten(next.Message, maxEventNote))
+	c.events.Eventf(object, nil, kind, reason, "Reconcile", "%s", text.Shorten(text.Plain(next.Message), maxEventNote))
 }
 
 // quietly hides errStale, which needs no retry and no log.

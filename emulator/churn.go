@@ -129,6 +129,8 @@ func (r *churnRun) snapshot() (result Result, record eventlog.Record, err error)
 	record, played := r.player.Snapshot()
 	result.Churn = &played
 	result.Workers, result.Warnings = r.cloud.Findings()
+	earlier := r.options.Resume.Warnings
+	result.Warnings = slices.Concat(earlier, slices.DeleteFunc(slices.Clone(result.Warnings), func(w string) bool { return slices.Contains(earlier, w) }))
 	result.EventRecord, err = r.encoder.Encode(record)
 	return result, record, err
 }

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"io/fs"
 	"os"
+	"slices"
 	"time"
 
 	"emusim.io/emusim/api/v1alpha1"
@@ -52,6 +53,8 @@ type Result struct {
 	EventRecord []byte `json:"eventRecord,omitempty"`
 }
 
+const unsizedWarning = "only a cluster knows the size of an instancetype or a pattern, so these local workers had 1 CPU; their profile is not that of the VM"
+
 // Check reports what is wrong with a spec or its files, on whatever workers.
 func Check(spec v1alpha1.EmulationRunSpec, source fs.FS) error {
 	_, err := prepare(spec, source)
@@ -79,6 +82,9 @@ func Run(ctx context.Context, spec v1alpha1.EmulationRunSpec, options Options) (
 		}
 		defer workers.Close()
 		options.Pool = workers
+		if provider.SizedByCluster(spec.Workers) && !slices.Contains(options.Resume.Warnings, unsizedWarning) {
+			options.Resume.Warnings = append(slices.Clone(options.Resume.Warnings), unsizedWarning)
+		}
 	}
 	if d.Inputs, err = deployer.PackInputs(options.Files, files.Inputs(spec.Application)); err != nil {
 		return options.Resume, err

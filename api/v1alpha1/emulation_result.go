@@ -117,6 +117,10 @@ type WorkerInfo struct {
 	// +optional
 	CPUModel string `json:"cpuModel,omitempty"`
 
+	// cpuMHz is the clock rate that a VM saw. It tells apart hosts that show their guests the same model.
+	// +optional
+	CPUMHz int32 `json:"cpuMHz,omitempty"`
+
 	// bootSeconds is the time from the request for the worker until its agent answered.
 	// +optional
 	BootSeconds float64 `json:"bootSeconds,omitempty"`

@@ -14,6 +14,10 @@ type Shape struct {
 	// +optional
 	Memory MemorySize `json:"memory,omitempty"`
 
+	// instancetype gives a VM its CPUs and memory, in place of cpu and memory.
+	// +optional
+	Instancetype *Instancetype `json:"instancetype,omitempty"`
+
 	// +kubebuilder:validation:MaxProperties=32
 	// +optional
 	NodeSelector map[string]string `json:"nodeSelector,omitempty"`

@@ -8,7 +8,7 @@ import metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 // +kubebuilder:resource:shortName=simrun,categories=emusim
 // +kubebuilder:printcolumn:name="Progress",type=string,JSONPath=`.status.progress.text`
 // +kubebuilder:printcolumn:name="VMs",type=integer,JSONPath=`.status.recommendation.vms`
-// +kubebuilder:printcolumn:name="Validated",type=boolean,JSONPath=`.status.validation.passed`
+// +kubebuilder:printcolumn:name="Validated",type=boolean,JSONPath=`.status['recommendation','validation']['validated','passed']`,description="Whether the recommendation is validated or, without one, whether the validation passed"
 // +kubebuilder:printcolumn:name="Ready",type=string,JSONPath=`.status.conditions[?(@.type=="Ready")].status`
 // +kubebuilder:printcolumn:name="Reason",type=string,JSONPath=`.status.conditions[?(@.type=="Ready")].reason`
 // +kubebuilder:printcolumn:name="Age",type=date,JSONPath=`.metadata.creationTimestamp`

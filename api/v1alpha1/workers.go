@@ -25,9 +25,12 @@ const (
 )
 
 // Workers are the machines that the application is measured on.
-// +kubebuilder:validation:XValidation:rule="self.provider == 'Local' || has(self.image)",message="image is required for the providers KubeVirt and Pod"
+// +kubebuilder:validation:XValidation:rule="self.provider == 'Local' || has(self.image) || has(self.vm) && (has(self.vm.bootVolume) || has(self.vm.pattern))",message="image is required for the providers KubeVirt and Pod, unless vm has a bootVolume or a pattern"
 // +kubebuilder:validation:XValidation:rule="self.provider != 'KubeVirt' && !(has(self.dedicatedCPUs) && self.dedicatedCPUs) || type(self.cpu) == int || string(self.cpu).matches('^[0-9]+(000m)?$')",message="cpu must be a whole number for VMs and for dedicatedCPUs"
 // +kubebuilder:validation:XValidation:rule="self.provider == 'KubeVirt' || !has(self.cloudInit) && !has(self.memoryOverhead)",message="cloudInit and memoryOverhead need the provider KubeVirt"
+// +kubebuilder:validation:XValidation:rule="!has(self.vm) || self.provider == 'KubeVirt'",message="vm needs the provider KubeVirt"
+// +kubebuilder:validation:XValidation:rule="!has(self.vm) || !has(self.vm.bootVolume) || !has(self.image)",message="set image or vm.bootVolume, and not both"
+// +kubebuilder:validation:XValidation:rule="!has(self.vm) || !has(self.vm.instancetype) && !has(self.vm.pattern) || string(self.cpu) == '1' && string(self.memory) == '1Gi'",message="an instancetype or a pattern gives the workers their size, so leave out cpu and memory"
 type Workers struct {
 	// provider is KubeVirt or Pod in a cluster. The command line uses local processes whatever it
 	// says; Local marks a manifest that is meant for nothing else.
@@ -80,6 +83,10 @@ type Workers struct {
 	// +optional
 	Spread Spread `json:"spread,omitempty"`
 
+	// vm sets what only a VM has: its volumes, its instance type and its hardware.
+	// +optional
+	VM *VM `json:"vm,omitempty"`
+
 	// cloudInit runs in each VM before the agent starts.
 	// +optional
 	CloudInit *CloudInit `json:"cloudInit,omitempty"`
@@ -101,7 +108,7 @@ type Workers struct {
 }
 
 // CloudInit is a user's own user data: a #cloud-config document or a script.
-// +kubebuilder:validation:XValidation:rule="has(self.userData) != has(self.secret)",message="set exactly one of userData and secret"
+// +kubebuilder:validation:XValidation:rule="has(self.userData) != has(self.secret) || has(self.networkData) && !has(self.secret)",message="set exactly one of userData and secret, or networkData alone"
 type CloudInit struct {
 	// userData is the text itself.
 	// +kubebuilder:validation:MaxLength=65536
@@ -112,6 +119,11 @@ type CloudInit struct {
 	// secret holds the text under the key userdata.
 	// +optional
 	Secret ObjectName `json:"secret,omitempty"`
+
+	// networkData is cloud-init's network configuration. It must leave the first interface on DHCP.
+	// +kubebuilder:validation:MaxLength=16384
+	// +optional
+	NetworkData string `json:"networkData,omitempty"`
 }
 
 // Site is a group of workers that share one link to the driver.

@@ -2,16 +2,20 @@
 package main
 
 import (
+	"context"
 	"flag"
 	"fmt"
 	"os"
+	"strings"
 	"time"
 
 	corev1 "k8s.io/api/core/v1"
 	"k8s.io/apimachinery/pkg/api/resource"
+	"k8s.io/client-go/rest"
 	"k8s.io/klog/v2"
 	ctrl "sigs.k8s.io/controller-runtime"
 	"sigs.k8s.io/controller-runtime/pkg/healthz"
+	"sigs.k8s.io/controller-runtime/pkg/log"
 	"sigs.k8s.io/controller-runtime/pkg/log/zap"
 	"sigs.k8s.io/controller-runtime/pkg/metrics/filters"
 	metricsserver "sigs.k8s.io/controller-runtime/pkg/metrics/server"
@@ -59,6 +63,7 @@ func run() error {
 	if err != nil {
 		return err
 	}
+	config.WarningHandlerWithContext = ownWarnings{log.NewKubeAPIWarningLogger(log.KubeAPIWarningLoggerOptions{})}
 	ctx := ctrl.SetupSignalHandler()
 	mgr, err := controllers.NewManager(ctx, config, base, options)
 	if err != nil {
@@ -72,4 +77,13 @@ func run() error {
 	}
 	logger.Info("starting", "version", version.Version)
 	return mgr.Start(ctx)
+}
+
+// ownWarnings leaves out what the API server says, for every VM, of the name that KubeVirt gives its own finalizer.
+type ownWarnings struct{ rest.WarningHandlerWithContext }
+
+func (w ownWarnings) HandleWarningHeaderWithContext(ctx context.Context, code int, agent, message string) {
+	if !strings.Contains(message, "foregroundDeleteVirtualMachine") {
+		w.WarningHandlerWithContext.HandleWarningHeaderWithContext(ctx, code, agent, message)
+	}
 }

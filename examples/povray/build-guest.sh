@@ -24,7 +24,7 @@ install_debian() {
   apt-config dump Acquire::{http,https,Retries,Check-Date,Check-Valid-Until} >"$work/apt.conf"
   mmdebstrap --variant=apt --aptopt="$work/apt.conf" \
     --dpkgopt=force-unsafe-io --dpkgopt='path-exclude=/usr/share/man/*' --dpkgopt='path-exclude=/usr/share/locale/*/*' \
-    --include=linux-image-cloud-amd64,tiny-initramfs,systemd-sysv,udev,iproute2,cloud-init,povray,povray-includes \
+    --include=linux-image-cloud-amd64,tiny-initramfs,systemd-sysv,udev,iproute2,e2fsprogs,cloud-init,povray,povray-includes \
     "$suite" "$rootfs" "${sources[@]}"
   # Proxy settings, resolvers and identity belong to the machine that builds.
   rm -f "$rootfs"/etc/apt/apt.conf.d/99mmdebstrap "$rootfs"/etc/dpkg/dpkg.cfg.d/99mmdebstrap

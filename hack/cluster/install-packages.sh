@@ -1,12 +1,12 @@
 #!/usr/bin/env bash
-# Installs the Debian packages that the test cluster, its images and the KubeVirt stand-in need,
+# Installs the Debian packages that the test cluster and its images need,
 # and any that are named.
 set -euo pipefail
 
 packages=(
   busybox-static containernetworking-plugins iproute2 openssl runc util-linux # cluster
   dosfstools e2fsprogs fdisk mmdebstrap mtools qemu-utils syslinux syslinux-common # images
-  genisoimage qemu-system-x86 # stand-in
+  gcc libc6-dev libcap2-bin # KubeVirt
   "$@"
 )
 

@@ -135,29 +135,41 @@ func TestChurnOnPods(t *testing.T) {
 	}
 }
 
-// churnOneGuest pauses a guest for longer than a worker may otherwise be silent. The pause and the
-// departure wait for the boot, so how long that takes decides only how many runs there are.
-func churnOneGuest(t *testing.T) {
+// churnGuests has a client that must reach its server, and a server that must reach itself, at their pods' addresses.
+// The pause is longer than a worker may otherwise be silent. It and the departure wait for the boot, so how long that
+// takes decides only how many runs there are.
+func churnGuests(t *testing.T) {
 	s := newSpace(t).apply("EmulationRun", "churn", `
-application: {command: [sleep, '0.2']}
+application: {command: ['true']}
 workers: {`+guest+`}
 churn:
   duration: 10m
-  maxVMs: 1
-  applications: [{name: a, roles: [{name: a, ports: [8000], teardown: ['true']}]}]
+  maxVMs: 2
+  applications:
+    - name: pair
+      roles:
+        - name: server
+          service: true
+          ports: [8000]
+          setup: [bash, -c, ': </dev/tcp/$EMUSIM_ADDRESS/7878']
+          command: [python3, -m, http.server, '8000']
+          teardown: ['true']
+        - name: client
+          interval: 2s
+          command: [bash, -c, 'for _ in {1..30}; do (: </dev/tcp/$EMUSIM_PEERS_SERVER/8000) && exit; sleep 1; done; exit 1']
   generators:
-    - {name: g, application: a, interarrival: {constant: 0}, maxArrivals: 1, lifetime: {constant: 70}, pause: {after: {constant: 45}, duration: {constant: 18}}}`)
+    - {name: g, application: pair, interarrival: {constant: 0}, maxArrivals: 1, lifetime: {constant: 130}, pause: {after: {constant: 105}, duration: {constant: 18}}}`)
 	status, result := s.ends(v1alpha1.ReasonSucceeded), s.churn()
 	var story []string
 	for _, e := range s.events() {
 		story = append(story, fmt.Sprint(e.Kind, " ", e.Outcome, e.Reason))
 	}
 	t.Logf("%+v\n%+v\n%v", result.Phases, result.Performance, status.Warnings)
-	if got := strings.Join(story, ", "); got != "Arrive Done, Pause Done, Resume Done, Depart Done" || result.Destroyed != 1 || len(result.Phases) != 10 {
+	if got := strings.Join(story, ", "); got != "Arrive Done, Pause Done, Resume Done, Depart Done" || result.Destroyed != 1 || len(result.Phases) != 10 || len(result.Performance) == 0 {
 		t.Errorf("got %s: %+v", got, result)
 	}
 	for _, point := range result.Performance {
-		if point.MeanSeconds > 10 {
+		if point.MeanSeconds > 15 {
 			t.Errorf("the pause is in %+v", point)
 		}
 	}

@@ -17,13 +17,13 @@ import (
 )
 
 // povray returns the flagship Experiment, cut down to fit two cores. Accuracy is not what it tests.
-func povray(s space, command, workers string) subject {
+func povray(s space, workers string) subject {
 	s.kubectl("create", "configmap", "scene", "--from-file", testkit.Root("examples/povray/scene.pov"))
 	return s.apply("Experiment", "povray", `
 data: {configMap: scene}
 emulation:
   application:
-    command: [`+command+`, +Iscene.pov, +Oslice.png, +W48, +H36, +WT1, -D, "+SR$(EMUSIM_FIRST_ITEM)", "+ER$(EMUSIM_LAST_ITEM)"]
+    command: [povray, +Iscene.pov, +Oslice.png, +W48, +H36, +WT1, -D, "+SR$(EMUSIM_FIRST_ITEM)", "+ER$(EMUSIM_LAST_ITEM)"]
     items: 36
     inputs: [scene.pov]
     outputs: [slice.png]
@@ -56,7 +56,7 @@ func checkPovray(t *testing.T, status v1alpha1.ExperimentStatus) {
 
 func TestPovrayOnPods(t *testing.T) {
 	s := newSpace(t)
-	status := povray(s, "povray", "provider: Pod, image: 'localhost/povray:test', cpu: 500m, memory: 256Mi").ends(v1alpha1.ReasonSucceeded)
+	status := povray(s, "provider: Pod, image: 'localhost/povray:test', cpu: 500m, memory: 256Mi").ends(v1alpha1.ReasonSucceeded)
 	checkPovray(t, status)
 	testkit.Contains(t, s.kubectl("get", "emx"), "VALIDATED", "Finished", "Succeeded")
 	testkit.Contains(t, s.kubectl("get", "events", "--field-selector", "involvedObject.kind=Experiment"), "Emulating", "Succeeded")

@@ -43,6 +43,7 @@ func scrape(t *testing.T, target, token string) (int, string) {
 	return response.StatusCode, string(body)
 }
 
+// startPrometheus scrapes one target until the test ends.
 func startPrometheus(t *testing.T, target, token string) func(query string) model.Vector {
 	folder := t.TempDir()
 	config := fmt.Sprintf(`scrape_configs:

@@ -40,8 +40,9 @@ func newSpace(t *testing.T) space {
 	t.Cleanup(func() {
 		if t.Failed() {
 			output, _ := exec.Command("kubectl", "get", "emusim,jobs,pods", "-o", "wide", "-n", s.name).CombinedOutput()
+			vms, _ := exec.Command("kubectl", "get", "vmi,pvc", "-n", s.name).Output()
 			warnings, _ := exec.Command("kubectl", "get", "events", "--field-selector", "type=Warning,reason!=MissingClusterDNS", "-n", s.name).CombinedOutput()
-			t.Logf("%s%.5000s", output, warnings)
+			t.Logf("%s%s%.5000s", output, vms, warnings)
 		}
 		s.kubectl("delete", "emusim", "--all", "--wait=false")
 	})
@@ -124,6 +125,13 @@ func (s subject) reaches(reason string, fragments ...string) {
 	s.Helper()
 	status := s.await(reason, func(_ v1alpha1.ExperimentStatus, current conditions.State) bool { return current.Reason == reason })
 	testkit.Contains(s.T, conditions.Of(status.RunStatus).Message, fragments...)
+}
+
+func (s subject) awaitMessage(fragment string) {
+	s.Helper()
+	s.await(fragment, func(_ v1alpha1.ExperimentStatus, current conditions.State) bool {
+		return strings.Contains(current.Message, fragment)
+	})
 }
 
 // runningPod waits for a pod with a role, and returns the first.

@@ -17,6 +17,7 @@ import (
 	"sigs.k8s.io/yaml"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/control/vmtemplate"
 	"emusim.io/emusim/internal/testkit"
 	"emusim.io/emusim/internal/worker/provider"
 )
@@ -50,8 +51,8 @@ func TestWorkersCarryTheUsersOptions(t *testing.T) {
 		"requiredDuringScheduling", `cpu: "2"`, `sidecar.istio.io/inject: "false"`}
 	for worker, own := range map[metav1.Object][]string{
 		run.WorkerPod(provider.ID{}, pods.Workers): {"- name: pull", "automountServiceAccountToken: false", "key: agent.json"},
-		run.WorkerVMI(provider.ID{}, vms.Workers): {"imagePullSecret: pull", "dedicatedCpuPlacement: true", "cores: 2", "guest: 1Gi", "memory: 1536Mi",
-			"evictionStrategy: None", "masquerade: {}", "secretRef:"},
+		run.WorkerVMI(provider.ID{}, vms.Workers, vmtemplate.Plain(vms.Workers)): {"imagePullSecret: pull", "dedicatedCpuPlacement: true", "cores: 2", "guest: 1Gi", "memory: 1536Mi",
+			"evictionStrategy: None", "masquerade: {}", "vmNetworkCIDR: 192.0.2.0/24", "secretRef:"},
 	} {
 		text, err := yaml.Marshal(worker)
 		testkit.Must(t, err)
@@ -92,7 +93,7 @@ func TestUserTextStaysTextInCloudInit(t *testing.T) {
 		testkit.Must(t, err)
 		return string(content)
 	}
-	if first, script := next(), next(); first != userData || !strings.HasPrefix(script, "#!/bin/sh") || strings.Contains(script, "rm -rf") || strings.Contains(script, "(reboot") {
-		t.Errorf("got %q and %q", first, script)
+	if script, own := next(), next(); own != userData || !strings.HasPrefix(script, "#!/bin/sh") || strings.Contains(script, "rm -rf") || strings.Contains(script, "(reboot") {
+		t.Errorf("got %q and %q", script, own)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	corev1 "k8s.io/api/core/v1"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/control/vmtemplate"
 )
 
 // unprivilegedUser runs every container, whatever its image says.
@@ -15,7 +16,7 @@ func restrictedPod(options v1alpha1.PodOptions) corev1.PodSpec {
 		RestartPolicy:      corev1.RestartPolicyNever,
 		EnableServiceLinks: new(false),
 		NodeSelector:       options.NodeSelector,
-		Tolerations:        tolerations(options),
+		Tolerations:        vmtemplate.Tolerations(options),
 		SecurityContext: &corev1.PodSecurityContext{
 			RunAsNonRoot: new(true), RunAsUser: new(int64(unprivilegedUser)), RunAsGroup: new(int64(unprivilegedUser)),
 			SeccompProfile: &corev1.SeccompProfile{Type: corev1.SeccompProfileTypeRuntimeDefault},
@@ -44,16 +45,6 @@ func (r Run) ownContainer(name string, command ...string) corev1.Container {
 	container := restrictedContainer(name, r.Image, command...)
 	container.ImagePullPolicy, container.SecurityContext.ReadOnlyRootFilesystem = r.PullPolicy, new(true)
 	return container
-}
-
-func tolerations(options v1alpha1.PodOptions) []corev1.Toleration {
-	var all []corev1.Toleration
-	for _, t := range options.Tolerations {
-		all = append(all, corev1.Toleration{
-			Key: t.Key, Operator: corev1.TolerationOperator(t.Operator), Value: t.Value, Effect: corev1.TaintEffect(t.Effect),
-		})
-	}
-	return all
 }
 
 // mount adds a volume to a pod, and mounts it in containers. All but scratch space is read-only.

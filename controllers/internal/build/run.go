@@ -37,6 +37,7 @@ const (
 	Driver         Role = "driver"
 	Simulator      Role = "sim"
 	Worker         Role = "worker"
+	Disk           Role = "disk"
 )
 
 // Run builds the objects of one EmulationRun or SimulationRun.

@@ -2,14 +2,12 @@ package build
 
 import (
 	"bytes"
-	_ "embed"
 	"encoding/base64"
 	"encoding/json"
 	"fmt"
 	"mime/multipart"
 	"net/textproto"
 	"slices"
-	"strings"
 
 	corev1 "k8s.io/api/core/v1"
 
@@ -20,11 +18,11 @@ import (
 	"emusim.io/emusim/internal/worker/provider"
 )
 
-// UserDataKey is where KubeVirt looks for cloud-init's user data in a Secret.
-const UserDataKey = "userdata"
-
-//go:embed start-agent.sh
-var startAgent string
+// The keys under which KubeVirt looks for cloud-init's data in a Secret.
+const (
+	UserDataKey    = "userdata"
+	networkDataKey = "networkdata"
+)
 
 // Secret returns fresh credentials for a run, with the agents' configuration.
 // One object holds both ends, so that a restart cannot leave them mismatched.
@@ -39,31 +37,34 @@ func (r Run) Secret(spec v1alpha1.EmulationRunSpec, secretEnv map[string]string,
 	}
 	config := provider.AgentConfig(spec, agents, secretEnv)
 	config.Listen = fmt.Sprintf(":%d", agent.Port)
+	config.InGuest = spec.Workers.Provider == v1alpha1.ProviderKubeVirt
 	configJSON, err := json.Marshal(config)
 	if err != nil {
 		return nil, err
 	}
 	secret := &corev1.Secret{ObjectMeta: r.Meta(Access), Immutable: new(true), Data: map[string][]byte{exchange.DriverKey: []byte(driverText)}}
-	if spec.Workers.Provider == v1alpha1.ProviderKubeVirt {
-		secret.Data[UserDataKey], err = cloudInit(userData, configJSON)
-	} else {
+	if !config.InGuest {
 		secret.Data[exchange.AgentKey] = configJSON
+		return secret, nil
 	}
+	if own := spec.Workers.CloudInit; own != nil && own.NetworkData != "" {
+		secret.Data[networkDataKey] = []byte(own.NetworkData)
+	}
+	secret.Data[UserDataKey], err = cloudInit(guestScript(spec, configJSON), userData)
 	return secret, err
 }
 
 // cloudInit joins the user's data and ours as parts of one MIME message, so that neither is parsed
 // or merged here. All that a user wrote travels as base64, and so stays text.
-func cloudInit(userData string, agentConfig []byte) ([]byte, error) {
-	script := strings.NewReplacer("@SERIAL@", agentDiskSerial, "@CONFIG@", base64Lines(agentConfig)).Replace(startAgent)
+func cloudInit(script, userData string) ([]byte, error) {
 	var message bytes.Buffer
 	parts := multipart.NewWriter(&message)
 	fmt.Fprintf(&message, "Content-Type: multipart/mixed; boundary=%q\nMIME-Version: 1.0\n\n", parts.Boundary())
 	for _, part := range []struct{ contentType, name, content string }{
+		// Ours comes first, so that the user's finds the disks mounted.
+		{"text/cloud-boothook", "emusim", script},
 		// cloud-init tells the kind of a plain part by its first line.
 		{"text/plain", "user", userData},
-		// Scripts run in the order of their names, so the agent starts after all that the user set up.
-		{"text/x-shellscript", "zz-emusim-agent", script},
 	} {
 		if part.content == "" {
 			continue

@@ -13,11 +13,13 @@ import (
 	kubevirtv1 "kubevirt.io/api/core/v1"
 
 	"emusim.io/emusim/controllers/internal/build"
+	"emusim.io/emusim/internal/control/preflight"
+	"emusim.io/emusim/internal/control/vmtemplate"
 	"emusim.io/emusim/internal/worker/agent"
 )
 
-// guestNetwork is what a guest sees behind masquerade. qemu-guest-agent can leak it into the status.
-var guestNetwork = netip.MustParsePrefix("10.0.2.0/24")
+// guestNetworks are what a guest sees behind masquerade. qemu-guest-agent can leak them into the status.
+var guestNetworks = []netip.Prefix{netip.MustParsePrefix(build.GuestNetwork), netip.MustParsePrefix("fd10:0:2::/120")}
 
 // WasPaused is the failure reason of a VM that has nothing else wrong with it.
 const WasPaused = "was paused"
@@ -77,9 +79,10 @@ func VMI(vmi *kubevirtv1.VirtualMachineInstance, launcher *corev1.Pod, answered 
 	if launcher != nil {
 		pod = Pod(launcher)
 	}
-	f := Finding{Node: vmi.Status.NodeName, WaitingReason: cmp.Or(pod.WaitingReason, pod.FailureReason)}
+	// A VMI names its node only once its images are pulled.
+	f := Finding{Node: cmp.Or(vmi.Status.NodeName, pod.Node), WaitingReason: cmp.Or(pod.WaitingReason, pod.FailureReason)}
 	if vmi.Status.Phase == kubevirtv1.Running {
-		f.IP = cmp.Or(interfaceIP(vmi), pod.IP)
+		f.IP = guestIP(vmi, launcher)
 	}
 	for _, condition := range vmi.Status.Conditions {
 		isFalse := condition.Status == corev1.ConditionFalse
@@ -108,24 +111,64 @@ func VMI(vmi *kubevirtv1.VirtualMachineInstance, launcher *corev1.Pod, answered 
 	return f
 }
 
-// Refusal says why a VM's launcher pod was refused, as by a quota, or nothing. KubeVirt itself would try for ever.
-func Refusal(vmi *kubevirtv1.VirtualMachineInstance) string {
+// Refusal says why a VM's launcher pod was refused, or nothing. KubeVirt itself would try for ever.
+// A quota may have room later. Any other refusal lasts until someone changes a setting.
+func Refusal(vmi *kubevirtv1.VirtualMachineInstance) (reason string, lasting bool) {
 	for _, condition := range vmi.Status.Conditions {
-		if condition.Type == kubevirtv1.VirtualMachineInstanceSynchronized && condition.Status == corev1.ConditionFalse &&
-			condition.Reason == "FailedCreate" && strings.Contains(condition.Message, "forbidden") {
-			return sentence("was refused", condition.Message)
+		message := condition.Message
+		says := func(words ...string) bool {
+			return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(message, word) })
 		}
+		if condition.Type != kubevirtv1.VirtualMachineInstanceSynchronized || condition.Status != corev1.ConditionFalse || condition.Reason != "FailedCreate" ||
+			!says("forbidden", "is invalid", "denied the request", "violates PodSecurity") {
+			continue
+		}
+		if says("violates PodSecurity") && says("seccompProfile") {
+			message += "; " + preflight.SeccompAdvice
+		}
+		return sentence("was refused", message), says("is invalid", "violates PodSecurity", "usage per Container", "usage per Pod", "limit to request ratio")
 	}
-	return ""
+	return "", false
 }
 
-func interfaceIP(vmi *kubevirtv1.VirtualMachineInstance) string {
-	for _, nic := range vmi.Status.Interfaces {
-		if ip, err := netip.ParseAddr(nic.IP); nic.Name == build.Network && err == nil && !guestNetwork.Contains(ip) {
-			return nic.IP
+// Throttling returns a warning if a launcher's CPU limit leaves nothing for QEMU beside the guest.
+func Throttling(vmi *kubevirtv1.VirtualMachineInstance, launcher *corev1.Pod) string {
+	if launcher == nil || len(launcher.Spec.Containers) == 0 || vmi.IsCPUDedicated() {
+		return ""
+	}
+	limit, cpus := launcher.Spec.Containers[0].Resources.Limits.Cpu(), vmtemplate.Template{Spec: vmi.Spec}.CPUs()
+	if limit.IsZero() || limit.MilliValue() > 1000*cpus {
+		return ""
+	}
+	return fmt.Sprintf("the VMs have a CPU limit of %s, which the guest shares with QEMU, so tasks may have been throttled; "+
+		"it comes from a quota on limits.cpu, a LimitRange or the pattern", limit)
+}
+
+// guestIP trusts the launcher pod before the VMI. It prefers IPv4, which a guest gets with no setting of its own.
+func guestIP(vmi *kubevirtv1.VirtualMachineInstance, launcher *corev1.Pod) (found string) {
+	var candidates []string
+	if launcher != nil {
+		candidates = append(candidates, launcher.Status.PodIP)
+		for _, ip := range launcher.Status.PodIPs {
+			candidates = append(candidates, ip.IP)
 		}
 	}
-	return ""
+	for _, nic := range vmi.Status.Interfaces {
+		if nic.Name == vmtemplate.Network {
+			candidates = append(append(candidates, nic.IP), nic.IPs...)
+		}
+	}
+	for _, candidate := range candidates {
+		ip, err := netip.ParseAddr(candidate)
+		switch {
+		case err != nil || slices.ContainsFunc(guestNetworks, func(p netip.Prefix) bool { return p.Contains(ip) }):
+		case ip.Is4():
+			return candidate
+		default:
+			found = cmp.Or(found, candidate)
+		}
+	}
+	return found
 }
 
 func sentence(claim, detail string) string {

@@ -24,9 +24,11 @@ func TestVMI(t *testing.T) {
 			Finding{WaitingReason: "cannot start: FailedCreate: name too long"}},
 		"a disk's init container fails": {"{phase: Scheduling}", "{initContainerStatuses: [{name: volumeroot-init, state: {terminated: {exitCode: 1, reason: Error, message: empty}}}]}",
 			Finding{WaitingReason: "ended: container volumeroot-init exited with code 1 (Error): empty"}},
-		"the guest's own address leaks": {"{phase: Running, interfaces: [{name: default, ipAddress: 10.0.2.2}]}", running, Finding{IP: "10.1.1.9"}},
+		"the guest's own address leaks": {"{phase: Running, interfaces: [{name: default, ipAddress: 192.0.2.2}]}", running, Finding{IP: "10.1.1.9"}},
 		"its address vanishes":          {"{phase: Running, interfaces: [{ipAddress: 172.17.0.1}, {name: default}]}", running, Finding{IP: "10.1.1.9"}},
-		"it has an address":             {"{phase: Running, nodeName: a, interfaces: [{name: default, ipAddress: 10.1.1.7}]}", running, Finding{Node: "a", IP: "10.1.1.7"}},
+		"it has an address":             {"{phase: Running, nodeName: a, interfaces: [{name: default, ipAddress: 10.0.2.7}]}", "{}", Finding{Node: "a", IP: "10.0.2.7"}},
+		"IPv6 comes first":              {"{phase: Running}", "{podIP: 'fd00::7', podIPs: [{ip: 'fd00::7'}, {ip: 10.1.1.9}]}", Finding{IP: "10.1.1.9"}},
+		"there is only IPv6":            {"{phase: Running, interfaces: [{name: default, ipAddresses: ['fd10:0:2::2', 'fd00::7']}]}", "{}", Finding{IP: "fd00::7"}},
 		"its node is dead": {"{phase: Running, conditions: [{type: Ready, status: 'False', reason: PodTerminating}]}", running,
 			Finding{IP: "10.1.1.9", FailureReason: "is no longer ready: PodTerminating"}},
 		"it migrates": {"{phase: Running, migrationState: {targetNode: b}}", running, Finding{IP: "10.1.1.9", FailureReason: "was migrated"}},
@@ -47,13 +49,25 @@ func TestVMI(t *testing.T) {
 	}
 }
 
-func TestOnlyAForbiddenLauncherIsARefusal(t *testing.T) {
-	for message, refused := range map[string]bool{`pods "virt-launcher-a" is forbidden: exceeded quota: vms`: true, "etcdserver: request timed out": false} {
+func TestAVMIsScheduledWhenItsLauncherIs(t *testing.T) {
+	pulling := &corev1.Pod{Spec: corev1.PodSpec{NodeName: "a"}}
+	if got := VMI(&kubevirtv1.VirtualMachineInstance{}, pulling, false); got.Node != "a" {
+		t.Errorf("got %+v", got)
+	}
+}
+
+func TestWhichRefusalsOfALauncherLast(t *testing.T) {
+	for message, want := range map[string]struct{ refused, lasting bool }{
+		`pods "virt-launcher-a" is forbidden: exceeded quota: vms`:                                                                                  {true, false},
+		`admission webhook "policy" denied the request: not at night`:                                                                               {true, false},
+		`Pod "virt-launcher-a" is invalid: spec.containers[0].resources.requests: Invalid value: "2": must be less than or equal to cpu limit of 1`: {true, true},
+		"etcdserver: request timed out": {false, false},
+	} {
 		vmi := &kubevirtv1.VirtualMachineInstance{Status: kubevirtv1.VirtualMachineInstanceStatus{Conditions: []kubevirtv1.VirtualMachineInstanceCondition{
 			{Type: kubevirtv1.VirtualMachineInstanceSynchronized, Status: "False", Reason: "FailedCreate", Message: message},
 		}}}
-		if got := Refusal(vmi); (got != "") != refused {
-			t.Errorf("%s: got %q", message, got)
+		if got, lasting := Refusal(vmi); (got != "") != want.refused || lasting != want.lasting {
+			t.Errorf("%s: got %q and %v", message, got, lasting)
 		}
 	}
 }

@@ -117,8 +117,9 @@ func (b *broker) amend(slot int, change func(*provider.Request)) {
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
 	if request, ok := b.desired[slot]; ok {
-		change(&request)
-		b.set(request)
+		if change(&request); request != b.desired[slot] {
+			b.set(request)
+		}
 	}
 }
 

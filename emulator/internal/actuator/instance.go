@@ -22,6 +22,9 @@ import (
 // connectTimeout bounds one attempt to reach an agent. A booting guest may swallow a connection and never answer it.
 const connectTimeout = 5 * time.Second
 
+// explanationTime is how long the pool gets to find out why an agent is silent.
+const explanationTime = 15 * time.Second
+
 // instance implements churn.Instance. Each operation touches its own VM alone, and reads the others' only after a barrier.
 type instance struct {
 	*Cloud
@@ -72,6 +75,11 @@ func (i *instance) Create(ctx context.Context, index int) (eventlog.Boot, error)
 	place := provider.Place{Pool: i.order.VMs[index].Pool, Node: i.order.VMs[index].Node}
 	start, boot := time.Now(), eventlog.Boot{}
 	fresh := i.broker.ask(provider.Request{ID: provider.ID{Slot: i.slot(index), Attempt: i.settings.Attempt}, Place: place})
+	// The pool is asked for its explanation early enough to have given it by the deadline.
+	timeout := i.settings.Spec.Workers.StartTimeout.Value()
+	defer time.AfterFunc(timeout-min(timeout/5, explanationTime), func() {
+		i.broker.amend(i.slot(index), func(r *provider.Request) { r.Late = true })
+	}).Stop()
 	mark := func(step *float64, reached bool) {
 		if reached && fresh && *step == 0 {
 			*step = math.Ceil(1e4*time.Since(start).Seconds()) / 1e4
@@ -84,7 +92,7 @@ func (i *instance) Create(ctx context.Context, index int) (eventlog.Boot, error)
 			return w.Address != "" || w.FailureReason != ""
 		})
 		if err == nil && worker.FailureReason == "" && !i.connect(ctx, index, worker) && !wait.For(ctx, busyPoll) {
-			err, worker.WaitingReason = context.Cause(ctx), "runs, but its agent has not answered"
+			err, worker.WaitingReason = context.Cause(ctx), cmp.Or(worker.WaitingReason, provider.Silent)
 		}
 		if err := trouble(worker, err); err != nil {
 			return eventlog.Boot{}, i.blame(index, err)
@@ -92,7 +100,7 @@ func (i *instance) Create(ctx context.Context, index int) (eventlog.Boot, error)
 	}
 	mark(&boot.Answered, true)
 	i.vms[index].info.BootSeconds = boot.Answered
-	i.broker.amend(i.slot(index), func(r *provider.Request) { r.Answered = true })
+	i.broker.amend(i.slot(index), func(r *provider.Request) { r.Answered, r.Dial, r.Late = true, "", false })
 	return boot, nil
 }
 
@@ -105,6 +113,7 @@ func (i *instance) connect(ctx context.Context, index int, worker provider.Worke
 	// A refusal is how a worker that is still booting answers.
 	session, err := deployer.Connect(ctx, worker.Name, worker.Address, i.settings.Pool.TLS(), site)
 	if err != nil {
+		i.broker.amend(worker.Slot, func(r *provider.Request) { r.Dial = deployer.DialFailureOf(err) })
 		return false
 	}
 	v.session, v.address = session, hostOf(worker.Address)

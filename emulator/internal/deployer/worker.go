@@ -4,15 +4,19 @@ import (
 	"context"
 	"crypto/tls"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"net"
 	"net/http"
 	"sync"
+	"sync/atomic"
+	"syscall"
 	"time"
 
 	"emusim.io/emusim/emulator/internal/link"
 	"emusim.io/emusim/internal/worker/agent"
+	"emusim.io/emusim/internal/worker/provider"
 )
 
 // silenceLimit is how long a worker may say nothing before it counts as lost.
@@ -26,6 +30,7 @@ type Worker struct {
 	beats, tasks *http.Transport
 	session      context.Context
 	end          context.CancelCauseFunc
+	dialed       atomic.Bool
 
 	mutex        sync.Mutex
 	first, last  agent.Beat
@@ -52,9 +57,31 @@ func Connect(ctx context.Context, name, address string, credentials *tls.Config,
 	}
 	if err != nil {
 		w.Close()
-		return nil, err
+		return nil, connectError{err, w.dialed.Load()}
 	}
 	return w, nil
+}
+
+type connectError struct {
+	error
+	dialed bool
+}
+
+func (e connectError) Unwrap() error { return e.error }
+
+// DialFailureOf says how far Connect got. It is empty for no error.
+func DialFailureOf(err error) provider.DialFailure {
+	switch failed, _ := errors.AsType[connectError](err); {
+	case err == nil:
+		return ""
+	case failed.dialed:
+		return provider.DialHandshake
+	case errors.Is(err, syscall.ECONNREFUSED):
+		return provider.DialRefused
+	case errors.Is(err, syscall.EHOSTUNREACH) || errors.Is(err, syscall.ENETUNREACH):
+		return provider.DialNoRoute
+	}
+	return provider.DialNoReply
 }
 
 // newTransport ties its connections to the session, which also frees a write to a peer that has vanished.
@@ -68,6 +95,7 @@ func (w *Worker) newTransport(credentials *tls.Config, site *link.Link) *http.Tr
 			if err != nil {
 				return nil, err
 			}
+			w.dialed.Store(true)
 			context.AfterFunc(w.session, func() { _ = conn.Close() })
 			if site != nil {
 				return site.Shape(conn), nil

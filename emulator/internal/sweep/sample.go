@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/base/text"
 	"emusim.io/emusim/internal/model/itemcost"
 	"emusim.io/emusim/internal/model/profile"
 )
@@ -177,8 +178,8 @@ func (s *Sweep) sampleWarnings() (warnings []string) {
 		} else if len(sample) >= s.sampleLimit() {
 			limit = "half of the bag"
 		}
-		warnings = append(warnings, fmt.Sprintf("the sample stopped at %s with %d tasks, and gives the bag's work within %.3g%%, not the %.3g%% of sweep.sampleError",
-			limit, len(sample), 100*reached, 100*s.Spec.SampleError))
+		warnings = append(warnings, fmt.Sprintf("the sample stopped at %s with %d tasks, and gives the bag's work within %s, not the %s of sweep.sampleError",
+			limit, len(sample), text.Percent(reached, 3), text.Percent(s.Spec.SampleError, 3)))
 	}
 	return warnings
 }

@@ -76,7 +76,9 @@ func (c *Set) connectOne(ctx context.Context, m *member, state provider.Worker) 
 	info := v1alpha1.WorkerInfo{Name: state.Name, Node: state.Node, Site: siteName}
 	if state.Address != "" {
 		// A refusal is how a worker that is still booting answers.
-		m.worker, _ = deployer.Connect(ctx, state.Name, state.Address, c.pool.TLS(), site)
+		var err error
+		m.worker, err = deployer.Connect(ctx, state.Name, state.Address, c.pool.TLS(), site)
+		m.request.Dial = deployer.DialFailureOf(err)
 	}
 	if m.worker == nil {
 		if m.request.Answered && state.Name != "" {

@@ -13,7 +13,11 @@ import (
 	"emusim.io/emusim/internal/worker/provider"
 )
 
-const stolenCPULimit = 0.05
+const (
+	stolenCPULimit = 0.05
+	// clockRatioLimit is well beyond the error with which a guest measures its clock.
+	clockRatioLimit = 1.02
+)
 
 // findings is what a run has learned about its workers.
 type findings struct {
@@ -56,6 +60,7 @@ func (f *findings) observe(worker *deployer.Worker) {
 func Observe(info *v1alpha1.WorkerInfo, worker *deployer.Worker) {
 	beat, stolen := worker.Host()
 	info.CPUModel, info.SoftwareEmulation = fmt.Sprintf("%.100s", beat.CPUModel), beat.SoftwareEmulation
+	info.CPUMHz = beat.CPUMHz
 	info.StolenCPURatio = math.Round(1000*stolen) / 1000
 }
 
@@ -82,12 +87,16 @@ func Warnings(workers []v1alpha1.WorkerInfo) []string {
 	}
 	var robbed v1alpha1.WorkerInfo
 	models := map[string]bool{}
+	var clocks []int32
 	for _, worker := range workers {
 		if worker.StolenCPURatio > robbed.StolenCPURatio {
 			robbed = worker
 		}
 		if worker.CPUModel != "" {
 			models[worker.CPUModel] = true
+		}
+		if worker.CPUMHz > 0 && !worker.SoftwareEmulation {
+			clocks = append(clocks, worker.CPUMHz)
 		}
 	}
 	if robbed.StolenCPURatio > stolenCPULimit {
@@ -97,6 +106,9 @@ func Warnings(workers []v1alpha1.WorkerInfo) []string {
 	if len(models) > 1 {
 		warnings = append(warnings, fmt.Sprintf("the workers have different CPUs (%s); pin them to one kind with nodeSelector",
 			strings.Join(slices.Sorted(maps.Keys(models)), "; ")))
+	} else if len(clocks) > 0 && float64(slices.Max(clocks)) > clockRatioLimit*float64(slices.Min(clocks)) {
+		warnings = append(warnings, fmt.Sprintf("the workers show one CPU model, but their hosts run at %d to %d MHz; pin them to one kind with nodeSelector",
+			slices.Min(clocks), slices.Max(clocks)))
 	}
 	return warnings
 }

@@ -42,7 +42,7 @@ func Main(ctx context.Context, args []string) int {
 		Long: `emusim measures an application on a few workers, checks what it has learned, and simulates a load
 on fleets too large to try.
 
-Exit status: 0 done, 1 failed, 2 bad input, 3 finished but a validation or an objective was missed.`,
+Exit status: 0 done, 1 failed, 2 bad input, 3 finished but a validation, an objective or a check was missed.`,
 		Version:       version.Version,
 		SilenceErrors: true,
 		SilenceUsage:  true,
@@ -58,7 +58,7 @@ Exit status: 0 done, 1 failed, 2 bad input, 3 finished but a validation or an ob
 		return err
 	}
 	root.AddCommand(newRunCommand(), newValidateCommand(), newPredictCommand(), newShowCommand(), newExportCommand(), newExtractCommand(), newAgentCommand(), newJobCommand())
-	root.AddCommand(newInitCommand(), newSchemaCommand(), newReportCommand())
+	root.AddCommand(newInitCommand(), newSchemaCommand(), newReportCommand(), newPreflightCommand())
 	root.SetArgs(args[1:])
 
 	command, err := root.ExecuteContextC(ctx)

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	corev1 "k8s.io/api/core/v1"
+	apiextensionsv1 "k8s.io/apiextensions-apiserver/pkg/apis/apiextensions/v1"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	"k8s.io/apimachinery/pkg/runtime"
 	"k8s.io/client-go/tools/clientcmd"
@@ -23,10 +24,10 @@ import (
 )
 
 // startCluster runs a real API server, and gives the shell a kubeconfig whose context "work" has the namespace "studio".
-func (s *shell) startCluster() client.Client {
+func (s *shell) startCluster(others ...*apiextensionsv1.CustomResourceDefinition) client.Client {
 	environment := &envtest.Environment{
 		CRDDirectoryPaths: []string{testkit.Root("config/crd")}, BinaryAssetsDirectory: testkit.Root("bin/tools"),
-		ControlPlaneStartTimeout: 90 * time.Second, UseExistingCluster: new(false),
+		ControlPlaneStartTimeout: 90 * time.Second, UseExistingCluster: new(false), CRDs: others,
 	}
 	config, err := environment.Start()
 	testkit.Must(s, err)

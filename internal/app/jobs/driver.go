@@ -1,6 +1,7 @@
 package jobs
 
 import (
+	"cmp"
 	"context"
 	"crypto/tls"
 	"errors"
@@ -107,6 +108,7 @@ func (p *operatorPool) Sync(ctx context.Context, wanted []provider.Request) (sta
 	entries, err := exchange.Decode[[]exchange.WorkerStatus](stored.Data[exchange.WorkerStatusesKey])
 	for _, entry := range entries {
 		statuses.Workers = append(statuses.Workers, entry.Worker)
+		statuses.Warning = cmp.Or(statuses.Warning, entry.Warning)
 	}
 	return statuses, err
 }

@@ -10,8 +10,7 @@ import (
 func Span(seconds float64) string {
 	const minute, hour, day = 60, 3600, 86400
 	if !(seconds >= 2*minute) {
-		rounded, _ := strconv.ParseFloat(strconv.FormatFloat(seconds, 'g', 3, 64), 64) // it reads what it wrote
-		return strconv.FormatFloat(math.Round(rounded*1e9)/1e9, 'f', -1, 64) + " s"
+		return significant(seconds, 3) + " s"
 	}
 	large, small, names := float64(minute), 1.0, [2]string{"min", "s"}
 	switch {
@@ -28,6 +27,14 @@ func Span(seconds float64) string {
 		text += fmt.Sprintf(" %.0f %s", rest/small, names[1])
 	}
 	return text
+}
+
+// Percent writes a ratio to so many significant digits, and never with an exponent.
+func Percent(ratio float64, digits int) string { return significant(100*ratio, digits) + "%" }
+
+func significant(value float64, digits int) string {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'g', digits, 64), 64) // it reads what it wrote
+	return strconv.FormatFloat(math.Round(rounded*1e9)/1e9, 'f', -1, 64)
 }
 
 // Money writes cents, and more places only for a sum that would vanish in them.

@@ -12,3 +12,21 @@ func TestSpan(t *testing.T) {
 		}
 	}
 }
+
+func TestPercent(t *testing.T) {
+	for ratio, want := range map[float64]string{0: "0%", 0.07: "7%", 0.12345: "12.3%", 10: "1000%", 123.45: "12300%", 1e-7: "0.00001%"} {
+		if got := Percent(ratio, 3); got != want {
+			t.Errorf("%g is %q, want %q", ratio, got, want)
+		}
+	}
+}
+
+func TestPlain(t *testing.T) {
+	for output, want := range map[string]string{
+		"a\tb\r\né": "a\tb\né", "\x1b[1;31mred\x1b[0m": "red", "\x1b]0;title\a\x1bc\x1b(Bx": "x", "a\x1b[2;1Hb": "a\nb", "\u009b\x00\xff\x1b": "",
+	} {
+		if got := Plain(output); got != want {
+			t.Errorf("%q is %q, want %q", output, got, want)
+		}
+	}
+}

@@ -85,7 +85,7 @@ func (s State) Apply(status *v1alpha1.RunStatus, generation int64, now time.Time
 		since = metav1.NewTime(Since(*status))
 	}
 	condition := metav1.Condition{
-		Type: s.Condition, Status: metav1.ConditionTrue, Reason: s.Reason, Message: text.Shorten(s.Message, maxMessage),
+		Type: s.Condition, Status: metav1.ConditionTrue, Reason: s.Reason, Message: text.Shorten(text.Plain(s.Message), maxMessage),
 		ObservedGeneration: generation, LastTransitionTime: since,
 	}
 	status.Conditions = []metav1.Condition{condition}

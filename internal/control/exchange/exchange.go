@@ -22,7 +22,9 @@ const (
 
 // The keys of the ConfigMaps and the Secret.
 const (
-	SpecKey           = "spec.json"
+	SpecKey = "spec.json"
+	// VMKey, beside SpecKey, holds the template of a run's VMs.
+	VMKey             = "vm.json"
 	RecordKey         = "record.json"
 	ProfileKey        = "profile.csv"
 	TasksKey          = "tasks.csv"

@@ -31,6 +31,8 @@ type WorkerStatus struct {
 	provider.Worker `json:",inline"`
 	// RequestedAt starts the worker's deadline.
 	RequestedAt time.Time `json:"requestedAt"`
+	// Warning is a reason to doubt what this worker measures.
+	Warning string `json:"warning,omitempty"`
 	// Created and PauseAsked are what the operator must remember of a worker in churn.
 	Created    bool `json:"created,omitempty"`
 	PauseAsked bool `json:"pauseAsked,omitempty"`

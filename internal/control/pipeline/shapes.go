@@ -11,6 +11,7 @@ import (
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/worker/provider"
 )
 
 // Shape is the emulation of one kind of worker.
@@ -35,6 +36,11 @@ func Shapes(emulation v1alpha1.Emulation) (shapes []Shape) {
 		if shape.Memory != "" {
 			workers.Memory = new(resource.MustParse(string(shape.Memory)))
 		}
+		if shape.Instancetype != nil {
+			workers.VM = cmp.Or(workers.VM, &v1alpha1.VM{})
+			// A run with an instance type is admitted only with the defaults here.
+			workers.VM.Instancetype, workers.CPU, workers.Memory = shape.Instancetype, new(resource.MustParse("1")), new(resource.MustParse("1Gi"))
+		}
 		if shape.NodeSelector != nil {
 			workers.NodeSelector = shape.NodeSelector
 		}
@@ -55,8 +61,13 @@ func CheckShapes(spec v1alpha1.ExperimentSpec) error {
 	workers := spec.Emulation.Workers
 	var names []string
 	for _, shape := range workers.Shapes {
-		if (workers.Provider == v1alpha1.ProviderKubeVirt || workers.DedicatedCPUs) && shape.CPU != math.Trunc(shape.CPU) {
+		switch isVM := workers.Provider == v1alpha1.ProviderKubeVirt; {
+		case (isVM || workers.DedicatedCPUs) && shape.CPU != math.Trunc(shape.CPU):
 			return fault.Invalidf("shape %s: cpu must be a whole number for VMs and for dedicatedCPUs", shape.Name)
+		case !isVM && shape.Instancetype != nil:
+			return fault.Invalidf("shape %s: instancetype needs the provider KubeVirt", shape.Name)
+		case (shape.Instancetype != nil || provider.SizedByCluster(workers)) && (shape.CPU > 0 || shape.Memory != ""):
+			return fault.Invalidf("shape %s: an instancetype or a pattern gives the workers their size, so leave out cpu and memory", shape.Name)
 		}
 		names = append(names, string(shape.Name))
 	}

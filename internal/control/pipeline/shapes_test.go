@@ -1,11 +1,14 @@
 package pipeline_test
 
 import (
+	"encoding/json"
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/control/pipeline"
 	"emusim.io/emusim/internal/testkit"
 )
 
@@ -114,4 +117,22 @@ func TestTheGateComparesSampledProfilesOnTheSameItems(t *testing.T) {
 	l.experiment.Annotations = map[string]string{v1alpha1.RerunAnnotation: "1"}
 	l.expect(v1alpha1.ReasonRegressed, "profile validate "+all)
 	testkit.Near(t, "slowdown", *l.experiment.Status.Regression.Slowdown, 0.45, 1e-9)
+}
+
+func TestAShapeWithAnInstancetypeMakesARunThatIsAdmitted(t *testing.T) {
+	parse := func(workers string) v1alpha1.ExperimentSpec {
+		return testkit.Parse[*v1alpha1.Experiment](t, "Experiment", "a", "emulation: {application: {command: [a]}, sweep: {parallelism: [1]}, workers: {image: a, "+workers+"}}").Spec
+	}
+	shapes := pipeline.Shapes(*parse("provider: KubeVirt, cpu: 4, memory: 8Gi, shapes: [{name: own}, {name: typed, instancetype: {name: u1.large}}]").Emulation)
+	spec, err := json.Marshal(v1alpha1.EmulationRunSpec{Emulation: shapes[1].Emulation})
+	testkit.Must(t, err)
+	if run := testkit.Parse[*v1alpha1.EmulationRun](t, "EmulationRun", "a", string(spec)); run.Spec.Workers.VM.Instancetype.Name != "u1.large" || shapes[0].Workers.VM != nil {
+		t.Errorf("got %+v", shapes)
+	}
+	for workers, want := range map[string]string{
+		"provider: KubeVirt, vm: {pattern: a}, shapes: [{name: a, cpu: 2}]": "leave out cpu and memory",
+		"provider: Pod, shapes: [{name: a, instancetype: {name: a}}]":       "needs the provider KubeVirt",
+	} {
+		testkit.Contains(t, fmt.Sprint(pipeline.CheckShapes(parse(workers))), want)
+	}
 }

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/base/text"
 )
 
 // Compare judges a profile against a baseline, cell by cell. A cell has regressed when it is slower
@@ -25,7 +26,7 @@ func Compare(samples, baseline []v1alpha1.Sample, tolerance float64) v1alpha1.Re
 		extra := float64(now.MeanSeconds - before.MeanSeconds)
 		slowdown := extra / float64(before.MeanSeconds)
 		if result.Slowdown == nil {
-			result.Message = fmt.Sprintf("no cell is more than %.3g%% slower than the baseline beyond the noise", 100*tolerance)
+			result.Message = fmt.Sprintf("no cell is more than %s slower than the baseline beyond the noise", text.Percent(tolerance, 3))
 		}
 		if result.Slowdown == nil || slowdown > *result.Slowdown {
 			result.Slowdown = &slowdown
@@ -33,8 +34,8 @@ func Compare(samples, baseline []v1alpha1.Sample, tolerance float64) v1alpha1.Re
 		noise := math.Hypot(float64(now.CI95Seconds), float64(before.CI95Seconds))
 		if slowdown > max(tolerance, reported) && extra > noise {
 			result.Regressed, reported = true, slowdown
-			result.Message = fmt.Sprintf("%.1f%% slower than the baseline at parallelism %d and concurrency %d (%.4g s against %.4g s); the tolerance is %.3g%%",
-				100*slowdown, now.Parallelism, now.Concurrency, now.MeanSeconds, before.MeanSeconds, 100*tolerance)
+			result.Message = fmt.Sprintf("%.1f%% slower than the baseline at parallelism %d and concurrency %d (%.4g s against %.4g s); the tolerance is %s",
+				100*slowdown, now.Parallelism, now.Concurrency, now.MeanSeconds, before.MeanSeconds, text.Percent(tolerance, 3))
 		}
 	}
 	return result

@@ -51,7 +51,7 @@ func (p *page) validation(validation *v1alpha1.ValidationResult) {
 	if validation.Rounds > 1 {
 		verdict += fmt.Sprintf(" after %d rounds of measuring", validation.Rounds)
 	}
-	p.table(fmt.Sprintf("Validation %s (limit %.3g%%)", verdict, 100*validation.MaxError), []string{"CHECK", "WORST AT", "MEASURED", "PREDICTED", "ERROR"}, rows)
+	p.table(fmt.Sprintf("Validation %s (limit %s)", verdict, text.Percent(validation.MaxError, 3)), []string{"CHECK", "WORST AT", "MEASURED", "PREDICTED", "ERROR"}, rows)
 }
 
 func (p *page) traces(traces []v1alpha1.TraceSummary) {

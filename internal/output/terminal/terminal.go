@@ -51,14 +51,19 @@ func Of(object kinds.Object) string {
 type page struct{ strings.Builder }
 
 func (p *page) paragraph(text string) {
-	column := 0
 	p.WriteString("\n")
+	p.wrap(text, 0)
+}
+
+// wrap writes lines that begin at a margin. The first one goes on from there.
+func (p *page) wrap(text string, margin int) {
+	column := margin
 	for _, word := range wordsOf(Printable(text)) {
 		length := uniseg.StringWidth(word)
-		if column > 0 && column+1+length > width {
-			p.WriteString("\n")
-			column = 0
-		} else if column > 0 {
+		if column > margin && column+1+length > width {
+			p.WriteString("\n" + strings.Repeat(" ", margin))
+			column = margin
+		} else if column > margin {
 			p.WriteString(" ")
 			column++
 		}

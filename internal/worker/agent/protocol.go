@@ -48,6 +48,8 @@ type Config struct {
 	Timeout time.Duration `json:"timeout"`
 	// CPUShare is the cores that all tasks together may use. Zero leaves that to the Pod or the VM.
 	CPUShare float64 `json:"cpuShare,omitempty"`
+	// InGuest is set in a VM.
+	InGuest bool `json:"inGuest,omitempty"`
 	// Roles are those of a churn run, by application and by name.
 	Roles map[string]map[string]Role `json:"roles,omitempty"`
 }
@@ -55,6 +57,7 @@ type Config struct {
 // Beat shows that the worker is alive, and what it is.
 type Beat struct {
 	CPUModel          string           `json:"cpuModel,omitempty"`
+	CPUMHz            int32            `json:"cpuMHz,omitempty"`
 	SoftwareEmulation bool             `json:"softwareEmulation,omitempty"`
 	Machine           proc.MachineTime `json:"machine"`
 	// HasShared is set if the shared inputs came in an earlier session.

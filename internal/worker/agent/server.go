@@ -27,6 +27,7 @@ type server struct {
 	folder    string
 	processes *supervisor
 	isSetUp   atomic.Bool
+	claimed   sync.Once
 	// shared holds the links that each task gets, once the shared inputs have come.
 	shared atomic.Pointer[[]string]
 
@@ -98,6 +99,9 @@ func (s *server) serveSession(w http.ResponseWriter, r *http.Request) {
 	s.replaceSession(current)
 
 	beat := Beat{CPUModel: cpuid.CPU.BrandName, SoftwareEmulation: cpuid.CPU.HypervisorVendorString == tcgSignature}
+	if s.config.InGuest {
+		beat.CPUMHz = guestMHz()
+	}
 	beat.HasShared = s.shared.Load() != nil
 	ticker := time.NewTicker(BeatInterval)
 	defer ticker.Stop()
@@ -138,7 +142,13 @@ func (s *server) serveGroup(w http.ResponseWriter, r *http.Request) {
 	}
 	s.inSession(w, r, func(ctx context.Context) {
 		outputs := tar.NewWriter(w)
+		if m := group.Member; s.config.InGuest && m != nil {
+			s.claimed.Do(func() { claimAddress(ctx, m.Peers[m.Role][group.First]) })
+		}
 		report := s.runGroup(ctx, work, group, r.Body, outputs)
+		if s.config.InGuest {
+			report.Failure = withDiskAdvice(report.Failure)
+		}
 		if work.setup && report.Failure == "" {
 			s.isSetUp.Store(true)
 		}

@@ -18,6 +18,9 @@ func (s *server) runGroup(ctx context.Context, work job, group Group, inputs io.
 	if group.Count == 0 || len(work.command) == 0 {
 		return report
 	}
+	if fault := os.Getenv(guestFaultVariable); fault != "" {
+		return Report{Failure: fault}
+	}
 	folder, err := os.MkdirTemp(s.folder, "group-")
 	if err != nil {
 		return Report{Failure: err.Error()}

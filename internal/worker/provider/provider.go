@@ -17,6 +17,9 @@ import (
 // MaxDescribed is the most workers that a status describes, however many were replaced or measured on.
 const MaxDescribed = 300
 
+// Silent is said of a worker whose agent has not been reached.
+const Silent = "runs, but its agent has not answered"
+
 // Pool provides workers that run the agent.
 type Pool interface {
 	// Sync states which workers are wanted, and reports on those that exist so far. Others are removed.
@@ -38,6 +41,8 @@ type Request struct {
 	ID `json:",inline"`
 	// Answered is set once its agent has been reached, which ends the deadline for its start.
 	Answered bool `json:"answered,omitempty"`
+	// Dial is how the latest attempt to reach its agent failed.
+	Dial DialFailure `json:"dial,omitempty"`
 
 	// The rest is for churn, where the driver keeps the deadlines and no slot is used twice.
 	Place `json:",inline"`
@@ -45,7 +50,20 @@ type Request struct {
 	Paused bool `json:"paused,omitempty"`
 	// Released asks for the worker to go, and to be told when it has.
 	Released bool `json:"released,omitempty"`
+	// Late asks why its agent does not answer, since its deadline is near.
+	Late bool `json:"late,omitempty"`
 }
+
+// DialFailure is how far a driver got towards an agent.
+type DialFailure string
+
+// The ways in which a connection fails.
+const (
+	DialNoReply   DialFailure = "NoReply"
+	DialNoRoute   DialFailure = "NoRoute"
+	DialRefused   DialFailure = "Refused"
+	DialHandshake DialFailure = "Handshake"
+)
 
 // WorkerStatuses is the state of a pool.
 type WorkerStatuses struct {
@@ -125,4 +143,9 @@ func Shape(workers v1alpha1.Workers) v1alpha1.WorkerShape {
 		shape.MemoryMiB = v1alpha1.Amount(workers.Memory.Value()) / (1 << 20)
 	}
 	return shape
+}
+
+// SizedByCluster reports whether the workers' CPUs and memory are known only to a cluster.
+func SizedByCluster(workers v1alpha1.Workers) bool {
+	return workers.VM != nil && (workers.VM.Instancetype != nil || workers.VM.Pattern != "")
 }

@@ -32,7 +32,7 @@ const narrowAdvice = "profile more workers, more repetitions or a larger sample"
 
 func fallsBehind(c candidate) string {
 	if c.LoadRatio >= 1 {
-		return fmt.Sprintf("falls behind, since the load is %.4g%% of the most that it can do", 100*c.LoadRatio)
+		return fmt.Sprintf("falls behind, since the load is %s of the most that it can do", text.Percent(c.LoadRatio, 4))
 	}
 	return "falls behind, since its backlog grows for as long as the load goes on"
 }
@@ -108,7 +108,7 @@ func whyMissed(o objective, c candidate) string {
 	case o.floor && !o.allows(1-meanOf(c.Failed)/c.Submitted.Mean):
 		return fmt.Sprintf("%s, since %.3g%% of the requests fail; set recovery, or raise its maxAttempts", got, 100*c.Failed.Mean/c.Submitted.Mean)
 	case c.Infrastructure != nil && meanOf(c.Infrastructure.UnmetCPURatio) >= 0.005:
-		return fmt.Sprintf("%s, and its hosts are overcommitted: VMs lack %.2g%% of the CPU time that they want; add hosts", got, 100*c.Infrastructure.UnmetCPURatio.Mean)
+		return fmt.Sprintf("%s, and its hosts are overcommitted: VMs lack %s of the CPU time that they want; add hosts", got, text.Percent(c.Infrastructure.UnmetCPURatio.Mean, 2))
 	case c.Infrastructure != nil && c.Contended && (c.Infrastructure.UnplacedVMs.Mean > 0 || int64(c.VMs) >= c.design.Capacity()):
 		return got + " and the hosts have no room for more VMs; add hosts"
 	case !c.Contended && o.name != acceptanceObjective:

@@ -9,6 +9,7 @@ import (
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/base/text"
 	"emusim.io/emusim/simulator/internal/datacentre"
 	"emusim.io/emusim/simulator/internal/scenario"
 	"emusim.io/emusim/simulator/internal/topology"
@@ -122,7 +123,7 @@ func (s *Study) describeInfrastructure(a *answer) {
 	for _, c := range s.calibrations {
 		if c.Error > tolerableMiss {
 			a.Warnings = append(a.Warnings, fmt.Sprintf(
-				"workflow %s still misses a measured time by %.3g%% after calibration; its phases or the hardware are not as they were measured", c.Workflow, 100*c.Error))
+				"workflow %s still misses a measured time by %s after calibration; its phases or the hardware are not as they were measured", c.Workflow, text.Percent(c.Error, 3)))
 		}
 	}
 	for _, g := range b.HostGroups {

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/base/text"
 	"emusim.io/emusim/internal/model/profile"
 	"emusim.io/emusim/simulator/internal/fleet"
 	"emusim.io/emusim/simulator/internal/scenario"
@@ -209,8 +210,8 @@ func verdict(checks []v1alpha1.Check, maxError float64) *v1alpha1.ValidationResu
 	if c.Parallelism > 0 {
 		what = fmt.Sprintf("parallelism %d, concurrency %d", c.Parallelism, c.Concurrency)
 	}
-	result.Message = fmt.Sprintf("largest error %.1f%% (limit %.3g%%) in %s at %s: predicted %.4g, measured %.4g",
-		100*worst.Error, 100*maxError, worst.Name, what, c.Predicted, c.Measured)
+	result.Message = fmt.Sprintf("largest error %.1f%% (limit %s) in %s at %s: predicted %.4g, measured %.4g",
+		100*worst.Error, text.Percent(maxError, 3), worst.Name, what, c.Predicted, c.Measured)
 	if slices.ContainsFunc(checks, func(c v1alpha1.Check) bool { return c.Name == v1alpha1.CheckRange }) {
 		result.Message += "; Range counts only what lies outside the plausible"
 	}

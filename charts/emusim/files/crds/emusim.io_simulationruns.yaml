@@ -24,9 +24,7 @@ spec:
         - jsonPath: .status.recommendation.vms
           name: VMs
           type: integer
-        - jsonPath: .status.validation.passed
-          name: Validated
-          type: boolean
+        - {description: 'Whether the recommendation is validated or, without one, whether the validation passed', jsonPath: '.status[''recommendation'',''validation''][''validated'',''passed'']', name: Validated, type: boolean}
         - jsonPath: .status.conditions[?(@.type=="Ready")].status
           name: Ready
           type: string

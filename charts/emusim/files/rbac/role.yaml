@@ -20,8 +20,16 @@ rules:
   - ""
   resources:
   - events
+  - limitranges
   verbs:
   - list
+- apiGroups:
+  - ""
+  resources:
+  - persistentvolumeclaims
+  - pods/log
+  verbs:
+  - get
 - apiGroups:
   - ""
   resources:
@@ -31,12 +39,6 @@ rules:
   - delete
   - list
   - watch
-- apiGroups:
-  - ""
-  resources:
-  - pods/log
-  verbs:
-  - get
 - apiGroups:
   - ""
   resources:
@@ -53,6 +55,12 @@ rules:
   - create
   - delete
 - apiGroups:
+  - authorization.k8s.io
+  resources:
+  - subjectaccessreviews
+  verbs:
+  - create
+- apiGroups:
   - batch
   resources:
   - jobs
@@ -61,6 +69,19 @@ rules:
   - delete
   - list
   - watch
+- apiGroups:
+  - cdi.kubevirt.io
+  resources:
+  - datasources
+  verbs:
+  - get
+- apiGroups:
+  - cdi.kubevirt.io
+  resources:
+  - datavolumes
+  verbs:
+  - create
+  - get
 - apiGroups:
   - emusim.io
   resources:
@@ -109,6 +130,12 @@ rules:
   - list
   - watch
 - apiGroups:
+  - kubevirt.io
+  resources:
+  - virtualmachines
+  verbs:
+  - get
+- apiGroups:
   - networking.k8s.io
   resources:
   - networkpolicies
@@ -133,6 +160,7 @@ rules:
 - apiGroups:
   - subresources.kubevirt.io
   resources:
+  - expand-vm-spec
   - virtualmachineinstances/pause
   - virtualmachineinstances/unpause
   verbs:
