@@ -8,7 +8,7 @@ KUBECTL ?= kubectl
 export CGO_ENABLED := 0
 export PATH := $(CURDIR)/bin:$(CURDIR)/bin/tools:$(PATH)
 LDFLAGS := -s -w -X emusim.io/emusim/internal/base/version.Version=$(VERSION)
-MODULES := . hack/apidiff hack/gen hack/image
+MODULES := . hack/apidiff hack/argo hack/flux hack/gen hack/image
 # hack/kubevirt is checked as it is built, with cgo and these tags, so that KubeVirt compiles once.
 KUBEVIRT_TAGS := libvirt_dlopen,netgo,osusergo
 WORKERS ?= Pod

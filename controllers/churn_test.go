@@ -58,7 +58,7 @@ func TestChurnWorkersArePlacedKeptThroughARestartAndReportedGone(t *testing.T) {
 	s.list(&roles)
 	s.list(&policies)
 	for _, rule := range roles.Items[0].Rules {
-		if !slices.Equal(rule.Resources, []string{"configmaps"}) || len(rule.ResourceNames) != 1 || slices.Contains(rule.Verbs, "create") {
+		if !slices.Equal(rule.Resources, []string{"configmaps"}) || len(rule.ResourceNames) == 0 || slices.Contains(rule.Verbs, "create") {
 			t.Errorf("the driver may %+v", rule)
 		}
 	}

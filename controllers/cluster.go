@@ -3,6 +3,7 @@ package controllers
 import (
 	"context"
 	"fmt"
+	"runtime"
 	"strings"
 	"time"
 
@@ -21,10 +22,12 @@ import (
 	"emusim.io/emusim/controllers/internal/build"
 	"emusim.io/emusim/internal/control/kinds"
 	"emusim.io/emusim/internal/control/kubeapi"
+	"emusim.io/emusim/internal/control/names"
+	"emusim.io/emusim/internal/control/policy"
 )
 
 const (
-	// runIndex finds the objects of a run by its UID.
+	// runIndex finds the objects of a run by its UID, and those without an owner by its kind and name too.
 	runIndex = "run"
 	// concurrentReconciles is for each kind.
 	concurrentReconciles = 4
@@ -44,11 +47,28 @@ type cluster struct {
 }
 
 func (c *cluster) builder(run kinds.Object, options v1alpha1.RunOptions) build.Run {
-	return build.Run{Kind: kinds.KindOf(run), Object: run, Options: options, Image: c.options.Image, PullPolicy: c.options.PullPolicy}
+	return build.Run{Kind: kinds.KindOf(run), Object: run, Options: options, Image: c.options.Image, PullPolicy: c.options.PullPolicy, Architecture: runtime.GOARCH}
+}
+
+// forPods adds to a builder what the namespace demands of pods, and how its data can be shared.
+func (c *cluster) forPods(ctx context.Context, b build.Run) (_ build.Run, err error) {
+	b.Claims = map[v1alpha1.ObjectName]policy.Sharing{}
+	if b.Namespace, err = policy.Read(ctx, c.api, b.Object.GetNamespace()); err != nil || b.Options.Data == nil || b.Options.Data.PersistentVolumeClaim == "" {
+		return b, err
+	}
+	name := b.Options.Data.PersistentVolumeClaim
+	claim, err := find[corev1.PersistentVolumeClaim](ctx, c.live, b.Object.GetNamespace(), string(name))
+	if claim != nil { // the scheduler tells of one that is missing
+		b.Claims[name] = policy.SharingOf(*claim)
+	}
+	return b, err
 }
 
 func indexByRun(ctx context.Context, mgr manager.Manager, kind client.Object) error {
 	return mgr.GetFieldIndexer().IndexField(ctx, kind, runIndex, func(object client.Object) []string {
+		if len(object.GetOwnerReferences()) == 0 {
+			return []string{object.GetLabels()[build.RunLabel], object.GetAnnotations()[build.RunAnnotation]}
+		}
 		return []string{object.GetLabels()[build.RunLabel]}
 	})
 }
@@ -104,7 +124,13 @@ func (r refusal) Unwrap() error { return r.error }
 
 // permanent reports whether the object itself is at fault, so that trying again is pointless.
 func (r refusal) permanent() bool {
-	return apierrors.IsInvalid(r.error) || apierrors.IsRequestEntityTooLargeError(r.error)
+	return apierrors.IsInvalid(r.error) || kubeapi.IsTooLarge(r.error)
+}
+
+// annotate sets some annotations of an object, and leaves the others.
+func (c *cluster) annotate(ctx context.Context, object client.Object, annotations map[string]string) error {
+	patch := names.JSON(map[string]any{"metadata": map[string]any{"annotations": annotations}})
+	return client.IgnoreNotFound(c.Patch(ctx, object, client.RawPatch(types.MergePatchType, []byte(patch))))
 }
 
 // remove deletes objects in order, with what they own.

@@ -118,7 +118,11 @@ func (p *churnPass) create(ctx context.Context, request provider.Request, entry 
 		entry.WaitingReason = "waits for earlier workers to go"
 		return nil
 	}
-	refused, failed := errors.AsType[refusal](p.ensure(ctx, p.b.ChurnWorker(request, p.run.Spec, p.template)))
+	b, err := p.creator()
+	if err != nil {
+		return err
+	}
+	refused, failed := errors.AsType[refusal](p.ensure(ctx, b.ChurnWorker(request, p.run.Spec, p.template)))
 	switch {
 	case !failed:
 		entry.Created, p.room = true, p.room-1

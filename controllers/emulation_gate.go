@@ -38,7 +38,11 @@ func (r emulations) admit(ctx context.Context, run *v1alpha1.EmulationRun) (*con
 	}
 	r.gate.mutex.Lock()
 	defer r.gate.mutex.Unlock()
-	ahead, err := r.runsWithMachines(ctx)
+	var runs v1alpha1.EmulationRunList
+	if err := r.List(ctx, &runs, client.UnsafeDisableDeepCopy); err != nil {
+		return nil, err
+	}
+	ahead, err := r.runsWithMachines(ctx, runs.Items)
 	if err != nil {
 		return nil, err
 	}
@@ -50,10 +54,6 @@ func (r emulations) admit(ctx context.Context, run *v1alpha1.EmulationRun) (*con
 		}
 	}
 	if !ahead[run.UID] {
-		var runs v1alpha1.EmulationRunList
-		if err := r.List(ctx, &runs, client.UnsafeDisableDeepCopy); err != nil {
-			return nil, err
-		}
 		for i := range runs.Items {
 			if other := &runs.Items[i]; conditions.Of(other.Status.RunStatus).Reason == v1alpha1.ReasonQueued && other.CreationTimestamp.Before(&run.CreationTimestamp) {
 				ahead[other.UID] = true
@@ -71,7 +71,8 @@ func (r emulations) admit(ctx context.Context, run *v1alpha1.EmulationRun) (*con
 }
 
 // runsWithMachines returns the runs that have a driver, or a worker's pod that is not stuck in its deletion.
-func (r emulations) runsWithMachines(ctx context.Context) (map[types.UID]bool, error) {
+// Anyone can put our labels on a pod, so it counts only while its run is at work or has just ended.
+func (r emulations) runsWithMachines(ctx context.Context, all []v1alpha1.EmulationRun) (map[types.UID]bool, error) {
 	var jobs batchv1.JobList
 	if err := r.List(ctx, &jobs, client.MatchingLabels{build.RoleLabel: string(build.Driver)}, client.UnsafeDisableDeepCopy); err != nil {
 		return nil, err
@@ -80,10 +81,20 @@ func (r emulations) runsWithMachines(ctx context.Context) (map[types.UID]bool, e
 	if err := r.List(ctx, &pods, client.MatchingLabels{build.RoleLabel: string(build.Worker)}, client.UnsafeDisableDeepCopy); err != nil {
 		return nil, err
 	}
+	atWork := map[types.UID]string{}
+	for i := range all {
+		status := all[i].Status.RunStatus
+		state := conditions.Of(status)
+		resting := state.Condition != v1alpha1.ConditionReconciling && r.now().Sub(conditions.Since(status)) > stuckAfter
+		if status.StartTime != nil && state.Reason != v1alpha1.ReasonQueued && !resting {
+			atWork[all[i].UID] = all[i].Namespace
+		}
+	}
 	runs := map[types.UID]bool{}
 	for _, object := range appendAll(appendAll(nil, jobs.Items), pods.Items) {
-		if !r.stuck(object) {
-			runs[types.UID(object.GetLabels()[build.RunLabel])] = true
+		uid := types.UID(object.GetLabels()[build.RunLabel])
+		if (atWork[uid] == object.GetNamespace() || object.GetDeletionTimestamp() != nil) && !r.stuck(object) {
+			runs[uid] = true
 		}
 	}
 	return runs, nil

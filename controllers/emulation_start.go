@@ -3,6 +3,9 @@ package controllers
 import (
 	"cmp"
 	"context"
+	"errors"
+	"maps"
+	"slices"
 	"strings"
 
 	corev1 "k8s.io/api/core/v1"
@@ -13,12 +16,17 @@ import (
 	"emusim.io/emusim/internal/base/fault"
 	"emusim.io/emusim/internal/control/conditions"
 	"emusim.io/emusim/internal/control/exchange"
+	"emusim.io/emusim/internal/control/policy"
 	"emusim.io/emusim/internal/control/vmtemplate"
 	"emusim.io/emusim/internal/data/files"
+	"emusim.io/emusim/internal/worker/provider"
 )
 
 // start creates whichever of a run's objects are missing, the Job last.
 func (r emulations) start(ctx context.Context, run *v1alpha1.EmulationRun, b build.Run, admitted bool) (conditions.State, error) {
+	if held := awaitExperiment(run); held != nil {
+		return *held, nil
+	}
 	// The files are taken before any wait in the queue, while they are still those that the run was made for.
 	paths := files.OfEmulation(run.Spec)
 	input, err := r.configMap(ctx, b, build.Input)
@@ -30,6 +38,8 @@ func (r emulations) start(ctx context.Context, run *v1alpha1.EmulationRun, b bui
 		if held != nil || err != nil {
 			return orZero(held), err
 		}
+	} else if err := r.wakeInput(ctx, input); err != nil {
+		return conditions.State{}, err
 	}
 	if !admitted {
 		if held, err := r.admit(ctx, run); held != nil || err != nil {
@@ -71,17 +81,42 @@ func (r emulations) createDriver(ctx context.Context, run *v1alpha1.EmulationRun
 	if err != nil {
 		return nil, err
 	}
+	b, err = r.forWorkers(ctx, run, b)
+	if held, err := holdFor(err); held != nil || err != nil {
+		return held, err
+	}
 	secret, held, err := r.secretOf(ctx, run, b, template)
 	if held != nil || err != nil {
 		return held, err
 	}
 	// A record that someone has deleted starts again from the status, so that no finished cell is lost.
-	record, err := exchange.Encode(exchange.Record{Result: run.Status.EmulationResult, Done: len(run.Status.Samples), Warnings: template.Warnings})
+	record, err := exchange.Encode(exchange.Record{Result: run.Status.EmulationResult, Done: len(run.Status.Samples), Warnings: slices.Concat(run.Status.Warnings, template.Warnings)})
 	if err != nil {
 		return nil, err
 	}
-	objects := []client.Object{secret, b.ConfigMap(build.Record, map[string]string{exchange.RecordKey: record}), b.ConfigMap(build.WorkerStatuses, nil)}
+	objects := []client.Object{secret, b.ConfigMap(build.Record, map[string]string{exchange.RecordKey: record}), b.ConfigMap(build.WorkerStatuses, nil), b.ConfigMap(build.Outputs, nil)}
 	return nil, r.ensure(ctx, append(append(objects, b.DriverAccess()...), b.DriverJob(r.options.JobMemory, hasFiles))...)
+}
+
+// forWorkers adds to forPods what the workers mount, and checks that they may.
+func (r emulations) forWorkers(ctx context.Context, run *v1alpha1.EmulationRun, b build.Run) (build.Run, error) {
+	b, err := r.forPods(ctx, b)
+	if err != nil {
+		return b, err
+	}
+	claims, err := policy.CheckWorkers(ctx, r.api, run.Namespace, run.Spec.Workers, provider.Size(run.Spec))
+	maps.Copy(b.Claims, claims)
+	return b, err
+}
+
+// holdFor turns an error that is the user's to mend into the state that tells them.
+func holdFor(err error) (*conditions.State, error) {
+	if fault.IsInvalid(err) {
+		return new(conditions.Failed(err)), nil
+	} else if _, missing := errors.AsType[vmtemplate.Missing](err); missing {
+		return new(conditions.Working(v1alpha1.ReasonWaitingForInput, "%v", err)), nil
+	}
+	return nil, err
 }
 
 // secretOf reads the user's Secrets, which are always in the run's own namespace.
@@ -110,8 +145,8 @@ func (r emulations) secretOf(ctx context.Context, run *v1alpha1.EmulationRun, b 
 		if held != nil {
 			return nil, held, err
 		}
-		// KubeVirt takes either spelling.
-		if userData = cmp.Or(string(data[build.UserDataKey]), string(data["userData"])); !strings.HasPrefix(userData, "#") {
+		// KubeVirt takes either spelling. A pattern's Secret may be there for network data alone.
+		if userData = cmp.Or(string(data[build.UserDataKey]), string(data["userData"])); !strings.HasPrefix(userData, "#") && (userData != "" || own.Secret != "") {
 			return nil, new(conditions.Failed(fault.Invalidf("Secret %s needs the key %s, beginning with #cloud-config, #! or another cloud-init header",
 				name, build.UserDataKey))), nil
 		}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"sync"
 	"time"
 
 	corev1 "k8s.io/api/core/v1"
@@ -72,11 +73,13 @@ type workerPass struct {
 	run      *v1alpha1.EmulationRun
 	b        build.Run
 	template vmtemplate.Template
+	// creator returns the builder of new workers. It asks the cluster, so a pass that creates none does not call it.
+	creator func() (build.Run, error)
 }
 
 func (r emulations) newPass(ctx context.Context, run *v1alpha1.EmulationRun, b build.Run) (workerPass, error) {
 	template, err := r.templateOf(ctx, run, b)
-	return workerPass{r, run, b, template}, err
+	return workerPass{r, run, b, template, sync.OnceValues(func() (build.Run, error) { return r.forWorkers(ctx, run, b) })}, err
 }
 
 // examine reports on a worker that exists, and gives a VM the copies of its disks. An error ends the run.

@@ -94,8 +94,9 @@ func (r emulations) release(ctx context.Context, run *v1alpha1.EmulationRun, b b
 }
 
 func (c *cluster) stuck(object metav1.Object) bool {
-	deleted := object.GetDeletionTimestamp()
-	return deleted != nil && c.now().Sub(deleted.Time) > stuckAfter
+	// The timestamp is the end of the grace period, which a pod may make as long as it likes.
+	deleted, grace := object.GetDeletionTimestamp(), cmp.Or(object.GetDeletionGracePeriodSeconds(), new(int64(0)))
+	return deleted != nil && c.now().Unix()-(deleted.Unix()-*grace) > int64(stuckAfter/time.Second)
 }
 
 func (c *cluster) newEntry(b build.Run, id provider.ID) exchange.WorkerStatus {
@@ -164,9 +165,14 @@ func (p workerPass) syncWorker(ctx context.Context, request provider.Request, en
 	case request.Answered:
 		finding.FailureReason = "was deleted"
 	case entry.FailureReason == "":
-		var worker client.Object = p.b.WorkerPod(entry.ID, p.run.Spec.Workers)
+		b, err := p.creator()
+		if err != nil {
+			finding.WaitingReason = "cannot be made: " + err.Error()
+			break
+		}
+		var worker client.Object = b.WorkerPod(entry.ID, p.run.Spec.Workers)
 		if p.run.Spec.Workers.Provider == v1alpha1.ProviderKubeVirt {
-			worker = p.b.WorkerVMI(entry.ID, p.run.Spec.Workers, p.template)
+			worker = b.WorkerVMI(entry.ID, p.run.Spec.Workers, p.template)
 		}
 		if refused, ok := errors.AsType[refusal](p.ensure(ctx, worker)); ok && refused.permanent() {
 			return new(conditions.Failed(fault.Invalidf("%w", refused)))
@@ -178,6 +184,7 @@ func (p workerPass) syncWorker(ctx context.Context, request provider.Request, en
 	// A pause that has ended leaves no trace on the VMI, so the mark stays in the roster.
 	if entry.FailureReason == "" && finding.FailureReason != "" {
 		entry.FailureReason = text.Shorten(p.withEvidence(ctx, m, finding.FailureReason), maxFailureReason)
+		p.decide(ctx, p.run, "WorkerLost", "giving up worker %s and what it was measuring, since it %s", entry.Name, finding.FailureReason)
 	}
 	if request.Answered {
 		return nil

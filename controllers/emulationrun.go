@@ -1,9 +1,11 @@
 package controllers
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"sync"
 	"time"
 
@@ -21,6 +23,8 @@ import (
 	"emusim.io/emusim/internal/base/fault"
 	"emusim.io/emusim/internal/control/conditions"
 	"emusim.io/emusim/internal/control/exchange"
+	"emusim.io/emusim/internal/control/pipeline"
+	"emusim.io/emusim/internal/data/files"
 	"emusim.io/emusim/internal/model/profile"
 	"emusim.io/emusim/internal/worker/provider"
 )
@@ -52,20 +56,19 @@ func (r emulations) Reconcile(ctx context.Context, run *v1alpha1.EmulationRun) (
 		return reconcile.Result{}, nil
 	}
 	before, b := run.DeepCopy(), r.builder(run, run.Spec.RunOptions)
-	next, err := conditions.Of(run.Status.RunStatus), error(nil)
+	inherited, err := r.inherit(ctx, run, b, func(former build.Run) error {
+		_, err := r.release(ctx, run, former)
+		return errors.Join(err, r.remove(ctx, accessOf(former)...))
+	})
+	if inherited || err != nil {
+		return reconcile.Result{}, err // the deletions bring the next pass
+	}
+	var next conditions.State
 	leftovers := false
-	if next.Final {
-		// The result is in the status by now, so nothing that is deleted here can run again.
-		if leftovers, err = r.release(ctx, run, b); err == nil {
-			secret := &corev1.Secret{ObjectMeta: b.Meta(build.Access)}
-			err = r.dropInput(ctx, b, append(b.DriverAccess(), secret, b.ConfigMap(build.WorkerStatuses, nil))...)
-		}
-		// A churn run is paced by the clock, and cannot take up where it stopped.
-		if err == nil && !leftovers && run.Spec.Churn == nil {
-			next, err = r.retry(ctx, run, b, build.Driver, build.Record)
-		}
+	if conditions.Of(run.Status.RunStatus).Final {
+		next, leftovers, err = r.cleanUp(ctx, run, b)
 	} else {
-		run.Status.HandledRetry = retryToken(run)
+		run.Status.HandledRetry = cmp.Or(retryToken(run), run.Status.HandledRetry)
 		next, err = r.advance(ctx, run, b)
 	}
 	result, err := r.report(ctx, run, before, next, err)
@@ -75,10 +78,49 @@ func (r emulations) Reconcile(ctx context.Context, run *v1alpha1.EmulationRun) (
 	return result, err
 }
 
+func accessOf(b build.Run) []client.Object {
+	return append(b.DriverAccess(), &corev1.Secret{ObjectMeta: b.Meta(build.Access)}, b.ConfigMap(build.WorkerStatuses, nil))
+}
+
+// cleanUp follows the end of a run, and reports whether any worker has yet to go. The result is in the status
+// by now, so nothing that is deleted here can run again.
+func (r emulations) cleanUp(ctx context.Context, run *v1alpha1.EmulationRun, b build.Run) (next conditions.State, leftovers bool, err error) {
+	next = conditions.Of(run.Status.RunStatus)
+	// A churn run is paced by the clock, and cannot take up where it stopped.
+	resumable := !next.Completed() && run.Spec.Churn == nil
+	if leftovers, err = r.release(ctx, run, b); err == nil {
+		err = r.dropInput(ctx, b, resumable, accessOf(b)...)
+	}
+	if err != nil || leftovers || !resumable || !asksForRetry(run) {
+		return next, leftovers, err
+	}
+	// The record tells of the failure. The cells live on in the status.
+	if record, err := r.configMap(ctx, b, build.Record); err != nil {
+		return next, false, err
+	} else if record != nil {
+		return next, false, r.remove(ctx, record)
+	}
+	next, err = r.retry(ctx, run, b, build.Driver, files.OfEmulation(run.Spec), len(run.Status.Samples) > 0 || run.Status.Tasks != nil)
+	return next, false, err
+}
+
+// resume starts a run with the cells of the one that its Experiment has replaced by it.
+func (r emulations) resume(ctx context.Context, run *v1alpha1.EmulationRun) error {
+	name := run.Annotations[pipeline.ResumesAnnotation]
+	if name == "" || run.Status.Progress != nil {
+		return nil
+	}
+	earlier, err := find[v1alpha1.EmulationRun](ctx, r, run.Namespace, name)
+	if earlier != nil && earlier.Annotations[pipeline.InputsAnnotation] == run.Annotations[pipeline.InputsAnnotation] {
+		run.Status.EmulationResult, run.Status.Warnings, run.Status.Progress = earlier.Status.EmulationResult, earlier.Status.Warnings, earlier.Status.Progress
+	}
+	return err
+}
+
 func (r emulations) advance(ctx context.Context, run *v1alpha1.EmulationRun, b build.Run) (conditions.State, error) {
 	run.Status.Stage = v1alpha1.StageEmulating
 	stored, err := r.configMap(ctx, b, build.Record)
-	if err != nil {
+	if err = errors.Join(err, r.resume(ctx, run)); err != nil {
 		return conditions.State{}, err
 	}
 	record, final := readRecord(run, stored)
@@ -103,8 +145,9 @@ func (r emulations) advance(ctx context.Context, run *v1alpha1.EmulationRun, b b
 	if len(jobs) == 0 || stored == nil {
 		return r.start(ctx, run, b, len(jobs) > 0)
 	}
+	r.markStart(&run.Status.RunStatus) // the write that should have done so may have been lost
 	var drivenSince time.Time
-	noDriver, err := r.checkJob(ctx, b, &jobs[0], run.Status.RunStatus, func(pod *corev1.Pod) bool {
+	noDriver, err := r.checkJob(ctx, run, b, &jobs[0], func(pod *corev1.Pod) bool {
 		if pod.Name == record.Driver {
 			drivenSince = runningSince(pod)
 		}
@@ -141,7 +184,7 @@ func readRecord(run *v1alpha1.EmulationRun, stored *corev1.ConfigMap) (record ex
 		record.Total = len(profile.Cells(*run.Spec.Sweep))
 	}
 	if stored != nil {
-		run.Status.EmulationResult, run.Status.Warnings = record.Result, record.Warnings
+		run.Status.EmulationResult, run.Status.Warnings = record.Result, distinct(record.Warnings)
 		run.Status.Progress = conditions.NewProgress(record.Done, record.Total)
 		if !run.Spec.Suspend {
 			run.Status.Progress.SecondsLeft = record.SecondsLeft
@@ -160,6 +203,16 @@ func readRecord(run *v1alpha1.EmulationRun, stored *corev1.ConfigMap) (record ex
 		return record, new(conditions.Failed(errors.New("the driver finished without a whole result")))
 	}
 	return record, new(conditions.OfEmulation(record.Result, record.Churn))
+}
+
+// distinct drops the warnings that a later attempt has repeated.
+func distinct(all []string) (warnings []string) {
+	for _, warning := range all {
+		if !slices.Contains(warnings, warning) {
+			warnings = append(warnings, warning)
+		}
+	}
+	return warnings
 }
 
 // hasEnoughCells allows for those that a budget has cut. A sweep that extends another may be left with none.

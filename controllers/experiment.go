@@ -4,13 +4,17 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
+	"slices"
+	"time"
 
-	"k8s.io/apimachinery/pkg/api/equality"
+	corev1 "k8s.io/api/core/v1"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	"k8s.io/apimachinery/pkg/types"
 	"sigs.k8s.io/controller-runtime/pkg/builder"
 	"sigs.k8s.io/controller-runtime/pkg/client"
 	"sigs.k8s.io/controller-runtime/pkg/controller"
+	"sigs.k8s.io/controller-runtime/pkg/handler"
 	"sigs.k8s.io/controller-runtime/pkg/manager"
 	"sigs.k8s.io/controller-runtime/pkg/reconcile"
 
@@ -21,27 +25,39 @@ import (
 	"emusim.io/emusim/internal/control/pipeline"
 )
 
+// ownerIndex finds an Experiment's runs by its name, so also those of an earlier one with that name.
 const ownerIndex = "owner"
 
 // experiments carries out what the pipeline plans.
 type experiments struct{ *cluster }
 
-func setUpExperiments(ctx context.Context, mgr manager.Manager, c *cluster) error {
-	owner := func(run client.Object) []string {
-		if owner := metav1.GetControllerOfNoCopy(run); owner != nil {
-			return []string{string(owner.UID)}
-		}
-		return nil
+// ownerOf returns the name of the Experiment that an object belongs to, or belonged to, as an index takes it.
+func ownerOf(object client.Object) []string {
+	switch owner := metav1.GetControllerOfNoCopy(object); {
+	case owner == nil:
+		return []string{object.GetAnnotations()[pipeline.ExperimentAnnotation]}
+	case owner.APIVersion == v1alpha1.GroupVersion.String() && owner.Kind == "Experiment":
+		return []string{owner.Name}
 	}
+	return nil
+}
+
+func setUpExperiments(ctx context.Context, mgr manager.Manager, c *cluster) error {
+	toExperiment := handler.EnqueueRequestsFromMapFunc(func(_ context.Context, object client.Object) (requests []reconcile.Request) {
+		if name := ownerOf(object); len(name) > 0 && name[0] != "" {
+			requests = append(requests, reconcile.Request{NamespacedName: types.NamespacedName{Namespace: object.GetNamespace(), Name: name[0]}})
+		}
+		return requests
+	})
 	edits, err := watchConfigMaps(mgr, c)
 	err = errors.Join(err, indexByInputs(ctx, mgr),
-		mgr.GetFieldIndexer().IndexField(ctx, &v1alpha1.EmulationRun{}, ownerIndex, owner),
-		mgr.GetFieldIndexer().IndexField(ctx, &v1alpha1.SimulationRun{}, ownerIndex, owner))
+		mgr.GetFieldIndexer().IndexField(ctx, &v1alpha1.EmulationRun{}, ownerIndex, ownerOf),
+		mgr.GetFieldIndexer().IndexField(ctx, &v1alpha1.SimulationRun{}, ownerIndex, ownerOf))
 	if err != nil {
 		return err
 	}
 	return builder.ControllerManagedBy(mgr).For(&v1alpha1.Experiment{}).
-		Owns(&v1alpha1.EmulationRun{}).Owns(&v1alpha1.SimulationRun{}).WatchesRawSource(edits).
+		Watches(&v1alpha1.EmulationRun{}, toExperiment).Watches(&v1alpha1.SimulationRun{}, toExperiment).Watches(&corev1.ConfigMap{}, toExperiment).WatchesRawSource(edits).
 		Watches(&v1alpha1.EmulationRun{}, toReaders[client.Object](c, runReferenceIndex)).
 		WithOptions(controller.Options{MaxConcurrentReconciles: concurrentReconciles}).
 		Complete(quietly(reconcile.AsReconciler(c, experiments{c})))
@@ -57,31 +73,43 @@ func (r experiments) Reconcile(ctx context.Context, experiment *v1alpha1.Experim
 		return reconcile.Result{}, err
 	}
 	for _, run := range owned {
-		if err := r.passOnSuspend(ctx, run, experiment.Spec.Suspend); err != nil {
+		if err := errors.Join(r.adopt(ctx, experiment, run), r.passOnSuspend(ctx, run, experiment.Spec.Suspend)); err != nil {
 			return reconcile.Result{}, err
 		}
+	}
+	state, err := r.recall(ctx, experiment)
+	if err != nil {
+		return reconcile.Result{}, err
 	}
 	digests, held, err := r.digestFiles(ctx, experiment)
 	if held != nil || err != nil {
 		return r.report(ctx, experiment, before, orZero(held), err)
 	}
 
+	pipeline.Tick(experiment, r.now())
 	plan := pipeline.Next(experiment, digests, pipeline.Runs{
 		Emulation:  lookUp[v1alpha1.EmulationRun](ctx, r, experiment.Namespace, &err),
 		Simulation: lookUp[v1alpha1.SimulationRun](ctx, r, experiment.Namespace, &err),
+		Own:        slices.Collect(maps.Values(owned)),
 	}, r.now())
 	experiment.Status = plan.Status
-	if err == nil && plan.Current != nil {
-		var restarted bool
-		if restarted, err = r.startRun(ctx, experiment, plan.Current, owned[plan.Current.GetName()]); restarted {
-			return reconcile.Result{}, err // its deletion brings the next pass
+	for name, marks := range plan.Marks {
+		if run := owned[name]; run != nil {
+			err = errors.Join(err, r.annotate(ctx, run, marks))
 		}
+	}
+	if err == nil && plan.Current != nil {
+		err = r.startRun(ctx, before, experiment, plan.Current, owned[plan.Current.GetName()])
 	}
 	result, err := r.report(ctx, experiment, before, plan.State, err)
 	if err != nil {
 		return result, err
 	}
-	return result, r.prune(ctx, experiment.Status, owned)
+	r.explain(ctx, before, experiment, owned)
+	if next := experiment.Status.NextScheduleTime; next != nil {
+		result.RequeueAfter = max(next.Sub(r.now()), time.Millisecond)
+	}
+	return result, errors.Join(r.remember(ctx, experiment, state), r.prune(ctx, experiment, plan, owned))
 }
 
 // lookUp returns a finder for the pipeline, which adds its failures to err.
@@ -99,11 +127,22 @@ func lookUp[T any, P interface {
 func (r experiments) ownedRuns(ctx context.Context, experiment *v1alpha1.Experiment) (map[string]kinds.Object, error) {
 	var emulations v1alpha1.EmulationRunList
 	var simulations v1alpha1.SimulationRunList
-	mine := []client.ListOption{client.InNamespace(experiment.Namespace), client.MatchingFields{ownerIndex: string(experiment.UID)}}
+	mine := []client.ListOption{client.InNamespace(experiment.Namespace), client.MatchingFields{ownerIndex: experiment.Name}}
 	err := errors.Join(r.List(ctx, &emulations, mine...), r.List(ctx, &simulations, mine...))
+	// The cache may not show the runs that were restored just before a new Experiment.
+	if err == nil && len(emulations.Items) == 0 && len(experiment.Status.Conditions) == 0 {
+		marks := &metav1.PartialObjectMetadataList{}
+		marks.SetGroupVersionKind(v1alpha1.GroupVersion.WithKind("EmulationRunList"))
+		err = r.live.List(ctx, marks, client.InNamespace(experiment.Namespace), client.MatchingLabels{build.ManagedByLabel: build.Manager})
+		if slices.ContainsFunc(marks.Items, func(run metav1.PartialObjectMetadata) bool { return slices.Contains(ownerOf(&run), experiment.Name) }) {
+			return nil, errStale
+		}
+	}
 	owned := map[string]kinds.Object{}
 	for _, run := range appendAll(appendAll(nil, emulations.Items), simulations.Items) {
-		owned[run.GetName()] = run
+		if run.GetDeletionTimestamp() == nil {
+			owned[run.GetName()] = run
+		}
 	}
 	return owned, err
 }
@@ -134,44 +173,53 @@ func (r experiments) passOnSuspend(ctx context.Context, run kinds.Object, suspen
 	return client.IgnoreNotFound(r.Patch(ctx, run, patch))
 }
 
-// startRun creates the run that the Experiment waits for. Its data and jobs are no part of its
-// name, so when a run is stuck or has failed and the user has mended those, it is made anew.
-func (r experiments) startRun(ctx context.Context, experiment *v1alpha1.Experiment, wanted, existing kinds.Object) (restarted bool, err error) {
-	if existing == nil {
-		if experiment.Spec.Suspend {
-			return false, nil
-		}
-		wanted.SetLabels(map[string]string{build.ManagedByLabel: build.Manager})
-		wanted.SetOwnerReferences([]metav1.OwnerReference{*metav1.NewControllerRef(experiment, v1alpha1.GroupVersion.WithKind("Experiment"))})
-		return false, r.ensure(ctx, wanted)
+// startRun creates the run that the Experiment waits for, or passes a retry on to it.
+func (r experiments) startRun(ctx context.Context, before, experiment *v1alpha1.Experiment, wanted, existing kinds.Object) error {
+	token := experiment.Annotations[v1alpha1.RetryAnnotation]
+	if existing != nil && token != "" && token != existing.GetAnnotations()[v1alpha1.RetryAnnotation] {
+		return r.annotate(ctx, existing, map[string]string{v1alpha1.RetryAnnotation: token})
+	} else if existing != nil || experiment.Spec.Suspend {
+		return nil
 	}
-	if token := experiment.Annotations[v1alpha1.RetryAnnotation]; token != existing.GetAnnotations()[v1alpha1.RetryAnnotation] {
-		before, _ := existing.DeepCopyObject().(client.Object)
-		existing.SetAnnotations(map[string]string{v1alpha1.RetryAnnotation: token})
-		return false, client.IgnoreNotFound(r.Patch(ctx, existing, client.MergeFrom(before)))
+	// A retry that was asked for before this run existed is not for it.
+	if token != "" {
+		wanted.GetAnnotations()[v1alpha1.RetryAnnotation] = token
 	}
-	has, wants, status := kinds.OptionsOf(existing), kinds.OptionsOf(wanted), kinds.StatusOf(existing)
-	mendedData := !equality.Semantic.DeepEqual(has.Data, wants.Data) && status.StartTime == nil
-	mendedJobs := !equality.Semantic.DeepEqual(has.Jobs, wants.Jobs) && len(status.Samples) == 0
-	switch conditions.Of(status.RunStatus).Reason {
-	case v1alpha1.ReasonWaitingForInput, v1alpha1.ReasonWaitingForJob, v1alpha1.ReasonInvalidInput, v1alpha1.ReasonFailed:
-		if mendedData || mendedJobs {
-			return true, r.remove(ctx, existing)
-		}
+	wanted.SetLabels(map[string]string{build.ManagedByLabel: build.Manager})
+	wanted.SetOwnerReferences(ownedBy(experiment))
+	if err := r.ensure(ctx, wanted); err != nil || wanted.GetUID() == "" {
+		return err
 	}
-	return false, nil
+	r.decide(ctx, experiment, "RunCreated", "created %s, since %s", kinds.Describe(wanted), causeOf(before, experiment, wanted))
+	return nil
+}
+
+func ownedBy(experiment *v1alpha1.Experiment) []metav1.OwnerReference {
+	return []metav1.OwnerReference{*metav1.NewControllerRef(experiment, v1alpha1.GroupVersion.WithKind("Experiment"))}
 }
 
 // prune stops the runs that an edit has overtaken. Finished ones stay until the Experiment has
 // finished too, since the next edit may bring them back.
-func (r experiments) prune(ctx context.Context, status v1alpha1.ExperimentStatus, owned map[string]kinds.Object) error {
-	kept := pipeline.Kept(status)
+func (r experiments) prune(ctx context.Context, experiment *v1alpha1.Experiment, plan pipeline.Plan, owned map[string]kinds.Object) error {
+	kept, finished := pipeline.Kept(experiment.Status), conditions.Of(experiment.Status.RunStatus).Final
+	kept[plan.Resumed], kept[string(experiment.Spec.Regression.Baseline)] = true, true
+	// A run that has no status yet may be restored, and about to find its results.
+	isSettled := func(run kinds.Object) bool { return run == nil || len(kinds.RunStatusOf(run).Conditions) > 0 }
+	// While the plan is held up at an earlier step, it may yet come to a measurement that is under way.
+	current, measuresAnother := plan.Current.(*v1alpha1.EmulationRun)
+	measuresAnother = measuresAnother && isSettled(owned[current.Name])
 	for name, run := range owned {
-		if !kept[name] && (conditions.Of(status.RunStatus).Final || !conditions.Of(*kinds.RunStatusOf(run)).Final) {
-			if err := r.remove(ctx, run); err != nil {
-				return err
-			}
+		_, measures := run.(*v1alpha1.EmulationRun)
+		ended, why := conditions.Of(*kinds.RunStatusOf(run)).Final, "it is beyond historyLimit"
+		if kept[name] || !isSettled(run) || !finished && (ended || measures && !measuresAnother) {
+			continue
+		} else if !ended {
+			why = "an edit has overtaken it"
 		}
+		if err := r.remove(ctx, run); err != nil {
+			return err
+		}
+		r.decide(ctx, experiment, "RunDeleted", "deleted %s, since %s", kinds.Describe(run), why)
 	}
 	return nil
 }

@@ -11,7 +11,6 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/control/exchange"
 	"emusim.io/emusim/internal/testkit"
 )
 
@@ -148,21 +147,10 @@ func TestAMissedObjectiveIsAVerdictAndNoFailure(t *testing.T) {
 func TestARetryKeepsTheFinishedCells(t *testing.T) {
 	s, x := newSpace(t), &v1alpha1.Experiment{}
 	s.apply("Experiment", "x", experiment)
-	cell := []v1alpha1.Sample{{Parallelism: 1, Concurrency: 1, MeanSeconds: 102}}
-	first := s.awaitJob("driver")
-	s.writeRecord(first, exchange.Record{
-		Result: v1alpha1.EmulationResult{Samples: cell}, Finished: true, Failure: &exchange.Failure{Reason: v1alpha1.ReasonWorkersUnavailable, Message: "a quota"},
-	})
-	s.await("x", x, v1alpha1.ReasonWorkersUnavailable)
+	s.failAfterFirstCell("x", x, v1alpha1.ReasonWorkersUnavailable)
 	failed := x.Status.Runs[0]
-	s.settle()
-
 	s.retry("Experiment", "x", experiment)
-	var stored corev1.ConfigMap
-	testkit.Must(t, s.get(flagValues(s.awaitJob("driver"), "record")[0], &stored))
-	if record, err := exchange.Decode[exchange.Record](stored.Data[exchange.RecordKey]); err != nil || record.Finished || !slices.Equal(record.Result.Samples, cell) {
-		t.Errorf("the new driver starts from %+v, %v", record, err)
-	}
+	s.startsFromFirstCell()
 	if s.await("x", x, v1alpha1.ReasonSucceeded, s.runJobs); x.Status.Runs[0] != failed {
 		t.Errorf("got %v after %v", x.Status.Runs, failed)
 	}

@@ -5,7 +5,6 @@ import (
 	"io"
 	"io/fs"
 	"path"
-	"testing/fstest"
 
 	corev1 "k8s.io/api/core/v1"
 	"sigs.k8s.io/controller-runtime/pkg/client"
@@ -35,13 +34,7 @@ func (c *cluster) readData(ctx context.Context, namespace string, data *v1alpha1
 	if source == nil {
 		return nil, new(conditions.Working(v1alpha1.ReasonWaitingForInput, "ConfigMap %s does not exist", data.ConfigMap)), err
 	}
-	content := fstest.MapFS{}
-	for key, text := range source.Data {
-		content[key] = &fstest.MapFile{Data: []byte(text)}
-	}
-	for key, bytes := range source.BinaryData {
-		content[key] = &fstest.MapFile{Data: bytes}
-	}
+	content := exchange.FilesOf(source)
 	for _, key := range paths {
 		if content[key] == nil && key != "." {
 			return nil, new(conditions.Working(v1alpha1.ReasonWaitingForInput, "ConfigMap %s has no key %s", data.ConfigMap, key)), nil
@@ -79,6 +72,7 @@ func (c *cluster) inputOf(ctx context.Context, run build.Run, content map[string
 		return nil, held, err
 	}
 	var objects []client.Object
+	input := run.ConfigMap(build.Input, map[string]string{})
 	if source != nil {
 		snapshot := run.ConfigMap(build.Data, nil)
 		snapshot.Immutable, snapshot.BinaryData = new(true), map[string][]byte{}
@@ -86,12 +80,14 @@ func (c *cluster) inputOf(ctx context.Context, run build.Run, content map[string
 			snapshot.BinaryData[name], err = io.ReadAll(content)
 			return err
 		})
+		if err == nil {
+			input.Annotations[exchange.FilesAnnotation], err = files.Digest(source, paths)
+		}
 		if err != nil {
 			return nil, nil, err
 		}
 		objects = append(objects, snapshot)
 	}
-	input := run.ConfigMap(build.Input, map[string]string{})
 	input.Immutable = new(true)
 	for key, value := range content {
 		if input.Data[key], err = exchange.Encode(value); err != nil {
@@ -101,11 +97,31 @@ func (c *cluster) inputOf(ctx context.Context, run build.Run, content map[string
 	return append(objects, input), nil, nil
 }
 
+// idleAnnotation is "true" on the input of a failed run, once all else that its Job needed is gone.
+const idleAnnotation = "emusim.io/idle"
+
 // dropInput deletes what only a running Job needs. The input goes last: while it is there, something may be left.
-func (c *cluster) dropInput(ctx context.Context, run build.Run, others ...client.Object) error {
+// For a retry, the input and the copy of the files can be kept, since the user's own may be pruned or changed by then.
+func (c *cluster) dropInput(ctx context.Context, run build.Run, keep bool, others ...client.Object) error {
 	input, err := c.configMap(ctx, run, build.Input)
-	if input == nil {
+	switch {
+	case input == nil:
+		return err
+	case !keep:
+		return c.remove(ctx, append(others, run.ConfigMap(build.Data, nil), input)...)
+	case input.Annotations[idleAnnotation] == "true":
+		return nil
+	}
+	if err := c.remove(ctx, others...); err != nil {
 		return err
 	}
-	return c.remove(ctx, append(others, run.ConfigMap(build.Data, nil), input)...)
+	return c.annotate(ctx, input, map[string]string{idleAnnotation: "true"})
+}
+
+// wakeInput undoes that mark before a Job starts.
+func (c *cluster) wakeInput(ctx context.Context, input *corev1.ConfigMap) error {
+	if input.Annotations[idleAnnotation] != "true" {
+		return nil
+	}
+	return c.annotate(ctx, input, map[string]string{idleAnnotation: "false"})
 }

@@ -34,7 +34,9 @@ import (
 // +kubebuilder:rbac:groups=emusim.io,resources=experiments/finalizers;emulationruns/finalizers;simulationruns/finalizers,verbs=update
 // +kubebuilder:rbac:groups="",resources=configmaps,verbs=get;list;watch;create;update;patch;delete
 // +kubebuilder:rbac:groups="",resources=secrets,verbs=get;create;delete
-// +kubebuilder:rbac:groups="",resources=serviceaccounts,verbs=create;delete
+// +kubebuilder:rbac:groups="",resources=serviceaccounts,verbs=get;create;delete
+// +kubebuilder:rbac:groups="",resources=namespaces,verbs=get
+// +kubebuilder:rbac:groups="",resources=resourcequotas,verbs=list
 // +kubebuilder:rbac:groups="",resources=pods,verbs=list;watch;create;delete
 // +kubebuilder:rbac:groups="",resources=pods/log,verbs=get
 // +kubebuilder:rbac:groups="",resources=events,verbs=list
@@ -45,7 +47,7 @@ import (
 // +kubebuilder:rbac:groups=networking.k8s.io,resources=networkpolicies,verbs=create;delete
 // +kubebuilder:rbac:groups=kubevirt.io,resources=virtualmachineinstances,verbs=list;watch;create;delete
 
-// Options configure the operator. All but Namespace, PullPolicy and MaxEmulations are required.
+// Options configure the operator. All but Namespace, PullPolicy, MaxEmulations, ShardCPU and SpreadRoundsAfter are required.
 type Options struct {
 	// Image holds emusim's programs, for Jobs and workers.
 	Image      string
@@ -58,6 +60,10 @@ type Options struct {
 	MaxShards int
 	// JobMemory is what each pod of a Job starts with. A simulation that runs out gets up to 16 times as much.
 	JobMemory resource.Quantity
+	// ShardCPU is what each pod of a simulation requests. Zero is one core.
+	ShardCPU resource.Quantity
+	// SpreadRoundsAfter is how long a simulation runs on a few of its shards before its rounds are spread over all. Zero is for ever.
+	SpreadRoundsAfter time.Duration
 	// JobStartTimeout is how long a Job may be without a running pod.
 	JobStartTimeout time.Duration
 	// InputTimeout is how long a missing ConfigMap, Secret or run is waited for before the object reads as failed.
@@ -70,6 +76,9 @@ func NewManager(ctx context.Context, config *rest.Config, base manager.Options, 
 		options.JobMemory.Sign() <= 0 || options.JobStartTimeout <= 0 || options.InputTimeout <= 0 {
 		return nil, errors.New("the operator needs an image, 1 to 32 shards, no negative limit, and a job memory and timeouts above zero")
 	}
+	if options.ShardCPU.Sign() <= 0 {
+		options.ShardCPU = resource.MustParse("1")
+	}
 	base.Scheme = runtime.NewScheme()
 	if err := errors.Join(clientscheme.AddToScheme(base.Scheme), kubevirtv1.AddToScheme(base.Scheme), cdiv1.AddToScheme(base.Scheme), v1alpha1.AddToScheme(base.Scheme)); err != nil {
 		return nil, err
@@ -79,7 +88,7 @@ func NewManager(ctx context.Context, config *rest.Config, base manager.Options, 
 	base.Cache = cache.Options{
 		DefaultNamespaces:    options.namespaces(),
 		DefaultLabelSelector: labels.SelectorFromSet(labels.Set{build.ManagedByLabel: build.Manager}),
-		DefaultTransform:     cache.TransformStripManagedFields(),
+		DefaultTransform:     lighten,
 		ByObject: map[client.Object]cache.ByObject{
 			&v1alpha1.Experiment{}: everything, &v1alpha1.EmulationRun{}: everything, &v1alpha1.SimulationRun{}: everything,
 		},
@@ -101,6 +110,14 @@ func NewManager(ctx context.Context, config *rest.Config, base manager.Options, 
 		err = errors.Join(err, indexByRun(ctx, mgr, kind))
 	}
 	return mgr, errors.Join(err, setUpExperiments(ctx, mgr, c), setUpEmulations(mgr, c), setUpSimulations(mgr, c), setUpMetrics(mgr))
+}
+
+// lighten keeps out of the cache what only Jobs read: the copies of users' files, and the rounds that shards pass each other.
+func lighten(object any) (any, error) {
+	if configMap, ok := object.(*corev1.ConfigMap); ok && configMap.Labels[build.RoleLabel] != string(build.Record) {
+		configMap.BinaryData = nil
+	}
+	return cache.TransformStripManagedFields()(object)
 }
 
 func (o Options) namespaces() map[string]cache.Config {

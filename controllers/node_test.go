@@ -4,6 +4,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"sync"
 
 	batchv1 "k8s.io/api/batch/v1"
 	corev1 "k8s.io/api/core/v1"
@@ -73,16 +74,24 @@ func (s *space) mount(job batchv1.Job, volume string) (folder string, found bool
 // runShards runs the real shards of every simulation Job.
 func (s *space) runShards() {
 	for _, job := range s.activeJobs("sim") {
-		input, hasInput := s.mount(job, "input")
-		data, hasData := s.mount(job, "data")
-		if !hasInput || !hasData {
-			continue // the run has ended meanwhile
-		}
+		var shards sync.WaitGroup
 		for index := range int(*job.Spec.Completions) {
-			shard := jobs.Shard{Parts: flagValues(job, "part"), Answers: flagValues(job, "answers"), Index: index}
-			testkit.Must(s, shard.Run(s.Context(), jobs.Environment{ConfigMaps: clientset.CoreV1().ConfigMaps(s.name), InputFolder: input, DataFolder: data}))
+			shards.Go(func() { s.runShard(job, index) })
 		}
+		shards.Wait()
 		s.endJob(job, batchv1.JobReasonCompletionsReached, batchv1.JobSuccessCriteriaMet, batchv1.JobComplete)
+	}
+}
+
+func (s *space) runShard(job batchv1.Job, index int) {
+	input, hasInput := s.mount(job, "input")
+	data, hasData := s.mount(job, "data")
+	if !hasInput || !hasData {
+		return // the run has ended meanwhile
+	}
+	shard := jobs.Shard{Parts: flagValues(job, "part"), Answers: flagValues(job, "answers"), Index: index}
+	if err := shard.Run(s.Context(), jobs.Environment{ConfigMaps: clientset.CoreV1().ConfigMaps(s.name), InputFolder: input, DataFolder: data}); err != nil {
+		s.Error(err)
 	}
 }
 
@@ -100,13 +109,19 @@ func (s *space) endJob(job batchv1.Job, reason string, conditions ...batchv1.Job
 
 // startDriver gives a driver Job a running pod, which has written a record.
 func (s *space) startDriver(job batchv1.Job, record exchange.Record) {
+	s.startPod(job)
+	s.writeRecord(job, record)
+}
+
+// startPod returns the pod as the API server has admitted it.
+func (s *space) startPod(job batchv1.Job) *corev1.Pod {
 	pod := &corev1.Pod{ObjectMeta: job.Spec.Template.ObjectMeta, Spec: job.Spec.Template.Spec}
 	pod.Namespace, pod.Name = s.name, job.Name+"-pod"
 	pod.OwnerReferences = []metav1.OwnerReference{*metav1.NewControllerRef(&job, batchv1.SchemeGroupVersion.WithKind("Job"))}
 	testkit.Must(s, admin.Create(s.Context(), pod))
 	pod.Status = corev1.PodStatus{Phase: corev1.PodRunning, PodIP: "127.0.0.1"}
 	testkit.Must(s, admin.Status().Update(s.Context(), pod))
-	s.writeRecord(job, record)
+	return pod
 }
 
 func (s *space) writeRecord(job batchv1.Job, record exchange.Record) {
@@ -130,7 +145,7 @@ func (s *space) runDrivers() {
 		}
 		record := exchange.Record{Finished: true}
 		for _, cell := range profile.Cells(*run.Spec.Sweep) {
-			mean := v1alpha1.Positive(cell.Concurrency) * (2 + 100/v1alpha1.Positive(cell.Parallelism))
+			mean := (1 + s.slowdown) * v1alpha1.Positive(cell.Concurrency) * (2 + 100/v1alpha1.Positive(cell.Parallelism))
 			record.Result.Samples = append(record.Result.Samples, v1alpha1.Sample{Parallelism: cell.Parallelism, Concurrency: cell.Concurrency, MeanSeconds: mean})
 		}
 		s.writeRecord(job, record)

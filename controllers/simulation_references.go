@@ -25,7 +25,10 @@ func (r simulations) simulatedSpec(ctx context.Context, run *v1alpha1.Simulation
 	}
 	input, err := r.configMap(ctx, b, build.Input)
 	if input == nil {
-		return run.Spec, err // there are no answers yet
+		// There are no answers yet, or those of a restored run that has finished.
+		spec := *run.Spec.DeepCopy()
+		pipeline.Resolve(&spec.Simulation, r.emulationsOf(ctx, run.Namespace))
+		return spec, err
 	}
 	return exchange.Decode[v1alpha1.SimulationRunSpec](input.Data[exchange.SpecKey])
 }

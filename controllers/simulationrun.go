@@ -1,15 +1,15 @@
 package controllers
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"fmt"
 	"slices"
-	"strconv"
+	"time"
 
 	batchv1 "k8s.io/api/batch/v1"
 	corev1 "k8s.io/api/core/v1"
-	"k8s.io/apimachinery/pkg/api/resource"
 	"sigs.k8s.io/controller-runtime/pkg/builder"
 	"sigs.k8s.io/controller-runtime/pkg/client"
 	"sigs.k8s.io/controller-runtime/pkg/controller"
@@ -23,13 +23,6 @@ import (
 	"emusim.io/emusim/internal/control/pipeline"
 	"emusim.io/emusim/internal/data/files"
 	"emusim.io/emusim/simulator"
-)
-
-const (
-	// maxMemoryFactor is how far a simulation's memory grows, by doubling, when its pods run out.
-	maxMemoryFactor = 16
-	// maxSimulationJobs ends a run whose Jobs complete and yet leave no answers.
-	maxSimulationJobs = 20
 )
 
 // simulations runs one Indexed Job after another, until the simulator asks for no more parts.
@@ -48,23 +41,43 @@ func (r simulations) Reconcile(ctx context.Context, run *v1alpha1.SimulationRun)
 		return reconcile.Result{}, nil
 	}
 	before, b := run.DeepCopy(), r.builder(run, run.Spec.RunOptions)
-	next, err := conditions.Of(run.Status.RunStatus), error(nil)
+	inherited, err := r.inherit(ctx, run, b, func(former build.Run) error { return r.remove(ctx, former.ShardAccess()...) })
+	if inherited || err != nil {
+		return reconcile.Result{}, err // the deletions bring the next pass
+	}
+	next := conditions.Of(run.Status.RunStatus)
 	switch {
 	case next.Final:
-		// The result is in the status by now, so nothing that is deleted here can run again.
-		if err = r.removeJobs(ctx, b, build.Simulator); err == nil {
-			err = r.dropInput(ctx, b, b.ShardAccess()...)
-		}
-		if err == nil {
-			next, err = r.retry(ctx, run, b, build.Simulator, build.Answers)
-		}
+		next, err = r.cleanUp(ctx, run, b)
 	case run.Spec.Suspend:
 		next, err = conditions.Suspended(), r.removeJobs(ctx, b, build.Simulator)
 	default:
-		run.Status.Stage, run.Status.HandledRetry = conditions.StageOf(run.Spec), retryToken(run)
+		run.Status.Stage, run.Status.HandledRetry = conditions.StageOf(run.Spec), cmp.Or(retryToken(run), run.Status.HandledRetry)
 		next, err = r.advance(ctx, run, b)
 	}
-	return r.report(ctx, run, before, next, err)
+	result, err := r.report(ctx, run, before, next, err)
+	if next.Reason == v1alpha1.ReasonRunning && err == nil {
+		result.RequeueAfter = r.options.SpreadRoundsAfter / 4
+	}
+	return result, err
+}
+
+// cleanUp follows the end of a run. The result is in the status by now, so nothing that is deleted here can run again.
+func (r simulations) cleanUp(ctx context.Context, run *v1alpha1.SimulationRun, b build.Run) (conditions.State, error) {
+	final := conditions.Of(run.Status.RunStatus)
+	err := r.removeJobs(ctx, b, build.Simulator)
+	if err == nil {
+		err = r.dropInput(ctx, b, !final.Completed(), b.ShardAccess()...)
+	}
+	if err != nil || !asksForRetry(run) {
+		return final, err
+	}
+	paths := files.OfSimulation(run.Spec.Simulation)
+	clean, answered, err := r.dropFailures(ctx, b, paths)
+	if err != nil || !clean {
+		return final, err
+	}
+	return r.retry(ctx, run, b, build.Simulator, paths, answered)
 }
 
 func (r simulations) advance(ctx context.Context, run *v1alpha1.SimulationRun, b build.Run) (conditions.State, error) {
@@ -76,7 +89,7 @@ func (r simulations) advance(ctx context.Context, run *v1alpha1.SimulationRun, b
 	if len(jobs) > 0 {
 		last = new(slices.MaxFunc(jobs, func(a, b batchv1.Job) int { return sequenceOf(&a) - sequenceOf(&b) }))
 	}
-	needsJob := last == nil || jobCondition(last, batchv1.JobComplete) != nil || r.deservesMoreMemory(last)
+	needsJob := last == nil || jobCondition(last, batchv1.JobComplete) != nil || r.deservesMoreMemory(run, last)
 
 	var stored corev1.ConfigMapList
 	if needsJob && run.Status.StartTime != nil {
@@ -98,10 +111,24 @@ func (r simulations) advance(ctx context.Context, run *v1alpha1.SimulationRun, b
 		return *final, nil
 	}
 	if needsJob {
-		return r.startJob(ctx, run, b, last, missing)
+		return r.startJob(ctx, run, b, last, missing, last != nil && hasTeams(last))
 	}
-	if held, err := r.checkJob(ctx, b, last, run.Status.RunStatus, func(*corev1.Pod) bool { return true }); held != nil || err != nil {
+	for i := range jobs {
+		// One that was overtaken by a Job with teams.
+		if job := &jobs[i]; job.Name != last.Name && jobCondition(job, batchv1.JobComplete) == nil && jobCondition(job, batchv1.JobFailed) == nil {
+			if err := r.remove(ctx, job); err != nil {
+				return conditions.State{}, err
+			}
+		}
+	}
+	r.markStart(&run.Status.RunStatus) // the write that should have done so may have been lost
+	var since time.Time
+	if held, err := r.checkJob(ctx, run, b, last, func(pod *corev1.Pod) bool { since = runningSince(pod); return true }); held != nil || err != nil {
 		return orZero(held), err
+	}
+	if r.deservesTeams(ctx, run, b, last, len(missing), r.now().Sub(since)) {
+		r.decide(ctx, run, "RoundsSpread", "spreading the rounds over %d pods, since the parts that are left take over %v", r.options.MaxShards, r.options.SpreadRoundsAfter)
+		return r.startJob(ctx, run, b, last, missing, true)
 	}
 	return conditions.Working(v1alpha1.ReasonRunning, "simulating in Job %s", last.Name), nil
 }
@@ -130,61 +157,4 @@ func assemble(run *v1alpha1.SimulationRun, spec v1alpha1.SimulationRunSpec, stor
 	}
 	run.Status.SimulationResult, run.Status.Warnings = result.SimulationResult, result.Warnings
 	return nil, new(conditions.OfResults(result.SimulationResult, nil))
-}
-
-func (r simulations) startJob(ctx context.Context, run *v1alpha1.SimulationRun, b build.Run, last *batchv1.Job, parts []string) (conditions.State, error) {
-	sequence, memory := 0, r.options.JobMemory.DeepCopy()
-	if last != nil {
-		sequence, memory = sequenceOf(last)+1, memoryOf(last)
-		if r.deservesMoreMemory(last) {
-			memory.Mul(2)
-		}
-	}
-	if sequence == maxSimulationJobs {
-		return conditions.Failed(fmt.Errorf("%d Jobs have not finished the simulation", sequence)), nil
-	}
-	paths := files.OfSimulation(run.Spec.Simulation)
-	objects, held, err := r.missingInput(ctx, run, b, paths)
-	if held != nil || err != nil {
-		return orZero(held), err
-	}
-	if last == nil {
-		objects = append(objects, b.ShardAccess()...)
-	}
-	shards := min(len(parts), r.options.MaxShards)
-	for shard := range shards {
-		objects = append(objects, b.ConfigMap(build.Answers, nil, shard))
-	}
-	job := b.SimulationJob(sequence, shards, parts, memory, len(paths) > 0)
-	if err := r.ensure(ctx, append(objects, job)...); err != nil {
-		return conditions.State{}, err
-	}
-	r.markStart(&run.Status.RunStatus)
-	return conditions.Working(v1alpha1.ReasonWaitingForJob, "waiting for Job %s", job.Name), nil
-}
-
-func (r simulations) missingInput(ctx context.Context, run *v1alpha1.SimulationRun, b build.Run, paths []string) ([]client.Object, *conditions.State, error) {
-	if input, err := r.configMap(ctx, b, build.Input); input != nil || err != nil {
-		return nil, nil, err
-	}
-	spec := run.Spec.DeepCopy()
-	var err error
-	if why := pipeline.Resolve(&spec.Simulation, lookUp[v1alpha1.EmulationRun](ctx, r, run.Namespace, &err)); why != nil {
-		return nil, why, err
-	}
-	return r.inputOf(ctx, b, map[string]any{exchange.SpecKey: spec}, paths)
-}
-
-func (r simulations) deservesMoreMemory(job *batchv1.Job) bool {
-	failed, memory := jobCondition(job, batchv1.JobFailed), memoryOf(job)
-	return failed != nil && failed.Reason == batchv1.JobReasonPodFailurePolicy && memory.Value() < maxMemoryFactor*r.options.JobMemory.Value()
-}
-
-func memoryOf(job *batchv1.Job) resource.Quantity {
-	return job.Spec.Template.Spec.Containers[0].Resources.Limits.Memory().DeepCopy()
-}
-
-func sequenceOf(job *batchv1.Job) int {
-	sequence, _ := strconv.Atoi(job.Annotations[build.SequenceAnnotation]) // written by the operator
-	return sequence
 }

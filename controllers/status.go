@@ -11,12 +11,15 @@ import (
 	"k8s.io/apimachinery/pkg/api/equality"
 	apierrors "k8s.io/apimachinery/pkg/api/errors"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+	"sigs.k8s.io/controller-runtime/pkg/log"
 	"sigs.k8s.io/controller-runtime/pkg/reconcile"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/text"
 	"emusim.io/emusim/internal/control/conditions"
 	"emusim.io/emusim/internal/control/kinds"
+	"emusim.io/emusim/internal/control/kubeapi"
+	"emusim.io/emusim/internal/control/names"
 )
 
 const (
@@ -49,7 +52,11 @@ func (c *cluster) report(ctx context.Context, object, before kinds.Object, next 
 		err := c.Status().Update(ctx, object)
 		if (refusal{err}).permanent() {
 			// Trying again would never end, and never tell anyone.
-			next = conditions.Failed(fmt.Errorf("the results cannot be stored; are the CRDs of this release? %w", err))
+			advice := "are the CRDs of this release?"
+			if kubeapi.IsTooLarge(err) {
+				advice = "with its spec, the object is too large. Move long lists into files, or ask for fewer scenarios:"
+			}
+			next = conditions.Failed(fmt.Errorf("the results cannot be stored; %s %w", advice, err))
 			next.Apply(kinds.RunStatusOf(before), object.GetGeneration(), c.now())
 			err = c.Status().Update(ctx, before)
 		}
@@ -59,7 +66,7 @@ func (c *cluster) report(ctx context.Context, object, before kinds.Object, next 
 			return reconcile.Result{}, err
 		}
 		if len(was.Conditions) == 0 || conditions.Of(was.RunStatus).Reason != next.Reason || was.Stage != status.Stage {
-			c.announce(object, status.Stage, next)
+			c.announce(ctx, object, status.Stage, next)
 		}
 	}
 	waits := []string{v1alpha1.ReasonQueued, v1alpha1.ReasonWaitingForInput, v1alpha1.ReasonWaitingForJob, v1alpha1.ReasonWaitingForWorkers}
@@ -91,7 +98,7 @@ func (c *cluster) waited(status v1alpha1.RunStatus, reason string) time.Duration
 	return c.now().Sub(conditions.Since(status))
 }
 
-func (c *cluster) announce(object kinds.Object, stage v1alpha1.Stage, next conditions.State) {
+func (c *cluster) announce(ctx context.Context, object kinds.Object, stage v1alpha1.Stage, next conditions.State) {
 	kind, reason := corev1.EventTypeNormal, next.Reason
 	if next.Condition == v1alpha1.ConditionStalled {
 		kind = corev1.EventTypeWarning
@@ -99,7 +106,20 @@ func (c *cluster) announce(object kinds.Object, stage v1alpha1.Stage, next condi
 	if reason == v1alpha1.ReasonRunning && stage != "" {
 		reason = string(stage)
 	}
-	c.events.Eventf(object, nil, kind, reason, "Reconcile", "%s", text.Shorten(text.Plain(next.Message), maxEventNote))
+	c.tell(ctx, object, kind, reason, next.Message)
+}
+
+// decide records something that the operator has chosen to do, with its cause.
+func (c *cluster) decide(ctx context.Context, object kinds.Object, reason, format string, args ...any) {
+	c.tell(ctx, object, corev1.EventTypeNormal, reason, fmt.Sprintf(format, args...))
+}
+
+// tell writes to the log and to the object's events. The recorder folds together the events that differ only in their notes,
+// so the action holds a digest of the note.
+func (c *cluster) tell(ctx context.Context, object kinds.Object, kind, reason, message string) {
+	note := text.Shorten(text.Plain(message), maxEventNote)
+	log.FromContext(ctx).Info(reason, "message", note)
+	c.events.Eventf(object, nil, kind, reason, "Reconcile-"+names.Digest(note)[:6], "%s", note)
 }
 
 // quietly hides errStale, which needs no retry and no log.

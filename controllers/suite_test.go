@@ -103,6 +103,8 @@ type space struct {
 	// writes counts the operator's requests other than reads and events.
 	writes atomic.Int64
 	stop   func()
+	// slowdown is that of the profiles that runDrivers writes.
+	slowdown v1alpha1.Positive
 }
 
 func newNamespace(t testing.TB) *space {

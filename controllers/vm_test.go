@@ -2,6 +2,7 @@ package controllers_test
 
 import (
 	"encoding/json"
+	"slices"
 	"strings"
 	"testing"
 
@@ -42,11 +43,12 @@ func claim(name string) string {
 		"}, spec: {accessModes: [ReadWriteMany], volumeMode: Block, storageClassName: ceph, resources: {requests: {storage: 30Gi}}}}"
 }
 
-func (s *space) awaitMessage(name, fragment string) {
+// awaitMessage is for the EmulationRun named a.
+func (s *space) awaitMessage(fragment string) {
 	s.Helper()
 	testkit.Eventually(s, patience, fragment, func() (bool, any) {
 		var run v1alpha1.EmulationRun
-		testkit.Must(s, s.get(name, &run))
+		testkit.Must(s, s.get("a", &run))
 		state := conditions.Of(run.Status.RunStatus)
 		return strings.Contains(state.Message, fragment), state
 	})
@@ -77,7 +79,7 @@ func TestAnotherNamespacesDiskIsCopiedOnlyWhileItMayBe(t *testing.T) {
 	// A DataSource of the user's own is no way round.
 	s.applyAll("{apiVersion: cdi.kubevirt.io/v1beta1, kind: DataSource, metadata: {name: os}, spec: {source: {pvc: {name: golden, namespace: " + images.name + "}}}}")
 	s.apply("EmulationRun", "a", onVMs("vm: {bootVolume: {dataSource: os, size: 40Gi}}"))
-	s.awaitMessage("a", "may not clone disks from the namespace "+images.name)
+	s.awaitMessage("may not clone disks from the namespace " + images.name)
 
 	role := func(verb string) string {
 		return "{apiVersion: rbac.authorization.k8s.io/v1, kind: Role, metadata: {name: clone}, rules: [{apiGroups: [cdi.kubevirt.io], resources: [datavolumes/source], verbs: [" + verb + "]}]}"
@@ -91,7 +93,7 @@ func TestAnotherNamespacesDiskIsCopiedOnlyWhileItMayBe(t *testing.T) {
 	if vmi.Spec.Volumes[0].DataVolume.Name != volume.Name || volume.OwnerReferences[0].UID != vmi.UID {
 		t.Errorf("got %+v for %+v", volume.ObjectMeta, vmi.Spec.Volumes)
 	}
-	s.awaitMessage("a", "waits for its copy of golden")
+	s.awaitMessage("waits for its copy of golden")
 
 	images.applyAll(role("get"))
 	s.settle()
@@ -129,12 +131,12 @@ spec:
 func TestWorkersAreLikeTheirPatternAndLeaveItAlone(t *testing.T) {
 	s := newVMSpace(t)
 	s.apply("EmulationRun", "a", onVMs("nodeSelector: {disk: ssd}, vm: {pattern: production}"))
-	s.awaitMessage("a", "VirtualMachine production does not exist")
+	s.awaitMessage("VirtualMachine production does not exist")
 	s.applyAll(production, claim("os"), claim("data"))
-	s.awaitMessage("a", "the pattern's volume cache: PersistentVolumeClaim cache does not exist")
+	s.awaitMessage("the pattern's volume cache: PersistentVolumeClaim cache does not exist")
 	s.applyAll(claim("cache"), "{apiVersion: v1, kind: Secret, metadata: {name: seed}, stringData: {userData: '#!/bin/true'}}")
 	job := s.awaitJob("driver")
-	s.awaitMessage("a", "Job")
+	s.awaitMessage("Job")
 
 	// What the run began with holds for all its workers.
 	s.applyAll(strings.Replace(production, "cores: 3", "cores: 1", 1))
@@ -145,7 +147,7 @@ func TestWorkersAreLikeTheirPatternAndLeaveItAlone(t *testing.T) {
 	if testkit.Must(t, err); provider.Shape(spec.Workers) != (v1alpha1.WorkerShape{Cores: 12, MemoryMiB: 24 << 10}) {
 		t.Errorf("the driver is told of %+v", spec.Workers)
 	}
-	testkit.Contains(t, record.Items[0].Data[exchange.RecordKey], "volume san, volume host, network data", "network vlan7")
+	testkit.Contains(t, record.Items[0].Data[exchange.RecordKey], "volume san (so the disks after it may have other device names), volume host, network data", "network vlan7")
 
 	s.startDriver(job, exchange.Record{Wanted: []provider.Request{{}}})
 	text := asYAML(t, s.awaitVMI().Spec)
@@ -156,7 +158,7 @@ func TestWorkersAreLikeTheirPatternAndLeaveItAlone(t *testing.T) {
 			t.Errorf("the worker has %s:\n%s", foreign, text)
 		}
 	}
-	if copies := s.awaitCopies(2); !strings.Contains("oscacheos", copies[0].Spec.Source.PVC.Name+copies[1].Spec.Source.PVC.Name) {
+	if copies := s.awaitCopies(2); !slices.Contains([]string{"oscache", "cacheos"}, copies[0].Spec.Source.PVC.Name+copies[1].Spec.Source.PVC.Name) {
 		t.Errorf("got %+v", copies)
 	}
 	var secret corev1.Secret

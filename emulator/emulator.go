@@ -51,6 +51,8 @@ type Result struct {
 	Churn *v1alpha1.ChurnResult `json:"churn,omitempty"`
 	// EventRecord holds its events as gzipped lines of JSON: the content of the file that a replay reads.
 	EventRecord []byte `json:"eventRecord,omitempty"`
+	// TaskLog is the last 32 KiB of the standard error of the task that ended the run, if one did.
+	TaskLog string `json:"taskLog,omitempty"`
 }
 
 const unsizedWarning = "only a cluster knows the size of an instancetype or a pattern, so these local workers had 1 CPU; their profile is not that of the VM"
@@ -103,6 +105,9 @@ func Run(ctx context.Context, spec v1alpha1.EmulationRunSpec, options Options) (
 		result, err = r.sweep(ctx)
 	}
 	result.Warnings = append(result.Warnings, workerset.Warnings(result.Workers)...)
+	if failed, ok := errors.AsType[deployer.FailedTask](err); ok {
+		result.TaskLog = failed.Log
+	}
 	return result, err
 }
 

@@ -49,6 +49,17 @@ type Options struct {
 	Threads int
 	// Progress is told the steps done and the steps known so far, by one goroutine at a time. A search adds steps as it goes.
 	Progress func(done, total int)
+	// Team divides the rounds of a part among several processes. Each calls Answer once, for that part, and each gets
+	// the same answer as one process alone. Where there are no rounds to divide, all but member 0 get nil at once.
+	Team Team
+}
+
+// Team is how processes of one release pass each other the rounds that they have played.
+type Team interface {
+	// Place returns this process's number, from 0, and how many there are.
+	Place() (member, size int)
+	// Exchange offers some data under a key, and returns what others offer under it. It may leave any out, whose rounds are then played here.
+	Exchange(ctx context.Context, key string, own []byte) [][]byte
 }
 
 // Result is what a simulation found.
@@ -81,6 +92,7 @@ func New(spec v1alpha1.SimulationRunSpec, options Options) (*Simulator, error) {
 	if err != nil {
 		return nil, err
 	}
+	loaded.Join(options.Team)
 	return &Simulator{spec, options, loaded}, nil
 }
 

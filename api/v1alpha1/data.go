@@ -1,5 +1,7 @@
 package v1alpha1
 
+import "k8s.io/apimachinery/pkg/api/resource"
+
 // ObjectName names another object in the same namespace.
 // +kubebuilder:validation:MaxLength=253
 // +kubebuilder:validation:Pattern=`^[a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$`
@@ -63,6 +65,50 @@ type PodOptions struct {
 	// +listType=atomic
 	// +optional
 	ImagePullSecrets []ObjectName `json:"imagePullSecrets,omitempty"`
+
+	// priorityClassName is that of the pods.
+	// +kubebuilder:validation:XValidation:rule="!self.startsWith('system-')",message="the classes of the system cannot be used"
+	// +optional
+	PriorityClassName ObjectName `json:"priorityClassName,omitempty"`
+
+	// runAsUser is 65532 when left out, or on OpenShift the first user of the namespace.
+	// +kubebuilder:validation:Minimum=1
+	// +kubebuilder:validation:Maximum=2147483647
+	// +optional
+	RunAsUser int32 `json:"runAsUser,omitempty"`
+
+	// fsGroup is a group that the pods join, to reach the files of a claim.
+	// +kubebuilder:validation:Minimum=1
+	// +kubebuilder:validation:Maximum=2147483647
+	// +optional
+	FSGroup int32 `json:"fsGroup,omitempty"`
+
+	// resources are those of each pod of a Job. A simulation uses the cores that it requests.
+	// +optional
+	Resources *JobResources `json:"resources,omitempty"`
+}
+
+// JobResources are as a container's.
+type JobResources struct {
+	// requests are the limits, or else the operator's defaults, when left out.
+	// +optional
+	Requests ResourceAmounts `json:"requests,omitzero"`
+
+	// limits are the most that a pod gets. With one on memory, a simulation that runs out gets no more.
+	// +optional
+	Limits ResourceAmounts `json:"limits,omitzero"`
+}
+
+// ResourceAmounts are CPU and memory.
+type ResourceAmounts struct {
+	// cpu is a number of cores.
+	// +kubebuilder:validation:XValidation:rule="type(self) == int ? self >= 1 && self <= 9999 : self.matches('^([1-9][0-9]{1,6}m|[1-9]k|[1-9][0-9]{0,3}([.][0-9]{1,3})?|0[.]([1-9][0-9]{0,2}|0[1-9][0-9]?))$')",message="must be a number of cores from 10m up, such as 2 or 250m"
+	// +optional
+	CPU *resource.Quantity `json:"cpu,omitempty"`
+
+	// memory is a size.
+	// +optional
+	Memory MemorySize `json:"memory,omitempty"`
 }
 
 // Toleration matches a node's taint, as in a Pod.

@@ -67,6 +67,10 @@ type RunOptions struct {
 	// +optional
 	Jobs *PodOptions `json:"jobs,omitempty"`
 
+	// keepOutputs stores a sample of the tasks' outputs in a ConfigMap, for "emusim fetch".
+	// +optional
+	KeepOutputs bool `json:"keepOutputs,omitempty"`
+
 	// suspend frees the workers and Jobs. Finished cells and scenarios are kept for when it is unset.
 	// +optional
 	Suspend bool `json:"suspend,omitempty"`

@@ -65,6 +65,21 @@ type ExperimentSpec struct {
 	// +optional
 	Simulation *Simulation `json:"simulation,omitempty"`
 
+	// rerun is any text. Changing it runs every stage again, which is how to ask for that in Git.
+	// +kubebuilder:validation:MaxLength=253
+	// +optional
+	Rerun string `json:"rerun,omitempty"`
+
+	// schedule runs every stage again at the times of a cron expression, such as "0 3 * * 1". The command line ignores it.
+	// +kubebuilder:validation:MaxLength=253
+	// +optional
+	Schedule string `json:"schedule,omitempty"`
+
+	// timeZone is that of the schedule, such as Europe/Paris. It is UTC when left out.
+	// +kubebuilder:validation:MaxLength=63
+	// +optional
+	TimeZone string `json:"timeZone,omitempty"`
+
 	// historyLimit is the number of finished executions whose runs are kept, the latest included.
 	// +kubebuilder:default=3
 	// +kubebuilder:validation:Minimum=1
@@ -138,6 +153,19 @@ type ExperimentStatus struct {
 	// +listType=atomic
 	// +optional
 	History []Execution `json:"history,omitempty"`
+
+	// reruns are the values that the annotation emusim.io/rerun has had. The first is in force, even if it has been taken back.
+	// +listType=atomic
+	// +optional
+	Reruns []string `json:"reruns,omitempty"`
+
+	// lastScheduleTime is when the schedule last asked for an execution.
+	// +optional
+	LastScheduleTime *metav1.Time `json:"lastScheduleTime,omitempty"`
+
+	// nextScheduleTime is when it next will. It is set once an execution has ended.
+	// +optional
+	NextScheduleTime *metav1.Time `json:"nextScheduleTime,omitempty"`
 }
 
 // RunReference names a run that an Experiment owns.
@@ -172,6 +200,18 @@ type RegressionResult struct {
 
 	// regressed is true when a cell is slower beyond both the tolerance and the noise.
 	Regressed bool `json:"regressed"`
+
+	// accepted is true when the profile has been let through. It then stays so, and is the next baseline.
+	// +optional
+	Accepted bool `json:"accepted,omitempty"`
+
+	// digest identifies the measurements that were judged.
+	// +optional
+	Digest string `json:"digest,omitempty"`
+
+	// baselineDigest identifies those of the baseline.
+	// +optional
+	BaselineDigest string `json:"baselineDigest,omitempty"`
 
 	// slowdown is the largest relative slowdown of any cell. It is negative when all got faster.
 	// +optional

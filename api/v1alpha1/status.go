@@ -2,10 +2,10 @@ package v1alpha1
 
 import metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 
-// RerunAnnotation makes an Experiment run every stage again whenever its value changes.
+// RerunAnnotation makes an Experiment run every stage again whenever it gets a new value.
 const RerunAnnotation = "emusim.io/rerun"
 
-// RetryAnnotation makes an object that could not run go on, with the cells that it has, whenever its value changes.
+// RetryAnnotation makes an object that could not run go on, with the cells that it has, whenever it gets another value.
 const RetryAnnotation = "emusim.io/retry"
 
 // Condition types. Ready is always present, with at most one of the others.

@@ -25,8 +25,11 @@ const (
 )
 
 // Workers are the machines that the application is measured on.
+// The rules for its quantities also admit the forms in which Kubernetes writes them back, such as 1288490188800m for 1.2Gi.
+// +kubebuilder:validation:XValidation:rule="!has(self.resources)",message="workers take cpu and memory, and not resources"
+// +kubebuilder:validation:XValidation:rule="self.provider != 'KubeVirt' || !has(self.volumes) && !has(self.gpus) && !has(self.serviceAccountName) && !has(self.runAsUser) && !has(self.fsGroup)",message="volumes, gpus, serviceAccountName, runAsUser and fsGroup are for Pods; VMs take vm.dataDisks and vm.gpus"
 // +kubebuilder:validation:XValidation:rule="self.provider == 'Local' || has(self.image) || has(self.vm) && (has(self.vm.bootVolume) || has(self.vm.pattern))",message="image is required for the providers KubeVirt and Pod, unless vm has a bootVolume or a pattern"
-// +kubebuilder:validation:XValidation:rule="self.provider != 'KubeVirt' && !(has(self.dedicatedCPUs) && self.dedicatedCPUs) || type(self.cpu) == int || string(self.cpu).matches('^[0-9]+(000m)?$')",message="cpu must be a whole number for VMs and for dedicatedCPUs"
+// +kubebuilder:validation:XValidation:rule="self.provider != 'KubeVirt' && !(has(self.dedicatedCPUs) && self.dedicatedCPUs) || type(self.cpu) == int || string(self.cpu).matches('^[0-9]+(000m|k)?$')",message="cpu must be a whole number for VMs and for dedicatedCPUs"
 // +kubebuilder:validation:XValidation:rule="self.provider == 'KubeVirt' || !has(self.cloudInit) && !has(self.memoryOverhead)",message="cloudInit and memoryOverhead need the provider KubeVirt"
 // +kubebuilder:validation:XValidation:rule="!has(self.vm) || self.provider == 'KubeVirt'",message="vm needs the provider KubeVirt"
 // +kubebuilder:validation:XValidation:rule="!has(self.vm) || !has(self.vm.bootVolume) || !has(self.image)",message="set image or vm.bootVolume, and not both"
@@ -44,13 +47,13 @@ type Workers struct {
 
 	// cpu is what each worker gets, and no more: a whole number, or a share such as 250m.
 	// +kubebuilder:default=1
-	// +kubebuilder:validation:XValidation:rule="type(self) == int ? self >= 1 && self <= 9999 : self.matches('^([1-9][0-9]{1,6}m|[1-9][0-9]{0,3}([.][0-9]{1,3})?|0[.]([1-9][0-9]{0,2}|0[1-9][0-9]?))$')",message="must be a number of cores from 10m up, such as 2 or 250m"
+	// +kubebuilder:validation:XValidation:rule="type(self) == int ? self >= 1 && self <= 9999 : self.matches('^([1-9][0-9]{1,6}m|[1-9]k|[1-9][0-9]{0,3}([.][0-9]{1,3})?|0[.]([1-9][0-9]{0,2}|0[1-9][0-9]?))$')",message="must be a number of cores from 10m up, such as 2 or 250m"
 	// +optional
 	CPU *resource.Quantity `json:"cpu,omitempty"`
 
 	// memory is what each worker gets. Local processes are not held to it.
 	// +kubebuilder:default="1Gi"
-	// +kubebuilder:validation:XValidation:rule="type(self) == string && self.matches('^[1-9][0-9]{0,5}([.][0-9]{1,3})?[MGT]i?$')",message="must be a size such as 512Mi or 2Gi"
+	// +kubebuilder:validation:XValidation:rule="type(self) == string && self.matches('^[1-9][0-9]{0,21}([.][0-9]{1,3})?([mkMGTPE]|[KMGTP]i)?$') && !quantity(self).isLessThan(quantity('1M')) && quantity(self).isLessThan(quantity('1Ei'))",message="must be a size such as 512Mi or 2Gi"
 	// +optional
 	Memory *resource.Quantity `json:"memory,omitempty"`
 
@@ -64,12 +67,12 @@ type Workers struct {
 
 	// memoryOverhead is requested for a VM beyond its memory and KubeVirt's own estimate,
 	// for launchers that get killed for lack of memory.
-	// +kubebuilder:validation:XValidation:rule="type(self) == string && self.matches('^[1-9][0-9]{0,5}([.][0-9]{1,3})?[MGT]i?$')",message="must be a size such as 512Mi or 2Gi"
+	// +kubebuilder:validation:XValidation:rule="type(self) == string && self.matches('^[1-9][0-9]{0,21}([.][0-9]{1,3})?([mkMGTPE]|[KMGTP]i)?$') && !quantity(self).isLessThan(quantity('1M')) && quantity(self).isLessThan(quantity('1Ei'))",message="must be a size such as 512Mi or 2Gi"
 	// +optional
 	MemoryOverhead *resource.Quantity `json:"memoryOverhead,omitempty"`
 
 	// ephemeralStorage is requested on the node for what tasks write.
-	// +kubebuilder:validation:XValidation:rule="type(self) == string && self.matches('^[1-9][0-9]{0,5}([.][0-9]{1,3})?[MGT]i?$')",message="must be a size such as 512Mi or 2Gi"
+	// +kubebuilder:validation:XValidation:rule="type(self) == string && self.matches('^[1-9][0-9]{0,21}([.][0-9]{1,3})?([mkMGTPE]|[KMGTP]i)?$') && !quantity(self).isLessThan(quantity('1M')) && quantity(self).isLessThan(quantity('1Ei'))",message="must be a size such as 512Mi or 2Gi"
 	// +optional
 	EphemeralStorage *resource.Quantity `json:"ephemeralStorage,omitempty"`
 
@@ -86,6 +89,25 @@ type Workers struct {
 	// vm sets what only a VM has: its volumes, its instance type and its hardware.
 	// +optional
 	VM *VM `json:"vm,omitempty"`
+
+	// volumes are mounted in each Pod.
+	// +kubebuilder:validation:MaxItems=8
+	// +listType=map
+	// +listMapKey=mountPath
+	// +optional
+	Volumes []Volume `json:"volumes,omitempty"`
+
+	// gpus has the resource name of each GPU of a Pod, such as nvidia.com/gpu.
+	// +kubebuilder:validation:MaxItems=16
+	// +kubebuilder:validation:items:MaxLength=253
+	// +kubebuilder:validation:items:Pattern=`^[a-z0-9][-a-z0-9.]*/[A-Za-z0-9][-A-Za-z0-9_.]*$`
+	// +listType=atomic
+	// +optional
+	GPUs []string `json:"gpus,omitempty"`
+
+	// serviceAccountName is that of the Pods. The account must have the label emusim.io/workers: "true".
+	// +optional
+	ServiceAccountName ObjectName `json:"serviceAccountName,omitempty"`
 
 	// cloudInit runs in each VM before the agent starts.
 	// +optional
@@ -105,6 +127,33 @@ type Workers struct {
 	Sites []Site `json:"sites,omitempty"`
 
 	PodOptions `json:",inline"`
+}
+
+// Volume is storage that all Pods mount.
+// +kubebuilder:validation:XValidation:rule="[has(self.persistentVolumeClaim), has(self.configMap), has(self.secret)].exists_one(x, x)",message="set exactly one of persistentVolumeClaim, configMap and secret"
+// +kubebuilder:validation:XValidation:rule="has(self.persistentVolumeClaim) || !(has(self.writable) && self.writable)",message="only a claim can be writable"
+type Volume struct {
+	// mountPath is where tasks find its files.
+	// +kubebuilder:validation:MaxLength=253
+	// +kubebuilder:validation:Pattern=`^(/[A-Za-z0-9_][-A-Za-z0-9_.]*)+$`
+	// +kubebuilder:validation:XValidation:rule="!self.matches('^/emusim(/|$)')",message="/emusim is taken by the agent"
+	MountPath string `json:"mountPath"`
+
+	// persistentVolumeClaim holds the files.
+	// +optional
+	PersistentVolumeClaim ObjectName `json:"persistentVolumeClaim,omitempty"`
+
+	// configMap holds the files.
+	// +optional
+	ConfigMap ObjectName `json:"configMap,omitempty"`
+
+	// secret holds the files.
+	// +optional
+	Secret ObjectName `json:"secret,omitempty"`
+
+	// writable lets tasks write to a claim that has the label emusim.io/workers: "true".
+	// +optional
+	Writable bool `json:"writable,omitempty"`
 }
 
 // CloudInit is a user's own user data: a #cloud-config document or a script.

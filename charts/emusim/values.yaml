@@ -29,6 +29,10 @@ limits:
   maxShards: 4
   # For each pod of a Job. A simulation that runs out gets up to 16 times as much.
   jobMemory: 256Mi
+  # The cores that each pod of a simulation requests and uses.
+  shardCPU: "1"
+  # How long a simulation runs on a few of its shards before its rounds are spread over all. 0s is for ever.
+  spreadRoundsAfter: 30s
   # How long a Job may be without a running pod.
   jobStartTimeout: 10m
   # How long a missing ConfigMap, Secret or run is waited for before an object reads as failed.

@@ -40,6 +40,9 @@ func run() error {
 	flag.IntVar(&options.MaxEmulations, "max-emulations", 0, "the most emulations that have workers at once; 0 is no limit")
 	flag.IntVar(&options.MaxShards, "max-shards", 4, "the most pods of one simulation, up to 32")
 	flag.Var(&memory, "job-memory", "memory for each pod of a Job; a simulation that runs out gets up to 16 times as much")
+	cpu := resource.QuantityValue{Quantity: resource.MustParse("1")}
+	flag.Var(&cpu, "shard-cpu", "the cores that each pod of a simulation requests and uses")
+	flag.DurationVar(&options.SpreadRoundsAfter, "spread-rounds-after", 30*time.Second, "how long a simulation runs on a few of its shards before its rounds are spread over all; 0 is for ever")
 	flag.DurationVar(&options.JobStartTimeout, "job-start-timeout", 10*time.Minute, "how long a Job may be without a running pod")
 	flag.DurationVar(&options.InputTimeout, "input-timeout", 2*time.Minute, "how long to wait for a missing ConfigMap, Secret or run before reading as failed")
 
@@ -54,7 +57,7 @@ func run() error {
 	var logging zap.Options
 	logging.BindFlags(flag.CommandLine)
 	flag.Parse()
-	options.PullPolicy, options.JobMemory = corev1.PullPolicy(*pullPolicy), memory.Quantity
+	options.PullPolicy, options.JobMemory, options.ShardCPU = corev1.PullPolicy(*pullPolicy), memory.Quantity, cpu.Quantity
 
 	logger := zap.New(zap.UseFlagOptions(&logging))
 	ctrl.SetLogger(logger)

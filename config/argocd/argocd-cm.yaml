@@ -7,7 +7,13 @@ metadata:
 data:
   resource.customizations.health.emusim.io_Experiment: &health |
     local status = obj.status
-    if status ~= nil and status.conditions ~= nil and status.observedGeneration == obj.metadata.generation then
+    -- A new value of this annotation leaves the generation as it is.
+    local rerun = obj.kind == "Experiment" and obj.metadata.annotations ~= nil and obj.metadata.annotations["emusim.io/rerun"]
+    local seen = not rerun or rerun == ""
+    for _, value in ipairs(status ~= nil and status.reruns or {}) do
+      seen = seen or value == rerun
+    end
+    if seen and status ~= nil and status.conditions ~= nil and status.observedGeneration == obj.metadata.generation then
       local health = {Ready = "Healthy", Reconciling = "Progressing", Stalled = "Degraded", Suspended = "Suspended"}
       for _, condition in ipairs(status.conditions) do
         if condition.status == "True" and health[condition.type] ~= nil then

@@ -2,7 +2,7 @@
 namespace: emusim-system
 configMapGenerator:
   - name: emusim-dashboards
-    files: [emusim-overview.json, emusim-experiment.json, emusim-churn.json]
+    files: [emusim-overview.json, emusim-experiment.json, emusim-bags.json, emusim-churn.json]
     options:
       disableNameSuffixHash: true
       labels: {grafana_dashboard: "1"}

@@ -21,11 +21,13 @@ rules:
   resources:
   - events
   - limitranges
+  - resourcequotas
   verbs:
   - list
 - apiGroups:
   - ""
   resources:
+  - namespaces
   - persistentvolumeclaims
   - pods/log
   verbs:
@@ -43,17 +45,11 @@ rules:
   - ""
   resources:
   - secrets
-  verbs:
-  - create
-  - delete
-  - get
-- apiGroups:
-  - ""
-  resources:
   - serviceaccounts
   verbs:
   - create
   - delete
+  - get
 - apiGroups:
   - authorization.k8s.io
   resources:

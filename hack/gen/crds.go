@@ -28,6 +28,9 @@ func finishCRDs() error {
 				return err
 			}
 		}
+		if err := refuseZeros(&document); err != nil {
+			return err
+		}
 		compact(&document, 0)
 		var out bytes.Buffer
 		encoder := yaml.NewEncoder(&out)
@@ -64,6 +67,23 @@ func freeze(document *yaml.Node) error {
 			return err
 		}
 		rules.Content = append(rules.Content, &rule)
+	}
+	return nil
+}
+
+// refuseZeros adds a rule to each number that has a default and a minimum such as 0.001. The API server cuts that minimum
+// to a whole number when it checks one, so it would admit a 0, which would then be left out and come back as the default.
+func refuseZeros(node *yaml.Node) error {
+	if node.Kind == yaml.MappingNode && valueOf(node, "default") != nil && valueOf(node, "minimum") != nil && strings.HasPrefix(valueOf(node, "minimum").Value, "0.") {
+		var rules yaml.Node
+		err := rules.Encode(map[string][]map[string]string{"x-kubernetes-validations": {{"rule": "self > 0.0", "message": "must be at least " + valueOf(node, "minimum").Value}}})
+		node.Content = append(node.Content, rules.Content...)
+		return err
+	}
+	for _, child := range node.Content {
+		if err := refuseZeros(child); err != nil {
+			return err
+		}
 	}
 	return nil
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"encoding/json"
+	"errors"
 	"os"
 	"strings"
 
@@ -47,6 +48,21 @@ var experiment = []panel{
 		`max by (scenario) (emusim_scenario_extrapolated_ratio{@})`, "{{scenario}}", ratio},
 	{lines, 8, "Profile over time", "A request alone on its workers, from one profile to the next.",
 		`max by (parallelism) (emusim_profile_response_seconds{@, concurrency="1"})`, "p {{parallelism}}", seconds},
+	{lines, 12, "Recommended VMs over time", "From one execution to the next.", `max(emusim_recommended_vms{@})`, "VMs", count},
+	{lines, 12, "Recommended cost over time", "In the currency of the prices.", `max(emusim_recommended_cost{@})`, "cost", count},
+}
+
+var bags = []panel{
+	{bars, 8, "Items", "All those of the bag, and those that were measured.", `max by (which) (emusim_bag_items{@})`, "{{which}}", count},
+	{bars, 8, "Work of the bag", "Its estimate, and the ends of its 90% interval. With several VM types, that of the slowest.",
+		`max by (estimate) (emusim_bag_work_seconds{@})`, "{{estimate}}", seconds},
+	{figure, 8, "Start-up", "What each task adds to its items.", `max(emusim_bag_startup_seconds{@})`, "", seconds},
+	{bars, 12, "Task times", "Of the simulated tasks, alone on a VM.", `max by (statistic) (emusim_scenario_task_seconds{@})`, "{{statistic}}", seconds},
+	{lines, 12, "Work over time", "From one execution to the next.", `max by (estimate) (emusim_bag_work_seconds{@})`, "{{estimate}}", seconds},
+	{bars, 8, "Mean response by source", "For a pulled bag, until its last task ends.",
+		`max by (scenario, source) (emusim_source_response_seconds{@, statistic="mean"})`, "{{source}} on {{scenario}}", seconds},
+	{bars, 8, "Requests served by source", "By each simulated fleet.", `max by (scenario, source) (emusim_source_acceptance_ratio{@})`, "{{source}} on {{scenario}}", ratio},
+	{bars, 8, "Deadlines met by source", "Of the requests that have one.", `max by (scenario, source) (emusim_source_deadline_ratio{@})`, "{{source}} on {{scenario}}", ratio},
 }
 
 func writeDashboards() error {
@@ -57,8 +73,11 @@ func writeDashboards() error {
 	if err != nil {
 		return err
 	}
-	return writeDashboard("emusim-experiment", "emusim: one experiment", `namespace="$namespace", name="$name"`, experiment,
-		namespaces(), variable("name", `label_values(emusim_status{namespace="$namespace"}, name)`))
+	const one = `namespace="$namespace", name="$name"`
+	names := variable("name", `label_values(emusim_status{namespace="$namespace"}, name)`)
+	return errors.Join(
+		writeDashboard("emusim-experiment", "emusim: one experiment", one, experiment, namespaces(), names),
+		writeDashboard("emusim-bags", "emusim: bags and sources", one, bags, namespaces(), names))
 }
 
 func variable(name, query string) *dashboard.QueryVariableBuilder {

@@ -3,6 +3,7 @@
 package e2e
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -51,4 +52,13 @@ simulation:`+indent(bag)).ends(v1alpha1.ReasonSucceeded)
 	} {
 		testkit.Near(t, "again", reuse.ends(v1alpha1.ReasonSucceeded).Scenarios[1].MeanResponseSeconds.Mean, 4.4, 0.15)
 	}
+
+	// On 16 VMs each of two such bags is one wave, so the second cannot end within 3 s.
+	const source = "{name: %s, dispatch: Pull, schedule: {at: [0s]}, itemsPerTask: 5, deadline: {constant: %d}}"
+	s.apply("SimulationRun", "two", fmt.Sprintf("profile: {emulationRun: %s}\nfleet: {sizes: [16], whenFull: Queue}\nworkload: ["+source+", "+source+"]", profile, "first", 6, "second", 3)).
+		ends(v1alpha1.ReasonSucceeded)
+	ask, dashboards := startMonitoring(t, s.name, "two")
+	checkDashboard(t, bagsDashboard, dashboards[bagsDashboard], strings.NewReplacer("$namespace", s.name, "$name", "two"), ask)
+	testkit.Near(t, "the first bag on time", ask(`emusim_source_deadline_ratio{source="first"}`)[0].Value, 1, 0)
+	testkit.Near(t, "the second", ask(`emusim_source_deadline_ratio{source="second"}`)[0].Value, 0, 0)
 }

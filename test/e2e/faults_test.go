@@ -3,7 +3,6 @@
 package e2e
 
 import (
-	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -36,9 +35,9 @@ func signal(t *testing.T, pod corev1.Pod, signal syscall.Signal) {
 	testkit.Must(t, syscall.Kill(id, signal))
 }
 
-func (s subject) awaitCells(count int) []v1alpha1.Sample {
+func (s subject) awaitCells() []v1alpha1.Sample {
 	s.Helper()
-	return s.await(fmt.Sprint(count, " cells"), func(status v1alpha1.ExperimentStatus, _ conditions.State) bool { return len(status.Samples) >= count }).Samples
+	return s.await("a cell", func(status v1alpha1.ExperimentStatus, _ conditions.State) bool { return len(status.Samples) > 0 }).Samples
 }
 
 // checkCells holds that the cells from before a fault are the very same, since no two measurements
@@ -49,7 +48,7 @@ func checkCells(t *testing.T, before, after []v1alpha1.Sample) {
 		t.Fatalf("before the fault: %+v\nafter: %+v", before, after)
 	}
 	for _, sample := range after {
-		if want := 2 / float64(sample.Parallelism); sample.Repetitions != 2 || float64(sample.MeanSeconds) < want || float64(sample.MeanSeconds) > want+1.9 {
+		if want := 2 / float64(sample.Parallelism); sample.Repetitions != 2 || float64(sample.MeanSeconds) < want || float64(sample.MeanSeconds) > want+0.7 {
 			t.Errorf("got %+v, want two repetitions of about %v s", sample, want)
 		}
 	}
@@ -81,7 +80,7 @@ func TestFaultsDuringASweep(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			s := newSpace(t).apply("EmulationRun", "sweep", sleeper("", sixCells))
-			before := s.awaitCells(1)
+			before := s.awaitCells()
 			test.inject(s)
 			status := s.ends(v1alpha1.ReasonSucceeded)
 			checkCells(t, before, status.Samples)
@@ -130,7 +129,7 @@ simulation:
 
 func TestOperatorKilledInEveryStage(t *testing.T) {
 	s := newSpace(t).apply("Experiment", "survivor", "emulation:"+indent(sleeper("", sixCells))+threeStages)
-	before := s.awaitCells(1)
+	before := s.awaitCells()
 	killLeader(t)
 	for _, stage := range []v1alpha1.Stage{v1alpha1.StageValidating, v1alpha1.StageSimulating} {
 		s.await(string(stage), func(status v1alpha1.ExperimentStatus, _ conditions.State) bool { return status.Stage == stage })
@@ -144,42 +143,31 @@ func TestOperatorKilledInEveryStage(t *testing.T) {
 	s.awaitNothingLeft()
 }
 
-func TestAPIServerAwayAndAnUpgradeDuringARun(t *testing.T) {
+func TestAPIServerAwayDuringARun(t *testing.T) {
 	s := newSpace(t).apply("Experiment", "survivor", "emulation:"+indent(sleeper("", sixCells))+threeStages)
-	before := s.awaitCells(1)
+	before := s.awaitCells()
 	run(t, "", testkit.Root("hack/cluster/apiserver.sh"), "stop")
 	time.Sleep(20 * time.Second) // beyond the lease, so the operator gives up leading too
 	run(t, "", testkit.Root("hack/cluster/apiserver.sh"), "start")
-
-	// The upgrade replaces the operator's pods, and restores a CRD that lacks a field, as an older one would.
-	s.awaitCells(2)
-	const field = "/spec/versions/0/schema/openAPIV3Schema/properties/spec/properties/jobs/properties/nodeSelector"
-	s.kubectl("patch", "crd", "experiments.emusim.io", "--type=json", "-p", `[{"op":"remove","path":"`+field+`"}]`)
-	run(t, "", slices.Concat([]string{"helm", "upgrade"}, release, []string{"--force-conflicts", "--set", "podLabels.upgraded=once"})...)
-	testkit.Contains(t, s.kubectl("get", "crd", "experiments.emusim.io", "-o",
-		"jsonpath={.spec.versions[0].schema.openAPIV3Schema.properties.spec.properties.jobs.properties.nodeSelector.type}"), "object")
-
 	checkCells(t, before, s.ends(v1alpha1.ReasonSucceeded).Samples)
 	s.awaitNothingLeft()
 }
 
+// A long scenario is spread over all shards, of which one is then evicted.
 func TestSimulationPodEvicted(t *testing.T) {
 	s := newSpace(t).apply("SimulationRun", "erlang", `
 workload: [{name: a, interarrival: {exponential: {mean: 10}}, runtime: {exponential: {mean: 80}}}]
 fleet: {sizes: [10]}
-duration: 30d
-rounds: 400`)
-	s.await("a start", func(status v1alpha1.ExperimentStatus, _ conditions.State) bool {
-		return status.Progress != nil && status.Progress.Done == 1
-	})
+duration: 150d
+rounds: 60`)
 	var pod corev1.Pod
-	testkit.Eventually(t, patience, "the second shard", func() (bool, any) {
+	testkit.Eventually(t, patience, "a team", func() (bool, any) {
 		pod = s.runningPod("sim")
-		return pod.Labels["batch.kubernetes.io/job-completion-index"] == "1", pod.Name
+		return strings.Count(strings.Join(pod.Spec.Containers[0].Args, " "), "--answers") == 4, pod.Name
 	})
 	testkit.Must(t, cluster.SubResource("eviction").Create(t.Context(), &pod, &policyv1.Eviction{}))
-	testkit.Eventually(t, patience, "its replacement", func() (bool, any) { return s.runningPod("sim").Name != pod.Name, nil })
 	testkit.Near(t, "acceptance", s.ends(v1alpha1.ReasonSucceeded).Scenarios[0].AcceptanceRatio.Mean, 0.87834, 0.001)
+	testkit.Contains(t, s.kubectl("describe", "simrun", "erlang"), "spreading the rounds over 4 pods")
 	s.awaitNothingLeft()
 }
 

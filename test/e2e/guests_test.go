@@ -77,7 +77,7 @@ func disturbedGuests(t *testing.T) {
 	s := paused.apply("EmulationRun", "paused", "application: {command: [sleep, '2']}\nworkers: {"+guest+"}\nsweep: {parallelism: [1], maxConcurrency: 3, repetitions: 2}")
 	full := newSpace(t).apply("EmulationRun", "full", onVM("head -c 100M /dev/zero >large", guest+", vm: {scratch: 64Mi}"))
 
-	before := s.awaitCells(1)
+	before := s.awaitCells()
 	run(t, "{}", "kubectl", "replace", "--raw", "/apis/subresources.kubevirt.io/v1/namespaces/"+s.name+"/virtualmachineinstances/"+s.awaitVM().Name+"/pause", "-f", "-")
 	full.ends(v1alpha1.ReasonTaskFailed, "No space left on device", "workers.vm.scratch")
 	blank := newSpace(t)

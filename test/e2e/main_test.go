@@ -30,7 +30,7 @@ var (
 	// release is how the operator is installed for every test.
 	release = []string{
 		"emusim", testkit.Root("charts/emusim"), "--namespace", operatorNamespace, "--wait",
-		"--set", "replicas=2,limits.inputTimeout=5s,limits.jobStartTimeout=60s,limits.jobMemory=96Mi,dashboards.enabled=true",
+		"--set", "replicas=2,limits.inputTimeout=5s,limits.jobStartTimeout=60s,limits.jobMemory=96Mi,limits.shardCPU=250m,limits.spreadRoundsAfter=5s,dashboards.enabled=true",
 		"--set", "metrics.readers[0].namespace=default,metrics.readers[0].name=prometheus",
 	}
 )

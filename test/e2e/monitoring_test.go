@@ -25,6 +25,8 @@ import (
 	"emusim.io/emusim/internal/testkit"
 )
 
+const bagsDashboard = "emusim-bags.json"
+
 // The port is free, since the cluster has a network namespace of its own.
 const prometheusAddress = "127.0.0.1:9090"
 
@@ -97,6 +99,7 @@ func checkMonitoring(t *testing.T, namespace, name string, status v1alpha1.Exper
 	testkit.Near(t, "slowdown", ask("emusim_profile_slowdown_ratio" + selection)[0].Value, *status.Regression.Slowdown, 1e-9)
 
 	delete(dashboards, churnDashboard) // TestChurnOnPods has the run for it
+	delete(dashboards, bagsDashboard)  // and TestASampledPulledBag for this
 	queries := 0
 	for file, text := range dashboards {
 		queries += checkDashboard(t, file, text, strings.NewReplacer("$namespace", namespace, "$name", name), ask)

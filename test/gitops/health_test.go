@@ -20,10 +20,14 @@ import (
 	"emusim.io/emusim/internal/testkit"
 )
 
-func TestFluxAndArgoReadEveryState(t *testing.T) {
+func argoScripts(t *testing.T) map[string]string {
 	var settings corev1.ConfigMap
 	text, err := os.ReadFile(testkit.Root("config/argocd/argocd-cm.yaml"))
 	testkit.Must(t, errors.Join(err, yaml.Unmarshal(text, &settings)))
+	return settings.Data
+}
+
+func TestFluxAndArgoReadEveryState(t *testing.T) {
 	missed := conditions.OfResults(v1alpha1.SimulationResult{Recommendation: &v1alpha1.Recommendation{Message: "too slow", MissedObjectives: []string{"a"}}}, nil)
 
 	tests := map[string]struct {
@@ -56,7 +60,7 @@ func TestFluxAndArgoReadEveryState(t *testing.T) {
 			t.Errorf("%s: Flux reads %+v, %v", name, result, err)
 		}
 		for _, kind := range []string{"Experiment", "EmulationRun", "SimulationRun"} {
-			script := settings.Data["resource.customizations.health.emusim.io_"+kind]
+			script := argoScripts(t)["resource.customizations.health.emusim.io_"+kind]
 			if health := argoHealth(t, script, content); !strings.HasPrefix(health, test.argo+": ") {
 				t.Errorf("%s: Argo CD reads %s", name, health)
 			}
@@ -97,4 +101,16 @@ func toLua(vm *lua.LState, value any) lua.LValue {
 		return lua.LNil
 	}
 	return table
+}
+
+func TestArgoWaitsForARerunThatTheOperatorHasNotSeen(t *testing.T) {
+	experiment := &v1alpha1.Experiment{}
+	experiment.Kind, experiment.Generation, experiment.Annotations = "Experiment", 1, map[string]string{v1alpha1.RerunAnnotation: "b"}
+	conditions.Succeeded("a").Apply(&experiment.Status.RunStatus, 1, time.Now())
+	for want, seen := range map[string][]string{"Progressing": {"a"}, "Healthy": {"c", "b"}} {
+		experiment.Status.Reruns = seen
+		content, err := runtime.DefaultUnstructuredConverter.ToUnstructured(experiment)
+		testkit.Must(t, err)
+		testkit.Contains(t, argoHealth(t, argoScripts(t)["resource.customizations.health.emusim.io_Experiment"], content), want)
+	}
 }

@@ -34,6 +34,9 @@ spec:
             - --max-emulations={{ .Values.limits.maxEmulations }}
             - --max-shards={{ .Values.limits.maxShards }}
             - --job-memory={{ .Values.limits.jobMemory }}
+            {{- /* An upgrade with --reuse-values lacks these two. */}}
+            - --shard-cpu={{ .Values.limits.shardCPU | default 1 }}
+            - --spread-rounds-after={{ .Values.limits.spreadRoundsAfter | default "30s" }}
             - --job-start-timeout={{ .Values.limits.jobStartTimeout }}
             - --input-timeout={{ .Values.limits.inputTimeout }}
             {{- if .Values.singleNamespace }}

@@ -11,7 +11,10 @@ import (
 	"emusim.io/emusim/internal/worker/agent"
 )
 
-// DriverAccess returns the driver's account, which can read the roster, write the record and do
+// tunnel is the port through which Istio's ambient mode carries all others.
+var tunnel = networkingv1.NetworkPolicyPort{Port: new(intstr.FromInt32(15008))}
+
+// DriverAccess returns the driver's account, which can read the roster, write the record and the outputs and do
 // nothing else, and the policy that lets it alone reach the agents.
 func (r Run) DriverAccess() []client.Object {
 	policy := &networkingv1.NetworkPolicy{ObjectMeta: r.Meta(Access), Spec: networkingv1.NetworkPolicySpec{
@@ -19,13 +22,13 @@ func (r Run) DriverAccess() []client.Object {
 		PolicyTypes: []networkingv1.PolicyType{networkingv1.PolicyTypeIngress},
 		Ingress: []networkingv1.NetworkPolicyIngressRule{{
 			From:  []networkingv1.NetworkPolicyPeer{{PodSelector: &metav1.LabelSelector{MatchLabels: r.labels(Driver)}}},
-			Ports: []networkingv1.NetworkPolicyPort{{Port: new(intstr.FromInt32(agent.Port))}},
+			Ports: []networkingv1.NetworkPolicyPort{{Port: new(intstr.FromInt32(agent.Port))}, tunnel},
 		}},
 	}}
 	policy.Spec.Ingress = append(policy.Spec.Ingress, r.peerRules()...)
 	return append(r.account(
 		onConfigMaps([]string{r.Name(WorkerStatuses)}, "get"),
-		onConfigMaps([]string{r.Name(Record)}, "get", "update"),
+		onConfigMaps([]string{r.Name(Record), r.Name(Outputs)}, "get", "update"),
 	), policy)
 }
 

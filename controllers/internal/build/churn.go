@@ -20,8 +20,9 @@ import (
 func (r Run) ChurnWorker(request provider.Request, spec v1alpha1.EmulationRunSpec, template vmtemplate.Template) client.Object {
 	nodes, _ := provider.Locate(spec.Churn, request.Place)
 	if spec.Workers.Provider != v1alpha1.ProviderKubeVirt {
+		spec.Workers.NodeSelector = labels.Merge(spec.Workers.NodeSelector, nodes.NodeSelector)
 		pod := r.WorkerPod(request.ID, spec.Workers)
-		pod.Spec.NodeSelector, pod.Spec.Affinity = labels.Merge(pod.Spec.NodeSelector, nodes.NodeSelector), pinned(pod.Spec.Affinity, request.Node)
+		pod.Spec.Affinity = pinned(pod.Spec.Affinity, request.Node)
 		return pod
 	}
 	vmi := r.WorkerVMI(request.ID, spec.Workers, template)
@@ -76,5 +77,5 @@ func (r Run) peerRules() []networkingv1.NetworkPolicyIngressRule {
 		return nil
 	}
 	peers := networkingv1.NetworkPolicyPeer{PodSelector: &metav1.LabelSelector{MatchLabels: r.labels(Worker)}}
-	return []networkingv1.NetworkPolicyIngressRule{{From: []networkingv1.NetworkPolicyPeer{peers}, Ports: peerPorts(run.Spec.Churn)}}
+	return []networkingv1.NetworkPolicyIngressRule{{From: []networkingv1.NetworkPolicyPeer{peers}, Ports: append(peerPorts(run.Spec.Churn), tunnel)}}
 }

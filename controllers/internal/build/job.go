@@ -1,6 +1,7 @@
 package build
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -11,6 +12,7 @@ import (
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/control/exchange"
+	"emusim.io/emusim/internal/control/policy"
 )
 
 const (
@@ -22,11 +24,11 @@ const (
 	driverRetries, shardRetries = 10, 6
 )
 
-// DriverJob returns the Job that measures. It has no CPU limit, since throttling would show in the timings.
+// DriverJob returns the Job that measures. It has a CPU limit only if it must, since throttling would show in the timings.
 // A pod that is ending is replaced at once; the record keeps the two from both driving.
 func (r Run) DriverJob(memory resource.Quantity, hasFiles bool) *batchv1.Job {
-	job := r.job(r.Meta(Driver), "100m", memory, hasFiles,
-		"drive", "--pod=$(POD_NAME)", "--record="+r.Name(Record), "--roster="+r.Name(WorkerStatuses))
+	job := r.job(r.Meta(Driver), r.Namespace.JobResources(r.Options.Jobs, policy.DriverCPU, memory), hasFiles,
+		"drive", "--pod=$(POD_NAME)", "--outputs="+r.Name(Outputs), "--record="+r.Name(Record), "--roster="+r.Name(WorkerStatuses))
 	job.Spec.BackoffLimit = new(int32(driverRetries))
 	pod := &job.Spec.Template.Spec
 	container := &pod.Containers[0]
@@ -35,19 +37,33 @@ func (r Run) DriverJob(memory resource.Quantity, hasFiles bool) *batchv1.Job {
 	return job
 }
 
-// SimulationJob returns the Indexed Job with a sequence number, which answers parts in so many shards.
-// An evicted pod is replaced for free. One that is killed fails the Job, for the operator to retry with more memory.
-func (r Run) SimulationJob(sequence, shards int, parts []string, memory resource.Quantity, hasFiles bool) *batchv1.Job {
-	args := []string{"simulate", "--index=$(JOB_COMPLETION_INDEX)"}
-	for shard := range shards {
+// Step is one of a simulation's Jobs, which follow each other.
+type Step struct {
+	Sequence, Shards int
+	Parts            []string
+	Resources        corev1.ResourceRequirements
+	// Teams is set where shards that have the same part divide its rounds.
+	Teams bool
+}
+
+// SimulationJob returns an Indexed Job. An evicted pod is replaced for free. One that is killed fails the Job,
+// for the operator to retry with more memory.
+func (r Run) SimulationJob(step Step, hasFiles bool) *batchv1.Job {
+	args := []string{"simulate", "--index=$(JOB_COMPLETION_INDEX)", fmt.Sprint("--threads=", step.Resources.Requests.Cpu().Value())}
+	for shard := range step.Shards {
 		args = append(args, "--answers="+r.Name(Answers, shard))
 	}
-	for _, part := range parts {
+	for _, part := range step.Parts {
 		args = append(args, "--part="+strings.ReplaceAll(part, "$", "$$"))
 	}
-	job := r.job(r.Meta(Simulator, sequence), "250m", memory, hasFiles, args...)
-	job.Annotations[SequenceAnnotation] = fmt.Sprint(sequence)
-	job.Spec.CompletionMode, job.Spec.Completions, job.Spec.Parallelism = new(batchv1.IndexedCompletion), new(int32(shards)), new(int32(shards))
+	job := r.job(r.Meta(Simulator, step.Sequence), step.Resources, hasFiles, args...)
+	job.Annotations[SequenceAnnotation], job.Annotations[TeamsAnnotation] = fmt.Sprint(step.Sequence), fmt.Sprint(step.Teams)
+	job.Spec.CompletionMode, job.Spec.Completions, job.Spec.Parallelism = new(batchv1.IndexedCompletion), new(int32(step.Shards)), new(int32(step.Shards))
+	if sharing := r.Claims[r.dataClaim()]; sharing == policy.OneNode {
+		job.Spec.Template.Spec.Affinity.PodAffinity = beside(r.labels(Simulator))
+	} else if sharing == policy.OnePod {
+		job.Spec.Parallelism = new(int32(1))
+	}
 	job.Spec.BackoffLimit = new(int32(shardRetries))
 	job.Spec.PodFailurePolicy = &batchv1.PodFailurePolicy{Rules: []batchv1.PodFailurePolicyRule{{
 		Action:          batchv1.PodFailurePolicyActionIgnore,
@@ -59,22 +75,22 @@ func (r Run) SimulationJob(sequence, shards int, parts []string, memory resource
 	return job
 }
 
-// SequenceAnnotation orders the Jobs of one simulation.
-const SequenceAnnotation = "emusim.io/sequence"
+// The annotations of a simulation's Jobs, which hold those fields of a Step.
+const (
+	SequenceAnnotation = "emusim.io/sequence"
+	TeamsAnnotation    = "emusim.io/teams"
+)
 
-func (r Run) job(meta metav1.ObjectMeta, cpu string, memory resource.Quantity, hasFiles bool, args ...string) *batchv1.Job {
-	var options v1alpha1.PodOptions
-	if r.Options.Jobs != nil {
-		options = *r.Options.Jobs
-	}
-	pod := restrictedPod(options)
+func (r Run) dataClaim() v1alpha1.ObjectName {
+	return cmp.Or(r.Options.Data, &v1alpha1.DataSource{}).PersistentVolumeClaim
+}
+
+func (r Run) job(meta metav1.ObjectMeta, resources corev1.ResourceRequirements, hasFiles bool, args ...string) *batchv1.Job {
+	options := *cmp.Or(r.Options.Jobs, &v1alpha1.PodOptions{})
+	pod := r.restrictedPod(options)
 	pod.ServiceAccountName, pod.TerminationGracePeriodSeconds = r.Name(Access), new(int64(10))
 	container := r.ownContainer("emusim", "/bin/emusim", "job", "--namespace="+meta.Namespace)
-	container.Args = args
-	container.Resources = corev1.ResourceRequirements{
-		Requests: corev1.ResourceList{corev1.ResourceCPU: resource.MustParse(cpu), corev1.ResourceMemory: memory},
-		Limits:   corev1.ResourceList{corev1.ResourceMemory: memory},
-	}
+	container.Args, container.Resources = args, resources
 	mount(&pod, "tmp", "/tmp", scratch(), &container)
 	mount(&pod, "input", exchange.InputFolder, r.configMapVolume(Input), &container)
 	switch {
@@ -82,10 +98,12 @@ func (r Run) job(meta metav1.ObjectMeta, cpu string, memory resource.Quantity, h
 	case r.Options.Data.ConfigMap != "":
 		mount(&pod, "data", exchange.DataFolder, r.configMapVolume(Data), &container)
 	default:
-		claim := &corev1.PersistentVolumeClaimVolumeSource{ClaimName: string(r.Options.Data.PersistentVolumeClaim), ReadOnly: true}
+		claim := &corev1.PersistentVolumeClaimVolumeSource{ClaimName: string(r.dataClaim()), ReadOnly: true}
 		mount(&pod, "data", exchange.DataFolder, corev1.VolumeSource{PersistentVolumeClaim: claim}, &container)
 	}
 	pod.Containers = []corev1.Container{container}
 	podMeta := decorate(metav1.ObjectMeta{Labels: meta.Labels, Annotations: meta.Annotations}, options)
+	// A queue such as Kueue goes by the Job's own labels.
+	meta.Labels, meta.Annotations = merge(options.Labels, meta.Labels), merge(options.Annotations, meta.Annotations)
 	return &batchv1.Job{ObjectMeta: meta, Spec: batchv1.JobSpec{Template: corev1.PodTemplateSpec{ObjectMeta: podMeta, Spec: pod}}}
 }

@@ -10,6 +10,7 @@ import (
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/control/names"
+	"emusim.io/emusim/internal/control/policy"
 )
 
 // What marks the objects of a run.
@@ -21,6 +22,8 @@ const (
 	RunLabel = "emusim.io/run-uid"
 	// RunAnnotation holds the run's kind and name, joined by a slash.
 	RunAnnotation = "emusim.io/run"
+	// SpecAnnotation is on ConfigMaps. It holds a digest of the run's spec, by which a restored run knows them for its own.
+	SpecAnnotation = "emusim.io/spec"
 )
 
 // Role is what an object is to its run. It is part of its name.
@@ -33,6 +36,7 @@ const (
 	Record         Role = "record"
 	WorkerStatuses Role = "roster"
 	Answers        Role = "answers"
+	Outputs        Role = "outputs"
 	Access         Role = "access"
 	Driver         Role = "driver"
 	Simulator      Role = "sim"
@@ -48,6 +52,11 @@ type Run struct {
 	// Image holds emusim's programs, and the agent's disk.
 	Image      string
 	PullPolicy corev1.PullPolicy
+	// Architecture is one that the image is known to have.
+	Architecture string
+	// Namespace and Claims are needed only for pods.
+	Namespace policy.Namespace
+	Claims    map[v1alpha1.ObjectName]policy.Sharing
 }
 
 // Name returns the name of the object with a role. Numbers tell several apart.
@@ -75,20 +84,52 @@ func (r Run) labels(role Role) map[string]string {
 
 // ConfigMap returns one with text under each key.
 func (r Run) ConfigMap(role Role, data map[string]string, numbers ...int) *corev1.ConfigMap {
-	return &corev1.ConfigMap{ObjectMeta: r.Meta(role, numbers...), Data: data}
+	configMap := &corev1.ConfigMap{ObjectMeta: r.Meta(role, numbers...), Data: data}
+	configMap.Annotations[SpecAnnotation] = r.SpecDigest()
+	if role == Outputs {
+		delete(configMap.Labels, ManagedByLabel) // which keeps it out of the operator's cache
+	}
+	return configMap
 }
 
-// decorate adds the user's labels and annotations, below ours. A mesh's sidecar would keep a Job
-// from ending and sit in the path that is measured, so injection is off unless the user says otherwise.
-func decorate(meta metav1.ObjectMeta, options v1alpha1.PodOptions) metav1.ObjectMeta {
-	merge := func(layers ...map[string]string) map[string]string {
-		merged := map[string]string{}
-		for _, layer := range layers {
-			maps.Copy(merged, layer)
-		}
-		return merged
+// SpecDigest leaves out the options, on which no result depends.
+func (r Run) SpecDigest() string {
+	switch run := r.Object.(type) {
+	case *v1alpha1.EmulationRun:
+		spec := run.Spec
+		spec.RunOptions = v1alpha1.RunOptions{}
+		return names.Digest(spec)
+	case *v1alpha1.SimulationRun:
+		spec := run.Spec
+		spec.RunOptions = v1alpha1.RunOptions{}
+		return names.Digest(spec)
 	}
-	meta.Labels = merge(map[string]string{"sidecar.istio.io/inject": "false"}, options.Labels, meta.Labels)
-	meta.Annotations = merge(map[string]string{"linkerd.io/inject": "disabled"}, options.Annotations, meta.Annotations)
+	return ""
+}
+
+// A mesh would keep a Job from ending, and sit in the path that is measured.
+var (
+	unmeshedLabels      = map[string]string{"sidecar.istio.io/inject": "false", "istio.io/dataplane-mode": "none"}
+	unmeshedAnnotations = map[string]string{"linkerd.io/inject": "disabled"}
+	// undisturbed asks node autoscalers to spare a pod.
+	undisturbed = map[string]string{"cluster-autoscaler.kubernetes.io/safe-to-evict": "false", "karpenter.sh/do-not-disrupt": "true"}
+)
+
+// decorate adds the user's labels and annotations. They replace our defaults, and not our marks.
+func decorate(meta metav1.ObjectMeta, options v1alpha1.PodOptions) metav1.ObjectMeta {
+	var measuring map[string]string
+	if meta.Labels[RoleLabel] != string(Simulator) {
+		measuring = undisturbed
+	}
+	meta.Labels = merge(unmeshedLabels, options.Labels, meta.Labels)
+	meta.Annotations = merge(unmeshedAnnotations, measuring, options.Annotations, meta.Annotations)
 	return meta
+}
+
+func merge(layers ...map[string]string) map[string]string {
+	merged := map[string]string{}
+	for _, layer := range layers {
+		maps.Copy(merged, layer)
+	}
+	return merged
 }

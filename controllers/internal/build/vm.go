@@ -24,7 +24,6 @@ const (
 
 	agentDiskSerial = "emusim-agent"
 	agentDiskPath   = "/disk/agent.iso"
-	seedDisk        = "emusim-cloudinit"
 )
 
 // WorkerVMI returns a bare VMI, which nothing restarts or migrates behind a measurement's back.
@@ -32,6 +31,7 @@ func (r Run) WorkerVMI(id provider.ID, workers v1alpha1.Workers, template vmtemp
 	vmi := &kubevirtv1.VirtualMachineInstance{ObjectMeta: decorate(r.Meta(Worker, id.Slot, id.Attempt), workers.PodOptions), Spec: template.Allowed()}
 	spec, devices := &vmi.Spec, &vmi.Spec.Domain.Devices
 	spec.EvictionStrategy, spec.TerminationGracePeriodSeconds = new(kubevirtv1.EvictionStrategyNone), new(int64(0))
+	spec.PriorityClassName = string(workers.PriorityClassName)
 	if apart := r.spread(workers.Spread); apart != nil {
 		spec.Affinity = cmp.Or(spec.Affinity, apart)
 		spec.Affinity.PodAntiAffinity = apart.PodAntiAffinity
@@ -46,10 +46,13 @@ func (r Run) WorkerVMI(id provider.ID, workers v1alpha1.Workers, template vmtemp
 		seed.NetworkDataSecretRef = secret
 	}
 	agentDisk := &kubevirtv1.ContainerDiskSource{Image: r.Image, ImagePullPolicy: r.PullPolicy, Path: agentDiskPath}
-	devices.Disks = append(devices.Disks, vmtemplate.VirtioDisk(agentDiskSerial, agentDiskSerial), vmtemplate.VirtioDisk(seedDisk, ""))
+	devices.Disks = append(devices.Disks, vmtemplate.VirtioDisk(agentDiskSerial, agentDiskSerial))
+	if !slices.ContainsFunc(devices.Disks, func(disk kubevirtv1.Disk) bool { return disk.Name == vmtemplate.SeedDisk }) {
+		devices.Disks = append(devices.Disks, vmtemplate.VirtioDisk(vmtemplate.SeedDisk, ""))
+	}
 	spec.Volumes = append(spec.Volumes,
 		kubevirtv1.Volume{Name: agentDiskSerial, VolumeSource: kubevirtv1.VolumeSource{ContainerDisk: agentDisk}},
-		kubevirtv1.Volume{Name: seedDisk, VolumeSource: kubevirtv1.VolumeSource{CloudInitNoCloud: seed}})
+		kubevirtv1.Volume{Name: vmtemplate.SeedDisk, VolumeSource: kubevirtv1.VolumeSource{CloudInitNoCloud: seed}})
 
 	// Each containerDisk carries one pull secret, and the launcher pod gets them all.
 	secrets := workers.ImagePullSecrets

@@ -1,6 +1,7 @@
 package build
 
 import (
+	"fmt"
 	"path"
 
 	corev1 "k8s.io/api/core/v1"
@@ -8,6 +9,7 @@ import (
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/control/exchange"
+	"emusim.io/emusim/internal/control/policy"
 	"emusim.io/emusim/internal/worker/agent"
 	"emusim.io/emusim/internal/worker/provider"
 )
@@ -25,16 +27,19 @@ func (r Run) WorkerPod(id provider.ID, workers v1alpha1.Workers) *corev1.Pod {
 	worker := restrictedContainer("worker", workers.Image, path.Join(agentFolder, "agent"), "serve", path.Join(exchange.SecretFolder, exchange.AgentKey))
 	worker.Env = []corev1.EnvVar{{Name: "TMPDIR", Value: workFolder}, {Name: "HOME", Value: workFolder}}
 	worker.Ports = []corev1.ContainerPort{{Name: "agent", ContainerPort: agent.Port}}
-	// Equal requests and limits, in both containers, are what gives a Pod its CPU and no more.
-	worker.Resources = corev1.ResourceRequirements{
-		Requests: requests(workers),
-		Limits:   corev1.ResourceList{corev1.ResourceCPU: *workers.CPU, corev1.ResourceMemory: *workers.Memory},
-	}
+	// An init container with less would cost the Pod its guaranteed class.
+	worker.Resources = policy.WorkerResources(workers)
 	installer.Resources = worker.Resources
 
-	spec := restrictedPod(workers.PodOptions)
-	spec.AutomountServiceAccountToken, spec.TerminationGracePeriodSeconds = new(false), new(int64(workerGrace))
-	spec.Affinity = r.spread(workers.Spread)
+	spec := r.restrictedPod(workers.PodOptions)
+	spec.ServiceAccountName, spec.TerminationGracePeriodSeconds = string(workers.ServiceAccountName), new(int64(workerGrace))
+	if workers.ServiceAccountName == "" {
+		spec.AutomountServiceAccountToken = new(false)
+	}
+	if apart := r.spread(workers.Spread); apart != nil {
+		spec.Affinity.PodAntiAffinity = apart.PodAntiAffinity
+	}
+	r.mountVolumes(&spec, &worker, workers.Volumes)
 	mount(&spec, "agent", agentFolder, scratch(), &installer, &worker)
 	mount(&spec, "work", workFolder, scratch(), &worker)
 	mount(&spec, "secret", exchange.SecretFolder, r.secretVolume(exchange.AgentKey), &worker)
@@ -42,12 +47,30 @@ func (r Run) WorkerPod(id provider.ID, workers v1alpha1.Workers) *corev1.Pod {
 	return &corev1.Pod{ObjectMeta: decorate(r.Meta(Worker, id.Slot, id.Attempt), workers.PodOptions), Spec: spec}
 }
 
-func requests(workers v1alpha1.Workers) corev1.ResourceList {
-	list := corev1.ResourceList{corev1.ResourceCPU: *workers.CPU, corev1.ResourceMemory: *workers.Memory}
-	if workers.EphemeralStorage != nil {
-		list[corev1.ResourceEphemeralStorage] = *workers.EphemeralStorage
+func (r Run) mountVolumes(pod *corev1.PodSpec, worker *corev1.Container, volumes []v1alpha1.Volume) {
+	var together map[string]string
+	for i, volume := range volumes {
+		var source corev1.VolumeSource
+		switch claim := volume.PersistentVolumeClaim; {
+		case volume.ConfigMap != "":
+			source.ConfigMap = &corev1.ConfigMapVolumeSource{LocalObjectReference: corev1.LocalObjectReference{Name: string(volume.ConfigMap)}}
+		case volume.Secret != "":
+			source.Secret = &corev1.SecretVolumeSource{SecretName: string(volume.Secret)}
+		default:
+			source.PersistentVolumeClaim = &corev1.PersistentVolumeClaimVolumeSource{ClaimName: string(claim), ReadOnly: !volume.Writable}
+			if narrow := r.Claims[claim] != policy.AnyPods; narrow && claim == r.dataClaim() {
+				together = map[string]string{RunLabel: string(r.Object.GetUID())} // the driver has it too
+			} else if narrow && together == nil {
+				together = r.labels(Worker)
+			}
+		}
+		name := fmt.Sprint("volume-", i)
+		pod.Volumes = append(pod.Volumes, corev1.Volume{Name: name, VolumeSource: source})
+		worker.VolumeMounts = append(worker.VolumeMounts, corev1.VolumeMount{Name: name, MountPath: volume.MountPath, ReadOnly: !volume.Writable})
 	}
-	return list
+	if together != nil {
+		pod.Affinity.PodAffinity, pod.Affinity.PodAntiAffinity = beside(together), nil
+	}
 }
 
 func (r Run) spread(spread v1alpha1.Spread) *corev1.Affinity {

@@ -30,6 +30,7 @@ var (
 	progress    = gauge("progress_ratio", "Share of the current stage that is done.")
 	started     = gauge("start_timestamp_seconds", "When the work began.")
 	completed   = gauge("completion_timestamp_seconds", "When the work ended.")
+	scheduled   = gauge("next_schedule_timestamp_seconds", "When the schedule next runs it.")
 	warnings    = gauge("warnings", "Number of reasons to doubt the results.")
 	boot        = gauge("worker_boot_seconds", "Time from the request for a worker until its agent answered.", "statistic")
 	discarded   = gauge("discarded_repetitions", "Measurements thrown away because a worker was disturbed.")
@@ -47,6 +48,7 @@ var (
 	cost        = gauge("scenario_cost", "Its cost, in the currency of the prices.", "scenario")
 	unmeasured  = gauge("scenario_extrapolated_ratio", "Share of its work outside the measured range.", "scenario")
 	recommended = gauge("recommended_vms", "Size of the recommended fleet.")
+	price       = gauge("recommended_cost", "Its cost, in the currency of the prices.")
 	headroom    = gauge("recommended_headroom_ratio", "How much more load it can take.")
 )
 
@@ -70,13 +72,17 @@ func (list Collector) Collect(out chan<- prometheus.Metric) {
 		if owner := metav1.GetControllerOfNoCopy(object); owner != nil && owner.APIVersion == v1alpha1.GroupVersion.String() {
 			continue
 		}
-		s := series{out, []string{kinds.KindOf(object), object.GetNamespace(), object.GetName()}}
+		s := series{out, []string{kinds.KindOf(object), object.GetNamespace(), object.GetName()}, map[seriesKey]bool{}}
 		all := kinds.StatusOf(object)
 		s.run(all.RunStatus)
 		if kinds.ChurnOf(object) == nil { // whose workers are only a sample
 			s.emulation(all.EmulationResult, all.Regression)
 		}
 		s.simulation(all.SimulationResult)
+		s.bags(all.SimulationResult)
+		if all.NextScheduleTime != nil {
+			s.add(scheduled, float64(all.NextScheduleTime.Unix()))
+		}
 		s.churn(kinds.ChurnOf(object))
 	}
 }
@@ -84,9 +90,21 @@ func (list Collector) Collect(out chan<- prometheus.Metric) {
 type series struct {
 	out      chan<- prometheus.Metric
 	identity []string
+	seen     map[seriesKey]bool
 }
 
+type seriesKey struct {
+	description *prometheus.Desc
+	labels      string
+}
+
+// add drops a series that it has had. A status comes from a tenant's ConfigMap, and one duplicate would fail the whole scrape.
 func (s series) add(description *prometheus.Desc, value float64, labels ...string) {
+	key := seriesKey{description, fmt.Sprintf("%q", labels)}
+	if s.seen[key] {
+		return
+	}
+	s.seen[key] = true
 	s.out <- prometheus.MustNewConstMetric(description, prometheus.GaugeValue, value, slices.Concat(s.identity, labels)...)
 }
 
@@ -164,6 +182,9 @@ func (s series) simulation(result v1alpha1.SimulationResult) {
 	}
 	if recommendation := result.Recommendation; recommendation != nil && recommendation.Scenario != "" {
 		s.add(recommended, float64(recommendation.VMs))
+		if i := slices.IndexFunc(result.Scenarios, func(s v1alpha1.Scenario) bool { return s.Name == recommendation.Scenario }); i >= 0 {
+			s.estimate(price, result.Scenarios[i].Cost)
+		}
 		if recommendation.Headroom != nil {
 			s.add(headroom, *recommendation.Headroom)
 		}

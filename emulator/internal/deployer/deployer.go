@@ -133,10 +133,18 @@ func (w *Worker) failure(report agent.Report, err error) error {
 	case err != nil:
 		return fmt.Errorf("worker %s: %w", w.Name, err)
 	case report.Failure != "":
-		return fault.New(v1alpha1.ReasonTaskFailed, "on worker %s, %s", w.Name, report.Failure)
+		return FailedTask{fault.New(v1alpha1.ReasonTaskFailed, "on worker %s, %s", w.Name, report.Failure), report.Log}
 	}
 	return nil
 }
+
+// FailedTask is an error that carries the end of a task's standard error.
+type FailedTask struct {
+	error
+	Log string
+}
+
+func (f FailedTask) Unwrap() error { return f.error }
 
 func (w *Worker) run(ctx context.Context, group agent.Group, inputs io.Reader, outputFolder string) (report agent.Report, err error) {
 	header, err := json.Marshal(group)
@@ -171,7 +179,7 @@ func (w *Worker) run(ctx context.Context, group agent.Group, inputs io.Reader, o
 	}
 }
 
-const maxReportBytes = 256 << 10
+const maxReportBytes = 512 << 10
 
 func keep(folder string, entry *tar.Header, content io.Reader) error {
 	if err := os.MkdirAll(folder, 0o755); err != nil {

@@ -5,6 +5,7 @@ metadata:
 spec:
   data:
     configMap: checksum-files
+  keepOutputs: true # for "emusim fetch"
   emulation:
     application:
       command: [./checksum.sh]
@@ -19,6 +20,7 @@ spec:
     sweep:
       maxParallelism: 3
       maxConcurrency: 2
+      repetitions: 2
   validation:
     maxError: 0.25
   regression:
@@ -31,6 +33,7 @@ spec:
     fleet:
       sizes: [8] # what production has
       maxTasksPerVM: 2
+      vmTypes: [{name: small, pricePerHour: 0.05}]
     objectives:
       minAcceptanceRatio: 1
       maxP95Response: 30s

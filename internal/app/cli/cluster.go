@@ -3,20 +3,20 @@ package cli
 import (
 	"cmp"
 	"context"
+	"encoding/json"
 	"fmt"
 	"slices"
 	"strings"
 
 	apierrors "k8s.io/apimachinery/pkg/api/errors"
-	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	"k8s.io/apimachinery/pkg/util/validation"
 	"k8s.io/cli-runtime/pkg/genericclioptions"
-	"k8s.io/client-go/dynamic"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/app/manifest"
 	"emusim.io/emusim/internal/base/fault"
 	"emusim.io/emusim/internal/control/kinds"
+	"emusim.io/emusim/internal/control/kubeapi"
 	"emusim.io/emusim/internal/output/report"
 )
 
@@ -90,8 +90,8 @@ func (c cluster) results(ctx context.Context, reference string) ([]report.Result
 }
 
 type namespace struct {
-	name   string
-	client dynamic.Interface
+	name string
+	api  kubeapi.Client
 }
 
 func (c cluster) connect() (namespace, error) {
@@ -104,17 +104,13 @@ func (c cluster) connect() (namespace, error) {
 	if err != nil {
 		return namespace{}, err
 	}
-	client, err := dynamic.NewForConfig(config)
+	client, err := kubeapi.New(config)
 	return namespace{name, client}, err
 }
 
 // get parses strictly, so that a newer release's result is refused and not reported in part.
 func (n namespace) get(ctx context.Context, resource, name string) (kinds.Object, error) {
-	content, err := n.client.Resource(v1alpha1.GroupVersion.WithResource(resource)).Namespace(n.name).Get(ctx, name, metav1.GetOptions{})
-	if err != nil {
-		return nil, err
-	}
-	data, err := content.MarshalJSON()
+	data, err := kubeapi.Get[json.RawMessage](ctx, n.api, kubeapi.Path(v1alpha1.GroupVersion, n.name, resource, name))
 	if err != nil {
 		return nil, err
 	}

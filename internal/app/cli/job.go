@@ -30,11 +30,13 @@ func newJobCommand() *cobra.Command {
 	drive := &cobra.Command{Use: "drive", RunE: inCluster(driver.Run)}
 	drive.Flags().StringVar(&driver.Pod, "pod", "", "this pod's name")
 	drive.Flags().StringVar(&driver.Record, "record", "", "the ConfigMap to write")
+	drive.Flags().StringVar(&driver.Outputs, "outputs", "", "the ConfigMap for logs and outputs")
 	drive.Flags().StringVar(&driver.WorkerStatuses, "roster", "", "the ConfigMap that lists the workers")
 
 	shard := &jobs.Shard{}
 	simulate := &cobra.Command{Use: "simulate", RunE: inCluster(shard.Run)}
 	simulate.Flags().IntVar(&shard.Index, "index", 0, "this pod's index")
+	simulate.Flags().IntVar(&shard.Threads, "threads", 0, "the most rounds to play at once")
 	simulate.Flags().StringArrayVar(&shard.Answers, "answers", nil, "the ConfigMap of each shard")
 	simulate.Flags().StringArrayVar(&shard.Parts, "part", nil, "a part of the whole Job")
 

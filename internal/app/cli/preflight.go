@@ -95,9 +95,9 @@ func needsOf(object kinds.Object, named bool) (needs []preflight.Need, err error
 	}
 	switch object := object.(type) {
 	case *v1alpha1.EmulationRun:
-		needs = append(needs, preflight.Need{Label: strings.Join(label, ""), Workers: object.Spec.Workers, Count: provider.Size(object.Spec)})
+		needs = append(needs, preflight.Need{Label: strings.Join(label, ""), Workers: object.Spec.Workers, Count: provider.Size(object.Spec), Jobs: object.Spec.Jobs})
 	case *v1alpha1.Experiment:
-		if err := pipeline.CheckShapes(object.Spec); err != nil || object.Spec.Emulation == nil {
+		if err := pipeline.Check(object.Spec); err != nil || object.Spec.Emulation == nil {
 			return nil, err
 		}
 		for i, shape := range pipeline.Shapes(*object.Spec.Emulation) {
@@ -109,7 +109,7 @@ func needsOf(object kinds.Object, named bool) (needs []preflight.Need, err error
 			if i == 0 {
 				count = max(count, int(cmp.Or(object.Spec.Validation.Live, &v1alpha1.LiveLoad{}).Workers))
 			}
-			needs = append(needs, preflight.Need{Label: strings.Join(own, ", "), Workers: shape.Workers, Count: count})
+			needs = append(needs, preflight.Need{Label: strings.Join(own, ", "), Workers: shape.Workers, Count: count, Jobs: object.Spec.Jobs})
 		}
 	}
 	return needs, nil

@@ -8,6 +8,7 @@ import (
 	"k8s.io/apimachinery/pkg/apis/meta/v1/unstructured"
 	"k8s.io/apimachinery/pkg/types"
 	kubevirtv1 "kubevirt.io/api/core/v1"
+	cdiv1 "kubevirt.io/containerized-data-importer-api/pkg/apis/core/v1beta1"
 	"sigs.k8s.io/controller-runtime/pkg/client"
 	"sigs.k8s.io/yaml"
 
@@ -22,7 +23,7 @@ func node(name, labels, spec, kvm string) string {
 
 func TestPreflight(t *testing.T) {
 	s := newShell(t)
-	admin := s.startCluster(testkit.SchemalessCRDs(kubevirtv1.GroupVersion, "KubeVirt")...)
+	admin := s.startCluster(append(testkit.SchemalessCRDs(kubevirtv1.GroupVersion, "KubeVirt", "VirtualMachine"), testkit.SchemalessCRDs(cdiv1.SchemeGroupVersion, "DataVolume")...)...)
 	create := func(manifests ...string) {
 		for _, text := range manifests {
 			object := &unstructured.Unstructured{}
@@ -65,12 +66,22 @@ func TestPreflight(t *testing.T) {
 	check(3, tolerant+", spread: Required", "room for 2", "one worker to a node")
 	check(3, tolerant+", shapes: [{name: small, cpu: 1}, {name: large, memory: 60Gi}]", "OK Nodes Shape small:", "Problem Nodes Shape large:")
 	check(3, tolerant+", dedicatedCPUs: true", "the kubelet's CPU manager")
+	check(3, "provider: Pod, serviceAccountName: render", "ServiceAccount render does not exist")
 	check(3, "provider: Local", "does not run in a cluster")
+
+	const claim = "{apiVersion: v1, kind: PersistentVolumeClaim, metadata: {name: os}, spec: {accessModes: [ReadWriteOnce], resources: {requests: {storage: 9Gi}}}}"
+	create(claim, "{apiVersion: v1, kind: Pod, metadata: {name: writer}, spec: {containers: [{name: a, image: a}], volumes: [{name: a, persistentVolumeClaim: {claimName: os}}]}}",
+		`{apiVersion: kubevirt.io/v1, kind: VirtualMachine, metadata: {name: running}, spec: {template: {spec: {architecture: arm64,
+  domain: {memory: {guest: 1Gi}, devices: {disks: [{name: boot}, {name: os}]}}, volumes: [{name: boot, containerDisk: {image: a}}, {name: os, persistentVolumeClaim: {claimName: os}}]}}}}`)
+	check(3, "provider: KubeVirt, cloudInit: {secret: seed}, vm: {pattern: running, networks: [vlan]}", "while the pod writer can write to it",
+		"lacks the label kubernetes.io/arch=arm64", "Secret seed, which does not exist", "network vlan, which does not exist")
+	check(3, tolerant+", vm: {dataDisks: [{persistentVolumeClaim: os, mountPath: /a}]}", "Problem Workers All workers mount the claim os")
+	check(3, "provider: KubeVirt, memory: 1500Mi, vm: {hugepages: 1Gi}", "no whole number of hugepages")
 
 	// Three Pods of 2 cores and the driver's 100m.
 	create("{apiVersion: v1, kind: ResourceQuota, metadata: {name: team}, spec: {hard: {requests.cpu: '6', limits.cpu: '40'}}}",
 		"{apiVersion: v1, kind: ResourceQuota, metadata: {name: batch}, spec: {scopes: [Terminating], hard: {pods: '0'}}}")
-	check(3, "provider: Pod, cpu: 2", "needs 6100m of requests.cpu, and quota team allows 6", "the driver has none", "Problems: 2.")
+	check(3, "provider: Pod, cpu: 2", "needs 6100m of requests.cpu, and quota team allows 6", "Problems: 1.")
 	create("{apiVersion: v1, kind: LimitRange, metadata: {name: bounds}, spec: {limits: [{type: Container, default: {cpu: '1'}, min: {memory: 16Mi}}]}}")
 	check(0, "provider: Pod, cpu: 1", "They have room for 3 Pods")
 	check(3, "provider: KubeVirt", "refuses the agent's disk container, which asks for 1M of memory where the least is 16Mi")

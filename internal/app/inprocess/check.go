@@ -49,7 +49,7 @@ func needsOf(object kinds.Object) needs {
 // CheckFiles reads everything that an object names, and reports what would stop it anywhere.
 func CheckFiles(object kinds.Object, files fs.FS) error {
 	if experiment, ok := object.(*v1alpha1.Experiment); ok {
-		if err := pipeline.CheckShapes(experiment.Spec); err != nil {
+		if err := pipeline.Check(experiment.Spec); err != nil {
 			return err
 		}
 	}

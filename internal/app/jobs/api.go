@@ -17,6 +17,7 @@ import (
 
 	"emusim.io/emusim/internal/base/wait"
 	"emusim.io/emusim/internal/control/exchange"
+	"emusim.io/emusim/internal/control/kubeapi"
 )
 
 const (
@@ -62,7 +63,7 @@ func readMounted[T any](folder, key string) (value T, err error) {
 func persist[T any](ctx context.Context, call func() (T, error)) (T, error) {
 	for start, logged := time.Now(), false; ; logged = true {
 		value, err := call()
-		settled := apierrors.IsConflict(err) || apierrors.IsInvalid(err) || apierrors.IsNotFound(err) || apierrors.IsRequestEntityTooLargeError(err)
+		settled := apierrors.IsConflict(err) || apierrors.IsInvalid(err) || apierrors.IsNotFound(err) || kubeapi.IsTooLarge(err)
 		if err == nil || settled || time.Since(start) > patience {
 			return value, err
 		}

@@ -6,7 +6,6 @@ import (
 	"crypto/tls"
 	"errors"
 	"fmt"
-	"log"
 	"math"
 	"slices"
 	"strings"
@@ -28,8 +27,8 @@ import (
 // Driver names what the driver of one emulation works with.
 type Driver struct {
 	// Pod tells this driver from earlier ones.
-	Pod                    string
-	Record, WorkerStatuses string
+	Pod                             string
+	Record, WorkerStatuses, Outputs string
 }
 
 // errAPI marks what is no fault of the run, and so is left to the next pod.
@@ -63,14 +62,21 @@ func (d *Driver) Run(ctx context.Context, env Environment) error {
 		}
 		return p.save(ctx)
 	}
+	kept, err := newOutputs(spec)
+	if err != nil {
+		return err
+	}
 	result, err := emulator.Run(ctx, spec, emulator.Options{
-		Files: files.Confined(env.DataFolder), Pool: p, Checkpoint: keep, Log: func(message string) { log.Print(message) },
+		Files: files.Confined(env.DataFolder), Pool: p, Checkpoint: keep, Log: kept.log, OutputFolder: kept.folder,
 		Resume:   emulator.Result{EmulationResult: p.record.Result, Warnings: p.record.Warnings, Churn: p.record.Churn, EventRecord: p.events},
 		Progress: func(done, total int, _ string) { p.progress(ctx, done, total, spec.Churn == nil) },
 		TimeLeft: func(left time.Duration) { p.record.SecondsLeft = int64(math.Ceil(left.Seconds())) },
 	})
 	if ctx.Err() != nil || errors.Is(err, errAPI) {
 		return errors.Join(context.Cause(ctx), err)
+	}
+	if err := kept.save(ctx, env, d.Outputs, result.TaskLog); err != nil && (spec.KeepOutputs || result.TaskLog != "") {
+		result.Warnings = append(result.Warnings, fmt.Sprintf("the logs and outputs could not be kept: %v", err))
 	}
 	p.record.Wanted, p.record.Finished, p.record.Failure = nil, true, exchange.FailureOf(err)
 	return keep(result)

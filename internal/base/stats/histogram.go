@@ -1,6 +1,10 @@
 package stats
 
-import "math"
+import (
+	"bytes"
+	"encoding/binary"
+	"math"
+)
 
 const (
 	mantissaBits = 52
@@ -29,16 +33,20 @@ func (h *Histogram) Add(value float64) {
 	h.mean += delta / float64(h.count)
 	h.sumSqs += delta * (value - h.mean)
 
+	b := h.bucketOf(value)
+	b.count++
+	if value > b.largest {
+		b.largest = value
+	}
+}
+
+func (h *Histogram) bucketOf(value float64) *bucket {
 	bits := math.Float64bits(value)
 	octave := min(max(int(bits>>mantissaBits)-firstExponent, 0), octaves-1)
 	if h.octaves[octave] == nil {
 		h.octaves[octave] = new([1 << bucketBits]bucket)
 	}
-	b := &h.octaves[octave][bits>>(mantissaBits-bucketBits)&(1<<bucketBits-1)]
-	b.count++
-	if value > b.largest {
-		b.largest = value
-	}
+	return &h.octaves[octave][bits>>(mantissaBits-bucketBits)&(1<<bucketBits-1)]
 }
 
 // Reset empties the histogram and keeps its memory.
@@ -110,4 +118,35 @@ func (h *Histogram) Merge(other *Histogram) {
 			}
 		}
 	}
+}
+
+// GobEncode writes the buckets that are in use, each with its largest value, which also says which it is.
+func (h *Histogram) GobEncode() ([]byte, error) {
+	data := binary.BigEndian.AppendUint64(binary.BigEndian.AppendUint64(nil, math.Float64bits(h.mean)), math.Float64bits(h.sumSqs))
+	for _, octave := range h.octaves {
+		for i := 0; octave != nil && i < len(octave); i++ {
+			if b := octave[i]; b.count > 0 {
+				data = binary.AppendUvarint(binary.BigEndian.AppendUint64(data, math.Float64bits(b.largest)), uint64(b.count))
+			}
+		}
+	}
+	return data, nil
+}
+
+// GobDecode reads what GobEncode wrote.
+func (h *Histogram) GobDecode(data []byte) error {
+	reader := bytes.NewReader(data)
+	var moments [2]float64
+	err := binary.Read(reader, binary.BigEndian, &moments)
+	*h = Histogram{mean: moments[0], sumSqs: moments[1]}
+	for err == nil && reader.Len() > 0 {
+		var largest float64
+		var count uint64
+		if err = binary.Read(reader, binary.BigEndian, &largest); err == nil {
+			count, err = binary.ReadUvarint(reader)
+		}
+		b := h.bucketOf(largest)
+		h.count, b.count, b.largest = h.count+int64(count), b.count+int64(count), largest
+	}
+	return err
 }

@@ -5,6 +5,9 @@ package exchange
 import (
 	"encoding/json"
 	"fmt"
+	"testing/fstest"
+
+	corev1 "k8s.io/api/core/v1"
 
 	"emusim.io/emusim/internal/base/fault"
 	"emusim.io/emusim/internal/base/text"
@@ -33,9 +36,17 @@ const (
 	EventsKey = "events.jsonl.gz"
 	// OperatorEpochKey, beside WorkerStatusesKey, changes when the operator restarts.
 	OperatorEpochKey = "keeper"
-	DriverKey        = "driver.json"
-	AgentKey         = "agent.json"
+	StateKey         = "state.json"
+	// TaskLogKey, DriverLogKey and OutputsKey are in a run's ConfigMap of outputs.
+	TaskLogKey   = "task.log"
+	DriverLogKey = "driver.log"
+	OutputsKey   = "outputs.zip"
+	DriverKey    = "driver.json"
+	AgentKey     = "agent.json"
 )
+
+// FilesAnnotation is on a simulation's first ConfigMap of answers. It holds a digest of the files that were copied for it.
+const FilesAnnotation = "emusim.io/files"
 
 const maxFailureMessage = 5000
 
@@ -85,4 +96,16 @@ func Decode[T any](text string) (value T, err error) {
 	}
 	err = json.Unmarshal(e.Content, &value)
 	return value, err
+}
+
+// FilesOf returns a ConfigMap as a folder.
+func FilesOf(configMap *corev1.ConfigMap) fstest.MapFS {
+	content := fstest.MapFS{}
+	for key, text := range configMap.Data {
+		content[key] = &fstest.MapFile{Data: []byte(text)}
+	}
+	for key, data := range configMap.BinaryData {
+		content[key] = &fstest.MapFile{Data: data}
+	}
+	return content
 }

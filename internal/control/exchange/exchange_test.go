@@ -22,6 +22,7 @@ func TestWhatEarlierReleasesStoredOpensWhole(t *testing.T) {
 	opensWhole[Record](t, "v1/record.json")
 	opensWhole[[]WorkerStatus](t, "v1/roster.json")
 	opensWhole[Answer](t, "v1/answer.json")
+	opensWhole[State](t, "v1/state.json")
 }
 
 func TestANewerFormatIsRefused(t *testing.T) {

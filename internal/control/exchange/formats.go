@@ -6,6 +6,8 @@ import (
 	"encoding/json"
 	"time"
 
+	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/worker/provider"
 )
@@ -24,6 +26,14 @@ type Record struct {
 	Failure  *Failure                 `json:"failure,omitempty"`
 	// SecondsLeft is the forecast for a sweep that is under way.
 	SecondsLeft int64 `json:"secondsLeft,omitempty"`
+}
+
+// State is the part of an Experiment's status that must outlast a restore, which commonly drops statuses.
+type State struct {
+	Regression       *v1alpha1.RegressionResult `json:"regression,omitempty"`
+	History          []v1alpha1.Execution       `json:"history,omitempty"`
+	Reruns           []string                   `json:"reruns,omitempty"`
+	LastScheduleTime *metav1.Time               `json:"lastScheduleTime,omitempty"`
 }
 
 // WorkerStatus is what the operator writes about each wanted worker.

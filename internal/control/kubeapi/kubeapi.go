@@ -7,6 +7,7 @@ import (
 	"encoding/json"
 	"net/http"
 	"path"
+	"strings"
 
 	apierrors "k8s.io/apimachinery/pkg/api/errors"
 	"k8s.io/apimachinery/pkg/runtime/schema"
@@ -83,4 +84,10 @@ func decode[T any](result rest.Result) (value T, err error) {
 		err = json.Unmarshal(body, &value)
 	}
 	return value, err
+}
+
+// IsTooLarge reports whether an object was refused for its size. Only the API server's own limit has a status code: etcd's come as internal errors.
+func IsTooLarge(err error) bool {
+	return apierrors.IsRequestEntityTooLargeError(err) ||
+		err != nil && (strings.Contains(err.Error(), "request is too large") || strings.Contains(err.Error(), "message larger than max"))
 }

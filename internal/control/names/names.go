@@ -4,6 +4,8 @@ package names
 import (
 	"crypto/sha256"
 	"encoding/hex"
+	"encoding/json"
+	"fmt"
 	"strings"
 )
 
@@ -17,4 +19,19 @@ func Derive(owner, role string, identity ...string) string {
 	stem = strings.TrimRight(stem[:min(len(stem), maxStem)], "-")
 	sum := sha256.Sum256([]byte(strings.Join(append([]string{owner, role}, identity...), "\x00")))
 	return stem + "-" + role + "-" + hex.EncodeToString(sum[:5])
+}
+
+// JSON returns the text of a value that was read from JSON.
+func JSON(value any) string {
+	content, err := json.Marshal(value)
+	if err != nil {
+		panic(fmt.Sprintf("a value that was read from JSON cannot be written: %v", err))
+	}
+	return string(content)
+}
+
+// Digest identifies such a value.
+func Digest(value any) string {
+	sum := sha256.Sum256([]byte(JSON(value)))
+	return hex.EncodeToString(sum[:10])
 }

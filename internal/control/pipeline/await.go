@@ -1,36 +1,19 @@
 package pipeline
 
 import (
-	"encoding/json"
 	"fmt"
-
-	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/control/conditions"
 	"emusim.io/emusim/internal/control/kinds"
-	"emusim.io/emusim/internal/control/names"
 	"emusim.io/emusim/internal/worker/provider"
 )
-
-// identify names a run. The spec has no RunOptions yet, since they change no result. A field that
-// is added to a spec must leave this JSON as it is when unset, or an upgrade would look like an edit.
-func (p *planner) identify(kind, role string, spec any, identity ...string) (metav1.TypeMeta, metav1.ObjectMeta) {
-	content, err := json.Marshal(spec)
-	if err != nil {
-		panic(fmt.Sprintf("a spec that was read from JSON cannot be written: %v", err))
-	}
-	identity = append(identity, string(content), string(p.experiment.UID), p.experiment.Annotations[v1alpha1.RerunAnnotation])
-	return metav1.TypeMeta{APIVersion: v1alpha1.GroupVersion.String(), Kind: kind},
-		metav1.ObjectMeta{Namespace: p.experiment.Namespace, Name: names.Derive(p.experiment.Name, role, identity...)}
-}
 
 // awaitEmulation returns the run if it exists, finished or not. The label begins each of its warnings.
 func (p *planner) awaitEmulation(role, label string, stage v1alpha1.Stage, spec v1alpha1.EmulationRunSpec, round int32) (*v1alpha1.EmulationRun, bool) {
 	wanted := &v1alpha1.EmulationRun{Spec: spec}
-	wanted.TypeMeta, wanted.ObjectMeta = p.identify("EmulationRun", role, spec, p.digests.Application, fmt.Sprint(round))
 	wanted.Spec.RunOptions = p.spec.RunOptions
-	run := p.runs.Emulation(wanted.Name)
+	run, _ := p.find(wanted, identity{role, spec, timingOf(spec), []string{p.digests.Application, fmt.Sprint(round)}}).(*v1alpha1.EmulationRun)
 	if run == nil {
 		return nil, p.follow(wanted, stage, v1alpha1.RunStatus{})
 	}
@@ -51,9 +34,8 @@ func (p *planner) awaitSimulation(role string, spec v1alpha1.SimulationRunSpec, 
 			digest += string(source.UID)
 		}
 	}
-	wanted.TypeMeta, wanted.ObjectMeta = p.identify("SimulationRun", role, spec, digest)
 	wanted.Spec.RunOptions = p.spec.RunOptions
-	run := p.runs.Simulation(wanted.Name)
+	run, _ := p.find(wanted, identity{role, spec, spec, []string{digest}}).(*v1alpha1.SimulationRun)
 	if run == nil {
 		return nil, p.follow(wanted, conditions.StageOf(spec), v1alpha1.RunStatus{})
 	}

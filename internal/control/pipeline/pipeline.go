@@ -6,6 +6,7 @@
 package pipeline
 
 import (
+	"errors"
 	"slices"
 	"time"
 
@@ -18,6 +19,8 @@ import (
 type Runs struct {
 	Emulation  func(name string) *v1alpha1.EmulationRun
 	Simulation func(name string) *v1alpha1.SimulationRun
+	// Own holds the Experiment's runs, among which one may stand in for a run of another name. It may be empty.
+	Own []kinds.Object
 }
 
 // Plan is where an Experiment stands.
@@ -28,6 +31,10 @@ type Plan struct {
 	// Current is the run that the Experiment waits for or has failed at, as it should be created.
 	// It is nil when there is none.
 	Current kinds.Object
+	// Marks holds, by name, the annotations that runs of earlier releases lack.
+	Marks map[string]map[string]string
+	// Resumed names the run whose cells the current one has yet to take over, if there is one.
+	Resumed string
 }
 
 // Next plans an Experiment, which must have its defaults.
@@ -35,6 +42,8 @@ func Next(experiment *v1alpha1.Experiment, digests Digests, runs Runs, now time.
 	p := &planner{experiment: experiment, spec: experiment.Spec, digests: digests, runs: runs}
 	previous := experiment.Status.DeepCopy()
 	p.Status.Conditions, p.Status.Regression, p.Status.History = previous.Conditions, previous.Regression, previous.History
+	p.Status.Reruns, p.Status.LastScheduleTime = reruns(previous.Reruns, experiment.Annotations[v1alpha1.RerunAnnotation]), previous.LastScheduleTime
+	p.Marks = map[string]map[string]string{}
 	if p.profileAndValidate() && p.simulate() {
 		p.conclude()
 	}
@@ -43,6 +52,7 @@ func Next(experiment *v1alpha1.Experiment, digests Digests, runs Runs, now time.
 	}
 	if p.State.Final {
 		p.Status.History = record(p.Status, p.State, int(p.spec.HistoryLimit), now)
+		p.Status.NextScheduleTime = p.nextTime(previous, now)
 	}
 	return p.Plan
 }
@@ -57,8 +67,14 @@ type planner struct {
 	verdicts   []verdict
 }
 
+// Check refuses what the schema cannot.
+func Check(spec v1alpha1.ExperimentSpec) error {
+	_, err := scheduleOf(spec)
+	return errors.Join(err, CheckShapes(spec))
+}
+
 func (p *planner) profileAndValidate() bool {
-	if err := CheckShapes(p.spec); err != nil {
+	if err := Check(p.spec); err != nil {
 		p.State = conditions.Blocked(v1alpha1.ReasonInvalidInput, "%v", err)
 		return false
 	}
@@ -98,15 +114,7 @@ func (p *planner) conclude() {
 	if recommendation := p.Status.Recommendation; recommendation != nil {
 		recommendation.Validated = p.validated()
 	}
-	var gate *v1alpha1.RegressionResult
-	if regression := p.Status.Regression; regression != nil && p.spec.Emulation == nil {
-		p.Status.Regression = nil
-	} else if regression != nil && p.spec.Regression.Fail {
-		gate = regression
-	} else if regression != nil && regression.Regressed {
-		p.warn(regression.Message)
-	}
-	p.State = conditions.OfResults(p.Status.SimulationResult, gate)
+	p.State = conditions.OfResults(p.Status.SimulationResult, p.gate())
 }
 
 func (p *planner) warn(warnings ...string) {

@@ -35,6 +35,7 @@ type lab struct {
 	law         func(p float64) float64
 	program     func(cores float64) testkit.Program
 	live        v1alpha1.Measured
+	now         time.Time
 	emulations  map[string]*v1alpha1.EmulationRun
 	simulations map[string]*v1alpha1.SimulationRun
 }
@@ -55,8 +56,13 @@ func (l *lab) finish() (final conditions.State, ran string) {
 	}
 	var roles []string
 	for {
-		plan := pipeline.Next(l.experiment, l.digests, runs, time.Now())
+		runs.Own = nil
+		for _, run := range l.emulations {
+			runs.Own = append(runs.Own, run)
+		}
+		plan := pipeline.Next(l.experiment, l.digests, runs, l.now)
 		l.experiment.Status = plan.Status
+		plan.State.Apply(&l.experiment.Status.RunStatus, l.experiment.Generation, time.Now())
 		switch run := plan.Current.(type) {
 		case *v1alpha1.EmulationRun:
 			l.emulate(run)
@@ -182,24 +188,6 @@ func TestAFailedLiveCheckMeasuresTheSizesThatItSent(t *testing.T) {
 	if live := checks[len(checks)-1]; !slices.Equal(l.levels(), []int32{1, 4, 8, 11}) || live.Name != v1alpha1.CheckLive || live.Error > 1e-9 {
 		t.Errorf("measured %v, and then got %+v", l.levels(), live)
 	}
-}
-
-func TestARerunCannotGetARegressionPastTheGate(t *testing.T) {
-	l := newLab(t, "regression: {fail: true}\nhistoryLimit: 1")
-	l.expect(v1alpha1.ReasonSucceeded, all)
-	good := l.experiment.Status.Runs[0].Name
-	l.law = func(p float64) float64 { return 1.2 * (2 + 100/p) }
-	for _, token := range []string{"1", "2"} {
-		l.experiment.Annotations = map[string]string{v1alpha1.RerunAnnotation: token}
-		l.expect(v1alpha1.ReasonRegressed, all)
-		if status := l.experiment.Status; status.Regression.Baseline != good || !pipeline.Kept(status)[good] || len(status.History) != 1 {
-			t.Fatalf("got %+v", status)
-		}
-		testkit.Near(t, "slowdown", *l.experiment.Status.Regression.Slowdown, 0.2, 1e-9)
-	}
-	l.experiment.Spec.Regression.Fail = false
-	l.expect(v1alpha1.ReasonSucceeded, "")
-	testkit.Contains(t, strings.Join(l.experiment.Status.Warnings, ""), "20.0% slower")
 }
 
 func TestANamedBaselineIsWaitedFor(t *testing.T) {

@@ -16,6 +16,7 @@ import (
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/control/kubeapi"
+	"emusim.io/emusim/internal/control/policy"
 )
 
 const fitCheck = "Nodes"
@@ -25,10 +26,10 @@ func (c *checker) checkFit(ctx context.Context, w workers) {
 	taken := c.taken(ctx)
 	asked := podOf("", w.pod.Spec.Containers).Resources.Requests
 	accumulate(asked, "", corev1.ResourceList{corev1.ResourcePods: one}, 1)
-	room, obstacles := 0, map[string][]string{}
+	room, most, usable, obstacles := 0, 0, 0, map[string][]string{}
 	for _, node := range c.nodes {
 		fitting, obstacle := w.roomOn(node, asked, taken[node.Name])
-		room += fitting
+		room, most, usable = room+fitting, max(most, fitting), usable+min(fitting, 1)
 		obstacles[obstacle] = append(obstacles[obstacle], node.Name)
 	}
 	if room >= w.Count {
@@ -41,8 +42,8 @@ func (c *checker) checkFit(ctx context.Context, w workers) {
 		c.add(fitCheck, Problem, "Lower the sweep's parallelism or the workers' size, change their placement, or add nodes. A node autoscaler may add them itself.",
 			"%sThe run needs %s, and there is room for %d.%s", prefix(w.Need), w, room, strings.Join(reasons, ""))
 	}
-	if w.template != nil && w.Count > 1 && len(c.nodes) > 1 {
-		c.checkSharing(ctx, w)
+	if w.template != nil && w.Count > 1 && usable > 1 {
+		c.checkSharing(ctx, w, map[bool]Level{true: Warning, false: Problem}[most >= w.Count])
 	}
 }
 
@@ -109,13 +110,12 @@ func (w workers) lackingLabel(node corev1.Node) string {
 	return "is outside the pattern's node affinity"
 }
 
-// checkSharing finds the claims that workers on several nodes cannot all mount.
-func (c *checker) checkSharing(ctx context.Context, w workers) {
+// checkSharing finds the claims that workers on several nodes cannot all mount. That is a problem if no one node has room for all.
+func (c *checker) checkSharing(ctx context.Context, w workers, level Level) {
 	for _, name := range w.template.SharedClaims() {
 		claim, err := kubeapi.Get[corev1.PersistentVolumeClaim](ctx, c.client, corePath(c.namespace, "persistentvolumeclaims", name))
-		modes := slices.Concat(claim.Spec.AccessModes, claim.Status.AccessModes)
-		if c.read("Workers", "the claim "+name, err) && !slices.Contains(modes, corev1.ReadOnlyMany) && !slices.Contains(modes, corev1.ReadWriteMany) {
-			c.add("Workers", Warning, "Use a claim that is ReadOnlyMany or ReadWriteMany, or keep the workers on one node with workers.nodeSelector.",
+		if c.read("Workers", "the claim "+name, err) && policy.SharingOf(claim) != policy.AnyPods {
+			c.add("Workers", level, "Use a claim that is ReadOnlyMany or ReadWriteMany, or keep the workers on one node with workers.nodeSelector.",
 				"%sAll workers mount the claim %s, which only one node can have at a time.", prefix(w.Need), name)
 		}
 	}

@@ -124,10 +124,18 @@ func (c *checker) checkDevices(need Need, template vmtemplate.Template) {
 		return
 	}
 	permitted := c.kubeVirt.PermittedHostDevices
+	var devices []string
 	for _, gpu := range template.Spec.Domain.Devices.GPUs {
-		if !slices.ContainsFunc(permitted.PciHostDevices, func(d kubevirtv1.PciHostDevice) bool { return d.ResourceName == gpu.DeviceName }) &&
-			!slices.ContainsFunc(permitted.MediatedDevices, func(d kubevirtv1.MediatedHostDevice) bool { return d.ResourceName == gpu.DeviceName }) {
-			c.add("Workers", Problem, "Have an administrator add it to permittedHostDevices in the KubeVirt resource.", "%sKubeVirt does not permit the GPU %s.", prefix(need), gpu.DeviceName)
+		devices = append(devices, gpu.DeviceName)
+	}
+	for _, device := range template.Spec.Domain.Devices.HostDevices {
+		devices = append(devices, device.DeviceName)
+	}
+	for _, name := range devices {
+		if !slices.ContainsFunc(permitted.PciHostDevices, func(d kubevirtv1.PciHostDevice) bool { return d.ResourceName == name }) &&
+			!slices.ContainsFunc(permitted.MediatedDevices, func(d kubevirtv1.MediatedHostDevice) bool { return d.ResourceName == name }) &&
+			!slices.ContainsFunc(permitted.USB, func(d kubevirtv1.USBHostDevice) bool { return d.ResourceName == name }) {
+			c.add("Workers", Problem, "Have an administrator add it to permittedHostDevices in the KubeVirt resource.", "%sKubeVirt does not permit the device %s.", prefix(need), name)
 		}
 	}
 }

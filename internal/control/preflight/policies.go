@@ -1,6 +1,7 @@
 package preflight
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -8,6 +9,8 @@ import (
 
 	corev1 "k8s.io/api/core/v1"
 	"k8s.io/apimachinery/pkg/api/resource"
+
+	"emusim.io/emusim/internal/control/policy"
 )
 
 func sortedNames(list corev1.ResourceList) []corev1.ResourceName {
@@ -30,16 +33,13 @@ func withDefaults(c corev1.Container, ranges []corev1.LimitRange) corev1.Contain
 	return container(c.Name, requests, limits)
 }
 
-// podOf adds up containers. A pod has a limit only if each of them has.
+// podOf adds up whichever requests and limits the containers have, as a LimitRange does.
 func podOf(name string, containers []corev1.Container) corev1.Container {
 	requests, limits := corev1.ResourceList{}, corev1.ResourceList{}
 	for _, c := range containers {
 		accumulate(requests, "", c.Resources.Requests, 1)
 		accumulate(limits, "", c.Resources.Limits, 1)
 	}
-	maps.DeleteFunc(limits, func(resource corev1.ResourceName, _ resource.Quantity) bool {
-		return slices.ContainsFunc(containers, func(c corev1.Container) bool { return c.Resources.Limits.Name(resource, "").IsZero() })
-	})
 	return container(name, requests, limits)
 }
 
@@ -57,7 +57,7 @@ func accumulate(total corev1.ResourceList, prefix corev1.ResourceName, list core
 func (w workers) containers(ranges []corev1.LimitRange, quotas []corev1.ResourceQuota) (all []corev1.Container) {
 	for i, c := range w.pod.DeepCopy().Spec.Containers {
 		for name, times := range map[corev1.ResourceName]int{corev1.ResourceCPU: 1, corev1.ResourceMemory: 2} {
-			if _, has := c.Resources.Limits[name]; i == 0 && !has && limitsOn(quotas, name) {
+			if _, has := c.Resources.Limits[name]; i == 0 && !has && policy.LimitsOn(quotas, name) {
 				accumulate(c.Resources.Limits, "", corev1.ResourceList{name: c.Resources.Requests[name]}, times)
 			}
 		}
@@ -66,15 +66,18 @@ func (w workers) containers(ranges []corev1.LimitRange, quotas []corev1.Resource
 	return all
 }
 
-func limitsOn(quotas []corev1.ResourceQuota, name corev1.ResourceName) bool {
-	return slices.ContainsFunc(quotas, func(q corev1.ResourceQuota) bool { _, has := q.Spec.Hard["limits."+name]; return has })
-}
-
 func (c *checker) checkLimitRanges(w workers, ranges []corev1.LimitRange, quotas []corev1.ResourceQuota) {
 	const check = "LimitRanges"
-	before, worker, driver := len(c.findings), w.containers(ranges, quotas), withDefaults(driver(), ranges)
+	before, worker, driver := len(c.findings), w.containers(ranges, quotas), w.driver(ranges, quotas)
 	subjects := map[corev1.LimitType][]corev1.Container{
 		corev1.LimitTypeContainer: append(slices.Clone(worker), driver), corev1.LimitTypePod: {podOf("worker", worker), driver},
+	}
+	if w.template != nil {
+		for _, volume := range slices.Sorted(maps.Keys(w.template.Copies)) {
+			if size := w.template.Copies[volume].Storage.Resources.Requests; len(size) > 0 {
+				subjects[corev1.LimitTypePersistentVolumeClaim] = append(subjects[corev1.LimitTypePersistentVolumeClaim], container(volume, size, size))
+			}
+		}
 	}
 	for _, r := range ranges {
 		for _, item := range r.Spec.Limits {
@@ -91,7 +94,8 @@ func (c *checker) checkLimitRanges(w workers, ranges []corev1.LimitRange, quotas
 	} else if len(c.findings) == before {
 		c.add(check, OK, "", "%sThe pods are within them.", prefix(w.Need))
 	}
-	if limit := worker[0].Resources.Limits.Cpu(); w.template != nil && !w.template.Spec.Domain.CPU.DedicatedCPUPlacement && !limit.IsZero() && limit.MilliValue() <= 1000*w.template.CPUs() {
+	if limit := worker[0].Resources.Limits.Cpu(); w.template != nil && !w.template.Spec.Domain.CPU.DedicatedCPUPlacement && !limit.IsZero() && len(ranges)+len(quotas) > 0 &&
+		limit.MilliValue() <= 1000*w.template.CPUs() {
 		c.add(check, Warning, "Unless production has that limit too, use a namespace without it, or set workers.dedicatedCPUs.",
 			"%sEach VM gets a CPU limit of %s, which the guest shares with QEMU, so its tasks may be throttled.", prefix(w.Need), limit)
 	}
@@ -147,7 +151,7 @@ func (w workers) usage(worker []corev1.Container, driver corev1.Container) corev
 	use(w.Count, worker...)
 	use(1, driver)
 	count(1, "count/jobs.batch", "secrets", "count/secrets")
-	count(4, "configmaps", "count/configmaps")
+	count(6, "configmaps", "count/configmaps")
 	if w.template == nil {
 		return total
 	}
@@ -168,14 +172,11 @@ func (w workers) usage(worker []corev1.Container, driver corev1.Container) corev
 
 func (c *checker) checkQuotas(w workers, quotas []corev1.ResourceQuota, ranges []corev1.LimitRange) {
 	const check = "Quotas"
-	before, driver := len(c.findings), withDefaults(driver(), ranges)
+	before, driver := len(c.findings), w.driver(ranges, quotas)
 	usage := w.usage(w.containers(ranges, quotas), driver)
 	for _, quota := range quotas {
-		if !applies(quota.Spec) {
+		if !applies(quota.Spec, string(w.Workers.PriorityClassName)) {
 			continue
-		}
-		if _, has := quota.Spec.Hard[corev1.ResourceLimitsCPU]; has && driver.Resources.Limits.Cpu().IsZero() {
-			c.add(check, Problem, "Add a LimitRange with a default CPU limit of 1 or more.", "Quota %s admits only pods with a CPU limit, and the driver has none.", quota.Name)
 		}
 		for _, name := range sortedNames(quota.Spec.Hard) {
 			needed, hard := usage[name], quota.Spec.Hard[name]
@@ -197,15 +198,17 @@ func (c *checker) checkQuotas(w workers, quotas []corev1.ResourceQuota, ranges [
 	}
 }
 
-// applies reports whether a quota's scopes hold emusim's pods, which have no deadline and no priority class.
-func applies(quota corev1.ResourceQuotaSpec) bool {
-	outside := func(scope corev1.ResourceQuotaScope) bool {
-		return scope != corev1.ResourceQuotaScopeNotTerminating && scope != corev1.ResourceQuotaScopeNotBestEffort
+// applies reports whether a quota's scopes hold pods of a priority class, which may be empty, that have requests and no deadline.
+func applies(quota corev1.ResourceQuotaSpec, class string) bool {
+	terms := slices.Clone(cmp.Or(quota.ScopeSelector, &corev1.ScopeSelector{}).MatchExpressions)
+	for _, scope := range quota.Scopes {
+		terms = append(terms, corev1.ScopedResourceSelectorRequirement{ScopeName: scope, Operator: corev1.ScopeSelectorOpExists})
 	}
-	return !slices.ContainsFunc(quota.Scopes, outside) && (quota.ScopeSelector == nil ||
-		!slices.ContainsFunc(quota.ScopeSelector.MatchExpressions, func(e corev1.ScopedResourceSelectorRequirement) bool {
-			return outside(e.ScopeName) && e.Operator != corev1.ScopeSelectorOpNotIn && e.Operator != corev1.ScopeSelectorOpDoesNotExist
-		}))
+	return !slices.ContainsFunc(terms, func(term corev1.ScopedResourceSelectorRequirement) bool {
+		holds := term.ScopeName == corev1.ResourceQuotaScopeNotTerminating || term.ScopeName == corev1.ResourceQuotaScopeNotBestEffort ||
+			term.ScopeName == corev1.ResourceQuotaScopePriorityClass && class != "" && (len(term.Values) == 0 || slices.Contains(term.Values, class))
+		return holds == (term.Operator == corev1.ScopeSelectorOpNotIn || term.Operator == corev1.ScopeSelectorOpDoesNotExist)
+	})
 }
 
 // rounded writes a sum of bytes in MiB, since one of mixed units has no short form.

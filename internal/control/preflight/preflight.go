@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	appsv1 "k8s.io/api/apps/v1"
 	corev1 "k8s.io/api/core/v1"
@@ -16,6 +17,7 @@ import (
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/fault"
 	"emusim.io/emusim/internal/control/kubeapi"
+	"emusim.io/emusim/internal/control/policy"
 	"emusim.io/emusim/internal/control/vmtemplate"
 )
 
@@ -48,6 +50,8 @@ type Need struct {
 	Label   string
 	Workers v1alpha1.Workers
 	Count   int
+	// Jobs are the options of the driver. They may be nil.
+	Jobs *v1alpha1.PodOptions
 }
 
 type checker struct {
@@ -124,16 +128,25 @@ func (c *checker) checkOperator(ctx context.Context) {
 		return
 	}
 	found, err := kubeapi.Get[appsv1.DeploymentList](ctx, c.client, kubeapi.Path(appsv1.SchemeGroupVersion, "", "deployments"), "labelSelector", "app.kubernetes.io/name=emusim")
-	switch i := slices.IndexFunc(found.Items, func(d appsv1.Deployment) bool { return d.Status.AvailableReplicas > 0 }); {
+	switch i := slices.IndexFunc(found.Items, func(d appsv1.Deployment) bool { return d.Status.AvailableReplicas > 0 && c.isServedBy(d) }); {
 	case !c.read(check, "the operator's Deployment", err):
 	case i >= 0:
 		c.add(check, OK, "", "emusim runs in the namespace %s.", found.Items[i].Namespace)
+	case len(found.Items) > 0 && !slices.ContainsFunc(found.Items, c.isServedBy):
+		c.add(check, Problem, "Use that namespace, or install it without singleNamespace.", "The operator in the namespace %s serves no other.", found.Items[0].Namespace)
 	case len(found.Items) > 0:
 		d := found.Items[0]
 		c.add(check, Problem, fmt.Sprintf("See why with: kubectl -n %s describe deployment %s", d.Namespace, d.Name), "The operator has no pod that is ready.")
 	default:
 		c.add(check, Warning, "Unless it runs outside the cluster, install it, as docs/install.md describes.", "emusim's CRDs are there, but no Deployment of its operator is.")
 	}
+}
+
+func (c *checker) isServedBy(operator appsv1.Deployment) bool {
+	return !slices.ContainsFunc(operator.Spec.Template.Spec.Containers[0].Args, func(arg string) bool {
+		only, confined := strings.CutPrefix(arg, "--namespace=")
+		return confined && only != "" && only != c.namespace
+	})
 }
 
 // SeccompAdvice says how an administrator lets VMs into a restricted namespace.
@@ -175,6 +188,12 @@ func (c *checker) workersOf(ctx context.Context, need Need, hasKubeVirt bool) (w
 		c.add(check, Problem, "Set workers.provider to KubeVirt or Pod.", "%sThe provider Local does not run in a cluster.", prefix(need))
 		return workers{}, false
 	case need.Workers.Provider == v1alpha1.ProviderPod:
+		_, err := policy.CheckWorkers(ctx, c.client, c.namespace, need.Workers, need.Count)
+		if _, missing := errors.AsType[vmtemplate.Missing](err); missing || fault.IsInvalid(err) {
+			c.add(check, Problem, "Correct the workers, or provide what they name.", "%sThe Pods cannot be made: %v.", prefix(need), err)
+		} else {
+			c.read(check, "what the workers name", err)
+		}
 		return podWorkers(need), true
 	case !hasKubeVirt:
 		return workers{}, false
@@ -188,6 +207,7 @@ func (c *checker) workersOf(ctx context.Context, need Need, hasKubeVirt bool) (w
 			c.add(check, Warning, "If the application uses them, give the workers their own.", "%sUnlike production, %s.", prefix(need), warning)
 		}
 		c.checkDevices(need, template)
+		c.checkNamed(ctx, need, template)
 		return vmWorkers(need, template, c.emulates()), true
 	}
 	return workers{}, false

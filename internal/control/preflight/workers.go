@@ -9,6 +9,7 @@ import (
 	kubevirtv1 "kubevirt.io/api/core/v1"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/control/policy"
 	"emusim.io/emusim/internal/control/vmtemplate"
 )
 
@@ -32,22 +33,17 @@ func amounts(cpu, memory string) corev1.ResourceList {
 }
 
 // driver is the container of the driver's Job, with the operator's default memory.
-func driver() corev1.Container {
-	requests := amounts("100m", "256Mi")
-	return container("driver", requests, corev1.ResourceList{corev1.ResourceMemory: *requests.Memory()})
+func (w workers) driver(ranges []corev1.LimitRange, quotas []corev1.ResourceQuota) corev1.Container {
+	resources := policy.Namespace{Ranges: ranges, Quotas: quotas}.JobResources(w.Jobs, policy.DriverCPU, resource.MustParse("256Mi"))
+	return withDefaults(corev1.Container{Name: "driver", Resources: resources}, ranges)
 }
 
 func sizeOf(w v1alpha1.Workers) string { return fmt.Sprintf("%s CPU and %s", w.CPU, w.Memory) }
 
 func podWorkers(need Need) workers {
-	limits := corev1.ResourceList{corev1.ResourceCPU: *need.Workers.CPU, corev1.ResourceMemory: *need.Workers.Memory}
-	requests := limits.DeepCopy()
-	if storage := need.Workers.EphemeralStorage; storage != nil {
-		requests[corev1.ResourceEphemeralStorage] = *storage
-	}
 	return workers{Need: need, size: sizeOf(need.Workers), pod: corev1.Pod{Spec: corev1.PodSpec{
 		NodeSelector: need.Workers.NodeSelector, Tolerations: vmtemplate.Tolerations(need.Workers.PodOptions),
-		Containers: []corev1.Container{container("worker", requests, limits)},
+		Containers: []corev1.Container{{Name: "worker", Resources: policy.WorkerResources(need.Workers)}},
 	}}}
 }
 
@@ -68,6 +64,14 @@ func vmWorkers(need Need, template vmtemplate.Template, emulates bool) workers {
 	}
 	if cpu.Model != "" && cpu.Model != kubevirtv1.CPUModeHostModel && cpu.Model != kubevirtv1.CPUModeHostPassthrough {
 		selector[kubevirtv1.CPUModelLabel+cpu.Model] = "true"
+	}
+	for _, feature := range cpu.Features {
+		if feature.Policy == "" || feature.Policy == "require" {
+			selector[kubevirtv1.CPUFeatureLabel+feature.Name] = "true"
+		}
+	}
+	if spec.Architecture != "" {
+		selector[corev1.LabelArchStable] = spec.Architecture
 	}
 	if !emulates {
 		requests[kvm] = one

@@ -60,7 +60,7 @@ func isAllowed(volume kubevirtv1.Volume) bool {
 // disksOf returns the disks that have one of some volumes. A LUN would let a guest send its storage any command.
 func disksOf(disks []kubevirtv1.Disk, volumes []kubevirtv1.Volume) []kubevirtv1.Disk {
 	return slices.DeleteFunc(disks, func(disk kubevirtv1.Disk) bool {
-		return disk.LUN != nil || !slices.ContainsFunc(volumes, func(volume kubevirtv1.Volume) bool { return volume.Name == disk.Name })
+		return disk.LUN != nil || disk.Name != SeedDisk && !slices.ContainsFunc(volumes, func(volume kubevirtv1.Volume) bool { return volume.Name == disk.Name })
 	})
 }
 

@@ -26,19 +26,32 @@ func fromPattern(vm kubevirtv1.VirtualMachine, workers v1alpha1.Workers) (t Temp
 	own, devices := cmp.Or(workers.CloudInit, &v1alpha1.CloudInit{}), &t.Spec.Domain.Devices
 	var lacking []string
 	var kept []kubevirtv1.Volume
+	boot, replacesBoot := cmp.Or(t.bootDisk(), &kubevirtv1.Disk{}), workers.Image != "" || workers.VM.BootVolume != nil
 	for _, volume := range t.Spec.Volumes {
 		i := slices.IndexFunc(devices.Disks, func(d kubevirtv1.Disk) bool { return d.Name == volume.Name })
 		isShare := slices.ContainsFunc(devices.Filesystems, func(f kubevirtv1.Filesystem) bool { return f.Name == volume.Name })
 		switch seed := seedOf(volume); {
 		case seed != nil:
-			if err := t.takeUserData(*seed, *own); err != nil {
+			if err := t.takeUserData(*seed, workers.CloudInit); err != nil {
 				return t, fault.Invalidf("the user data of the pattern %s %w; give the workers their own with cloudInit", vm.Name, err)
 			}
 			if (seed.NetworkData+seed.NetworkDataBase64 != "" || seed.NetworkDataSecretRef != nil) && own.NetworkData == "" {
 				lacking = append(lacking, "network data (set cloudInit.networkData)")
 			}
+			if i >= 0 {
+				devices.Disks[i].Name = SeedDisk
+			}
+		case volume.Name == boot.Name && replacesBoot:
+			if kept = append(kept, volume); boot.LUN != nil {
+				boot.DiskDevice = kubevirtv1.DiskDevice{Disk: &kubevirtv1.DiskTarget{Bus: boot.LUN.Bus}}
+			}
 		case isShare || i >= 0 && devices.Disks[i].LUN != nil || claimOf(volume) == "" && !isAllowed(volume):
-			lacking = append(lacking, "volume "+volume.Name)
+			if volume.Name == boot.Name {
+				return t, fault.Invalidf("workers cannot have the volume %s, from which the pattern %s boots; set image or vm.bootVolume", volume.Name, vm.Name)
+			}
+			if lacking = append(lacking, "volume "+volume.Name); i >= 0 && i < len(devices.Disks)-1 {
+				lacking[len(lacking)-1] += " (so the disks after it may have other device names)"
+			}
 		default:
 			if kept = append(kept, volume); i < 0 {
 				devices.Disks = append(devices.Disks, kubevirtv1.Disk{Name: volume.Name})
@@ -50,6 +63,8 @@ func fromPattern(vm kubevirtv1.VirtualMachine, workers v1alpha1.Workers) (t Temp
 	for _, network := range t.Spec.Networks {
 		if network.Multus != nil && !slices.Contains(workers.VM.Networks, network.Multus.NetworkName) {
 			lacking = append(lacking, fmt.Sprintf("network %s (list it in vm.networks)", network.Multus.NetworkName))
+		} else if network.Multus != nil && slices.ContainsFunc(devices.Interfaces, func(nic kubevirtv1.Interface) bool { return nic.Name == network.Name && nic.Bridge == nil }) {
+			lacking = append(lacking, fmt.Sprintf("the binding of network %s, such as SR-IOV (they have a bridge)", network.Multus.NetworkName))
 		}
 	}
 	if _, hooked := vm.Spec.Template.ObjectMeta.Annotations["hooks.kubevirt.io/hookSidecars"]; hooked {
@@ -66,8 +81,9 @@ func seedOf(volume kubevirtv1.Volume) *kubevirtv1.CloudInitNoCloudSource {
 	return cmp.Or(volume.CloudInitNoCloud, (*kubevirtv1.CloudInitNoCloudSource)(volume.CloudInitConfigDrive))
 }
 
-func (t *Template) takeUserData(seed kubevirtv1.CloudInitNoCloudSource, own v1alpha1.CloudInit) error {
-	if own.UserData != "" || own.Secret != "" {
+func (t *Template) takeUserData(seed kubevirtv1.CloudInitNoCloudSource, own *v1alpha1.CloudInit) error {
+	// Even for network data alone, since the pattern's user data may enrol a worker in production.
+	if own != nil {
 		return nil
 	}
 	decoded, err := base64.StdEncoding.DecodeString(seed.UserDataBase64)

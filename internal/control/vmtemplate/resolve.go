@@ -128,6 +128,17 @@ func (t *Template) keepFromPattern(was kubevirtv1.VirtualMachineInstanceSpec) {
 	if cpu := was.Domain.CPU; cpu != nil && domain.CPU != nil {
 		domain.CPU.Model = cmp.Or(cpu.Model, domain.CPU.Model)
 		domain.CPU.DedicatedCPUPlacement = domain.CPU.DedicatedCPUPlacement || cpu.DedicatedCPUPlacement
+		domain.CPU.IsolateEmulatorThread = domain.CPU.IsolateEmulatorThread || cpu.IsolateEmulatorThread
+		domain.CPU.NUMA, domain.CPU.Realtime = cmp.Or(domain.CPU.NUMA, cpu.NUMA), cmp.Or(domain.CPU.Realtime, cpu.Realtime)
+		if len(cpu.Features) > 0 {
+			domain.CPU.Features = cpu.Features
+		}
+	}
+	if was.Domain.Memory != nil && domain.Memory != nil {
+		domain.Memory.Hugepages = cmp.Or(domain.Memory.Hugepages, was.Domain.Memory.Hugepages)
+	}
+	if limit := was.Domain.Resources.Limits.Cpu(); !limit.IsZero() && domain.Resources.Limits.Cpu().IsZero() {
+		t.Warnings = append(t.Warnings, fmt.Sprintf("the workers lack the pattern's CPU limit of %s, since they have another size", limit))
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 
 	corev1 "k8s.io/api/core/v1"
@@ -22,6 +23,9 @@ const (
 	ScratchPath = "/scratch"
 	// ScratchSerial is the serial number by which a guest finds that disk. A virtio guest sees 20 characters at most.
 	ScratchSerial = "emusim-scratch"
+
+	// SeedDisk holds cloud-init's data. In a template it has no volume, and keeps the place of a pattern's, so that later disks keep their names.
+	SeedDisk = "emusim-cloudinit"
 
 	rootDisk = "root"
 )
@@ -83,7 +87,12 @@ func (t Template) Sized(workers v1alpha1.Workers) v1alpha1.Workers {
 
 func (t *Template) setSize(workers v1alpha1.Workers) {
 	t.Spec.Domain.CPU = &kubevirtv1.CPU{Sockets: 1, Cores: uint32(workers.CPU.Value()), Threads: 1}
-	t.Spec.Domain.Memory = &kubevirtv1.Memory{Guest: workers.Memory}
+	t.Spec.Domain.Memory = &kubevirtv1.Memory{Guest: new(WholeBytes(*workers.Memory))}
+}
+
+// WholeBytes rounds up a size such as 1.2Gi, which ends in a fraction of a byte.
+func WholeBytes(size resource.Quantity) resource.Quantity {
+	return *resource.NewQuantity(size.Value(), size.Format)
 }
 
 // VirtioDisk returns a disk that a guest can find by its serial number.
@@ -96,15 +105,23 @@ func (t *Template) addDisk(disk kubevirtv1.Disk, source kubevirtv1.VolumeSource)
 	t.Spec.Volumes = append(t.Spec.Volumes, kubevirtv1.Volume{Name: disk.Name, VolumeSource: source})
 }
 
-// bootDisk returns the disk that the firmware tries first, or nil.
-func (t *Template) bootDisk() (first *kubevirtv1.Disk) {
-	for i := range t.Spec.Domain.Devices.Disks {
-		disk := &t.Spec.Domain.Devices.Disks[i]
-		if first == nil || disk.BootOrder != nil && (first.BootOrder == nil || *disk.BootOrder < *first.BootOrder) {
-			first = disk
+// bootDisk returns the disk that the firmware tries first, or nil. A CD-ROM counts only if there is nothing else,
+// since it is often first in the order just to install from.
+func (t *Template) bootDisk() *kubevirtv1.Disk {
+	disks, first := t.Spec.Domain.Devices.Disks, -1
+	order := func(disk kubevirtv1.Disk) uint { return *cmp.Or(disk.BootOrder, new(uint(math.MaxUint))) }
+	for i, disk := range disks {
+		if disk.Name == SeedDisk {
+			continue
+		}
+		if first < 0 || disk.CDRom == nil && disks[first].CDRom != nil || (disk.CDRom == nil) == (disks[first].CDRom == nil) && order(disk) < order(disks[first]) {
+			first = i
 		}
 	}
-	return first
+	if first < 0 {
+		return nil
+	}
+	return &disks[first]
 }
 
 // setBootDisk returns the name of the volume. A pattern's disk keeps its bus and its cache mode.
@@ -115,6 +132,9 @@ func (t *Template) setBootDisk(source kubevirtv1.VolumeSource) string {
 		root.BootOrder = new(uint(1))
 		t.addDisk(root, source)
 		return rootDisk
+	}
+	if disk.CDRom != nil {
+		disk.DiskDevice = VirtioDisk("", "").DiskDevice
 	}
 	t.Spec.Volumes = slices.DeleteFunc(t.Spec.Volumes, func(v kubevirtv1.Volume) bool { return v.Name == disk.Name })
 	t.Spec.Volumes = append(t.Spec.Volumes, kubevirtv1.Volume{Name: disk.Name, VolumeSource: source})
@@ -160,6 +180,9 @@ func (t *Template) setHardware(vm v1alpha1.VM) error {
 	if vm.Hugepages != "" {
 		domain.Memory.Hugepages = &kubevirtv1.Hugepages{PageSize: vm.Hugepages}
 	}
+	if pages := domain.Memory.Hugepages; pages != nil && domain.Memory.Guest.Value()%pageBytes(pages) != 0 {
+		return fault.Invalidf("the memory of %s is no whole number of hugepages of %s", domain.Memory.Guest, pages.PageSize)
+	}
 	if len(vm.GPUs) > 0 {
 		domain.Devices.GPUs = nil
 	}
@@ -170,6 +193,11 @@ func (t *Template) setHardware(vm v1alpha1.VM) error {
 		t.setFirmware(vm.Firmware)
 	}
 	return nil
+}
+
+func pageBytes(pages *kubevirtv1.Hugepages) int64 {
+	size, _ := resource.ParseQuantity(pages.PageSize) // KubeVirt refuses what is no size
+	return max(size.Value(), 1)
 }
 
 func (t *Template) setFirmware(firmware v1alpha1.Firmware) {
@@ -196,11 +224,16 @@ func (t *Template) setRequests(workers v1alpha1.Workers) {
 		memory = asked.DeepCopy()
 	}
 	if workers.MemoryOverhead != nil {
-		memory.Add(*workers.MemoryOverhead)
+		memory.Add(WholeBytes(*workers.MemoryOverhead))
+	}
+	if pages := domain.Memory.Hugepages; pages != nil {
+		// KubeVirt admits only a request of whole pages.
+		size := pageBytes(pages)
+		memory = *resource.NewQuantity((memory.Value()+size-1)/size*size, resource.BinarySI)
 	}
 	var storage resource.Quantity
 	if workers.EphemeralStorage != nil {
-		storage.Add(*workers.EphemeralStorage)
+		storage.Add(WholeBytes(*workers.EphemeralStorage))
 	}
 	for _, volume := range t.Spec.Volumes {
 		if volume.EmptyDisk != nil {

@@ -1,10 +1,12 @@
 package vmtemplate
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
 	corev1 "k8s.io/api/core/v1"
+	kubevirtv1 "kubevirt.io/api/core/v1"
 	"sigs.k8s.io/yaml"
 
 	"emusim.io/emusim/api/v1alpha1"
@@ -77,5 +79,46 @@ func TestDefaultLimitsThatAreTooLowAreOverridden(t *testing.T) {
 		if template.overrideDefaultLimits([]corev1.LimitRange{limits}); flow(t, template.Spec.Domain.Resources.Limits) != want {
 			t.Errorf("%s: got %s, want %s", item, flow(t, template.Spec.Domain.Resources.Limits), want)
 		}
+	}
+}
+
+func patternOf(t *testing.T, disks, volumes, fields string) (Template, error) {
+	var vm kubevirtv1.VirtualMachine
+	testkit.Must(t, yaml.UnmarshalStrict([]byte("spec: {template: {spec: {domain: {devices: {disks: ["+disks+"]}}, volumes: ["+volumes+"]}}}"), &vm))
+	workers := workersOf(t, "vm: {pattern: a}")
+	testkit.Must(t, yaml.UnmarshalStrict([]byte(fields), &workers))
+	return fromPattern(vm, workers)
+}
+
+func TestTheDiskThatAPatternBootsFromIsTheOneThatIsReplaced(t *testing.T) {
+	const volumes = "{name: a, persistentVolumeClaim: {claimName: a}}, {name: b, persistentVolumeClaim: {claimName: b}}"
+	for disks, want := range map[string]string{
+		"{name: a, bootOrder: 1, cdrom: {}}, {name: b, bootOrder: 2}": "b", "{name: a}, {name: b, bootOrder: 1}": "b", "{name: a, lun: {}}, {name: b}": "a",
+	} {
+		template, err := patternOf(t, disks, volumes, "{}")
+		if testkit.Must(t, err); template.setBootDisk(copied()) != want {
+			t.Errorf("%s: got %+v", disks, template.Spec.Volumes)
+		}
+	}
+	_, err := patternOf(t, "{name: a, lun: {}}, {name: b}", volumes, "image: ''")
+	testkit.Contains(t, fmt.Sprint(err), "from which the pattern")
+}
+
+func TestAPatternsDisksKeepTheirPlacesAndItsUserDataGivesWay(t *testing.T) {
+	const volumes = "{name: a, emptyDisk: {capacity: 1G}}, {name: seed, cloudInitNoCloud: {userData: '#!join'}}, {name: b, emptyDisk: {capacity: 1G}}"
+	for fields, want := range map[string]string{"{}": "#!join", "cloudInit: {networkData: a}": ""} {
+		template, err := patternOf(t, "{name: a}, {name: seed}, {name: b}", volumes, fields)
+		testkit.Must(t, err)
+		if disks := flow(t, template.Allowed().Domain.Devices.Disks); template.UserData != want || disks != "- name: a - name: emusim-cloudinit - name: b" {
+			t.Errorf("%s: got %q and %s", fields, template.UserData, disks)
+		}
+	}
+}
+
+func TestARequestIsOfWholeHugepages(t *testing.T) {
+	workers := workersOf(t, "memory: 4Gi, memoryOverhead: 256Mi, vm: {hugepages: 1Gi}")
+	template, err := Resolver{}.resolveVM(t.Context(), workers, *workers.VM)
+	if testkit.Must(t, err); template.Spec.Domain.Resources.Requests.Memory().String() != "5Gi" {
+		t.Errorf("got %v", template.Spec.Domain.Resources)
 	}
 }

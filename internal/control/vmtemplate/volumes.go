@@ -25,6 +25,8 @@ type Copy struct {
 	Snapshot  bool   `json:"snapshot,omitempty"`
 	// Storage is that of the copy.
 	Storage cdiv1.StorageSpec `json:"storage"`
+	// Exact is set where that is the source's own.
+	Exact bool `json:"exact,omitempty"`
 }
 
 // Spec returns that of the DataVolume.
@@ -34,6 +36,12 @@ func (c Copy) Spec() cdiv1.DataVolumeSpec {
 		source = &cdiv1.DataVolumeSource{Snapshot: &cdiv1.DataVolumeSourceSnapshot{Namespace: c.Namespace, Name: c.Name}}
 	}
 	s := c.Storage
+	// CDI would add a file system's overhead to the size of a storage, and the source's has that already.
+	if c.Exact {
+		return cdiv1.DataVolumeSpec{Source: source, PVC: &corev1.PersistentVolumeClaimSpec{
+			AccessModes: s.AccessModes, Resources: s.Resources, StorageClassName: s.StorageClassName, VolumeMode: s.VolumeMode,
+		}}
+	}
 	return cdiv1.DataVolumeSpec{Source: source, Storage: &cdiv1.StorageSpec{
 		AccessModes: s.AccessModes, Resources: s.Resources, StorageClassName: s.StorageClassName, VolumeMode: s.VolumeMode,
 	}}
@@ -105,14 +113,18 @@ func (r Resolver) setBootVolume(ctx context.Context, t *Template, boot v1alpha1.
 	storage := &source.Storage
 	if class := string(boot.StorageClass); class != "" && (storage.StorageClassName == nil || *storage.StorageClassName != class) {
 		// CDI knows the modes that suit the other class.
-		storage.StorageClassName, storage.AccessModes, storage.VolumeMode = &class, nil, nil
+		storage.StorageClassName, storage.AccessModes, storage.VolumeMode, source.Exact = &class, nil, nil, false
 	}
 	if boot.Size != "" {
 		size := quantityOf(boot.Size)
-		if least := storage.Resources.Requests.Storage(); size.Cmp(*least) < 0 {
+		// A claim that CDI made for a disk of some size is larger by the overhead of a file system, commonly 6%.
+		const mostOverhead = 1.1
+		switch least := storage.Resources.Requests.Storage(); {
+		case mostOverhead*size.AsApproximateFloat64() < least.AsApproximateFloat64():
 			return fault.Invalidf("vm.bootVolume.size is %s, and its source has %s; a copy cannot be smaller", boot.Size, least)
+		case size.Cmp(*least) > 0:
+			storage.Resources.Requests, source.Exact = corev1.ResourceList{corev1.ResourceStorage: size}, false
 		}
-		storage.Resources.Requests = corev1.ResourceList{corev1.ResourceStorage: size}
 	}
 	t.Copies[t.setBootDisk(copied())] = source
 	return nil
@@ -139,6 +151,8 @@ func (r Resolver) sourceOf(ctx context.Context, boot v1alpha1.BootVolume) (Copy,
 			return source, err
 		case to.PVC != nil:
 			return Copy{Namespace: cmp.Or(to.PVC.Namespace, source.Namespace), Name: to.PVC.Name}, nil
+		case to.Snapshot != nil && slices.ContainsFunc(pointer.Status.Conditions, isUnready):
+			return source, missingf("DataSource %s is not ready", name)
 		case to.Snapshot != nil:
 			return Copy{Namespace: cmp.Or(to.Snapshot.Namespace, source.Namespace), Name: to.Snapshot.Name, Snapshot: true}, nil
 		case to.DataSource != nil && hops == 0:
@@ -148,6 +162,10 @@ func (r Resolver) sourceOf(ctx context.Context, boot v1alpha1.BootVolume) (Copy,
 		}
 	}
 	return source, nil
+}
+
+func isUnready(condition cdiv1.DataSourceCondition) bool {
+	return condition.Type == cdiv1.DataSourceReady && condition.Status == corev1.ConditionFalse
 }
 
 // plan checks that a copy can be made, and gives it the storage of its source, so that it is as fast.
@@ -163,7 +181,7 @@ func (r Resolver) plan(ctx context.Context, c Copy) (Copy, error) {
 		return c, nil // an operator that is confined to one namespace leaves the size to CDI
 	}
 	size := claim.Spec.Resources.Requests.Storage()
-	c.Storage = cdiv1.StorageSpec{
+	c.Exact, c.Storage = true, cdiv1.StorageSpec{
 		StorageClassName: claim.Spec.StorageClassName, VolumeMode: claim.Spec.VolumeMode,
 		AccessModes: slices.DeleteFunc(claim.Spec.AccessModes, func(mode corev1.PersistentVolumeAccessMode) bool { return mode == corev1.ReadOnlyMany }),
 		Resources:   corev1.VolumeResourceRequirements{Requests: corev1.ResourceList{corev1.ResourceStorage: *size}},

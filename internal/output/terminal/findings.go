@@ -13,7 +13,7 @@ func Findings(findings []preflight.Finding) string {
 	p, counts := &page{}, map[preflight.Level]int{}
 	for _, f := range findings {
 		counts[f.Level]++
-		fmt.Fprintf(p, "%-*s%-*s", levelWidth, f.Level, checkWidth, f.Check)
+		p.WriteString(fmt.Sprintf("%-*s", levelWidth, f.Level) + fmt.Sprintf("%-*s", checkWidth, f.Check))
 		p.wrap(f.Message, levelWidth+checkWidth)
 		if f.Advice != "" {
 			p.WriteString(strings.Repeat(" ", levelWidth+checkWidth))

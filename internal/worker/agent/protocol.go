@@ -110,4 +110,6 @@ type Report struct {
 	Tasks []Usage `json:"tasks,omitempty"`
 	// Failure is empty, or says which task failed and how.
 	Failure string `json:"failure,omitempty"`
+	// Log is the end of that task's standard error, of which Failure quotes less.
+	Log string `json:"log,omitempty"`
 }

@@ -16,7 +16,7 @@ import (
 )
 
 const (
-	stderrTailBytes = 2048
+	stderrTailBytes = 32 << 10
 	// stderrGrace is how long to wait for the rest of the standard error, which a stray child may hold open.
 	stderrGrace = 100 * time.Millisecond
 	// busyRetries covers the moment in which another task's fork still holds a freshly written program open.

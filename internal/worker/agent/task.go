@@ -55,6 +55,9 @@ func (s *server) runGroup(ctx context.Context, work job, group Group, inputs io.
 		report.Compute, report.Tasks = report.Compute+usage.Compute, append(report.Tasks, usage)
 		if err != nil {
 			report.Failure = fmt.Sprintf("task %d of %d %v", index, group.Of, err)
+			if failed, ok := errors.AsType[failedTask](err); ok {
+				report.Log = failed.stderr
+			}
 			break
 		}
 	}
@@ -103,10 +106,22 @@ func (s *server) runTask(ctx context.Context, work job, t task, outputs *tar.Wri
 		}
 	}
 	if err != nil && stderr != "" {
-		err = fmt.Errorf("%w; its standard error ends:\n%s", err, stderr)
+		err = failedTask{err, stderr}
 	}
 	return usage, err
 }
+
+type failedTask struct {
+	error
+	stderr string
+}
+
+func (f failedTask) Error() string {
+	const quoted = 2048
+	return fmt.Sprintf("%v; its standard error ends:\n%s", f.error, strings.ToValidUTF8(f.stderr[max(len(f.stderr)-quoted, 0):], ""))
+}
+
+func (f failedTask) Unwrap() error { return f.error }
 
 func taskVariables(config Config, group Group, index int) map[string]string {
 	first, last := group.Range(index)

@@ -7,8 +7,6 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"golang.org/x/sync/errgroup"
-
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/random"
 	"emusim.io/emusim/internal/data/workload"
@@ -54,6 +52,9 @@ type Runner struct {
 	Threads chan struct{}
 	// Ran may be nil. It is told of each run of a case.
 	Ran func()
+	// Team is nil where this process plays every round. batches counts the batches of rounds that it has shared.
+	Team    Team
+	batches atomic.Int64
 }
 
 // Random reports whether the rounds of a design can differ.
@@ -95,45 +96,6 @@ func (r *Runner) runAsIs(ctx context.Context, c Case) (Outcome, error) {
 		r.Ran()
 	}
 	return r.summarise(c, config, rounds, all, bySource), nil
-}
-
-// playRounds returns what measure makes of each round.
-func playRounds[T any](ctx context.Context, r *Runner, c Case, settings fleet.Round, measure func(number int, tally *fleet.Tally) T) ([]T, error) {
-	rounds := 1
-	if r.Random(c.Design) {
-		rounds = int(min(r.Spec.Rounds, cmp.Or(c.MaxRounds, r.Spec.Rounds)))
-	}
-	return inParallel(ctx, r, r.configure(c), rounds, func(ctx context.Context, f *fleet.Fleet, number int) (result T, err error) {
-		settings := settings
-		settings.Number = number
-		tally, err := r.play(ctx, f, c, settings)
-		if err == nil {
-			result = measure(number, tally)
-		}
-		return result, err
-	})
-}
-
-// inParallel plays some rounds. Each depends on its number alone, so threads do not change the result.
-func inParallel[T any](ctx context.Context, r *Runner, config *fleet.Config, count int, play func(context.Context, *fleet.Fleet, int) (T, error)) ([]T, error) {
-	rounds := make([]T, count)
-	var next atomic.Int64
-	group, ctx := errgroup.WithContext(ctx)
-	for range min(cap(r.Threads), count) {
-		group.Go(func() (err error) {
-			r.Threads <- struct{}{}
-			defer func() { <-r.Threads }()
-			var f *fleet.Fleet
-			for i := int(next.Add(1) - 1); i < count && err == nil; i = int(next.Add(1) - 1) {
-				if f == nil {
-					f = fleet.New(*config)
-				}
-				rounds[i], err = play(ctx, f, i)
-			}
-			return err
-		})
-	}
-	return rounds, group.Wait()
 }
 
 func (r *Runner) configure(c Case) *fleet.Config {

@@ -95,13 +95,18 @@ func (r *Runner) pilot(ctx context.Context, c Case, warmUp float64) (backlog, er
 	if r.Random(c.Design) {
 		rounds = pilotRounds
 	}
-	all, err := inParallel(ctx, r, r.configure(c), rounds, func(ctx context.Context, f *fleet.Fleet, number int) (fleet.Backlog, error) {
-		f.Begin(r.roundOf(ctx, c, fleet.Round{Number: number}))
-		if err := r.feedWarmUp(ctx, f, c, number, false); err != nil {
-			return fleet.Backlog{}, err
-		}
-		return f.Pause()
-	})
+	all := make([]fleet.Backlog, rounds)
+	err := batch[fleet.Backlog]{
+		c: c, count: rounds, use: func(number int, backlog *fleet.Backlog) { all[number] = *backlog },
+		play: func(ctx context.Context, f *fleet.Fleet, settings fleet.Round) (*fleet.Backlog, error) {
+			f.Begin(r.roundOf(ctx, c, settings))
+			if err := r.feedWarmUp(ctx, f, c, settings.Number, false); err != nil {
+				return nil, err
+			}
+			backlog, err := f.Pause()
+			return &backlog, err
+		},
+	}.run(ctx, r)
 	b := backlog{warmUp: warmUp}
 	for _, x := range all {
 		b.work, b.done, b.tasks = append(b.work, x.Work), b.done+x.Done/float64(rounds), b.tasks+float64(x.Tasks)/float64(rounds)

@@ -89,11 +89,19 @@ func lacksDefaults(d scenario.Design) bool {
 // OnRun names a function that is told of each run of a fleet, from any goroutine.
 func (s *Study) OnRun(ran func()) { s.runner.Ran = ran }
 
+// Join makes this process a member of a team.
+func (s *Study) Join(team scenario.Team) { s.runner.Team = team }
+
 // Answer works out a part that Assemble asked for.
 func (s *Study) Answer(ctx context.Context, name string) (json.RawMessage, error) {
 	var p part
 	if err := json.Unmarshal([]byte(name), &p); err != nil {
 		return nil, fmt.Errorf("reading the name of part %q: %w", name, err)
+	}
+	if team := s.runner.Team; team != nil {
+		if member, _ := team.Place(); member > 0 && (p.Kind == partInputs || !s.runner.Random(&s.designs[p.Design])) {
+			return nil, nil
+		}
 	}
 	a, err := s.answer(ctx, p)
 	if err != nil {

@@ -1,0 +1,140 @@
+package scenario
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"crypto/sha256"
+	"encoding/gob"
+	"fmt"
+	"slices"
+	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
+
+	"emusim.io/emusim/simulator/internal/fleet"
+)
+
+// Team is as the package simulator describes it.
+type Team interface {
+	Place() (member, size int)
+	Exchange(ctx context.Context, key string, own []byte) [][]byte
+}
+
+// batch is the rounds of one case. Each depends on its number alone, so neither threads nor teams change the result.
+type batch[T any] struct {
+	c        Case
+	settings fleet.Round
+	count    int
+	// play returns a value that lasts until the fleet's next round, and that gob can carry. use is then called with it, from any goroutine.
+	play func(ctx context.Context, f *fleet.Fleet, settings fleet.Round) (*T, error)
+	use  func(number int, result *T)
+}
+
+// playRounds returns what measure makes of each round.
+func playRounds[T any](ctx context.Context, r *Runner, c Case, settings fleet.Round, measure func(number int, tally *fleet.Tally) T) ([]T, error) {
+	rounds := make([]T, 1)
+	if r.Random(c.Design) {
+		rounds = make([]T, min(r.Spec.Rounds, cmp.Or(c.MaxRounds, r.Spec.Rounds)))
+	}
+	return rounds, batch[fleet.Tally]{
+		c: c, settings: settings, count: len(rounds),
+		play: func(ctx context.Context, f *fleet.Fleet, settings fleet.Round) (*fleet.Tally, error) {
+			return r.play(ctx, f, c, settings)
+		},
+		use: func(number int, tally *fleet.Tally) { rounds[number] = measure(number, tally) },
+	}.run(ctx, r)
+}
+
+// run plays this process's share of the rounds, takes what its team has played, and plays whatever is then missing.
+func (b batch[T]) run(ctx context.Context, r *Runner) error {
+	numbers := make([]int, b.count)
+	for i := range numbers {
+		numbers[i] = i
+	}
+	if r.Team == nil || b.count == 1 {
+		return b.inParallel(ctx, r, numbers)
+	}
+	member, size := r.Team.Place()
+	own, packed := b, make([][]byte, b.count)
+	own.use = func(number int, result *T) {
+		packed[number] = pack(result)
+		b.use(number, result)
+	}
+	isOwn := func(number int) bool { return number%size == member }
+	err := own.inParallel(ctx, r, slices.DeleteFunc(slices.Clone(numbers), func(number int) bool { return !isOwn(number) }))
+	// Even after an error, so that nobody waits for this member.
+	shares := r.Team.Exchange(ctx, b.key(r), pack(&packed))
+	if err != nil {
+		return err
+	}
+	missing := slices.DeleteFunc(numbers, isOwn)
+	for _, share := range shares {
+		theirs := unpack[[][]byte](share)
+		missing = slices.DeleteFunc(missing, func(number int) bool {
+			if theirs == nil || len(*theirs) != b.count {
+				return false
+			}
+			result := unpack[T]((*theirs)[number])
+			if result != nil {
+				b.use(number, result)
+			}
+			return result != nil
+		})
+	}
+	return b.inParallel(ctx, r, missing)
+}
+
+// key is the same for all members, since they take the same steps. One that did not would find no rounds, and play its own.
+func (b batch[T]) key(r *Runner) string {
+	c := b.c
+	text := fmt.Sprintf("%T %s %v", b, c.Design.Name(c.VMs), []any{c.Bound, c.LoadFactor, c.RuntimeFactor, c.Tuning, c.WarmUp, b.count, b.settings.Samples, b.settings.SampleInterval})
+	if c.Part != nil {
+		text += fmt.Sprint(*c.Part)
+	}
+	return fmt.Sprintf("%d-%.8x", r.batches.Add(1), sha256.Sum256([]byte(text)))
+}
+
+// pack and unpack return nil on failure, which costs only the playing of some rounds.
+func pack[T any](value *T) []byte {
+	var data bytes.Buffer
+	if gob.NewEncoder(&data).Encode(value) != nil {
+		return nil
+	}
+	return data.Bytes()
+}
+
+func unpack[T any](data []byte) *T {
+	value := new(T)
+	if gob.NewDecoder(bytes.NewReader(data)).Decode(value) != nil {
+		return nil
+	}
+	return value
+}
+
+func (b batch[T]) inParallel(ctx context.Context, r *Runner, numbers []int) error {
+	config := r.configure(b.c)
+	var next atomic.Int64
+	group, ctx := errgroup.WithContext(ctx)
+	for range min(cap(r.Threads), len(numbers)) {
+		group.Go(func() error {
+			r.Threads <- struct{}{}
+			defer func() { <-r.Threads }()
+			var f *fleet.Fleet
+			for i := int(next.Add(1) - 1); i < len(numbers); i = int(next.Add(1) - 1) {
+				if f == nil {
+					f = fleet.New(*config)
+				}
+				settings := b.settings
+				settings.Number = numbers[i]
+				result, err := b.play(ctx, f, settings)
+				if err != nil {
+					return err
+				}
+				b.use(numbers[i], result)
+			}
+			return nil
+		})
+	}
+	return group.Wait()
+}
