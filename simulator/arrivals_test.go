@@ -72,3 +72,11 @@ func TestSourcesThatCannotWorkSayWhy(t *testing.T) {
 		}
 	}
 }
+
+func TestASeriesOfCountsGivesSoManyRequests(t *testing.T) {
+	spec := specOf(t, "workload: [{name: a, rate: {series: {path: rate.csv, unit: Count}}, runtime: {constant: 10}}]\nfleet: {sizes: [200]}\nduration: 3m\nrounds: 100")
+	result, err := attempt(t, spec, simulator.Options{Files: folder("rate.csv", "timestamp,requests\n2025-03-03 08:00:00,120\n2025-03-03 08:01:00,300\n2025-03-03 08:02:00,240\n")})
+	testkit.Must(t, err)
+	// The mean of 100 Poisson counts of 660 has a standard deviation of 0.4%.
+	testkit.Near(t, "requests", result.Scenarios[0].Submitted.Mean, 660, 0.015)
+}

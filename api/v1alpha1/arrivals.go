@@ -20,12 +20,38 @@ type ArrivalSchedule struct {
 }
 
 // ArrivalRate is a Poisson stream whose rate varies.
+// +kubebuilder:validation:XValidation:rule="has(self.steps) != has(self.series)",message="set exactly one of steps and series"
 type ArrivalRate struct {
 	// steps hold each rate for its duration, and then repeat.
 	// +kubebuilder:validation:MinItems=1
 	// +kubebuilder:validation:MaxItems=672
 	// +listType=atomic
-	Steps []RateStep `json:"steps"`
+	// +optional
+	Steps []RateStep `json:"steps,omitempty"`
+
+	// series takes the steps from a file of times and values, such as a dashboard exports.
+	// +optional
+	Series *RateSeries `json:"series,omitempty"`
+}
+
+// RateSeries is a table with a row for each interval.
+type RateSeries struct {
+	// path names the file, plain or gzipped.
+	Path Path `json:"path"`
+
+	// unit is Count for the requests in each interval, or says what a rate is per.
+	// +kubebuilder:validation:Enum=Count;PerSecond;PerMinute;PerHour
+	Unit string `json:"unit"`
+
+	// column holds the values. It may be left out where there is only one beside the times.
+	// +optional
+	Column ColumnName `json:"column,omitempty"`
+
+	// +optional
+	DecimalMark DecimalMark `json:"decimalMark,omitempty"`
+
+	// +optional
+	DateOrder DateOrder `json:"dateOrder,omitempty"`
 }
 
 // RateStep is a rate, held for a time.

@@ -124,6 +124,11 @@ type LoadSeries struct {
 	// +optional
 	Column string `json:"column,omitempty"`
 
+	// unit of the loads, where the file does not say: Percent, or Share for 0 to 1.
+	// +kubebuilder:validation:Enum=Percent;Share
+	// +optional
+	Unit string `json:"unit,omitempty"`
+
 	// interval between the samples of a file without times.
 	// +optional
 	Interval Offset `json:"interval,omitempty"`

@@ -94,7 +94,7 @@ type Trace struct {
 }
 
 // TraceColumns maps the parts of a request to the headings of a file.
-// +kubebuilder:validation:XValidation:rule="!has(self.runtime) || !has(self.end)",message="set runtime or end, not both"
+// +kubebuilder:validation:XValidation:rule="!has(self.runtime) || !has(self.end) || !has(self.arrival) && !has(self.start)",message="set runtime or end, not both, unless they are to give the arrival"
 // +kubebuilder:validation:XValidation:rule="!has(self.start) || has(self.end)",message="start needs end"
 type TraceColumns struct {
 	// arrival holds a number or a timestamp.
@@ -113,7 +113,7 @@ type TraceColumns struct {
 	// +optional
 	Start ColumnName `json:"start,omitempty"`
 
-	// end holds when the work ended. The runtime is then end less start.
+	// end holds when the work ended. The runtime is then end less start. With runtime, the arrival is end less that.
 	// +optional
 	End ColumnName `json:"end,omitempty"`
 

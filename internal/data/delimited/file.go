@@ -7,6 +7,7 @@ package delimited
 import (
 	"errors"
 	"io/fs"
+	"regexp"
 	"strings"
 
 	"emusim.io/emusim/internal/base/fault"
@@ -71,10 +72,15 @@ func Inspect(files fs.FS, path string) (_ *File, err error) {
 	return nil, fault.Invalidf("%s: the first %d lines are empty", path, headLines)
 }
 
+var jsonStart = regexp.MustCompile(`^\s*(\[\s*)?(\{\s*("|$)|\[\s*$)`)
+
 // Unrecognized returns the error for a file in which no table was found. It shows the line that
 // is most likely to be the header.
 func (f *File) Unrecognized(cause string) error {
 	shown := f.head[0]
+	if jsonStart.MatchString(shown.text) {
+		return fault.Invalidf("%s: the file is JSON; export it as CSV, as jq's @csv does", f.path)
+	}
 	for _, line := range f.head {
 		if !line.isComment() && line.text[0] != ';' && strings.ContainsAny(line.text, delimiters) {
 			shown = line

@@ -21,8 +21,8 @@ type Layout struct {
 	Headings []string
 	// Comment starts a line that is not a row.
 	Comment byte
-	// FreeText is the heading of a column that may hold the delimiter without quotes.
-	FreeText string
+	// FreeText has the headings of the columns that may hold the delimiter without quotes.
+	FreeText []string
 
 	delimiter byte
 	// line holds the header, or else the first row.
@@ -30,6 +30,8 @@ type Layout struct {
 	header string
 	// list is set for a single column in which no line may go unread.
 	list bool
+	// open is set where rows have further cells, which have no heading.
+	open bool
 }
 
 // HeaderIsComment reports whether the headings were found behind a # or a semicolon, where
@@ -134,6 +136,18 @@ func (f *File) FindRows(headings []string, comment byte, isRow func(cells []stri
 			if cells := splitText(line.text, delimiter); len(cells) >= len(headings) && isRow(cells) {
 				return Layout{Headings: headings, Comment: comment, delimiter: delimiter, line: line.number}, true
 			}
+		}
+	}
+	return Layout{}, false
+}
+
+// FindOpenRows is FindRows for cells between blanks, after which there may be any others.
+func (f *File) FindOpenRows(headings []string, comment byte, isRow func(cells []string) bool) (Layout, bool) {
+	for _, line := range f.head {
+		if cells := splitText(line.text, blanks); !line.isCommentAfter(comment) && len(cells) >= len(headings) && isRow(cells) {
+			// Twice as many numbers may be two rows that have lost their line end.
+			open := len(cells) > len(headings) && (len(cells) < 2*len(headings) || !isRow(cells[len(headings):]))
+			return Layout{Headings: headings, Comment: comment, delimiter: blanks, line: line.number, open: open}, true
 		}
 	}
 	return Layout{}, false

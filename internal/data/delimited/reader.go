@@ -38,7 +38,7 @@ type Reader struct {
 	splitter
 	// width leaves out nameless columns at the end.
 	width    int
-	freeText Column
+	freeText []Column
 	used     []Column
 	names    []Column
 	line     int
@@ -63,14 +63,14 @@ func (f *File) Open(layout Layout, notation Notation) (*Reader, error) {
 	}
 	r := &Reader{
 		file: f, layout: layout, lines: lines, splitter: splitter{delimiter: layout.delimiter},
-		freeText: Absent, mark: decimalMarks[notation.DecimalMark], dateOrder: notation.DateOrder,
+		mark: decimalMarks[notation.DecimalMark], dateOrder: notation.DateOrder,
 	}
 	for i, heading := range layout.Headings {
 		if heading != "" {
 			r.width = i + 1
 		}
-		if Matches(heading, layout.FreeText) {
-			r.freeText = Column(i)
+		if Matches(heading, layout.FreeText...) && layout.delimiter != blanks {
+			r.freeText = append(r.freeText, Column(i))
 		}
 	}
 	if len(layout.Headings) == 1 && r.delimiter == ',' && r.mark == ',' {
@@ -115,6 +115,9 @@ func (r *Reader) Next() (bool, error) {
 // A spreadsheet's errors start like comments, but stand in rows whose loss would go unseen.
 var spreadsheetError = regexp.MustCompile(`^#(N/A|NV|NAME\?|[A-Z/0]+!|#{2,})\s*[,;|\t]`)
 
+// underline is below the header of a table that is meant for the eye.
+var underline = regexp.MustCompile(`^-{3,}( +-+)+$`)
+
 // passOver reports whether a line is blank, a header or a comment.
 func (r *Reader) passOver(line []byte) bool {
 	if string(bytes.TrimPrefix(line, []byte(textfile.ByteOrderMark))) == r.layout.header && r.layout.header != "" {
@@ -128,6 +131,9 @@ func (r *Reader) passOver(line []byte) bool {
 		if r.layout.list && r.gap == 0 {
 			r.gap = r.line
 		}
+		return true
+	}
+	if r.line == r.layout.line+1 && underline.Match(line) {
 		return true
 	}
 	if line[0] == r.layout.Comment && !spreadsheetError.Match(line) && (!r.layout.list || !loneError.Match(line)) {
@@ -176,8 +182,16 @@ func (r *Reader) looksLikeRow(line []byte) bool {
 
 // fitWidth refuses a row of another width than the header, since its cells may have shifted.
 func (r *Reader) fitWidth() error {
-	if surplus := len(r.cells) - len(r.layout.Headings); surplus > 0 && r.freeText != Absent {
-		r.cells = slices.Delete(r.cells, int(r.freeText)+1, int(r.freeText)+1+surplus)
+	if surplus := len(r.cells) - len(r.layout.Headings); surplus > 0 && r.layout.open {
+		return nil
+	} else if surplus > 0 && len(r.freeText) > 0 {
+		// Which of several texts holds the delimiter cannot be told, and matters only to the columns from the first on.
+		first := r.freeText[0]
+		if len(r.freeText) > 1 && slices.ContainsFunc(r.used, func(column Column) bool { return column >= first }) {
+			return r.Errorf("one of the texts in %s and %s holds a %q, so the other cells cannot be told apart; export the file without them, or with them last",
+				r.Heading(first), r.Heading(r.freeText[1]), r.delimiter)
+		}
+		r.cells = slices.Delete(r.cells, int(first)+1, int(first)+1+surplus)
 	}
 	if len(r.cells) >= r.width && allEmpty(r.cells[r.width:]) {
 		return nil
@@ -185,6 +199,9 @@ func (r *Reader) fitWidth() error {
 	hint := ""
 	if len(r.cells) > r.width && r.delimiter == ',' {
 		hint = "; a comma in a number or a text needs quotes around the cell"
+	}
+	if len(r.cells) < r.width && len(r.freeText) > 0 {
+		hint = "; if " + r.Heading(r.freeText[len(r.freeText)-1]) + " holds a line break, export the file without it"
 	}
 	return r.Errorf("expected %d cells, found %d%s", r.width, len(r.cells), hint)
 }

@@ -75,8 +75,8 @@ func (s *splitter) cut(line []byte) (text, rest []byte, more bool, err error) {
 		return text, rest, more, nil
 	}
 	inside, after, goesOn, err := s.unquote(line[bytes.IndexByte(line, '"')+1:])
-	if err != nil && s.delimiter == '|' {
-		return text, rest, more, nil // sacct quotes nothing, so its quotes need not pair up
+	if err != nil && s.delimiter == '|' || errors.Is(err, errAfterQuote) && s.delimiter == '\t' && bytes.Count(text, []byte{'"'}) > 1 {
+		return text, rest, more, nil // sacct and GNU parallel quote nothing, so their quotes are text
 	}
 	return inside, after, goesOn, err
 }

@@ -2,6 +2,7 @@ package delimited
 
 import (
 	"bytes"
+	"regexp"
 	"time"
 )
 
@@ -52,6 +53,9 @@ func (r *Reader) unusualInstant(column Column, unit time.Duration) (Decimal, ins
 	if date, rest, ok := cutDate(cell); ok {
 		return r.timestamp(column, date, rest)
 	}
+	if date, rest, ok := cutNamedDate(cell); ok {
+		return r.timestamp(column, date, rest)
+	}
 	if at, ok := parseClockDuration(cell); ok {
 		return at, timeOfDay, nil
 	}
@@ -66,7 +70,7 @@ func (r *Reader) unusualInstant(column Column, unit time.Duration) (Decimal, ins
 	return at, countOfUnits, nil
 }
 
-// Duration reads a length of time as seconds: a number of units, or [days-]hours:minutes:seconds.
+// Duration reads a length of time as seconds: a number of units, [days-]hours:minutes:seconds, or 1m 3s.
 // ok is false for a blank cell.
 func (r *Reader) Duration(column Column, unit time.Duration) (seconds float64, ok bool, err error) {
 	if n := r.plain(column); n != nil && unit == time.Second {
@@ -80,6 +84,9 @@ func (r *Reader) Duration(column Column, unit time.Duration) (seconds float64, o
 	if length, ok := parseClockDuration(r.Cell(column)); ok {
 		return length.Float(), true, nil
 	}
+	if seconds, ok := r.DurationWithUnits(column); ok {
+		return seconds, true, nil
+	}
 	number, err := r.canonical(column, "a number, or a duration such as 01:30:00")
 	if err != nil {
 		return 0, false, err
@@ -89,6 +96,30 @@ func (r *Reader) Duration(column Column, unit time.Duration) (seconds float64, o
 	}
 	length, _ := parseDecimal(number, unit)
 	return length.Float(), true, nil
+}
+
+var (
+	durationPart  = regexp.MustCompile(`([0-9]+(?:\.[0-9]+)?)(ms|[dhms])`)
+	durationParts = regexp.MustCompile(`^(` + durationPart.String() + ` ?)+$`)
+)
+
+// DurationWithUnits reads a cell such as 800ms, 1h30m or 1m 3s. It reports false for any other.
+func (r *Reader) DurationWithUnits(column Column) (seconds float64, ok bool) {
+	cell := r.Cell(column)
+	// Where the comma is the decimal mark, 1.500s may be 1500.
+	if r.mark == ',' && bytes.ContainsRune(cell, '.') || !durationParts.Match(cell) {
+		return 0, false
+	}
+	var length Decimal
+	for _, part := range durationPart.FindAllSubmatch(cell, -1) {
+		unit, _ := TimeUnit(string(part[2]))
+		amount, _ := parseDecimal(part[1], unit)
+		if amount.whole > 1e12 {
+			return 0, false
+		}
+		length = length.Add(amount)
+	}
+	return length.Float(), true
 }
 
 // parseClockDuration needs all three parts, since 10:30 may be hours or minutes.

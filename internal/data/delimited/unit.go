@@ -73,13 +73,26 @@ func (r *Reader) Suffix(column Column) []byte {
 
 // FloatBeforeSuffix is Float for a cell that may end in a unit.
 func (r *Reader) FloatBeforeSuffix(column Column) (value float64, ok bool, err error) {
-	suffix := r.Suffix(column)
-	if len(suffix) == 0 {
+	return r.floatBefore(column, len(r.Suffix(column)))
+}
+
+// FloatOrPercent is Float for a cell that may end in a percent sign. The value is the number as it is written.
+func (r *Reader) FloatOrPercent(column Column) (value float64, percent, ok bool, err error) {
+	suffix := 0
+	if percent = len(r.Cell(column)) > 1 && bytes.HasSuffix(r.Cell(column), []byte{'%'}); percent {
+		suffix = 1
+	}
+	value, ok, err = r.floatBefore(column, suffix)
+	return value, percent, ok, err
+}
+
+func (r *Reader) floatBefore(column Column, suffix int) (value float64, ok bool, err error) {
+	if suffix == 0 {
 		return r.Float(column)
 	}
 	c := &r.cells[column]
 	whole := c.text
-	c.text = trim(whole[:len(whole)-len(suffix)])
+	c.text = trim(whole[:len(whole)-suffix])
 	value, ok, err = r.Float(column)
 	c.text = whole
 	return value, ok, err

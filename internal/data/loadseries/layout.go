@@ -44,7 +44,8 @@ func findLayout(file *delimited.File, spec v1alpha1.LoadSeries) (layout delimite
 
 func isPercent(heading string) bool {
 	key := delimited.Key(heading)
-	return strings.Contains(key, "%") || strings.HasSuffix(key, "percent") || strings.HasSuffix(key, "pct")
+	return strings.Contains(key, "%") || strings.Contains(key, "percent") && !strings.Contains(key, "percentile") || strings.HasSuffix(key, "pct") ||
+		heading == "CPUUtilization" // as CloudWatch spells it
 }
 
 // unitOf reads the unit of times that are plain numbers.

@@ -36,9 +36,11 @@ type reader struct {
 	time, load delimited.Column
 	unit       time.Duration
 	// full is the value of a cell at full load.
-	full     float64
-	interval float64
-	first    delimited.Decimal
+	full float64
+	// stated is set where the spec gives that, and assumed where nothing does.
+	stated, assumed bool
+	interval        float64
+	first           delimited.Decimal
 	// times are seconds from the first sample.
 	times, loads []float64
 	blanks       delimited.Tally
@@ -95,24 +97,35 @@ func (r *reader) findColumns(file *delimited.File, layout delimited.Layout, spec
 	case timed:
 		r.unit = unitOf(layout, r.rows.Heading(r.time))
 	}
-	if bare || isPercent(r.rows.Heading(r.load)) {
+	heading := r.rows.Heading(r.load)
+	switch r.stated = spec.Unit != ""; {
+	case spec.Unit == "Share" && !bare && isPercent(heading):
+		return file.Errorf(layout, "the heading %.60q says percent, but unit says Share; change one", heading)
+	case spec.Unit == "Percent", !r.stated && (bare || isPercent(heading)):
 		r.full = 100
+	default:
+		r.assumed = !r.stated && !delimited.Matches(heading, "load", "cpuLoad")
 	}
 	return nil
 }
 
 func (r *reader) readRow() error {
-	load, ok, err := r.rows.Float(r.load)
+	load, percent, ok, err := r.rows.FloatOrPercent(r.load)
+	if percent && !r.stated && len(r.loads) == 0 {
+		r.full, r.assumed = 100, false
+	}
 	switch {
 	case err != nil:
 		return err
+	case percent && r.full == 1:
+		return r.rows.CellErrorf(r.load, "is a percentage, among loads that are shares; write all in one way")
 	case !ok && r.time != delimited.Absent:
 		r.blanks.Add(r.rows.Line())
 		return nil
 	case !ok:
 		return r.rows.CellErrorf(r.load, "is blank, in a file without times")
 	case load < 0 || load > maxOvershoot*r.full:
-		return r.rows.CellErrorf(r.load, "is not from 0 to %g; a load is a share of all the VM's cores, or a percentage if its heading has a %%", r.full)
+		return r.rows.CellErrorf(r.load, "is not from 0 to %g; a load is a share of all the VM's cores, and for percentages set unit: Percent", r.full)
 	case len(r.loads) == maxSamples:
 		return r.rows.Errorf("a series may have up to %d samples", maxSamples)
 	}
@@ -176,8 +189,11 @@ func (r *reader) series(name v1alpha1.Path, bare bool) (*Series, error) {
 	} else if len(gaps) >= fewestGaps && gaps[len(gaps)-1] > holeFactor*usual {
 		warn("has gaps of up to %g s between samples that are mostly %g s apart, over which the load before holds", gaps[len(gaps)-1], usual)
 	}
-	if peak := slices.Max(r.loads); bare && peak > 0 && peak <= 0.01 {
-		warn("has no header and so is read as percentages, none above 1%%; head it with the word load if they are shares")
+	if r.assumed {
+		warn("does not give the unit of its loads, which are taken as shares from 0 to 1; set unit to Share, or to Percent")
+	}
+	if peak := slices.Max(r.loads); bare && !r.stated && peak > 0 && peak <= 0.01 {
+		warn("has no header and so is read as percentages, none above 1%%; set unit to Share if they are shares")
 	}
 	return s, nil
 }

@@ -8,7 +8,7 @@ import (
 )
 
 var (
-	usualHeadings = []string{"seconds", "runtime", "duration", "elapsed"}
+	usualHeadings = []string{"seconds", "runtime", "duration", "elapsed", "JobRuntime"}
 	// labelHeadings only help to find the header, where nothing but spaces parts its columns.
 	labelHeadings = []string{"frame", "task", "item", "bag", "id", "name", "file"}
 )

@@ -9,8 +9,8 @@ import (
 )
 
 var (
-	// compound matches a duration of several parts, such as 1h30m or the 1m2.500s of a shell's time.
-	compound = regexp.MustCompile(`^\d+[hm]\d`)
+	// compound matches a duration of several parts, such as 1h 30m or the 1m2.500s of a shell's time.
+	compound = regexp.MustCompile(`^\d+[dhm] ?\d`)
 	// spaced matches 1 500, which is one number with thousands or the two cells of a table.
 	spaced = regexp.MustCompile(`\d +\d`)
 )
@@ -53,9 +53,9 @@ func (r *reader) readDuration() (seconds float64, ok bool, err error) {
 	if len(suffix) == 0 {
 		return r.rows.Duration(r.times, r.unit)
 	}
-	if cell := r.rows.Cell(r.times); compound.Match(cell) {
-		if length, err := time.ParseDuration(string(cell)); err == nil {
-			return length.Seconds(), true, nil
+	if compound.Match(r.rows.Cell(r.times)) {
+		if seconds, ok := r.rows.DurationWithUnits(r.times); ok {
+			return seconds, true, nil
 		}
 	} else if unit, known := delimited.TimeUnit(delimited.UnitOf(string(suffix))); known {
 		count, ok, err := r.rows.FloatBeforeSuffix(r.times)

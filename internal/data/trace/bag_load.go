@@ -48,7 +48,7 @@ func (t *Trace) joinBags(room capacity) (found findings, err error) {
 			return found, err
 		}
 	}
-	t.notes = j.doubts.notes()
+	t.notes = append(j.doubts.notes(), p.notes...)
 	t.summary.Skipped = p.skipped.list()
 	return found, nil
 }

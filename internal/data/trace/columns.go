@@ -48,11 +48,20 @@ func mappedHeadings(c *v1alpha1.TraceColumns) [roles]string {
 	if c == nil {
 		return [roles]string{}
 	}
+	if givesEndAndRuntime(c) {
+		ended := *c
+		ended.Arrival, ended.End = c.End, ""
+		c = &ended
+	}
 	return [roles]string{
 		arrival: string(c.Arrival), tasks: string(c.Tasks), runtime: string(c.Runtime), start: string(c.Start),
 		end: string(c.End), deadline: string(c.Deadline), input: string(c.Input), output: string(c.Output),
 		bag: string(c.Bag), cores: string(c.Cores), gpus: string(c.GPUs), memory: string(c.Memory),
 	}
+}
+
+func givesEndAndRuntime(c *v1alpha1.TraceColumns) bool {
+	return c != nil && c.End != "" && c.Runtime != ""
 }
 
 // bind finds the column for each role: the one that the spec names, or else the format's usual one.
@@ -90,7 +99,12 @@ func (p *parser) bind() (err error) {
 	}
 	p.readsNeeds, p.readsBags = p.has(cores) || p.has(gpus) || p.has(memory), p.has(bag)
 	p.rows.HoldsNames(p.fields[bag].column)
-	return p.format.prepare(p)
+	if p.endsAtArrival = givesEndAndRuntime(p.spec.Columns); p.endsAtArrival {
+		p.needsRuntime = true
+	}
+	err = p.format.prepare(p)
+	p.noteAssumptions()
+	return err
 }
 
 // usualColumn allows a unit after the name, and leaves alone the columns that the spec has taken.
@@ -126,6 +140,9 @@ func (p *parser) describeColumns() string {
 			continue
 		}
 		text := fmt.Sprintf("%s=%.128s", roleNames[part], p.rows.Heading(f.column))
+		if role(part) == arrival && p.endsAtArrival {
+			text += " less the runtime"
+		}
 		if cmp.Or(f.unitName, "s") != "s" {
 			text += " in " + f.unitName
 		}

@@ -68,3 +68,35 @@ var alibabaFormat = &format{
 func isAlibaba(layout delimited.Layout) bool {
 	return layout.Has("task_create_time") && layout.Has("task_end_time") && layout.Has("number_of_instances") && layout.Has("status")
 }
+
+// gwfFormat is that of the Grid Workloads Archive, which writes -1 for what it does not know.
+var gwfFormat = &format{
+	name:     v1alpha1.TraceFormatCSV,
+	headings: [roles][]string{arrival: {"SubmitTime"}, tasks: {"NProcs"}, runtime: {"RunTime"}},
+	prepare: func(p *parser) (err error) {
+		if p.tasksAreCPUs = mappedHeadings(p.spec.Columns)[tasks] == ""; p.tasksAreCPUs {
+			p.spareTasks, err = p.rows.Column("ReqNProcs")
+		}
+		return err
+	},
+}
+
+func isGWF(layout delimited.Layout) bool {
+	return layout.Has("SubmitTime") && layout.Has("RunTime") && layout.Has("NProcs") && layout.Has("JobID")
+}
+
+// joblogFormat is GNU parallel's --joblog.
+var joblogFormat = &format{
+	name:     v1alpha1.TraceFormatCSV,
+	headings: [roles][]string{arrival: {"Starttime"}, runtime: {"JobRuntime"}},
+	prepare: func(p *parser) error {
+		if mappedHeadings(p.spec.Columns)[arrival] == "" {
+			p.note("a joblog has no times of arrival, so each job arrives when it started; to replay the jobs as one bag, name the file under taskTimes")
+		}
+		return nil
+	},
+}
+
+func isJoblog(layout delimited.Layout) bool {
+	return layout.Has("Seq") && layout.Has("Starttime") && layout.Has("JobRuntime")
+}

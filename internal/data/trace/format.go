@@ -86,7 +86,7 @@ func (s *source) allows(name v1alpha1.TraceFormat) bool {
 func (s *source) findHeader() (ok bool) {
 	known := slices.Concat(sacctIDs, sacctSigns)
 	for part, name := range mappedHeadings(s.spec.Columns) {
-		known = slices.Concat(known, []string{name}, csvFormat.headings[part], sacctFormat.headings[part], alibabaFormat.headings[part])
+		known = slices.Concat(known, []string{name}, csvFormat.headings[part], sacctFormat.headings[part], alibabaFormat.headings[part], gwfFormat.headings[part], joblogFormat.headings[part])
 	}
 	keys := map[string]bool{}
 	for _, name := range known {
@@ -133,6 +133,10 @@ func (s *source) chooseByHeadings() {
 		s.format, s.layout.FreeText = sacctFormat, sacctFreeText
 	case isAlibaba(s.layout):
 		s.format = alibabaFormat
+	case isGWF(s.layout):
+		s.format = gwfFormat
+	case isJoblog(s.layout):
+		s.format = joblogFormat
 	default:
 		s.format = csvFormat
 	}

@@ -80,13 +80,14 @@ func (t *Trace) finish(found findings) (*Trace, error) {
 	if t.summary.Reordered > 0 {
 		t.requests.sort()
 		var request Request
-		t.outline = Outline{}
+		t.outline, t.evenGaps = Outline{}, evenGaps{}
 		for i := range int(t.summary.Requests) {
 			t.requests.get(i, &request)
 			t.outline.add(&request)
+			t.evenGaps.add(request.Arrival)
 		}
 	}
-	if err := errors.Join(t.checkUnchanged(), t.checkExtent(found)); err != nil {
+	if err := errors.Join(t.checkUnchanged(), t.checkExtent(found), t.checkIsNoSeries()); err != nil {
 		return nil, err
 	}
 	return t, nil
@@ -116,7 +117,7 @@ func (t *Trace) scan(budget uintptr) (found findings, err error) {
 			return found, err
 		}
 		if !ok {
-			t.summary.Skipped = p.skipped.list()
+			t.summary.Skipped, t.notes = p.skipped.list(), append(t.notes, p.notes...)
 			t.start = t.timeline.zero.earliest.Float()
 			found.beforeZero = t.timeline.zero.wasWrong()
 			return found, err
@@ -133,6 +134,7 @@ func (t *Trace) scan(budget uintptr) (found findings, err error) {
 // begin forgets any earlier pass.
 func (t *Trace) begin(p *parser) {
 	t.requests, t.span, t.outline, t.hasNeeds, t.notes = &store{}, 0, Outline{}, false, nil
+	t.unread, t.evenGaps = p.unread, evenGaps{}
 	if p.pulled && p.slurm != nil && !p.readsBags {
 		t.notes = []string{"array jobs stay apart, since only the column JobID shows them"}
 	}
@@ -143,6 +145,7 @@ func (t *Trace) begin(p *parser) {
 func (t *Trace) count(request *Request, line int, found *findings) {
 	t.summary.Requests++
 	t.outline.add(request)
+	t.evenGaps.add(request.Arrival)
 	if request.Tasks == 0 {
 		t.summary.WithoutTasks++
 	}

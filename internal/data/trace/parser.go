@@ -2,6 +2,8 @@ package trace
 
 import (
 	"errors"
+	"math"
+	"time"
 
 	"emusim.io/emusim/internal/data/delimited"
 )
@@ -18,6 +20,11 @@ type parser struct {
 	started bool
 	// readsNeeds and readsBags spare a plain trace the work. sawBag is set once a usable row had a bag.
 	readsNeeds, readsBags, sawBag bool
+
+	// endsAtArrival is set where the column of arrivals holds the end, from which the runtime is to be taken.
+	endsAtArrival bool
+	// notes are assumptions. unread has the other headings of a table that gives nothing but arrivals.
+	notes, unread []string
 
 	// A format sets these.
 	screen          func() (verdict, error)
@@ -82,6 +89,14 @@ func (p *parser) parseRow(into *Request) (outcome verdict, err error) {
 	}
 	if into.Runtime, outcome, err = p.readRuntime(); err != nil || outcome != used {
 		return outcome, err
+	}
+	if p.slurm != nil && into.Runtime == 0 {
+		if outcome = p.slurm.judgeInstant(p); outcome != used {
+			return outcome, nil
+		}
+	}
+	if p.endsAtArrival {
+		p.at = p.at.Sub(delimited.Seconds(time.Duration(math.Round(into.Runtime * float64(time.Second)))))
 	}
 	if into.Tasks, outcome, err = p.readTasks(); err != nil || outcome != used {
 		return outcome, err

@@ -3,17 +3,21 @@ package trace
 import (
 	"bytes"
 	"errors"
+	"math"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
+	"time"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/data/delimited"
 )
 
-const sacctFreeText = "JobName"
-
 var (
+	// sacctFreeText are the fields that may hold a bar, which sacct does not quote.
+	sacctFreeText = strings.Fields("JobName SubmitLine Constraints Comment AdminComment SystemComment Extra WorkDir StdIn StdOut StdErr Container Licenses")
+
 	sacctIDs  = []string{"JobID", "JobIDRaw"}
 	sacctCPUs = []string{"NCPUS", "AllocCPUS", "ReqCPUS"}
 	// sacctSigns are headings that, beside a job's ID, mark a table as Slurm's.
@@ -104,12 +108,56 @@ func (j *sacctJobs) screen() (verdict, error) {
 		return jobStep, nil
 	case j.rows.Is(j.state, "PENDING", "RUNNING", "SUSPENDED", "CONFIGURING"), blank(j.ended):
 		return unfinished, nil
+	case bytes.HasSuffix(j.rows.Cell(j.id), []byte{'+'}):
+		return used, j.rows.CellErrorf(j.id, "is cut short, so it may be a job or a step; export with sacct -P")
 	case blank(j.started), j.rows.Is(j.nodeSet, "None assigned"):
 		return neverStarted, nil
 	case (j.joinsArrays || j.pullsArrays) && j.isRange(): // an element gets a row of its own when it starts
 		return neverStarted, nil
 	}
 	return used, nil
+}
+
+// endedWaiting matches the states of jobs that may have ended before they started.
+var endedWaiting = regexp.MustCompile(`^(?i:CANCELLED|DEADLINE|REVOKED|BOOT_FAIL)`)
+
+// judgeInstant says what a job of no length was. Slurm gives one that was cancelled while it waited its end for a start, and all the CPUs that it asked for.
+func (j *sacctJobs) judgeInstant(p *parser) verdict {
+	if j.rows.Blank(j.state) && j.rows.Blank(j.nodeSet) {
+		p.note("jobs of no length are counted, though they may have been cancelled while they waited; add State to sacct's --format")
+	}
+	if endedWaiting.Match(j.rows.Cell(j.state)) {
+		return neverStarted
+	}
+	return used
+}
+
+var minutesAndSeconds = regexp.MustCompile(`^(\d\d):(\d\d(?:\.\d+)?)$`)
+
+// shortElapsed reads MM:SS, if Start and End bear that out. A spreadsheet writes hours and minutes so.
+func (j *sacctJobs) shortElapsed(column delimited.Column) (float64, bool) {
+	match := minutesAndSeconds.FindSubmatch(j.rows.Cell(column))
+	if match == nil {
+		return 0, false
+	}
+	minutes, _ := strconv.ParseFloat(string(match[1]), 64) // the pattern admits only numbers
+	seconds, _ := strconv.ParseFloat(string(match[2]), 64)
+	started, hasStart, _ := j.rows.Instant(j.started, time.Second)
+	ended, hasEnd, _ := j.rows.Instant(j.ended, time.Second)
+	seconds += 60 * minutes
+	return seconds, hasStart && hasEnd && math.Abs(ended.Sub(started).Float()-seconds) <= 1
+}
+
+// count reads a number that sacct has shortened without --noconvert, such as 1K for 1024.
+func (j *sacctJobs) count(p *parser, column delimited.Column) (int64, bool, error) {
+	if string(j.rows.Suffix(column)) != "K" {
+		return j.rows.Int(column)
+	}
+	count, ok, err := j.rows.FloatBeforeSuffix(column)
+	if count != math.Trunc(count) {
+		p.note("counts such as %s are rounded; export with sacct --noconvert", j.rows.Cell(column))
+	}
+	return int64(math.Round(1024 * min(count, MaxTasks))), ok, err
 }
 
 func (j *sacctJobs) isStep() bool {

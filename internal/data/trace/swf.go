@@ -19,9 +19,14 @@ var swfFormat = &format{
 }
 
 func findSWF(file *delimited.File) (delimited.Layout, bool) {
-	return file.FindRows(swfHeadings, ';', func(cells []string) bool {
+	isRow := func(cells []string) bool {
 		return !slices.ContainsFunc(cells[:len(swfHeadings)], func(cell string) bool { return !isNumeric(cell) })
-	})
+	}
+	// Sites add fields of their own, which may hold commas.
+	if layout, ok := file.FindOpenRows(swfHeadings, ';', isRow); ok {
+		return layout, true
+	}
+	return file.FindRows(swfHeadings, ';', isRow)
 }
 
 func prepareSWF(p *parser) error {

@@ -21,6 +21,9 @@ type Trace struct {
 	// hasNeeds is set when some request has any.
 	hasNeeds bool
 	notes    []string
+	// unread and evenGaps tell a series of counts from a log.
+	unread   []string
+	evenGaps evenGaps
 	// requests is nil for a trace that is too long to hold. The rest serves to read it again.
 	requests *store
 	source   *source
@@ -45,7 +48,7 @@ func (t *Trace) HasTasks() bool { return t.summary.WithoutTasks < t.summary.Requ
 // HasNeeds reports whether the tasks of some request ask for cores, GPUs or memory.
 func (t *Trace) HasNeeds() bool { return t.hasNeeds }
 
-// Notes lists, as clauses, what was assumed in joining rows into bags.
+// Notes lists, as clauses, what was assumed in reading the file.
 func (t *Trace) Notes() []string { return slices.Clone(t.notes) }
 
 // Open starts a replay. Any number may run at once.

@@ -43,6 +43,11 @@ func (p *parser) readRuntime() (float64, verdict, error) {
 	}
 	f := &p.fields[runtime]
 	seconds, ok, err := p.rows.Duration(f.column, f.timeUnit)
+	if err != nil && p.slurm != nil {
+		if short, isShort := p.slurm.shortElapsed(f.column); isShort {
+			return short, used, nil
+		}
+	}
 	switch {
 	case err != nil, !ok && !p.needsRuntime:
 		return none, used, err
@@ -83,6 +88,9 @@ func (p *parser) tooLong(part role) error {
 func (p *parser) readTasks() (int32, verdict, error) {
 	column := p.fields[tasks].column
 	count, ok, err := p.rows.Int(column)
+	if err != nil && p.slurm != nil {
+		count, ok, err = p.slurm.count(p, column)
+	}
 	if ok && count <= 0 && p.spareTasks != delimited.Absent {
 		column = p.spareTasks
 		count, ok, err = p.rows.Int(column)

@@ -1,27 +1,42 @@
 package workload
 
 import (
+	"io/fs"
 	"math"
 	"math/rand/v2"
 	"sort"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/data/rateseries"
 )
 
 // rate is a Poisson stream whose rate goes through the same steps again and again.
 type rate struct {
 	// seconds holds the edges of the steps, from zero, and expected the mean number of arrivals up to each.
 	seconds, expected []float64
+	// notes say what was assumed in reading a series.
+	notes []string
 }
 
-func rateOf(spec v1alpha1.ArrivalRate) (*rate, error) {
-	r := &rate{seconds: []float64{0}, expected: []float64{0}}
-	for i, step := range spec.Steps {
-		length := step.Duration.Value()
-		r.seconds, r.expected = append(r.seconds, r.seconds[i]+length.Seconds()), append(r.expected, r.expected[i]+float64(step.PerHour)*length.Hours())
+func rateOf(spec v1alpha1.ArrivalRate, files fs.FS) (r *rate, err error) {
+	r = &rate{seconds: []float64{0}, expected: []float64{0}}
+	var steps []rateseries.Step
+	if spec.Series != nil {
+		if steps, r.notes, err = rateseries.Read(files, *spec.Series); err != nil {
+			return nil, err
+		}
 	}
-	if math.IsInf(r.meanGap(), 1) {
+	for _, step := range spec.Steps {
+		length := step.Duration.Value()
+		steps = append(steps, rateseries.Step{Seconds: length.Seconds(), Requests: float64(step.PerHour) * length.Hours()})
+	}
+	for i, step := range steps {
+		r.seconds, r.expected = append(r.seconds, r.seconds[i]+step.Seconds), append(r.expected, r.expected[i]+step.Requests)
+	}
+	if math.IsInf(r.meanGap(), 1) && spec.Series != nil {
+		return nil, fault.Invalidf("every value of %s is 0, so no request would arrive", spec.Series.Path)
+	} else if math.IsInf(r.meanGap(), 1) {
 		return nil, fault.Invalidf("every step of rate has a perHour of 0, so no request would arrive")
 	}
 	return r, nil

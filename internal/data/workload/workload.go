@@ -129,7 +129,7 @@ func (s *source) loadArrivals(spec v1alpha1.Source, duration float64, files fs.F
 		s.schedule, err = scheduleOf(*spec.Schedule, duration)
 		return err
 	case spec.Rate != nil:
-		if s.rate, err = rateOf(*spec.Rate); err != nil {
+		if s.rate, err = rateOf(*spec.Rate, files); err != nil {
 			return err
 		}
 		meanGap = s.rate.meanGap()
@@ -217,13 +217,17 @@ func (w *Workload) Traces() []v1alpha1.TraceSummary {
 	return summaries
 }
 
-// Doubts says what had to be assumed in joining the rows of traces into bags.
+// Doubts says what had to be assumed in reading the sources' files.
 func (w *Workload) Doubts() (all []string) {
 	for _, s := range w.sources {
+		var notes []string
 		if s.trace != nil {
-			for _, note := range s.trace.Notes() {
-				all = append(all, fmt.Sprintf("workload %s: %s", s.name, note))
-			}
+			notes = s.trace.Notes()
+		} else if s.rate != nil {
+			notes = s.rate.notes
+		}
+		for _, note := range notes {
+			all = append(all, fmt.Sprintf("workload %s: %s", s.name, note))
 		}
 	}
 	return all
@@ -235,6 +239,9 @@ func Files(specs []v1alpha1.Source) []v1alpha1.Path {
 	for _, spec := range specs {
 		if spec.Trace != nil {
 			paths = append(paths, spec.Trace.Path)
+		}
+		if spec.Rate != nil && spec.Rate.Series != nil {
+			paths = append(paths, spec.Rate.Series.Path)
 		}
 		if spec.TaskTimes != nil {
 			paths = append(paths, spec.TaskTimes.Path)

@@ -1,0 +1,147 @@
+// Package rateseries reads counts or rates of requests by interval, as Grafana and CloudWatch export them.
+package rateseries
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io/fs"
+	"slices"
+	"time"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/data/delimited"
+	"emusim.io/emusim/internal/data/textfile"
+)
+
+const (
+	maxRows = 1_000_000
+	// latestSecond since 1970 is in the year 5138, so a larger time counts milliseconds, as Grafana's do.
+	latestSecond = 1e11
+	// A gap of more than holeFactor times the usual one means that rows are missing.
+	holeFactor = 1.5
+	// fewestRising rows are needed to tell a running total from a load that grows.
+	fewestRising = 20
+)
+
+var secondsPer = map[string]float64{"PerSecond": 1, "PerMinute": 60, "PerHour": 3600}
+
+// Step is a length of time, and the requests that are expected in it.
+type Step struct{ Seconds, Requests float64 }
+
+type sample struct {
+	at, value float64
+	line      int
+	blank     bool
+}
+
+// Read returns the steps in order of time, and what had to be assumed. Each row holds from its time until that of the next.
+func Read(files fs.FS, spec v1alpha1.RateSeries) (steps []Step, notes []string, err error) {
+	samples, err := readSamples(files, spec)
+	if err != nil {
+		return nil, nil, err
+	} else if len(samples) < 2 {
+		return nil, nil, fault.Invalidf("%s: too few rows to tell how long each holds", spec.Path)
+	}
+	// CloudWatch lists its points in any order.
+	slices.SortStableFunc(samples, func(a, b sample) int { return cmp.Compare(a.at, b.at) })
+	gaps := make([]float64, len(samples)-1)
+	for i := range gaps {
+		if gaps[i] = samples[i+1].at - samples[i].at; gaps[i] == 0 {
+			return nil, nil, textfile.Errorf(string(spec.Path), samples[i+1].line,
+				"line %d has the same time; a file holds one series, with its times in UTC or with their zone", samples[i].line)
+		}
+	}
+	usual, holes := slices.Sorted(slices.Values(gaps))[(len(gaps)-1)/2], delimited.Tally{}
+	if usual < 1 {
+		return nil, nil, fault.Invalidf("%s: its rows are under a second apart; if its times are a spreadsheet's count of days, save them as timestamps", spec.Path)
+	}
+	per, isRate := secondsPer[spec.Unit]
+	for i, gap := range append(gaps, usual) {
+		isHole := gap > holeFactor*usual
+		if samples[i].blank && isRate && i > 0 {
+			samples[i].value = samples[i-1].value
+		}
+		switch value := samples[i].value; {
+		case isRate:
+			steps = append(steps, Step{gap, value * gap / per})
+		case isHole:
+			steps = append(steps, Step{usual, value}, Step{gap - usual, 0})
+		default:
+			steps = append(steps, Step{gap, value})
+		}
+		if isHole || samples[i].blank {
+			holes.Add(samples[i].line)
+		}
+	}
+	if holes.Count > 0 {
+		notes = append(notes, fmt.Sprintf("%s has rows %g s apart, and lacks values in %d places (from line %d), where %s", spec.Path, usual, holes.Count, holes.FirstLine,
+			map[bool]string{true: "the rate before holds", false: "no request is taken to arrive"}[isRate]))
+	}
+	if len(samples) >= fewestRising && samples[0].value < samples[len(samples)-1].value &&
+		slices.IsSortedFunc(samples, func(a, b sample) int { return cmp.Compare(a.value, b.value) }) {
+		notes = append(notes, fmt.Sprintf("the values of %s never fall; if they are a running total, export its increase in each interval", spec.Path))
+	}
+	return steps, notes, nil
+}
+
+func isTime(heading string) bool {
+	return delimited.Matches(heading, "time", "timestamp", "datetime", "date", "time utc", "timestamp utc", "seconds")
+}
+
+func readSamples(files fs.FS, spec v1alpha1.RateSeries) (samples []sample, err error) {
+	file, err := delimited.Inspect(files, string(spec.Path))
+	if err != nil {
+		return nil, err
+	}
+	layout, ok := file.FindHeader(isTime)
+	if !ok {
+		return nil, file.Unrecognized("found no header with the column time or timestamp")
+	}
+	rows, err := file.Open(layout, delimited.Notation{DecimalMark: spec.DecimalMark, DateOrder: spec.DateOrder})
+	if err != nil {
+		return nil, err
+	}
+	defer func() { err = errors.Join(err, rows.Close()) }()
+	times, err := rows.ColumnFunc(isTime)
+	if err != nil {
+		return nil, err
+	}
+	name := string(spec.Column)
+	if others := rows.Unused(); name == "" && len(others) != 1 {
+		return nil, file.Errorf(layout, "name the column with the requests under column; the file has %s", layout.ListHeadings())
+	} else if name == "" {
+		name = others[0]
+	}
+	values, err := rows.NamedColumn(name, "column")
+	for more := true; err == nil; {
+		if more, err = rows.Next(); !more || err != nil {
+			break
+		} else if len(samples) == maxRows {
+			return nil, rows.Errorf("a series may have up to %d rows", maxRows)
+		}
+		samples, err = appendRow(samples, rows, times, values)
+	}
+	return samples, err
+}
+
+func appendRow(samples []sample, rows *delimited.Reader, times, values delimited.Column) ([]sample, error) {
+	at, hasTime, err := rows.Instant(times, time.Second)
+	value, hasValue, valueErr := rows.Float(values)
+	switch err = cmp.Or(err, valueErr); {
+	case err != nil:
+		return nil, err
+	case !hasTime:
+		return nil, rows.CellErrorf(times, "is blank")
+	case value < 0:
+		return nil, rows.CellErrorf(values, "is negative")
+	case at.Float() > 1000*latestSecond:
+		return nil, rows.CellErrorf(times, "is too large for seconds or milliseconds")
+	case rows.TimesLackDates() && len(samples) > 0 && at.Float() < samples[len(samples)-1].at:
+		return nil, rows.CellErrorf(times, "is before the row above, and may be on the next day; add dates")
+	case at.Float() > latestSecond:
+		return append(samples, sample{at.Float() / 1000, value, rows.Line(), !hasValue}), nil
+	}
+	return append(samples, sample{at.Float(), value, rows.Line(), !hasValue}), nil
+}

@@ -1,0 +1,34 @@
+package rateseries
+
+import (
+	"fmt"
+	"testing"
+	"testing/fstest"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/testkit"
+)
+
+func TestRead(t *testing.T) {
+	total := "time,n\n"
+	for i := range 20 {
+		total += fmt.Sprintln(60*i, ",", i*i)
+	}
+	for _, c := range []struct{ text, unit, column, want string }{
+		{"timestamp,requests\n2025-03-03 08:01:00,300\n2025-03-03 08:00:00,120\n2025-03-03 08:02:00,240\n", "Count", "", "[{60 120} {60 300} {60 240}] []"},
+		{"Time,web\n1740988800000,2\n1740988830000,0.5\n", "PerSecond", "", "[{30 60} {30 15}] []"},
+		{"time;a;b\n0;1;1,5\n120;1;3\n", "PerMinute", "b", "[{120 3} {120 6}] []"},
+		{"time,n\n0,5\n60,6\n120,\n240,7\n", "Count", "", "[{60 5} {60 6} {60 0} {60 0} {60 7}] [f has rows 60 s apart, and lacks values in 1 places (from line 4), where no request"},
+		{"time,n\n0,60\n60,120\n240,60\n", "PerHour", "", "[{60 1} {180 6} {60 1}] [f has rows"},
+		{total, "Count", "", "a running total"},
+		{"time,a,b\n0,1,2\n60,1,2\n", "Count", "", "name the column"},
+		{"time,n\n0,1\n0,2\n", "Count", "", "line 3: line 2 has the same time"},
+		{"time,n\n0,-1\n60,2\n", "Count", "", "is negative"},
+		{"time,n\n23:59:00,1\n00:00:00,2\n", "Count", "", "add dates"},
+		{"time,n\n45730.25,1\n45730.5,2\n", "Count", "", "count of days"},
+		{"time,n\n0,1\n", "Count", "", "too few rows"},
+	} {
+		steps, notes, err := Read(fstest.MapFS{"f": {Data: []byte(c.text)}}, v1alpha1.RateSeries{Path: "f", Unit: c.unit, Column: v1alpha1.ColumnName(c.column)})
+		testkit.Contains(t, fmt.Sprint(steps, notes, err), c.want)
+	}
+}

@@ -1,0 +1,75 @@
+package trace
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/data/delimited"
+)
+
+// note records an assumption that changes the answer.
+func (p *parser) note(format string, args ...any) {
+	if text := fmt.Sprintf(format, args...); !slices.Contains(p.notes, text) {
+		p.notes = append(p.notes, text)
+	}
+}
+
+var (
+	widthKey = regexp.MustCompile(`^(n|num|req|alloc)?(procs|cpus|nodes)$|^width$`)
+	countKey = regexp.MustCompile(`^(value|sum|total|rate|rps|qps|hits|calls|jobs|events|n)$|count$|^(num|total)?(requests|invocations|arrivals)`)
+)
+
+// noteAssumptions says what the columns that were found leave open.
+func (p *parser) noteAssumptions() {
+	if p.format != csvFormat {
+		return
+	}
+	// An empty mapping says that the other columns are left out on purpose.
+	deliberate := p.spec.Columns != nil && *p.spec.Columns == v1alpha1.TraceColumns{}
+	for _, heading := range p.rows.Unused() {
+		switch key := delimited.Key(heading); {
+		case deliberate:
+		case !p.has(tasks) && !p.has(bag) && !p.has(cores) && (lookalikes[tasks].MatchString(key) || widthKey.MatchString(key)):
+			p.note("the column %.60q is not read, so a row has the source's tasks, or else one; if it counts a row's tasks, set columns.tasks", heading)
+		case !p.has(runtime) && !p.has(end) && lookalikes[runtime].MatchString(key):
+			p.note("the column %.60q is not read, so the rows have no runtime of their own; if it gives one, map it under columns", heading)
+		}
+	}
+	if instant := p.fields[arrival].unitName; p.has(runtime) && p.fields[runtime].unitName == "" && instant != "" && instant != "s" && instant != "d" {
+		p.note("the arrivals are in %s, and plain numbers in %.60q are taken as seconds; set units.duration to settle that", instant, p.rows.Heading(p.fields[runtime].column))
+	}
+	if !deliberate && !p.has(tasks) && !p.has(runtime) && !p.has(end) {
+		p.unread = p.rows.Unused()
+	}
+}
+
+// checkIsNoSeries looks for a table of counts in intervals, whose rows would each pass for one request. It shows in times that are evenly spaced.
+func (t *Trace) checkIsNoSeries() error {
+	const advice = "if each row counts the requests of an interval, name the file under rate.series and not under trace"
+	if gaps := t.outline.Instants - 1; len(t.unread) == 0 || gaps < 2 || 5*t.evenGaps.count < 4*(gaps-1) {
+		return nil
+	}
+	if i := slices.IndexFunc(t.unread, func(heading string) bool { return countKey.MatchString(delimited.Key(heading)) }); i >= 0 {
+		return t.source.file.Errorf(t.source.layout, "the times are evenly spaced, and %.60q looks like a count; %s. If each is one request, "+
+			"head the times arrival and set columns: {}", t.unread[i], advice)
+	}
+	t.notes = append(t.notes, "the times are evenly spaced, and each row is taken as one request; "+advice)
+	return nil
+}
+
+// evenGaps counts the gaps between instants that are as long as the one before.
+type evenGaps struct {
+	count     int64
+	last, gap float64
+}
+
+func (e *evenGaps) add(arrival float64) {
+	if gap := arrival - e.last; gap > 0 {
+		if gap > 0.99*e.gap && gap < 1.01*e.gap {
+			e.count++
+		}
+		e.last, e.gap = arrival, gap
+	}
+}
