@@ -6,24 +6,28 @@
 package main
 
 import (
-	"context"
 	"fmt"
 	"io"
 	"os"
+	"time"
 
 	"github.com/argoproj/gitops-engine/pkg/cache"
-	"github.com/argoproj/gitops-engine/pkg/engine"
 	"github.com/argoproj/gitops-engine/pkg/health"
 	"github.com/argoproj/gitops-engine/pkg/sync"
 	"github.com/argoproj/gitops-engine/pkg/sync/common"
 	"github.com/argoproj/gitops-engine/pkg/utils/kube"
+	"github.com/argoproj/gitops-engine/pkg/utils/tracing"
 	"github.com/go-logr/logr"
 	lua "github.com/yuin/gopher-lua"
+	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	"k8s.io/apimachinery/pkg/apis/meta/v1/unstructured"
 	"k8s.io/client-go/tools/clientcmd"
 )
 
-const trackingLabel = "app.kubernetes.io/instance"
+const (
+	trackingLabel = "app.kubernetes.io/instance"
+	timeout       = 5 * time.Minute
+)
 
 func main() {
 	if len(os.Args) != 3 {
@@ -59,20 +63,36 @@ func syncOnce(namespace string, healthOf script) error {
 			tracked := object.GetLabels()[trackingLabel] != ""
 			return tracked, tracked
 		}))
-	syncer := engine.NewEngine(config, cluster, engine.WithLogr(logr.Discard()))
-	stop, err := syncer.Run()
-	if err != nil {
+	if err := cluster.EnsureSynced(); err != nil {
 		return err
 	}
-	defer stop()
-	results, err := syncer.Sync(context.Background(), objects, func(r *cache.Resource) bool { return r.Info == true }, "HEAD", namespace,
-		sync.WithPrune(true), sync.WithHealthOverride(healthOf), sync.WithLogr(logr.Discard()))
-	for _, result := range results {
-		if fmt.Println(result.ResourceKey.Name, result.Status, result.HookPhase, result.Message); err == nil && result.HookPhase == common.OperationFailed {
-			err = fmt.Errorf("%s has failed", result.ResourceKey.Name)
+	defer cluster.Invalidate()
+
+	// As in Argo CD, each step starts from the live objects and from the state that the last one has left.
+	phase, message, started := common.OperationRunning, "", metav1.Now()
+	var results []common.ResourceSyncResult
+	for ; !phase.Completed() && time.Since(started.Time) < timeout; time.Sleep(time.Second) {
+		live, err := cluster.GetManagedLiveObjs(objects, func(r *cache.Resource) bool { return r.Info == true })
+		if err != nil {
+			return err
 		}
+		step, cleanUp, err := sync.NewSyncContext("HEAD", sync.Reconcile(objects, live, namespace, cluster), config, config,
+			&kube.KubectlCmd{Log: logr.Discard(), Tracer: tracing.NopTracer{}}, namespace, cluster.GetOpenAPISchema(),
+			sync.WithInitialState(phase, message, results, started), sync.WithPrune(true), sync.WithHealthOverride(healthOf), sync.WithLogr(logr.Discard()))
+		if err != nil {
+			return err
+		}
+		step.Sync()
+		phase, message, results = step.GetState()
+		cleanUp()
 	}
-	return err
+	for _, result := range results {
+		fmt.Println(result.ResourceKey.Name, result.Status, result.HookPhase, result.Message)
+	}
+	if !phase.Successful() {
+		return fmt.Errorf("%s: %s", phase, message)
+	}
+	return nil
 }
 
 type script string

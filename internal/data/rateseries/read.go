@@ -115,7 +115,8 @@ func readSamples(files fs.FS, spec v1alpha1.RateSeries) (samples []sample, err e
 		name = others[0]
 	}
 	values, err := rows.NamedColumn(name, "column")
-	for more := true; err == nil; {
+	for err == nil {
+		var more bool
 		if more, err = rows.Next(); !more || err != nil {
 			break
 		} else if len(samples) == maxRows {
