@@ -50,7 +50,7 @@ func TestArgoHoldsBackARelease(t *testing.T) {
 		}
 		testkit.Contains(t, s.kubectl("get", "configmap", "release", "-o", "jsonpath={.data.version}"), released)
 	}
-	sync("first", "first", "8 VMs")
+	sync("first", "first", "Succeeded: 8 small VMs")
 	edit("load.csv", "9,1\n", strings.Repeat("9,4\n", 20))
 	sync("second", "first", "ObjectiveMissed", "Pruned")
 }
