@@ -44,7 +44,8 @@ func newSpace(t *testing.T) space {
 			warnings, _ := exec.Command("kubectl", "get", "events", "--field-selector", "type=Warning,reason!=MissingClusterDNS", "-n", s.name).CombinedOutput()
 			t.Logf("%s%s%.5000s", output, vms, warnings)
 		}
-		s.kubectl("delete", "emusim", "--all", "--wait=false")
+		// By kind, since kubectl refreshes its discovery cache for an unknown kind, but not for an unknown category.
+		s.kubectl("delete", "experiments,emulationruns,simulationruns", "--all", "--wait=false")
 	})
 	return s
 }
