@@ -27,4 +27,6 @@ else
   images+=(--image "$E2E_RELEASED/image.tar")
   tests=(-test.run "${1:-.}" -test.skip '^TestGuests$')
 fi
-exec hack/cluster/run.sh "${images[@]}" -- bin/e2e.test -test.v -test.timeout 70m "${tests[@]}"
+# Without -test.v, a failure's message stands under its name, where the excerpt of a long log has it.
+[[ -n ${CI:-} ]] || tests+=(-test.v)
+exec hack/cluster/run.sh "${images[@]}" -- bin/e2e.test -test.timeout 70m "${tests[@]}"

@@ -115,6 +115,10 @@ func (s script) GetResourceHealth(object *unstructured.Unstructured) (*health.He
 func toLua(vm *lua.LState, value any) lua.LValue {
 	table := vm.NewTable()
 	switch v := value.(type) {
+	case string:
+		return lua.LString(v)
+	case int64:
+		return lua.LNumber(v)
 	case []any:
 		for _, item := range v {
 			table.Append(toLua(vm, item))
@@ -124,7 +128,7 @@ func toLua(vm *lua.LState, value any) lua.LValue {
 			table.RawSetString(key, toLua(vm, item))
 		}
 	default:
-		return lua.LString(fmt.Sprint(v))
+		return lua.LNil
 	}
 	return table
 }

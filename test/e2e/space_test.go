@@ -23,6 +23,8 @@ import (
 const (
 	restricted = "pod-security.kubernetes.io/enforce=restricted"
 	patience   = 8 * time.Minute
+	// kubectl refreshes its discovery cache for an unknown kind, but not for an unknown category such as emusim.
+	allKinds = "experiments,emulationruns,simulationruns"
 )
 
 var spaces atomic.Int32
@@ -39,13 +41,12 @@ func newSpace(t *testing.T) space {
 	s.kubectl("label", "namespace", s.name, restricted)
 	t.Cleanup(func() {
 		if t.Failed() {
-			output, _ := exec.Command("kubectl", "get", "emusim,jobs,pods", "-o", "wide", "-n", s.name).CombinedOutput()
+			output, _ := exec.Command("kubectl", "get", allKinds+",jobs,pods", "-o", "wide", "-n", s.name).CombinedOutput()
 			vms, _ := exec.Command("kubectl", "get", "vmi,pvc", "-n", s.name).Output()
 			warnings, _ := exec.Command("kubectl", "get", "events", "--field-selector", "type=Warning,reason!=MissingClusterDNS", "-n", s.name).CombinedOutput()
 			t.Logf("%s%s%.5000s", output, vms, warnings)
 		}
-		// By kind, since kubectl refreshes its discovery cache for an unknown kind, but not for an unknown category.
-		s.kubectl("delete", "experiments,emulationruns,simulationruns", "--all", "--wait=false")
+		s.kubectl("delete", allKinds, "--all", "--wait=false")
 	})
 	return s
 }

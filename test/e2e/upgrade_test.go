@@ -15,7 +15,7 @@ import (
 
 // TestUpgradeFromTheFirstRelease goes back to that release's own chart, CRDs and image, and then forward again.
 func TestUpgradeFromTheFirstRelease(t *testing.T) {
-	run(t, "", "kubectl", "delete", "emusim", "--all", "--all-namespaces")
+	run(t, "", "kubectl", "delete", allKinds, "--all", "--all-namespaces")
 	run(t, "", "helm", "upgrade", "emusim", filepath.Join(os.Getenv("E2E_RELEASED"), "chart"), "--namespace", operatorNamespace, "--wait", "--force-conflicts",
 		"--reset-values", "--set-string", "image.tag=690f4d7")
 	upgrade := func() {

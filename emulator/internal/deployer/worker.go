@@ -39,7 +39,7 @@ type Worker struct {
 	silence      *time.Timer
 	// asleep is set while the worker is known to be paused.
 	asleep bool
-	// hasShared is set once the shared inputs have been sent in this session.
+	// hasShared is set once the shared inputs have been sent since the agent was set up.
 	hasShared bool
 }
 
