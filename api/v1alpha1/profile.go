@@ -32,10 +32,15 @@ const (
 
 // Profile is a table of response times by parallelism and concurrency, and how to use it.
 // +kubebuilder:validation:XValidation:rule="[has(self.path), has(self.emulationRun), has(self.samples)].filter(set, set).size() <= 1",message="set only one of path, emulationRun and samples"
+// +kubebuilder:validation:XValidation:rule="!has(self.columns) || has(self.path)",message="columns goes with path"
 type Profile struct {
-	// path names a CSV file with the columns parallelism, concurrency and seconds.
+	// path names a table with the columns parallelism and seconds, and perhaps concurrency, or an export of hyperfine.
 	// +optional
 	Path Path `json:"path,omitempty"`
+
+	// columns says which column of that file holds what, where the headings are not the usual ones.
+	// +optional
+	Columns *ProfileColumns `json:"columns,omitempty"`
 
 	// emulationRun names a run whose samples to use. The simulation waits for it to finish.
 	// +optional
@@ -74,11 +79,33 @@ type Profile struct {
 	Noise Noise `json:"noise,omitempty"`
 }
 
+// ProfileColumns maps the parts of a profile to the headings of a file.
+type ProfileColumns struct {
+	// parallelism holds the number of tasks in a request.
+	// +optional
+	Parallelism ColumnName `json:"parallelism,omitempty"`
+
+	// concurrency holds the number of tasks on each VM, which is 1 in a file without it.
+	// +optional
+	Concurrency ColumnName `json:"concurrency,omitempty"`
+
+	// seconds holds the response time.
+	// +optional
+	Seconds ColumnName `json:"seconds,omitempty"`
+
+	// unit of plain numbers in that column, where its heading gives none: s when left out.
+	// +optional
+	Unit TimeUnit `json:"unit,omitempty"`
+}
+
 // TypeProfile is the profile of one VM type. Its fields are those of the simulation's profile, whose model, work and noise apply.
 // +kubebuilder:validation:XValidation:rule="[has(self.path), has(self.emulationRun), has(self.samples)].exists_one(set, set)",message="set exactly one of path, emulationRun and samples"
 type TypeProfile struct {
 	// +optional
 	Path Path `json:"path,omitempty"`
+
+	// +optional
+	Columns *ProfileColumns `json:"columns,omitempty"`
 
 	// +optional
 	TasksPath Path `json:"tasksPath,omitempty"`

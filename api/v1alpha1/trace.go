@@ -1,7 +1,7 @@
 package v1alpha1
 
 // TraceFormat is the layout of a trace file.
-// +kubebuilder:validation:Enum=CSV;SWF;Sacct;PICS
+// +kubebuilder:validation:Enum=CSV;SWF;Sacct;PICS;JSON;PBS
 type TraceFormat string
 
 // The formats of a trace.
@@ -10,10 +10,14 @@ const (
 	TraceFormatCSV TraceFormat = "CSV"
 	// TraceFormatSWF is the Standard Workload Format of the Parallel Workloads Archive.
 	TraceFormatSWF TraceFormat = "SWF"
-	// TraceFormatSacct is the output of Slurm's sacct -P.
+	// TraceFormatSacct is the output of Slurm's sacct, with -P or with --json.
 	TraceFormatSacct TraceFormat = "Sacct"
 	// TraceFormatPICS is the workload file of the PICS simulator.
 	TraceFormatPICS TraceFormat = "PICS"
+	// TraceFormatJSON is a list of JSON objects, or one object on each line.
+	TraceFormatJSON TraceFormat = "JSON"
+	// TraceFormatPBS is the accounting log of PBS or Torque.
+	TraceFormatPBS TraceFormat = "PBS"
 )
 
 // DecimalMark is the sign between the whole part of a number and its fraction.
@@ -44,7 +48,7 @@ type TimeUnit string
 // +kubebuilder:validation:Enum=B;kB;MB;GB;KiB;MiB;GiB
 type SizeUnit string
 
-// ColumnName is the heading of a column. Case, spaces and punctuation do not matter.
+// ColumnName is the heading of a column, or the path of a JSON field such as time.start. Case, spaces and punctuation do not matter.
 // +kubebuilder:validation:MinLength=1
 // +kubebuilder:validation:MaxLength=128
 type ColumnName string
@@ -63,6 +67,12 @@ type Trace struct {
 	// +listType=atomic
 	// +optional
 	Header []ColumnName `json:"header,omitempty"`
+
+	// list is the path of the requests in a JSON file that has several lists, such as data.jobs.
+	// +kubebuilder:validation:MinLength=1
+	// +kubebuilder:validation:MaxLength=128
+	// +optional
+	List string `json:"list,omitempty"`
 
 	// columns says which column holds what, where the headings are not the usual ones.
 	// +optional

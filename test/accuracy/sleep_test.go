@@ -22,8 +22,9 @@ func BenchmarkSleepingBags(b *testing.B) {
 	agent := testkit.Build(b, "agent")
 	for _, name := range []string{"h264-video45", "bwa-small-1", "prokka"} {
 		b.Run(name, func(b *testing.B) {
-			seconds, err := tasktimes.Read(os.DirFS(testkit.PublicData(b, "")), v1alpha1.TaskTimes{Path: "bags.csv", Filter: &v1alpha1.TraceFilter{Column: "bag", Values: []string{name}}})
+			times, err := tasktimes.Read(os.DirFS(testkit.PublicData(b, "")), v1alpha1.TaskTimes{Path: "bags.csv", Filter: &v1alpha1.TraceFilter{Column: "bag", Values: []string{name}}})
 			testkit.Must(b, err)
+			seconds := times.Seconds
 			floats.Scale(sleepWork/floats.Sum(seconds), seconds)
 			// sleep adds up its arguments, so each item is an empty file named after its time. A shell in between would
 			// use enough of a small worker's CPU to be throttled. The last digits keep equal times apart.

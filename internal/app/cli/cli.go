@@ -58,7 +58,7 @@ Exit status: 0 done, 1 failed, 2 bad input, 3 finished but a validation, an obje
 		return err
 	}
 	root.AddCommand(newRunCommand(), newValidateCommand(), newPredictCommand(), newShowCommand(), newExportCommand(), newExtractCommand(), newAgentCommand(), newJobCommand())
-	root.AddCommand(newInitCommand(), newSchemaCommand(), newReportCommand(), newFetchCommand(), newPreflightCommand())
+	root.AddCommand(newInitCommand(), newSchemaCommand(), newReportCommand(), newFetchCommand(), newPreflightCommand(), newInspectCommand())
 	root.SetArgs(args[1:])
 
 	command, err := root.ExecuteContextC(ctx)

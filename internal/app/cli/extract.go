@@ -25,18 +25,21 @@ const queryTimeout = 5 * time.Minute
 
 type extractFlags struct {
 	address, tokenFile, from, to, name, memory string
+	promQL                                     string
+	unit                                       choice
 	idleWatts, maxWatts                        float64
 	query                                      promimport.Query
 	hosts                                      promimport.Hosts
 }
 
 func newExtractCommand() *cobra.Command {
-	var f extractFlags
+	f := extractFlags{unit: choice{allowed: []string{"Count", "PerSecond", "PerMinute", "PerHour"}}}
 	command := &cobra.Command{
 		Use:   "extract FOLDER --prometheus URL --from TIME",
-		Short: "Turn Prometheus's history of KubeVirt VMs into a timeline that is ready to run",
+		Short: "Turn Prometheus's history of KubeVirt VMs into a timeline, or a query into a series of requests",
 		Example: "  emusim extract week --prometheus http://localhost:9090 --from 7d --idle-watts 100 --max-watts 300\n" +
-			"  emusim run week/" + promimport.ManifestName,
+			"  emusim run week/" + promimport.ManifestName + "\n" +
+			"  emusim extract load --prometheus http://localhost:9090 --from 7d --query 'sum(rate(jobs_total[5m]))'",
 		Args: cobra.ExactArgs(1),
 		RunE: func(command *cobra.Command, args []string) error { return f.extract(command, args[0]) },
 	}
@@ -45,8 +48,10 @@ func newExtractCommand() *cobra.Command {
 	flags.StringVar(&f.tokenFile, "token-file", "", "a file with a bearer token for it")
 	flags.StringVar(&f.from, "from", "", "the start: a time such as 2025-03-01T08:00:00Z, or how long ago, such as 7d")
 	flags.StringVar(&f.to, "to", "0s", "the end, in the same forms")
+	flags.StringVar(&f.promQL, "query", "", "PromQL for a rate or a count of requests, to write as a series in place of VMs")
+	flags.Var(&f.unit, "unit", "what that query's values are, where it does not show it")
 	flags.StringVar(&f.query.Selector, "selector", "", `label matchers that pick VMs, such as namespace="shop"`)
-	flags.DurationVar(&f.query.Step, "step", time.Minute, "the resolution of the load series")
+	flags.DurationVar(&f.query.Step, "step", time.Minute, "the resolution of the series; a query has that of its own window unless this is set")
 	flags.DurationVar(&f.query.MaxGap, "max-gap", 5*time.Minute, "how long a VM may go unseen before it counts as stopped")
 	flags.StringVar(&f.name, "name", "history", "the name of the SimulationRun")
 	flags.Int32Var(&f.hosts.Count, "hosts", 0, "the number of hosts (default: the nodes that ran the VMs)")
@@ -70,28 +75,47 @@ func (f *extractFlags) extract(command *cobra.Command, folder string) error {
 	if err != nil {
 		return err
 	}
-	past, err := promimport.Read(command.Context(), v1.NewAPI(client), f.query)
-	if err != nil {
-		return err
+	read := f.extractHistory
+	if command.Flags().Changed("query") {
+		read = f.extractSeries
 	}
-	files, err := past.Files(f.name, f.hosts)
+	result, err := read(command, v1.NewAPI(client), folder)
 	if err != nil {
 		return err
 	}
 	if err := os.MkdirAll(folder, 0o755); err != nil {
 		return err
 	}
-	for name, content := range files {
+	for name, content := range result.files {
 		if err := os.WriteFile(filepath.Join(folder, name), content, 0o644); err != nil {
 			return err
 		}
 	}
-	for _, note := range past.Notes {
+	for _, note := range result.notes {
 		command.PrintErrln("Note:", terminal.Printable(note)+".")
 	}
-	_, err = fmt.Fprintf(command.OutOrStdout(), "Wrote %d VM lifetimes, seen on %d nodes. Next: emusim run %s\n",
-		len(past.Lives), len(past.Nodes), filepath.Join(folder, promimport.ManifestName))
+	_, err = fmt.Fprint(command.OutOrStdout(), result.message)
 	return err
+}
+
+// extracted is what to write, and what to say of it.
+type extracted struct {
+	files   map[string][]byte
+	notes   []string
+	message string
+}
+
+func (f *extractFlags) extractHistory(command *cobra.Command, api v1.API, folder string) (extracted, error) {
+	if f.unit.value != "" {
+		return extracted{}, fault.Invalidf("--unit goes with --query")
+	}
+	past, err := promimport.Read(command.Context(), api, f.query)
+	if err != nil {
+		return extracted{}, err
+	}
+	files, err := past.Files(f.name, f.hosts)
+	return extracted{files, past.Notes, fmt.Sprintf("Wrote %d VM lifetimes, seen on %d nodes. Next: emusim run %s\n",
+		len(past.Lives), len(past.Nodes), filepath.Join(folder, promimport.ManifestName))}, err
 }
 
 // complete reads the flags that are not yet in their place.

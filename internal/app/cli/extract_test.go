@@ -51,6 +51,9 @@ func recordedHistory() string {
 		series("kube_node_status_capacity", `resource="cpu",node="`+node+`"`, 0, 600, fixed(16))
 		series("kube_node_status_capacity", `resource="memory",node="`+node+`"`, 0, 600, fixed(64<<30))
 	}
+	// One server takes 2 requests a second and restarts after an hour. Another takes 10 a second in the second hour.
+	series("requests_total", `server="a"`, 0, historyLength, func(t float64) (float64, bool) { return 2 * (t - 3600*min(float64(int(t-60)/3600), 1)), true })
+	series("requests_total", `server="b"`, 0, 10800, func(t float64) (float64, bool) { return 10 * min(max(t-3600, 0), 3600), true })
 	return text.String() + "# EOF\n"
 }
 
@@ -111,6 +114,51 @@ func TestExtractReplaysWhatPrometheusRecorded(t *testing.T) {
 	}
 	extract(2, "out")
 	testkit.Contains(t, s.stderr.String(), "out is not empty")
+}
+
+func TestExtractMakesASeriesOfAQuery(t *testing.T) {
+	s := newShell(t)
+	at := func(seconds int64) string { return time.Unix(historyStart+seconds, 0).UTC().Format(time.RFC3339) }
+	url, folders := startPrometheus(s), 0
+	extract := func(status int, query string, more ...string) (folder string) {
+		folders++
+		folder = fmt.Sprint("out", folders)
+		s.run(status, append([]string{"extract", folder, "--prometheus", url, "--from", at(1800), "--to", at(9000), "--query", query}, more...)...)
+		return folder
+	}
+	want := fmt.Sprintf("time,requests\n%s,3600\n%s,21600\n%s,21600\n%s,3600\n", at(1800), at(3600), at(5400), at(7200))
+	for _, args := range [][]string{
+		{"sum(rate(requests_total[30m]))"},
+		{`sum by (job) (increase(requests_total{server=~".*"}[$__interval]))`, "--step", "30m"},
+		{"60 * sum(rate(requests_total[30m]))", "--unit", "PerMinute"},
+	} {
+		if got := s.read(extract(0, args[0], args[1:]...) + "/rate.csv"); got != want || s.stderr.Len() > 0 {
+			t.Errorf("%s: got %s%s, want %s", args, got, &s.stderr, want)
+		}
+	}
+	_, settings, _ := strings.Cut(s.stdout.String(), ":\n\n")
+	s.write("sim.yaml", testkit.Manifest("SimulationRun", "a", settings+"    runtime: {constant: 1}\nfleet: {sizes: [100]}\nrounds: 4"))
+	testkit.Near(t, "requests", s.status(s.run(0, "run", "sim.yaml", "-o", "json")).Scenarios[0].Completed.Mean, 2*7200+10*3600, 0.01)
+
+	// This takes more steps than one query may have, and more samples. A window other than the step changes no count.
+	extract(0, `increase(requests_total{server="a"}[5m])`, "--from", at(600), "--to", at(historyLength), "--step", "15s")
+	testkit.Contains(t, s.stdout.String(), fmt.Sprint("Wrote ", 2*(historyLength-600), " requests in 11480 steps"))
+	testkit.Contains(t, s.stderr.String(), "peaks are flattened")
+	extract(0, `rate(requests_total{server="b"}[30m])`, "--to", at(18000))
+	testkit.Contains(t, s.stderr.String(), "no value for")
+
+	for complaint, args := range map[string][]string{
+		"add them up with sum": {"rate(requests_total[30m])"},
+		"does not show what":   {"sum(requests_total)"},
+		"as those of a count":  {"sum(requests_total)", "--unit", "Count", "--step", "1m"},
+		"leave --unit out":     {"sum(rate(requests_total[30m]))", "--unit", "Count"},
+		"has no value of":      {"sum(rate(other_total[30m]))"},
+		"Prometheus refuses":   {"sum(rate(requests_total[30m])"},
+		"does not go with":     {"sum(rate(requests_total[30m]))", "--hosts", "2"},
+	} {
+		extract(2, args[0], args[1:]...)
+		testkit.Contains(t, s.stderr.String(), complaint)
+	}
 }
 
 func TestATokenGoesToItsServerAndNotWhereThatRedirects(t *testing.T) {

@@ -73,10 +73,8 @@ func (r *reader) readAll(ctx context.Context) error {
 func ask[T model.Value](ctx context.Context, r *reader, at time.Time, format string, args ...any) (result T, err error) {
 	query := fmt.Sprintf(format, args...)
 	value, warnings, _, err := r.api.Query(ctx, query, at)
-	if refusal, ok := errors.AsType[*v1.Error](err); ok && refusal.Type == v1.ErrBadData {
-		return result, fault.Invalidf("Prometheus refuses %s: %w", query, err)
-	} else if err != nil {
-		return result, fmt.Errorf("asking Prometheus for %s: %w", query, err)
+	if err != nil {
+		return result, queryError(query, err)
 	}
 	for _, warning := range warnings {
 		if !slices.Contains(r.warnings, warning) {
@@ -88,6 +86,13 @@ func ask[T model.Value](ctx context.Context, r *reader, at time.Time, format str
 		return result, fmt.Errorf("the answer to %s is a %T", query, value)
 	}
 	return result, nil
+}
+
+func queryError(query string, err error) error {
+	if refusal, ok := errors.AsType[*v1.Error](err); ok && refusal.Type == v1.ErrBadData {
+		return fault.Invalidf("Prometheus refuses %s: %w", query, err)
+	}
+	return fmt.Errorf("asking Prometheus for %s: %w", query, err)
 }
 
 // readWindow changes nothing unless all its queries succeed, so it can be tried again.

@@ -1,6 +1,6 @@
-// Package promimport turns what Prometheus has recorded of KubeVirt's VMs into a timeline.
+// Package promimport turns what Prometheus has recorded of KubeVirt's VMs into a timeline, and a query into a series of requests.
 //
-// It reads the counters' own samples and not a rate of them, so the CPU time adds up exactly, a VM
+// For a timeline it reads the counters' own samples and not a rate of them, so the CPU time adds up exactly, a VM
 // does not linger for the lookback after it has stopped, and no query meets the limit of 11,000 points.
 package promimport
 

@@ -10,7 +10,7 @@ import (
 func Span(seconds float64) string {
 	const minute, hour, day = 60, 3600, 86400
 	if !(seconds >= 2*minute) {
-		return significant(seconds, 3) + " s"
+		return Figure(seconds, 3) + " s"
 	}
 	large, small, names := float64(minute), 1.0, [2]string{"min", "s"}
 	switch {
@@ -30,9 +30,10 @@ func Span(seconds float64) string {
 }
 
 // Percent writes a ratio to so many significant digits, and never with an exponent.
-func Percent(ratio float64, digits int) string { return significant(100*ratio, digits) + "%" }
+func Percent(ratio float64, digits int) string { return Figure(100*ratio, digits) + "%" }
 
-func significant(value float64, digits int) string {
+// Figure writes a number to so many significant digits, and never with an exponent.
+func Figure(value float64, digits int) string {
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'g', digits, 64), 64) // it reads what it wrote
 	return strconv.FormatFloat(math.Round(rounded*1e9)/1e9, 'f', -1, 64)
 }

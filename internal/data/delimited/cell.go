@@ -77,6 +77,9 @@ func (r *Reader) survey(settles func(cell []byte) bool) (err error) {
 		return err
 	}
 	defer func() { err = errors.Join(err, ahead.Close()) }()
+	if ahead.records != nil {
+		ahead.used = r.used
+	}
 	for {
 		if ok, err := ahead.Next(); err != nil || !ok {
 			return err

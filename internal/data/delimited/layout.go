@@ -4,6 +4,9 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
+
+	"emusim.io/emusim/internal/data/records"
 )
 
 const (
@@ -32,6 +35,11 @@ type Layout struct {
 	list bool
 	// open is set where rows have further cells, which have no heading.
 	open bool
+	// records is set in place of a delimiter for a file of them. tied has the paths of the lists that fit as well as this one.
+	records *records.List
+	tied    []string
+	// OtherLists has the paths of the further lists in a JSON file that have a known field.
+	OtherLists []string
 }
 
 // HeaderIsComment reports whether the headings were found behind a # or a semicolon, where
@@ -51,6 +59,9 @@ func (l Layout) ListHeadings() string { return fmt.Sprintf("%.500q", strings.Joi
 // FindHeader picks the line and the delimiter that give the most headings that are known.
 // A header inside a comment, as numpy writes it, counts only if there is no other.
 func (f *File) FindHeader(known func(heading string) bool) (Layout, bool) {
+	if f.HoldsRecords() {
+		return f.findList(known)
+	}
 	for _, commented := range []bool{false, true} {
 		var best Layout
 		bestScore, rows := 0, 0
@@ -114,6 +125,33 @@ func delimitersOf(text string) []byte {
 		return []byte{'\t', blanks}
 	}
 	return found
+}
+
+// AnyHeader finds the header of a table whose headings are not known: the widest line of words above its first row.
+func (f *File) AnyHeader() (Layout, bool) {
+	if f.HoldsRecords() {
+		return f.longestList(), true
+	}
+	layout, ok := f.FindHeader(func(heading string) bool {
+		return strings.ContainsFunc(heading, unicode.IsLetter) && !startsWithDigit(heading)
+	})
+	return layout, ok && f.rowFollows(layout)
+}
+
+// FirstCells returns the cells of a column in the rows near the start of the file, up to some number.
+func (f *File) FirstCells(layout Layout, heading string, most int) (cells []string) {
+	rows, err := f.Open(layout, Notation{})
+	if err != nil {
+		return nil // whoever reads the table is told
+	}
+	defer func() { _ = rows.Close() }()
+	column, err := rows.NamedColumn(heading, "")
+	for ok := err == nil; ok && len(cells) < most && rows.Line() < layout.line+headLines; {
+		if ok, err = rows.Next(); ok && err == nil && !rows.Blank(column) {
+			cells = append(cells, string(rows.Cell(column)))
+		}
+	}
+	return cells
 }
 
 func (f *File) rowFollows(layout Layout) bool {

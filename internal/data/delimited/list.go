@@ -11,7 +11,7 @@ var loneError = regexp.MustCompile(`^#(N/A|NV|NAME\?|[A-Z/0]+!)$`)
 // AsList makes a table of one column strict, since an empty cell there is an empty line. A comma is
 // then part of a number, and an empty line before a later value is an error. Wider tables stay as they are.
 func (l Layout) AsList() Layout {
-	if len(l.Headings) == 1 {
+	if len(l.Headings) == 1 && l.records == nil {
 		l.delimiter, l.list = '\t', true
 	}
 	return l

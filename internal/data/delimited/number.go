@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/base/fault"
 )
 
 var decimalMarks = map[v1alpha1.DecimalMark]byte{v1alpha1.DecimalMarkPoint: '.', v1alpha1.DecimalMarkComma: ','}
@@ -89,8 +90,8 @@ func (r *Reader) settleMark(column Column) error {
 		usual = ','
 	}
 	if bytes.IndexByte(cell, usual) < 0 {
-		return r.CellErrorf(column, "may have decimals or thousands, and no other number tells; "+
-			"write a fourth decimal or no separator, or set decimalMark in a trace or in taskTimes")
+		return fault.Advise(r.CellErrorf(column, "may have decimals or thousands, and no other number tells; "+
+			"write a fourth decimal or no separator, or set decimalMark in a trace or in taskTimes"), fault.Set("decimalMark", "Point", "Comma"))
 	}
 	r.mark = usual
 	return nil

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/data/records"
 	"emusim.io/emusim/internal/data/textfile"
 )
 
@@ -34,7 +35,9 @@ type Reader struct {
 
 	file   *File
 	layout Layout
-	lines  *textfile.Lines
+	// One of lines and records is set.
+	lines   *textfile.Lines
+	records *records.Reader
 	splitter
 	// width leaves out nameless columns at the end.
 	width    int
@@ -54,6 +57,9 @@ type Reader struct {
 
 // Open starts reading at the first row.
 func (f *File) Open(layout Layout, notation Notation) (*Reader, error) {
+	if layout.records != nil {
+		return f.openRecords(layout, notation)
+	}
 	if err := f.checkTitles(layout); err != nil {
 		return nil, err
 	}
@@ -81,6 +87,9 @@ func (f *File) Open(layout Layout, notation Notation) (*Reader, error) {
 
 // Next moves to the next row, and reports whether there is one.
 func (r *Reader) Next() (bool, error) {
+	if r.records != nil {
+		return r.nextRecord()
+	}
 	for {
 		line, ok := r.lines.Next()
 		if !ok {
@@ -211,4 +220,9 @@ func allEmpty(cells []cell) bool {
 }
 
 // Close releases the file.
-func (r *Reader) Close() error { return r.lines.Close() }
+func (r *Reader) Close() error {
+	if r.records != nil {
+		return r.records.Close()
+	}
+	return r.lines.Close()
+}

@@ -45,6 +45,11 @@ func (r *Reader) Instant(column Column, unit time.Duration) (at Decimal, ok bool
 // TimesLackDates reports whether the instants so far were times of day, which start again at midnight.
 func (r *Reader) TimesLackDates() bool { return r.instants == timeOfDay }
 
+// DescribeTimes says how the instants so far were written, given the unit of plain numbers.
+func (r *Reader) DescribeTimes(unit string) string {
+	return [...]string{"missing", "numbers in " + unit, "times of day", "timestamps without a zone, which are taken as UTC", "timestamps with a zone"}[r.instants]
+}
+
 // TimesAreNumbers reports whether the instants so far were plain numbers.
 func (r *Reader) TimesAreNumbers() bool { return r.instants == countOfUnits }
 

@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/base/fault"
 )
 
 // date holds day and month in the order of the text.
@@ -78,7 +79,7 @@ func (r *Reader) settleDateOrder(column Column, d date) error {
 		return r.dateOrder != ""
 	})
 	if err == nil && r.dateOrder == "" {
-		return r.CellErrorf(column, "may start with the day or the month, and no other date tells; set dateOrder")
+		return fault.Advise(r.CellErrorf(column, "may start with the day or the month, and no other date tells; set dateOrder"), fault.Set("dateOrder", "DayFirst", "MonthFirst"))
 	}
 	return err
 }

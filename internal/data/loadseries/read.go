@@ -89,7 +89,7 @@ func (r *reader) findColumns(file *delimited.File, layout delimited.Layout, spec
 	}
 	switch timed := r.time != delimited.Absent; {
 	case r.load == delimited.Absent:
-		return file.Errorf(layout, "no column is named %q; name the one with the CPU load under column", cmp.Or(spec.Column, "load"))
+		return fault.Advise(file.Errorf(layout, "no column is named %q; name the one with the CPU load under column", cmp.Or(spec.Column, "load")), fault.Set("column", r.rows.Unused()...))
 	case timed && spec.Interval != "":
 		return file.Errorf(layout, "the file has times of its own; leave interval out")
 	case !timed && r.interval == 0:
@@ -125,7 +125,8 @@ func (r *reader) readRow() error {
 	case !ok:
 		return r.rows.CellErrorf(r.load, "is blank, in a file without times")
 	case load < 0 || load > maxOvershoot*r.full:
-		return r.rows.CellErrorf(r.load, "is not from 0 to %g; a load is a share of all the VM's cores, and for percentages set unit: Percent", r.full)
+		return fault.Advise(r.rows.CellErrorf(r.load, "is not from 0 to %g; a load is a share of all the VM's cores, and for percentages set unit: Percent", r.full),
+			fault.Set("unit", "Percent"))
 	case len(r.loads) == maxSamples:
 		return r.rows.Errorf("a series may have up to %d samples", maxSamples)
 	}
@@ -166,7 +167,10 @@ func (r *reader) series(name v1alpha1.Path, bare bool) (*Series, error) {
 	if len(r.times) == 0 || len(r.times) == 1 && r.interval == 0 {
 		return nil, fault.Invalidf("%s: too few samples to tell how long each holds", name)
 	}
-	s := &Series{}
+	s := &Series{Rows: len(r.times), InPercent: r.full == 100}
+	if !bare {
+		s.Column = r.rows.Heading(r.load)
+	}
 	gaps := make([]float64, len(r.times)-1)
 	for i := range gaps {
 		gaps[i] = r.times[i+1] - r.times[i]

@@ -22,6 +22,10 @@ type Series struct {
 	Steps []Step
 	// Warnings are what its file leaves to be assumed.
 	Warnings []string
+	// Column is the heading of its loads, if the file has any, and Rows the number of them.
+	Column    string
+	Rows      int
+	InPercent bool
 }
 
 // Seconds returns the length, which is infinite for a constant.

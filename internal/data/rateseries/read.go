@@ -6,7 +6,9 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"regexp"
 	"slices"
+	"strings"
 	"time"
 
 	"emusim.io/emusim/api/v1alpha1"
@@ -16,9 +18,11 @@ import (
 )
 
 const (
-	maxRows = 1_000_000
+	maxRows, maxValue = 1_000_000, 1e15
 	// latestSecond since 1970 is in the year 5138, so a larger time counts milliseconds, as Grafana's do.
 	latestSecond = 1e11
+	// earliestTimestamp is in 1973. A smaller time counts from some start.
+	earliestTimestamp = 1e8
 	// A gap of more than holeFactor times the usual one means that rows are missing.
 	holeFactor = 1.5
 	// fewestRising rows are needed to tell a running total from a load that grows.
@@ -36,27 +40,41 @@ type sample struct {
 	blank     bool
 }
 
-// Read returns the steps in order of time, and what had to be assumed. Each row holds from its time until that of the next.
-func Read(files fs.FS, spec v1alpha1.RateSeries) (steps []Step, notes []string, err error) {
-	samples, err := readSamples(files, spec)
+// Series is what a file gives.
+type Series struct {
+	// Steps are in order of time.
+	Steps []Step
+	Rows  int
+	// Start is the first time in seconds since 1970, or zero without dates. Interval is the usual one between rows.
+	Start, Interval float64
+	// Columns says which were read, and Notes what had to be assumed.
+	Columns string
+	Notes   []string
+}
+
+// Read reads a whole file. Each row holds from its time until that of the next.
+func Read(files fs.FS, spec v1alpha1.RateSeries) (*Series, error) {
+	samples, columns, err := readSamples(files, spec)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	} else if len(samples) < 2 {
-		return nil, nil, fault.Invalidf("%s: too few rows to tell how long each holds", spec.Path)
+		return nil, fault.Invalidf("%s: too few rows to tell how long each holds", spec.Path)
 	}
 	// CloudWatch lists its points in any order.
 	slices.SortStableFunc(samples, func(a, b sample) int { return cmp.Compare(a.at, b.at) })
 	gaps := make([]float64, len(samples)-1)
 	for i := range gaps {
 		if gaps[i] = samples[i+1].at - samples[i].at; gaps[i] == 0 {
-			return nil, nil, textfile.Errorf(string(spec.Path), samples[i+1].line,
+			return nil, textfile.Errorf(string(spec.Path), samples[i+1].line,
 				"line %d has the same time; a file holds one series, with its times in UTC or with their zone", samples[i].line)
 		}
 	}
 	usual, holes := slices.Sorted(slices.Values(gaps))[(len(gaps)-1)/2], delimited.Tally{}
 	if usual < 1 {
-		return nil, nil, fault.Invalidf("%s: its rows are under a second apart; if its times are a spreadsheet's count of days, save them as timestamps", spec.Path)
+		return nil, fault.Invalidf("%s: its rows are under a second apart; if its times are a spreadsheet's count of days, save them as timestamps", spec.Path)
 	}
+	var steps []Step
+	var notes []string
 	per, isRate := secondsPer[spec.Unit]
 	for i, gap := range append(gaps, usual) {
 		isHole := gap > holeFactor*usual
@@ -83,34 +101,44 @@ func Read(files fs.FS, spec v1alpha1.RateSeries) (steps []Step, notes []string, 
 		slices.IsSortedFunc(samples, func(a, b sample) int { return cmp.Compare(a.value, b.value) }) {
 		notes = append(notes, fmt.Sprintf("the values of %s never fall; if they are a running total, export its increase in each interval", spec.Path))
 	}
-	return steps, notes, nil
+	series := &Series{Steps: steps, Rows: len(samples), Interval: usual, Columns: columns, Notes: notes}
+	if samples[0].at >= earliestTimestamp {
+		series.Start = samples[0].at
+	}
+	return series, nil
 }
+
+var number = regexp.MustCompile(`^[\d.]`)
 
 func isTime(heading string) bool {
 	return delimited.Matches(heading, "time", "timestamp", "datetime", "date", "time utc", "timestamp utc", "seconds")
 }
 
-func readSamples(files fs.FS, spec v1alpha1.RateSeries) (samples []sample, err error) {
+func readSamples(files fs.FS, spec v1alpha1.RateSeries) (samples []sample, columns string, err error) {
 	file, err := delimited.Inspect(files, string(spec.Path))
 	if err != nil {
-		return nil, err
+		return nil, "", err
 	}
 	layout, ok := file.FindHeader(isTime)
 	if !ok {
-		return nil, file.Unrecognized("found no header with the column time or timestamp")
+		return nil, "", file.Unrecognized("found no header with the column time or timestamp")
 	}
 	rows, err := file.Open(layout, delimited.Notation{DecimalMark: spec.DecimalMark, DateOrder: spec.DateOrder})
 	if err != nil {
-		return nil, err
+		return nil, "", err
 	}
 	defer func() { err = errors.Join(err, rows.Close()) }()
 	times, err := rows.ColumnFunc(isTime)
 	if err != nil {
-		return nil, err
+		return nil, "", err
 	}
 	name := string(spec.Column)
 	if others := rows.Unused(); name == "" && len(others) != 1 {
-		return nil, file.Errorf(layout, "name the column with the requests under column; the file has %s", layout.ListHeadings())
+		err := file.Errorf(layout, "name the column with the requests under column; the file has %s", layout.ListHeadings())
+		others = slices.DeleteFunc(others, func(heading string) bool {
+			return !number.MatchString(strings.Join(file.FirstCells(layout, heading, 1), ""))
+		})
+		return nil, "", fault.Advise(err, fault.Set("column", others...))
 	} else if name == "" {
 		name = others[0]
 	}
@@ -120,11 +148,11 @@ func readSamples(files fs.FS, spec v1alpha1.RateSeries) (samples []sample, err e
 		if more, err = rows.Next(); !more || err != nil {
 			break
 		} else if len(samples) == maxRows {
-			return nil, rows.Errorf("a series may have up to %d rows", maxRows)
+			return nil, "", rows.Errorf("a series may have up to %d rows", maxRows)
 		}
 		samples, err = appendRow(samples, rows, times, values)
 	}
-	return samples, err
+	return samples, fmt.Sprintf("time=%s, values=%s", rows.Heading(times), name), err
 }
 
 func appendRow(samples []sample, rows *delimited.Reader, times, values delimited.Column) ([]sample, error) {
@@ -137,6 +165,8 @@ func appendRow(samples []sample, rows *delimited.Reader, times, values delimited
 		return nil, rows.CellErrorf(times, "is blank")
 	case value < 0:
 		return nil, rows.CellErrorf(values, "is negative")
+	case value > maxValue:
+		return nil, rows.CellErrorf(values, "is above the limit of %g", maxValue)
 	case at.Float() > 1000*latestSecond:
 		return nil, rows.CellErrorf(times, "is too large for seconds or milliseconds")
 	case rows.TimesLackDates() && len(samples) > 0 && at.Float() < samples[len(samples)-1].at:

@@ -1,11 +1,14 @@
 package rateseries
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"testing"
 	"testing/fstest"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/base/fault"
 	"emusim.io/emusim/internal/testkit"
 )
 
@@ -26,9 +29,29 @@ func TestRead(t *testing.T) {
 		{"time,n\n0,-1\n60,2\n", "Count", "", "is negative"},
 		{"time,n\n23:59:00,1\n00:00:00,2\n", "Count", "", "add dates"},
 		{"time,n\n45730.25,1\n45730.5,2\n", "Count", "", "count of days"},
+		{`{"Label": "a", "Datapoints": [{"Timestamp": "2025-03-03T08:05:00+00:00", "Sum": 7.0, "Unit": "Count"}, {"Timestamp": "2025-03-03T08:00:00+00:00", "Sum": 5.0}]}`,
+			"Count", "Sum", "[{300 5} {300 7}] []"},
 		{"time,n\n0,1\n", "Count", "", "too few rows"},
 	} {
-		steps, notes, err := Read(fstest.MapFS{"f": {Data: []byte(c.text)}}, v1alpha1.RateSeries{Path: "f", Unit: c.unit, Column: v1alpha1.ColumnName(c.column)})
-		testkit.Contains(t, fmt.Sprint(steps, notes, err), c.want)
+		series, err := Read(fstest.MapFS{"f": {Data: []byte(c.text)}}, v1alpha1.RateSeries{Path: "f", Unit: c.unit, Column: v1alpha1.ColumnName(c.column)})
+		series = cmp.Or(series, &Series{})
+		testkit.Contains(t, fmt.Sprint(series.Steps, series.Notes, err), c.want)
 	}
+}
+
+func FuzzRead(f *testing.F) {
+	f.Add("time,n\n0,5\n60,6\n120,\n240,7\n", true)
+	f.Add(`[{"time": 1740988800000, "n": 2}, {"time": 1740988830000, "n": 0.5}]`, false)
+	f.Fuzz(func(t *testing.T, text string, counts bool) {
+		series, err := Read(fstest.MapFS{"f": {Data: []byte(text)}}, v1alpha1.RateSeries{Path: "f", Unit: map[bool]string{true: "Count", false: "PerSecond"}[counts]})
+		if fault.IsInvalid(err) {
+			return
+		}
+		testkit.Must(t, err)
+		for _, step := range series.Steps {
+			if !(step.Seconds > 0 && step.Requests >= 0) || math.IsInf(step.Requests, 0) {
+				t.Fatalf("got %v", series.Steps)
+			}
+		}
+	})
 }

@@ -2,15 +2,19 @@ package tasktimes
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 
+	"emusim.io/emusim/internal/base/fault"
 	"emusim.io/emusim/internal/data/delimited"
+	"emusim.io/emusim/internal/data/nextflow"
+	"emusim.io/emusim/internal/data/records"
 )
 
 var (
 	usualHeadings = []string{"seconds", "runtime", "duration", "elapsed", "JobRuntime"}
 	// labelHeadings only help to find the header, where nothing but spaces parts its columns.
-	labelHeadings = []string{"frame", "task", "item", "bag", "id", "name", "file"}
+	labelHeadings = []string{"realtime", "frame", "task", "item", "bag", "id", "name", "file"}
 )
 
 func isUsual(heading string) bool {
@@ -36,8 +40,9 @@ func (r *reader) findLayout() error {
 		return r.file.Unrecognized("found no header with " + string(r.spec.Filter.Column) + ", which filter.column names")
 	}
 	if r.layout, r.bare = r.file.FindList("time"); !r.bare {
-		return r.file.Unrecognized("expected one time on each line, or a header with seconds, runtime, duration or elapsed; " +
-			"name any other heading in column")
+		layout, _ := r.file.AnyHeader()
+		return adviseColumn(r.file.Unrecognized("expected one time on each line, or a header with seconds, runtime, duration or elapsed; "+
+			"name any other heading in column"), layout)
 	}
 	return nil
 }
@@ -75,14 +80,35 @@ func (r *reader) findTimes() (delimited.Column, error) {
 	}
 	usual := slices.DeleteFunc(slices.Clone(r.layout.Headings), func(heading string) bool { return !isUsual(heading) })
 	switch {
+	case nextflow.IsTrace(r.layout) && r.layout.Has("realtime"):
+		return r.rows.Column("realtime")
+	case nextflow.IsTrace(r.layout):
+		return delimited.Absent, r.file.Errorf(r.layout, "Nextflow's duration counts a task's wait too; add realtime to its trace.fields, or set column if no task waited")
+	case r.layout.Origin() > records.OtherJSON:
+		return delimited.Absent, r.file.Errorf(r.layout, "this is a scheduler's log, whose records are not all tasks of one bag; name it under trace")
 	case len(usual) == 0:
-		return delimited.Absent, r.file.Errorf(r.layout, "found no column seconds, runtime, duration or elapsed among %s; set column", r.layout.ListHeadings())
+		return delimited.Absent, adviseColumn(fault.Unrecognized(r.file.Errorf(r.layout, "found no column seconds, runtime, duration or elapsed among %s; set column",
+			r.layout.ListHeadings())), r.layout)
 	case len(usual) > 1:
-		return delimited.Absent, r.file.Errorf(r.layout, "both %.60q and %.60q may hold the times; set column", usual[0], usual[1])
+		return delimited.Absent, fault.Advise(r.file.Errorf(r.layout, "both %.60q and %.60q may hold the times; set column", usual[0], usual[1]), fault.Set("column", usual...))
 	case r.layout.Has("parallelism") && r.layout.Has("concurrency"), r.layout.Has("purpose") && r.layout.Has("firstItem"):
 		return delimited.Absent, r.file.Errorf(r.layout, "this looks like a profile, whose rows are not the tasks of a bag; name it under profile, or set column")
 	}
 	return r.rows.ColumnFunc(isUsual)
+}
+
+var likelyKey = regexp.MustCompile(`(time|wall|took|elapsed|duration|seconds|secs?|ms|minutes|hours|^value)$`)
+
+// adviseColumn adds to an error the columns that may be meant.
+func adviseColumn(err error, layout delimited.Layout) error {
+	likely := slices.DeleteFunc(slices.Clone(layout.Headings), func(heading string) bool {
+		name, _ := delimited.CutUnit(heading)
+		return !likelyKey.MatchString(delimited.Key(heading)) && !likelyKey.MatchString(delimited.Key(name))
+	})
+	if len(likely) == 0 {
+		return err
+	}
+	return fault.Advise(err, fault.Set("column", likely...))
 }
 
 // settleUnit takes the unit of the heading or of the spec, which must agree, or else seconds.
@@ -92,10 +118,12 @@ func (r *reader) settleUnit() error {
 	if written != "" && stated != "" && written != stated {
 		return r.file.Errorf(r.layout, "the heading %.60q says %s, but unit says %s; change one", heading, written, stated)
 	}
-	name := cmp.Or(written, stated, "s")
+	if r.unitName = cmp.Or(written, stated, "s"); written+stated == "" && nextflow.IsTrace(r.layout) && nextflow.IsRaw(r.file, r.layout) {
+		r.unitName = "ms"
+	}
 	var ok bool
-	if r.unit, ok = delimited.TimeUnit(name); !ok {
-		return r.file.Errorf(r.layout, "the column %.60q gives the times, which cannot be in %s", heading, name)
+	if r.unit, ok = delimited.TimeUnit(r.unitName); !ok {
+		return r.file.Errorf(r.layout, "the column %.60q gives the times, which cannot be in %s", heading, r.unitName)
 	}
 	return nil
 }

@@ -18,8 +18,19 @@ const (
 	maxSeconds = 1e9
 )
 
-// Read returns the seconds of each task, in the order of the file. There is at least one, and none is negative.
-func Read(files fs.FS, spec v1alpha1.TaskTimes) (seconds []float64, err error) {
+// Times is what a file gives.
+type Times struct {
+	// Seconds has those of each task, in the order of the bag. There is at least one, and none is negative.
+	Seconds []float64
+	// Column says where they stood and in what unit, and Notes what had to be assumed.
+	Column string
+	Notes  []string
+	// Bare is set for a list without a header.
+	Bare bool
+}
+
+// Read reads a whole file.
+func Read(files fs.FS, spec v1alpha1.TaskTimes) (Times, error) {
 	return read(files, spec, maxRows)
 }
 
@@ -34,26 +45,35 @@ type reader struct {
 	rows                    *delimited.Reader
 	times, filter, bag, job delimited.Column
 	unit                    time.Duration
+	unitName                string
 	firstBag                []byte
+	// log is nil for a plain table.
+	log *toolLog
 }
 
-func read(files fs.FS, spec v1alpha1.TaskTimes, limit int) (_ []float64, err error) {
+func read(files fs.FS, spec v1alpha1.TaskTimes, limit int) (times Times, err error) {
 	r := reader{spec: spec}
 	if r.file, err = delimited.Inspect(files, string(spec.Path)); err != nil {
-		return nil, err
+		return times, err
 	}
 	if err := r.findLayout(); err != nil {
-		return nil, err
+		return times, err
 	}
 	if r.rows, err = r.file.Open(r.layout, delimited.Notation{DecimalMark: spec.DecimalMark}); err != nil {
-		return nil, err
+		return times, err
 	}
 	defer func() { err = errors.Join(err, r.rows.Close()) }()
 
-	if err := r.findColumns(); err != nil {
-		return nil, err
+	if err := errors.Join(r.findColumns(), r.findToolLog()); err != nil {
+		return times, err
 	}
-	return r.readAll(limit)
+	if times.Seconds, err = r.readAll(limit); err != nil {
+		return Times{}, err
+	}
+	if times.Column, times.Bare = r.rows.Heading(r.times)+" in "+r.unitName, r.bare; r.log != nil {
+		r.log.finish(&times)
+	}
+	return times, nil
 }
 
 func (r *reader) readAll(limit int) ([]float64, error) {
@@ -85,6 +105,9 @@ func (r *reader) readAll(limit int) ([]float64, error) {
 			return nil, err
 		}
 		seconds, err := r.readTime()
+		if err == nil && r.log != nil {
+			err = r.log.add(r.rows)
+		}
 		if err != nil {
 			return nil, err
 		}
@@ -98,7 +121,8 @@ func (r *reader) checkIsTask(first bool) error {
 		r.firstBag = bytes.Clone(r.rows.Cell(r.bag))
 	}
 	if !bytes.Equal(r.rows.Cell(r.bag), r.firstBag) {
-		return r.rows.CellErrorf(r.bag, "follows %.60q, but taskTimes gives one bag; set filter to the rows that belong to it", r.firstBag)
+		return fault.Advise(r.rows.CellErrorf(r.bag, "follows %.60q, but taskTimes gives one bag; set filter to the rows that belong to it", r.firstBag),
+			fault.Set("filter.column", r.rows.Heading(r.bag)), fault.Set("filter.values", string(r.firstBag), string(r.rows.Cell(r.bag))))
 	}
 	if bytes.ContainsRune(r.rows.Cell(r.job), '.') {
 		return r.rows.CellErrorf(r.job, "is a step, whose time is also in the row of its job; export with sacct -X")

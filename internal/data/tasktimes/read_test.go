@@ -25,7 +25,8 @@ func readText(t *testing.T, text, options string) ([]float64, error) {
 	if err := yaml.UnmarshalStrict([]byte("{"+options+"}"), &spec); err != nil {
 		t.Fatal(err)
 	}
-	return Read(fileOf(text), spec)
+	times, err := Read(fileOf(text), spec)
+	return times.Seconds, err
 }
 
 func gzipped(t *testing.T, text string) string {
@@ -104,7 +105,7 @@ func TestRefusals(t *testing.T) {
 
 func TestRowsAreBounded(t *testing.T) {
 	spec := v1alpha1.TaskTimes{Path: "t"}
-	if got, err := read(fileOf("1\n2\n"), spec, 2); err != nil || len(got) != 2 {
+	if got, err := read(fileOf("1\n2\n"), spec, 2); err != nil || len(got.Seconds) != 2 {
 		t.Errorf("got %v, %v", got, err)
 	}
 	if _, err := read(fileOf("1\n2\n3\n"), spec, 2); !fault.IsInvalid(err) || !strings.Contains(err.Error(), "line 3: taskTimes may have at most 2 rows") {
@@ -118,11 +119,11 @@ func TestPublicBag(t *testing.T) {
 	if folder == "" {
 		t.Skip("EMUSIM_TEST_DATA names no folder of public data")
 	}
-	got, err := Read(os.DirFS(folder), v1alpha1.TaskTimes{Path: "bags.csv", Filter: &v1alpha1.TraceFilter{Column: "bag", Values: []string{"fsl-disk-1"}}})
+	times, err := Read(os.DirFS(folder), v1alpha1.TaskTimes{Path: "bags.csv", Filter: &v1alpha1.TraceFilter{Column: "bag", Values: []string{"fsl-disk-1"}}})
 	if err != nil {
 		t.Fatal(err)
 	}
-	sum := 0.0
+	got, sum := times.Seconds, 0.0
 	for _, seconds := range got {
 		sum += seconds
 	}
@@ -134,8 +135,11 @@ func TestPublicBag(t *testing.T) {
 func FuzzRead(f *testing.F) {
 	f.Add("frame,seconds\n1,5\n2,1\n")
 	f.Add("# list\n1m30s\n1.5 h\n0:01:30\n")
+	f.Add("Seq\tJobRuntime\tExitval\n2\t1.5\t0\n1\t3\t1\n")
+	f.Add("task_id\tname\tstatus\trealtime\n2\ta (1)\tFAILED\t1m 3s\n")
+	f.Add(`[{"seconds": 1}, {"seconds": "2m"}]`)
 	f.Fuzz(func(t *testing.T, text string) {
-		got, err := Read(fileOf(text), v1alpha1.TaskTimes{Path: "t"})
+		got, err := readText(t, text, "")
 		if err != nil && !fault.IsInvalid(err) {
 			t.Fatalf("unmarked error: %v", err)
 		}

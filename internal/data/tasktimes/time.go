@@ -26,7 +26,7 @@ func (r *reader) readTime() (float64, error) {
 	case err != nil:
 		return 0, err
 	case !ok:
-		return 0, r.rows.CellErrorf(r.times, "gives no time; fill it in, or remove the row")
+		return 0, r.rows.CellErrorf(r.times, "gives no time; fill it in, remove the row, or set a filter that leaves it out")
 	case seconds < 0:
 		return 0, r.rows.CellErrorf(r.times, "is negative")
 	case seconds > maxSeconds:

@@ -18,8 +18,7 @@ const MaxLineBytes = 1 << 20
 // pass as they are, since they usually sit in cells that nobody reads.
 type Lines struct {
 	name   string
-	file   fs.File
-	text   io.Reader
+	text   io.ReadCloser
 	buffer []byte
 	// buffer[start:end] is read and not yet returned.
 	start, end int
@@ -42,6 +41,15 @@ func Stat(files fs.FS, name string) (fs.FileInfo, error) {
 
 // Open starts reading at the first line.
 func Open(files fs.FS, name string) (*Lines, error) {
+	text, err := OpenStream(files, name)
+	if err != nil {
+		return nil, err
+	}
+	return &Lines{name: name, text: text, buffer: make([]byte, 64<<10)}, nil
+}
+
+// OpenStream returns a file's text as UTF-8 with LF line ends, for a format that has no limit on a line.
+func OpenStream(files fs.FS, name string) (io.ReadCloser, error) {
 	if _, err := Stat(files, name); err != nil {
 		return nil, err
 	}
@@ -56,7 +64,10 @@ func Open(files fs.FS, name string) (*Lines, error) {
 	if err != nil {
 		return nil, errors.Join(unreadable(name, err), file.Close())
 	}
-	return &Lines{name: name, file: file, text: &lineFeeds{source: text}, buffer: make([]byte, 64<<10)}, nil
+	return struct {
+		io.Reader
+		io.Closer
+	}{&lineFeeds{source: text}, file}, nil
 }
 
 func unreadable(name string, err error) error {
@@ -118,4 +129,4 @@ func (l *Lines) Err() error {
 }
 
 // Close releases the file.
-func (l *Lines) Close() error { return l.file.Close() }
+func (l *Lines) Close() error { return l.text.Close() }

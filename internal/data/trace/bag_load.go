@@ -26,7 +26,7 @@ func (t *Trace) joinBags(room capacity) (found findings, err error) {
 	}
 	groups := t.timeline.keep(rows, rows.groups(j.arrays), &p.skipped[outsideWindow])
 	zero := rows.earliest(groups)
-	t.start = zero.Float()
+	t.units, t.start = p.describeUnits(), zero.Float()
 	var request Request
 	for _, g := range groups {
 		members := rows.of(g)

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/base/fault"
 	"emusim.io/emusim/internal/data/delimited"
 )
 
@@ -90,7 +91,8 @@ func (p *parser) bind() (err error) {
 		}
 	}
 	if p.fields[arrival].column == delimited.Absent {
-		return p.file.Errorf(p.layout, "found no column %s among %s; set columns.arrival", p.format.headings[arrival][0], p.layout.ListHeadings())
+		err := p.file.Errorf(p.layout, "found no column %s among %s; set columns.arrival", p.format.headings[arrival][0], p.layout.ListHeadings())
+		return p.withGuess(fault.Unrecognized(err), p.layout)
 	}
 	if filter := p.spec.Filter; filter != nil {
 		if p.filter, err = p.rows.NamedColumn(string(filter.Column), "filter.column"); err != nil {
@@ -152,6 +154,9 @@ func (p *parser) describeColumns() string {
 		read = append(read, "bag="+p.rows.Heading(p.slurm.id))
 	}
 	text := strings.Join(read, ", ")
+	if list := p.layout.List(); list != "" && p.format == csvFormat {
+		text += fmt.Sprintf(" of the list %.128s", list)
+	}
 	if unused := p.rows.Unused(); len(unused) > 0 && p.format.name == v1alpha1.TraceFormatCSV {
 		text += fmt.Sprintf("; ignored: %.500s", strings.Join(unused, ", "))
 	}

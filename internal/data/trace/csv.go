@@ -8,7 +8,7 @@ import (
 )
 
 var csvFormat = &format{
-	name: v1alpha1.TraceFormatCSV,
+	name: v1alpha1.TraceFormatCSV, title: "a table",
 	headings: [roles][]string{
 		arrival:  {"arrival", "arrivalTime", "timestamp"},
 		tasks:    {"tasks"},
@@ -36,8 +36,8 @@ func refuseLookalikes(p *parser) error {
 	for _, heading := range p.rows.Unused() {
 		for part, pattern := range lookalikes {
 			if pattern != nil && !p.has(role(part)) && pattern.MatchString(delimited.Key(heading)) {
-				return p.file.Errorf(p.layout, "the column %.60q may give the %s; map it under columns, or set columns: {} to leave it out",
-					heading, roleNames[part])
+				return p.withGuess(p.file.Errorf(p.layout, "the column %.60q may give the %s; map it under columns, or set columns: {} to leave it out",
+					heading, roleNames[part]), p.layout)
 			}
 		}
 	}
@@ -46,7 +46,7 @@ func refuseLookalikes(p *parser) error {
 
 // alibabaFormat is the table batch_task of Alibaba's cluster trace of 2017.
 var alibabaFormat = &format{
-	name: v1alpha1.TraceFormatCSV,
+	name: v1alpha1.TraceFormatCSV, title: "Alibaba's batch_task table",
 	headings: [roles][]string{
 		arrival: {"task_create_time"},
 		tasks:   {"number_of_instances"},
@@ -71,7 +71,7 @@ func isAlibaba(layout delimited.Layout) bool {
 
 // gwfFormat is that of the Grid Workloads Archive, which writes -1 for what it does not know.
 var gwfFormat = &format{
-	name:     v1alpha1.TraceFormatCSV,
+	name: v1alpha1.TraceFormatCSV, title: "the Grid Workloads Format",
 	headings: [roles][]string{arrival: {"SubmitTime"}, tasks: {"NProcs"}, runtime: {"RunTime"}},
 	prepare: func(p *parser) (err error) {
 		if p.tasksAreCPUs = mappedHeadings(p.spec.Columns)[tasks] == ""; p.tasksAreCPUs {
@@ -87,7 +87,7 @@ func isGWF(layout delimited.Layout) bool {
 
 // joblogFormat is GNU parallel's --joblog.
 var joblogFormat = &format{
-	name:     v1alpha1.TraceFormatCSV,
+	name: v1alpha1.TraceFormatCSV, title: "GNU parallel's joblog",
 	headings: [roles][]string{arrival: {"Starttime"}, runtime: {"JobRuntime"}},
 	prepare: func(p *parser) error {
 		if mappedHeadings(p.spec.Columns)[arrival] == "" {

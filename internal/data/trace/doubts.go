@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strings"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/data/delimited"
@@ -11,7 +12,12 @@ import (
 
 // note records an assumption that changes the answer.
 func (p *parser) note(format string, args ...any) {
-	if text := fmt.Sprintf(format, args...); !slices.Contains(p.notes, text) {
+	text := format // many rows may say the same
+	if args != nil {
+		text = fmt.Sprintf(format, args...)
+	}
+	const most = 16
+	if len(p.notes) < most && !slices.Contains(p.notes, text) {
 		p.notes = append(p.notes, text)
 	}
 }
@@ -23,6 +29,9 @@ var (
 
 // noteAssumptions says what the columns that were found leave open.
 func (p *parser) noteAssumptions() {
+	if others := p.layout.OtherLists; len(others) > 0 {
+		p.note("only the list %.60q is read, and not %.200s; set list to choose", p.layout.List(), strings.Join(others, ", "))
+	}
 	if p.format != csvFormat {
 		return
 	}
@@ -45,6 +54,11 @@ func (p *parser) noteAssumptions() {
 	}
 }
 
+// SeriesError refuses a file whose rows look like the counts of intervals.
+type SeriesError struct{ error }
+
+func (e SeriesError) Unwrap() error { return e.error }
+
 // checkIsNoSeries looks for a table of counts in intervals, whose rows would each pass for one request. It shows in times that are evenly spaced.
 func (t *Trace) checkIsNoSeries() error {
 	const advice = "if each row counts the requests of an interval, name the file under rate.series and not under trace"
@@ -52,9 +66,10 @@ func (t *Trace) checkIsNoSeries() error {
 		return nil
 	}
 	if i := slices.IndexFunc(t.unread, func(heading string) bool { return countKey.MatchString(delimited.Key(heading)) }); i >= 0 {
-		return t.source.file.Errorf(t.source.layout, "the times are evenly spaced, and %.60q looks like a count; %s. If each is one request, "+
-			"head the times arrival and set columns: {}", t.unread[i], advice)
+		return SeriesError{t.source.file.Errorf(t.source.layout, "the times are evenly spaced, and %.60q looks like a count; %s. If each is one request, "+
+			"head the times arrival and set columns: {}", t.unread[i], advice)}
 	}
+	t.mayBeSeries = true
 	t.notes = append(t.notes, "the times are evenly spaced, and each row is taken as one request; "+advice)
 	return nil
 }

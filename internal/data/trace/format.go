@@ -1,17 +1,23 @@
 package trace
 
 import (
+	"cmp"
 	"io/fs"
 	"slices"
 	"strings"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/base/fault"
 	"emusim.io/emusim/internal/data/delimited"
+	"emusim.io/emusim/internal/data/nextflow"
+	"emusim.io/emusim/internal/data/records"
 )
 
 // format is what one kind of trace adds to the reading of a table.
 type format struct {
 	name v1alpha1.TraceFormat
+	// title says what wrote it, more exactly than name.
+	title string
 	// headings lists the usual columns for each role, best first.
 	headings [roles][]string
 	// prepare finds the further columns that the format needs, and sets up its rules.
@@ -25,14 +31,29 @@ type source struct {
 	file   *delimited.File
 	layout delimited.Layout
 	format *format
+	// inMilliseconds is set where the file shows that its plain times are.
+	inMilliseconds bool
 }
 
-func detect(files fs.FS, spec v1alpha1.Trace, pulled bool) (*source, error) {
-	file, err := delimited.Inspect(files, string(spec.Path))
+func detect(files fs.FS, spec v1alpha1.Trace, pulled bool) (_ *source, err error) {
+	s := &source{spec: spec, pulled: pulled}
+	if len(spec.Header) > 0 {
+		s.file, err = delimited.InspectLines(files, string(spec.Path))
+	} else {
+		s.file, err = delimited.InspectList(files, string(spec.Path), spec.List)
+	}
 	if err != nil {
 		return nil, err
 	}
-	s := &source{spec: spec, pulled: pulled, file: file}
+	file := s.file
+	switch {
+	case file.HoldsRecords():
+		return s, s.chooseRecords()
+	case spec.List != "" || spec.Format == v1alpha1.TraceFormatJSON:
+		return nil, file.Unrecognized("format or list says that the file is JSON, and it does not begin with an object or an array")
+	case spec.Format == v1alpha1.TraceFormatPBS:
+		return nil, file.Unrecognized("found no record such as 03/03/2025 08:10:10;E;101.head;user=ada")
+	}
 	if len(spec.Header) > 0 {
 		if !s.findNamedRows() {
 			return nil, file.Unrecognized("no row has a cell for each name in the trace's header")
@@ -50,9 +71,46 @@ func detect(files fs.FS, spec v1alpha1.Trace, pulled bool) (*source, error) {
 	case fixed != nil && (!hasHeader || len(s.layout.Headings) < len(swfHeadings)): // else a wide table with a nameless first column
 		s.layout, s.format = layout, fixed
 	case !hasHeader:
-		return nil, file.Unrecognized(s.whatIsMissing())
+		return nil, s.unrecognized()
 	}
 	return s, nil
+}
+
+func (s *source) unrecognized() error {
+	err := s.file.Unrecognized(s.whatIsMissing())
+	if layout, ok := s.file.AnyHeader(); ok {
+		return s.withGuess(err, layout)
+	}
+	return err
+}
+
+// chooseRecords settles the format of a file whose rows name their fields.
+func (s *source) chooseRecords() error {
+	s.layout, _ = s.file.AnyHeader()
+	s.format = map[records.Origin]*format{
+		records.Sacct: sacctFormat, records.KubernetesJobs: kubernetesFormat, records.Batsim: batsimFormat, records.PBS: pbsFormat,
+	}[s.layout.Origin()]
+	if s.format == nil && !s.findHeader() {
+		return s.unrecognized()
+	}
+	if name := s.formatName(); !s.allows(name) && (s.spec.Format != v1alpha1.TraceFormatJSON || name == v1alpha1.TraceFormatPBS) {
+		return fault.Invalidf("%s: format is %s, and the file is %s; leave format out", s.spec.Path, s.spec.Format, s.title())
+	}
+	return nil
+}
+
+func (s *source) formatName() v1alpha1.TraceFormat {
+	if s.file.HoldsRecords() && s.format.name == v1alpha1.TraceFormatCSV {
+		return v1alpha1.TraceFormatJSON
+	}
+	return s.format.name
+}
+
+func (s *source) title() string {
+	if s.file.HoldsRecords() && s.format != pbsFormat {
+		return s.format.title + " in JSON"
+	}
+	return s.format.title
 }
 
 // findFixedFormat looks for rows of the formats that have no header. Rows under an unknown header
@@ -86,7 +144,10 @@ func (s *source) allows(name v1alpha1.TraceFormat) bool {
 func (s *source) findHeader() (ok bool) {
 	known := slices.Concat(sacctIDs, sacctSigns)
 	for part, name := range mappedHeadings(s.spec.Columns) {
-		known = slices.Concat(known, []string{name}, csvFormat.headings[part], sacctFormat.headings[part], alibabaFormat.headings[part], gwfFormat.headings[part], joblogFormat.headings[part])
+		known = append(known, name)
+		for _, f := range []*format{csvFormat, sacctFormat, alibabaFormat, gwfFormat, joblogFormat, nextflowFormat} {
+			known = append(known, f.headings[part]...)
+		}
 	}
 	keys := map[string]bool{}
 	for _, name := range known {
@@ -124,10 +185,10 @@ func isNumeric(cell string) bool {
 }
 
 func (s *source) chooseByHeadings() {
-	switch {
-	case s.spec.Format == v1alpha1.TraceFormatSWF:
+	switch lines := !s.file.HoldsRecords(); {
+	case lines && s.spec.Format == v1alpha1.TraceFormatSWF:
 		s.format = swfFormat
-	case s.spec.Format == v1alpha1.TraceFormatPICS:
+	case lines && s.spec.Format == v1alpha1.TraceFormatPICS:
 		s.format = picsFormat
 	case s.spec.Format == v1alpha1.TraceFormatSacct, s.spec.Format == "" && isSacct(s.layout):
 		s.format, s.layout.FreeText = sacctFormat, sacctFreeText
@@ -137,12 +198,20 @@ func (s *source) chooseByHeadings() {
 		s.format = gwfFormat
 	case isJoblog(s.layout):
 		s.format = joblogFormat
+	case nextflow.IsTrace(s.layout) && !s.layout.Has(csvFormat.headings[arrival]...):
+		instant, _ := statedUnit(s.spec.Units, arrival)
+		s.format, s.inMilliseconds = nextflowFormat, cmp.Or(instant, "ms") == "ms" && nextflow.IsRaw(s.file, s.layout)
 	default:
 		s.format = csvFormat
 	}
 }
 
 func (s *source) whatIsMissing() string {
+	if name := mappedHeadings(s.spec.Columns)[arrival]; s.file.HoldsRecords() && name != "" {
+		return "found no field " + name
+	} else if s.file.HoldsRecords() {
+		return "found no field arrival; set columns.arrival to the path of one, and columns.tasks and columns.runtime if the file has them"
+	}
 	switch s.spec.Format {
 	case v1alpha1.TraceFormatSWF:
 		return "found no row of the 18 numbers of the Standard Workload Format"

@@ -13,8 +13,8 @@ import (
 	"emusim.io/emusim/internal/base/fault"
 )
 
-// noRoom makes every sorted trace stream from its file.
-var noRoom = capacity{unsortedRows: 1 << 20, joinedRows: 1 << 20, nameBytes: 1 << 20}
+// noRoom makes every trace stream from its file.
+var noRoom = capacity{heldBack: 2, unsortedRows: 1 << 20, joinedRows: 1 << 20, nameBytes: 1 << 20}
 
 func fileOf(text string) fstest.MapFS { return fstest.MapFS{"t": {Data: []byte(text)}} }
 

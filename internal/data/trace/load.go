@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"math"
 	"strings"
 
 	"emusim.io/emusim/api/v1alpha1"
@@ -14,17 +13,17 @@ import (
 
 // capacity bounds what is held in memory.
 type capacity struct {
-	// sortedBytes is where a sorted trace is dropped, and read from its file for each replay.
-	sortedBytes uintptr
-	// unsortedRows is the most requests that are put in order.
-	unsortedRows int
+	// heldBytes is where a trace is dropped, and read from its file for each replay.
+	heldBytes uintptr
+	// Such a replay sorts by holding back heldBack rows. unsortedRows is the most that may come later than that.
+	heldBack, unsortedRows int
 	// joinedRows is the most rows of a trace with bags, and the most tasks that keep a time of their own.
 	joinedRows int
 	// nameBytes bounds the index of the bags' names.
 	nameBytes int
 }
 
-var defaultCapacity = capacity{sortedBytes: 64 << 20, unsortedRows: 10_000_000, joinedRows: 10_000_000, nameBytes: 256 << 20}
+var defaultCapacity = capacity{heldBytes: 64 << 20, heldBack: 1 << 16, unsortedRows: 10_000_000, joinedRows: 10_000_000, nameBytes: 256 << 20}
 
 // Load reads and checks the whole file.
 func Load(files fs.FS, spec v1alpha1.Trace) (*Trace, error) {
@@ -45,12 +44,10 @@ func load(files fs.FS, spec v1alpha1.Trace, pulled bool, room capacity) (*Trace,
 	if t.source, err = detect(files, *spec.DeepCopy(), pulled); err != nil {
 		return nil, err
 	}
-	// Only an unsorted file needs more than one pass: to find its start and that of its window,
-	// and then to hold all of it.
+	// Only an unsorted file needs more than one pass: to find its start, and that of its window.
 	const maxPasses = 4
-	budget := room.sortedBytes
 	for range maxPasses {
-		found, err := t.scan(budget)
+		found, err := t.scan(room.heldBytes)
 		if err != nil {
 			return nil, err
 		}
@@ -60,31 +57,47 @@ func load(files fs.FS, spec v1alpha1.Trace, pulled bool, room capacity) (*Trace,
 			}
 			return t.finish(found)
 		}
-		if t.timeline.restart() && t.timeline.windowed {
+		if t.timeline.restart() && t.timeline.windowed || found.beforeZero {
 			continue
 		}
-		if t.summary.Reordered > 0 && t.summary.Requests > int64(room.unsortedRows) {
-			return nil, textfile.Errorf(string(spec.Path), found.firstDisorder,
-				"this request arrives before an earlier row, and at most %d can be put in order; sort the file or take a window", room.unsortedRows)
-		}
-		if found.beforeZero || t.summary.Reordered > 0 && t.requests == nil {
-			budget = math.MaxUint32
-			continue
+		if t.summary.Reordered > 0 && t.requests == nil {
+			if err := t.holdLateRows(room); err != nil {
+				return nil, err
+			}
 		}
 		return t.finish(found)
 	}
 	return nil, t.changed()
 }
 
+// Each calls visit for every request, in order of arrival.
+func (t *Trace) Each(visit func(*Request)) (err error) {
+	r, err := t.Open()
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, r.Close()) }()
+	var request Request
+	for {
+		if ok, err := r.Next(&request); !ok {
+			return err
+		}
+		visit(&request)
+	}
+}
+
 func (t *Trace) finish(found findings) (*Trace, error) {
 	if t.summary.Reordered > 0 {
-		t.requests.sort()
-		var request Request
+		if t.requests != nil {
+			t.requests.sort()
+		}
 		t.outline, t.evenGaps = Outline{}, evenGaps{}
-		for i := range int(t.summary.Requests) {
-			t.requests.get(i, &request)
-			t.outline.add(&request)
+		err := t.Each(func(request *Request) {
+			t.outline.add(request)
 			t.evenGaps.add(request.Arrival)
+		})
+		if err != nil {
+			return nil, err
 		}
 	}
 	if err := errors.Join(t.checkUnchanged(), t.checkExtent(found), t.checkIsNoSeries()); err != nil {
@@ -95,8 +108,8 @@ func (t *Trace) finish(found findings) (*Trace, error) {
 
 // findings are what a pass learns beside the summary.
 type findings struct {
-	firstDisorder, lastArrivalLine int
-	beforeZero                     bool
+	lastArrivalLine int
+	beforeZero      bool
 	// bags ends the pass: such a trace cannot be read row by row.
 	bags bool
 }
@@ -118,7 +131,7 @@ func (t *Trace) scan(budget uintptr) (found findings, err error) {
 		}
 		if !ok {
 			t.summary.Skipped, t.notes = p.skipped.list(), append(t.notes, p.notes...)
-			t.start = t.timeline.zero.earliest.Float()
+			t.units, t.start = p.describeUnits(), t.timeline.zero.earliest.Float()
 			found.beforeZero = t.timeline.zero.wasWrong()
 			return found, err
 		}
@@ -138,7 +151,7 @@ func (t *Trace) begin(p *parser) {
 	if p.pulled && p.slurm != nil && !p.readsBags {
 		t.notes = []string{"array jobs stay apart, since only the column JobID shows them"}
 	}
-	t.summary = v1alpha1.TraceSummary{Format: p.format.name, Columns: p.describeColumns()}
+	t.summary = v1alpha1.TraceSummary{Format: p.formatName(), Columns: p.describeColumns()}
 }
 
 // count adds a request to the summary.
@@ -154,8 +167,8 @@ func (t *Trace) count(request *Request, line int, found *findings) {
 	}
 	if request.Arrival >= t.span {
 		t.span, found.lastArrivalLine = request.Arrival, line
-	} else if t.summary.Reordered++; found.firstDisorder == 0 {
-		found.firstDisorder = line
+	} else {
+		t.summary.Reordered++
 	}
 	t.hasNeeds = t.hasNeeds || request.Needs != Needs{}
 }

@@ -114,6 +114,8 @@ func (p *parser) memoryUnit(suffix []byte) (float64, error) {
 	case decimal == 0, string(suffix) == "m": // to Kubernetes, a thousandth of a byte
 	case is(rest, "i"), is(rest, "iB"):
 		return binary, nil
+	case is(rest, "B") && p.format == nextflowFormat: // which counts in 1024s
+		return binary, nil
 	case is(rest, "B"):
 		return decimal, nil
 	case len(rest) > 0:

@@ -27,13 +27,17 @@ type parser struct {
 	notes, unread []string
 
 	// A format sets these.
-	screen          func() (verdict, error)
+	screen func() (verdict, error)
+	// screenFirst goes before the filter, where other kinds of record lack its column.
+	screenFirst     bool
 	spareTasks      delimited.Column // serves rows whose tasks are unknown
 	arrivalsAreGaps bool
 	needsRuntime    bool
 	// tasksAreCPUs is set where the usual column of tasks counts a job's processors.
 	tasksAreCPUs bool
 	slurm        *sacctJobs
+	// earlier is set by screen for a row that ends a job of several parts.
+	earlier *earlierParts
 }
 
 func (s *source) open() (*parser, error) {
@@ -72,15 +76,8 @@ func (p *parser) parseRow(into *Request) (outcome verdict, err error) {
 			return used, err
 		}
 	}
-	if p.filter != delimited.Absent {
-		if ok, err := p.rows.Passes(p.filter, p.spec.Filter.Values); !ok {
-			return filteredOut, err
-		}
-	}
-	if p.screen != nil {
-		if outcome, err = p.screen(); err != nil || outcome != used {
-			return outcome, err
-		}
+	if outcome, err = p.admit(); err != nil || outcome != used {
+		return outcome, err
 	}
 	if !p.arrivalsAreGaps {
 		if outcome, err = p.readArrival(); err != nil || outcome != used {
@@ -90,9 +87,12 @@ func (p *parser) parseRow(into *Request) (outcome verdict, err error) {
 	if into.Runtime, outcome, err = p.readRuntime(); err != nil || outcome != used {
 		return outcome, err
 	}
-	if p.slurm != nil && into.Runtime == 0 {
-		if outcome = p.slurm.judgeInstant(p); outcome != used {
-			return outcome, nil
+	if p.earlier != nil && into.Runtime >= 0 {
+		into.Runtime += p.earlier.seconds
+	}
+	if p.slurm != nil {
+		if p.slurm.noteOverlap(p); into.Runtime == 0 && p.slurm.judgeInstant(p) != used {
+			return neverStarted, nil
 		}
 	}
 	if p.endsAtArrival {
@@ -125,6 +125,25 @@ func (p *parser) parseRow(into *Request) (outcome verdict, err error) {
 		into.Output, err = p.readTransfer(output)
 	}
 	return used, err
+}
+
+// admit applies the filter and the format's own rules.
+func (p *parser) admit() (outcome verdict, err error) {
+	p.earlier = nil
+	if p.screenFirst {
+		if outcome, err = p.screen(); err != nil || outcome != used {
+			return outcome, err
+		}
+	}
+	if p.filter != delimited.Absent {
+		if ok, err := p.rows.Passes(p.filter, p.spec.Filter.Values); !ok {
+			return filteredOut, err
+		}
+	}
+	if p.screen == nil || p.screenFirst {
+		return used, nil
+	}
+	return p.screen()
 }
 
 func (p *parser) has(part role) bool { return p.fields[part].column != delimited.Absent }

@@ -11,7 +11,7 @@ import (
 var picsHeadings = []string{"gap", "duration", "deadline", "input", "output"}
 
 var picsFormat = &format{
-	name: v1alpha1.TraceFormatPICS,
+	name: v1alpha1.TraceFormatPICS, title: "a PICS workload",
 	headings: [roles][]string{
 		arrival: {"gap"}, runtime: {"duration"}, deadline: {"deadline"}, input: {"input"}, output: {"output"},
 	},

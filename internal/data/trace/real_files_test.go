@@ -59,7 +59,7 @@ func TestWhatCouldMeanTwoThingsIsRefused(t *testing.T) {
 		{text: "timestamp,value\n" + counts, want: `line 1: the times are evenly spaced, and "value" looks like a count`},
 		{text: "Time,RequestCount\n" + counts, options: "columns: {arrival: Time}", want: "line 1: the times are evenly spaced"},
 		{text: "timestamp\n30 Feb 2025\n", want: `line 2: timestamp "30 Feb 2025" is not a date`},
-		{text: "{\n  \"jobs\": []\n}\n", want: "the file is JSON"},
+		{text: "{\n  \"jobs\": []\n}\n", want: "the file is JSON, and its list is empty"},
 	} {
 		_, err := Load(fileOf(e.text), specOf(t, e.options))
 		wantRefusal(t, err, e.want)

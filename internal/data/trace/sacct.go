@@ -31,7 +31,7 @@ var (
 )
 
 var sacctFormat = &format{
-	name: v1alpha1.TraceFormatSacct,
+	name: v1alpha1.TraceFormatSacct, title: "Slurm's accounting",
 	headings: [roles][]string{
 		arrival: {"Submit"},
 		tasks:   sacctCPUs,
@@ -70,6 +70,9 @@ type sacctJobs struct {
 	joinsArrays, pullsArrays bool
 	// wholeJob marks the needs that come from Slurm's own columns, which count all of a job's tasks.
 	wholeJob [roles]bool
+	// exports counts the headers so far. latest is the last submission, and latestBefore that in the exports before this one.
+	exports              int
+	latest, latestBefore delimited.Decimal
 }
 
 func prepareSacct(p *parser) (err error) {
@@ -130,6 +133,18 @@ func (j *sacctJobs) judgeInstant(p *parser) verdict {
 		return neverStarted
 	}
 	return used
+}
+
+// noteOverlap looks for exports that were joined. Each lists all jobs that waited or ran in its range, so those at its edge come twice.
+func (j *sacctJobs) noteOverlap(p *parser) {
+	if exports := j.rows.RepeatedHeaders.Count; exports > j.exports {
+		j.exports, j.latestBefore = exports, j.latest
+	}
+	if j.latest.Less(p.at) {
+		j.latest = p.at
+	} else if j.exports > 0 && !j.latestBefore.Less(p.at) {
+		p.note("the file joins exports whose times overlap, so a job that is in two counts twice; export the whole range at once")
+	}
 }
 
 var minutesAndSeconds = regexp.MustCompile(`^(\d\d):(\d\d(?:\.\d+)?)$`)

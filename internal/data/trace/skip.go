@@ -23,6 +23,7 @@ const (
 	endsBeforeStart
 	noTasks
 	outsideWindow
+	otherRecord
 	verdicts
 )
 
@@ -41,6 +42,7 @@ var reasons = [verdicts]string{
 	endsBeforeStart: "EndsBeforeStart",
 	noTasks:         "NoTasks",
 	outsideWindow:   "OutsideWindow",
+	otherRecord:     "OtherRecord",
 }
 
 // mayBeTask reports whether a row that was skipped for this reason may be work that a bag now lacks.

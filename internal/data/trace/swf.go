@@ -13,7 +13,7 @@ var swfHeadings = []string{
 }
 
 var swfFormat = &format{
-	name:     v1alpha1.TraceFormatSWF,
+	name: v1alpha1.TraceFormatSWF, title: "the Standard Workload Format",
 	headings: [roles][]string{arrival: {"submit"}, tasks: {"processors"}, runtime: {"runtime"}},
 	prepare:  prepareSWF,
 }
@@ -40,16 +40,19 @@ func prepareSWF(p *parser) error {
 			return err
 		}
 	}
+	parts, err := newSWFParts(p)
 	p.screen = func() (verdict, error) {
 		code, _, err := p.rows.Int(status)
 		const firstPartial, lastPartial, cancelled = 2, 4, 5
 		switch {
+		case err != nil:
+			return used, err
 		case code >= firstPartial && code <= lastPartial:
-			return partialRun, err // another row sums up the whole job
+			return parts.part(p, code != firstPartial)
 		case code == cancelled && p.rows.Is(p.fields[tasks].column, "-1", "0") && p.rows.Is(p.fields[runtime].column, "-1", "0"):
-			return neverStarted, err
+			return neverStarted, nil
 		}
-		return used, err
+		return parts.whole(p), nil
 	}
-	return nil
+	return err
 }

@@ -21,11 +21,16 @@ type Trace struct {
 	// hasNeeds is set when some request has any.
 	hasNeeds bool
 	notes    []string
+	units    string
 	// unread and evenGaps tell a series of counts from a log.
-	unread   []string
-	evenGaps evenGaps
+	unread      []string
+	evenGaps    evenGaps
+	mayBeSeries bool
 	// requests is nil for a trace that is too long to hold. The rest serves to read it again.
 	requests *store
+	// late is set for such a trace that is out of order. It has the rows that holding back so many cannot put in their place.
+	late     *store
+	heldBack int
 	source   *source
 	timeline timeline
 	files    fs.FS
@@ -51,6 +56,15 @@ func (t *Trace) HasNeeds() bool { return t.hasNeeds }
 // Notes lists, as clauses, what was assumed in reading the file.
 func (t *Trace) Notes() []string { return slices.Clone(t.notes) }
 
+// Title says what kind of file it is, as in "a PBS accounting log".
+func (t *Trace) Title() string { return t.source.title() }
+
+// Units says how the arrivals and the runtimes were written.
+func (t *Trace) Units() string { return t.units }
+
+// MayBeSeries reports whether the rows are evenly spaced, and have values that were not read.
+func (t *Trace) MayBeSeries() bool { return t.mayBeSeries }
+
 // Open starts a replay. Any number may run at once.
 func (t *Trace) Open() (*Reader, error) {
 	r := &Reader{trace: t, timeline: t.timeline}
@@ -63,6 +77,12 @@ func (t *Trace) Open() (*Reader, error) {
 	}
 	if err != nil {
 		return nil, err
+	}
+	if t.late != nil {
+		r.sorted = &reorderer{
+			size: t.heldBack, onLate: func(*Request) error { return nil },
+			read: func(into *Request) (bool, error) { return r.timeline.next(r.parser, into) },
+		}
 	}
 	return r, nil
 }
@@ -88,6 +108,8 @@ type Reader struct {
 	parser   *parser
 	timeline timeline
 	latest   float64
+	sorted   *reorderer
+	lateDone int
 }
 
 // Next fills in the next request, and reports whether there was one. It does not allocate.
@@ -103,8 +125,12 @@ func (r *Reader) Next(into *Request) (ok bool, err error) {
 	return true, nil
 }
 
-func (r *Reader) parseNext(into *Request) (bool, error) {
-	ok, err := r.timeline.next(r.parser, into)
+func (r *Reader) parseNext(into *Request) (ok bool, err error) {
+	if r.sorted != nil {
+		ok, err = r.mergeNext(into)
+	} else {
+		ok, err = r.timeline.next(r.parser, into)
+	}
 	switch {
 	case err != nil:
 	case !ok || into.Arrival < r.latest || into.Arrival > r.trace.span:

@@ -75,8 +75,8 @@ func TestSortingSpansBlocks(t *testing.T) {
 			t.Fatalf("request %d is %+v", i, r)
 		}
 	}
-	_, err = load(fileOf(string(text)), specOf(t, ""), false, capacity{unsortedRows: rows})
-	wantRefusal(t, err, "line 3: this request arrives before an earlier row")
+	_, err = load(fileOf(string(text)), specOf(t, ""), false, capacity{heldBack: 10, unsortedRows: 100})
+	wantRefusal(t, err, "line 112: this request arrives long before the rows above it")
 }
 
 func TestReadersAreIndependent(t *testing.T) {

@@ -1,10 +1,13 @@
 package trace
 
 import (
+	"cmp"
+	"fmt"
 	"regexp"
 	"time"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/base/fault"
 	"emusim.io/emusim/internal/data/delimited"
 )
 
@@ -38,6 +41,9 @@ func (p *parser) settleUnit(part role) error {
 	if f.unitName = stated; stated == "" {
 		f.unitName, f.unitFromHeading = written, written != ""
 	}
+	if f.unitName == "" && p.inMilliseconds && part != input && part != output && part != memory {
+		f.unitName = "ms"
+	}
 	f.timeUnit, f.sizeUnit = time.Second, 1
 	ok := f.unitName == ""
 	if !ok && (part == input || part == output || part == memory) {
@@ -49,6 +55,22 @@ func (p *parser) settleUnit(part role) error {
 		return p.file.Errorf(p.layout, "the column %.60q gives the %s, which cannot be in %s", heading, roleNames[part], f.unitName)
 	}
 	return nil
+}
+
+// adviseSmallerUnit names the unit of the runtimes too, which would otherwise stay in seconds.
+func (p *parser) adviseSmallerUnit(f *field, at delimited.Decimal) error {
+	unit := "ns"
+	if written := at.Float() / f.timeUnit.Seconds(); written < 1e3*maxInstant {
+		unit = "ms"
+	} else if written < 1e6*maxInstant {
+		unit = "us"
+	}
+	advice, settings := "", []fault.Setting{fault.Set(instantSetting, unit)}
+	if p.has(runtime) && p.fields[runtime].unitName == "" {
+		advice = fmt.Sprintf(", and units.duration to the unit of %.60q", p.rows.Heading(p.fields[runtime].column))
+		settings = append(settings, fault.Set("units.duration", unit, "s"))
+	}
+	return fault.Advise(p.rows.CellErrorf(f.column, "is too large for a time; if it counts ms, us or ns, set %s%s", instantSetting, advice), settings...)
 }
 
 // datedHeading matches the keys of columns that hold dates rather than offsets.
@@ -64,9 +86,19 @@ func (p *parser) checkInstantUnit(first delimited.Decimal) error {
 	switch written := first.Float() / f.timeUnit.Seconds(); {
 	case !p.rows.TimesAreNumbers() || p.format.name == v1alpha1.TraceFormatSWF:
 	case f.unitFromHeading && f.timeUnit < time.Second && written >= unix2001 && written < unix2065:
-		return p.rows.CellErrorf(f.column, "looks like seconds since 1970, but the heading says %s; set %s", f.unitName, instantSetting)
+		return fault.Advise(p.rows.CellErrorf(f.column, "looks like seconds since 1970, but the heading says %s; set %s", f.unitName, instantSetting),
+			fault.Set(instantSetting, "s", f.unitName))
 	case f.unitName == "" && written >= sheet2000 && written < sheet2060 && datedHeading.MatchString(delimited.Key(p.rows.Heading(f.column))):
-		return p.rows.CellErrorf(f.column, "may be seconds or a spreadsheet's date; set %s to s or d", instantSetting)
+		return fault.Advise(p.rows.CellErrorf(f.column, "may be seconds or a spreadsheet's date; set %s to s or d", instantSetting), fault.Set(instantSetting, "d", "s"))
 	}
 	return nil
+}
+
+// describeUnits needs the rows to have been read.
+func (p *parser) describeUnits() string {
+	text := "arrivals are " + p.rows.DescribeTimes(cmp.Or(p.fields[arrival].unitName, "s"))
+	if p.has(runtime) {
+		text += "; a runtime that is a plain number is in " + cmp.Or(p.fields[runtime].unitName, "s")
+	}
+	return text
 }

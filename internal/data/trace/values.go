@@ -7,14 +7,17 @@ func (p *parser) readInstant(part role) (delimited.Decimal, bool, error) {
 	f := &p.fields[part]
 	at, ok, err := p.rows.Instant(f.column, f.timeUnit)
 	if at.Floor() > maxInstant {
-		return at, false, p.rows.CellErrorf(f.column, "is too large for a time; if it counts ms, us or ns, set %s", instantSetting)
+		return at, false, p.adviseSmallerUnit(f, at)
 	}
 	return at, ok && at.Floor() >= 0, err
 }
 
 func (p *parser) readArrival() (verdict, error) {
 	at, ok, err := p.readInstant(arrival)
-	if !ok {
+	if p.earlier != nil {
+		at, ok = p.earlier.submitted, p.earlier.known
+	}
+	if !ok || err != nil {
 		return noArrival, err
 	}
 	if !p.started {

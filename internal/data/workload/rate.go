@@ -19,13 +19,15 @@ type rate struct {
 	notes []string
 }
 
-func rateOf(spec v1alpha1.ArrivalRate, files fs.FS) (r *rate, err error) {
-	r = &rate{seconds: []float64{0}, expected: []float64{0}}
+func rateOf(spec v1alpha1.ArrivalRate, files fs.FS) (*rate, error) {
+	r := &rate{seconds: []float64{0}, expected: []float64{0}}
 	var steps []rateseries.Step
 	if spec.Series != nil {
-		if steps, r.notes, err = rateseries.Read(files, *spec.Series); err != nil {
+		series, err := rateseries.Read(files, *spec.Series)
+		if err != nil {
 			return nil, err
 		}
+		steps, r.notes = series.Steps, series.Notes
 	}
 	for _, step := range spec.Steps {
 		length := step.Duration.Value()

@@ -61,6 +61,7 @@ type source struct {
 	// taskTimes is nil without a file of them. longestTask is the runtime of such a request.
 	taskTimes   []float64
 	longestTask float64
+	timesNotes  []string
 	needs       trace.Needs
 	// extras is nil for a source that adds no deadlines and no data.
 	extras *extras
@@ -161,11 +162,12 @@ func (s *source) loadTaskTimes(spec v1alpha1.Source, files fs.FS) error {
 	if s.trace != nil && (s.trace.HasTasks() || s.trace.Summary().WithoutRuntime < s.trace.Summary().Requests) {
 		return fault.Invalidf("%s has tasks or runtimes of its own, so it does not go with taskTimes", spec.Trace.Path)
 	}
-	rows, err := tasktimes.Read(files, *spec.TaskTimes)
+	times, err := tasktimes.Read(files, *spec.TaskTimes)
 	if err != nil {
 		return err
 	}
-	for items := range slices.Chunk(rows, max(int(spec.ItemsPerTask), 1)) {
+	s.timesNotes = times.Notes
+	for items := range slices.Chunk(times.Seconds, max(int(spec.ItemsPerTask), 1)) {
 		s.taskTimes = append(s.taskTimes, floats.Sum(items))
 	}
 	s.tasks, s.longestTask = random.Constant(float64(len(s.taskTimes))), slices.Max(s.taskTimes)
@@ -226,7 +228,7 @@ func (w *Workload) Doubts() (all []string) {
 		} else if s.rate != nil {
 			notes = s.rate.notes
 		}
-		for _, note := range notes {
+		for _, note := range slices.Concat(notes, s.timesNotes) {
 			all = append(all, fmt.Sprintf("workload %s: %s", s.name, note))
 		}
 	}

@@ -1,11 +1,13 @@
 package profile
 
 import (
+	"cmp"
 	"io"
 	"io/fs"
+	"slices"
+	"strings"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/base/fault"
 	"emusim.io/emusim/internal/data/delimited"
 )
 
@@ -20,7 +22,7 @@ const (
 var csvFields = csvColumns[v1alpha1.Sample]{
 	{headings: []string{"parallelism"}, required: true, maximum: 1e6,
 		count: func(s *v1alpha1.Sample) *int32 { return &s.Parallelism }},
-	{headings: []string{"concurrency"}, required: true, maximum: 1e6,
+	{headings: []string{"concurrency"}, required: true, mayBeAbsent: true, maximum: 1e6,
 		count: func(s *v1alpha1.Sample) *int32 { return &s.Concurrency }},
 	{headings: []string{"seconds", "meanSeconds"}, required: true, maximum: 1e9,
 		amount: func(s *v1alpha1.Sample) *float64 { return (*float64)(&s.MeanSeconds) }},
@@ -37,23 +39,32 @@ var csvFields = csvColumns[v1alpha1.Sample]{
 }
 
 var tableFormat = csvFormat{
-	name: "a profile", headings: csvFields.headings(), mainHeadings: "parallelism, concurrency and seconds",
+	name: "a profile", headings: csvFields.headings(), mainHeadings: "parallelism and seconds",
+	advice:        "; name others under columns",
 	newestVersion: csvSampledVersion, maxRows: 1024,
 }
 
-// ReadCSV returns the rows of a profile of whole requests as they are, several for one cell included.
-func ReadCSV(files fs.FS, path string) ([]v1alpha1.Sample, error) {
-	samples, sampled, err := ReadTable(files, path)
-	if sampled {
-		return nil, fault.Invalidf("%s: this profile is sampled, so its times are those of one task and not of a whole request; "+
-			"it goes with the tasks.csv that was exported with it, which a manifest names in profile.tasksPath", path)
-	}
-	return samples, err
+// File is what a profile's table holds.
+type File struct {
+	// Samples are its rows as they are, several for one cell included.
+	Samples []v1alpha1.Sample
+	// Sampled is set where the times are those of one task, and not of a whole request.
+	Sampled bool
+	// Columns says which were read as what, and Notes what had to be assumed.
+	Columns string
+	Notes   []string
 }
 
-// ReadTable also reads a sampled profile, whose times are those of one task.
-func ReadTable(files fs.FS, path string) (samples []v1alpha1.Sample, sampled bool, err error) {
-	err = tableFormat.read(files, path, func(r *csvFile) error {
+// ReadFile reads a table of ours, an export of hyperfine, or any other whose columns are given.
+func ReadFile(files fs.FS, path string, columns *v1alpha1.ProfileColumns) (File, error) {
+	var table File
+	m, format := mapping{ProfileColumns: *cmp.Or(columns, &v1alpha1.ProfileColumns{})}, tableFormat
+	format.headings = slices.Concat(format.headings, m.headings())
+	err := format.read(files, path, func(r *csvFile) (err error) {
+		if r.named, err = m.settle(r); err != nil {
+			return err
+		}
+		r.unit = m.unit
 		readSample, err := csvFields.find(r)
 		if err != nil {
 			return err
@@ -62,26 +73,33 @@ func ReadTable(files fs.FS, path string) (samples []v1alpha1.Sample, sampled boo
 		if err != nil {
 			return err
 		}
-		return r.eachRow(func(version int64) error {
+		err = r.eachRow(func(version int64) error {
 			marked, err := isSampled(r, mark, version)
 			if err != nil {
 				return err
 			}
-			if samples != nil && marked != sampled {
+			if table.Samples != nil && marked != table.Sampled {
 				return r.rows.Errorf("the table mixes sampled rows, which time one task, with rows that time a whole request")
 			}
 			sample, err := readSample()
-			if err == nil && float64(sample.TransferSeconds) >= float64(sample.MeanSeconds) {
-				err = r.rows.Errorf("transferSeconds is a part of seconds, and must be less")
+			if err != nil {
+				return err
+			} else if float64(sample.TransferSeconds) >= float64(sample.MeanSeconds) {
+				return r.rows.Errorf("transferSeconds is a part of seconds, and must be less")
 			}
-			samples, sampled = append(samples, sample), marked
+			sample.Concurrency = max(sample.Concurrency, 1)
+			err = m.finish(r, &sample)
+			table.Samples, table.Sampled = append(table.Samples, sample), marked
 			return err
 		})
+		m.noteRepeats(r, table.Samples)
+		table.Columns, table.Notes = strings.Join(r.found, ", "), m.notes
+		return err
 	})
 	if err != nil {
-		return nil, false, err
+		return File{}, err
 	}
-	return samples, sampled, nil
+	return table, nil
 }
 
 // isSampled heeds the mark in any version, since a user may have deleted the column of versions.
@@ -97,12 +115,12 @@ func isSampled(r *csvFile, mark delimited.Column, version int64) (bool, error) {
 	return false, r.rows.CellErrorf(mark, "is neither true nor false")
 }
 
-// WriteCSV writes a profile that ReadCSV gives back exactly.
+// WriteCSV writes a profile that ReadFile gives back exactly.
 func WriteCSV(w io.Writer, samples []v1alpha1.Sample) error {
 	return writeTable(w, samples, csvVersion)
 }
 
-// WriteSampledCSV writes the table of a sampled profile, which ReadTable gives back exactly.
+// WriteSampledCSV writes the table of a sampled profile, which ReadFile gives back exactly.
 func WriteSampledCSV(w io.Writer, samples []v1alpha1.Sample) error {
 	return writeTable(w, samples, csvSampledVersion)
 }

@@ -1,14 +1,19 @@
 package profile
 
-import "emusim.io/emusim/internal/data/delimited"
+import (
+	"time"
+
+	"emusim.io/emusim/internal/data/delimited"
+)
 
 // csvField is a column of numbers, with the bounds of its schema: a required value is above zero,
 // and an optional one is not negative.
 type csvField[T any] struct {
 	// headings starts with the one that is written.
 	headings []string
-	required bool
-	maximum  float64
+	// A required value is in every row, unless mayBeAbsent lets the file do without the whole column.
+	required, mayBeAbsent bool
+	maximum               float64
 	// One of these points into a record.
 	count  func(*T) *int32
 	amount func(*T) *float64
@@ -29,16 +34,25 @@ func (c csvColumns[T]) headings() []string {
 func (c csvColumns[T]) find(r *csvFile) (read func() (T, error), err error) {
 	columns := make([]delimited.Column, len(c))
 	for i, field := range c {
-		if columns[i], err = r.rows.Column(field.headings...); err != nil {
+		if name := r.named[field.headings[0]]; name != "" {
+			columns[i], err = r.rows.NamedColumn(name, "columns."+field.headings[0])
+		} else {
+			columns[i], err = r.rows.Column(field.headings...)
+		}
+		if err != nil {
 			return nil, err
+		} else if columns[i] != delimited.Absent {
+			r.found = append(r.found, field.headings[0]+"="+r.rows.Heading(columns[i]))
 		}
 	}
 	return func() (record T, err error) {
 		for i, field := range c {
-			if field.required && columns[i] == delimited.Absent {
+			if columns[i] == delimited.Absent && field.required && !field.mayBeAbsent {
 				return record, r.missing(field.headings[0])
+			} else if columns[i] == delimited.Absent {
+				continue
 			}
-			if err := field.read(r.rows, columns[i], &record); err != nil {
+			if err := field.read(r, columns[i], &record); err != nil {
 				return record, err
 			}
 		}
@@ -46,8 +60,12 @@ func (c csvColumns[T]) find(r *csvFile) (read func() (T, error), err error) {
 	}, nil
 }
 
-func (f csvField[T]) read(rows *delimited.Reader, column delimited.Column, into *T) error {
+func (f csvField[T]) read(r *csvFile, column delimited.Column, into *T) error {
+	rows := r.rows
 	value, ok, err := rows.Float(column)
+	if f.headings[0] == "seconds" && (err != nil || r.unit != time.Second) {
+		value, ok, err = rows.Duration(column, r.unit)
+	}
 	switch {
 	case err != nil:
 		return err

@@ -3,7 +3,9 @@ package profile
 import (
 	"errors"
 	"io/fs"
+	"time"
 
+	"emusim.io/emusim/internal/base/fault"
 	"emusim.io/emusim/internal/data/delimited"
 )
 
@@ -15,8 +17,10 @@ const csvVersionHeading = "formatVersion"
 type csvFormat struct {
 	name string
 	// headings serve to find the header, and mainHeadings names some for a file that has none.
-	headings      []string
-	mainHeadings  string
+	headings     []string
+	mainHeadings string
+	// advice ends the message for a column that is missing.
+	advice        string
 	newestVersion int64
 	maxRows       int
 }
@@ -28,11 +32,16 @@ type csvFile struct {
 	layout        delimited.Layout
 	rows          *delimited.Reader
 	versionColumn delimited.Column
+	// named has the columns that replace usual headings, and unit is that of the seconds.
+	named map[string]string
+	unit  time.Duration
+	// found says which columns are read as what.
+	found []string
 }
 
 // read opens a file for use, and closes it again.
 func (f csvFormat) read(files fs.FS, path string, use func(*csvFile) error) (err error) {
-	r := csvFile{csvFormat: f}
+	r := csvFile{csvFormat: f, unit: time.Second}
 	if r.file, err = delimited.Inspect(files, path); err != nil {
 		return err
 	}
@@ -41,7 +50,8 @@ func (f csvFormat) read(files fs.FS, path string, use func(*csvFile) error) (err
 		return delimited.Matches(heading, csvVersionHeading) || delimited.Matches(heading, f.headings...)
 	})
 	if !ok {
-		return r.file.Unrecognized("found no header with the columns " + f.mainHeadings)
+		layout, _ := r.file.AnyHeader()
+		return adviseColumns(r.file.Unrecognized("found no header with the columns "+f.mainHeadings+f.advice), layout)
 	}
 	if r.rows, err = r.file.Open(r.layout, delimited.Notation{}); err != nil {
 		return err
@@ -92,5 +102,5 @@ func (r *csvFile) version() (int64, error) {
 }
 
 func (r *csvFile) missing(heading string) error {
-	return r.file.Errorf(r.layout, "found no column %s among %.40q", heading, r.layout.Headings)
+	return adviseColumns(fault.Unrecognized(r.file.Errorf(r.layout, "found no column %s among %.40q%s", heading, r.layout.Headings, r.advice)), r.layout)
 }

@@ -18,7 +18,8 @@ import (
 )
 
 func readCSVText(text string) ([]v1alpha1.Sample, error) {
-	return ReadCSV(fstest.MapFS{"p.csv": {Data: []byte(text)}}, "p.csv")
+	table, err := ReadFile(fstest.MapFS{"p.csv": {Data: []byte(text)}}, "p.csv", nil)
+	return table.Samples, err
 }
 
 func checkCSVRoundTrip(t rapid.TB, samples []v1alpha1.Sample) {
@@ -40,7 +41,7 @@ func TestCSVVersion1StillOpens(t *testing.T) {
 		},
 		{Parallelism: 4, Concurrency: 2, MeanSeconds: 53.5},
 	}
-	if got, err := ReadCSV(os.DirFS("testdata"), "profile-v1.csv"); err != nil || !slices.Equal(got, want) {
+	if got, err := ReadFile(os.DirFS("testdata"), "profile-v1.csv", nil); err != nil || got.Sampled || !slices.Equal(got.Samples, want) {
 		t.Errorf("got %v, %v", got, err)
 	}
 	checkWrites(t, "profile-v1.csv", func(w io.Writer) error { return WriteCSV(w, want) })
@@ -55,10 +56,10 @@ func TestSampledCSVVersion2StillOpens(t *testing.T) {
 		},
 		{Parallelism: 4, Concurrency: 2, MeanSeconds: 25},
 	}
-	if got, sampled, err := ReadTable(os.DirFS("testdata"), "profile-v2.csv"); err != nil || !sampled || !slices.Equal(got, want) {
-		t.Errorf("got %v, %v, %v", got, sampled, err)
+	if got, err := ReadFile(os.DirFS("testdata"), "profile-v2.csv", nil); err != nil || !got.Sampled || !slices.Equal(got.Samples, want) {
+		t.Errorf("got %v, %v", got, err)
 	}
-	if _, err := ReadCSV(os.DirFS("testdata"), "profile-v2.csv"); !fault.IsInvalid(err) || !strings.Contains(err.Error(), "profile.tasksPath") {
+	if _, err := Load(v1alpha1.Profile{Path: "profile-v2.csv"}, os.DirFS("testdata")); !fault.IsInvalid(err) || !strings.Contains(err.Error(), "tasksPath") {
 		t.Errorf("ReadCSV gave %v", err)
 	}
 	checkWrites(t, "profile-v2.csv", func(w io.Writer) error { return WriteSampledCSV(w, want) })
@@ -117,13 +118,12 @@ func TestCSVRefusals(t *testing.T) {
 	for _, c := range []struct{ text, want string }{
 		{"1,1,5\n", "line 1: found no header"},
 		{header, "line 1: no rows"},
-		{"parallelism,seconds\n1,5\n", "line 1: found no column concurrency"},
+		{"concurrency,seconds\n1,5\n", "line 1: found no column parallelism"},
 		{header + ",meanSeconds\n1,1,5,6\n", "line 1: columns 3"},
 		{"workers,formatVersion\n1,3\n", `line 2: formatVersion "3" is newer than this release`},
 		{header + ",formatVersion\n1,1,5,2\n", "line 1: found no column sampled"},
 		{header + ",sampled,formatVersion\n1,1,5,,2\n", `line 2: sampled "" is neither true nor false`},
 		{header + ",sampled,formatVersion\n1,1,5,true,2\n2,1,5,,1\n", "line 3: the table mixes sampled rows"},
-		{header + ",sampled\n1,1,5,TRUE\n", "this profile is sampled"},
 		{header + "\n1,1,0\n", `line 2: seconds "0" must be above 0`},
 		{header + "\n1,1,\n", "line 2: seconds has no value"},
 		{header + "\n1.5,1,1\n", `line 2: parallelism "1.5" is not a whole number`},
@@ -141,6 +141,8 @@ func TestCSVRefusals(t *testing.T) {
 func FuzzReadCSV(f *testing.F) {
 	f.Add("parallelism,concurrency,seconds,formatVersion\n1,1,102,1\n")
 	f.Add("Title\nmeanSeconds;parallelism;concurrency;repetitions\n\"1.002,5\";1;2;3\n")
+	f.Add(hyperfineHeader + "parameter_j\na,2,1,2,1,1,1,3,4\n")
+	f.Add(strings.Replace(hyperfineJSON, "%s", "0", 1))
 	f.Fuzz(func(t *testing.T, text string) {
 		if samples, err := readCSVText(text); err == nil {
 			checkCSVRoundTrip(t, samples)

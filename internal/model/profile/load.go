@@ -1,7 +1,9 @@
 package profile
 
 import (
+	"fmt"
 	"io/fs"
+	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/fault"
@@ -10,6 +12,7 @@ import (
 // OfType returns the profile of a VM type, with the settings of the simulation's.
 func OfType(own v1alpha1.TypeProfile, settings v1alpha1.Profile) v1alpha1.Profile {
 	settings.Path, settings.TasksPath, settings.EmulationRun, settings.Samples, settings.Tasks = own.Path, own.TasksPath, own.EmulationRun, own.Samples, own.Tasks
+	settings.Columns = own.Columns
 	return settings
 }
 
@@ -26,8 +29,8 @@ func Load(spec v1alpha1.Profile, files fs.FS) (_ *Model, err error) {
 	if spec.Path == "" {
 		return FitWithTasks(samples, tasks, spec.Model)
 	}
-	samples, sampled, err := ReadTable(files, string(spec.Path))
-	switch {
+	table, err := ReadFile(files, string(spec.Path), spec.Columns)
+	switch sampled := table.Sampled; {
 	case err != nil:
 		return nil, err
 	case sampled && !IsSampled(tasks):
@@ -35,5 +38,15 @@ func Load(spec v1alpha1.Profile, files fs.FS) (_ *Model, err error) {
 	case !sampled && IsSampled(tasks):
 		return nil, fault.Invalidf("%s is a profile of whole requests, and its tasks are those of a sampled one; take both from the same run", spec.Path)
 	}
-	return FitWithTasks(samples, tasks, spec.Model)
+	model, err := FitWithTasks(table.Samples, tasks, spec.Model)
+	if err != nil {
+		return nil, err
+	}
+	for _, note := range table.Notes {
+		model.notes = append(model.notes, fmt.Sprintf("%s: %s", spec.Path, note))
+	}
+	return model, nil
 }
+
+// Notes says what had to be assumed in reading the profile's file.
+func (m *Model) Notes() []string { return slices.Clone(m.notes) }

@@ -37,6 +37,7 @@ type Model struct {
 	// sampled and fleet are nil unless the profile is sampled.
 	sampled *Items
 	fleet   *fleetSlowdown
+	notes   []string
 }
 
 // Fit builds a model from a table of whole requests alone.

@@ -143,6 +143,9 @@ func (s *Study) describeProfiles(a *answer) {
 		if p.Fitted == nil {
 			return
 		}
+		for _, note := range p.Fitted.Notes() {
+			warn(true, "%s", note)
+		}
 		parallelism, concurrency := profile.Levels(p.Fitted.Samples())
 		warn(len(parallelism) == 1 && p.Sampled() == nil, "the profile has one level of parallelism, so the speed-up at any other is assumed")
 		warn(len(parallelism) == 1 && p.Sampled() != nil, "the profile has one level of parallelism, so it is assumed that busy VMs do not slow each other")

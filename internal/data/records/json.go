@@ -1,0 +1,220 @@
+package records
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"strconv"
+	"strings"
+
+	"github.com/go-json-experiment/json/jsontext"
+
+	"emusim.io/emusim/internal/data/textfile"
+)
+
+const (
+	// Fields lie at most maxDepth deep in their record, and in the first maxElements objects of an array.
+	maxDepth, maxElements = 12, 16
+	// maxValueBytes bounds a single string or number, which the decoder must hold whole.
+	maxValueBytes = 16 << 20
+)
+
+// jsonSource streams the records at one path of each document of a file.
+type jsonSource struct {
+	io.Closer
+	name    string
+	text    *countedText
+	decoder *jsontext.Decoder
+	// steps lead from a document to the list, and inList is set between its brackets.
+	steps  []string
+	inList bool
+	// foundList hears of the arrays of objects that a document holds through objects alone.
+	foundList func(path []byte)
+
+	visit       visitor
+	path, value []byte
+	joined      []byte
+}
+
+// countedText counts the lines that the decoder has been given, and keeps it from holding too much.
+type countedText struct {
+	io.Reader
+	lines   int
+	bytes   int64
+	decoder *jsontext.Decoder
+}
+
+func (c *countedText) Read(p []byte) (int, error) {
+	if c.bytes-c.decoder.InputOffset() > maxValueBytes {
+		return 0, fmt.Errorf("a value is longer than the limit of %d bytes", maxValueBytes)
+	}
+	n, err := c.Reader.Read(p)
+	c.lines, c.bytes = c.lines+bytes.Count(p[:n], []byte{'\n'}), c.bytes+int64(n)
+	return n, err
+}
+
+func openJSON(files fs.FS, name, path string, foundList func([]byte)) (*jsonSource, error) {
+	stream, err := textfile.OpenStream(files, name)
+	if err != nil {
+		return nil, err
+	}
+	s := &jsonSource{Closer: stream, name: name, text: &countedText{Reader: stream}, foundList: foundList}
+	s.decoder = jsontext.NewDecoder(s.text, jsontext.AllowInvalidUTF8(true))
+	s.text.decoder = s.decoder
+	if path != Root {
+		s.steps = strings.Split(strings.TrimPrefix(path, "."), ".")
+	}
+	return s, nil
+}
+
+// line returns that of the next token.
+func (s *jsonSource) line() int {
+	return 1 + s.text.lines - bytes.Count(bytes.TrimLeft(s.decoder.UnreadBuffer(), ", \t\r\n"), []byte{'\n'})
+}
+
+func (s *jsonSource) next(visit visitor) (line int, err error) {
+	if err = s.seek(); err == nil {
+		line, s.visit, s.path = s.line(), visit, s.path[:0]
+		err = s.record()
+	}
+	if err == nil {
+		return line, nil
+	} else if err == io.EOF && s.decoder.StackDepth() == 0 { //nolint:errorlint // Only a bare EOF is the decoder's clean end.
+		return 0, nil
+	}
+	line = s.line()
+	if syntax, ok := errors.AsType[*jsontext.SyntacticError](err); ok {
+		err = fmt.Errorf("the JSON is damaged: %w", syntax.Err)
+		if errors.Is(err, io.ErrUnexpectedEOF) {
+			err = errors.New("the JSON is cut short")
+		}
+	}
+	return 0, textfile.Errorf(s.name, line, "%w", err)
+}
+
+// seek stops before the next record.
+func (s *jsonSource) seek() (err error) {
+	for err == nil {
+		switch kind, depth := s.decoder.PeekKind(), s.decoder.StackDepth(); {
+		case kind == 0, kind == ']', kind == '}':
+			_, err = s.decoder.ReadToken()
+			s.inList = false
+		case s.inList, depth == 0 && kind == '{' && s.steps == nil:
+			return nil
+		case depth == 0 && kind != '{' && kind != '[':
+			return errors.New("the JSON is damaged: expected an object or an array")
+		case depth == 0:
+			err = s.enterIf(kind == '{' || s.steps == nil)
+		default:
+			if s.value, err = s.appendText(s.value[:0]); err == nil {
+				kind, last := s.decoder.PeekKind(), depth == len(s.steps)
+				err = s.enterIf(string(s.value) == s.steps[depth-1] && (last && kind == '[' || !last && kind == '{'))
+			}
+		}
+	}
+	return err
+}
+
+// enterIf goes into the next object or array, or else past the next value.
+func (s *jsonSource) enterIf(wanted bool) error {
+	if !wanted {
+		return s.decoder.SkipValue()
+	}
+	token, err := s.decoder.ReadToken()
+	s.inList = token.Kind() == '['
+	return err
+}
+
+// record calls a bare number or string value, and the elements of a bare array 0, 1 and so on.
+func (s *jsonSource) record() error {
+	switch s.decoder.PeekKind() {
+	case '{':
+		return s.object(1, !s.inList)
+	case '[':
+		return s.array(1, false)
+	}
+	s.path = append(s.path, "value"...)
+	return s.field(1, false)
+}
+
+// field visits what is at s.path. Direct is set while only objects lie between it and a document.
+func (s *jsonSource) field(depth int, direct bool) (err error) {
+	switch kind := s.decoder.PeekKind(); {
+	case depth > maxDepth:
+		return s.decoder.SkipValue()
+	case kind == '{':
+		return s.object(depth+1, direct)
+	case kind == '[':
+		return s.array(depth+1, direct)
+	}
+	if s.value, err = s.appendText(s.value[:0]); err == nil {
+		s.visit(s.path, s.value)
+	}
+	return err
+}
+
+// descend prepares s.path for one more step from its first bytes.
+func (s *jsonSource) descend(length int) []byte {
+	if length == 0 {
+		return s.path[:0]
+	}
+	return append(s.path[:length], '.')
+}
+
+func (s *jsonSource) object(depth int, direct bool) error {
+	_, err := s.decoder.ReadToken()
+	for length := len(s.path); err == nil && s.decoder.PeekKind() != '}'; {
+		if s.path, err = s.appendText(s.descend(length)); err == nil {
+			err = s.field(depth, direct)
+		}
+	}
+	return s.close(err)
+}
+
+// array gives objects a path by their place, as in containers.0.name. Plain values make one text,
+// parted by semicolons so that two numbers never read as one.
+func (s *jsonSource) array(depth int, direct bool) error {
+	_, err := s.decoder.ReadToken()
+	length, start := len(s.path), len(s.joined)
+	if direct && s.foundList != nil && s.decoder.PeekKind() == '{' {
+		s.foundList(s.path)
+	}
+	for i := 0; err == nil && s.decoder.PeekKind() != ']'; i++ {
+		switch nested := length == 0 || s.decoder.PeekKind() == '{' || s.decoder.PeekKind() == '['; {
+		case nested && i < maxElements:
+			s.path = strconv.AppendInt(s.descend(length), int64(i), 10)
+			err = s.field(depth, false)
+		case !nested && len(s.joined) < textfile.MaxLineBytes:
+			s.joined, err = s.appendText(append(s.joined, ';'))
+		default:
+			err = s.decoder.SkipValue()
+		}
+	}
+	if len(s.joined) > start {
+		s.visit(s.path[:length], s.joined[start+1:])
+		s.joined = s.joined[:start]
+	}
+	return s.close(err)
+}
+
+func (s *jsonSource) close(err error) error {
+	if err == nil {
+		_, err = s.decoder.ReadToken()
+	}
+	return err
+}
+
+// appendText reads a name or a plain value. Null adds nothing.
+func (s *jsonSource) appendText(text []byte) ([]byte, error) {
+	value, err := s.decoder.ReadValue()
+	switch {
+	case err != nil, value.Kind() == 'n':
+	case value.Kind() == '"':
+		text, _ = jsontext.AppendUnquote(text, value) // all that it can object to is bad UTF-8, which it replaces
+	default:
+		text = append(text, value...)
+	}
+	return text, err
+}

@@ -1,0 +1,82 @@
+package records
+
+import (
+	"math"
+	"regexp"
+
+	"k8s.io/apimachinery/pkg/api/resource"
+)
+
+// adoptKubernetesJobs adds to a list of Jobs how many pods each ran at once, when it ended, and what one of its pods asked for.
+func (l *List) adoptKubernetesJobs() bool {
+	if !l.has("metadata.creationTimestamp") || l.column("spec.completions", "spec.parallelism", "spec.backoffLimit", "status.completionTime") == absent {
+		return false
+	}
+	var (
+		parallelism, completions = l.column("spec.parallelism"), l.column("spec.completions")
+		completed, conditions    = l.column("status.completionTime"), l.elements("status.conditions", "type", "status", "lastTransitionTime")
+		pods, started, finished  = l.add("pods"), l.add("status.startTime"), l.add("finished")
+		needs                    = l.podNeeds()
+	)
+	l.Origin, l.derive = KubernetesJobs, func(r *Reader) {
+		width, _ := r.number(parallelism)
+		if total, ok := r.number(completions); ok {
+			width = min(width, total)
+		}
+		r.setNumber(pods, max(width, 1))
+		r.set(finished, r.Value(completed))
+		// Only a Job that succeeded has a completionTime.
+		for _, condition := range conditions {
+			if r.is(condition[0], "Failed") && r.is(condition[1], "True") && len(r.Value(started)) > 0 {
+				r.set(finished, r.Value(condition[2]))
+			}
+		}
+		needs(r)
+	}
+	return true
+}
+
+// podNeeds sums the containers' requests, for which a limit stands in as it does in a pod.
+func (l *List) podNeeds() func(*Reader) {
+	type need struct {
+		column     int
+		containers [][]int
+		unit       string
+	}
+	var needs []need
+	for _, n := range [][3]string{{"cores", "cpu"}, {"memory", "memory", "B"}, {"gpus", "nvidia.com/gpu"}} {
+		containers := l.elements("spec.template.spec.containers", "name", "resources.requests."+n[1], "resources.limits."+n[1])
+		needs = append(needs, need{l.add(n[0]), containers, n[2]})
+	}
+	return func(r *Reader) {
+		for _, n := range needs {
+			if sum, unreadable := sumOfQuantities(r, n.containers); unreadable != nil {
+				r.set(n.column, []byte("not a quantity: "), unreadable)
+			} else if sum > 0 {
+				r.setNumber(n.column, math.Ceil(sum))
+				r.values[n.column] = append(r.values[n.column], n.unit...)
+			}
+		}
+	}
+}
+
+// hugeExponent matches what would take the library hours to parse.
+var hugeExponent = regexp.MustCompile(`[eE][-+]?\d{3}`)
+
+func sumOfQuantities(r *Reader, containers [][]int) (sum float64, unreadable []byte) {
+	var thousandths float64
+	for _, container := range containers {
+		text := r.firstValue(container[1:]...)
+		if len(text) == 0 {
+			continue
+		} else if hugeExponent.Match(text) {
+			return 0, text
+		}
+		quantity, err := resource.ParseQuantity(string(text))
+		if err != nil {
+			return 0, text
+		}
+		thousandths += math.Round(1000 * quantity.AsApproximateFloat64())
+	}
+	return thousandths / 1000, nil
+}

@@ -1,0 +1,52 @@
+package trace
+
+import (
+	"errors"
+
+	"emusim.io/emusim/api/v1alpha1"
+)
+
+// kubernetesFormat is the output of kubectl get jobs -o json. A Job's status keeps no times of single pods.
+var kubernetesFormat = &format{
+	name: v1alpha1.TraceFormatJSON, title: "Kubernetes Jobs",
+	headings: [roles][]string{arrival: {"metadata.creationTimestamp"}, tasks: {"pods"}, start: {"status.startTime"}, end: {"finished"}},
+	prepare:  prepareKubernetes,
+}
+
+func prepareKubernetes(p *parser) error {
+	kind, kindErr := p.rows.Column("kind")
+	completions, completionsErr := p.rows.Column("spec.completions")
+	asked, coresErr := p.rows.Column("cores")
+	p.note("a Job's pods are taken to run from its start to its end, which counts any time that they waited for a node")
+	mapsTasks := mappedHeadings(p.spec.Columns)[tasks] != ""
+	p.screenFirst, p.screen = true, func() (verdict, error) {
+		if !p.rows.Blank(kind) && !p.rows.Is(kind, "Job") {
+			return otherRecord, nil
+		}
+		if !mapsTasks && !p.rows.Blank(completions) && !p.rows.Is(completions, "0", string(p.rows.Cell(p.fields[tasks].column))) {
+			p.note("a Job with more completions than its parallelism has a task for each pod that ran at once, as long as the whole Job")
+		}
+		if !p.has(cores) && !p.rows.Blank(asked) && !p.rows.Is(asked, "1") {
+			p.note("some pods ask for several cores, and each takes one slot; to replay what they ask for, set columns: {cores: cores, memory: memory}")
+		}
+		return used, nil
+	}
+	return errors.Join(kindErr, completionsErr, coresErr)
+}
+
+var batsimFormat = &format{
+	name: v1alpha1.TraceFormatJSON, title: "a Batsim workload",
+	headings: [roles][]string{arrival: {"subtime"}, tasks: {"res"}, runtime: {"delay"}},
+	prepare: func(p *parser) error {
+		profile, err := p.rows.Column("profile")
+		p.tasksAreCPUs = mappedHeadings(p.spec.Columns)[tasks] == ""
+		p.screen = func() (verdict, error) {
+			if p.spec.Columns == nil && p.rows.Blank(p.fields[runtime].column) {
+				return used, p.rows.CellErrorf(profile, "is not a delay in this file, so its time depends on Batsim's platform; "+
+					"set columns.runtime to walltime to replay the times that were asked for, or set columns: {} and give the source a runtime")
+			}
+			return used, nil
+		}
+		return err
+	},
+}

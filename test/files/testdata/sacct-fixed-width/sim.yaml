@@ -1,0 +1,11 @@
+# Right: 2 requests, arrivals at 0 and 3600 s, task seconds 4x600 + 2x300 = 3000, mean response (600+300)/2 = 450 s.
+# This is sacct's output without -P.
+apiVersion: emusim.io/v1alpha1
+kind: SimulationRun
+metadata: {name: sacct-fixed-width}
+spec:
+  workload:
+    - name: jobs
+      trace: {path: jobs.txt}
+  fleet: {sizes: [16], maxTasksPerVM: 1, whenFull: Queue}
+  rounds: 1
