@@ -149,8 +149,10 @@ func TestExtractMakesASeriesOfAQuery(t *testing.T) {
 
 	for complaint, args := range map[string][]string{
 		"add them up with sum": {"rate(requests_total[30m])"},
-		"does not show what":   {"sum(requests_total)"},
-		"as those of a count":  {"sum(requests_total)", "--unit", "Count", "--step", "1m"},
+		"does not show what":   {"2 * sum(rate(requests_total[30m]))"},
+		"ends in _count":       {"sum(rate(seconds_bucket[30m]))"},
+		"window of the query":  {"60 * sum(rate(requests_total[30m]))", "--unit", "Count", "--step", "1m"},
+		"running total":        {"sum(requests_total)", "--unit", "Count", "--step", "1m"},
 		"leave --unit out":     {"sum(rate(requests_total[30m]))", "--unit", "Count"},
 		"has no value of":      {"sum(rate(other_total[30m]))"},
 		"Prometheus refuses":   {"sum(rate(requests_total[30m])"},

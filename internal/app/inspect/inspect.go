@@ -80,16 +80,17 @@ func detect(files fs.FS, s *settings) (result, error) {
 	switch {
 	case asLoad.namesLoad:
 		return asLoad, loadErr
-	case counts:
-		if asSeries, err := try(files, Series, s.clone()); asSeries.Facts != nil {
-			return asSeries, err
-		} else if asLoad.Facts != nil {
-			return asLoad, loadErr
-		}
-	case fault.Advice(traceErr) == nil:
-		if asTimes, err := try(files, TaskTimes, s.clone()); asTimes.Facts != nil || !fault.IsUnrecognized(err) {
-			return asTimes, err
-		}
+	case !counts && fault.Advice(traceErr) != nil:
+		return asTrace, traceErr
+	}
+	if asTimes, err := try(files, TaskTimes, s.clone()); !counts && (asTimes.Facts != nil || !fault.IsUnrecognized(err)) {
+		return asTimes, err
+	}
+	switch asSeries, err := try(files, Series, s.clone()); {
+	case asSeries.Facts == nil && asLoad.Facts != nil && counts:
+		return asLoad, loadErr
+	case asSeries.Facts != nil, !fault.IsUnrecognized(err) && traceErr != nil:
+		return asSeries, err
 	}
 	return asTrace, traceErr
 }

@@ -10,7 +10,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/base/fault"
 	"emusim.io/emusim/internal/base/text"
 	"emusim.io/emusim/internal/data/loadseries"
 	"emusim.io/emusim/internal/data/rateseries"
@@ -35,13 +34,7 @@ var readers = map[Use]reader{
 	Series: readerOf(readSeries), TaskTimes: readerOf(readTaskTimes), Profile: readerOf(readProfile), Load: readerOf(readLoad),
 }
 
-var seriesUnits = []string{"Count", "PerSecond", "PerMinute", "PerHour"}
-
 func readSeries(files fs.FS, spec v1alpha1.RateSeries) (result, error) {
-	if !slices.Contains(seriesUnits, spec.Unit) {
-		return result{}, fault.Advise(fault.Invalidf("%s: a series does not say whether its values are counts or rates; set unit to one of %s",
-			spec.Path, strings.Join(seriesUnits, ", ")), fault.Set("unit", seriesUnits...))
-	}
 	series, err := rateseries.Read(files, spec)
 	if err != nil {
 		return result{}, err

@@ -101,7 +101,10 @@ func (s *Series) check(m meaning) error {
 	// A counter falls only when its process restarts.
 	const fewestSteps, restartShare = 5, 20
 	if m.mayBeCounter && len(known) >= fewestSteps && falls*restartShare <= len(known) && slices.Max(known) > known[0] {
-		return fault.Invalidf("the values of %s hardly ever fall, as those of a counter; ask for its rate, as in sum(rate(NAME[5m]))", m.query)
+		s.Notes = append(s.Notes, "the values hardly ever fall; if they are the running total of a counter, ask for its rate, as in sum(rate(NAME[5m]))")
+	}
+	if s.Total() < 1 {
+		return fault.Invalidf("%s gives less than one request in the whole range", m.query)
 	}
 	if missing := len(s.Requests) - len(known); missing > 0 {
 		s.Notes = append(s.Notes, fmt.Sprintf("Prometheus has no value for %d of the %d steps, from %s, so no request arrives in them",

@@ -38,6 +38,10 @@ var (
 	arithmetic = regexp.MustCompile(`[*/%^]`)
 	grafana    = regexp.MustCompile(`\$\{?__(rate_)?interval\b\}?`)
 
+	// These match the names of Prometheus's own conventions.
+	counterName   = regexp.MustCompile(`_(total|count)\b`)
+	histogramPart = regexp.MustCompile(`\w+_(sum|bucket)\b`)
+
 	unitLengths = map[string]time.Duration{"PerSecond": time.Second, "PerMinute": time.Minute, "PerHour": time.Hour}
 )
 
@@ -73,18 +77,30 @@ func (q SeriesQuery) settle() (m meaning, err error) {
 	const usualStep = 5 * time.Minute
 	m.query = grafana.ReplaceAllString(q.PromQL, model.Duration(cmp.Or(q.Step, usualStep)).String())
 	evident, length, differences := shapeOf(m.query)
+	bare := quoted.ReplaceAllString(m.query, "")
 	m.step, m.mayBeCounter = cmp.Or(q.Step, length, usualStep), !differences
 	switch unit := cmp.Or(q.Unit, evident); {
 	case m.step < time.Second || m.step%time.Millisecond != 0:
 		return m, fault.Invalidf("the step must be at least 1s, in whole milliseconds")
+	case histogramPart.MatchString(bare) && !strings.Contains(m.query, "+Inf"):
+		return m, fault.Invalidf("%s is a part of a histogram that does not count each request once; ask for the one that ends in _count", histogramPart.FindString(bare))
+	case !differences && counterName.MatchString(bare):
+		return m, fault.Invalidf("the query gives the running total of a counter; ask for its rate, as in sum(rate(NAME[5m]))")
+	case unit == "Count" && evident == "" && window.MatchString(bare) && length != m.step:
+		return m, fault.Invalidf("the counts may be for a window of the query or for a step; make them all the same, or give --unit as PerSecond, PerMinute or PerHour")
 	case unit == "":
 		return m, fault.Invalidf("the query does not show what its values count; ask for such as sum(rate(NAME[5m])), or set --unit")
 	case evident != "" && unit != evident:
 		return m, fault.Invalidf("--unit is %s, but the query's values are %s; leave --unit out", unit, evident)
 	case unit == "Count":
-		m.per = cmp.Or(length, m.step)
+		if m.per = cmp.Or(length, m.step); evident == "" {
+			m.notes = append(m.notes, fmt.Sprintf("each value is taken as the requests of one step of %s; set --step if they are for another time", model.Duration(m.step)))
+		}
 	default:
 		m.per = unitLengths[unit]
+	}
+	if rest := q.To.Sub(q.From) % m.step; rest > 0 {
+		m.notes = append(m.notes, fmt.Sprintf("the last %s of the range are left out, since they do not fill a step", rest))
 	}
 	if length > m.step {
 		m.notes = append(m.notes, fmt.Sprintf("the query's window of %s is longer than a step, so peaks are flattened and come late", model.Duration(length)))

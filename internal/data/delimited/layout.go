@@ -127,6 +127,17 @@ func delimitersOf(text string) []byte {
 	return found
 }
 
+// FindSeries is FindHeader for values over time, and also returns the test for the heading of the times.
+// CloudWatch's console writes Label there, in the last of several lines above the rows.
+func (f *File) FindSeries(known, isTime func(heading string) bool) (Layout, func(heading string) bool, bool) {
+	isLabel := func(heading string) bool { return heading == "Label" }
+	if layout, ok := f.FindHeader(isLabel); ok && !f.HoldsRecords() && isLabel(layout.Headings[0]) && !slices.ContainsFunc(layout.Headings, isTime) {
+		return layout, isLabel, true
+	}
+	layout, ok := f.FindHeader(known)
+	return layout, isTime, ok
+}
+
 // AnyHeader finds the header of a table whose headings are not known: the widest line of words above its first row.
 func (f *File) AnyHeader() (Layout, bool) {
 	if f.HoldsRecords() {

@@ -82,6 +82,8 @@ func (r *Reader) Duration(column Column, unit time.Duration) (seconds float64, o
 		if seconds, ok := n.float(); ok {
 			return seconds, true, nil
 		}
+	} else if n != nil {
+		return Decimal{n.whole, n.fraction * powersOfTen[decimalPlaces-n.places]}.inSeconds(unit).Float(), true, nil
 	}
 	if r.Blank(column) {
 		return 0, false, nil

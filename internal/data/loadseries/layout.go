@@ -27,19 +27,20 @@ func loadColumn(spec v1alpha1.LoadSeries) func(heading string) bool {
 }
 
 // findLayout takes a file without a header as PlanetLab's: one percentage on each line.
-func findLayout(file *delimited.File, spec v1alpha1.LoadSeries) (layout delimited.Layout, bare bool, err error) {
+func findLayout(file *delimited.File, spec v1alpha1.LoadSeries) (layout delimited.Layout, isTimes func(string) bool, bare bool, err error) {
 	isLoad := loadColumn(spec)
-	if layout, ok := file.FindHeader(func(heading string) bool { return isTime(heading) || isLoad(heading) }); ok {
-		return layout, false, nil
+	layout, isTimes, ok := file.FindSeries(func(heading string) bool { return isTime(heading) || isLoad(heading) }, isTime)
+	if ok {
+		return layout, isTimes, false, nil
 	}
 	if spec.Column != "" {
-		return layout, false, file.Unrecognized("no header has the column " + strconv.Quote(spec.Column))
+		return layout, nil, false, file.Unrecognized("no header has the column " + strconv.Quote(spec.Column))
 	}
-	layout, ok := file.FindRows([]string{"load %"}, '#', func(cells []string) bool { return number.MatchString(cells[0]) })
+	layout, ok = file.FindRows([]string{"load %"}, '#', func(cells []string) bool { return number.MatchString(cells[0]) })
 	if !ok {
-		return layout, false, file.Unrecognized("expected the columns time and load, or one percentage on each line; name another column under column")
+		return layout, nil, false, file.Unrecognized("expected the columns time and load, or one percentage on each line; name another column under column")
 	}
-	return layout, true, nil
+	return layout, isTime, true, nil
 }
 
 func isPercent(heading string) bool {

@@ -7,8 +7,9 @@ import (
 	"io/fs"
 	"path"
 	"slices"
-	"strings"
 	"time"
+
+	"gonum.org/v1/gonum/floats"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/fault"
@@ -35,6 +36,9 @@ type reader struct {
 	rows       *delimited.Reader
 	time, load delimited.Column
 	unit       time.Duration
+	isTime     func(heading string) bool
+	// anyOrder is set for JSON, whose points CloudWatch does not sort.
+	anyOrder bool
 	// full is the value of a cell at full load.
 	full float64
 	// stated is set where the spec gives that, and assumed where nothing does.
@@ -52,11 +56,11 @@ func Read(files fs.FS, spec v1alpha1.LoadSeries) (_ *Series, err error) {
 	if err != nil {
 		return nil, err
 	}
-	layout, bare, err := findLayout(file, spec)
+	layout, isTimes, bare, err := findLayout(file, spec)
 	if err != nil {
 		return nil, err
 	}
-	r := &reader{time: delimited.Absent, full: 1, interval: spec.Interval.Value().Seconds()}
+	r := &reader{isTime: isTimes, anyOrder: file.HoldsRecords(), time: delimited.Absent, full: 1, interval: spec.Interval.Value().Seconds()}
 	if r.rows, err = file.Open(layout, delimited.Notation{DecimalMark: spec.DecimalMark, DateOrder: spec.DateOrder}); err != nil {
 		return nil, err
 	}
@@ -84,7 +88,7 @@ func (r *reader) findColumns(file *delimited.File, layout delimited.Layout, spec
 	if r.load, err = r.rows.ColumnFunc(loadColumn(spec)); err != nil {
 		return err
 	}
-	if r.time, err = r.rows.ColumnFunc(isTime); err != nil {
+	if r.time, err = r.rows.ColumnFunc(r.isTime); err != nil {
 		return err
 	}
 	switch timed := r.time != delimited.Absent; {
@@ -98,6 +102,9 @@ func (r *reader) findColumns(file *delimited.File, layout delimited.Layout, spec
 		r.unit = unitOf(layout, r.rows.Heading(r.time))
 	}
 	heading := r.rows.Heading(r.load)
+	if slices.Contains(file.FirstCells(layout, "Unit", 1), "Percent") {
+		heading += " in Percent"
+	}
 	switch r.stated = spec.Unit != ""; {
 	case spec.Unit == "Share" && !bare && isPercent(heading):
 		return file.Errorf(layout, "the heading %.60q says percent, but unit says Share; change one", heading)
@@ -146,26 +153,40 @@ func (r *reader) readTime() (float64, error) {
 	case !ok:
 		return 0, r.rows.CellErrorf(r.time, "is blank")
 	case len(r.times) == 0 && instant.Float() > latestSecond:
-		// Here a Bitbrains heading tells the truth after all.
-		if r.unit == time.Second && strings.HasSuffix(delimited.Key(r.rows.Heading(r.time)), "ms") {
+		// As seconds, it would be after the year 5000. Grafana writes milliseconds, as do some files of Bitbrains.
+		if r.unit == time.Second {
 			r.unit = time.Millisecond
 			return r.readTime()
 		}
-		return 0, r.rows.CellErrorf(r.time, "is too late for a time in seconds; if it is in milliseconds, head the column time (ms)")
+		return 0, r.rows.CellErrorf(r.time, "is too large for seconds or milliseconds")
 	case len(r.times) == 0:
 		r.first = instant
 		return 0, nil
 	}
 	at := instant.Sub(r.first).Float()
-	if at <= r.times[len(r.times)-1] {
+	if at <= r.times[len(r.times)-1] && !r.anyOrder {
 		return 0, r.rows.CellErrorf(r.time, "is not after the row before; a file holds one VM, in order of time")
 	}
 	return at, nil
 }
 
+// sort puts the samples in order, from time zero, and reports whether their times all differ.
+func (r *reader) sort() bool {
+	order, loads := make([]int, len(r.times)), slices.Clone(r.loads)
+	floats.ArgsortStable(r.times, order)
+	floats.AddConst(-r.times[0], r.times)
+	for i, row := range order {
+		r.loads[i] = loads[row]
+	}
+	return len(slices.Compact(slices.Clone(r.times))) == len(r.times)
+}
+
 func (r *reader) series(name v1alpha1.Path, bare bool) (*Series, error) {
 	if len(r.times) == 0 || len(r.times) == 1 && r.interval == 0 {
 		return nil, fault.Invalidf("%s: too few samples to tell how long each holds", name)
+	}
+	if r.anyOrder && !r.sort() {
+		return nil, fault.Invalidf("%s: two samples have the same time; a file holds one VM", name)
 	}
 	s := &Series{Rows: len(r.times), InPercent: r.full == 100}
 	if !bare {

@@ -34,7 +34,12 @@ func TestRead(t *testing.T) {
 		{text: "0.5\n0.25\n", spec: v1alpha1.LoadSeries{Unit: "Share"}, want: "[{300 0.5} {600 0.25}] []"},
 		{text: "time,load\n10,1\n10,1\n", want: "is not after the row before"},
 		{text: "time,load\n45730.25,1\n45730.5,0\n", want: "count of days"},
-		{text: "time,load\n1376314846000,1\n1376315146000,0\n", want: "head the column time (ms)"},
+		{text: "time,load\n1376314846000,1\n1376315146000,0\n", want: "[{300 1} {600 0}]"},
+		{text: "time,load\n1376314846000000,1\n1376315146000000,0\n", want: "is too large for seconds or milliseconds"},
+		{
+			text: `{"Datapoints": [{"Timestamp": 60, "Average": 0.5, "Unit": "Percent"}, {"Timestamp": 0, "Average": 1}]}`,
+			spec: v1alpha1.LoadSeries{Column: "Average"}, want: "[{60 0.01} {120 0.005}] []",
+		},
 		{text: "Timestamp [ms];CPU capacity provisioned [MHZ];CPU usage [%]\n1376314846000;1;50\n1376315146000;1;50\n", want: "[{600 0.5}]"},
 		{text: "load\n1\n", want: "set an interval"},
 		{text: "time,watts\n0,1\n", want: `no column is named "load"`},

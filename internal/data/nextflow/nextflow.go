@@ -10,7 +10,7 @@ import (
 
 // IsTrace reports whether a table has a choice of fields that only Nextflow writes.
 func IsTrace(layout delimited.Layout) bool {
-	return layout.Has("realtime") && layout.Has("task_id", "hash", "native_id", "process", "submit") ||
+	return layout.Has("realtime") && layout.Has("task_id", "hash", "native_id", "process", "submit", "%cpu", "peak_rss") ||
 		layout.Has("task_id") && layout.Has("hash", "native_id") && layout.Has("submit", "duration")
 }
 
@@ -22,7 +22,7 @@ var (
 // IsRaw reports whether the trace was written with trace.raw, which gives all times as whole milliseconds.
 func IsRaw(file *delimited.File, layout delimited.Layout) bool {
 	for _, heading := range []string{"submit", "start", "complete"} {
-		if cells := file.FirstCells(layout, heading, 1); cells != nil {
+		if cells := slices.DeleteFunc(file.FirstCells(layout, heading, 100), func(cell string) bool { return cell == "0" }); len(cells) > 0 {
 			return milliseconds1973.MatchString(cells[0])
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -69,7 +70,7 @@ func Read(files fs.FS, spec v1alpha1.RateSeries) (*Series, error) {
 				"line %d has the same time; a file holds one series, with its times in UTC or with their zone", samples[i].line)
 		}
 	}
-	usual, holes := slices.Sorted(slices.Values(gaps))[(len(gaps)-1)/2], delimited.Tally{}
+	usual, holes := interval(gaps), delimited.Tally{}
 	if usual < 1 {
 		return nil, fault.Invalidf("%s: its rows are under a second apart; if its times are a spreadsheet's count of days, save them as timestamps", spec.Path)
 	}
@@ -110,6 +111,47 @@ func Read(files fs.FS, spec v1alpha1.RateSeries) (*Series, error) {
 
 var number = regexp.MustCompile(`^[\d.]`)
 
+// interval is the usual gap or, where most rows are left out, the shortest that the others are multiples of.
+func interval(gaps []float64) float64 {
+	const rareShare, slack = 50, 0.01
+	sorted := slices.Sorted(slices.Values(gaps))
+	shortest := sorted[len(sorted)/rareShare]
+	if slices.ContainsFunc(sorted, func(gap float64) bool { return math.Abs(math.Remainder(gap/shortest, 1)) > slack }) {
+		return sorted[(len(sorted)-1)/2]
+	}
+	return shortest
+}
+
+var unitKeys = []struct {
+	unit string
+	key  *regexp.Regexp
+}{
+	{"PerMinute", regexp.MustCompile(`(?i)per.?min|/ ?min|\brpm\b`)}, {"PerHour", regexp.MustCompile(`(?i)per.?hour|/ ?h\b`)},
+	{"PerSecond", regexp.MustCompile(`(?i)per.?sec|/ ?s(ec)?\b|\b[rqt]ps\b|rate\([^*]*$`)},
+}
+
+// unitIn returns the unit that a heading spells out, or "".
+func unitIn(heading string) string {
+	for _, candidate := range unitKeys {
+		if candidate.key.MatchString(heading) {
+			return candidate.unit
+		}
+	}
+	return ""
+}
+
+// checkUnit refuses a missing unit, or one that the heading of the values contradicts.
+func checkUnit(spec v1alpha1.RateSeries, heading string) error {
+	all, written := []string{"Count", "PerSecond", "PerMinute", "PerHour"}, unitIn(heading)
+	switch {
+	case written != "" && written != spec.Unit:
+		return fault.Advise(fault.Invalidf("%s: the heading %.80q says that the values are %s; set unit to that, or rename the column", spec.Path, heading, written), fault.Set("unit", written))
+	case !slices.Contains(all, spec.Unit):
+		return fault.Advise(fault.Invalidf("%s: a series does not say whether its values are counts or rates; set unit to one of %s", spec.Path, strings.Join(all, ", ")), fault.Set("unit", all...))
+	}
+	return nil
+}
+
 func isTime(heading string) bool {
 	return delimited.Matches(heading, "time", "timestamp", "datetime", "date", "time utc", "timestamp utc", "seconds")
 }
@@ -119,7 +161,7 @@ func readSamples(files fs.FS, spec v1alpha1.RateSeries) (samples []sample, colum
 	if err != nil {
 		return nil, "", err
 	}
-	layout, ok := file.FindHeader(isTime)
+	layout, isTimes, ok := file.FindSeries(isTime, isTime)
 	if !ok {
 		return nil, "", file.Unrecognized("found no header with the column time or timestamp")
 	}
@@ -128,7 +170,7 @@ func readSamples(files fs.FS, spec v1alpha1.RateSeries) (samples []sample, colum
 		return nil, "", err
 	}
 	defer func() { err = errors.Join(err, rows.Close()) }()
-	times, err := rows.ColumnFunc(isTime)
+	times, err := rows.ColumnFunc(isTimes)
 	if err != nil {
 		return nil, "", err
 	}
@@ -138,11 +180,20 @@ func readSamples(files fs.FS, spec v1alpha1.RateSeries) (samples []sample, colum
 		others = slices.DeleteFunc(others, func(heading string) bool {
 			return !number.MatchString(strings.Join(file.FirstCells(layout, heading, 1), ""))
 		})
+		if i := slices.Index(others, "Sum"); i > 0 { // CloudWatch's count of requests
+			others[0], others[i] = others[i], others[0]
+		}
 		return nil, "", fault.Advise(err, fault.Set("column", others...))
 	} else if name == "" {
 		name = others[0]
 	}
+	if units := file.FirstCells(layout, "Unit", 1); units != nil && !strings.HasPrefix(units[0], "Count") {
+		return nil, "", file.Errorf(layout, "the values are in %.40q, and so are not requests", units[0])
+	}
 	values, err := rows.NamedColumn(name, "column")
+	if err == nil {
+		err = checkUnit(spec, rows.Heading(values))
+	}
 	for err == nil {
 		var more bool
 		if more, err = rows.Next(); !more || err != nil {
@@ -158,6 +209,9 @@ func readSamples(files fs.FS, spec v1alpha1.RateSeries) (samples []sample, colum
 func appendRow(samples []sample, rows *delimited.Reader, times, values delimited.Column) ([]sample, error) {
 	at, hasTime, err := rows.Instant(times, time.Second)
 	value, hasValue, valueErr := rows.Float(values)
+	if valueErr != nil && number.Match(rows.Cell(values)) {
+		valueErr = fault.Invalidf("%w; in Grafana, export with \"Formatted data\" off", valueErr)
+	}
 	switch err = cmp.Or(err, valueErr); {
 	case err != nil:
 		return nil, err

@@ -31,6 +31,12 @@ func TestRead(t *testing.T) {
 		{"time,n\n45730.25,1\n45730.5,2\n", "Count", "", "count of days"},
 		{`{"Label": "a", "Datapoints": [{"Timestamp": "2025-03-03T08:05:00+00:00", "Sum": 7.0, "Unit": "Count"}, {"Timestamp": "2025-03-03T08:00:00+00:00", "Sum": 5.0}]}`,
 			"Count", "Sum", "[{300 5} {300 7}] []"},
+		{"time,n\n0,5\n60,6\n420,7\n1020,8\n", "Count", "", "[{60 5} {60 6} {300 0} {60 7} {540 0} {60 8}] [f has rows 60 s apart"},
+		{"Id,m1\nStatusCode,Complete\nMessages,\nFull label,AWS/ApplicationELB RequestCount\nLabel,RequestCount\n2025/03/03 08:00:00,120\n2025/03/03 08:01:00,3\n", "Count", "", "[{60 120} {60 3}] []"},
+		{"Time,sum(rate(a_total[5m]))\n0,2\n60,2\n", "Count", "", "says that the values are PerSecond"},
+		{"Time,a\n0,1.20 K\n60,2\n", "Count", "", "Formatted data"},
+		{`[{"Timestamp": 0, "Average": 5, "Unit": "Percent"}]`, "Count", "Average", "are not requests"},
+		{`{"MetricDataResults": [{"Timestamps": [0, 60], "Values": [1, 2]}]}`, "Count", "", "jq"},
 		{"time,n\n0,1\n", "Count", "", "too few rows"},
 	} {
 		series, err := Read(fstest.MapFS{"f": {Data: []byte(c.text)}}, v1alpha1.RateSeries{Path: "f", Unit: c.unit, Column: v1alpha1.ColumnName(c.column)})

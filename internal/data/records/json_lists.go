@@ -58,6 +58,10 @@ func findInJSON(files fs.FS, name, named string) (lists []*List, err error) {
 		if known, err := list.adoptBatsim(); known || list.adoptSacct() || list.adoptKubernetesJobs() {
 			return []*List{list}, err
 		}
+		if list.has("Timestamps") && list.has("Values") {
+			return nil, fault.Invalidf("%s: CloudWatch's get-metric-data lists times and values apart; make rows of them with "+
+				"jq '.MetricDataResults[0] | [.Timestamps, .Values] | transpose | map({time: .[0], value: .[1]})'", name)
+		}
 		if list.Count > 0 {
 			lists = append(lists, list)
 		}

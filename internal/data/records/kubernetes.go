@@ -42,18 +42,21 @@ func (l *List) podNeeds() func(*Reader) {
 		column     int
 		containers [][]int
 		unit       string
+		// scale is the thousandths in one of the column.
+		scale float64
 	}
 	var needs []need
-	for _, n := range [][3]string{{"cores", "cpu"}, {"memory", "memory", "B"}, {"gpus", "nvidia.com/gpu"}} {
+	for _, n := range [][3]string{{"cores", "cpu"}, {"millicores", "cpu"}, {"memory", "memory", "B"}, {"gpus", "nvidia.com/gpu"}} {
 		containers := l.elements("spec.template.spec.containers", "name", "resources.requests."+n[1], "resources.limits."+n[1])
-		needs = append(needs, need{l.add(n[0]), containers, n[2]})
+		needs = append(needs, need{l.add(n[0]), containers, n[2], 1000})
 	}
+	needs[1].scale = 1
 	return func(r *Reader) {
 		for _, n := range needs {
-			if sum, unreadable := sumOfQuantities(r, n.containers); unreadable != nil {
+			if sum, unreadable := thousandthsOf(r, n.containers); unreadable != nil {
 				r.set(n.column, []byte("not a quantity: "), unreadable)
 			} else if sum > 0 {
-				r.setNumber(n.column, math.Ceil(sum))
+				r.setNumber(n.column, math.Ceil(sum/n.scale))
 				r.values[n.column] = append(r.values[n.column], n.unit...)
 			}
 		}
@@ -63,8 +66,7 @@ func (l *List) podNeeds() func(*Reader) {
 // hugeExponent matches what would take the library hours to parse.
 var hugeExponent = regexp.MustCompile(`[eE][-+]?\d{3}`)
 
-func sumOfQuantities(r *Reader, containers [][]int) (sum float64, unreadable []byte) {
-	var thousandths float64
+func thousandthsOf(r *Reader, containers [][]int) (thousandths float64, unreadable []byte) {
 	for _, container := range containers {
 		text := r.firstValue(container[1:]...)
 		if len(text) == 0 {
@@ -78,5 +80,5 @@ func sumOfQuantities(r *Reader, containers [][]int) (sum float64, unreadable []b
 		}
 		thousandths += math.Round(1000 * quantity.AsApproximateFloat64())
 	}
-	return thousandths / 1000, nil
+	return thousandths, nil
 }

@@ -2,6 +2,7 @@ package trace
 
 import (
 	"fmt"
+	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -59,18 +60,21 @@ type SeriesError struct{ error }
 
 func (e SeriesError) Unwrap() error { return e.error }
 
-// checkIsNoSeries looks for a table of counts in intervals, whose rows would each pass for one request. It shows in times that are evenly spaced.
+// checkIsNoSeries looks for a table of counts in intervals, whose rows would each pass for one request. It shows in times that lie on a grid.
 func (t *Trace) checkIsNoSeries() error {
 	const advice = "if each row counts the requests of an interval, name the file under rate.series and not under trace"
-	if gaps := t.outline.Instants - 1; len(t.unread) == 0 || gaps < 2 || 5*t.evenGaps.count < 4*(gaps-1) {
+	// An export may leave out the minutes in which nothing came.
+	gaps := t.outline.Instants - 1
+	sparse := !t.evenGaps.offMinute && t.outline.Instants == t.summary.Requests && t.Outline().Start > 0
+	if len(t.unread) == 0 || gaps < 2 || 5*t.evenGaps.count < 4*(gaps-1) && !sparse {
 		return nil
 	}
 	if i := slices.IndexFunc(t.unread, func(heading string) bool { return countKey.MatchString(delimited.Key(heading)) }); i >= 0 {
-		return SeriesError{t.source.file.Errorf(t.source.layout, "the times are evenly spaced, and %.60q looks like a count; %s. If each is one request, "+
+		return SeriesError{t.source.file.Errorf(t.source.layout, "the times are evenly spaced or on whole minutes, and %.60q looks like a count; %s. If each is one request, "+
 			"head the times arrival and set columns: {}", t.unread[i], advice)}
 	}
 	t.mayBeSeries = true
-	t.notes = append(t.notes, "the times are evenly spaced, and each row is taken as one request; "+advice)
+	t.notes = append(t.notes, "the times are evenly spaced or on whole minutes, and each row is taken as one request; "+advice)
 	return nil
 }
 
@@ -78,6 +82,8 @@ func (t *Trace) checkIsNoSeries() error {
 type evenGaps struct {
 	count     int64
 	last, gap float64
+	// offMinute is set once an instant is not whole minutes after the first.
+	offMinute bool
 }
 
 func (e *evenGaps) add(arrival float64) {
@@ -85,6 +91,6 @@ func (e *evenGaps) add(arrival float64) {
 		if gap > 0.99*e.gap && gap < 1.01*e.gap {
 			e.count++
 		}
-		e.last, e.gap = arrival, gap
+		e.last, e.gap, e.offMinute = arrival, gap, e.offMinute || math.Mod(arrival, 60) != 0
 	}
 }

@@ -20,6 +20,8 @@ type format struct {
 	title string
 	// headings lists the usual columns for each role, best first.
 	headings [roles][]string
+	// jobMemory is set where a column of memory counts a whole job, and in 1024s.
+	jobMemory bool
 	// prepare finds the further columns that the format needs, and sets up its rules.
 	prepare func(*parser) error
 }

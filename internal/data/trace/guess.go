@@ -19,6 +19,9 @@ var likelyKeys = [roles][]*regexp.Regexp{
 	end:     endings("^end(ed)?|end(ed)?(at|time|timestamp|date)|finish(ed)?|completed?|completion|stop(ped)?"),
 }
 
+// notRunning matches the lengths of time in which a job did not run, or was only allowed to.
+var notRunning = regexp.MustCompile(`queue|wait|pending|limit|req|max|timeout|deadline`)
+
 func endings(words ...string) (patterns []*regexp.Regexp) {
 	for _, word := range words {
 		patterns = append(patterns, regexp.MustCompile(`(`+word+`)(at|on|time|timestamp|date|ts|utc)?$`))
@@ -29,7 +32,8 @@ func endings(words ...string) (patterns []*regexp.Regexp) {
 func likelyHeadings(layout delimited.Layout, part role) (found []string) {
 	for _, pattern := range likelyKeys[part] {
 		for _, heading := range layout.Headings {
-			if name, _ := delimited.CutUnit(heading); pattern.MatchString(delimited.Key(name)) && !slices.Contains(found, heading) {
+			name, _ := delimited.CutUnit(heading)
+			if key := delimited.Key(name); pattern.MatchString(key) && !slices.Contains(found, heading) && (part != runtime || !notRunning.MatchString(key)) {
 				found = append(found, heading)
 			}
 		}

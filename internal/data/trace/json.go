@@ -1,6 +1,7 @@
 package trace
 
 import (
+	"bytes"
 	"errors"
 
 	"emusim.io/emusim/api/v1alpha1"
@@ -17,6 +18,7 @@ func prepareKubernetes(p *parser) error {
 	kind, kindErr := p.rows.Column("kind")
 	completions, completionsErr := p.rows.Column("spec.completions")
 	asked, coresErr := p.rows.Column("cores")
+	exact, exactErr := p.rows.Column("millicores")
 	p.note("a Job's pods are taken to run from its start to its end, which counts any time that they waited for a node")
 	mapsTasks := mappedHeadings(p.spec.Columns)[tasks] != ""
 	p.screenFirst, p.screen = true, func() (verdict, error) {
@@ -29,9 +31,12 @@ func prepareKubernetes(p *parser) error {
 		if !p.has(cores) && !p.rows.Blank(asked) && !p.rows.Is(asked, "1") {
 			p.note("some pods ask for several cores, and each takes one slot; to replay what they ask for, set columns: {cores: cores, memory: memory}")
 		}
+		if p.has(cores) && !p.rows.Blank(exact) && !bytes.HasSuffix(p.rows.Cell(exact), []byte("000")) {
+			p.note("some pods ask for a part of a core, and are given a whole one; to let them share cores, leave columns.cores out and raise maxTasksPerVM")
+		}
 		return used, nil
 	}
-	return errors.Join(kindErr, completionsErr, coresErr)
+	return errors.Join(kindErr, completionsErr, coresErr, exactErr)
 }
 
 var batsimFormat = &format{

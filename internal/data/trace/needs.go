@@ -36,6 +36,9 @@ func (p *parser) readNeeds(into *Request) error {
 	if gpuCount > maxGPUs {
 		return p.rows.CellErrorf(p.fields[gpus].column, "is above the limit of %d GPUs for a task", maxGPUs)
 	}
+	if gpuCount > 0 && p.tasksAreCPUs && into.Tasks > 1 {
+		p.note("a job has a task for each of its processors, and each asks for all its GPUs; set columns.cores to the processors, to make it one task")
+	}
 	size, err := p.readMemory()
 	if err != nil {
 		return err
@@ -114,7 +117,7 @@ func (p *parser) memoryUnit(suffix []byte) (float64, error) {
 	case decimal == 0, string(suffix) == "m": // to Kubernetes, a thousandth of a byte
 	case is(rest, "i"), is(rest, "iB"):
 		return binary, nil
-	case is(rest, "B") && p.format == nextflowFormat: // which counts in 1024s
+	case is(rest, "B") && p.format.jobMemory:
 		return binary, nil
 	case is(rest, "B"):
 		return decimal, nil

@@ -12,7 +12,7 @@ import (
 var nextflowFormat = &format{
 	name: v1alpha1.TraceFormatCSV, title: "Nextflow's trace",
 	headings: [roles][]string{arrival: {"submit"}, tasks: {"cpus"}, runtime: {"realtime"}, start: {"start"}, end: {"complete"}},
-	prepare:  prepareNextflow,
+	prepare:  prepareNextflow, jobMemory: true,
 }
 
 var plainAndPositive = regexp.MustCompile(`^[\d.]*[1-9][\d.]*$`)

@@ -87,9 +87,6 @@ func (p *parser) parseRow(into *Request) (outcome verdict, err error) {
 	if into.Runtime, outcome, err = p.readRuntime(); err != nil || outcome != used {
 		return outcome, err
 	}
-	if p.earlier != nil && into.Runtime >= 0 {
-		into.Runtime += p.earlier.seconds
-	}
 	if p.slurm != nil {
 		if p.slurm.noteOverlap(p); into.Runtime == 0 && p.slurm.judgeInstant(p) != used {
 			return neverStarted, nil
@@ -100,6 +97,11 @@ func (p *parser) parseRow(into *Request) (outcome verdict, err error) {
 	}
 	if into.Tasks, outcome, err = p.readTasks(); err != nil || outcome != used {
 		return outcome, err
+	}
+	if p.earlier != nil && into.Runtime >= 0 {
+		if into.Runtime += p.earlier.work / float64(max(into.Tasks, 1)); into.Runtime > maxSeconds {
+			return used, p.rows.Errorf("the parts of this job add up to more than the limit of %.0f seconds", maxSeconds)
+		}
 	}
 	into.TaskSeconds, into.Needs = nil, Needs{}
 	if p.readsNeeds {

@@ -11,7 +11,7 @@ import (
 var pbsFormat = &format{
 	name: v1alpha1.TraceFormatPBS, title: "a PBS accounting log",
 	headings: [roles][]string{arrival: {"qtime"}, tasks: {"cpus"}, runtime: {"runtime"}},
-	prepare:  preparePBS,
+	prepare:  preparePBS, jobMemory: true,
 }
 
 func preparePBS(p *parser) error {

@@ -98,6 +98,10 @@ func TestSacctJSON(t *testing.T) {
 func TestPBS(t *testing.T) {
 	check(t, v1alpha1.TraceFormatPBS, []example{
 		{name: "all", text: pbsLog, want: twoJobs + " 3700/6/7", skipped: "PartialRun:1@2 NeverStarted:1@5 OtherRecord:3@1"},
+		{
+			name: "a job's memory", options: "columns: {memory: Resource_List.mem}", want: "0/16/5{0 0 536870912}",
+			text: "03/03/2025 08:00:00;E;1.a;qtime=1 start=1 end=6 Resource_List.ncpus=16 Resource_List.mem=8gb",
+		},
 		{name: "a queue", text: pbsLog, options: "filter: {column: queue, values: [work]}", want: twoJobs, skipped: "FilteredOut:1@6 PartialRun:1@2 NeverStarted:1@5 OtherRecord:3@1"},
 	})
 }
@@ -108,6 +112,7 @@ func TestNextflow(t *testing.T) {
 	check(t, v1alpha1.TraceFormatCSV, []example{
 		{name: "for people", text: written, want: twoJobs, skipped: "NoRuntime:1@4"},
 		{name: "with needs", text: written, options: "columns: {cores: cpus, memory: memory}", want: "0/1/600{4 0 2147483648} 3600/1/300{2 0 0}", skipped: "NoRuntime:1@4"},
+		{name: "a task's memory", text: written, options: "columns: {memory: memory}", want: "0/4/600{0 0 536870912} 3600/2/300", skipped: "NoRuntime:1@4"},
 		{name: "raw", text: lines(header, "1\ta\tCOMPLETED\t1740988800000\t7200000\t600000\t4\t1", "2\tb\tCOMPLETED\t1740992400000\t360000\t300000\t2\t1"), want: twoJobs},
 		{name: "turned into seconds", text: lines(header, "1\ta\tCOMPLETED\t1740988800\t7200\t600\t4\t1"), want: "0/4/600"},
 	})
@@ -123,6 +128,7 @@ func TestSWFJobsThatRanInPartsCountOnce(t *testing.T) {
 	check(t, v1alpha1.TraceFormatSWF, []example{
 		{name: "whole and parts", text: lines(whole, first, last, other), want: want, skipped: "PartialRun:2@2"},
 		{name: "parts and whole", text: lines(first, last, whole, other), want: want, skipped: "PartialRun:2@1"},
+		{name: "parts of two widths", text: lines(strings.Replace(first, " 20 4 ", " 10 8 ", 1), last, other), want: want, skipped: "PartialRun:1@1"},
 		{name: "parts alone", text: lines(first, last, other), want: want, skipped: "PartialRun:1@1"},
 		{name: "parts apart", text: lines(first, other, last), want: want, skipped: "PartialRun:1@1"},
 		{name: "said to be double", text: lines("; Preemption: Double", whole, other, first, last), want: want, skipped: "PartialRun:2@4"},

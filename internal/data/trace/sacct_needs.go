@@ -30,9 +30,9 @@ func (j *sacctJobs) holders(memory delimited.Column, per byte) (float64, error) 
 	return float64(count), err
 }
 
-// eachTask shares out what one of Slurm's own columns gives for a whole job.
+// eachTask shares out what one of a scheduler's own columns gives for a whole job.
 func (p *parser) eachTask(part role, amount float64, tasks int32) float64 {
-	if p.slurm != nil && p.slurm.wholeJob[part] {
+	if p.slurm != nil && p.slurm.wholeJob[part] || part == memory && p.format.jobMemory {
 		amount /= float64(max(tasks, 1))
 	}
 	return math.Ceil(amount)

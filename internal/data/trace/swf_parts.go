@@ -1,6 +1,7 @@
 package trace
 
 import (
+	"cmp"
 	"regexp"
 
 	"emusim.io/emusim/internal/data/delimited"
@@ -20,7 +21,8 @@ const maxOpenJobs = 100_000
 type earlierParts struct {
 	submitted delimited.Decimal
 	known     bool
-	seconds   float64
+	// work is in processor seconds, since the parts may differ in width.
+	work float64
 }
 
 // swfParts joins the parts of the jobs that have no row for the whole.
@@ -68,7 +70,8 @@ func (s *swfParts) part(p *parser, isLast bool) (verdict, error) {
 		return used, nil
 	}
 	seconds, _, err := p.readRuntime()
-	earlier.seconds += max(seconds, 0)
+	width, _, widthErr := p.readTasks()
+	earlier.work += max(seconds, 0) * float64(max(width, 1))
 	s.open[job] = earlier
-	return partialRun, err
+	return partialRun, cmp.Or(err, widthErr)
 }
