@@ -75,6 +75,14 @@ func (r recorded) ends() string {
 	return strings.Join(ends, " ")
 }
 
+func (r recorded) leaseTimes() string {
+	var leases []string
+	for _, l := range r.leases {
+		leases = append(leases, fmt.Sprintf("%s:%s-%s", l["vmType"], l["start"], l["end"]))
+	}
+	return strings.Join(leases, " ")
+}
+
 func (c handCase) play(t *testing.T) recorded {
 	t.Helper()
 	return c.playSource(t, "")
@@ -84,14 +92,10 @@ func (c handCase) playSource(t *testing.T, settings string) recorded {
 	t.Helper()
 	trace := "arrival,tasks,runtime,deadline\n" + strings.ReplaceAll(c.jobs, " ", "\n")
 	got := record(t, specOf(t, "workload: [{name: a, trace: {path: t.csv}, "+settings+"}]\n"+c.spec), "t.csv", trace)
-	var leases []string
-	for _, l := range got.leases {
-		leases = append(leases, fmt.Sprintf("%s:%s-%s", l["vmType"], l["start"], l["end"]))
-	}
 	if text := got.ends(); text != c.ends {
 		t.Errorf("requests end at %s, want %s", text, c.ends)
 	}
-	if text := strings.Join(leases, " "); c.leases != "" && text != c.leases {
+	if text := got.leaseTimes(); c.leases != "" && text != c.leases {
 		t.Errorf("leases are %s, want %s", text, c.leases)
 	}
 	return got

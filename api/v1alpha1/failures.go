@@ -26,7 +26,7 @@ const (
 	RecoveryMove    RecoveryPolicy = "Move"
 )
 
-// Recovery retries a task from its beginning.
+// Recovery retries a task from its beginning, or from its last checkpoint.
 type Recovery struct {
 	// policy is Drop, Restart on the same VM, Requeue at the back, or Move to another VM.
 	Policy RecoveryPolicy `json:"policy"`

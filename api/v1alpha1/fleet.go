@@ -80,13 +80,25 @@ type FleetPolicy struct {
 	// +optional
 	Mix []MixEntry `json:"mix,omitempty"`
 
-	// placement picks a task's VM: LeastLoaded when left out, RoundRobin, or Greedy for the soonest finish.
+	// placement picks a task's VM: LeastLoaded when left out, RoundRobin, Greedy for the soonest finish, or Pack to fill one VM after another.
 	// +optional
 	Placement Placement `json:"placement,omitempty"`
 
 	// queueOrder is Arrival when left out, or EarliestDeadline.
 	// +optional
 	QueueOrder QueueOrder `json:"queueOrder,omitempty"`
+
+	// sharing divides the slots evenly, or by the sources' weights, among the Bags, the Sources, or the SourcesAndBags of one priority.
+	// +optional
+	Sharing FleetSharing `json:"sharing,omitempty"`
+
+	// preemption lets a task take the slot of one with a lower priority. That one will Restart from its last checkpoint, or Resume where it was.
+	// +optional
+	Preemption Preemption `json:"preemption,omitempty"`
+
+	// backfill lets later requests start while the first one waits, if they are not expected to delay it.
+	// +optional
+	Backfill *bool `json:"backfill,omitempty"`
 
 	// maxQueueLength is the most requests that wait. Further ones are rejected.
 	// +kubebuilder:validation:Minimum=1
@@ -119,6 +131,10 @@ type MixEntry struct {
 	// +optional
 	Count int32 `json:"count,omitempty"`
 
+	// chooseCount finds the count that makes the fleet cheapest, which may be none. The fleet must scale.
+	// +optional
+	ChooseCount bool `json:"chooseCount,omitempty"`
+
 	// weight is the type's share of the other VMs: 1 when left out.
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=1000000
@@ -127,7 +143,7 @@ type MixEntry struct {
 }
 
 // Placement is a way to pick the VM for a task.
-// +kubebuilder:validation:Enum=LeastLoaded;RoundRobin;Greedy
+// +kubebuilder:validation:Enum=LeastLoaded;RoundRobin;Greedy;Pack
 type Placement string
 
 // The placements.
@@ -135,6 +151,7 @@ const (
 	PlacementLeastLoaded Placement = "LeastLoaded"
 	PlacementRoundRobin  Placement = "RoundRobin"
 	PlacementGreedy      Placement = "Greedy"
+	PlacementPack        Placement = "Pack"
 )
 
 // QueueOrder says which waiting request goes next.

@@ -1,7 +1,7 @@
 package v1alpha1
 
 // Scaling starts and stops VMs. Those that boot count as there.
-// +kubebuilder:validation:XValidation:rule="[has(self.utilization), has(self.deadline), has(self.schedule)].exists_one(set, set)",message="set exactly one of utilization, deadline and schedule"
+// +kubebuilder:validation:XValidation:rule="[has(self.utilization), has(self.deadline), has(self.schedule), has(self.queue)].exists_one(set, set)",message="set exactly one of utilization, deadline, schedule and queue"
 type Scaling struct {
 	// minVMs is the fewest VMs, and the number at the start. Scaling by utilization keeps at least 1.
 	// +kubebuilder:validation:Minimum=0
@@ -16,6 +16,10 @@ type Scaling struct {
 	// deadline starts a VM when none would end a task in time.
 	// +optional
 	Deadline *DeadlineScaling `json:"deadline,omitempty"`
+
+	// queue launches VMs for the tasks that wait, from zero if need be. Requests then wait, whatever whenFull says.
+	// +optional
+	Queue *QueueScaling `json:"queue,omitempty"`
 
 	// schedule holds each size for its duration, and then repeats.
 	// +kubebuilder:validation:MinItems=1
@@ -53,6 +57,10 @@ type UtilizationScaling struct {
 	// +kubebuilder:default="5m"
 	// +optional
 	StabilizationWindow Duration `json:"stabilizationWindow,omitempty"`
+
+	// behavior limits how fast the size changes. It takes the field of a HorizontalPodAutoscaler as it is.
+	// +optional
+	Behavior *ScalingBehavior `json:"behavior,omitempty"`
 }
 
 // VMChoice is what to look for in a type of VM.
@@ -107,7 +115,7 @@ type ScaleIn struct {
 }
 
 // PredictionMethod is a way to predict the next gap between arrivals.
-// +kubebuilder:validation:Enum=Mean;Max;Regression;ExponentialSmoothing;Autoregression
+// +kubebuilder:validation:Enum=Mean;Max;Regression;ExponentialSmoothing;Autoregression;WeightedMean;Brown;ARMA;ARIMA
 type PredictionMethod string
 
 // The methods of prediction.
@@ -117,11 +125,15 @@ const (
 	PredictionRegression           PredictionMethod = "Regression"
 	PredictionExponentialSmoothing PredictionMethod = "ExponentialSmoothing"
 	PredictionAutoregression       PredictionMethod = "Autoregression"
+	PredictionWeightedMean         PredictionMethod = "WeightedMean"
+	PredictionBrown                PredictionMethod = "Brown"
+	PredictionARMA                 PredictionMethod = "ARMA"
+	PredictionARIMA                PredictionMethod = "ARIMA"
 )
 
 // GapPrediction predicts the next gap between arrivals from the latest ones.
-// +kubebuilder:validation:XValidation:rule="!has(self.order) || self.method in ['Regression', 'Autoregression']",message="order is for Regression and Autoregression"
-// +kubebuilder:validation:XValidation:rule="!has(self.alpha) && !has(self.beta) || self.method == 'ExponentialSmoothing'",message="alpha and beta are for ExponentialSmoothing"
+// +kubebuilder:validation:XValidation:rule="!has(self.order) || self.method in ['Regression', 'Autoregression', 'ARMA', 'ARIMA']",message="order is for Regression, Autoregression, ARMA and ARIMA"
+// +kubebuilder:validation:XValidation:rule="!has(self.alpha) && !has(self.beta) || self.method == 'ExponentialSmoothing' || self.method == 'Brown' && !has(self.beta)",message="alpha and beta are for ExponentialSmoothing, and alpha for Brown"
 type GapPrediction struct {
 	Method PredictionMethod `json:"method"`
 

@@ -201,6 +201,10 @@ type Scenario struct {
 	// +optional
 	Failures *FailureCounts `json:"failures,omitempty"`
 
+	// preemptions counts the tasks that had to give up their slot, where they can.
+	// +optional
+	Preemptions *Estimate `json:"preemptions,omitempty"`
+
 	// energyKWh is what the hosts drew.
 	// +optional
 	EnergyKWh *Estimate `json:"energyKWh,omitempty"`
@@ -266,6 +270,10 @@ type Tuning struct {
 	// tasksPerVM is the number of slots that gave the best service.
 	// +optional
 	TasksPerVM int32 `json:"tasksPerVM,omitempty"`
+
+	// chosenCount is the cheapest count for the entry of the mix that has chooseCount.
+	// +optional
+	ChosenCount *int32 `json:"chosenCount,omitempty"`
 }
 
 // Recommendation is the cheapest fleet that meets the objectives with confidence, or the smallest

@@ -147,6 +147,14 @@ type TraceColumns struct {
 	// +optional
 	Deadline ColumnName `json:"deadline,omitempty"`
 
+	// priority holds a whole number. Requests with a higher one go first.
+	// +optional
+	Priority ColumnName `json:"priority,omitempty"`
+
+	// requestedTime holds how long the request said that it would run, which backfill goes by.
+	// +optional
+	RequestedTime ColumnName `json:"requestedTime,omitempty"`
+
 	// input holds the size of the request's input.
 	// +optional
 	Input ColumnName `json:"input,omitempty"`
@@ -162,7 +170,7 @@ type TraceUnits struct {
 	// +optional
 	Instant TimeUnit `json:"instant,omitempty"`
 
-	// duration is the unit of runtime and deadline.
+	// duration is the unit of runtime, deadline and requestedTime.
 	// +optional
 	Duration TimeUnit `json:"duration,omitempty"`
 

@@ -92,6 +92,10 @@ type VMType struct {
 	// meanTimeToInterruption is how long a Spot VM runs, on average, until it is taken away.
 	// +optional
 	MeanTimeToInterruption Duration `json:"meanTimeToInterruption,omitempty"`
+
+	// spot says how a Spot type's VMs are taken away. Without it they go one by one, with no notice, and can always be replaced.
+	// +optional
+	Spot *SpotMarket `json:"spot,omitempty"`
 }
 
 // BootTimeSource is where boot times were measured.

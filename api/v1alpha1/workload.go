@@ -80,6 +80,37 @@ type Source struct {
 	// +optional
 	Resources *TaskResources `json:"resources,omitempty"`
 
+	// stages make each request a chain of bags, each of which waits for the one before.
+	// +kubebuilder:validation:MinItems=2
+	// +kubebuilder:validation:MaxItems=8
+	// +kubebuilder:validation:XValidation:rule="self.exists_one(stage, !has(stage.taskRuntime))",message="leave taskRuntime out of exactly one stage, which is the source's own bag"
+	// +listType=map
+	// +listMapKey=name
+	// +optional
+	Stages []RequestStage `json:"stages,omitempty"`
+
+	// priority puts the source's requests before those with a lower one: 0 when left out. It is added to a trace's own.
+	// +kubebuilder:validation:Minimum=-1000000000
+	// +kubebuilder:validation:Maximum=1000000000
+	// +optional
+	Priority int32 `json:"priority,omitempty"`
+
+	// weight is the source's part of a fleet with sharing: 1 when left out.
+	// +kubebuilder:validation:Minimum=1
+	// +kubebuilder:validation:Maximum=1000000
+	// +optional
+	Weight int32 `json:"weight,omitempty"`
+
+	// maxRunningTasks is the most of the source's tasks that run at once, such as its number of licences.
+	// +kubebuilder:validation:Minimum=1
+	// +kubebuilder:validation:Maximum=1000000000
+	// +optional
+	MaxRunningTasks int32 `json:"maxRunningTasks,omitempty"`
+
+	// checkpoint lets a task that was cut off go on from where it last saved.
+	// +optional
+	Checkpoint *Checkpoint `json:"checkpoint,omitempty"`
+
 	// deadline is the seconds from arrival in which a request should end. It serves rows of a trace that have none.
 	// +optional
 	Deadline *Distribution `json:"deadline,omitempty"`

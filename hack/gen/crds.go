@@ -13,6 +13,60 @@ import (
 
 // finishCRDs does to the CRDs what controller-gen cannot.
 func finishCRDs() error {
+	return editCRDs(func(kind string, document *yaml.Node) error {
+		if kind != "Experiment" {
+			if err := freeze(document); err != nil {
+				return err
+			}
+		}
+		err := refuseZeros(document)
+		compact(document, 0)
+		return err
+	})
+}
+
+// shortenCRDs describes the inner fields of a type only where it first occurs in the spec, so that plain kubectl apply can store
+// the CRD. The reference and the schemas for editors have been written by then, and keep all descriptions.
+func shortenCRDs() error {
+	return editCRDs(func(_ string, document *yaml.Node) error {
+		return dropRepeats(document, map[string]bool{})
+	})
+}
+
+func dropRepeats(node *yaml.Node, seen map[string]bool) error {
+	if fields := valueOf(node, "properties"); node.Kind == yaml.MappingNode && fields != nil {
+		var shape any
+		if err := fields.Decode(&shape); err != nil {
+			return err
+		}
+		key := fmt.Sprint(shape) // it sorts the keys of maps
+		if seen[key] {
+			dropDescriptions(fields)
+			return nil
+		}
+		seen[key] = true
+	}
+	// The fleet comes before its variants, and both before the status.
+	for _, child := range node.Content {
+		if err := dropRepeats(child, seen); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func dropDescriptions(node *yaml.Node) {
+	for i := 0; node.Kind == yaml.MappingNode && i+1 < len(node.Content); i += 2 {
+		if node.Content[i].Value == "description" && node.Content[i+1].Kind == yaml.ScalarNode {
+			node.Content = slices.Delete(node.Content, i, i+2)
+		}
+	}
+	for _, child := range node.Content {
+		dropDescriptions(child)
+	}
+}
+
+func editCRDs(edit func(kind string, document *yaml.Node) error) error {
 	for _, kind := range kinds {
 		path := crdPath(kind)
 		content, err := os.ReadFile(path)
@@ -23,15 +77,9 @@ func finishCRDs() error {
 		if err := yaml.Unmarshal(content, &document); err != nil {
 			return err
 		}
-		if kind != "Experiment" {
-			if err := freeze(&document); err != nil {
-				return err
-			}
-		}
-		if err := refuseZeros(&document); err != nil {
+		if err := edit(kind, &document); err != nil {
 			return err
 		}
-		compact(&document, 0)
 		var out bytes.Buffer
 		encoder := yaml.NewEncoder(&out)
 		encoder.SetIndent(2)

@@ -7,7 +7,7 @@ import (
 )
 
 func main() {
-	for _, step := range []func() error{finishCRDs, writeSchemas, writeReference, writeDashboards, writeChurnDashboard} {
+	for _, step := range []func() error{finishCRDs, writeSchemas, writeReference, shortenCRDs, writeDashboards, writeChurnDashboard} {
 		if err := step(); err != nil {
 			fmt.Fprintln(os.Stderr, "gen:", err)
 			os.Exit(1)

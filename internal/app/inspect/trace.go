@@ -34,11 +34,7 @@ func (t *totals) add(r *trace.Request) (seconds float64) {
 }
 
 func readTrace(files fs.FS, spec v1alpha1.Trace, pulled bool) (result, error) {
-	load := trace.Load
-	if pulled {
-		load = trace.LoadPulled
-	}
-	t, err := load(files, spec)
+	t, err := trace.LoadWith(files, spec, trace.Options{Pulled: pulled})
 	if err != nil {
 		return result{}, err
 	}

@@ -25,7 +25,7 @@ type joiner struct {
 func (j *joiner) join(members []member) (Request, error) {
 	var first, row Request
 	j.values.get(int(members[0].row), &first)
-	whole := Request{Runtime: none, Deadline: none}
+	whole := Request{Runtime: none, Deadline: none, Priority: first.Priority}
 	var unequal, otherNeeds, otherDeadline bool
 	for _, m := range members {
 		j.values.get(int(m.row), &row)
@@ -44,6 +44,7 @@ func (j *joiner) join(members []member) (Request, error) {
 			}
 		}
 		whole.Runtime, whole.Needs = max(whole.Runtime, row.Runtime), whole.Needs.atLeast(row.Needs)
+		whole.Requested, whole.Priority = max(whole.Requested, row.Requested), max(whole.Priority, row.Priority)
 		unequal = unequal || row.Runtime != first.Runtime
 		otherNeeds = otherNeeds || row.Needs != first.Needs
 		otherDeadline = otherDeadline || row.Deadline != first.Deadline

@@ -110,7 +110,7 @@ func TestBagRefusals(t *testing.T) {
 		{"arrival,bag\n0,a\n0,b\n0,c\n", "", capacity{joinedRows: 9, nameBytes: 100}, "line 4: the names of 2 bags fill"},
 		{"arrival,bag,tasks,runtime\n0,a,9,1\n0,a,1,2\n", "", capacity{joinedRows: 9, nameBytes: 100}, "line 2: the bags of unequal tasks may have at most 9"},
 	} {
-		_, err := load(fileOf(c.text), specOf(t, byBag+c.options), false, c.room)
+		_, err := load(fileOf(c.text), specOf(t, byBag+c.options), Options{}, c.room)
 		wantRefusal(t, err, c.want)
 	}
 }

@@ -27,14 +27,18 @@ const (
 	cores
 	gpus
 	memory
+	priority
+	requestedTime
 	roles
 )
 
 var roleNames = [roles]string{
-	"arrival", "tasks", "runtime", "start", "end", "deadline", "input", "output", "bag", "cores", "gpus", "memory",
+	"arrival", "tasks", "runtime", "start", "end", "deadline", "input", "output", "bag", "cores", "gpus", "memory", "priority", "requestedTime",
 }
 
-func (r role) hasUnit() bool { return r != tasks && r != bag && r != cores && r != gpus }
+func (r role) hasUnit() bool {
+	return r != tasks && r != bag && r != cores && r != gpus && r != priority
+}
 
 // field is the column that plays a role.
 type field struct {
@@ -58,6 +62,7 @@ func mappedHeadings(c *v1alpha1.TraceColumns) [roles]string {
 		arrival: string(c.Arrival), tasks: string(c.Tasks), runtime: string(c.Runtime), start: string(c.Start),
 		end: string(c.End), deadline: string(c.Deadline), input: string(c.Input), output: string(c.Output),
 		bag: string(c.Bag), cores: string(c.Cores), gpus: string(c.GPUs), memory: string(c.Memory),
+		priority: string(c.Priority), requestedTime: string(c.RequestedTime),
 	}
 }
 
@@ -79,7 +84,7 @@ func (p *parser) bind() (err error) {
 	for part := range roles {
 		// The runtime comes from one column or from start and end, never from both.
 		replaced := part == runtime && mapped[end] != "" || (part == start || part == end) && p.fields[runtime].column != delimited.Absent
-		if mapped[part] == "" && !replaced {
+		if mapped[part] == "" && !replaced && (part != requestedTime || p.RequestedTimes) {
 			if p.fields[part].column, err = p.usualColumn(part, mapped); err != nil {
 				return err
 			}

@@ -10,12 +10,13 @@ import (
 var csvFormat = &format{
 	name: v1alpha1.TraceFormatCSV, title: "a table",
 	headings: [roles][]string{
-		arrival:  {"arrival", "arrivalTime", "timestamp"},
-		tasks:    {"tasks"},
-		runtime:  {"runtime"},
-		deadline: {"deadline"},
-		input:    {"input", "inputSize"},
-		output:   {"output", "outputSize"},
+		arrival:       {"arrival", "arrivalTime", "timestamp"},
+		tasks:         {"tasks"},
+		runtime:       {"runtime"},
+		deadline:      {"deadline"},
+		input:         {"input", "inputSize"},
+		output:        {"output", "outputSize"},
+		requestedTime: {"requestedTime"},
 	},
 	prepare: refuseLookalikes,
 }
@@ -72,7 +73,7 @@ func isAlibaba(layout delimited.Layout) bool {
 // gwfFormat is that of the Grid Workloads Archive, which writes -1 for what it does not know.
 var gwfFormat = &format{
 	name: v1alpha1.TraceFormatCSV, title: "the Grid Workloads Format",
-	headings: [roles][]string{arrival: {"SubmitTime"}, tasks: {"NProcs"}, runtime: {"RunTime"}},
+	headings: [roles][]string{arrival: {"SubmitTime"}, tasks: {"NProcs"}, runtime: {"RunTime"}, requestedTime: {"ReqTime"}},
 	prepare: func(p *parser) (err error) {
 		if p.tasksAreCPUs = mappedHeadings(p.spec.Columns)[tasks] == ""; p.tasksAreCPUs {
 			p.spareTasks, err = p.rows.Column("ReqNProcs")

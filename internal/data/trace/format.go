@@ -28,8 +28,8 @@ type format struct {
 
 // source is a file whose format and layout are known.
 type source struct {
-	spec   v1alpha1.Trace
-	pulled bool
+	spec v1alpha1.Trace
+	Options
 	file   *delimited.File
 	layout delimited.Layout
 	format *format
@@ -37,8 +37,8 @@ type source struct {
 	inMilliseconds bool
 }
 
-func detect(files fs.FS, spec v1alpha1.Trace, pulled bool) (_ *source, err error) {
-	s := &source{spec: spec, pulled: pulled}
+func detect(files fs.FS, spec v1alpha1.Trace, options Options) (_ *source, err error) {
+	s := &source{spec: spec, Options: options}
 	if len(spec.Header) > 0 {
 		s.file, err = delimited.InspectLines(files, string(spec.Path))
 	} else {

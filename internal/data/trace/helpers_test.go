@@ -83,7 +83,7 @@ func checkAs(t *testing.T, format v1alpha1.TraceFormat, pulled bool, examples []
 	for _, e := range examples {
 		t.Run(e.name, func(t *testing.T) {
 			for _, room := range []capacity{defaultCapacity, noRoom} {
-				trace, err := load(fileOf(e.text), specOf(t, e.options), pulled, room)
+				trace, err := load(fileOf(e.text), specOf(t, e.options), Options{Pulled: pulled}, room)
 				if err != nil {
 					t.Fatal(err)
 				}

@@ -41,7 +41,7 @@ func prepareKubernetes(p *parser) error {
 
 var batsimFormat = &format{
 	name: v1alpha1.TraceFormatJSON, title: "a Batsim workload",
-	headings: [roles][]string{arrival: {"subtime"}, tasks: {"res"}, runtime: {"delay"}},
+	headings: [roles][]string{arrival: {"subtime"}, tasks: {"res"}, runtime: {"delay"}, requestedTime: {"walltime"}},
 	prepare: func(p *parser) error {
 		profile, err := p.rows.Column("profile")
 		p.tasksAreCPUs = mappedHeadings(p.spec.Columns)[tasks] == ""

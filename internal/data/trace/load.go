@@ -27,21 +27,29 @@ var defaultCapacity = capacity{heldBytes: 64 << 20, heldBack: 1 << 16, unsortedR
 
 // Load reads and checks the whole file.
 func Load(files fs.FS, spec v1alpha1.Trace) (*Trace, error) {
-	return load(files, spec, false, defaultCapacity)
+	return load(files, spec, Options{}, defaultCapacity)
 }
 
-// LoadPulled is Load for a source whose tasks are pulled. It makes a bag of each of Slurm's array jobs.
-func LoadPulled(files fs.FS, spec v1alpha1.Trace) (*Trace, error) {
-	return load(files, spec, true, defaultCapacity)
+// Options say what a trace is read for.
+type Options struct {
+	// Pulled makes a bag of each of Slurm's array jobs.
+	Pulled bool
+	// RequestedTimes reads a format's usual column of them.
+	RequestedTimes bool
 }
 
-func load(files fs.FS, spec v1alpha1.Trace, pulled bool, room capacity) (*Trace, error) {
+// LoadWith is Load with options.
+func LoadWith(files fs.FS, spec v1alpha1.Trace, options Options) (*Trace, error) {
+	return load(files, spec, options, defaultCapacity)
+}
+
+func load(files fs.FS, spec v1alpha1.Trace, options Options, room capacity) (*Trace, error) {
 	info, err := textfile.Stat(files, string(spec.Path))
 	if err != nil {
 		return nil, err
 	}
 	t := &Trace{files: files, size: info.Size(), modified: info.ModTime(), timeline: newTimeline(spec)}
-	if t.source, err = detect(files, *spec.DeepCopy(), pulled); err != nil {
+	if t.source, err = detect(files, *spec.DeepCopy(), options); err != nil {
 		return nil, err
 	}
 	// Only an unsorted file needs more than one pass: to find its start, and that of its window.
@@ -148,7 +156,7 @@ func (t *Trace) scan(budget uintptr) (found findings, err error) {
 func (t *Trace) begin(p *parser) {
 	t.requests, t.span, t.outline, t.hasNeeds, t.notes = &store{}, 0, Outline{}, false, nil
 	t.unread, t.evenGaps = p.unread, evenGaps{}
-	if p.pulled && p.slurm != nil && !p.readsBags {
+	if p.Pulled && p.slurm != nil && !p.readsBags {
 		t.notes = []string{"array jobs stay apart, since only the column JobID shows them"}
 	}
 	t.summary = v1alpha1.TraceSummary{Format: p.formatName(), Columns: p.describeColumns()}
@@ -171,6 +179,7 @@ func (t *Trace) count(request *Request, line int, found *findings) {
 		t.summary.Reordered++
 	}
 	t.hasNeeds = t.hasNeeds || request.Needs != Needs{}
+	t.hasPriorities, t.hasRequestedTimes = t.hasPriorities || request.Priority != 0, t.hasRequestedTimes || request.Requested > 0
 }
 
 func (t *Trace) checkExtent(found findings) error {

@@ -112,6 +112,11 @@ func (p *parser) parseRow(into *Request) (outcome verdict, err error) {
 	if p.readsBags && !p.sawBag {
 		p.sawBag = len(p.bagName(nil)) > 0
 	}
+	if into.Requested, into.Priority = 0, 0; p.has(priority) || p.has(requestedTime) {
+		if err := p.readOrder(into); err != nil {
+			return used, err
+		}
+	}
 	into.Deadline, into.Input, into.Output = none, Transfer{}, Transfer{}
 	if p.has(deadline) {
 		if into.Deadline, err = p.readDeadline(); err != nil {

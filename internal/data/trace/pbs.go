@@ -10,7 +10,7 @@ import (
 // pbsFormat is the accounting log of OpenPBS, PBS Professional and Torque.
 var pbsFormat = &format{
 	name: v1alpha1.TraceFormatPBS, title: "a PBS accounting log",
-	headings: [roles][]string{arrival: {"qtime"}, tasks: {"cpus"}, runtime: {"runtime"}},
+	headings: [roles][]string{arrival: {"qtime"}, tasks: {"cpus"}, runtime: {"runtime"}, requestedTime: {"Resource_List.walltime"}},
 	prepare:  preparePBS, jobMemory: true,
 }
 

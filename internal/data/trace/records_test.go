@@ -186,7 +186,7 @@ func TestAStreamIsSortedAsAHeldTraceIs(t *testing.T) {
 			text, want = text+fmt.Sprintln(at, ",", i+2), append(want, Request{Arrival: float64(at), Tasks: int32(i + 2), Runtime: none, Deadline: none})
 		}
 		slices.SortStableFunc(want, func(a, b Request) int { return int(a.Arrival - b.Arrival) })
-		trace, err := load(fileOf(text), specOf(t, ""), false, capacity{heldBack: 1 + random.IntN(8), unsortedRows: 100})
+		trace, err := load(fileOf(text), specOf(t, ""), Options{}, capacity{heldBack: 1 + random.IntN(8), unsortedRows: 100})
 		testkit.Must(t, err)
 		if got, err := replay(trace); err != nil || describe(got) != describe(want) {
 			t.Fatalf("got %s, %v; want %s", describe(got), err, describe(want))
@@ -205,7 +205,7 @@ func FuzzRecords(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string, pulled bool) {
 		var seen []string
 		for _, room := range []capacity{defaultCapacity, noRoom} {
-			trace, err := load(fileOf(text), v1alpha1.Trace{Path: "t"}, pulled, room)
+			trace, err := load(fileOf(text), v1alpha1.Trace{Path: "t"}, Options{Pulled: pulled}, room)
 			if fault.IsInvalid(err) {
 				return
 			}

@@ -17,6 +17,9 @@ type Request struct {
 	Deadline float64
 
 	Input, Output Transfer
+	// Requested is the seconds that it asked for, or zero.
+	Requested float64
+	Priority  int32
 }
 
 // Needs is what each task of a request asks for. Zero is none.

@@ -36,9 +36,10 @@ var sacctFormat = &format{
 		arrival: {"Submit"},
 		tasks:   sacctCPUs,
 		// Elapsed is better than End less Start, which counts suspension and changes of the clock.
-		runtime: {"ElapsedRaw", "Elapsed"},
-		start:   {"Start"},
-		end:     {"End"},
+		runtime:       {"ElapsedRaw", "Elapsed"},
+		start:         {"Start"},
+		end:           {"End"},
+		requestedTime: {"TimelimitRaw", "Timelimit"},
 	},
 	prepare: prepareSacct,
 }
@@ -98,7 +99,7 @@ func prepareSacct(p *parser) (err error) {
 	}
 	p.screen, p.needsRuntime, p.slurm = jobs.screen, true, &jobs
 	p.tasksAreCPUs = mappedHeadings(p.spec.Columns)[tasks] == ""
-	if p.pulled || p.readsBags || p.readsNeeds {
+	if p.Pulled || p.readsBags || p.readsNeeds {
 		return errors.Join(jobs.prepareArrays(p), jobs.prepareNeeds(p))
 	}
 	return nil

@@ -16,8 +16,8 @@ func (j *sacctJobs) prepareArrays(p *parser) (err error) {
 		return p.file.Errorf(p.layout, "JobIDRaw gives each element of an array a number of its own; export JobID, and set columns.bag to it")
 	}
 	showsArrays := delimited.Matches(p.rows.Heading(j.id), "JobID")
-	j.joinsArrays = showsArrays && (column == j.id || p.pulled && !p.has(bag))
-	j.pullsArrays = showsArrays && p.pulled && p.tasksAreCPUs
+	j.joinsArrays = showsArrays && (column == j.id || p.Pulled && !p.has(bag))
+	j.pullsArrays = showsArrays && p.Pulled && p.tasksAreCPUs
 	p.readsBags, p.readsNeeds = p.readsBags || j.joinsArrays, p.readsNeeds || j.pullsArrays
 	j.cluster, err = p.rows.Column("Cluster")
 	return err

@@ -52,7 +52,7 @@ func TestArraysThatAreNotPulled(t *testing.T) {
 }
 
 func TestArraySummary(t *testing.T) {
-	trace, err := LoadPulled(fileOf(arrayLog), specOf(t, ""))
+	trace, err := LoadWith(fileOf(arrayLog), specOf(t, ""), Options{Pulled: true})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -65,7 +65,7 @@ func TestArraySummary(t *testing.T) {
 
 func TestRawIDsShowNoArrays(t *testing.T) {
 	files := fileOf("JobIDRaw|Submit|Elapsed|NCPUS\n5|0|1|1\n6|0|2|1\n")
-	trace, err := LoadPulled(files, specOf(t, ""))
+	trace, err := LoadWith(files, specOf(t, ""), Options{Pulled: true})
 	if err != nil {
 		t.Fatal(err)
 	}

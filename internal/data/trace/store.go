@@ -8,7 +8,7 @@ import (
 
 const blockRows = 4096
 
-// store holds requests in 20 bytes each, with 32 more for deadlines or transfers and 16 for needs.
+// store holds requests in 20 bytes each, with 32 more for deadlines or transfers, and 16 each for needs and for what a scheduler goes by.
 // It grows by blocks, so nothing is copied and no garbage is left.
 type store struct {
 	blocks []*block
@@ -21,6 +21,7 @@ type block struct {
 	extras      *[blockRows]extra
 	needs       *[blockRows]Needs
 	taskSeconds *[blockRows][]float64
+	orders      *[blockRows]order
 
 	arrival, runtime [blockRows]float64
 	tasks            [blockRows]int32
@@ -29,6 +30,11 @@ type block struct {
 type extra struct {
 	deadline, inputBytes, outputBytes float64
 	internalInput, internalOutput     bool
+}
+
+type order struct {
+	requested float64
+	priority  int32
 }
 
 var noExtra = extra{deadline: none}
@@ -50,6 +56,9 @@ func (s *store) set(index int, request *Request) {
 	}
 	if b.taskSeconds != nil || request.TaskSeconds != nil {
 		ensure(s, &b.taskSeconds)[i] = request.TaskSeconds
+	}
+	if b.orders != nil || request.Requested != 0 || request.Priority != 0 {
+		ensure(s, &b.orders)[i] = order{request.Requested, request.Priority}
 	}
 	if b.extras == nil {
 		if request.Deadline == none && request.Input == (Transfer{}) && request.Output == (Transfer{}) {
@@ -80,7 +89,10 @@ func (s *store) get(index int, into *Request) {
 		e = &b.extras[i]
 	}
 	into.Arrival, into.Runtime, into.Tasks, into.Deadline = b.arrival[i], b.runtime[i], b.tasks[i], e.deadline
-	into.TaskSeconds, into.Needs = nil, Needs{}
+	into.TaskSeconds, into.Needs, into.Requested, into.Priority = nil, Needs{}, 0, 0
+	if b.orders != nil {
+		into.Requested, into.Priority = b.orders[i].requested, b.orders[i].priority
+	}
 	if b.needs != nil {
 		into.Needs = b.needs[i]
 	}

@@ -14,7 +14,7 @@ var swfHeadings = []string{
 
 var swfFormat = &format{
 	name: v1alpha1.TraceFormatSWF, title: "the Standard Workload Format",
-	headings: [roles][]string{arrival: {"submit"}, tasks: {"processors"}, runtime: {"runtime"}},
+	headings: [roles][]string{arrival: {"submit"}, tasks: {"processors"}, runtime: {"runtime"}, requestedTime: {"requestedTime"}},
 	prepare:  prepareSWF,
 }
 

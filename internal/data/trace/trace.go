@@ -18,10 +18,10 @@ type Trace struct {
 	outline Outline
 	// start is the first arrival as the file has it.
 	start float64
-	// hasNeeds is set when some request has any.
-	hasNeeds bool
-	notes    []string
-	units    string
+	// These are set when some request has any.
+	hasNeeds, hasPriorities, hasRequestedTimes bool
+	notes                                      []string
+	units                                      string
 	// unread and evenGaps tell a series of counts from a log.
 	unread      []string
 	evenGaps    evenGaps
@@ -52,6 +52,12 @@ func (t *Trace) HasTasks() bool { return t.summary.WithoutTasks < t.summary.Requ
 
 // HasNeeds reports whether the tasks of some request ask for cores, GPUs or memory.
 func (t *Trace) HasNeeds() bool { return t.hasNeeds }
+
+// HasPriorities reports whether some request has one other than zero.
+func (t *Trace) HasPriorities() bool { return t.hasPriorities }
+
+// HasRequestedTimes reports whether some request says how long it will run.
+func (t *Trace) HasRequestedTimes() bool { return t.hasRequestedTimes }
 
 // Notes lists, as clauses, what was assumed in reading the file.
 func (t *Trace) Notes() []string { return slices.Clone(t.notes) }

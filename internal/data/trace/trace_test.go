@@ -36,7 +36,7 @@ func TestReplayIsTheStableSortOfTheWindow(t *testing.T) {
 		for i := range slices.Backward(want) {
 			want[i].Arrival -= want[0].Arrival
 		}
-		trace, err := load(fileOf(text), spec, false, rapid.SampledFrom([]capacity{defaultCapacity, noRoom}).Draw(t, "room"))
+		trace, err := load(fileOf(text), spec, Options{}, rapid.SampledFrom([]capacity{defaultCapacity, noRoom}).Draw(t, "room"))
 		if (err != nil) != (want == nil) {
 			t.Fatalf("got %v for %d requests", err, len(want))
 		}
@@ -75,13 +75,13 @@ func TestSortingSpansBlocks(t *testing.T) {
 			t.Fatalf("request %d is %+v", i, r)
 		}
 	}
-	_, err = load(fileOf(string(text)), specOf(t, ""), false, capacity{heldBack: 10, unsortedRows: 100})
+	_, err = load(fileOf(string(text)), specOf(t, ""), Options{}, capacity{heldBack: 10, unsortedRows: 100})
 	wantRefusal(t, err, "line 112: this request arrives long before the rows above it")
 }
 
 func TestReadersAreIndependent(t *testing.T) {
 	for _, room := range []capacity{defaultCapacity, noRoom} {
-		trace, err := load(fileOf(csvExamples[0].text), specOf(t, ""), false, room)
+		trace, err := load(fileOf(csvExamples[0].text), specOf(t, ""), Options{}, room)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -100,7 +100,7 @@ func TestReadersAreIndependent(t *testing.T) {
 func TestStreamNoticesAChangedFile(t *testing.T) {
 	for _, changed := range []string{"arrival\n0\n1\n2\n3\n", "arrival\n0\n2\n1\n", "arrival\n0\n1\n\n\n"} {
 		files := fileOf("arrival\n0\n1\n2\n")
-		trace, err := load(files, specOf(t, ""), false, noRoom)
+		trace, err := load(files, specOf(t, ""), Options{}, noRoom)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -119,7 +119,7 @@ func TestNextDoesNotAllocate(t *testing.T) {
 		"# PICS\n":                           "1,2,3,IC_1,NONE_0\n",
 	} {
 		for _, room := range []capacity{defaultCapacity, noRoom} {
-			trace, err := load(fileOf(header+strings.Repeat(row, 200)), specOf(t, ""), false, room)
+			trace, err := load(fileOf(header+strings.Repeat(row, 200)), specOf(t, ""), Options{}, room)
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -147,7 +147,7 @@ func FuzzLoad(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string) {
 		var replays [2][]Request
 		for i, room := range []capacity{defaultCapacity, noRoom} {
-			trace, err := load(fileOf(text), v1alpha1.Trace{Path: "t"}, false, room)
+			trace, err := load(fileOf(text), v1alpha1.Trace{Path: "t"}, Options{}, room)
 			if err != nil {
 				wantRefusal(t, err, "")
 				return

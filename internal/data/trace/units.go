@@ -19,7 +19,7 @@ func statedUnit(units *v1alpha1.TraceUnits, part role) (unit, setting string) {
 	switch part {
 	case arrival, start, end:
 		return string(units.Instant), instantSetting
-	case runtime, deadline:
+	case runtime, deadline, requestedTime:
 		return string(units.Duration), "units.duration"
 	default:
 		return string(units.Size), "units.size"
@@ -40,6 +40,9 @@ func (p *parser) settleUnit(part role) error {
 	}
 	if f.unitName = stated; stated == "" {
 		f.unitName, f.unitFromHeading = written, written != ""
+	}
+	if part == requestedTime && delimited.Matches(heading, "Timelimit", "TimelimitRaw") && p.format == sacctFormat {
+		f.unitName = "m" // as Slurm counts a limit
 	}
 	if f.unitName == "" && p.inMilliseconds && part != input && part != output && part != memory {
 		f.unitName = "ms"

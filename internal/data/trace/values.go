@@ -137,3 +137,21 @@ func (p *parser) readTransfer(part role) (Transfer, error) {
 	}
 	return Transfer{Bytes: max(size, 0)}, err
 }
+
+// readOrder reads what a scheduler goes by. Logs write a negative time, or a word, for a job without a limit.
+func (p *parser) readOrder(into *Request) error {
+	const maxPriority = 1e9
+	rank, _, err := p.rows.Int(p.fields[priority].column)
+	if err != nil {
+		return err
+	} else if rank > maxPriority || rank < -maxPriority {
+		return p.rows.CellErrorf(p.fields[priority].column, "is beyond the limit of %.0f for a priority", maxPriority)
+	}
+	f := &p.fields[requestedTime]
+	if into.Priority = int32(rank); p.rows.Is(f.column, "UNLIMITED", "Partition_Limit", "INVALID") {
+		return nil
+	}
+	seconds, _, err := p.rows.Duration(f.column, f.timeUnit)
+	into.Requested = min(max(seconds, 0), maxSeconds)
+	return err
+}

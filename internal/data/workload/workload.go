@@ -59,21 +59,31 @@ type source struct {
 	// perTask is set for a source with a taskRuntime, which whoever runs the tasks draws from.
 	perTask bool
 	// taskTimes is nil without a file of them. longestTask is the runtime of such a request.
-	taskTimes   []float64
-	longestTask float64
-	timesNotes  []string
-	needs       trace.Needs
+	taskTimes                            []float64
+	longestTask                          float64
+	timesNotes                           []string
+	needs                                trace.Needs
+	priority                             int32
+	stagesHaveNeeds, readsRequestedTimes bool
 	// extras is nil for a source that adds no deadlines and no data.
 	extras *extras
 }
 
 // Load reads the sources' files. A duration of zero plays traces and schedules to their end.
 func Load(specs []v1alpha1.Source, duration time.Duration, files fs.FS) (*Workload, error) {
-	return LoadAt(specs, "", duration, files)
+	return LoadAt(specs, Options{}, duration, files)
 }
 
-// LoadAt is Load for a run that begins at a time in the form of RFC 3339, or with "" at none.
-func LoadAt(specs []v1alpha1.Source, startTime string, duration time.Duration, files fs.FS) (*Workload, error) {
+// Options are what a simulation adds to the reading of its sources.
+type Options struct {
+	// StartTime is in the form of RFC 3339, or is empty for a run that begins at none.
+	StartTime string
+	// RequestedTimes has them read from the logs that have any.
+	RequestedTimes bool
+}
+
+// LoadAt is Load with options.
+func LoadAt(specs []v1alpha1.Source, options Options, duration time.Duration, files fs.FS) (*Workload, error) {
 	w := &Workload{duration: duration.Seconds()}
 	if duration == 0 {
 		w.duration = math.Inf(1)
@@ -81,19 +91,21 @@ func LoadAt(specs []v1alpha1.Source, startTime string, duration time.Duration, f
 		return nil, fault.Invalidf("duration must not exceed 100 years")
 	}
 	for _, spec := range specs {
-		loaded, err := loadSource(spec, w.duration, files)
+		loaded, err := loadSource(spec, options, w.duration, files)
 		if err != nil {
 			return nil, fmt.Errorf("workload %s: %w", spec.Name, err)
 		}
 		w.sources = append(w.sources, loaded)
 	}
-	return w, w.place(startTime)
+	return w, w.place(options.StartTime)
 }
 
-func loadSource(spec v1alpha1.Source, duration float64, files fs.FS) (source, error) {
+func loadSource(spec v1alpha1.Source, options Options, duration float64, files fs.FS) (source, error) {
 	s := source{
 		name: string(spec.Name), pulled: spec.Dispatch == v1alpha1.DispatchPull, perTask: spec.TaskRuntime != nil,
 		tasks: random.Constant(0), runtime: random.Constant(-1), extras: extrasOf(spec),
+		priority: spec.Priority, needs: NeedsOf(spec.Resources), readsRequestedTimes: options.RequestedTimes,
+		stagesHaveNeeds: slices.ContainsFunc(spec.Stages, func(stage v1alpha1.RequestStage) bool { return stage.Resources != nil }),
 	}
 	if err := s.loadArrivals(spec, duration, files); err != nil {
 		return s, err
@@ -103,9 +115,6 @@ func loadSource(spec v1alpha1.Source, duration float64, files fs.FS) (source, er
 	}
 	if spec.Runtime != nil {
 		s.runtime = random.Of(*spec.Runtime)
-	}
-	if r := spec.Resources; r != nil {
-		s.needs = trace.Needs{Cores: r.Cores, GPUs: r.GPUs, Bytes: r.Memory.Bytes()}
 	}
 	if spec.TaskTimes != nil {
 		if err := s.loadTaskTimes(spec, files); err != nil {
@@ -147,12 +156,8 @@ func (s *source) loadArrivals(spec v1alpha1.Source, duration float64, files fs.F
 }
 
 func (s *source) loadTrace(spec v1alpha1.Trace, duration float64, files fs.FS) (err error) {
-	load := trace.Load
 	s.timeScale = float64(*cmp.Or(spec.TimeScale, new(v1alpha1.Positive(1))))
-	if s.pulled {
-		load = trace.LoadPulled
-	}
-	if s.trace, err = load(files, spec); err == nil && min(s.trace.Span(), duration) > MaxSeconds {
+	if s.trace, err = trace.LoadWith(files, spec, trace.Options{Pulled: s.pulled, RequestedTimes: s.readsRequestedTimes}); err == nil && min(s.trace.Span(), duration) > MaxSeconds {
 		return fault.Invalidf("%s spans more than 100 years; are its times in seconds?", spec.Path)
 	}
 	return err
@@ -187,7 +192,29 @@ func (w *Workload) Random() bool {
 
 // HasNeeds reports whether any task asks for cores, memory or GPUs.
 func (w *Workload) HasNeeds() bool {
-	return slices.ContainsFunc(w.sources, func(s source) bool { return s.needs != trace.Needs{} || s.trace != nil && s.trace.HasNeeds() })
+	return slices.ContainsFunc(w.sources, func(s source) bool {
+		return s.needs != trace.Needs{} || s.stagesHaveNeeds || s.trace != nil && s.trace.HasNeeds()
+	})
+}
+
+// NeedsOf returns what a task with some resources, which may be nil, asks for.
+func NeedsOf(r *v1alpha1.TaskResources) trace.Needs {
+	if r == nil {
+		return trace.Needs{}
+	}
+	return trace.Needs{Cores: r.Cores, GPUs: r.GPUs, Bytes: r.Memory.Bytes()}
+}
+
+// HasPriorities reports whether two requests may differ in theirs.
+func (w *Workload) HasPriorities() bool {
+	return slices.ContainsFunc(w.sources, func(s source) bool {
+		return s.priority != w.sources[0].priority || s.trace != nil && s.trace.HasPriorities()
+	})
+}
+
+// HasRequestedTimes reports whether any request of the source at an index says how long it will run.
+func (w *Workload) HasRequestedTimes(index int) bool {
+	return w.sources[index].trace != nil && w.sources[index].trace.HasRequestedTimes()
 }
 
 // NeedsProfile reports whether the source at an index has requests that take their time from a profile.

@@ -18,6 +18,7 @@ type Gaps struct {
 	shortest, longest kernel.Time
 	// seconds ends with the window. It holds up to two, so that it is seldom moved.
 	seconds []float64
+	scratch []float64
 	// last is the latest arrival, and predicted the answer since. Both are negative while there is none.
 	last, predicted kernel.Time
 }
@@ -26,7 +27,7 @@ type Gaps struct {
 func NewGaps(spec v1alpha1.GapPrediction) *Gaps {
 	spec.Window, spec.Order, spec.Alpha = max(spec.Window, 1), max(spec.Order, 1), cmp.Or(spec.Alpha, defaultAlpha)
 	return &Gaps{
-		spec: spec, seconds: make([]float64, 0, 2*spec.Window), last: -1, predicted: -1,
+		spec: spec, seconds: make([]float64, 0, 2*spec.Window), scratch: make([]float64, 2*spec.Window), last: -1, predicted: -1,
 		shortest: kernel.FromDuration(spec.Min.Value()), longest: cmp.Or(kernel.FromDuration(spec.Max.Value()), kernel.Horizon),
 	}
 }
@@ -64,9 +65,36 @@ func (g *Gaps) predict(gaps []float64) float64 {
 		return autoregress(gaps, int(g.spec.Order))
 	case v1alpha1.PredictionExponentialSmoothing:
 		return smooth(gaps, g.spec.Alpha, g.spec.Beta)
+	case v1alpha1.PredictionWeightedMean:
+		return weightedMean(gaps)
+	case v1alpha1.PredictionBrown:
+		return smoothTwice(gaps, g.spec.Alpha)
+	case v1alpha1.PredictionARMA:
+		return arma(gaps, g.scratch, int(g.spec.Order))
+	case v1alpha1.PredictionARIMA:
+		return g.arima(gaps, int(g.spec.Order))
 	default:
 		return stat.Mean(gaps, nil)
 	}
+}
+
+// weightedMean counts the first gap once, the second twice, and so on.
+func weightedMean(gaps []float64) (mean float64) {
+	for i, gap := range gaps {
+		mean += float64(i+1) * gap
+	}
+	return mean / float64(len(gaps)*(len(gaps)+1)/2)
+}
+
+// smoothTwice is Brown's double exponential smoothing. Its trend, a/(1-a) times the gap between the two, is the last step of the second.
+func smoothTwice(gaps []float64, alpha float64) float64 {
+	once, twice, trend := gaps[0], gaps[0], 0.0
+	for _, gap := range gaps[1:] {
+		once += alpha * (gap - once)
+		trend = alpha * (once - twice)
+		twice += trend
+	}
+	return 2*once - twice + trend
 }
 
 // smooth is Holt's method, which with a beta of zero is simple exponential smoothing.
@@ -95,16 +123,22 @@ func autoregress(gaps []float64, lags int) float64 {
 	if len(gaps) <= 2*lags {
 		return mean
 	}
-	before := func(i int) vector {
-		row := vector{1}
-		for lag := 1; lag <= lags; lag++ {
-			row[lag] = gaps[i-lag] - mean
-		}
-		return row
+	return fitLags(gaps, mean, lags).dot(lagged(gaps, mean, len(gaps), lags))
+}
+
+// lagged returns a constant, and the values before the one at i.
+func lagged(values []float64, mean float64, i, lags int) vector {
+	row := vector{1}
+	for lag := 1; lag <= lags; lag++ {
+		row[lag] = values[i-lag] - mean
 	}
+	return row
+}
+
+func fitLags(values []float64, mean float64, lags int) vector {
 	fit := leastSquares{terms: lags + 1}
-	for i := lags; i < len(gaps); i++ {
-		fit.add(before(i), gaps[i])
+	for i := lags; i < len(values); i++ {
+		fit.add(lagged(values, mean, i, lags), values[i])
 	}
-	return fit.solve().dot(before(len(gaps)))
+	return fit.solve()
 }

@@ -15,7 +15,7 @@ const (
 	growthFloor  = 4
 )
 
-// HPA decides as Kubernetes' HorizontalPodAutoscaler does on CPU, when its behavior is left out.
+// HPA decides as Kubernetes' HorizontalPodAutoscaler does on CPU.
 type HPA struct {
 	// Period is the time between decisions.
 	Period                   kernel.Time
@@ -23,6 +23,8 @@ type HPA struct {
 	window                   kernel.Time
 	// highest holds the recommendations that no later one has reached, so the first is the window's maximum.
 	highest []recommendation
+	// behavior is nil where the spec has none.
+	behavior *behavior
 
 	busyCores, readyCores int
 	// busyTime is the cores' time in use between decided and metered.
@@ -44,6 +46,9 @@ func NewHPA(spec v1alpha1.UtilizationScaling, vms int) *HPA {
 	if spec.Tolerance != nil {
 		h.tolerance = *spec.Tolerance
 	}
+	if spec.Behavior != nil {
+		h.behavior = newBehavior(*spec.Behavior, h.window, vms)
+	}
 	return h
 }
 
@@ -63,12 +68,20 @@ func (h *HPA) Decide(now kernel.Time, ready, booting int) int {
 	if capacity == 0 {
 		return ready + booting
 	}
-	h.Hold(now, h.recommend(min(busyTime/capacity, 1), ready, booting))
+	wanted := h.recommend(min(busyTime/capacity, 1), ready, booting)
+	if h.behavior != nil {
+		return h.behavior.decide(now, ready+booting, wanted)
+	}
+	h.Hold(now, wanted)
 	return min(h.highest[0].vms, max(growthFactor*(ready+booting), growthFloor))
 }
 
 // Hold makes a size count as recommended now.
 func (h *HPA) Hold(now kernel.Time, vms int) {
+	if b := h.behavior; b != nil {
+		b.recommended = append(b.recommended, recommendation{now, vms})
+		return
+	}
 	first, end := 0, len(h.highest)
 	for first < end && h.highest[first].at < now-h.window {
 		first++

@@ -1,6 +1,6 @@
 package autoscale
 
-const maxTerms = 4
+const maxTerms = 6
 
 type vector [maxTerms]float64
 

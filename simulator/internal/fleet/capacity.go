@@ -8,7 +8,12 @@ import (
 )
 
 // typeSet has a bit for each of a fleet's types.
-type typeSet uint8
+type typeSet uint16
+
+// maxTypes is those of a mix, and a fallback for each.
+const maxTypes = 16
+
+const anyType typeSet = math.MaxUint16
 
 func (s typeSet) has(k *vmType) bool { return s>>k.index&1 != 0 }
 
@@ -41,6 +46,7 @@ func slotsNeeded(r *request, tasks int32) int {
 
 func (f *Fleet) setUpTypes() {
 	f.floor, f.ceiling = f.config.bounds()
+	f.indexes = f.ceiling
 	for i, t := range f.config.Types {
 		f.types = append(f.types, newVMType(i, t, f.config.SlotsOf(t)))
 		f.mostSlots = max(f.mostSlots, f.types[i].slots)
@@ -50,10 +56,10 @@ func (f *Fleet) setUpTypes() {
 }
 
 // planGrowth notes the order in which a fleet of several types gets its VMs, and how many it has of each in the end.
-// Scaling by deadline picks the types itself, so there only the floor is known.
+// Scaling by deadline or by the queue picks the types itself, so there only the floor is known.
 func (f *Fleet) planGrowth() {
 	size := f.ceiling
-	if f.scaler.byDeadline != nil {
+	if f.scaler.picksTypes() {
 		size = f.floor
 	}
 	if len(f.types) == 1 {
@@ -61,7 +67,7 @@ func (f *Fleet) planGrowth() {
 		return
 	}
 	for range size {
-		k := f.typeToAdd()
+		k := f.typeToAdd(anyType)
 		k.members++
 		k.atMost++
 		f.growth = append(f.growth, uint8(k.index))
@@ -77,7 +83,14 @@ func (c *Config) CeilingSlots() int {
 
 // canEverHold reports whether the fleet at its largest would have room for a request.
 func (f *Fleet) canEverHold(r *request) bool {
-	return f.slotsAtCeiling(r) >= slotsNeeded(r, int32(r.Tasks))
+	for i := 0; r.Chain != nil && i < len(r.Chain.Bags); i++ {
+		if i != r.Chain.Own && f.slotsAtCeiling(&request{Request: r.Chain.Bags[i]}) == 0 {
+			r.types = 0
+			return false
+		}
+	}
+	needed, limit := slotsNeeded(r, int32(r.Tasks)), f.sources[r.Source].Cap
+	return f.slotsAtCeiling(r) >= needed && (limit == 0 || needed <= limit)
 }
 
 func (f *Fleet) slotsAtCeiling(r *request) int {
@@ -86,7 +99,7 @@ func (f *Fleet) slotsAtCeiling(r *request) int {
 		k := &f.types[i]
 		each := perVM(k, r)
 		slots, undecided = slots+k.atMost*each, undecided-k.atMost
-		if k.Count == 0 && each > 0 {
+		if !k.Fixed() && !k.Fallback && each > 0 {
 			least = min(least, each)
 		}
 	}

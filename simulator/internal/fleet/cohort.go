@@ -33,9 +33,9 @@ type cohorts struct {
 
 // allowsCohorts reports whether the VMs are all alike, and nothing but a new task ever singles one out.
 func (c *Config) allowsCohorts() bool {
-	leastLoaded := c.Policy.Placement != v1alpha1.PlacementGreedy && c.Policy.Placement != v1alpha1.PlacementRoundRobin
+	leastLoaded := c.Policy.Placement == "" || c.Policy.Placement == v1alpha1.PlacementLeastLoaded
 	return leastLoaded && len(c.Types) == 1 && c.Types[0].Noise == 0 && c.Policy.Scaling == nil && c.Hosts == nil && !c.CanFail() &&
-		!c.Shares && !c.Needs && c.Slowdown == nil
+		!c.Shares && !c.Needs && c.Slowdown == nil && !c.schedules() && !c.checkpoints()
 }
 
 // startWithCohort starts an entry's tasks on VMs of which the first so many are idle.

@@ -2,6 +2,7 @@ package fleet
 
 import (
 	"cmp"
+	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/data/trace"
@@ -19,6 +20,10 @@ type Config struct {
 	Shares, Needs bool
 	// Sources is the number that requests come from. MaxRequests, if above zero, is the most that may wait.
 	Sources, MaxRequests int
+	// Rules has those of each source, or is nil.
+	Rules []Rules
+	// Priorities is set where requests may differ in theirs, and Chains where they may have stages.
+	Priorities, Chains bool
 	// Slowdown is nil where busy VMs do not slow each other.
 	Slowdown Slowdown
 	// Types make up the fleet. At least one has no Count.
@@ -36,6 +41,15 @@ type Config struct {
 	HostsCanFail bool
 }
 
+// Rules say how the tasks of one source are treated.
+type Rules struct {
+	// Cap is the most that run at once, or zero. Weight is the source's part of a shared fleet.
+	Cap    int
+	Weight float64
+	// These are in nanoseconds. Without an interval, tasks write no checkpoints.
+	CheckpointInterval, CheckpointDuration float64
+}
+
 // Type is a kind of VM, and its part of the fleet.
 type Type struct {
 	v1alpha1.VMType
@@ -45,9 +59,16 @@ type Type struct {
 	Sharing Table
 	// Count VMs are always there. The types without one share the rest by Weight.
 	Count, Weight int
+	// ChoosesCount is set where a search gives the Count, which may then be zero.
+	ChoosesCount bool
+	// Fallback marks a type that is launched only in the place of a Spot type.
+	Fallback bool
 	// VCPUs is what a VM takes of a host. With a profile, Cores is the number of tasks that keep all of them busy.
 	VCPUs int32
 }
+
+// Fixed reports whether the type has its Count and no more.
+func (t *Type) Fixed() bool { return t.Count > 0 || t.ChoosesCount }
 
 // Round is what differs from one use of a fleet to the next.
 type Round struct {
@@ -87,7 +108,19 @@ type Request struct {
 	Bag           Bag
 	Input, Output trace.Transfer
 	// Source is its place among the Config's.
-	Source int
+	Source   int
+	Priority int32
+	// Requested is the time that each task asked for, or zero.
+	Requested kernel.Time
+	// Chain is nil for a request of one bag.
+	Chain *Chain
+}
+
+// Chain is the bags of a request that has several, each of which waits for the one before.
+type Chain struct {
+	// The bag at Own is not read, since the request itself stands for it.
+	Bags []Request
+	Own  int
 }
 
 // Lengths tells the tasks of a request apart.
@@ -111,9 +144,50 @@ func (r *Request) hasData() bool { return r.Input.Bytes > 0 || r.Output.Bytes > 
 // SlotsOf returns the number of tasks that a VM of a type holds.
 func (c *Config) SlotsOf(t Type) int { return cmp.Or(int(t.MaxTasksPerVM), c.Slots) }
 
-// binds reports whether a spread task gets its VM as it arrives, and then waits for that one.
-func (c *Config) binds() bool {
+// Binds reports whether a spread task gets its VM as it arrives, and then waits for that one.
+func (c *Config) Binds() bool {
 	return c.Policy.Placement == v1alpha1.PlacementGreedy || c.Policy.Scaling != nil && c.Policy.Scaling.Deadline != nil
+}
+
+// Backfills reports whether later requests may use the room that the first one cannot.
+func (c *Config) Backfills() bool { return c.Policy.Backfill != nil && *c.Policy.Backfill }
+
+func (c *Config) sharesBags() bool {
+	return c.Policy.Sharing == v1alpha1.SharingBags || c.Policy.Sharing == v1alpha1.SharingSourcesAndBags
+}
+
+func (c *Config) sharesSources() bool {
+	return c.Policy.Sharing == v1alpha1.SharingSources || c.Policy.Sharing == v1alpha1.SharingSourcesAndBags
+}
+
+func (c *Config) hasCaps() bool {
+	return slices.ContainsFunc(c.Rules, func(r Rules) bool { return r.Cap > 0 })
+}
+
+// NeedsScheduler names the first setting that takes one line for all that waits, or gives "".
+func (c *Config) NeedsScheduler() string {
+	switch {
+	case c.Backfills():
+		return "backfill"
+	case c.Policy.Preemption != "":
+		return "preemption"
+	case c.Policy.Sharing != "":
+		return "sharing"
+	case c.hasCaps():
+		return "maxRunningTasks"
+	case c.Chains:
+		return "stages"
+	}
+	return ""
+}
+
+func (c *Config) schedules() bool { return !c.Binds() && (c.Priorities || c.NeedsScheduler() != "") }
+
+// plans reports whether the fleet asks what room it would have without some of its tasks.
+func (c *Config) plans() bool { return c.Backfills() || c.Policy.Preemption != "" }
+
+func (c *Config) checkpoints() bool {
+	return slices.ContainsFunc(c.Rules, func(r Rules) bool { return r.CheckpointInterval > 0 })
 }
 
 // bounds returns the fewest and the most VMs that the fleet can have.

@@ -38,7 +38,7 @@ func (b *binder) chooseType(r *request, due float64, countBoot bool, timeOn func
 	best, fastest, bestScore := noChoice, noChoice, math.Inf(1)
 	for i := range b.types {
 		k := &b.types[i]
-		if countBoot && k.Count > 0 || !r.types.has(k) {
+		if countBoot && (k.Fixed() || k.Fallback) || !r.types.has(k) {
 			continue
 		}
 		runtime := timeOn(k)
@@ -75,7 +75,7 @@ func (b *binder) score(k *vmType, runtime float64) float64 {
 // deadlines, or that misses none either and scores better. It reports whether it did.
 func (b *binder) scaleVertically(index int32) bool {
 	s, current, l := &b.scaler, b.vms[index].vmType, &b.leases[index]
-	if s.byDeadline == nil || !s.byDeadline.Vertical || b.leased < b.ceiling || current.Count > 0 ||
+	if s.byDeadline == nil || !s.byDeadline.Vertical || b.leased < b.ceiling || current.Fixed() ||
 		len(b.vms[index].tasks) > 0 || l.bound.len() == 0 {
 		return false
 	}
@@ -84,7 +84,7 @@ func (b *binder) scaleVertically(index int32) bool {
 	best := now
 	for i := range b.types {
 		k := &b.types[i]
-		if k == current || k.Count > 0 || !b.suits(k, &l.bound) {
+		if k == current || k.Fixed() || k.Fallback || !b.suits(k, &l.bound) {
 			continue
 		}
 		other := b.foresee(k, k.expectedBoot())
@@ -125,7 +125,7 @@ func (b *binder) foresee(k *vmType, delay float64) outlook {
 	o := outlook{vmType: k}
 	for _, t := range b.ahead {
 		runtime := b.timeOn(k, &b.requests[t.request], t.first)
-		if float64(b.kernel.Now())+delay+o.busy+runtime > float64(t.due+deadlineGrace) {
+		if float64(b.kernel.Now())+delay+o.busy+runtime > float64(b.requests[t.request].due()+deadlineGrace) {
 			o.late++
 		}
 		o.busy += runtime / float64(k.lanes())

@@ -21,6 +21,9 @@ type Demand [resources]float64
 // noteDemand books some nanoseconds that a task of a request runs for, alone on a type.
 func (f *Fleet) noteDemand(r *request, p *slowdownTable, time float64) {
 	demand := &f.tally.Sources[r.Source].Demand
+	if f.lanesBySource {
+		f.tally.Sources[r.Source].TaskTime += time
+	}
 	if demand[slotsTaken] += time * p.leastShare; f.config.Needs {
 		need, whole := r.need(), p.vmType.whole
 		demand[coresTaken] += time * float64(need.VCPUs) / float64(whole.VCPUs)
@@ -35,7 +38,7 @@ func (f *Fleet) mostWithGPUs() (vms int) {
 	for i := range f.types {
 		k := &f.types[i]
 		if undecided -= k.atMost; k.GPUs > 0 {
-			vms, open = vms+k.atMost, open || k.Count == 0
+			vms, open = vms+k.atMost, open || !k.Fixed()
 		}
 	}
 	if open {
@@ -76,7 +79,8 @@ func (c *Config) MeanCeiling() float64 {
 // Demand then tells for certain whether the fleet keeps up.
 func (c *Config) CanUseAllCapacity() bool {
 	alike := len(c.Types) == 1 && (c.Types[0].Table == nil || c.SlotsOf(c.Types[0]) == 1)
-	return alike && !c.Shares && !c.Needs && c.Hosts == nil && c.Slowdown == nil && c.Policy.Scaling == nil && !c.CanFail()
+	return alike && !c.Shares && !c.Needs && c.Hosts == nil && c.Slowdown == nil && c.Policy.Scaling == nil && !c.CanFail() &&
+		!c.schedules() && !c.checkpoints()
 }
 
 // Cycle returns the time after which a schedule of scaling repeats, or zero.
@@ -130,7 +134,7 @@ func (f *Fleet) Pause() (Backlog, error) {
 	}
 	for id := range f.requests {
 		if left := f.unfinished[id]; left > 0 {
-			b.Work += float64(left) * f.workOf(&f.requests[id])
+			b.Work += float64(left)*f.workOf(&f.requests[id]) + f.laterWork(&f.requests[id])
 		}
 	}
 	return b, f.err

@@ -26,8 +26,11 @@ type dispatcher interface {
 }
 
 func newDispatcher(f *Fleet) dispatcher {
-	if f.config.binds() {
+	if f.config.Binds() {
 		return &binder{central: central{f}, steals: f.scaler.setsSize()}
+	}
+	if f.scheduled {
+		return scheduler{central{f}}
 	}
 	return central{f}
 }

@@ -17,8 +17,9 @@ type faults struct {
 	taskRNG, vmRNG *rand.Rand
 	// retries holds the tasks that the present event has cut off, until their VM is in order again.
 	retries []queueEntry
-	// taken is the memory of takeBound.
-	taken []queueEntry
+	// taken is the memory of takeBound, and struck that of a burst.
+	taken  []queueEntry
+	struck []int32
 }
 
 func newFaults(config *Config) faults {
@@ -47,7 +48,9 @@ func (f *Fleet) drawFate(index int32) {
 		}
 	}
 	draw(f.faults.meanVMLife, f.faults.vmRNG, Failure)
-	draw(k.meanLife, k.interruptionRNG, Interruption)
+	if k.share == 0 {
+		draw(k.meanLife, k.interruptionRNG, Interruption)
+	}
 	if life < kernel.Horizon {
 		f.kernel.Set(l.lifeTimer, life)
 	}
@@ -58,6 +61,7 @@ func (f *Fleet) cutOff(t *task) {
 	r := &f.requests[t.request]
 	if r.failed || int(t.failures)+1 >= f.faults.maxAttempts {
 		r.failed = true
+		delete(f.attempts, taskID{t.request, t.number})
 		f.tasksOver(t.request, 1)
 		return
 	}
@@ -91,23 +95,21 @@ func (f *Fleet) rehome(t queueEntry, at place) {
 
 // lose ends a VM with its tasks, and asks for another if the fleet is then below its target.
 func (f *Fleet) lose(index int32) {
-	v := &f.vms[index]
+	v, fate, replaced := &f.vms[index], f.leases[index].fate, f.leases[index].retiring
 	f.settle(index, v)
 	for i := range v.tasks {
 		t := &v.tasks[i]
-		if r := &f.requests[t.request]; t.staged != 0 {
-			f.unstage(t)
-		} else if !r.Uncounted {
-			f.noteDemand(r, t.step.slowdownTable, -t.remaining) // it was booked whole
+		if source := &f.sources[f.requests[t.request].Source]; replaced && fate == Interruption && source.CheckpointDuration <= float64(v.vmType.notice) {
+			f.abandon(t, warned)
+		} else {
+			f.abandon(t, unwarned)
 		}
 		f.cutOff(t)
 	}
-	k, unstarted := v.vmType, f.takeBound(index)
-	f.stop(index, f.leases[index].fate)
-	if k.Count > 0 {
-		f.launch(k, Replacement)
+	k, unstarted := f.ordered(index), f.takeBound(index)
+	if f.stop(index, fate); !replaced {
+		f.replace(k)
 	}
-	f.replenish(Replacement)
 
 	if f.faults.policy != v1alpha1.RecoveryRequeue {
 		f.rehomeRetries(ahead)
@@ -115,9 +117,18 @@ func (f *Fleet) lose(index int32) {
 	for _, t := range unstarted {
 		f.rehome(t, ahead)
 	}
-	f.rehomeRetries(behind)
-	f.dispatcher.lost(k)
+	if f.rehomeRetries(behind); !replaced || f.members == 0 {
+		f.dispatcher.lost(k)
+	}
 	f.offerRoom()
+}
+
+// replace makes up for a VM of a type that is no longer a member.
+func (f *Fleet) replace(k *vmType) {
+	if k.Fixed() && k.obtainable() != nil {
+		f.launch(k, Replacement)
+	}
+	f.replenish(Replacement)
 }
 
 func (f *Fleet) rehomeRetries(at place) {

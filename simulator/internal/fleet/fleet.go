@@ -21,8 +21,10 @@ var errWorkLeft = fault.Invalidf("work is left after %.0f simulated years; check
 type Fleet struct {
 	config         Config
 	floor, ceiling int
-	prices         v1alpha1.Billing
-	types          []vmType
+	// indexes bounds those of the VMs.
+	indexes int
+	prices  v1alpha1.Billing
+	types   []vmType
 	// growth is the order in which a fleet of several types gets its VMs.
 	growth []uint8
 	// gpuScarcity is how many of its VMs there are to each that can have GPUs.
@@ -41,8 +43,9 @@ type Fleet struct {
 	network    network
 	dispatcher dispatcher
 	line       line
-	scaler     scaler
-	faults     faults
+	scheduling
+	scaler scaler
+	faults faults
 	// hosts is nil where VMs need no hardware, and cohorts where the Config allows none.
 	hosts   *datacentre.DataCentre
 	cohorts *cohorts
@@ -57,6 +60,21 @@ type Fleet struct {
 	err                          error
 }
 
+// scheduling is what a fleet with a scheduler keeps track of, and the memory that it works in.
+type scheduling struct {
+	scheduled, lanesBySource bool
+	sources                  []source
+	// lastArrival is negative before the first.
+	lastArrival kernel.Time
+	// attempts is nil unless the fleet backfills or preempts, or its tasks write checkpoints.
+	attempts   map[taskID]attempt
+	priorities priorities
+	forecast   forecast
+	backfiller backfiller
+	victims    []victim
+	groups     [][]victim
+}
+
 // New returns a fleet. Each round on it is Begin, then Submit in order of arrival, then Finish.
 func New(config Config) *Fleet {
 	f := &Fleet{config: config, scaler: newScaler(config.Policy.Scaling), faults: newFaults(&config), aloneSeconds: map[int]float64{}}
@@ -66,7 +84,14 @@ func New(config Config) *Fleet {
 		f.prices = *config.Policy.Billing
 	}
 	f.tally.Types, f.tally.Sources = make([]Usage, len(f.types)), make([]Source, max(config.Sources, 1))
-	f.managed, f.packed = config.binds() || config.Policy.Scaling != nil, config.Needs || config.Shares && config.binds()
+	f.managed = config.Binds() || config.Policy.Scaling != nil
+	f.packed = config.Needs || config.Shares && config.Binds() || config.plans() || config.Policy.Placement == v1alpha1.PlacementPack
+	f.scheduled, f.lanesBySource = config.schedules(), config.hasCaps() || config.sharesSources()
+	f.sources = make([]source, max(config.Sources, 1))
+	if config.plans() || config.checkpoints() {
+		f.attempts = map[taskID]attempt{}
+	}
+	f.setUpMarkets()
 	f.onTasksDue, f.onLifeDue, f.onIdleDue = f.finishTasks, f.bootOrFail, f.releaseIdle
 	if f.taskKernel = &f.kernel; config.Slowdown != nil {
 		f.workClock = &workClock{}
@@ -89,18 +114,28 @@ func (f *Fleet) Begin(round Round) {
 	for i := range f.types {
 		f.types[i].begin(round, billing.TariffOf(f.prices), &f.tally.Types[i])
 	}
-	f.machines = machines{managed: f.managed, vms: f.vms[:0], leases: f.leases[:0], vacant: index.NewSet(f.ceiling), draining: index.NewSet(f.ceiling)}
+	f.machines = machines{managed: f.managed, vms: f.vms[:0], leases: f.leases[:0], vacant: index.NewSet(f.indexes), draining: index.NewSet(f.indexes)}
 	f.ledger = ledger{requests: f.requests[:0], freeRequests: f.freeRequests[:0], unfinished: f.unfinished[:0]}
 	if s := f.cohorts; s != nil {
 		s.all, s.free = s.all[:0], s.free[:0]
 	}
 	f.dispatcher = newDispatcher(f)
-	f.line.reset(f.byDeadline())
+	f.line.reset(f.ordersQueues() || f.scheduled)
+	f.priorities, f.lastArrival = f.priorities[:0], -1
+	clear(f.attempts)
+	for i, rules := range f.config.Rules {
+		f.sources[i] = source{Rules: rules}
+	}
 	f.faults.taskRNG, f.faults.vmRNG = f.stream("task failure"), f.stream("vm failure")
 	f.beginRoom()
 	f.beginWorkClock()
 	f.beginHosts()
-	f.admitTimer = f.kernel.NewTimer(kernel.Acquire, f.admitWaiting, 0)
+	admit := f.admitWaiting
+	if f.scheduled {
+		admit = f.schedule
+	}
+	f.admitTimer = f.kernel.NewTimer(kernel.Acquire, admit, 0)
+	f.beginMarkets()
 	f.beginScaling()
 	f.firstVMs = f.launches
 	if f.sampleTimer = f.kernel.NewTimer(kernel.Report, f.sample, 0); round.Samples > 0 {
@@ -115,6 +150,8 @@ func (f *Fleet) stream(label string) *rand.Rand {
 func (f *Fleet) byDeadline() bool {
 	return f.config.Policy.QueueOrder == v1alpha1.QueueOrderEarliestDeadline
 }
+
+func (f *Fleet) ordersQueues() bool { return f.byDeadline() || f.config.Priorities }
 
 // Serving reports whether a request that counts has yet to end.
 func (f *Fleet) Serving() bool { return f.counted > 0 }

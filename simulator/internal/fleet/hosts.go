@@ -81,14 +81,4 @@ func (t tenant) Slowed(index int32, speed float64) {
 	}
 }
 
-func (t tenant) Lost(indices []int32) {
-	// Until its turn comes, a VM must not be given the tasks of the others.
-	for _, index := range indices {
-		t.vms[index].vmType.soonest.Remove(index)
-		t.vms[index].lost = true
-	}
-	for _, index := range indices {
-		t.leases[index].fate = Failure
-		t.lose(index)
-	}
-}
+func (t tenant) Lost(indices []int32) { t.strike(indices, Failure) }

@@ -22,6 +22,12 @@ type lease struct {
 	turn    float64
 	// settledWork is the VM's settled on the work clock.
 	settledWork kernel.Time
+	// standsFor is the Spot type that could not be had in its place, or nil. retiring is set once it has been replaced, and only runs out.
+	standsFor *vmType
+	retiring  bool
+	// Under scaling by the queue, spare is set while it is a member without a task, overdue once it has been for long
+	// enough to go, and listed while the scaler's list has it.
+	spare, overdue, listed bool
 }
 
 // machines holds the VMs.
@@ -34,6 +40,8 @@ type machines struct {
 	vacant, draining index.Set
 	// members counts the VMs that boot or serve, and leased those that drain too.
 	members, booting, leased int
+	// retiring counts those that have been replaced, which are in neither.
+	retiring int
 	// launches counts all VMs so far, and firstVMs those of the start.
 	launches, firstVMs int
 	// running counts the tasks that are not in cohorts, and bound those in the VMs' own queues.
@@ -43,17 +51,20 @@ type machines struct {
 	lastBusy kernel.Time
 }
 
-// launch asks for a VM, and returns its index: the lowest that is vacant.
+// launch asks for a VM, and returns its index: the lowest that is vacant. The type, or else its fallback, must be obtainable.
 func (f *Fleet) launch(k *vmType, cause Cause) int32 {
 	f.countControlEvent()
 	index := f.takeIndex()
 	v, l, now := &f.vms[index], &f.leases[index], f.kernel.Now()
+	if l.standsFor, l.retiring = nil, false; k.short {
+		l.standsFor, k = k, k.fallback
+	}
 	warm := cause == Initial && !f.config.ColdStart
 	up := f.askHosts(index, k, warm)
 	v.vmType, v.settled, v.speed, v.ready, v.draining, v.lost = k, now, 1, warm && up, false, false
 	l.start, l.ready, l.cause, l.boundTime = now, -1, cause, 0
 	v.extraCores, l.free, l.turn = 0, k.whole, 0
-	l.bound.reset(f.byDeadline())
+	l.bound.reset(f.ordersQueues())
 	k.usage.Open()
 	f.leased++
 	if f.launches++; !f.period.closed {
@@ -86,7 +97,7 @@ func (f *Fleet) takeIndex() int32 {
 	index := int32(len(f.vms))
 	f.vms, f.leases = slices.Grow(f.vms, 1)[:index+1], slices.Grow(f.leases, 1)[:index+1]
 	v, l := &f.vms[index], &f.leases[index]
-	if v.tasks == nil {
+	if l.spare, l.overdue, l.listed = false, false, false; v.tasks == nil {
 		v.tasks = v.room[:]
 	}
 	v.tasks, v.timer = v.tasks[:0], f.taskKernel.NewTimer(kernel.Release, f.onTasksDue, index)
@@ -100,7 +111,7 @@ func (f *Fleet) takeIndex() int32 {
 
 func (f *Fleet) bootOrFail(index int32) {
 	if f.vms[index].ready {
-		f.lose(index)
+		f.meetFate(index)
 	} else {
 		f.becomeReady(index)
 	}
@@ -144,16 +155,20 @@ func (f *Fleet) stop(index int32, cause Cause) {
 	f.running -= len(v.tasks)
 	v.vmType, v.tasks = nil, v.tasks[:0]
 	f.vacant.Add(index)
-	f.leased--
+	if l.retiring {
+		f.retiring--
+	} else {
+		f.leased--
+	}
 }
 
 // enlist files a VM under its state. Every change of state lies between a delist and an enlist.
 func (f *Fleet) enlist(index int32) {
 	v := &f.vms[index]
-	f.count(v, 1)
-	if v.draining {
+	f.count(index, 1)
+	if v.draining && !f.leases[index].retiring {
 		f.draining.Add(index)
-	} else if v.ready {
+	} else if v.serving() {
 		f.addToRoom(index, v)
 	}
 	if f.managed {
@@ -163,7 +178,8 @@ func (f *Fleet) enlist(index int32) {
 
 func (f *Fleet) delist(index int32) {
 	v := &f.vms[index]
-	f.count(v, -1)
+	f.count(index, -1)
+	f.setSpare(index, false)
 	if v.draining {
 		f.draining.Remove(index)
 	} else if v.ready {
@@ -173,16 +189,30 @@ func (f *Fleet) delist(index int32) {
 	v.vmType.lightest.Remove(index)
 }
 
-func (f *Fleet) count(v *vm, change int) {
+func (f *Fleet) count(index int32, change int) {
+	v := &f.vms[index]
 	if v.draining {
 		return
+	} else if k := f.leases[index].standsFor; k != nil {
+		k.standIns += change
 	}
 	f.members += change
 	v.vmType.members += change
 	if v.ready {
 		f.meter(change*v.busyCores(), change*int(v.vmType.Cores))
 	} else {
-		f.booting += change
+		f.booting, v.vmType.booting = f.booting+change, v.vmType.booting+change
+	}
+}
+
+func (f *Fleet) setSpare(index int32, spare bool) {
+	switch l := &f.leases[index]; {
+	case spare && !l.spare:
+		l.spare = true
+		f.vms[index].vmType.spares++
+	case !spare && l.spare:
+		l.spare, l.overdue = false, false
+		f.vms[index].vmType.spares--
 	}
 }
 
@@ -198,6 +228,9 @@ func (f *Fleet) review(index int32) {
 			rank++
 		}
 		v.vmType.lightest.Set(index, float64(rank))
+	}
+	if f.scaler.byQueue != nil {
+		f.setSpare(index, work == 0 && !v.draining)
 	}
 	f.watchIdle(index, work == 0)
 }

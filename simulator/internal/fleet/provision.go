@@ -167,7 +167,7 @@ func (b *binder) keeps(index int32) bool {
 	if b.scaler.byDeadline == nil {
 		return false
 	}
-	first, _ := b.line.first()
+	first, _ := b.line.first(b.Fleet)
 	if first == nil || !b.requests[first.front().request].types.has(b.vms[index].vmType) {
 		return false
 	}
@@ -187,7 +187,7 @@ func (b *binder) reviewKept() {
 
 // lost replaces a VM that the tasks in the line were counting on.
 func (b *binder) lost(k *vmType) {
-	if b.scaler.byDeadline != nil && b.config.Shares && b.line.entries > 0 && k.Count == 0 && b.leased < b.ceiling {
+	if b.scaler.byDeadline != nil && b.config.Shares && b.line.entries > 0 && !k.Fixed() && b.leased < b.ceiling {
 		b.launch(k, Replacement)
 	}
 }

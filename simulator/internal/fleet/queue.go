@@ -1,40 +1,59 @@
 package fleet
 
-import "emusim.io/emusim/simulator/internal/kernel"
+import (
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/simulator/internal/kernel"
+)
 
 // queueEntry stands for tasks of one request that are to start.
 type queueEntry struct {
-	// due and serial order a queue by deadline.
+	// An ordered queue goes by priority, then by share, due and serial. Those that the fleet does not order by are zero.
 	due            kernel.Time
 	serial         int64
+	priority       int32
+	share          float32
 	request, tasks int32
 	// first is the number of the first of them within the request, from 0.
 	first int32
-	// failures counts the earlier attempts.
+	// failures counts the earlier attempts, and again is set after one that was preempted.
 	failures uint8
+	again    bool
+	// Only a scheduler sets these. A request's own entry has its tasks that have never begun.
+	own, pulled bool
 }
 
 func (t *queueEntry) before(other *queueEntry) bool {
+	if t.priority != other.priority || t.share != other.share {
+		return t.priority > other.priority || t.priority == other.priority && t.share < other.share
+	}
 	return t.due < other.due || t.due == other.due && t.serial < other.serial
 }
 
-func (t *queueEntry) goesBefore(other *queueEntry, byDeadline bool) bool {
-	return byDeadline && t.before(other) || !byDeadline && t.serial < other.serial
-}
-
 func (f *Fleet) enqueue(q *queue, t queueEntry) {
+	r := &f.requests[t.request]
 	f.serial++
-	t.due, t.serial = f.requests[t.request].due(), f.serial
+	if t.serial, t.priority = f.serial, r.Priority; f.byDeadline() {
+		t.due = r.due()
+	}
+	if f.scheduled {
+		if t.own, t.pulled = t.failures == 0 && !t.again, r.Dispatch == v1alpha1.DispatchPull; t.own {
+			t.serial = r.serial
+		}
+		t = f.withShare(t)
+	}
 	q.push(t)
 }
 
-// queue is first in, first out, or when ordered a heap by deadline. Its memory follows the number
-// of entries that wait.
+// queue is first in, first out, or when ordered a heap. Its memory follows the number of entries that wait.
 type queue struct {
 	items   []queueEntry
 	head    int
 	ordered bool
+	// places is nil, or has for each request where its own entry is.
+	places *[]int32
 }
+
+const nowhere = -1
 
 func (q *queue) reset(ordered bool) { *q = queue{items: q.items[:0], ordered: ordered} }
 
@@ -51,30 +70,56 @@ func (q *queue) push(t queueEntry) {
 }
 
 func (q *queue) insert(t queueEntry) {
-	q.items = append(q.items, t)
-	for i := len(q.items) - 1; q.ordered && i > 0 && q.items[i].before(&q.items[(i-1)/2]); i = (i - 1) / 2 {
-		q.items[i], q.items[(i-1)/2] = q.items[(i-1)/2], q.items[i]
+	if q.items = append(q.items, t); q.ordered {
+		q.sift(len(q.items)-1, t)
 	}
 }
 
 func (q *queue) pop() queueEntry {
 	first := q.items[q.head]
-	if !q.ordered {
+	if q.ordered {
+		q.remove(0)
+	} else {
 		q.head++
-		return first
-	}
-	last := len(q.items) - 1
-	q.items[0], q.items = q.items[last], q.items[:last]
-	for i, child := 0, 1; child < last; i, child = child, 2*child+1 {
-		if child+1 < last && q.items[child+1].before(&q.items[child]) {
-			child++
-		}
-		if !q.items[child].before(&q.items[i]) {
-			break
-		}
-		q.items[i], q.items[child] = q.items[child], q.items[i]
 	}
 	return first
+}
+
+// remove takes an entry out of an ordered queue.
+func (q *queue) remove(i int) {
+	q.note(&q.items[i], nowhere)
+	last := q.items[len(q.items)-1]
+	if q.items = q.items[:len(q.items)-1]; i < len(q.items) {
+		q.sift(i, last)
+	}
+}
+
+// sift moves the hole at i to where an entry belongs.
+func (q *queue) sift(i int, t queueEntry) {
+	for ; i > 0 && t.before(&q.items[(i-1)/2]); i = (i - 1) / 2 {
+		q.put(i, &q.items[(i-1)/2])
+	}
+	for child := 2*i + 1; child < len(q.items); i, child = child, 2*child+1 {
+		if child+1 < len(q.items) && q.items[child+1].before(&q.items[child]) {
+			child++
+		}
+		if !q.items[child].before(&t) {
+			break
+		}
+		q.put(i, &q.items[child])
+	}
+	q.put(i, &t)
+}
+
+func (q *queue) put(i int, t *queueEntry) {
+	q.items[i] = *t
+	q.note(t, int32(i))
+}
+
+func (q *queue) note(t *queueEntry, place int32) {
+	if q.places != nil && t.own {
+		(*q.places)[t.request] = place
+	}
 }
 
 // peek returns the first entries in order, up to limit of them, and leaves them in.

@@ -18,6 +18,10 @@ type request struct {
 	types typeSet
 	// meanTime is the nanoseconds of a task on the first type. Only scaling by deadline sets it.
 	meanTime float64
+	// Only a scheduler uses these: the request's place among all that have arrived, its running tasks, and its stages.
+	serial  int64
+	running int32
+	chain   chain
 }
 
 // ledger holds the requests that have arrived and not ended.
@@ -55,14 +59,18 @@ func (r *request) due() kernel.Time {
 
 // Submit advances to the request's arrival, and starts, queues or rejects it.
 func (f *Fleet) Submit(arrived *Request) error {
-	if f.kernel.RunUntil(arrived.Arrival); f.err != nil {
+	// A scheduler looks at the line once all that arrives at an instant is in it.
+	if !f.scheduled || arrived.Arrival != f.lastArrival {
+		f.kernel.RunUntil(arrived.Arrival)
+	}
+	if f.lastArrival = arrived.Arrival; f.err != nil {
 		return f.err
 	}
 	if f.scaler.gaps != nil {
 		f.scaler.gaps.Arrive(arrived.Arrival)
 	}
 	id := f.enter(arrived)
-	if r := &f.requests[id]; (f.config.Needs || r.Tasks > f.ceiling) && !f.canEverHold(r) {
+	if r := &f.requests[id]; (f.config.Needs || r.Tasks > f.ceiling || f.scheduled) && !f.canEverHold(r) {
 		if !r.Uncounted {
 			if f.tally.Oversized++; r.types == 0 {
 				f.tally.Unfit++
@@ -71,13 +79,17 @@ func (f *Fleet) Submit(arrived *Request) error {
 		f.end(id, Rejected)
 		return nil
 	}
-	f.tasks += int64(arrived.Tasks)
-	if !f.dispatcher.admit(queueEntry{request: id, tasks: int32(arrived.Tasks)}) {
+	if arrived.Chain != nil {
+		f.beginChain(id)
+	}
+	f.tasks += int64(f.unfinished[id])
+	if !f.dispatcher.admit(queueEntry{request: id, tasks: f.unfinished[id]}) {
 		if arrived.Dispatch == v1alpha1.DispatchPull && !arrived.Uncounted {
 			f.tally.RejectedPulls++
 		}
 		f.end(id, Rejected)
 	}
+	f.reviewQueue()
 	f.checkMemory()
 	return f.err
 }
@@ -87,7 +99,9 @@ func (f *Fleet) enter(arrived *Request) (id int32) {
 		id, f.freeRequests = f.freeRequests[last], f.freeRequests[:last]
 	} else {
 		id, f.requests = int32(len(f.requests)), append(f.requests, request{})
-		f.unfinished = append(f.unfinished[:id], 0)
+		if f.unfinished = append(f.unfinished[:id], 0); f.scheduled {
+			f.line.places = append(f.line.places, nowhere)
+		}
 	}
 	r := &f.requests[id]
 	if !arrived.Uncounted {
@@ -97,6 +111,10 @@ func (f *Fleet) enter(arrived *Request) (id int32) {
 	f.unfinished[id], r.retries, r.failed = int32(arrived.Tasks), 0, false
 	if r.types, r.meanTime = 1<<len(f.types)-1, 0; f.config.Needs {
 		r.types = f.typesFor(r)
+	}
+	if f.scheduled {
+		f.serial++
+		r.serial = f.serial
 	}
 	if r.Parallelism == 0 {
 		r.Parallelism = r.Tasks
@@ -129,7 +147,7 @@ func (f *Fleet) noteStart(r *request) {
 
 // tasksOver ends the request with its last task, whether that was done or given up.
 func (f *Fleet) tasksOver(id, count int32) {
-	if f.unfinished[id] -= count; f.unfinished[id] == 0 {
+	if f.unfinished[id] -= count; f.unfinished[id] == 0 && (!f.config.Chains || !f.advance(id)) {
 		f.end(id, Completed)
 	}
 }
@@ -137,6 +155,9 @@ func (f *Fleet) tasksOver(id, count int32) {
 // end settles a request. One that has lost a task ends as Failed, whatever its last task did.
 func (f *Fleet) end(id int32, state State) {
 	r, now := &f.requests[id], f.kernel.Now()
+	if r.chain.next > 0 {
+		r.endChain()
+	}
 	if r.failed {
 		state = Failed
 	}

@@ -23,7 +23,7 @@ type room struct {
 }
 
 func (f *Fleet) beginRoom() {
-	f.open = index.NewLoad(f.ceiling, f.mostSlots, f.config.Policy.Placement == v1alpha1.PlacementRoundRobin)
+	f.open = index.NewLoad(f.indexes, f.mostSlots, f.config.Policy.Placement == v1alpha1.PlacementRoundRobin)
 	f.freeSlots, f.turns = 0, 0
 	for i := 0; f.packed && i < len(f.types); i++ {
 		f.types[i].fit.Reset()
@@ -71,6 +71,8 @@ func (f *Fleet) refit(i int32) {
 		v.vmType.fit.Remove(i)
 	case f.config.Policy.Placement == v1alpha1.PlacementRoundRobin:
 		v.vmType.fit.Set(i, l.turn, l.free)
+	case f.config.Policy.Placement == v1alpha1.PlacementPack:
+		v.vmType.fit.Set(i, float64(-load), l.free)
 	default:
 		v.vmType.fit.Set(i, float64(load), l.free)
 	}
@@ -109,10 +111,14 @@ func (f *Fleet) breaksTie(i, best int32) bool {
 func (f *Fleet) rank(i int32, r *request) float64 {
 	v, l := &f.vms[i], &f.leases[i]
 	switch load := len(v.tasks) + l.planned; {
-	case f.config.binds():
+	case f.config.Binds():
 		return f.timeOn(v.vmType, r, 0) * f.stepAt(f.slowdownsOf(v.vmType, r), load+1+int(v.extraCores)).stretch
 	case f.config.Policy.Placement == v1alpha1.PlacementRoundRobin:
 		return l.turn
+	case f.config.Policy.Placement == v1alpha1.PlacementPack && v.vmType.Fixed():
+		return float64(-load - f.mostSlots) // it is paid for anyway
+	case f.config.Policy.Placement == v1alpha1.PlacementPack:
+		return float64(-load)
 	default:
 		return float64(load)
 	}

@@ -10,6 +10,7 @@ import (
 type scaler struct {
 	byUtilization *v1alpha1.UtilizationScaling
 	byDeadline    *v1alpha1.DeadlineScaling
+	byQueue       *queueScaler
 	schedule      []scheduleStep
 	scaleIn       v1alpha1.ScaleIn
 	afterIdle     kernel.Time
@@ -32,6 +33,9 @@ func newScaler(spec *v1alpha1.Scaling) scaler {
 		return scaler{}
 	}
 	s := scaler{byUtilization: spec.Utilization, byDeadline: spec.Deadline}
+	if spec.Queue != nil {
+		s.byQueue = &queueScaler{QueueScaling: *spec.Queue, period: kernel.FromDuration(spec.Queue.Period.Value())}
+	}
 	for _, step := range spec.Schedule {
 		s.schedule = append(s.schedule, scheduleStep{int(step.VMs), kernel.FromDuration(step.Duration.Value())})
 	}
@@ -52,6 +56,9 @@ func (s *scaler) cycle() (length kernel.Time) {
 // setsSize reports whether scaling names a size, and so has to pick the VMs that go.
 func (s *scaler) setsSize() bool { return s.byUtilization != nil || s.schedule != nil }
 
+// picksTypes reports whether scaling launches VMs for certain tasks, and lets each go when it is idle.
+func (s *scaler) picksTypes() bool { return s.byDeadline != nil || s.byQueue != nil }
+
 func (f *Fleet) beginScaling() {
 	s, size := &f.scaler, f.floor
 	if spec := s.scaleIn.AfterPredictedGap; spec != nil {
@@ -71,7 +78,12 @@ func (f *Fleet) beginScaling() {
 		s.timer, size = f.kernel.NewTimer(kernel.Release, f.followSchedule, 0), s.schedule[s.step].vms
 		f.kernel.Set(s.timer, s.schedule[s.step].duration-into)
 	}
-	f.resize(size, Initial)
+	if q := s.byQueue; q != nil {
+		q.timer, q.launches, q.overdue = f.kernel.NewTimer(kernel.Review, f.followQueue, 0), q.launches[:0], q.overdue[:0]
+	}
+	for f.resize(size, Initial); s.byQueue != nil && f.members < min(int(s.byQueue.StandbyVMs), f.ceiling); {
+		f.launch(f.typeToAdd(anyType), Initial)
+	}
 }
 
 func (f *Fleet) meter(busyCores, readyCores int) {
@@ -86,12 +98,18 @@ func (f *Fleet) followUtilization(int32) {
 	size := s.hpa.Decide(now, f.members-f.booting, f.booting)
 	// A request that is wider than the fleet would leave it idle, and so wait for ever.
 	for t := range f.line.fronts {
-		if needed := f.sizeFor(t); needed > size {
+		needed, r := f.sizeFor(t), &f.requests[t.request]
+		if f.slotsFor(r) < slotsNeeded(r, t.tasks) {
+			needed = max(needed, f.members+1) // a shortage may have left another mix than was planned
+		}
+		if needed > size {
 			size = needed
 			s.hpa.Hold(now, size)
 		}
 	}
+	before := s.target
 	f.resize(size, ScaleOut)
+	s.hpa.Resized(now, s.target-before)
 	f.kernel.Set(s.timer, s.hpa.Period)
 }
 
@@ -114,21 +132,29 @@ func (f *Fleet) resize(size int, cause Cause) {
 
 // replenish brings the fleet up to its target. VMs that drain are taken back before any is launched.
 func (f *Fleet) replenish(cause Cause) {
-	for f.members < f.scaler.target {
-		k := f.typeToAdd()
+	// A type that cannot be had keeps its part of the mix, so the others do not grow into it.
+	var owed [maxTypes]int
+	for missing := f.scaler.target - f.members; missing > 0; missing-- {
+		k := f.typeToAdd(anyType)
 		if index := f.drainingFor(k); index >= 0 {
 			f.setDraining(index, false)
-		} else {
+		} else if k.obtainable() != nil {
 			f.launch(k, cause)
+		} else {
+			k.standIns++
+			owed[k.index]++
 		}
 		f.offerRoom()
+	}
+	for i := range f.types {
+		f.types[i].standIns -= owed[i]
 	}
 }
 
 // drainingFor returns a VM to take back in place of launching one of a type, or -1. Where types differ in what
 // they can run it must be of that type, or the mix would drift away from what waits, unless the fleet has no room for another.
 func (f *Fleet) drainingFor(k *vmType) int32 {
-	if k.Count > 0 {
+	if k.Fixed() {
 		return noVM
 	}
 	index := f.draining.Next(0)
@@ -145,7 +171,7 @@ func (f *Fleet) drainingFor(k *vmType) int32 {
 // watchIdle starts the wait of a VM that may go, and ends it when the VM gets work or is needed again.
 func (f *Fleet) watchIdle(index int32, idle bool) {
 	v, l, s := &f.vms[index], &f.leases[index], &f.scaler
-	mayGo := v.draining || s.byDeadline != nil && v.ready && v.vmType.Count == 0
+	mayGo := v.draining || s.picksTypes() && v.ready && !v.vmType.Fixed()
 	if !idle || !mayGo {
 		f.kernel.Cancel(l.idleTimer)
 		return
@@ -154,7 +180,9 @@ func (f *Fleet) watchIdle(index int32, idle bool) {
 		return
 	}
 	wait := s.afterIdle
-	if s.scaleIn.AfterBootTime {
+	if l.retiring {
+		wait = 0 // it will never be taken back
+	} else if s.scaleIn.AfterBootTime {
 		wait = kernel.FromNanoseconds(v.vmType.expectedBoot())
 	} else if s.gaps != nil {
 		wait = s.gaps.Next()
@@ -167,7 +195,12 @@ func (f *Fleet) watchIdle(index int32, idle bool) {
 }
 
 func (f *Fleet) releaseIdle(index int32) {
-	if f.vms[index].draining || f.members > f.scaler.target && !f.dispatcher.keeps(index) {
+	switch v, l := &f.vms[index], &f.leases[index]; {
+	case l.retiring && l.standsFor == nil:
+		f.stop(index, Interruption)
+	case !v.draining && f.scaler.byQueue != nil:
+		f.releaseOrKeep(index)
+	case v.draining || f.members > f.scaler.target && !f.dispatcher.keeps(index):
 		f.stop(index, ScaleIn)
 		f.offerRoom() // what waits may launch a VM that suits it better
 	}

@@ -29,8 +29,8 @@ type Tally struct {
 	PeakLoad, PeakVMs              int
 	// LastStart and LastEnd are those of requests, and End that of the bill. All count from the end of the warm-up.
 	// LastStart leaves out the requests that start before their deadline, since they may wait by design.
-	LastStart, LastEnd, End kernel.Time
-	TaskFailures, Retries   int64
+	LastStart, LastEnd, End            kernel.Time
+	TaskFailures, Retries, Preemptions int64
 	// Started and Stopped count leases by the cause of their beginning and their end.
 	Started, Stopped [causes]int64
 	// Types is in the order of the Config.
@@ -54,6 +54,8 @@ type Served struct {
 type Source struct {
 	Served
 	Demand Demand
+	// TaskTime is the least that its tasks run for, where it has a cap.
+	TaskTime float64
 	// Began counts the requests of which a task has begun, and Waited adds up how long they had waited for that.
 	Began  int64
 	Waited float64

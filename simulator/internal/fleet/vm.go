@@ -135,15 +135,24 @@ func (f *Fleet) startTask(index int32, from *queueEntry) {
 	t := &v.tasks[before]
 	t.step, t.request, t.number, t.failures = f.stepAt(p, v.load()), from.request, from.first, from.failures
 	alone := computeTime(r, p) * r.length(t.number, v.vmType)
-	t.remaining = alone * t.step.fixedWork
-	attempt := alone
-	if r.hasData() || v.vmType.Noise > 0 || f.faults.taskProbability > 0 {
-		attempt = f.addTransfersAndChance(index, t, r) / max(t.step.fixedWork, 1)
+	attempt, noise := alone, 1.0
+	if f.attempts != nil {
+		attempt = f.workLeft(from, r, alone)
+	}
+	if t.remaining = attempt * t.step.fixedWork; r.hasData() || v.vmType.Noise > 0 || f.faults.taskProbability > 0 {
+		attempt, noise = f.addTransfersAndChance(index, t, r)
+		attempt /= max(t.step.fixedWork, 1)
+	}
+	if f.attempts != nil {
+		f.noteAttempt(t, r, v.vmType, alone, noise)
+	}
+	if f.scheduled {
+		f.countRunning(t.request, 1)
 	}
 	if !r.Uncounted {
 		f.noteDemand(r, p, attempt)
 	}
-	if !r.Uncounted && t.failures == 0 {
+	if !r.Uncounted && t.failures == 0 && !from.again {
 		if f.tally.Work += alone * v.vmType.Speed; f.round.Number == 0 && (r.Lengths != nil || r.Dispatch == v1alpha1.DispatchPull) {
 			f.tally.TaskSeconds.Add(alone / float64(kernel.Second))
 		}
@@ -153,8 +162,8 @@ func (f *Fleet) startTask(index int32, from *queueEntry) {
 	f.loadChanged(index, v, before, busyBefore)
 }
 
-// addTransfersAndChance turns a task's expected compute into what this attempt really takes, and returns that before noise.
-func (f *Fleet) addTransfersAndChance(index int32, t *task, r *request) (attempt float64) {
+// addTransfersAndChance turns a task's expected compute into what this attempt really takes, and returns that before noise, and the noise.
+func (f *Fleet) addTransfersAndChance(index int32, t *task, r *request) (attempt, noise float64) {
 	k := f.vms[index].vmType
 	input, compute, output := transferTime(r, k, r.Input.Bytes), t.remaining, transferTime(r, k, r.Output.Bytes)
 	expected, noise := input+compute+output, 1.0
@@ -173,7 +182,7 @@ func (f *Fleet) addTransfersAndChance(index int32, t *task, r *request) (attempt
 	if f.hosts != nil && r.hasData() && f.hosts.Networked(index) {
 		f.stageTask(index, t, [stages]float64{input * noise, compute * noise, output * noise})
 	}
-	return attempt
+	return attempt, noise
 }
 
 func (f *Fleet) finishTasks(index int32) {
@@ -203,6 +212,14 @@ func (f *Fleet) finishTasks(index int32) {
 func (f *Fleet) finishTask(index int32, t *task) {
 	if f.config.Needs {
 		f.reserve(index, &f.requests[t.request], -1)
+	}
+	if f.scheduled {
+		f.countRunning(t.request, -1)
+	}
+	if f.attempts != nil && t.doomed {
+		f.keepProgress(t, unwarned)
+	} else if f.attempts != nil {
+		delete(f.attempts, taskID{t.request, t.number})
 	}
 	if t.doomed {
 		if !f.requests[t.request].Uncounted {

@@ -27,14 +27,17 @@ type vmType struct {
 	nanosPerByte float64
 	// meanLife is the time to an interruption, and zero for a VM that has none.
 	meanLife kernel.Time
+	market
 
 	// The rest belongs to one round.
-	usage                              *Usage
-	bootRNG, noiseRNG, interruptionRNG *rand.Rand
+	usage                                        *Usage
+	bootRNG, noiseRNG, interruptionRNG, burstRNG *rand.Rand
 	// members counts the VMs that boot or serve, and not those that drain.
-	members  int
-	boots    int
-	bootTime float64
+	members int
+	// Of those, booting are not ready yet, and spares have no task. Only scaling by the queue counts spares.
+	booting, spares int
+	boots           int
+	bootTime        float64
 	// soonest ranks the members by when they could start another task, and lightest by their load.
 	soonest, lightest index.Ranking
 	// fit is empty unless the fleet is packed.
@@ -64,6 +67,7 @@ func (k *vmType) begin(round Round, tariff billing.Tariff, usage *Usage) {
 	}
 	k.bootRNG, k.noiseRNG, k.interruptionRNG = stream("boot"), stream("noise"), stream("interruption")
 	k.usage, k.members, k.boots, k.bootTime = usage, 0, 0, 0
+	k.booting, k.spares = 0, 0
 	k.soonest.Reset()
 	k.lightest.Reset()
 }
@@ -76,15 +80,18 @@ func (k *vmType) expectedBoot() float64 {
 	return k.bootTime / float64(k.boots)
 }
 
-// typeToAdd returns the type that is furthest below its part of the mix.
-func (f *Fleet) typeToAdd() *vmType {
+// held is the type's part of the fleet, with the VMs that stand in for it.
+func (k *vmType) held() int { return k.members + k.standIns }
+
+// typeToAdd returns the one of some types that is furthest below its part of the mix, or nil.
+func (f *Fleet) typeToAdd(among typeSet) *vmType {
 	var best *vmType
 	for i := range f.types {
-		k := &f.types[i]
-		if k.members < k.Count {
+		switch k := &f.types[i]; {
+		case k.Fallback || !among.has(k):
+		case k.held() < k.Count:
 			return k
-		}
-		if k.Count == 0 && (best == nil || (2*k.members+1)*best.Weight < (2*best.members+1)*k.Weight) {
+		case !k.Fixed() && (best == nil || (2*k.held()+1)*best.Weight < (2*best.held()+1)*k.Weight):
 			best = k
 		}
 	}
@@ -96,9 +103,12 @@ func (f *Fleet) typeToRemove() *vmType {
 	var best *vmType
 	for i := range f.types {
 		k := &f.types[i]
-		if k.Count == 0 && k.members > 0 && (best == nil || (2*k.members-1)*best.Weight >= (2*best.members-1)*k.Weight) {
+		if !k.Fixed() && !k.Fallback && k.held() > 0 && (best == nil || (2*k.held()-1)*best.Weight >= (2*best.held()-1)*k.Weight) {
 			best = k
 		}
+	}
+	if best.standIns > 0 {
+		return best.fallback
 	}
 	return best
 }

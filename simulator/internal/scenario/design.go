@@ -31,7 +31,7 @@ func Designs(spec v1alpha1.Simulation) []Design {
 		merged := merge(*base, variant)
 		for _, types := range compositions(merged) {
 			for _, site := range sitesOf(spec, variant) {
-				designs = append(designs, Design{variant.Name, merged, types, site})
+				designs = append(designs, Design{variant.Name, merged, withFallbacks(types, merged.VMTypes), site})
 			}
 		}
 	}
@@ -50,6 +50,10 @@ func merge(f v1alpha1.Fleet, v v1alpha1.Variant) v1alpha1.Fleet {
 	f.Placement, f.QueueOrder = cmp.Or(v.Placement, f.Placement), cmp.Or(v.QueueOrder, f.QueueOrder)
 	f.MaxQueueLength, f.Scaling = cmp.Or(v.MaxQueueLength, f.MaxQueueLength), cmp.Or(v.Scaling, f.Scaling)
 	f.Recovery, f.Billing = cmp.Or(v.Recovery, f.Recovery), cmp.Or(v.Billing, f.Billing)
+	f.Sharing, f.Preemption, f.Backfill = cmp.Or(v.Sharing, f.Sharing), cmp.Or(v.Preemption, f.Preemption), cmp.Or(v.Backfill, f.Backfill)
+	if f.Scaling != nil && f.Scaling.Queue != nil {
+		f.WhenFull = v1alpha1.WhenFullQueue
+	}
 	return f
 }
 
@@ -67,14 +71,33 @@ func compositions(f v1alpha1.Fleet) (all [][]fleet.Type) {
 	var mix []fleet.Type
 	for _, entry := range f.Mix {
 		if i := slices.IndexFunc(f.VMTypes, func(t v1alpha1.VMType) bool { return t.Name == entry.VMType }); i >= 0 {
-			mix = append(mix, fleet.Type{VMType: f.VMTypes[i], Count: int(entry.Count), Weight: int(entry.Weight)})
+			mix = append(mix, fleet.Type{VMType: f.VMTypes[i], Count: int(entry.Count), Weight: int(entry.Weight), ChoosesCount: entry.ChooseCount})
 		}
 	}
 	return [][]fleet.Type{mix}
 }
 
-// Mixed reports whether the fleet has several types.
-func (d *Design) Mixed() bool { return len(d.Types) > 1 }
+// withFallbacks adds the types that stand in for Spot ones, each after any of its own name.
+func withFallbacks(types []fleet.Type, all []v1alpha1.VMType) []fleet.Type {
+	for _, t := range all {
+		if !slices.ContainsFunc(types, func(spot fleet.Type) bool { return spot.Spot != nil && spot.Spot.Fallback == t.Name }) {
+			continue
+		}
+		at := slices.IndexFunc(types, func(other fleet.Type) bool { return other.Name == t.Name }) + 1
+		types = slices.Insert(types, cmp.Or(at, len(types)), fleet.Type{VMType: t, Fallback: true})
+	}
+	return types
+}
+
+// Mixed reports whether the fleet has several types, beside any fallback.
+func (d *Design) Mixed() bool {
+	return slices.ContainsFunc(d.Types[1:], func(t fleet.Type) bool { return !t.Fallback })
+}
+
+// Backfills reports whether any of the designs does.
+func Backfills(designs []Design) bool {
+	return slices.ContainsFunc(designs, func(d Design) bool { return d.Config(1).Backfills() })
+}
 
 // Priced reports whether the VMs have prices, which all or none do.
 func (d *Design) Priced() bool { return d.Types[0].PricePerHour != nil }

@@ -50,6 +50,9 @@ type sourceFeed struct {
 	counted, chunked itemised
 	// ragged serves a profile of whole requests.
 	ragged chunked
+	// stages is nil for a source of single bags.
+	stages    *staging
+	stageKeys *rand.Rand
 }
 
 // feed submits the requests of a round, or of a stretch outside it.
@@ -90,6 +93,9 @@ func (r *Runner) newFeed(c Case, round int, stretch *workload.Stretch) *feed {
 		if spec.TaskRuntime != nil {
 			s.drawn = newDrawn(random.Of(*spec.TaskRuntime))
 		}
+		if s.stages = newStaging(spec.Stages); s.stages != nil {
+			s.stageKeys = random.Stream(*r.Spec.Seed, round, "source", string(spec.Name), stretch.Label("stages"))
+		}
 		s.counted, s.chunked = items, items
 		s.counted.perTask = s.itemsPerTask
 		if s.itemsPerTask == 0 && f.sampled && spec.Dispatch == v1alpha1.DispatchPull {
@@ -123,6 +129,10 @@ func (f *feed) submitAll(ctx context.Context, to *fleet.Fleet, stream *workload.
 		f.setWork(&request, next, source, stream.TasksGiven())
 		if request.Bag.Parts = request.Tasks; stream.Growth() != 1 {
 			grow(&request, stream.Growth())
+		}
+		request.Priority, request.Requested, request.Chain = source.spec.Priority+next.Priority, kernel.FromSeconds(next.Requested), nil
+		if source.stages != nil {
+			request.Chain = source.stages.chainOf(&request, source, f.runtimeFactor, stream.Growth())
 		}
 		if err := to.Submit(&request); err != nil {
 			return err

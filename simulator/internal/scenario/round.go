@@ -34,7 +34,7 @@ func measure(config *fleet.Config, tally *fleet.Tally) round {
 		if x.sources = append(x.sources, servedOf(&tally.Sources[i].Served)); len(tally.Sources) == 1 {
 			x.sources[0] = x.all
 		}
-		x.sources[i].demand = tally.Sources[i].Demand
+		x.sources[i].demand, x.sources[i].taskTime = tally.Sources[i].Demand, tally.Sources[i].TaskTime
 	}
 	x.Response, x.TaskSeconds, x.Sources, x.Types = stats.Histogram{}, stats.Histogram{}, nil, slices.Clone(tally.Types)
 	if h := &tally.TaskSeconds; h.Count() > 0 {

@@ -88,7 +88,8 @@ func (b batch[T]) run(ctx context.Context, r *Runner) error {
 // key is the same for all members, since they take the same steps. One that did not would find no rounds, and play its own.
 func (b batch[T]) key(r *Runner) string {
 	c := b.c
-	text := fmt.Sprintf("%T %s %v", b, c.Design.Name(c.VMs), []any{c.Bound, c.LoadFactor, c.RuntimeFactor, c.Tuning, c.WarmUp, b.count, b.settings.Samples, b.settings.SampleInterval})
+	tuning := []int32{c.Tuning.ItemsPerTask, c.Tuning.TasksPerVM, *cmp.Or(c.Tuning.ChosenCount, new(int32))}
+	text := fmt.Sprintf("%T %s %v", b, c.Design.Name(c.VMs), []any{c.Bound, c.LoadFactor, c.RuntimeFactor, tuning, c.WarmUp, b.count, b.settings.Samples, b.settings.SampleInterval})
 	if c.Part != nil {
 		text += fmt.Sprint(*c.Part)
 	}
@@ -113,7 +114,7 @@ func unpack[T any](data []byte) *T {
 }
 
 func (b batch[T]) inParallel(ctx context.Context, r *Runner, numbers []int) error {
-	config := r.configure(b.c)
+	config := r.Configure(b.c)
 	var next atomic.Int64
 	group, ctx := errgroup.WithContext(ctx)
 	for range min(cap(r.Threads), len(numbers)) {

@@ -59,7 +59,7 @@ type Runner struct {
 
 // Random reports whether the rounds of a design can differ.
 func (r *Runner) Random(d *Design) bool {
-	return r.Workload.Random() || r.Spread > 0 || r.drawsTasks() || r.configure(Case{VMs: 1, Design: d}).Random()
+	return r.Workload.Random() || r.Spread > 0 || r.drawsTasks() || r.Configure(Case{VMs: 1, Design: d}).Random()
 }
 
 // drawsTasks reports whether single tasks take random times.
@@ -69,7 +69,7 @@ func (r *Runner) drawsTasks() bool {
 		return items != nil && !items.Fixed()
 	})
 	for i, source := range r.Spec.Workload {
-		if source.TaskRuntime != nil && !random.Of(*source.TaskRuntime).Fixed || unsure && r.Workload.NeedsProfile(i) {
+		if source.TaskRuntime != nil && !random.Of(*source.TaskRuntime).Fixed || unsure && r.Workload.NeedsProfile(i) || hasRandomStages(source) {
 			return true
 		}
 	}
@@ -78,7 +78,7 @@ func (r *Runner) drawsTasks() bool {
 
 // runAsIs evaluates a case with the warm-up that it has.
 func (r *Runner) runAsIs(ctx context.Context, c Case) (Outcome, error) {
-	config, all, bySource := r.configure(c), &pool{}, []pool(nil)
+	config, all, bySource := r.Configure(c), &pool{}, []pool(nil)
 	if config.Sources > 1 {
 		bySource = make([]pool, config.Sources)
 	}
@@ -98,7 +98,8 @@ func (r *Runner) runAsIs(ctx context.Context, c Case) (Outcome, error) {
 	return r.summarise(c, config, rounds, all, bySource), nil
 }
 
-func (r *Runner) configure(c Case) *fleet.Config {
+// Configure describes the fleet of a case.
+func (r *Runner) Configure(c Case) *fleet.Config {
 	config := c.Design.Config(c.VMs)
 	config.Slots = cmp.Or(int(c.Tuning.TasksPerVM), config.Slots)
 	if config.Sources = len(r.Spec.Workload); r.Workload.HasTrace() {
@@ -108,6 +109,19 @@ func (r *Runner) configure(c Case) *fleet.Config {
 	config.Shares = slices.ContainsFunc(r.Spec.Workload, func(s v1alpha1.Source) bool {
 		return s.Dispatch == v1alpha1.DispatchPull || s.Dispatch == v1alpha1.DispatchGang
 	})
+	for _, source := range r.Spec.Workload {
+		rules := fleet.Rules{Cap: int(source.MaxRunningTasks), Weight: float64(max(source.Weight, 1))}
+		if point := source.Checkpoint; point != nil {
+			rules.CheckpointInterval, rules.CheckpointDuration = float64(point.Interval.Value()), float64(point.Duration.Value())
+		}
+		config.Rules, config.Chains = append(config.Rules, rules), config.Chains || source.Stages != nil
+	}
+	config.Priorities, config.Shares = r.Workload.HasPriorities(), config.Shares || config.Chains
+	for i := range config.Types {
+		if t := &config.Types[i]; t.ChoosesCount && c.Tuning.ChosenCount != nil {
+			t.Count = int(*c.Tuning.ChosenCount)
+		}
+	}
 	r.Profiles.Apply(config, c.Bound)
 	config.FixWorkAtArrival = len(r.Profiles) > 0 && r.Spec.Profile != nil && r.Spec.Profile.Work == v1alpha1.WorkFixedAtArrival
 	return config

@@ -18,6 +18,8 @@ type served struct {
 	// seconds is the sum of the response times.
 	seconds float64
 	demand  fleet.Demand
+	// taskTime is that of a source with a cap, in nanoseconds.
+	taskTime float64
 }
 
 func servedOf(s *fleet.Served) served {

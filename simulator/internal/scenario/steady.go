@@ -176,7 +176,7 @@ func (s *steadying) findWarmUp(ctx context.Context) (found backlog, keepsUp bool
 	if err != nil || needless(short) && !short.stuck && 2*short.warmUp >= s.period {
 		return backlog{}, true, err
 	}
-	config := s.configure(s.c)
+	config := s.Configure(s.c)
 	wary := queuesAll(config) && !config.CanUseAllCapacity()
 	var first *backlog // to use, from the first of the latest steps that have all settled
 	for step := 0; ; step++ {
@@ -227,14 +227,15 @@ func (s *steadying) queuesAll() bool { return queuesAll(s.c.Design.Config(s.c.VM
 
 func queuesAll(config *fleet.Config) bool { return config.Queue && config.Policy.MaxQueueLength == 0 }
 
-// loadRatio returns the admitted work that goes on, over the most that the fleet could do.
+// loadRatio returns the admitted work that goes on, over the most that the fleet could do, or that the cap of a source lets it.
 func (r *Runner) loadRatio(c Case, config *fleet.Config, rounds []round) float64 {
 	var total fleet.Demand
+	capped := 0.0
 	for source := range r.Spec.Workload {
 		var sum fleet.Demand
-		requests := 0.0
+		var requests, taskTime float64
 		for i := range rounds {
-			requests += rounds[i].sources[source].submitted
+			requests, taskTime = requests+rounds[i].sources[source].submitted, taskTime+rounds[i].sources[source].taskTime
 			for resource, time := range rounds[i].sources[source].demand {
 				sum[resource] += time
 			}
@@ -243,11 +244,14 @@ func (r *Runner) loadRatio(c Case, config *fleet.Config, rounds []round) float64
 		if c.Part != nil && rate > 0 {
 			rate = requests / float64(len(rounds)) / (c.Part.Until - c.Part.From)
 		}
+		if limit := config.Rules[source].Cap; limit > 0 {
+			capped = max(capped, rate*taskTime/max(requests, 1)/float64(kernel.Second)/float64(limit))
+		}
 		for resource, time := range sum {
 			total[resource] += rate * time / max(requests, 1) / float64(kernel.Second)
 		}
 	}
-	return slices.Max(total[:]) / config.MeanCeiling()
+	return max(slices.Max(total[:])/config.MeanCeiling(), capped)
 }
 
 // isOverload judges a load ratio. A queue that is fed at random grows without end even when the fleet is exactly full.

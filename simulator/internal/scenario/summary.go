@@ -80,8 +80,14 @@ func (r *Runner) summarise(c Case, config *fleet.Config, rounds []round, respons
 			Transfer: s.amount(func(x *round) float64 { return x.TransferCost }),
 		}
 	}
-	for i := 0; c.Design.Mixed() && i < len(c.Design.Types); i++ {
-		o.ByType = append(o.ByType, usageOf(s, c.Design, i, i+1))
+	for from, to, types := 0, 1, c.Design.Types; len(types) > 1 && from < len(types); from, to = to, to+1 {
+		if to < len(types) && types[to].Name == types[from].Name { // the same type as a fallback
+			to++
+		}
+		o.ByType = append(o.ByType, usageOf(s, c.Design, from, to))
+	}
+	if config.Policy.Preemption != "" {
+		o.Preemptions = new(s.count(func(x *round) int64 { return x.Preemptions }))
 	}
 	if c.Design.Fleet.Scaling != nil {
 		o.Scaling = scalingOf(s)
@@ -95,7 +101,7 @@ func (r *Runner) summarise(c Case, config *fleet.Config, rounds []round, respons
 	for i := range rounds {
 		x := &rounds[i]
 		o.late = o.late || x.LastStart.Seconds() > (1+lateStart)*o.PeriodSeconds || x.LastEnd.Seconds() > (1+lateEnd)*o.PeriodSeconds
-		o.Contended, o.Capped = o.Contended || x.contended, o.Capped || x.PeakVMs == int(c.VMs)
+		o.Contended, o.Capped = o.Contended || x.contended, o.Capped || x.PeakVMs >= int(c.VMs)
 		o.Seconds, o.Widest = max(o.Seconds, x.End.Seconds()), max(o.Widest, x.Widest)
 		o.Unfit, o.TurnedAway = o.Unfit || x.Unfit > 0, o.TurnedAway || x.RejectedPulls > 0
 	}

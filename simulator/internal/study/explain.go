@@ -155,6 +155,9 @@ func describeTuning(t v1alpha1.Tuning) string {
 	if t.ItemsPerTask > 0 {
 		chosen = append(chosen, fmt.Sprintf("itemsPerTask %d", t.ItemsPerTask))
 	}
+	if t.ChosenCount != nil {
+		chosen = append(chosen, fmt.Sprintf("count %d", *t.ChosenCount))
+	}
 	if chosen == nil {
 		return ""
 	}

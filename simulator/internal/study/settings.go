@@ -36,7 +36,7 @@ var settingChecks = []settingCheck{{
 	"VMs are ready the instant that they are asked for, since their type has no bootTime", false,
 	func(c candidate, f *fleet.Config) (bool, bool) {
 		hostsBoot := c.design.Site != nil && c.design.Site.Spec.BootWorkflow != ""
-		return f.Boots(), hostsBoot || !anyType(c, func(t fleet.Type) bool { return !hasBootTime(t) && t.Count == 0 })
+		return f.Boots(), hostsBoot || !anyType(c, func(t fleet.Type) bool { return !hasBootTime(t) && !t.Fixed() })
 	},
 }, {
 	"billing has no effect and there is no cost, since the VM types have no pricePerHour", true,
@@ -68,7 +68,7 @@ var settingChecks = []settingCheck{{
 	func(c candidate, f *fleet.Config) (bool, bool) {
 		d, choices := byDeadline(f), 0
 		for _, t := range c.design.Types {
-			if t.Count == 0 {
+			if !t.Fixed() && !t.Fallback {
 				choices++
 			}
 		}

@@ -47,7 +47,7 @@ func Load(spec v1alpha1.SimulationRunSpec, files fs.FS, custom scenario.Model, t
 		return nil, fault.Invalidf("the spec lacks its defaults or breaks its schema: set seed, rounds, fleet.maxTasksPerVM, fleet.maxSize and each VM type's cores and speed")
 	}
 	var err error
-	if s.runner.Workload, err = workload.LoadAt(spec.Workload, spec.StartTime, spec.Duration.Value(), files); err != nil {
+	if s.runner.Workload, err = workload.LoadAt(spec.Workload, workload.Options{StartTime: spec.StartTime, RequestedTimes: scenario.Backfills(s.designs)}, spec.Duration.Value(), files); err != nil {
 		return nil, err
 	}
 	if err := s.checkSources(); err != nil {
@@ -66,6 +66,9 @@ func Load(spec v1alpha1.SimulationRunSpec, files fs.FS, custom scenario.Model, t
 			return nil, err
 		}
 	}
+	if err := s.checkPolicies(); err != nil {
+		return nil, err
+	}
 	if s.objectives = objectivesOf(spec.Simulation); len(s.objectives) > 0 {
 		s.runner.Workload.Cover(s.scalingCycle())
 	}
@@ -83,7 +86,7 @@ func (s *Study) scalingCycle() (seconds float64) {
 func lacksDefaults(d scenario.Design) bool {
 	return d.Fleet.MaxTasksPerVM < 1 || len(d.Fleet.Sizes) == 0 && d.Fleet.MaxSize < 1 ||
 		slices.ContainsFunc(d.Types, func(t fleet.Type) bool { return t.Cores < 1 || t.Speed <= 0 }) ||
-		!slices.ContainsFunc(d.Types, func(t fleet.Type) bool { return t.Count == 0 })
+		!slices.ContainsFunc(d.Types, func(t fleet.Type) bool { return t.Count == 0 && !t.Fallback })
 }
 
 // OnRun names a function that is told of each run of a fleet, from any goroutine.
@@ -235,7 +238,8 @@ func (s *Study) describeInputs() (a answer, err error) {
 			"one round of random draws gives no interval; raise rounds")
 	}
 	if s.spec.Fleet != nil {
-		a.Warnings = slices.Concat(a.Warnings, s.warningsAboutTypes(), s.warningsAboutSources(), s.runner.Workload.Doubts(), s.runner.Workload.PeriodWarnings(s.scalingCycle()))
+		a.Warnings = slices.Concat(a.Warnings, s.warningsAboutTypes(), s.warningsAboutSources(), s.warningsAboutPolicies(), s.warningsAboutBackfill(),
+			s.runner.Workload.Doubts(), s.runner.Workload.PeriodWarnings(s.scalingCycle()))
 		clock := s.runner.Workload.ClockWarning(s.scalingCycle() > 0)
 		warn(clock != "", clock)
 		waits := slices.ContainsFunc(s.designs, func(d scenario.Design) bool { return d.Fleet.WhenFull == v1alpha1.WhenFullQueue })

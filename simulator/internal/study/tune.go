@@ -38,14 +38,21 @@ type fleetKey struct {
 // tune fills in the settings that the spec leaves open. They are chosen for the fleet under its usual
 // load, and so stay the same in every what-if.
 func (s *Study) tune(ctx context.Context, c *scenario.Case) error {
-	if !s.choosesItems() && !choosesSlots(c.Design) {
+	if !s.choosesItems() && !choosesSlots(c.Design) && !choosesCount(c.Design) {
 		return nil
 	}
 	entry, _ := s.tunings.LoadOrStore(fleetKey{c.Design, c.VMs}, &tuned{})
 	t, _ := entry.(*tuned)
 	t.once.Do(func() {
 		search := tuner{Study: s, base: scenario.Case{VMs: c.VMs, Design: c.Design, MaxRounds: tuningRounds}, tried: map[v1alpha1.Tuning]score{}}
-		t.tuning, t.err = search.run(ctx)
+		if s.choosesItems() || choosesSlots(c.Design) {
+			t.tuning, t.err = search.run(ctx)
+		}
+		if t.err == nil && choosesCount(c.Design) {
+			var count int32
+			count, t.err = s.cheapestCount(ctx, scenario.Case{VMs: c.VMs, Design: c.Design, Tuning: t.tuning})
+			t.tuning.ChosenCount = &count
+		}
 	})
 	if c.Tuning = t.tuning; t.err != nil {
 		s.tunings.Delete(fleetKey{c.Design, c.VMs}) // it may only have been cancelled

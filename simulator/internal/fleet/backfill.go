@@ -1,0 +1,154 @@
+package fleet
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"emusim.io/emusim/api/v1alpha1"
+)
+
+// backfillDepth bounds the entries of a queue that are looked at, so that a long one does not slow every completion.
+const backfillDepth = 1024
+
+// backfiller is the memory of one look at the line.
+type backfiller struct {
+	candidates []candidate
+	releases   []release
+	// shadow is when the entry at the head is expected to have room. It is negative until it is needed.
+	shadow float64
+}
+
+type candidate struct {
+	queueEntry
+	lane int
+	at   place
+}
+
+// release is the expected end of a task, or with noRequest that of a VM's boot.
+type release struct {
+	at          float64
+	vm, request int32
+}
+
+const noRequest = -1
+
+// backfill is EASY (Mu'alem and Feitelson, 2001). A later entry starts if it has room now, and does not delay the one at the head:
+// it is expected to end before that one can start, or leaves it room enough.
+func (f *Fleet) backfill(head *queueEntry) {
+	b := &f.backfiller
+	if f.freeSlots == 0 || f.line.entries < 2 {
+		return
+	}
+	b.candidates, b.shadow = b.candidates[:0], -1
+	for i := range f.line.lanes {
+		for at := range places {
+			q := &f.line.lanes[i].queues[at]
+			for j := range q.items[:min(len(q.items), backfillDepth)] {
+				if t := &q.items[j]; t.serial != head.serial && (int(t.tasks) <= f.freeSlots || t.pulled) {
+					b.candidates = append(b.candidates, candidate{*t, i, at})
+				}
+			}
+		}
+	}
+	slices.SortFunc(b.candidates, func(x, y candidate) int {
+		if f.line.goesBefore(f, &x.queueEntry, x.at, &y.queueEntry, y.at) {
+			return -1
+		}
+		return 1
+	})
+	for i := 0; i < len(b.candidates) && f.freeSlots > 0 && f.err == nil; i++ {
+		c := &b.candidates[i]
+		before := c.tasks
+		for c.tasks > 0 && f.allowed(&c.queueEntry) > 0 && f.startInGap(&c.queueEntry, head) {
+			f.countPulled()
+		}
+		if c.tasks < before {
+			f.line.replace(f, &f.line.lanes[c.lane], c.at, c.queueEntry, before)
+		}
+	}
+}
+
+// startInGap starts a whole entry, or one of its tasks if they are pulled, and reports whether it could.
+func (f *Fleet) startInGap(t, head *queueEntry) bool {
+	r, b := &f.requests[t.request], &f.backfiller
+	vms := f.pickPacked(r, slotsNeeded(r, t.tasks), r.types)
+	if len(vms) == 0 {
+		return false
+	}
+	if b.shadow < 0 {
+		b.shadow = f.findShadow(head)
+	}
+	// A task that outlasts the shadow must fit beside the head.
+	hold := func(tasks int) {
+		for i, vm := range vms {
+			if float64(f.kernel.Now())+f.expectedTime(vm, t, t.first+int32(i), len(vms)) > b.shadow+float64(deadlineGrace) {
+				f.forecast.place(vm, r, tasks)
+			}
+		}
+	}
+	if hold(1); !math.IsInf(b.shadow, 1) && f.forecast.room < slotsNeeded(f.forecast.r, head.tasks) {
+		hold(-1)
+		return false
+	}
+	for _, vm := range vms {
+		f.startNext(vm, t)
+	}
+	return true
+}
+
+// expectedTime is what a task asked for or else, as if that were exact, what it will take on a VM that gets up to so many more.
+func (f *Fleet) expectedTime(vm int32, t *queueEntry, number int32, more int) float64 {
+	r, v := &f.requests[t.request], &f.vms[vm]
+	if r.Requested > 0 {
+		return float64(r.Requested)
+	}
+	if r.Dispatch != v1alpha1.DispatchGang {
+		more = 1
+	}
+	load := min(len(v.tasks)+more, v.vmType.slots) + int(v.extraCores)
+	left := 1 - f.attempts[taskID{t.request, number}].done
+	return left * f.timeOn(v.vmType, r, number) * f.stepAt(f.slowdownsOf(v.vmType, r), load).stretch * f.slowdownAt(max(f.busyVMs, 1))
+}
+
+// findShadow returns when the head is expected to have room, and leaves the forecast at that instant.
+// It is infinite where the present VMs will never do.
+func (f *Fleet) findShadow(head *queueEntry) float64 {
+	r, b, now := &f.requests[head.request], &f.backfiller, float64(f.kernel.Now())
+	f.forecast.begin(f, r, r.types)
+	b.releases = b.releases[:0]
+	for i := range f.vms {
+		v := &f.vms[i]
+		if v.vmType == nil || v.draining || !r.types.has(v.vmType) {
+			continue
+		} else if !v.ready {
+			b.releases = append(b.releases, release{f.readyAt(int32(i)), int32(i), noRequest})
+		}
+		for j := range v.tasks {
+			// One that overruns its request may end at any moment.
+			b.releases = append(b.releases, release{max(f.expectedEnd(v, &v.tasks[j]), now), int32(i), v.tasks[j].request})
+		}
+	}
+	slices.SortFunc(b.releases, func(x, y release) int { return cmp.Compare(x.at, y.at) })
+	shadow := math.Inf(1)
+	for _, next := range b.releases {
+		if next.at > shadow+float64(deadlineGrace) {
+			break
+		} else if next.request == noRequest {
+			f.forecast.open(f, next.vm)
+		} else {
+			f.forecast.place(next.vm, &f.requests[next.request], -1)
+		}
+		if f.forecast.room >= slotsNeeded(r, head.tasks) {
+			shadow = min(shadow, next.at)
+		}
+	}
+	return shadow
+}
+
+func (f *Fleet) expectedEnd(v *vm, t *task) float64 {
+	if r := &f.requests[t.request]; r.Requested > 0 {
+		return float64(f.attempts[taskID{t.request, t.number}].began) + float64(r.Requested)
+	}
+	return float64(v.settled) + (t.remaining+t.misjudged)*t.step.stretch*f.slowdownAt(max(f.busyVMs, 1))/v.speed
+}

@@ -1,0 +1,53 @@
+package fleet
+
+// chain is a request's copy of its Chain.
+type chain struct {
+	bags []Request
+	// next is the place of the first bag that has not been let in.
+	own, next int
+}
+
+// beginChain puts a request's first stage in the place of its own bag.
+func (f *Fleet) beginChain(id int32) {
+	r := &f.requests[id]
+	c := &r.chain
+	c.bags, c.own = append(c.bags[:0], r.Chain.Bags...), r.Chain.Own
+	r.Chain = nil // the caller uses it again
+	c.bags[c.own] = r.Request
+	f.beginStageOf(id)
+}
+
+func (f *Fleet) beginStageOf(id int32) {
+	r := &f.requests[id]
+	r.Request = r.chain.bags[r.chain.next]
+	r.chain.next++
+	if f.unfinished[id] = int32(r.Tasks); f.config.Needs {
+		r.types = f.typesFor(r)
+	}
+}
+
+// advance lets in a request's next stage, and reports whether it had one. That keeps the request's place in the line.
+func (f *Fleet) advance(id int32) bool {
+	r := &f.requests[id]
+	if r.failed || r.chain.next == len(r.chain.bags) {
+		return false
+	}
+	f.beginStageOf(id)
+	f.tasks += int64(r.Tasks)
+	f.line.add(f, queueEntry{request: id, tasks: int32(r.Tasks)}, behind)
+	return true
+}
+
+// endChain gives a request its own bag back, by which it is counted.
+func (r *request) endChain() {
+	r.Request = r.chain.bags[r.chain.own]
+	r.chain.bags, r.chain.next = r.chain.bags[:0], 0
+}
+
+// laterWork estimates the nanoseconds of the stages that have not been let in.
+func (f *Fleet) laterWork(r *request) (work float64) {
+	for i := r.chain.next; i < len(r.chain.bags); i++ {
+		work += float64(r.chain.bags[i].Tasks) * f.workOf(&request{Request: r.chain.bags[i]})
+	}
+	return work
+}

@@ -1,0 +1,92 @@
+package simulator_test
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"testing"
+
+	"emusim.io/emusim/internal/testkit"
+)
+
+func spotFleet(vms int, spot string) string {
+	return fmt.Sprintf(`fleet:
+	sizes: [%d]
+	whenFull: Queue
+	recovery: {policy: Requeue, maxAttempts: 100}
+	mix: [{vmType: spot}]
+	vmTypes: [{name: spot, plan: Spot, meanTimeToInterruption: 1000s, spot: {%s}}, {name: dear}]
+`, vms, spot)
+}
+
+// instants returns those of the leases with a cause in a column, once each, and how many leases had each.
+func (r recorded) instants(column, vmType, cause string) (times []float64, counts []int) {
+	for _, lease := range r.leases {
+		if lease["vmType"] == vmType && lease[column+"Cause"] == cause {
+			i, found := slices.BinarySearch(times, lease.number(column))
+			if !found {
+				times, counts = slices.Insert(times, i, lease.number(column)), slices.Insert(counts, i, 0)
+			}
+			counts[i]++
+		}
+	}
+	return times, counts
+}
+
+func TestABurstTakesItsShareAndKeepsTheMeanLife(t *testing.T) {
+	got := record(t, specOf(t, sources(bag(0, 1, 1, ""))+spotFleet(200, "share: 0.25")+"duration: 1000000s\nrounds: 1"))
+	times, counts := got.instants("end", "spot", "Interruption")
+	// A burst comes every 250 s, so there are 4000 with a standard deviation of 1.6%.
+	testkit.Near(t, "bursts", float64(len(times)), 4000, 0.05)
+	testkit.Near(t, "VMs in a burst", got.Scenarios[0].Failures.Interruptions.Mean/float64(len(counts)), 50, 0.01)
+}
+
+func TestANoticeBringsTheReplacementForward(t *testing.T) {
+	got := record(t, specOf(t, sources(bag(0, 1, 20_000, "checkpoint: {interval: 1000h}"))+spotFleet(1, "notice: 2s")+"rounds: 1"))
+	lost, _ := got.instants("end", "spot", "Interruption")
+	launched, _ := got.instants("start", "spot", "Replacement")
+	if len(lost) < 5 {
+		t.Fatalf("only %d interruptions", len(lost))
+	}
+	for i := range lost {
+		testkit.Near(t, "the notice", lost[i]-launched[i], 2, 1e-6)
+	}
+	// The task saves on its notice, and goes on at once on a VM that is ready.
+	testkit.Near(t, "response", got.Scenarios[0].MeanResponseSeconds.Mean, 20_000, 1e-9)
+}
+
+func TestAShortageIsWaitedOutOrBridged(t *testing.T) {
+	const load = "duration: 20000s\nrounds: 1\n"
+	work := sources("interarrival: {constant: 4}, runtime: {constant: 3}, ends: true")
+	got := record(t, specOf(t, work+load+spotFleet(3, "share: 1, shortage: 5s")))
+	lost, counts := got.instants("end", "spot", "Interruption")
+	launched, _ := got.instants("start", "spot", "Replacement")
+	if len(lost) < 5 || slices.Min(counts) != 3 {
+		t.Fatalf("interruptions took %v", counts)
+	}
+	for i := range lost {
+		testkit.Near(t, "the shortage", launched[i]-lost[i], 5, 1e-6)
+	}
+
+	got = record(t, specOf(t, work+load+spotFleet(3, "share: 1, shortage: 5s, fallback: dear")))
+	if bridged, counts := got.instants("start", "dear", "Replacement"); !slices.Equal(bridged, lost) || slices.Min(counts) != 3 {
+		t.Errorf("stand-ins began at %v, and the interruptions were at %v", bridged, lost)
+	}
+	for _, lease := range got.leases {
+		if length := lease.number("end") - lease.number("start"); lease["vmType"] == "dear" && (length < 5-1e-6 || length > 5+3) {
+			t.Errorf("%v should outlast the shortage by one task at most", lease)
+		}
+	}
+	if s := got.Scenarios[0]; s.Name != "3-spot" || len(s.ByType) != 2 {
+		t.Errorf("got %s with %+v", s.Name, s.ByType)
+	}
+}
+
+// A stretch of t seconds that must run without a fault takes M(e^(t/M) - 1) on average, where M is the mean time to one (Daly, 2006).
+func TestCheckpointsMatchTheory(t *testing.T) {
+	stretch := func(seconds float64) float64 { return 1000 * math.Expm1(seconds/1000) }
+	for checkpoint, want := range map[string]float64{"": stretch(1500), "checkpoint: {interval: 300s, duration: 40s}": 4*stretch(340) + stretch(300)} {
+		s := simulate(t, sources(bag(0, 1, 1500, checkpoint))+spotFleet(1, "")+"rounds: 10000").Scenarios[0]
+		testkit.Near(t, checkpoint, s.MeanResponseSeconds.Mean, want, 0.02)
+	}
+}
