@@ -15,9 +15,14 @@ func TestSimGridAgrees(t *testing.T) {
 	trace, err := os.ReadFile(tracePath)
 	testkit.Must(t, err)
 
-	result := simulate(t, "workload: [{name: a, trace: {path: t.csv}}]\nfleet: {sizes: [20, 70, 150], maxTasksPerVM: 5}", "t.csv", string(trace))
-	for _, s := range result.Scenarios {
-		output, err := exec.Command(peer, tracePath, fmt.Sprint(s.VMs), "5").Output()
+	spread := simulate(t, "workload: [{name: a, trace: {path: t.csv}}]\nfleet: {sizes: [20, 70, 150], maxTasksPerVM: 5}", "t.csv", string(trace))
+	pulled := simulate(t, "workload: [{name: a, dispatch: Pull, ends: true, trace: {path: t.csv}}]\nfleet: {sizes: [30, 70], whenFull: Queue}", "t.csv", string(trace))
+	for i, s := range append(spread.Scenarios, pulled.Scenarios...) {
+		args := []string{tracePath, fmt.Sprint(s.VMs), "5"}
+		if i >= len(spread.Scenarios) {
+			args = []string{tracePath, fmt.Sprint(s.VMs), "1", "pull"}
+		}
+		output, err := exec.Command(peer, args...).Output()
 		testkit.Must(t, err)
 		var want struct{ Submitted, Completed, Rejected, MeanResponseSeconds float64 }
 		testkit.Must(t, json.Unmarshal(output, &want))

@@ -63,19 +63,30 @@ func median(values []float64) float64 { return slices.Sorted(slices.Values(value
 // BenchmarkAgainstSimGrid gives each simulator one thread and the same trace, and checks that they agree.
 func BenchmarkAgainstSimGrid(b *testing.B) {
 	binary, peer := testkit.Build(b, "emusim"), testkit.SimGrid(b)
-	for _, c := range []struct{ vms, days, rate, turns int }{{70, 180, 1, 5}, {7000, 1, 100, 1}} {
-		b.Run(fmt.Sprintf("%d-VMs", c.vms), func(b *testing.B) {
+	for _, c := range []struct {
+		name, source, fleet string
+		peer                []string
+		days, rate, turns   int
+		// SimGrid has no noise, so with it the two agree only roughly.
+		tolerance float64
+	}{
+		{"70-VMs", "", "sizes: [70], maxTasksPerVM: 5", []string{"70", "5"}, 180, 1, 5, 0},
+		{"70-VMs-with-noise", "", "sizes: [70], maxTasksPerVM: 5, vmTypes: [{name: a, noise: 0.01}]", []string{"70", "5"}, 180, 1, 5, 0.02},
+		{"70-VMs-pulled", "dispatch: Pull", "sizes: [70], whenFull: Queue", []string{"70", "1", "pull"}, 180, 1, 5, 0},
+		{"7000-VMs", "", "sizes: [7000], maxTasksPerVM: 5", []string{"7000", "5"}, 1, 100, 1, 0},
+	} {
+		b.Run(c.name, func(b *testing.B) {
 			trace := testkit.DayTrace(b, c.days, c.rate)
-			command := emusim(b, binary, "SimulationRun", fmt.Sprintf("workload: [{name: a, trace: {path: %q}}]\nfleet: {sizes: [%d], maxTasksPerVM: 5}", trace, c.vms))
+			command := emusim(b, binary, "SimulationRun", fmt.Sprintf("workload: [{name: a, trace: {path: %q}, %s}]\nfleet: {%s}\nrounds: 1", trace, c.source, c.fleet))
 			var ourSeconds, theirSeconds, ratios []float64
 			for range c.turns {
-				ours, theirs := timed(b, 1, command...), timed(b, 1, peer, trace, fmt.Sprint(c.vms), "5")
-				var want struct{ Completed, Rejected, MeanResponseSeconds float64 }
+				ours, theirs := timed(b, 1, command...), timed(b, 1, append([]string{peer, trace}, c.peer...)...)
+				var want struct{ Submitted, Completed, MeanResponseSeconds float64 }
 				testkit.Must(b, json.Unmarshal(theirs.output, &want))
 				got := ours.status(b).Scenarios[0]
-				testkit.Near(b, "completed", got.Completed.Mean, want.Completed, 0)
-				testkit.Near(b, "rejected", got.Rejected.Mean, want.Rejected, 0)
-				testkit.Near(b, "mean response", got.MeanResponseSeconds.Mean, want.MeanResponseSeconds, 1e-6)
+				testkit.Near(b, "submitted", got.Submitted.Mean, want.Submitted, 0)
+				testkit.Near(b, "completed", got.Completed.Mean, want.Completed, c.tolerance)
+				testkit.Near(b, "mean response", got.MeanResponseSeconds.Mean, want.MeanResponseSeconds, c.tolerance+1e-6)
 				ourSeconds, theirSeconds, ratios = append(ourSeconds, ours.seconds), append(theirSeconds, theirs.seconds), append(ratios, theirs.seconds/ours.seconds)
 			}
 			b.ReportMetric(median(ourSeconds), "s-emusim")

@@ -1,7 +1,6 @@
 package fleet
 
 import (
-	"math"
 	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
@@ -65,7 +64,7 @@ func (f *Fleet) followQueue(int32) {
 	f.countControlEvent()
 	s := f.scaler.byQueue
 	f.restoreCounts()
-	for l := f.starved(); l != nil; l = f.starved() {
+	for l, _ := f.starved(); l != nil; l, _ = f.starved() {
 		if f.grow(l.types) == nil {
 			break
 		}
@@ -172,29 +171,29 @@ func (f *Fleet) hasSurplus() bool {
 	return f.members > f.floor && spares > int(f.scaler.byQueue.StandbyVMs) && f.members > f.targetSize()
 }
 
-// starved returns the lane of the oldest front that even the idle fleet could not start, and that a launch could help, or nil.
-func (f *Fleet) starved() (oldest *lane) {
-	serial := int64(math.MaxInt64)
-	for i := range f.line.lanes {
-		if l := &f.line.lanes[i]; f.wanted(l) > 0 {
-			q, _ := l.next()
-			t := q.front()
-			if r := &f.requests[t.request]; t.serial < serial && f.slotsFor(r) < slotsNeeded(r, t.tasks) && f.growthType(l.types) != nil {
-				oldest, serial = l, t.serial
-			}
+// starved returns the first lane whose front even the idle fleet could not start, and that a launch could help, or nil.
+// It also returns the types that this lane and those before it wait for.
+func (f *Fleet) starved() (_ *lane, awaited typeSet) {
+	defer f.line.unblock()
+	for q, l := f.line.first(f); q != nil; q, l = f.line.first(f) {
+		if l.blocked = true; f.wanted(l) == 0 {
+			continue
+		}
+		r := &f.requests[q.front().request]
+		if awaited |= l.types; f.slotsFor(r) < slotsNeeded(r, q.front().tasks) && f.growthType(l.types) != nil {
+			return l, awaited
 		}
 	}
-	return oldest
+	return nil, anyType
 }
 
-// crowdedOut returns the types that must make way, in a fleet at its cap, for those that something would else wait for for ever.
+// crowdedOut returns the types that must make way in a fleet at its cap, since something would else wait for ever.
 func (f *Fleet) crowdedOut() typeSet {
 	if f.leased < f.ceiling {
 		return 0
-	} else if l := f.starved(); l != nil {
-		return ^l.types
 	}
-	return 0
+	_, awaited := f.starved()
+	return ^awaited
 }
 
 // growthType returns the type to launch among some, or nil if none of them can be had.
