@@ -44,9 +44,9 @@ func (s *subject) timeAgainstCost() section {
 	}
 	out.draw(c)
 	out.draw(s.sizeChart(s.measures()[0], families))
-	g := newGrid("", "Fleet", "Tasks on each VM", "Items in each task", "Time", "90% interval", "Busy", "Unmeasured work", name, "Meets objectives")
+	g := newGrid("", "Fleet", chosenCountHeading, "Tasks on each VM", "Items in each task", "Time", "90% interval", "Busy", "Unmeasured work", name, "Meets objectives")
 	for _, x := range s.Scenarios {
-		g.add(x.Name, wholeIfAny(x.TasksPerVM), wholeIfAny(x.ItemsPerTask), cmp.Or(seconds.estimate(x.MeanResponseSeconds), "not served"), timeInterval(x),
+		g.add(x.Name, chosenCount(x), wholeIfAny(x.TasksPerVM), wholeIfAny(x.ItemsPerTask), cmp.Or(seconds.estimate(x.MeanResponseSeconds), "not served"), timeInterval(x),
 			meanShare(x.Utilization), meanShare(x.ExtrapolatedRatio), u.estimate(expense(x)), yesNo(x.MeetsObjectives)).Chosen = s.isChosen(x.Name)
 	}
 	out.list(g)

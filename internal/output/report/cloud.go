@@ -83,6 +83,7 @@ func (s *subject) bill() section {
 	types := newGrid("VMs by type", "Fleet and type", "Started", "VM hours", "Busy", "Cost")
 	scaling := newGrid("Scaling, in VMs", "Fleet", "Peak", "Started", "Scaled out", "Scaled in", "Swapped up", "Swapped down")
 	failures := newGrid("Failures", "Fleet", "Tasks", "VMs", "Interruptions", "Retries", "Requests lost")
+	preemptions := newGrid("Tasks that gave up their slot to a higher priority", "Fleet", "Preemptions")
 	count := func(e v1alpha1.Estimate) string { return counted.estimate(&e) }
 	for _, c := range s.featured() {
 		if by := c.CostByResource; by != nil && by.Storage.Mean+by.Transfer.Mean > 0 {
@@ -97,9 +98,12 @@ func (s *subject) bill() section {
 		if f := c.Failures; f != nil {
 			failures.add(c.Name, count(f.TaskFailures), count(f.VMFailures), count(f.Interruptions), count(f.Retries), counted.estimate(c.Failed))
 		}
+		if c.Preemptions != nil {
+			preemptions.add(c.Name, count(*c.Preemptions))
+		}
 	}
 	out := section{Title: "What is paid for", Lead: "Each figure is " + s.period() + "."}
-	for _, g := range []*grid{parts, types, scaling, failures} {
+	for _, g := range []*grid{parts, types, scaling, failures, preemptions} {
 		out.list(g)
 	}
 	return out

@@ -71,12 +71,12 @@ func (s *subject) fleetSizes() section {
 		out.Figures = slices.DeleteFunc(out.Figures, func(f *chart.Figure) bool { return f.Title == meanResponse })
 	}
 
-	fleets := newGrid("", slices.Concat([]string{"Fleet", "Tasks on each VM", "Items in each task"}, headings(measures), []string{"Work rejected", "Busy", "Unmeasured work", name, "Meets objectives"})...)
+	fleets := newGrid("", slices.Concat([]string{"Fleet", chosenCountHeading, "Tasks on each VM", "Items in each task"}, headings(measures), []string{"Work rejected", "Busy", "Unmeasured work", name, "Meets objectives"})...)
 	slow := newGrid("The same, with every runtime at the slow end of the model's 90% interval. Objectives must hold here too.",
 		slices.Concat([]string{"Fleet"}, headings(measures))...)
 	for _, c := range s.Scenarios {
 		rest := []string{rejectedWork(c), meanShare(c.Utilization), meanShare(c.ExtrapolatedRatio), u.estimate(expense(c)), meets(c)}
-		fleets.add(slices.Concat([]string{c.Name, wholeIfAny(c.TasksPerVM), wholeIfAny(c.ItemsPerTask)}, cellsOf(measures, c.Service), rest)...).Chosen = s.isChosen(c.Name)
+		fleets.add(slices.Concat([]string{c.Name, chosenCount(c), wholeIfAny(c.TasksPerVM), wholeIfAny(c.ItemsPerTask)}, cellsOf(measures, c.Service), rest)...).Chosen = s.isChosen(c.Name)
 		if c.IfSlower != nil {
 			slow.add(slices.Concat([]string{c.Name}, cellsOf(measures, *c.IfSlower))...).Chosen = s.isChosen(c.Name)
 		}
@@ -133,6 +133,16 @@ func (s *subject) bySize(c chart.Chart, families []family, u unit, figure figure
 		c.Series = append(c.Series, series)
 	}
 	return c
+}
+
+const chosenCountHeading = "VMs chosen to keep"
+
+// chosenCount shows a zero too, since to keep none is an answer.
+func chosenCount(c v1alpha1.Scenario) string {
+	if c.ChosenCount == nil {
+		return ""
+	}
+	return whole(*c.ChosenCount)
 }
 
 func rejectedWork(c v1alpha1.Scenario) string {

@@ -23,8 +23,9 @@ type measure struct {
 
 // measures returns those that have an objective, and those that any reader asks for.
 // For a single bag the first is its time.
-func (s *subject) measures() (shown []measure) {
-	o := slo.InForce(s.asked)
+func (s *subject) measures() []measure { return s.measuresUnder(slo.InForce(s.asked)) }
+
+func (s *subject) measuresUnder(o v1alpha1.Objectives) (shown []measure) {
 	within := func(d v1alpha1.Duration) *float64 {
 		if d == "" {
 			return nil

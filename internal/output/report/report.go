@@ -131,7 +131,7 @@ func (s *subject) page() (page, error) {
 		p.Warnings = append(p.Warnings, sentence(secrets.hide(warning)))
 	}
 	p.Sections = slices.DeleteFunc([]section{
-		s.timeAgainstCost(), s.fleetSizes(), s.sources(), s.taskTimes(), s.variants(), s.timelines(), s.bill(), s.loadSweep(), s.sensitivity(), s.periods(),
+		s.tradeOff(), s.timeAgainstCost(), s.fleetSizes(), s.sources(), s.taskTimes(), s.variants(), s.timelines(), s.bill(), s.loadSweep(), s.sensitivity(), s.periods(),
 		s.workflows(), s.energy(), s.bottlenecks(), s.hosts(), s.activeVMs(), s.provisioning(), s.crowding(),
 		s.runtimes(), s.validation(), s.liveLoad(), s.inputs(),
 	}, func(c section) bool { return len(c.Figures)+len(c.Grids) == 0 })

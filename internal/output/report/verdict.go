@@ -7,6 +7,7 @@ import (
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/model/slo"
+	"emusim.io/emusim/internal/output/purchase"
 )
 
 func (s *subject) verdict() verdict {
@@ -118,6 +119,9 @@ func (s *subject) recommended() verdict {
 		best = "least used, in VM hours,"
 	}
 	v.Text = []string{fmt.Sprintf("This is the %s fleet that met every objective, of those tried. %s", best, s.workload(*c))}
+	if advice := purchase.Advice(s.asked, c.Variant, c.VMs, c.ChosenCount); advice != "" {
+		v.Headline = strings.TrimSuffix(advice, ".") + settingsInWords(*c)
+	}
 	if c.Cost == nil {
 		v.Facts = append(v.Facts, fact{"VM hours " + s.period() + "; no prices were given", counted.estimate(&c.VMHours)})
 	}
@@ -160,6 +164,10 @@ func fleetInWords(c v1alpha1.Scenario) string {
 	} else if len(c.ByType) > 0 {
 		words += " of mixed types"
 	}
+	return words + settingsInWords(c)
+}
+
+func settingsInWords(c v1alpha1.Scenario) (words string) {
 	var tuning []string
 	if c.TasksPerVM > 0 {
 		tuning = append(tuning, several(c.TasksPerVM, "task")+" on each")

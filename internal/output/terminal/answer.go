@@ -7,7 +7,9 @@ import (
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/text"
 	"emusim.io/emusim/internal/control/conditions"
+	"emusim.io/emusim/internal/control/kinds"
 	"emusim.io/emusim/internal/model/slo"
+	"emusim.io/emusim/internal/output/purchase"
 )
 
 func (p *page) sources(scenarios []v1alpha1.Scenario) {
@@ -29,12 +31,23 @@ func (p *page) periods(periods []v1alpha1.Period) {
 	})
 }
 
-func (p *page) answer(status v1alpha1.ExperimentStatus) {
+// currentSpec is empty where the status may be that of another spec.
+func currentSpec(object kinds.Object) v1alpha1.Simulation {
+	if spec := kinds.SimulationOf(object); spec != nil && !kinds.IsStale(object) {
+		return *spec
+	}
+	return v1alpha1.Simulation{}
+}
+
+func (p *page) answer(status v1alpha1.ExperimentStatus, spec v1alpha1.Simulation) {
 	for _, assumption := range status.Assumptions {
 		p.paragraph("Assumed: " + assumption + ".")
 	}
 	if r := status.Recommendation; r != nil && r.VMs > 0 {
 		sentences := []string{"Answer: " + r.Message + "."}
+		if advice := purchase.Advice(spec, r.Variant, r.VMs, r.ChosenCount); advice != "" {
+			sentences = append(sentences, advice)
+		}
 		if r.LimitedBy != "" {
 			sentences = append(sentences, "With fewer VMs, "+r.LimitedBy+".")
 		}

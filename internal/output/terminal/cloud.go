@@ -19,6 +19,7 @@ func featuredOf(result v1alpha1.SimulationResult) []v1alpha1.Scenario {
 
 func (p *page) cloud(result v1alpha1.SimulationResult) {
 	featured := featuredOf(result)
+	p.chosenCounts(result.Scenarios)
 	p.activity(featured)
 	p.types(featured)
 	p.bills(featured)
@@ -30,8 +31,18 @@ func (p *page) cloud(result v1alpha1.SimulationResult) {
 	}
 }
 
+func (p *page) chosenCounts(scenarios []v1alpha1.Scenario) {
+	var rows [][]string
+	for _, s := range scenarios {
+		if s.ChosenCount != nil {
+			rows = append(rows, []string{s.Name, fmt.Sprint(*s.ChosenCount)})
+		}
+	}
+	p.table("VMs to own or reserve, of the type with chooseCount", []string{"FLEET", "CHOSEN COUNT"}, rows)
+}
+
 func (p *page) activity(scenarios []v1alpha1.Scenario) {
-	var scaling, failures [][]string
+	var scaling, failures, preemptions [][]string
 	for _, s := range scenarios {
 		if a := s.Scaling; a != nil {
 			scaling = append(scaling, []string{
@@ -44,9 +55,13 @@ func (p *page) activity(scenarios []v1alpha1.Scenario) {
 				s.Name, countIfAny(f.TaskFailures), countIfAny(f.VMFailures), countIfAny(f.Interruptions), count(f.Retries), count(*s.Failed),
 			})
 		}
+		if s.Preemptions != nil {
+			preemptions = append(preemptions, []string{s.Name, count(*s.Preemptions)})
+		}
 	}
 	p.table("Scaling, in VMs a round", []string{"FLEET", "VM HOURS", "PEAK", "CREATED", "OUT", "IN", "UP", "DOWN"}, scaling)
 	p.table("Failures a round", []string{"FLEET", "TASKS", "VMS", "INTERRUPTIONS", "RETRIES", "REQUESTS LOST"}, failures)
+	p.table("Tasks that gave up their slot to a higher priority, a round", []string{"FLEET", "PREEMPTIONS"}, preemptions)
 }
 
 func (p *page) types(scenarios []v1alpha1.Scenario) {

@@ -36,3 +36,17 @@ func TestAComparisonOfVariantsFitsTheTerminal(t *testing.T) {
 		}
 	}
 }
+
+func TestAChosenCountAndPreemptionsAreShownWhereTheyApply(t *testing.T) {
+	run := testkit.Parse[*v1alpha1.SimulationRun](t, "SimulationRun", "test", `workload: [{name: a, schedule: {at: [0s]}, runtime: {constant: 1}}]
+fleet: {sizes: [9], scaling: {queue: {}}, vmTypes: [{name: owned, pricePerHour: 1}, {name: spot, pricePerHour: 2}], mix: [{vmType: owned, chooseCount: true}, {vmType: spot}]}`)
+	run.Status.Recommendation = &v1alpha1.Recommendation{Scenario: "9-mixed", VMs: 9, Message: "up to 9 mixed VMs"}
+	run.Status.Scenarios = []v1alpha1.Scenario{{Name: "9-mixed", VMs: 9}}
+	if text := terminal.Of(run); strings.Contains(text, "COUNT") || strings.Contains(text, "PREEMPTIONS") || strings.Contains(text, "Keep") {
+		t.Errorf("got %s", text)
+	}
+	run.Status.Recommendation.ChosenCount, run.Status.Scenarios[0].ChosenCount = new(int32(0)), new(int32(0))
+	run.Status.Scenarios[0].Preemptions = &v1alpha1.Estimate{Mean: 12.5}
+	testkit.Contains(t, strings.Join(strings.Fields(terminal.Of(run)), " "), "CHOSEN COUNT 9-mixed 0", "PREEMPTIONS 9-mixed 12.5",
+		"Keep no VMs of type owned all the time, and add up to 9 of type spot when needed.")
+}

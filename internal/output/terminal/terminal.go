@@ -44,7 +44,7 @@ func Of(object kinds.Object) string {
 	for _, warning := range status.Warnings {
 		p.paragraph("Warning: " + warning + ".")
 	}
-	p.answer(status)
+	p.answer(status, currentSpec(object))
 	return strings.TrimPrefix(p.String(), "\n")
 }
 
