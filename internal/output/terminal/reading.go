@@ -27,7 +27,7 @@ func Readings(readings ...Reading) string {
 	for _, r := range readings {
 		p.paragraph(fmt.Sprintf("%s, read as %s", r.Path, r.Title))
 		for _, fact := range r.Facts {
-			fmt.Fprintf(p, "  %-*s", margin-gutter, fact[0])
+			fmt.Fprintf(&p.Builder, "  %-*s", margin-gutter, fact[0])
 			p.wrap(fact[1], margin)
 		}
 		for _, warning := range r.Warnings {
