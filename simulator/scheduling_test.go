@@ -137,6 +137,29 @@ func TestBackfillByHand(t *testing.T) {
 	}
 }
 
+func TestBackfillKeepsLicencesForTheFirstInLine(t *testing.T) {
+	const capped = "workload:\n\t- {name: a, dispatch: Gang, maxRunningTasks: 4, trace: {path: t}}\n"
+	wide := "\t- {name: b, " + bag(1, 10, 10, gang) + "}\n\t- {name: c, " + bag(0, 4, 5000, gang) + "}\n"
+	for _, c := range []struct{ name, others, jobs, ends string }{
+		{"a job that ends in time may use them", "", "0,2,1000\n1,4,10\n2,2,900\n", "1000 1010 902"},
+		{"one that does not must wait", "", "0,2,1000\n1,4,10\n2,2,999\n", "1000 1010 2009"},
+		{"unless enough are left", "", "0,2,1000\n1,3,10\n2,1,5000\n3,1,5000\n", "1000 1010 5002 6010"},
+		{"also behind another source's head", wide, "0,2,100\n0.5,4,10\n2,2,4000\n", "100 5000 110 5010 4110"},
+	} {
+		got := record(t, specOf(t, capped+c.others+"fleet: {sizes: [10], whenFull: Queue, backfill: true}"), "t", "arrival,tasks,runtime\n"+c.jobs)
+		if got.ends() != c.ends {
+			t.Errorf("%s: requests end at %s, want %s", c.name, got.ends(), c.ends)
+		}
+	}
+}
+
+func TestARejectedChainLosesTheWorkOfAllItsStages(t *testing.T) {
+	const chain = "stages: [{name: own}, {name: more, tasks: 4, taskRuntime: {constant: 20}}], dispatch: Spread"
+	// The second request finds the VM busy, and the third is too wide for it. Each has 90 s of work.
+	s := simulate(t, sources(bag(0, 1, 10, chain), bag(1, 1, 10, chain), bag(500, 2, 5, chain))+"fleet: {sizes: [1]}").Scenarios[0]
+	testkit.Near(t, "rejected work", s.RejectedWorkRatio.Mean, 2.0/3, 1e-5)
+}
+
 func TestStagesByHand(t *testing.T) {
 	const split, join = "{name: split, taskRuntime: {constant: 5}}", "{name: join, taskRuntime: {constant: 2}}"
 	playFarms(t, []farmCase{
@@ -162,6 +185,10 @@ func TestScalingByTheQueueByHand(t *testing.T) {
 		{"two tasks to a VM, as in KEDA", fleet("tasksPerVM: 2", ""), sources(bag(0, 4, 20, "")), "50", "s:0-50 s:0-50"},
 		{"but room for a gang", fleet("tasksPerVM: 5", ""), sources(bag(0, 2, 20, gang)), "30", "s:0-30 s:0-30"},
 		{"no more than the licences can use", fleet("", ""), sources(bag(0, 10, 20, "maxRunningTasks: 2")), "110", "s:0-110 s:0-110"},
+		{
+			"a VM for each task that is spread", fleet("", "") + ", maxTasksPerVM: 2", sources(bag(0, 4, 500, ""), bag(100, 2, 10, "dispatch: Spread")),
+			"510 120", "s:100-120 s:100-120 s:0-510 s:0-510",
+		},
 		{"by the cores that tasks ask for", fleet("", "") + ", maxTasksPerVM: 8", sources(bag(0, 2, 20, "resources: {cores: 2}")), "30", "s:0-30 s:0-30"},
 		{
 			"of a type that suits them", "sizes: [9], vmTypes: [{name: s}, {name: g, gpus: 1}], mix: [{vmType: s}, {vmType: g}], scaling: {queue: {}}",
@@ -192,6 +219,32 @@ fleet:
 	}
 }
 
+// Twenty rented VMs do the day's bag in time for 4. Ten would too, but only if all are reserved, for 144.
+func TestACapThatCostsMoreIsNotSaidToDo(t *testing.T) {
+	answer := simulate(t, sources("dispatch: Pull, schedule: {at: [0s], every: 24h}, tasks: {constant: 20}, runtime: {constant: 600}")+`duration: 24h
+objectives: {maxMeanResponse: 1250s}
+analysis: {skip: true}
+fleet:
+	vmTypes: [{name: reserved, plan: Reserved, pricePerHour: 0.6}, {name: rented, pricePerHour: 1, bootTime: {constant: 120}}]
+	mix: [{vmType: reserved, chooseCount: true}, {vmType: rented}]
+	scaling: {queue: {}}`).Recommendation
+	if answer.VMs != 20 || answer.VMsIfModelExact != 20 {
+		t.Errorf("got %+v", answer)
+	}
+	testkit.Contains(t, answer.Message, "(0 of them reserved)")
+}
+
+func TestAdviceNamesTheCapOfASource(t *testing.T) {
+	const rest = "objectives: {maxMeanResponse: 300s, minAcceptanceRatio: 1}\nduration: 1h\nfleet: {whenFull: Queue}"
+	for source, want := range map[string]string{
+		bag(0, 100, 60, "maxRunningTasks: 10"):                                      "tasks of a wait for its maxRunningTasks, so more VMs cannot help",
+		"interarrival: {constant: 10}, runtime: {constant: 60}, maxRunningTasks: 3": "tasks of a wait for its maxRunningTasks, so more VMs cannot help",
+		bag(0, 3, 60, gang+"maxRunningTasks: 2"):                                    "must start more tasks at once than its maxRunningTasks",
+	} {
+		testkit.Contains(t, simulate(t, sources(source)+rest).Recommendation.Message, want)
+	}
+}
+
 func TestASourceThatItsCapCannotServeFallsBehind(t *testing.T) {
 	s := simulate(t, sources("interarrival: {constant: 10}, runtime: {constant: 25}, maxRunningTasks: 2")+"duration: 1h\nfleet: {whenFull: Queue, sizes: [50]}").Scenarios[0]
 	if testkit.Near(t, "load ratio", s.LoadRatio, 1.25, 1e-6); !s.FallsBehind {
@@ -205,6 +258,7 @@ func TestPoliciesThatCannotWork(t *testing.T) {
 		"backfill: true, placement: Greedy":                           "backfill does not go with placement Greedy",
 		"sharing: Bags, scaling: {deadline: {}}":                      "sharing does not go with",
 		"vmTypes: [{name: a, spot: {notice: 1m}}]":                    "spot goes with plan Spot",
+		strings.Replace(fmt.Sprintf(spot, "b"), "1m", "3h", 1):        "it cannot be had for 95% of the time",
 		fmt.Sprintf(spot, "c"):                                        "must name one of vmTypes",
 		fmt.Sprintf(spot, "b"):                                        "cannot take its tasks",
 		"vmTypes: [{name: a}], mix: [{vmType: a, chooseCount: true}]": "it needs scaling and prices",
@@ -215,4 +269,8 @@ func TestPoliciesThatCannotWork(t *testing.T) {
 	}
 	warnings := simulate(t, sources(bag(0, 1, 1, "weight: 2, checkpoint: {interval: 1s}"))+"fleet: {sizes: [1], preemption: Resume, backfill: true}").Warnings
 	testkit.Contains(t, strings.Join(warnings, "\n"), "weights have no effect", "preemption has no effect", "whenFull is Reject", "goes back to a checkpoint", "backfill knows how long")
+	warnings = simulate(t, sources(bag(0, 1, 1, ""))+"fleet: {sizes: [1], maxTasksPerVM: 2, scaling: {queue: {}}}").Warnings
+	testkit.Contains(t, strings.Join(warnings, "\n"), "set placement to Pack")
+	_, err := attempt(t, specOf(t, sources(bag(0, 1, 1, "deadlinePerRuntime: 3, stages: [{name: a}, {name: b, taskRuntime: {constant: 9}}]"))+"fleet: {sizes: [1]}"), simulator.Options{})
+	testkit.Contains(t, fmt.Sprint(err), "would count only one of the stages")
 }

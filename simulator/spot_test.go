@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"emusim.io/emusim/internal/testkit"
@@ -89,4 +90,32 @@ func TestCheckpointsMatchTheory(t *testing.T) {
 		s := simulate(t, sources(bag(0, 1, 1500, checkpoint))+spotFleet(1, "")+"rounds: 10000").Scenarios[0]
 		testkit.Near(t, checkpoint, s.MeanResponseSeconds.Mean, want, 0.02)
 	}
+}
+
+// A gang of four meets a fault four times as often as one task, and each stops all of it.
+func TestAGangDiesWhole(t *testing.T) {
+	stretch := func(seconds float64) float64 { return 250 * math.Expm1(seconds/250) }
+	for checkpoint, want := range map[string]float64{"": stretch(400), "checkpoint: {interval: 200s, duration: 20s}": stretch(220) + stretch(200)} {
+		s := simulate(t, sources(bag(0, 4, 400, gang+checkpoint))+spotFleet(4, "")+"rounds: 10000").Scenarios[0]
+		testkit.Near(t, checkpoint, s.MeanResponseSeconds.Mean, want, 0.03)
+	}
+	got := record(t, specOf(t, sources(bag(0, 4, 1e6, gang))+"rounds: 1\nfleet: {sizes: [4], vmTypes: [{name: spot, plan: Spot, meanTimeToInterruption: 1000s}]}"))
+	lost, _ := got.instants("end", "spot", "Interruption")
+	testkit.Near(t, "the end of a gang without a recovery", got.requests[0].number("end"), lost[0], 1e-9)
+}
+
+// Every burst takes all VMs, so stand-ins run whenever the last one was under 1500 s ago, which is 1 - e^-1.5 of the time.
+func TestAShortRunSeesTheMarketInItsSteadyState(t *testing.T) {
+	result := simulate(t, sources("interarrival: {constant: 10}, runtime: {constant: 1}")+`duration: 200s
+rounds: 1000
+fleet:
+	sizes: [1]
+	whenFull: Queue
+	recovery: {policy: Requeue, maxAttempts: 100}
+	mix: [{vmType: spot}]
+	vmTypes:
+	- {name: spot, plan: Spot, pricePerHour: 18, meanTimeToInterruption: 1000s, spot: {share: 1, shortage: 1500s, fallback: dear}}
+	- {name: dear, pricePerHour: 54}`)
+	testkit.Near(t, "cost", result.Scenarios[0].Cost.Mean, 1+2*(1-math.Exp(-1.5)), 0.03)
+	testkit.Contains(t, strings.Join(result.Warnings, "\n"), "it cannot be had for 77.7% of the time")
 }

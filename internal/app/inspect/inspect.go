@@ -122,6 +122,12 @@ func try(files fs.FS, use Use, s *settings) (_ result, first error) {
 	return result{}, first
 }
 
+// backfills reports whether any fleet does, and so needs requested times.
+func backfills(spec *v1alpha1.Simulation) bool {
+	on := func(policy v1alpha1.FleetPolicy) bool { return policy.Backfill != nil && *policy.Backfill }
+	return spec.Fleet != nil && on(spec.Fleet.FleetPolicy) || slices.ContainsFunc(spec.Variants, func(v v1alpha1.Variant) bool { return on(v.FleetPolicy) })
+}
+
 // Simulation reads each file that a simulation names, with its own settings.
 func Simulation(files fs.FS, spec *v1alpha1.Simulation) (readings []terminal.Reading, err error) {
 	add := func(reading result, readErr error) {
@@ -131,7 +137,7 @@ func Simulation(files fs.FS, spec *v1alpha1.Simulation) (readings []terminal.Rea
 	}
 	for _, source := range spec.Workload {
 		if source.Trace != nil {
-			add(readTrace(files, *source.Trace, source.Dispatch == v1alpha1.DispatchPull))
+			add(readTrace(files, *source.Trace, trace.Options{Pulled: source.Dispatch == v1alpha1.DispatchPull, RequestedTimes: backfills(spec)}))
 		}
 		if source.Rate != nil && source.Rate.Series != nil {
 			add(readSeries(files, *source.Rate.Series))

@@ -14,6 +14,7 @@ import (
 	"emusim.io/emusim/internal/data/loadseries"
 	"emusim.io/emusim/internal/data/rateseries"
 	"emusim.io/emusim/internal/data/tasktimes"
+	"emusim.io/emusim/internal/data/trace"
 	"emusim.io/emusim/internal/model/profile"
 )
 
@@ -30,7 +31,7 @@ func readerOf[Spec any](read func(fs.FS, Spec) (result, error)) reader {
 }
 
 var readers = map[Use]reader{
-	Trace:  readerOf(func(files fs.FS, spec v1alpha1.Trace) (result, error) { return readTrace(files, spec, false) }),
+	Trace:  readerOf(func(files fs.FS, spec v1alpha1.Trace) (result, error) { return readTrace(files, spec, trace.Options{}) }),
 	Series: readerOf(readSeries), TaskTimes: readerOf(readTaskTimes), Profile: readerOf(readProfile), Load: readerOf(readLoad),
 }
 

@@ -33,8 +33,8 @@ func (t *totals) add(r *trace.Request) (seconds float64) {
 	return seconds
 }
 
-func readTrace(files fs.FS, spec v1alpha1.Trace, pulled bool) (result, error) {
-	t, err := trace.LoadWith(files, spec, trace.Options{Pulled: pulled})
+func readTrace(files fs.FS, spec v1alpha1.Trace, options trace.Options) (result, error) {
+	t, err := trace.LoadWith(files, spec, options)
 	if err != nil {
 		return result{}, err
 	}
@@ -63,7 +63,7 @@ func readTrace(files fs.FS, spec v1alpha1.Trace, pulled bool) (result, error) {
 	}
 	r.Add("Span", "%s%s", text.Span(t.Span()), from(hours.start))
 	if t.HasTasks() {
-		r.Add("Tasks", "%d to %d in a request%s", sums.narrowest, sums.widest, ifAny(summary.WithoutTasks, "; %d rows give none, and count as one here"))
+		r.Add("Tasks", "%d to %d in a request%s", sums.narrowest, sums.widest, ifAny(summary.WithoutTasks, "; rows that give none count as one here (%d)"))
 	} else {
 		r.Add("Tasks", "none are given, so each request has the source's tasks, or else one")
 	}
@@ -73,7 +73,7 @@ func readTrace(files fs.FS, spec v1alpha1.Trace, pulled bool) (result, error) {
 		r.Add("Busiest hour", "%s: %s", hours.name(busiest), busiest.arrivals())
 		return r, err
 	}
-	r.Add("Runtimes", "%s to %s%s", text.Span(sums.shortest), text.Span(sums.longest), ifAny(summary.WithoutRuntime, "; %d rows give none, and add no work here"))
+	r.Add("Runtimes", "%s to %s%s", text.Span(sums.shortest), text.Span(sums.longest), ifAny(summary.WithoutRuntime, "; rows that give none add no work here (%d)"))
 	r.Add("Total work", "%s", work(sums.work))
 	r.Add("Busiest hour", "%s: %s with %s, enough to fill %s slots for an hour",
 		hours.name(busiest), busiest.arrivals(), work(busiest.weight), text.Figure(busiest.weight/hour, 3))

@@ -79,9 +79,14 @@ func Weibull(shape, scale float64) Law {
 
 // LogNormal returns the log-normal law whose values have this mean and standard deviation.
 func LogNormal(mean, stdDev float64) Law {
-	sigma := math.Sqrt(math.Log1p(min(stdDev/mean*stdDev/mean, math.MaxFloat64)))
-	mu := math.Log(mean) - sigma*sigma/2
+	mu, sigma := logMoments(mean, stdDev)
 	return Law{Mean: mean, Draw: func(r *rand.Rand) float64 { return math.Exp(mu + sigma*r.NormFloat64()) }}
+}
+
+// logMoments returns the mean and the standard deviation of a log-normal value's logarithm.
+func logMoments(mean, stdDev float64) (mu, sigma float64) {
+	sigma = math.Sqrt(math.Log1p(min(stdDev/mean*stdDev/mean, math.MaxFloat64)))
+	return math.Log(mean) - sigma*sigma/2, sigma
 }
 
 func normalFromZero(mean, stdDev float64) Law {

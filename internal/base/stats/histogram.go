@@ -27,14 +27,17 @@ type Histogram struct {
 }
 
 // Add records a value.
-func (h *Histogram) Add(value float64) {
-	h.count++
-	delta := value - h.mean
+func (h *Histogram) Add(value float64) { h.AddRepeated(value, 1) }
+
+// AddRepeated records a value once or more.
+func (h *Histogram) AddRepeated(value float64, times int64) {
+	h.count += times
+	delta := (value - h.mean) * float64(times)
 	h.mean += delta / float64(h.count)
 	h.sumSqs += delta * (value - h.mean)
 
 	b := h.bucketOf(value)
-	b.count++
+	b.count += times
 	if value > b.largest {
 		b.largest = value
 	}

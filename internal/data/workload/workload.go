@@ -121,6 +121,9 @@ func loadSource(spec v1alpha1.Source, options Options, duration float64, files f
 			return s, err
 		}
 	}
+	if spec.DeadlinePerRuntime > 0 && spec.Stages != nil {
+		return s, fault.Invalidf("deadlinePerRuntime would count only one of the stages; use deadline alone")
+	}
 	if spec.DeadlinePerRuntime > 0 && s.lacksRuntime() {
 		return s, fault.Invalidf("deadlinePerRuntime needs a runtime for every request; give the source one, or use deadline alone")
 	}

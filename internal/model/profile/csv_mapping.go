@@ -20,7 +20,7 @@ var (
 	secondsKey     = regexp.MustCompile(`^(mean|avg|average|median)?(wall|run|response|elapsed|exec|execution)?(time|seconds|duration|elapsed|wall|mean|makespan)$`)
 	allZeros       = regexp.MustCompile(`^0(;0)*$`)
 	// parameter matches hyperfine's headings in CSV, and its paths in JSON.
-	parameter = regexp.MustCompile(`^parameter(_|s\.).`)
+	parameter = regexp.MustCompile(`(?i)^parameter(_|s\.).`)
 )
 
 func headingsLike(layout delimited.Layout, key *regexp.Regexp) []string {

@@ -46,6 +46,7 @@ func cpuSeconds(b *testing.B) float64 {
 // BenchmarkDataCentre plays the same number of deployments on each size. It reports the time until
 // the model is ready with its VMs placed, and all the memory that it ever allocates.
 func BenchmarkDataCentre(b *testing.B) {
+	var smallest float64
 	for _, times := range []int32{1, 10, 100} {
 		b.Run(fmt.Sprintf("%d-hosts", 100*times), func(b *testing.B) {
 			spec, duration := deployment(b, times), 100*3600*kernel.Second/kernel.Time(times)
@@ -62,7 +63,11 @@ func BenchmarkDataCentre(b *testing.B) {
 				ready, used := time.Now(), cpuSeconds(b)
 				k.Drain()
 				events := float64(d.Close().Events)
-				b.ReportMetric(events/(cpuSeconds(b)-used), "events/cpu-s")
+				rate := events / (cpuSeconds(b) - used)
+				if b.ReportMetric(rate, "events/cpu-s"); times == 1 {
+					smallest = rate
+				}
+				b.ReportMetric(smallest/rate, "x-an-event-at-100")
 				runtime.ReadMemStats(&after)
 				b.ReportMetric(ready.Sub(start).Seconds()*1000, "ms-to-ready")
 				b.ReportMetric((used-idle)*1000, "cpu-ms-to-ready")

@@ -36,6 +36,11 @@ type run struct {
 	sent bool
 	// transfer is the tenant's ID for it, or none.
 	transfer int32
+
+	// The slices start out here, since on a large model each further object is another miss of the cache.
+	firstJobs    [2]resource.Job
+	firstServers [3]topology.Machine
+	firstFrames  [2]frame
 }
 
 func (d *DataCentre) newRun(from *source) *run {
@@ -44,6 +49,7 @@ func (d *DataCentre) newRun(from *source) *run {
 		r, d.freeRuns = d.freeRuns[last], d.freeRuns[:last]
 	} else {
 		r = &run{id: int32(len(d.runs))}
+		r.jobs, r.servers, r.frames = r.firstJobs[:0], r.firstServers[:0], r.firstFrames[:0]
 		r.timer, r.claim.Owner, d.runs = d.kernel.NewTimer(kernel.Release, d.onRunDue, r.id), r.id, append(d.runs, r)
 	}
 	if d.requests+len(d.parked) >= topology.MaxRequests {

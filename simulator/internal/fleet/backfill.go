@@ -15,6 +15,7 @@ const backfillDepth = 1024
 type backfiller struct {
 	candidates []candidate
 	releases   []release
+	ends       []float64
 	// shadow is when the entry at the head is expected to have room. It is negative until it is needed.
 	shadow float64
 }
@@ -33,6 +34,15 @@ type release struct {
 
 const noRequest = -1
 
+// reservation keeps, for the first waiting entry of a source with a cap, its part of that cap.
+type reservation struct {
+	known  bool
+	serial int64
+	// at is when the entry is expected to start, and spare is how many more tasks of the source may still run then.
+	at    float64
+	spare int
+}
+
 // backfill is EASY (Mu'alem and Feitelson, 2001). A later entry starts if it has room now, and does not delay the one at the head:
 // it is expected to end before that one can start, or leaves it room enough.
 func (f *Fleet) backfill(head *queueEntry) {
@@ -40,12 +50,17 @@ func (f *Fleet) backfill(head *queueEntry) {
 	if f.freeSlots == 0 || f.line.entries < 2 {
 		return
 	}
-	b.candidates, b.shadow = b.candidates[:0], -1
+	if b.candidates, b.shadow = b.candidates[:0], -1; head.tasks == 0 {
+		b.shadow = math.Inf(1) // only caps hold the line back
+	}
+	for i := range f.sources {
+		f.sources[i].licences.known = false
+	}
 	for i := range f.line.lanes {
 		for at := range places {
 			q := &f.line.lanes[i].queues[at]
 			for j := range q.items[:min(len(q.items), backfillDepth)] {
-				if t := &q.items[j]; t.serial != head.serial && (int(t.tasks) <= f.freeSlots || t.pulled) {
+				if t := &q.items[j]; t.serial != head.serial && (int(t.tasks) <= f.freeSlots || t.pulled) && f.allowed(t) > 0 {
 					b.candidates = append(b.candidates, candidate{*t, i, at})
 				}
 			}
@@ -61,7 +76,7 @@ func (f *Fleet) backfill(head *queueEntry) {
 		c := &b.candidates[i]
 		before := c.tasks
 		for c.tasks > 0 && f.allowed(&c.queueEntry) > 0 && f.startInGap(&c.queueEntry, head) {
-			f.countPulled()
+			f.countPulled(1)
 		}
 		if c.tasks < before {
 			f.line.replace(f, &f.line.lanes[c.lane], c.at, c.queueEntry, before)
@@ -79,10 +94,22 @@ func (f *Fleet) startInGap(t, head *queueEntry) bool {
 	if b.shadow < 0 {
 		b.shadow = f.findShadow(head)
 	}
+	outlasts := func(i int, instant float64) bool {
+		return float64(f.kernel.Now())+f.expectedTime(vms[i], t, t.first+int32(i), len(vms)) > instant+float64(deadlineGrace)
+	}
+	licences, kept := f.reserveLicences(r.Source, head), 0
+	for i := 0; licences != nil && licences.serial != t.serial && i < len(vms); i++ {
+		if outlasts(i, licences.at) {
+			kept++
+		}
+	}
+	if kept > 0 && kept > licences.spare {
+		return false
+	}
 	// A task that outlasts the shadow must fit beside the head.
 	hold := func(tasks int) {
 		for i, vm := range vms {
-			if float64(f.kernel.Now())+f.expectedTime(vm, t, t.first+int32(i), len(vms)) > b.shadow+float64(deadlineGrace) {
+			if outlasts(i, b.shadow) {
 				f.forecast.place(vm, r, tasks)
 			}
 		}
@@ -90,6 +117,10 @@ func (f *Fleet) startInGap(t, head *queueEntry) bool {
 	if hold(1); !math.IsInf(b.shadow, 1) && f.forecast.room < slotsNeeded(f.forecast.r, head.tasks) {
 		hold(-1)
 		return false
+	}
+	if licences != nil {
+		licences.spare -= kept
+		licences.known = licences.serial != t.serial // the next in line takes the reservation over
 	}
 	for _, vm := range vms {
 		f.startNext(vm, t)
@@ -144,6 +175,42 @@ func (f *Fleet) findShadow(head *queueEntry) float64 {
 		}
 	}
 	return shadow
+}
+
+// reserveLicences returns nil for a source without a cap.
+func (f *Fleet) reserveLicences(source int, head *queueEntry) *reservation {
+	s, b := &f.sources[source], &f.backfiller
+	if s.Cap == 0 {
+		return nil
+	} else if s.licences.known {
+		return &s.licences
+	}
+	var first *queueEntry
+	for t := range f.line.fronts {
+		if f.requests[t.request].Source == source && (first == nil || t.before(first)) {
+			first = t
+		}
+	}
+	next := reservation{known: true, serial: first.serial, at: float64(f.kernel.Now()), spare: s.Cap - s.running - slotsNeeded(&f.requests[first.request], first.tasks)}
+	if first.serial == head.serial && !math.IsInf(b.shadow, 1) {
+		next.at = b.shadow
+	}
+	b.ends = b.ends[:0]
+	for i := range f.vms {
+		for j := range f.vms[i].tasks {
+			if t := &f.vms[i].tasks[j]; f.requests[t.request].Source == source {
+				b.ends = append(b.ends, f.expectedEnd(&f.vms[i], t))
+			}
+		}
+	}
+	slices.Sort(b.ends)
+	for _, end := range b.ends {
+		if next.spare < 0 || end <= next.at+float64(deadlineGrace) {
+			next.spare, next.at = next.spare+1, max(next.at, end)
+		}
+	}
+	s.licences = next
+	return &s.licences
 }
 
 func (f *Fleet) expectedEnd(v *vm, t *task) float64 {

@@ -89,8 +89,12 @@ func (f *Fleet) canEverHold(r *request) bool {
 			return false
 		}
 	}
-	needed, limit := slotsNeeded(r, int32(r.Tasks)), f.sources[r.Source].Cap
-	return f.slotsAtCeiling(r) >= needed && (limit == 0 || needed <= limit)
+	return f.slotsAtCeiling(r) >= slotsNeeded(r, int32(r.Tasks)) && !f.exceedsCap(r)
+}
+
+func (f *Fleet) exceedsCap(r *request) bool {
+	limit := f.sources[r.Source].Cap
+	return limit > 0 && slotsNeeded(r, int32(r.Tasks)) > limit
 }
 
 func (f *Fleet) slotsAtCeiling(r *request) int {

@@ -1,9 +1,6 @@
 package fleet
 
-import (
-	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/simulator/internal/kernel"
-)
+import "emusim.io/emusim/simulator/internal/kernel"
 
 // maxCohort fills two cache lines. A wider request has several cohorts.
 const maxCohort = 18
@@ -31,12 +28,8 @@ type cohorts struct {
 	onDue kernel.Handler
 }
 
-// allowsCohorts reports whether the VMs are all alike, and nothing but a new task ever singles one out.
-func (c *Config) allowsCohorts() bool {
-	leastLoaded := c.Policy.Placement == "" || c.Policy.Placement == v1alpha1.PlacementLeastLoaded
-	return leastLoaded && len(c.Types) == 1 && c.Types[0].Noise == 0 && c.Policy.Scaling == nil && c.Hosts == nil && !c.CanFail() &&
-		!c.Shares && !c.Needs && c.Slowdown == nil && !c.schedules() && !c.checkpoints()
-}
+// allowsCohorts reports whether the VMs of a plain fleet all run at one speed, and nothing counts their free slots.
+func (c *Config) allowsCohorts() bool { return c.isPlain() && c.Types[0].Noise == 0 && !c.Shares }
 
 // startWithCohort starts an entry's tasks on VMs of which the first so many are idle.
 func (f *Fleet) startWithCohort(t *queueEntry, vms []int32, idle int) {

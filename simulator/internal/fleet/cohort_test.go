@@ -21,12 +21,15 @@ func randomFleet(rng *rand.Rand) Config {
 	vmType := Type{VMType: v1alpha1.VMType{
 		Cores: 1 + rng.Int32N(2), Speed: 1, MegabytesPerSecond: 1, BootTime: &v1alpha1.Distribution{Uniform: &v1alpha1.Uniform{Max: 20}},
 	}}
+	if rng.IntN(3) == 0 {
+		vmType.Noise = 0.1
+	}
 	if rng.IntN(2) == 0 {
 		vmType.Cores, vmType.Table = 1, func(p, c int) (float64, bool, error) { return 1 + 3*float64(c)/float64(p), p+c > 5, nil }
 	}
 	return Config{
 		VMs: 1 + rng.IntN(150), Slots: 1 + rng.IntN(4), Types: []Type{vmType},
-		Queue: rng.IntN(2) == 0, ColdStart: rng.IntN(4) == 0, FixWorkAtArrival: rng.IntN(4) == 0,
+		Queue: rng.IntN(2) == 0, ColdStart: rng.IntN(4) == 0, FixWorkAtArrival: rng.IntN(4) == 0, Shares: rng.IntN(3) == 0,
 	}
 }
 
@@ -39,14 +42,17 @@ func randomRequests(rng *rand.Rand, config Config) (all []Request) {
 		if rng.IntN(10) == 0 {
 			r.Output = trace.Transfer{Bytes: 1e6}
 		}
+		if config.Shares {
+			r.Dispatch = []v1alpha1.Dispatch{v1alpha1.DispatchPull, v1alpha1.DispatchGang, v1alpha1.DispatchSpread}[rng.IntN(3)]
+		}
 		all = append(all, r)
 	}
 	return all
 }
 
-func TestCohortsGiveWhatEachVMByItselfGives(t *testing.T) {
+func TestShortcutsGiveWhatEachVMByItselfGives(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
-	for range 200 {
+	for range 400 {
 		config := randomFleet(rng)
 		requests := randomRequests(rng, config)
 		play := func(f *Fleet) (*Tally, requestsByNumber) {
@@ -60,12 +66,12 @@ func TestCohortsGiveWhatEachVMByItselfGives(t *testing.T) {
 			return tally, ended
 		}
 		together, apart := New(config), New(config)
-		apart.cohorts = nil
+		apart.cohorts, apart.plain, apart.onTasksDue = nil, false, apart.finishTasks
 		play(together) // what a round leaves must not reach the next
 		got, gotRequests := play(together)
 		want, wantRequests := play(apart)
-		if len(together.cohorts.all) == 0 {
-			t.Fatalf("no cohort formed on %+v", config)
+		if !together.plain || together.cohorts != nil && len(together.cohorts.all) == 0 {
+			t.Fatalf("no shortcut was taken on %+v", config)
 		}
 		if !reflect.DeepEqual(gotRequests, wantRequests) || !reflect.DeepEqual(got.Samples, want.Samples) || got.PeakLoad != want.PeakLoad || got.LastStart != want.LastStart {
 			t.Fatalf("requests, samples or peaks differ on %+v", config)
@@ -73,6 +79,10 @@ func TestCohortsGiveWhatEachVMByItselfGives(t *testing.T) {
 		testkit.Near(t, "task time", got.TaskTime, want.TaskTime, 1e-12)
 		testkit.Near(t, "extrapolated time", got.ExtrapolatedTaskTime, want.ExtrapolatedTaskTime, 1e-12)
 		testkit.Near(t, "core time", got.Types[0].CoreTime, want.Types[0].CoreTime, 1e-12)
+		testkit.Near(t, "busy time", got.Types[0].BusyTime, want.Types[0].BusyTime, 1e-12)
+		testkit.Near(t, "work", got.Work, want.Work, 1e-12)
+		testkit.Near(t, "demand", got.Sources[0].Demand[slotsTaken], want.Sources[0].Demand[slotsTaken], 1e-12)
+		testkit.Near(t, "pulled tasks", float64(got.TaskSeconds.Count()), float64(want.TaskSeconds.Count()), 0)
 		testkit.Near(t, "data", got.Data.OutboundGB, want.Data.OutboundGB, 1e-12)
 	}
 }

@@ -118,14 +118,14 @@ type Backlog struct {
 	Tasks int64
 	// Waits holds each source's mean wait for a start so far.
 	Waits []float64
-	// Stuck is set when tasks wait for want of VMs, and Resized when the fleet has scaled.
+	// Stuck is set when tasks wait for want of VMs, and Resized when the fleet has scaled, or shortages may have changed it.
 	Stuck, Resized bool
 }
 
 // Pause ends a round at the end of its warm-up, without serving what is left.
 func (f *Fleet) Pause() (Backlog, error) {
 	f.kernel.RunUntil(f.round.WarmUp)
-	b := Backlog{Done: f.tally.Work, Tasks: f.tasks, Resized: f.config.Policy.Scaling != nil && f.launches > f.firstVMs}
+	b := Backlog{Done: f.tally.Work, Tasks: f.tasks, Resized: f.config.Policy.Scaling != nil && f.launches > f.firstVMs || f.config.LongestShortage() > 0}
 	// Under scaling by deadline, tasks wait by design for as long as there is room for more VMs.
 	b.Stuck = f.line.entries+f.bound > 0 && (f.scaler.byDeadline == nil || f.leased == f.ceiling)
 	for i := range f.tally.Sources {

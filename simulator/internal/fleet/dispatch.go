@@ -68,13 +68,16 @@ func (c central) start(t *queueEntry, among typeSet) {
 	switch r := &c.requests[t.request]; {
 	case among == 0:
 	case r.Dispatch == v1alpha1.DispatchPull:
+		if c.plain && !r.hasData() {
+			c.pullOnIdle(t)
+		}
 		for t.tasks > 0 && c.err == nil {
 			index := c.pickOne(r, among)
 			if index == noVM {
 				return
 			}
 			c.startNext(index, t)
-			c.countPulled()
+			c.countPulled(1)
 		}
 	case c.packed:
 		for _, index := range c.pickPacked(r, int(t.tasks), among) {
@@ -89,13 +92,25 @@ func (c central) start(t *queueEntry, among typeSet) {
 	}
 }
 
+func (c central) pullOnIdle(t *queueEntry) {
+	if c.chosen = c.open.PickIdle(c.chosen, int(t.tasks)); len(c.chosen) > 0 {
+		c.startAlone(t, c.chosen)
+		c.countPulled(len(c.chosen))
+	}
+}
+
 func (c central) spread(t *queueEntry) {
 	var idle int
 	if c.chosen, idle = c.open.Pick(c.chosen, int(t.tasks)); c.cohorts != nil {
 		c.startWithCohort(t, c.chosen, idle)
 		return
 	}
-	for _, index := range c.chosen {
+	rest := c.chosen
+	if c.plain && idle > 0 && !c.requests[t.request].hasData() {
+		c.startAlone(t, rest[:idle])
+		rest = rest[idle:]
+	}
+	for _, index := range rest {
 		c.startNext(index, t)
 	}
 }

@@ -17,6 +17,8 @@ type faults struct {
 	taskRNG, vmRNG *rand.Rand
 	// retries holds the tasks that the present event has cut off, until their VM is in order again.
 	retries []queueEntry
+	// broken holds those of gangs, whose other tasks must stop too.
+	broken []queueEntry
 	// taken is the memory of takeBound, and struck that of a burst.
 	taken  []queueEntry
 	struck []int32
@@ -59,6 +61,10 @@ func (f *Fleet) drawFate(index int32) {
 // cutOff notes a task for another attempt, or gives it up.
 func (f *Fleet) cutOff(t *task) {
 	r := &f.requests[t.request]
+	if r.Dispatch == v1alpha1.DispatchGang && r.Tasks > 1 {
+		f.faults.broken = append(f.faults.broken, queueEntry{request: t.request, first: t.number, tasks: 1, failures: t.failures})
+		return
+	}
 	if r.failed || int(t.failures)+1 >= f.faults.maxAttempts {
 		r.failed = true
 		delete(f.attempts, taskID{t.request, t.number})
@@ -73,6 +79,7 @@ func (f *Fleet) cutOff(t *task) {
 
 // recoverOn retries the tasks that have failed on a VM that lives on.
 func (f *Fleet) recoverOn(index int32) {
+	f.stopBrokenGangs(func(*request) ending { return unwarned })
 	for _, t := range f.faults.retries {
 		switch policy := f.faults.policy; {
 		case policy == v1alpha1.RecoveryRestart:
@@ -96,20 +103,23 @@ func (f *Fleet) rehome(t queueEntry, at place) {
 // lose ends a VM with its tasks, and asks for another if the fleet is then below its target.
 func (f *Fleet) lose(index int32) {
 	v, fate, replaced := &f.vms[index], f.leases[index].fate, f.leases[index].retiring
+	notice := float64(v.vmType.notice)
+	how := func(r *request) ending {
+		if replaced && fate == Interruption && f.sources[r.Source].CheckpointDuration <= notice {
+			return warned
+		}
+		return unwarned
+	}
 	f.settle(index, v)
 	for i := range v.tasks {
-		t := &v.tasks[i]
-		if source := &f.sources[f.requests[t.request].Source]; replaced && fate == Interruption && source.CheckpointDuration <= float64(v.vmType.notice) {
-			f.abandon(t, warned)
-		} else {
-			f.abandon(t, unwarned)
-		}
-		f.cutOff(t)
+		f.abandon(&v.tasks[i], how(&f.requests[v.tasks[i].request]))
+		f.cutOff(&v.tasks[i])
 	}
 	k, unstarted := f.ordered(index), f.takeBound(index)
 	if f.stop(index, fate); !replaced {
 		f.replace(k)
 	}
+	f.stopBrokenGangs(how)
 
 	if f.faults.policy != v1alpha1.RecoveryRequeue {
 		f.rehomeRetries(ahead)

@@ -49,6 +49,7 @@ type Fleet struct {
 	// hosts is nil where VMs need no hardware, and cohorts where the Config allows none.
 	hosts   *datacentre.DataCentre
 	cohorts *cohorts
+	plain   bool
 
 	admitTimer, sampleTimer          kernel.Timer
 	onTasksDue, onLifeDue, onIdleDue kernel.Handler
@@ -73,6 +74,7 @@ type scheduling struct {
 	backfiller backfiller
 	victims    []victim
 	groups     [][]victim
+	stopped    []queueEntry
 }
 
 // New returns a fleet. Each round on it is Begin, then Submit in order of arrival, then Finish.
@@ -93,6 +95,9 @@ func New(config Config) *Fleet {
 	}
 	f.setUpMarkets()
 	f.onTasksDue, f.onLifeDue, f.onIdleDue = f.finishTasks, f.bootOrFail, f.releaseIdle
+	if f.plain = config.isPlain(); f.plain {
+		f.onTasksDue = f.finishAlone
+	}
 	if f.taskKernel = &f.kernel; config.Slowdown != nil {
 		f.workClock = &workClock{}
 		f.taskKernel = &f.workClock.kernel
@@ -196,7 +201,7 @@ func (f *Fleet) Finish() (*Tally, error) {
 
 func (f *Fleet) closeTally() {
 	t := &f.tally
-	t.Data.StoredGBHours = f.period.storedGBHours
+	t.Tasks, t.Data.StoredGBHours = f.tasks, f.period.storedGBHours
 	t.StorageCost, t.TransferCost = t.Data.Cost(f.prices)
 	last := Sample{Completed: float64(t.Response.Count()), DeadlinesMissed: float64(t.DeadlinesMissed), Cost: t.StorageCost + t.TransferCost}
 	for _, usage := range t.Types {

@@ -37,8 +37,9 @@ func (f *Fleet) checkMemory() {
 }
 
 // countPulled looks for an interruption now and then, since one request may be all of a round.
-func (f *Fleet) countPulled() {
-	if f.pulled++; f.pulled%controlEventsPerCheck == 0 && f.round.Interrupted != nil {
+func (f *Fleet) countPulled(tasks int) {
+	if f.pulled += int64(tasks); f.pulled >= controlEventsPerCheck && f.round.Interrupted != nil {
+		f.pulled = 0
 		f.abort(f.round.Interrupted())
 	}
 	if f.running > maxTasks {

@@ -193,7 +193,7 @@ func (l *line) openTo(f *Fleet, r *request) typeSet {
 // offerRoom lets what waits start, once all that ends at this instant has ended.
 func (f *Fleet) offerRoom() {
 	if f.line.entries > 0 {
-		f.kernel.Set(f.admitTimer, 0)
+		f.kernel.Follow(f.admitTimer)
 	} else if f.scaler.byQueue != nil {
 		f.reviewQueue()
 	}

@@ -93,35 +93,42 @@ func (f *Fleet) findVictims(r *request) []victim {
 	return f.victims
 }
 
-// evict stops some tasks of one request, and puts them back in the line. Those with numbers in a row start again together.
+// evict stops some tasks of one request, and puts them back in the line.
 func (f *Fleet) evict(group []victim) {
-	var entry queueEntry
-	for _, v := range slices.Backward(group) {
-		failures := f.removeTask(v.vm, v.taskID)
-		if entry.tasks > 0 && v.number != entry.first+entry.tasks {
-			f.line.add(f, entry, ahead)
-			entry.tasks = 0
-		}
-		if entry.tasks == 0 {
-			entry = queueEntry{request: v.request, first: v.number, again: true}
-		}
-		entry.tasks, entry.failures = entry.tasks+1, max(entry.failures, failures)
+	how, stopped := unwarned, f.stopped[:0]
+	if f.config.Policy.Preemption == v1alpha1.PreemptionResume {
+		how = suspended
 	}
-	if f.line.add(f, entry, ahead); !f.requests[entry.request].Uncounted {
+	for _, v := range slices.Backward(group) {
+		stopped = append(stopped, queueEntry{request: v.request, first: v.number, tasks: 1, failures: f.removeTask(v.vm, v.taskID, how), again: true})
+	}
+	f.stopped = stopped
+	if f.lineUp(stopped, ahead); !f.requests[group[0].request].Uncounted {
 		f.tally.Preemptions += int64(len(group))
 	}
 }
 
-func (f *Fleet) removeTask(index int32, id taskID) (failures uint8) {
+// lineUp puts single tasks of one request, in order of their numbers, in the line. Those in a row start again together.
+func (f *Fleet) lineUp(tasks []queueEntry, at place) {
+	entry := tasks[0]
+	for _, t := range tasks[1:] {
+		if t.first == entry.first+entry.tasks {
+			entry.tasks, entry.failures = entry.tasks+1, max(entry.failures, t.failures)
+			continue
+		}
+		f.line.add(f, entry, at)
+		entry = t
+	}
+	f.line.add(f, entry, at)
+}
+
+func (f *Fleet) removeTask(index int32, id taskID, how ending) (failures uint8) {
 	v := &f.vms[index]
 	f.settle(index, v)
 	before, busyBefore := len(v.tasks), v.busyCores()
 	i := slices.IndexFunc(v.tasks, func(t task) bool { return id == taskID{t.request, t.number} })
-	t, how := &v.tasks[i], unwarned
-	if failures = t.failures; f.config.Policy.Preemption == v1alpha1.PreemptionResume {
-		how = suspended
-	}
-	if f.abandon(t, how); f.config.Needs {
+	failures = v.tasks[i].failures
+	if f.abandon(&v.tasks[i], how); f.config.Needs {
 		f.reserve(index, &f.requests[id.request], -1)
 	}
 	if v.tasks = slices.Delete(v.tasks, i, i+1); len(v.tasks) > 0 {

@@ -70,6 +70,7 @@ func (f *Fleet) followQueue(int32) {
 		}
 	}
 	if s.TasksPerVM == 0 {
+		f.coverSpread()
 		f.coverQueue()
 		for spares := s.wholeSpares(); spares < int(s.StandbyVMs) && f.grow(anyType) != nil; {
 			spares++
@@ -101,6 +102,26 @@ func (s *queueScaler) wholeSpares() (count int) {
 }
 
 const rounding = 1e-9
+
+// coverSpread launches VMs until the first request of each lane, if it is spread, would have a different one for each task.
+func (f *Fleet) coverSpread() {
+	for t := range f.line.fronts {
+		r := &f.requests[t.request]
+		if !r.spreads() || t.tasks == 1 || f.mostSlots == 1 || f.scheduled && f.allowed(t) == 0 {
+			continue
+		}
+		f.forecast.begin(f, r, r.types)
+		room := f.forecast.room
+		for i := range f.types {
+			if k := &f.types[i]; r.types.has(k) {
+				room += k.booting
+			}
+		}
+		for room < int(t.tasks) && f.grow(r.types) != nil {
+			room++
+		}
+	}
+}
 
 // coverQueue launches VMs until those that are idle or boot would hold all that waits.
 func (f *Fleet) coverQueue() {

@@ -74,6 +74,8 @@ func (f *Fleet) Submit(arrived *Request) error {
 		if !r.Uncounted {
 			if f.tally.Oversized++; r.types == 0 {
 				f.tally.Unfit++
+			} else if f.exceedsCap(r) {
+				f.tally.Sources[r.Source].OverCap = true
 			}
 		}
 		f.end(id, Rejected)
@@ -155,6 +157,9 @@ func (f *Fleet) tasksOver(id, count int32) {
 // end settles a request. One that has lost a task ends as Failed, whatever its last task did.
 func (f *Fleet) end(id int32, state State) {
 	r, now := &f.requests[id], f.kernel.Now()
+	if state == Rejected && !r.Uncounted {
+		f.tally.RejectedWork += f.otherStagesWork(r)
+	}
 	if r.chain.next > 0 {
 		r.endChain()
 	}

@@ -21,6 +21,7 @@ func (s scheduler) admit(t queueEntry) bool {
 			s.startAllowed(&t, among, t.tasks)
 		}
 		if t.first == 0 {
+			s.tally.Sources[r.Source].AtCap = s.tally.Sources[r.Source].AtCap || s.allowed(&t) == 0
 			return false
 		}
 	}
@@ -60,23 +61,20 @@ func (f *Fleet) startAllowed(t *queueEntry, among typeSet, most int32) int32 {
 
 // schedule starts what it can of the line. An entry that its cap holds back is passed over, and holds back no other.
 func (f *Fleet) schedule(int32) {
-	l, held, head := &f.line, holds{}, queueEntry{}
+	l, held, head, capped := &f.line, holds{}, queueEntry{}, false
 	for q, lane := l.first(f); q != nil && f.err == nil; q, lane = l.first(f) {
 		if f.allowed(q.front()) == 0 {
-			lane.blocked = true
+			lane.blocked, f.tally.Sources[lane.source].AtCap, capped = true, true, true
 			continue
 		}
-		// The entry is out of its queue while it starts, since that may change its place there.
-		t, among, most := q.pop(), held.leave(lane.claim), int32(math.MaxInt32)
-		if f.config.Policy.Sharing != "" && l.entries > 1 {
-			most = 1
-		}
-		started := f.startAllowed(&t, among, most)
-		if l.count(f, lane, t.request, -started); t.tasks == 0 {
-			l.entries--
+		among := held.leave(lane.claim)
+		t, started := f.startFront(q, lane, among)
+		if t.tasks == 0 {
 			continue
+		} else if f.freeSlots == 0 && f.config.Policy.Preemption == "" {
+			head = t
+			break
 		}
-		q.insert(f.withShare(t))
 		// Preemption may add lanes, and so move this one.
 		if started == 0 && !f.preemptFor(&t, among) {
 			lane.blocked = true
@@ -85,19 +83,48 @@ func (f *Fleet) schedule(int32) {
 			}
 		}
 	}
-	if head.tasks > 0 && f.config.Backfills() {
+	if (head.tasks > 0 || capped) && f.config.Backfills() {
 		f.backfill(&head)
 	}
-	if l.unblock(); l.entries > 0 {
+	if l.unblock(); head.tasks > 0 {
 		f.tally.Queued++
 	}
 	f.reviewQueue()
+}
+
+// startFront starts what it may of a queue's first entry, and returns what is left of that and how many it started.
+func (f *Fleet) startFront(q *queue, in *lane, among typeSet) (queueEntry, int32) {
+	l, t, most := &f.line, *q.front(), int32(math.MaxInt32)
+	if f.config.Policy.Sharing != "" && l.entries > 1 {
+		most = 1
+	}
+	// Where bags share, the entry is out of its queue while it starts, since that changes its place there.
+	moves := f.config.sharesBags()
+	if moves {
+		q.pop()
+	}
+	started := f.startAllowed(&t, among, most)
+	if l.count(f, in, t.request, -started); t.tasks == 0 {
+		l.entries--
+	}
+	switch {
+	case moves && t.tasks > 0:
+		q.insert(f.withShare(t))
+	case moves:
+	case t.tasks > 0:
+		q.front().first, q.front().tasks = t.first, t.tasks
+	default:
+		q.pop()
+	}
+	return t, started
 }
 
 // source is a Source's rules in use.
 type source struct {
 	Rules
 	running int
+	// licences is for one look of backfill.
+	licences reservation
 }
 
 // share is the part of the fleet that a source has, by its weight.

@@ -1,6 +1,7 @@
 package fleet
 
 import (
+	"math"
 	"slices"
 
 	"emusim.io/emusim/simulator/internal/kernel"
@@ -18,6 +19,26 @@ type market struct {
 	burstTimer, shortageTimer kernel.Timer
 	short                     bool
 	standIns                  int
+}
+
+// Shortages returns the share of the time in which a type cannot be had, and the mean seconds of such a spell.
+// Each burst starts the shortage anew, so a spell is the busy period of an M/D/∞ queue.
+func (t Type) Shortages() (share, spell float64) {
+	if t.Spot == nil || t.Spot.Share == 0 {
+		return 0, 0
+	}
+	between := t.Spot.Share * t.MeanTimeToInterruption.Value().Seconds()
+	bursts := t.Spot.Shortage.Value().Seconds() / between
+	return -math.Expm1(-bursts), between * math.Expm1(bursts)
+}
+
+// LongestShortage returns the longest of its types' mean spells without capacity, in seconds.
+func (c *Config) LongestShortage() (longest float64) {
+	for _, t := range c.Types {
+		_, spell := t.Shortages()
+		longest = max(longest, spell)
+	}
+	return longest
 }
 
 func (f *Fleet) setUpMarkets() {

@@ -45,9 +45,22 @@ func (r *request) endChain() {
 }
 
 // laterWork estimates the nanoseconds of the stages that have not been let in.
-func (f *Fleet) laterWork(r *request) (work float64) {
-	for i := r.chain.next; i < len(r.chain.bags); i++ {
-		work += float64(r.chain.bags[i].Tasks) * f.workOf(&request{Request: r.chain.bags[i]})
+func (f *Fleet) laterWork(r *request) float64 { return f.workOfBags(r.chain.bags[r.chain.next:]) }
+
+// otherStagesWork estimates those of all stages but a request's own bag, whether or not its chain has begun.
+func (f *Fleet) otherStagesWork(r *request) float64 {
+	bags, own := r.chain.bags, r.chain.own
+	if r.Chain != nil {
+		bags, own = r.Chain.Bags, r.Chain.Own
+	} else if len(bags) == 0 {
+		return 0
+	}
+	return f.workOfBags(bags[:own]) + f.workOfBags(bags[own+1:])
+}
+
+func (f *Fleet) workOfBags(bags []Request) (work float64) {
+	for i := range bags {
+		work += float64(bags[i].Tasks) * f.workOf(&request{Request: bags[i]})
 	}
 	return work
 }

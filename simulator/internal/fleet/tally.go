@@ -13,6 +13,8 @@ type Tally struct {
 	// Sources splits it. With one source, its Served is left empty.
 	Sources           []Source
 	Oversized, Queued int64
+	// Tasks counts all that were let in, those of the warm-up too.
+	Tasks int64
 	// Work is in the tasks that began, and RejectedWork in those that were turned away. Both are at speed 1.
 	Work, RejectedWork float64
 	// Unfit counts the oversized requests whose tasks ask for more than any type has.
@@ -56,6 +58,8 @@ type Source struct {
 	Demand Demand
 	// TaskTime is the least that its tasks run for, where it has a cap.
 	TaskTime float64
+	// AtCap is set once its cap has held a task back, and OverCap once a request had to start more at once than that.
+	AtCap, OverCap bool
 	// Began counts the requests of which a task has begun, and Waited adds up how long they had waited for that.
 	Began  int64
 	Waited float64

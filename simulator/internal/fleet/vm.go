@@ -139,9 +139,13 @@ func (f *Fleet) startTask(index int32, from *queueEntry) {
 	if f.attempts != nil {
 		attempt = f.workLeft(from, r, alone)
 	}
-	if t.remaining = attempt * t.step.fixedWork; r.hasData() || v.vmType.Noise > 0 || f.faults.taskProbability > 0 {
-		attempt, noise = f.addTransfersAndChance(index, t, r)
-		attempt /= max(t.step.fixedWork, 1)
+	if t.remaining = attempt * t.step.fixedWork; v.vmType.Noise > 0 {
+		noise = v.vmType.noise.Next()
+	}
+	if r.hasData() || f.faults.taskProbability > 0 {
+		attempt = f.addTransfersAndFailure(index, t, r, noise) / max(t.step.fixedWork, 1)
+	} else {
+		t.remaining, t.misjudged = t.remaining*noise, t.remaining-t.remaining*noise
 	}
 	if f.attempts != nil {
 		f.noteAttempt(t, r, v.vmType, alone, noise)
@@ -162,11 +166,11 @@ func (f *Fleet) startTask(index int32, from *queueEntry) {
 	f.loadChanged(index, v, before, busyBefore)
 }
 
-// addTransfersAndChance turns a task's expected compute into what this attempt really takes, and returns that before noise, and the noise.
-func (f *Fleet) addTransfersAndChance(index int32, t *task, r *request) (attempt, noise float64) {
+// addTransfersAndFailure turns a task's expected compute into what this attempt really takes, and returns that before noise.
+func (f *Fleet) addTransfersAndFailure(index int32, t *task, r *request, noise float64) (attempt float64) {
 	k := f.vms[index].vmType
 	input, compute, output := transferTime(r, k, r.Input.Bytes), t.remaining, transferTime(r, k, r.Output.Bytes)
-	expected, noise := input+compute+output, 1.0
+	expected := input + compute + output
 	if !r.Uncounted {
 		f.tally.Data.Read(r.Input, r.Tasks)
 		t.writes = r.Output.Bytes > 0
@@ -174,15 +178,12 @@ func (f *Fleet) addTransfersAndChance(index int32, t *task, r *request) (attempt
 	if f.faults.taskProbability > 0 && f.faults.taskRNG.Float64() < f.faults.taskProbability {
 		compute, output, t.doomed = compute*f.faults.taskRNG.Float64(), 0, true
 	}
-	if k.Noise > 0 {
-		noise = k.noise.Draw(k.noiseRNG)
-	}
 	attempt = input + compute + output
 	t.remaining, t.misjudged = attempt*noise, expected-attempt*noise
 	if f.hosts != nil && r.hasData() && f.hosts.Networked(index) {
 		f.stageTask(index, t, [stages]float64{input * noise, compute * noise, output * noise})
 	}
-	return attempt, noise
+	return attempt
 }
 
 func (f *Fleet) finishTasks(index int32) {
@@ -202,7 +203,7 @@ func (f *Fleet) finishTasks(index int32) {
 		f.reschedule(v)
 	}
 	f.loadChanged(index, v, before, busyBefore)
-	if len(f.faults.retries) > 0 {
+	if len(f.faults.retries)+len(f.faults.broken) > 0 {
 		f.recoverOn(index)
 	}
 	f.dispatcher.vacated(index)

@@ -22,7 +22,8 @@ type vmType struct {
 	// slowdowns is by key, and wideSlowdowns goes on where that would take too much memory.
 	slowdowns     []*slowdownTable
 	wideSlowdowns map[int]*slowdownTable
-	boot, noise   random.Law
+	boot          random.Law
+	noise         random.Factors
 	// nanosPerByte is zero when transfers take no time.
 	nanosPerByte float64
 	// meanLife is the time to an interruption, and zero for a VM that has none.
@@ -30,8 +31,8 @@ type vmType struct {
 	market
 
 	// The rest belongs to one round.
-	usage                                        *Usage
-	bootRNG, noiseRNG, interruptionRNG, burstRNG *rand.Rand
+	usage                              *Usage
+	bootRNG, interruptionRNG, burstRNG *rand.Rand
 	// members counts the VMs that boot or serve, and not those that drain.
 	members int
 	// Of those, booting are not ready yet, and spares have no task. Only scaling by the queue counts spares.
@@ -45,7 +46,7 @@ type vmType struct {
 }
 
 func newVMType(number int, t Type, slots int) vmType {
-	k := vmType{Type: t, index: int32(number), slots: slots, boot: random.Constant(0), noise: random.LogNormal(1, t.Noise), meanLife: kernel.FromDuration(t.MeanTimeToInterruption.Value())}
+	k := vmType{Type: t, index: int32(number), slots: slots, boot: random.Constant(0), meanLife: kernel.FromDuration(t.MeanTimeToInterruption.Value())}
 	k.Weight, k.wideSlowdowns = max(k.Weight, 1), map[int]*slowdownTable{}
 	k.whole = index.Room{VCPUs: int64(max(t.VCPUs, t.Cores)), Bytes: cmp.Or(t.Memory.Bytes(), math.MaxInt64), GPUs: int64(t.GPUs)}
 	if t.BootTime != nil {
@@ -65,7 +66,7 @@ func (k *vmType) begin(round Round, tariff billing.Tariff, usage *Usage) {
 	stream := func(label string) *rand.Rand {
 		return random.Stream(round.Seed, round.Number, "vmType", string(k.Name), label)
 	}
-	k.bootRNG, k.noiseRNG, k.interruptionRNG = stream("boot"), stream("noise"), stream("interruption")
+	k.bootRNG, k.noise, k.interruptionRNG = stream("boot"), random.NewFactors(k.Noise, stream("noise")), stream("interruption")
 	k.usage, k.members, k.boots, k.bootTime = usage, 0, 0, 0
 	k.booting, k.spares = 0, 0
 	k.soonest.Reset()

@@ -114,6 +114,14 @@ func (x *Load) Pick(buffer []int32, count int) (chosen []int32, idle int) {
 	return chosen, idle
 }
 
+// PickIdle returns the lowest VMs that have no task, up to limit of them. They must not be handed out in turn.
+func (x *Load) PickIdle(buffer []int32, limit int) []int32 {
+	if x.open == 0 || x.lowest > 0 {
+		return buffer[:0]
+	}
+	return x.byLoad[0].appendLowest(buffer[:0], limit)
+}
+
 // PickOne returns the VM that Pick would for one task, or -1 if none is open.
 func (x *Load) PickOne() int32 {
 	if x.open == 0 {

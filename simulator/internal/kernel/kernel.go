@@ -83,6 +83,9 @@ type Kernel struct {
 	// fired is the timer whose handler runs, until that sets it again.
 	fired  int
 	halted bool
+	// follower is the timer that the running handler has passed to Follow, if follows is set.
+	follower        Timer
+	firing, follows bool
 }
 
 // Reset drops all timers and returns to time zero. It keeps the memory.
@@ -114,6 +117,16 @@ func (k *Kernel) Set(timer Timer, delay Time) {
 		k.fired = -1
 	}
 	k.queue.set(timer, uint64(min(k.now+delay, Horizon))<<phaseBits|uint64(timer&phaseMask))
+}
+
+// Follow is Set with no delay, for a timer that is never set otherwise, cancelled or asked about.
+// Where nothing else is due at the instant, it fires straight after the running handler, without passing through the queue.
+func (k *Kernel) Follow(timer Timer) {
+	if k.firing && (!k.follows || k.follower == timer) {
+		k.follower, k.follows = timer, true
+	} else {
+		k.Set(timer, 0)
+	}
 }
 
 // Cancel unsets the timer.
@@ -165,12 +178,25 @@ func (k *Kernel) fireNext() {
 	timer := k.queue.winner().timer
 	k.now, k.fired = k.Next(), timer.index()
 	k.queue.leaf(timer).key = never
+	k.firing = true
 	k.handlers[timer.index()](timer.argument())
+	if k.firing = false; k.follows {
+		k.fireFollower(timer)
+	}
 	if k.fired == timer.index() {
 		k.queue.set(timer, never)
 	}
 	if len(k.handlers) > cachedTimers {
 		k.lookAhead(timer)
+	}
+}
+
+func (k *Kernel) fireFollower(fired Timer) {
+	k.follows = false
+	if k.halted || Time(k.queue.leastWith(fired)>>phaseBits) <= k.now {
+		k.Set(k.follower, 0)
+	} else {
+		k.handlers[k.follower.index()](k.follower.argument())
 	}
 }
 

@@ -71,6 +71,16 @@ func (t *tournament) set(timer Timer, key uint64) {
 	nodes[1] = node{key, best}
 }
 
+// leastWith returns the least key of all, while the matches of one timer have yet to be replayed.
+func (t *tournament) leastWith(timer Timer) uint64 {
+	i := uint(t.leaves() + timer.index())
+	least := t.nodes[i].key
+	for ; i > 1; i /= 2 {
+		least = min(least, t.nodes[i^1].key)
+	}
+	return least
+}
+
 // successor returns the winner of a timer's own part of a large tree. The parts take turns, so it
 // fires about as many events later as there are parts.
 func (t *tournament) successor(timer Timer) node {

@@ -16,6 +16,8 @@ type Station struct {
 	settled     kernel.Time
 	serving     byEnd
 	waiting     line
+	// first is where serving starts out, so that one fetch from memory brings a station and its usual load.
+	first [2]*Job
 }
 
 // NewStation returns an idle station. When its timer fires, the caller is to call Finish.
@@ -32,7 +34,9 @@ func (s *Station) Waiting() int { return s.waiting.length }
 
 // Add takes a job that needs one server for so many nanoseconds.
 func (s *Station) Add(job *Job, work float64) {
-	s.settle()
+	if s.settle(); s.serving == nil {
+		s.serving = s.first[:0]
+	}
 	job.station, job.amount = s, min(work, float64(kernel.Horizon))
 	s.waiting.push(job)
 	s.reschedule()

@@ -34,6 +34,7 @@ func measure(config *fleet.Config, tally *fleet.Tally) round {
 		if x.sources = append(x.sources, servedOf(&tally.Sources[i].Served)); len(tally.Sources) == 1 {
 			x.sources[0] = x.all
 		}
+		x.sources[i].atCap, x.sources[i].overCap = tally.Sources[i].AtCap, tally.Sources[i].OverCap
 		x.sources[i].demand, x.sources[i].taskTime = tally.Sources[i].Demand, tally.Sources[i].TaskTime
 	}
 	x.Response, x.TaskSeconds, x.Sources, x.Types = stats.Histogram{}, stats.Histogram{}, nil, slices.Clone(tally.Types)

@@ -34,7 +34,7 @@ type batch[T any] struct {
 // playRounds returns what measure makes of each round.
 func playRounds[T any](ctx context.Context, r *Runner, c Case, settings fleet.Round, measure func(number int, tally *fleet.Tally) T) ([]T, error) {
 	rounds := make([]T, 1)
-	if r.Random(c.Design) {
+	if r.Random(c.Design) && !c.Rough {
 		rounds = make([]T, min(r.Spec.Rounds, cmp.Or(c.MaxRounds, r.Spec.Rounds)))
 	}
 	return rounds, batch[fleet.Tally]{

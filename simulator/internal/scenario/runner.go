@@ -5,7 +5,10 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"sync"
 	"sync/atomic"
+
+	"golang.org/x/sync/singleflight"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/random"
@@ -29,6 +32,8 @@ type Case struct {
 	Tuning        v1alpha1.Tuning
 	// MaxRounds, if above zero, cuts the spec's rounds short.
 	MaxRounds int32
+	// Rough plays one round with no warm-up.
+	Rough bool
 	// WarmUp is in seconds. Run finds its own.
 	WarmUp float64
 	// Part, if set, plays only the requests of that stretch.
@@ -55,6 +60,9 @@ type Runner struct {
 	// Team is nil where this process plays every round. batches counts the batches of rounds that it has shared.
 	Team    Team
 	batches atomic.Int64
+	// outcomes holds those that Run remembers, and running the cases that it works on.
+	outcomes sync.Map
+	running  singleflight.Group
 }
 
 // Random reports whether the rounds of a design can differ.

@@ -19,7 +19,8 @@ type served struct {
 	seconds float64
 	demand  fleet.Demand
 	// taskTime is that of a source with a cap, in nanoseconds.
-	taskTime float64
+	taskTime       float64
+	atCap, overCap bool
 }
 
 func servedOf(s *fleet.Served) served {

@@ -86,7 +86,11 @@ func (r *Runner) warmUpStep(c Case) float64 {
 	if len(r.Spec.Timeline) > 0 {
 		share = 1
 	}
-	return max(r.Workload.Cycle(), c.Design.Config(c.VMs).Cycle().Seconds(), share*r.Workload.Period())
+	config := c.Design.Config(c.VMs)
+	step := max(r.Workload.Cycle(), config.Cycle().Seconds(), share*r.Workload.Period())
+	// A spot market starts with capacity, and takes a few spells without any to forget that.
+	const spells = 4
+	return step * max(math.Ceil(spells*config.LongestShortage()/step), 1)
 }
 
 func (r *Runner) pilot(ctx context.Context, c Case, warmUp float64) (backlog, error) {
@@ -125,9 +129,9 @@ type steadying struct {
 	fromEmpty *Outcome
 }
 
-// Run evaluates a case. Under a load that goes on, that is its steady state, or for a fleet that has none a start from empty.
-func (r *Runner) Run(ctx context.Context, c Case) (Outcome, error) {
-	if !r.Workload.GoesOn() || c.Part != nil || r.warmUpStep(c) > mostSeconds/deepening || r.Workload.Period() > 4*mostSeconds {
+// evaluate is Run without its memory.
+func (r *Runner) evaluate(ctx context.Context, c Case) (Outcome, error) {
+	if !r.Workload.GoesOn() || c.Rough || c.Part != nil || r.warmUpStep(c) > mostSeconds/deepening || r.Workload.Period() > 4*mostSeconds {
 		return r.runAsIs(ctx, c)
 	}
 	s := steadying{Runner: r, c: c, period: r.Workload.Period()}

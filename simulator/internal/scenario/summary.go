@@ -21,6 +21,9 @@ type Outcome struct {
 	Widest int `json:"widest,omitempty"`
 	// Unfit is set when the tasks of some request ask for more than any type has.
 	Unfit bool `json:"unfit,omitempty"`
+	// AtCap names a source whose maxRunningTasks held tasks back, and OverCap one for which that rejected requests as too wide.
+	AtCap   v1alpha1.Name `json:"atCap,omitempty"`
+	OverCap v1alpha1.Name `json:"overCap,omitempty"`
 	// TurnedAway is set when a pulled bag was rejected for want of a free slot.
 	TurnedAway bool `json:"turnedAway,omitempty"`
 	// SlowFallsBehind is FallsBehind at the slow end of the model's interval.
@@ -29,6 +32,8 @@ type Outcome struct {
 	TooShort bool `json:"tooShort,omitempty"`
 	// Live holds the figures as one real run measures them.
 	Live *Live `json:"live,omitempty"`
+	// Tasks is the number in the first round, which says how costly a round is.
+	Tasks int64 `json:"-"`
 	// late is set when the requests of a period reach well into the next.
 	late bool
 	// Warnings concern the infrastructure.
@@ -57,7 +62,7 @@ func (r *Runner) summarise(c Case, config *fleet.Config, rounds []round, respons
 		StdDevResponseSeconds: s.optional(func(x *round) float64 { return x.stdDev }),
 		Utilization:           all.Utilization, VMHours: all.VMHours, VMsCreated: all.VMsCreated,
 		Data: dataOf(s), TaskSeconds: rounds[0].tasks,
-	}}
+	}, Tasks: rounds[0].Tasks}
 	if r.Workload.GoesOn() {
 		ratio := r.loadRatio(c, config, rounds)
 		o.PeriodSeconds, o.LoadRatio, o.FallsBehind = r.Workload.Period(), shorten(v1alpha1.Estimate{Mean: ratio}).Mean, r.isOverload(ratio, c, config)
@@ -104,6 +109,14 @@ func (r *Runner) summarise(c Case, config *fleet.Config, rounds []round, respons
 		o.Contended, o.Capped = o.Contended || x.contended, o.Capped || x.PeakVMs >= int(c.VMs)
 		o.Seconds, o.Widest = max(o.Seconds, x.End.Seconds()), max(o.Widest, x.Widest)
 		o.Unfit, o.TurnedAway = o.Unfit || x.Unfit > 0, o.TurnedAway || x.RejectedPulls > 0
+		for j, source := range r.Spec.Workload {
+			if x.sources[j].atCap {
+				o.AtCap = source.Name
+			}
+			if x.sources[j].overCap {
+				o.OverCap = source.Name
+			}
+		}
 	}
 	return o
 }

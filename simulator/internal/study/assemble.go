@@ -99,7 +99,10 @@ func assembleFleets(l *ledger, spec v1alpha1.Simulation, inputs answer, result *
 	}
 	if len(all) > 0 {
 		result.Recommendation.UnmeasuredType = anyTypeOf(chosen.design, func(t v1alpha1.VMType) bool { return slices.Contains(inputs.UnlikeWorkers, t.Name) })
-		if vms := exact[chosen.designIndex]; vms > 0 {
+		// Where the search passed over a smaller fleet for its cost, the model's doubt is not the reason.
+		if vms := exact[chosen.designIndex]; vms > 0 && !slices.ContainsFunc(candidates, func(c candidate) bool {
+			return c.designIndex == chosen.designIndex && c.VMs < chosen.VMs && len(all.missedBy(c.Outcome)) == 0
+		}) {
 			result.Recommendation.VMsIfModelExact = min(vms, result.Recommendation.VMsIfModelExact)
 		}
 		result.Warnings = append(result.Warnings, warningsAboutChoice(all, chosen, candidates, spec.Rounds)...)

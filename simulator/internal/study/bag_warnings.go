@@ -38,6 +38,9 @@ func warningsAboutDispatch(chosen candidate, candidates []candidate) (warnings [
 	if i := slices.IndexFunc(asked, func(c candidate) bool { return c.Unfit }); i >= 0 {
 		warnings = append(warnings, fmt.Sprintf("%s rejects the requests whose tasks ask for more cores, memory or GPUs than its VMs have; see fleet.vmTypes", asked[i].Name))
 	}
+	if chosen.OverCap != "" {
+		warnings = append(warnings, fmt.Sprintf("workload %s: requests that must start more tasks at once than its maxRunningTasks are rejected; raise that, or set dispatch to Pull", chosen.OverCap))
+	}
 	return warnings
 }
 

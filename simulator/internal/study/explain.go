@@ -101,6 +101,8 @@ func whyMissed(o objective, c candidate) string {
 	switch share := c.Oversized.Mean / c.Submitted.Mean; {
 	case o.floor && !o.allows(1-share) && c.Unfit:
 		return fmt.Sprintf("%s, since tasks ask for more cores, memory or GPUs than its VMs have", got)
+	case o.floor && !o.allows(1-share) && c.OverCap != "":
+		return fmt.Sprintf("%s, since requests of %s must start more tasks at once than its maxRunningTasks", got, c.OverCap)
 	case o.floor && !o.allows(1-share) && c.Widest <= int(c.VMs):
 		return fmt.Sprintf("%s, since %.3g%% of the requests must start more tasks at once than it has room for", got, 100*share)
 	case o.floor && !o.allows(1-share):
@@ -111,13 +113,23 @@ func whyMissed(o objective, c candidate) string {
 		return fmt.Sprintf("%s, and its hosts are overcommitted: VMs lack %s of the CPU time that they want; add hosts", got, text.Percent(c.Infrastructure.UnmetCPURatio.Mean, 2))
 	case c.Infrastructure != nil && c.Contended && (c.Infrastructure.UnplacedVMs.Mean > 0 || int64(c.VMs) >= c.design.Capacity()):
 		return got + " and the hosts have no room for more VMs; add hosts"
-	case !c.Contended && o.name != acceptanceObjective:
+	case !c.Contended && c.AtCap == "" && o.name != acceptanceObjective:
 		return got + " with every task on a VM of its own, so more VMs cannot help; it takes faster VMs or a faster application"
 	}
 	return got + "; " + remedy(c)
 }
 
 func remedy(c candidate) string {
+	switch {
+	case c.AtCap == "":
+		return remedyInFleet(c)
+	case !c.Contended || !c.Capped || meanOf(c.Utilization) < nearlyIdle:
+		return fmt.Sprintf("tasks of %s wait for its maxRunningTasks, so more VMs cannot help; raise that limit", c.AtCap)
+	}
+	return fmt.Sprintf("raise maxRunningTasks of %s, which tasks wait for, or %s", c.AtCap, remedyInFleet(c))
+}
+
+func remedyInFleet(c candidate) string {
 	switch {
 	case !c.Capped || c.Scaling != nil && len(c.design.Fleet.Sizes) == 0 && c.VMs < c.design.Fleet.MaxSize:
 		if c.design.Fleet.WhenFull == v1alpha1.WhenFullQueue {
@@ -144,7 +156,15 @@ func describe(c candidate) string {
 	if c.Variant != "" {
 		words[0] = fmt.Sprintf("variant %s with %s", c.Variant, words[0])
 	}
-	return strings.Join(slices.DeleteFunc(words, func(word string) bool { return word == "" }), " ") + describeTuning(c.Tuning)
+	return strings.Join(slices.DeleteFunc(words, func(word string) bool { return word == "" }), " ") + describeTuning(c.Tuning) + describeCount(c)
+}
+
+func describeCount(c candidate) string {
+	i := slices.IndexFunc(c.design.Fleet.Mix, func(entry v1alpha1.MixEntry) bool { return entry.ChooseCount })
+	if i < 0 || c.ChosenCount == nil {
+		return ""
+	}
+	return fmt.Sprintf(" (%d of them %s)", *c.ChosenCount, c.design.Fleet.Mix[i].VMType)
 }
 
 func describeTuning(t v1alpha1.Tuning) string {
@@ -154,9 +174,6 @@ func describeTuning(t v1alpha1.Tuning) string {
 	}
 	if t.ItemsPerTask > 0 {
 		chosen = append(chosen, fmt.Sprintf("itemsPerTask %d", t.ItemsPerTask))
-	}
-	if t.ChosenCount != nil {
-		chosen = append(chosen, fmt.Sprintf("count %d", *t.ChosenCount))
 	}
 	if chosen == nil {
 		return ""

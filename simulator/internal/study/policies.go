@@ -6,6 +6,7 @@ import (
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/base/text"
 	"emusim.io/emusim/simulator/internal/fleet"
 	"emusim.io/emusim/simulator/internal/scenario"
 )
@@ -52,9 +53,11 @@ func checkSpot(t fleet.Type, all []v1alpha1.VMType, config *fleet.Config) error 
 		return nil
 	}
 	i := slices.IndexFunc(all, func(other v1alpha1.VMType) bool { return other.Name == t.Spot.Fallback })
-	switch {
+	switch short, _ := t.Shortages(); {
 	case t.Plan != v1alpha1.PlanSpot:
 		return fault.Invalidf("spot goes with plan Spot")
+	case short > mostShort:
+		return fault.Invalidf("%s; shorten spot.shortage, or raise spot.share", describeShortages(t))
 	case t.Spot.Fallback == "" && t.Spot.Shortage != "" && byDeadline(config) != nil:
 		return fault.Invalidf("under scaling.deadline, a shortage needs a fallback")
 	case t.Spot.Fallback == "":
@@ -65,6 +68,15 @@ func checkSpot(t fleet.Type, all []v1alpha1.VMType, config *fleet.Config) error 
 		return fault.Invalidf("its fallback %s has fewer cores, GPUs or slots, or less memory, and so cannot take its tasks", t.Spot.Fallback)
 	}
 	return nil
+}
+
+// A type that cannot be had for more than oftenShort of the time gets a warning. Beyond mostShort, a spell is too long to warm up for.
+const oftenShort, mostShort = 0.25, 0.9
+
+func describeShortages(t fleet.Type) string {
+	short, _ := t.Shortages()
+	return fmt.Sprintf("it cannot be had for %s of the time, since an interruption comes every %s (spot.share times meanTimeToInterruption) and each starts a shortage of %s",
+		text.Percent(short, 3), text.Span(t.Spot.Share*t.MeanTimeToInterruption.Value().Seconds()), text.Span(t.Spot.Shortage.Value().Seconds()))
 }
 
 // warningsAboutPolicies names the settings of sources that no fleet has a use for, and the reverse.
@@ -88,6 +100,17 @@ func (s *Study) warningsAboutPolicies() (warnings []string) {
 	warn(anySource(func(source v1alpha1.Source) bool { return source.Checkpoint != nil }) && !some(func(c *fleet.Config) bool {
 		return c.Policy.Preemption == v1alpha1.PreemptionRestart || c.CanFail() && c.Policy.Recovery != nil && c.Policy.Recovery.Policy != v1alpha1.RecoveryDrop
 	}), "no task ever goes back to a checkpoint; that takes preemption: Restart, or failures with a recovery")
+	warn(some(func(c *fleet.Config) bool {
+		return c.Policy.Scaling != nil && c.Policy.Scaling.Queue != nil && c.Policy.Placement == "" && slices.ContainsFunc(c.Types, func(t fleet.Type) bool { return c.SlotsOf(t) > 1 })
+	}), "each task goes to the emptiest VM, which keeps VMs from falling idle and uses up those on standby; set placement to Pack, or to LeastLoaded if your scheduler works that way")
+	for _, d := range s.designs {
+		for _, t := range d.Types {
+			if short, _ := t.Shortages(); short > oftenShort {
+				warning := fmt.Sprintf("VM type %s: %s", t.Name, describeShortages(t))
+				warn(!slices.Contains(warnings, warning), warning)
+			}
+		}
+	}
 	return warnings
 }
 

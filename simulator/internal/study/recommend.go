@@ -93,7 +93,8 @@ func recommend(all objectives, finalists, candidates []candidate) (*v1alpha1.Rec
 	}
 	recommendation.LimitedBy = limitedBy(all, best, candidates)
 	for _, c := range candidates {
-		if c.designIndex == best.designIndex && all.metBy(c.Outcome) {
+		// A lower cap that meets the objectives may have lost on its cost, which is not the model's doubt.
+		if c.designIndex == best.designIndex && all.metBy(c.Outcome) && expenseOf(best.Outcome) >= (1-clearly)*expenseOf(c.Outcome) {
 			recommendation.VMsIfModelExact = min(recommendation.VMsIfModelExact, c.VMs)
 		}
 	}

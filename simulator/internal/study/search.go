@@ -1,8 +1,10 @@
 package study
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"math"
 	"slices"
 
 	"emusim.io/emusim/internal/model/slo"
@@ -13,8 +15,21 @@ import (
 // firstTrue returns a number from 1 to limit that passes the test where the one below does not, or
 // zero if even limit fails. It strides out from guess and then bisects.
 func firstTrue(guess, limit int32, test func(int32) (bool, error)) (int32, error) {
-	failing, passing := int32(0), limit+1
-	probe, stride := min(guess, limit), max(guess/8, 1)
+	return strideOut(guess, max(guess/8, 1), limit, test)
+}
+
+// screened is firstTrue for a costly test. A rough one finds the place, so that the test itself need only confirm it.
+func screened(guess, limit int32, rough, test func(int32) (bool, error)) (int32, error) {
+	near, err := firstTrue(guess, limit, rough)
+	if err != nil {
+		return 0, err
+	}
+	near = cmp.Or(near, limit)
+	return strideOut(near, max(near/64, 1), limit, test)
+}
+
+func strideOut(guess, stride, limit int32, test func(int32) (bool, error)) (int32, error) {
+	failing, passing, probe := int32(0), limit+1, min(guess, limit)
 	for passing-failing > 1 {
 		ok, err := test(probe)
 		if err != nil {
@@ -93,9 +108,9 @@ func (p *prober) meets(ctx context.Context, vms int32) (bool, error) {
 func (p *prober) smallest(ctx context.Context) (int32, error) {
 	d := p.base.Design
 	limit, meets := max(d.LargestSize(), p.base.VMs), func(vms int32) (bool, error) { return p.meets(ctx, vms) }
-	found, err := firstTrue(max(p.base.VMs, 1), limit, meets)
-	// Only with slower types, shared hosts or shared storage can more VMs do worse.
-	if err != nil || !d.Mixed() && d.Site == nil && p.runner.Profiles.First().Sampled() == nil {
+	found, err := p.firstThatMeets(ctx, limit)
+	// Only with slower types, shared hosts or shared storage can more VMs do worse. A chosen count can keep the faster ones.
+	if err != nil || (!d.Mixed() || choosesCount(d)) && d.Site == nil && p.runner.Profiles.First().Sampled() == nil {
 		return found, err
 	}
 	if found > 0 {
@@ -112,6 +127,39 @@ func (p *prober) smallest(ctx context.Context) (int32, error) {
 		below = vms
 	}
 	return found, nil
+}
+
+// glance runs a case roughly, and reports whether it is costly, as one that is too large to simulate is too.
+func (s *Study) glance(ctx context.Context, c scenario.Case) (_ scenario.Outcome, costly bool, _ error) {
+	if err := s.tune(ctx, &c); err != nil {
+		return scenario.Outcome{}, false, err
+	}
+	outcome, err := s.runner.Run(ctx, roughly(c))
+	if errors.Is(err, fleet.ErrOverwhelmed) {
+		return outcome, true, nil
+	}
+	return outcome, outcome.Costly(), err
+}
+
+func roughly(c scenario.Case) scenario.Case {
+	c.Rough = true
+	return c
+}
+
+func (p *prober) firstThatMeets(ctx context.Context, limit int32) (int32, error) {
+	c, meets := p.base, func(vms int32) (bool, error) { return p.meets(ctx, vms) }
+	c.VMs = max(c.VMs, 1)
+	first, costly, err := p.glance(ctx, c)
+	if err != nil {
+		return 0, err
+	} else if !costly {
+		return firstTrue(c.VMs, limit, meets)
+	}
+	guess, screen := c.VMs, p.newProber(roughly(c), p.trustModel)
+	if first.LoadRatio > 0 && first.Scaling == nil {
+		guess = int32(min(math.Ceil(first.LoadRatio*float64(c.VMs)), float64(limit))) // the fleet that the load would just fill
+	}
+	return screened(guess, limit, func(vms int32) (bool, error) { return screen.meets(ctx, vms) }, meets)
 }
 
 // ladder lists sizes up to a limit. They lie closest just above the largest that was seen to fall behind, and take in the mix's fixed counts.
@@ -136,11 +184,21 @@ func (p *prober) ladder(limit int32) (sizes []int32) {
 
 // headroom returns how much more load c can take, to the whole percent.
 func (s *Study) headroom(ctx context.Context, c scenario.Case) (float64, error) {
-	tooMuch, err := firstTrue(16, 100*slo.MaxHeadroom, func(percent int32) (bool, error) {
-		c.LoadFactor = 1 + float64(percent)/100
-		ok, err := s.newProber(c, false).meets(ctx, c.VMs)
-		return !ok, err
-	})
+	misses := func(c scenario.Case) func(int32) (bool, error) {
+		return func(percent int32) (bool, error) {
+			c.LoadFactor = 1 + float64(percent)/100
+			ok, err := s.newProber(c, false).meets(ctx, c.VMs)
+			return !ok, err
+		}
+	}
+	const guess, limit = 16, 100 * slo.MaxHeadroom
+	var tooMuch int32
+	_, costly, err := s.glance(ctx, c)
+	if err == nil && costly {
+		tooMuch, err = screened(guess, limit, misses(roughly(c)), misses(c))
+	} else if err == nil {
+		tooMuch, err = firstTrue(guess, limit, misses(c))
+	}
 	if tooMuch == 0 {
 		return slo.MaxHeadroom, err
 	}

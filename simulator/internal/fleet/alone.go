@@ -1,0 +1,71 @@
+package fleet
+
+import (
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/simulator/internal/kernel"
+)
+
+// Most tasks of a fleet that keeps up have a VM to themselves. On a plain fleet, the functions here do for
+// such tasks what startTask and finishTasks would, with the bookkeeping done once for all that start together.
+
+// isPlain reports whether the VMs are all alike, and nothing but a new task ever singles one out.
+func (c *Config) isPlain() bool {
+	leastLoaded := c.Policy.Placement == "" || c.Policy.Placement == v1alpha1.PlacementLeastLoaded
+	return leastLoaded && len(c.Types) == 1 && c.Policy.Scaling == nil && c.Hosts == nil && !c.CanFail() &&
+		!c.Needs && c.Slowdown == nil && !c.Binds() && !c.schedules() && !c.checkpoints()
+}
+
+// startAlone starts the next tasks of an entry, which has no data, on idle VMs.
+func (f *Fleet) startAlone(from *queueEntry, vms []int32) {
+	r, k, now := &f.requests[from.request], &f.types[0], f.kernel.Now()
+	p := f.slowdownsOf(k, r)
+	usual, total, step := computeTime(r, p), 0.0, &p.byLoad[1]
+	listed := !r.Uncounted && f.round.Number == 0
+	for i, index := range vms {
+		v, number, alone := &f.vms[index], from.first+int32(i), usual
+		if r.Lengths != nil {
+			if alone *= r.length(number, k); listed {
+				f.tally.TaskSeconds.Add(alone / float64(kernel.Second))
+			}
+		}
+		v.tasks, v.settled, total = v.tasks[:1], now, total+alone
+		t := &v.tasks[0]
+		*t = task{}
+		if t.step, t.request, t.number, t.remaining = step, from.request, number, alone; k.Noise > 0 {
+			t.remaining *= k.noise.Next()
+		}
+		f.kernel.Set(v.timer, kernel.FromNanoseconds(t.remaining))
+	}
+	if f.noteStart(r); !r.Uncounted {
+		f.noteDemand(r, p, total)
+		f.tally.Work += total * k.Speed
+	}
+	if listed && r.Lengths == nil && r.Dispatch == v1alpha1.DispatchPull {
+		f.tally.TaskSeconds.AddRepeated(usual/float64(kernel.Second), int64(len(vms)))
+	}
+	f.tally.PeakLoad = max(f.tally.PeakLoad, 1)
+	f.open.MoveAll(vms, 0, 1)
+	f.freeSlots, f.running, f.busyVMs = f.freeSlots-len(vms), f.running+len(vms), f.busyVMs+len(vms)
+	from.first, from.tasks = from.first+int32(len(vms)), from.tasks-int32(len(vms))
+}
+
+// finishAlone is the timer's handler on a plain fleet.
+func (f *Fleet) finishAlone(index int32) {
+	v, now := &f.vms[index], f.kernel.Now()
+	if len(v.tasks) != 1 || v.tasks[0].writes || now == kernel.Horizon {
+		f.finishTasks(index)
+		return
+	}
+	t, elapsed, usage := &v.tasks[0], float64(now-v.settled), v.vmType.usage
+	if t.step.extrapolated {
+		f.tally.ExtrapolatedTaskTime += elapsed
+	}
+	f.tally.TaskTime += elapsed
+	usage.CoreTime += elapsed
+	usage.BusyTime += elapsed
+	v.tasks = v.tasks[:0]
+	f.open.Move(index, 1, 0)
+	f.freeSlots, f.running, f.busyVMs = f.freeSlots+1, f.running-1, f.busyVMs-1
+	f.tasksOver(t.request, 1)
+	f.offerRoom()
+}

@@ -1,0 +1,64 @@
+package fleet
+
+import (
+	"cmp"
+	"slices"
+
+	"emusim.io/emusim/api/v1alpha1"
+)
+
+// stopBrokenGangs stops the other tasks of each gang that has lost one, since a parallel job dies whole.
+// The gang then waits to start again, or fails.
+func (f *Fleet) stopBrokenGangs(how func(*request) ending) {
+	for len(f.faults.broken) > 0 {
+		id, stopped := f.faults.broken[0].request, f.stopped[:0]
+		f.faults.broken = slices.DeleteFunc(f.faults.broken, func(t queueEntry) bool {
+			if t.request == id {
+				stopped = append(stopped, t)
+			}
+			return t.request == id
+		})
+		for i := range int32(len(f.vms)) {
+			stopped = f.stopTasksOn(i, id, how(&f.requests[id]), stopped)
+		}
+		f.stopped = stopped
+		f.retryGang(id, stopped)
+	}
+}
+
+func (f *Fleet) stopTasksOn(index, id int32, how ending, stopped []queueEntry) []queueEntry {
+	before := len(stopped)
+	for j := len(f.vms[index].tasks) - 1; j >= 0; j-- {
+		if t := f.vms[index].tasks[j]; t.request == id {
+			stopped = append(stopped, queueEntry{request: id, first: t.number, tasks: 1, failures: f.removeTask(index, taskID{id, t.number}, how)})
+		}
+	}
+	if len(stopped) > before && !f.vms[index].lost {
+		f.dispatcher.vacated(index)
+	}
+	return stopped
+}
+
+func (f *Fleet) retryGang(id int32, stopped []queueEntry) {
+	r := &f.requests[id]
+	for i := range stopped {
+		stopped[i].failures++
+		r.failed = r.failed || int(stopped[i].failures) >= f.faults.maxAttempts
+	}
+	if r.failed {
+		for _, t := range stopped {
+			delete(f.attempts, taskID{id, t.first})
+		}
+		f.tasksOver(id, int32(len(stopped)))
+		return
+	}
+	if r.retries += int32(len(stopped)); !r.Uncounted {
+		f.tally.Retries += int64(len(stopped))
+	}
+	at := ahead
+	if f.faults.policy == v1alpha1.RecoveryRequeue {
+		at = behind
+	}
+	slices.SortFunc(stopped, func(a, b queueEntry) int { return cmp.Compare(a.first, b.first) })
+	f.lineUp(stopped, at)
+}

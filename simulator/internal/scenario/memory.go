@@ -1,0 +1,55 @@
+package scenario
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"emusim.io/emusim/internal/base/fault"
+)
+
+// costlyTasks is the number of tasks from which a round takes long enough to be worth avoiding.
+const costlyTasks = 100_000
+
+// Costly reports whether the outcome took many tasks to simulate.
+func (o *Outcome) Costly() bool { return o.Tasks >= costlyTasks }
+
+// Run evaluates a case. Under a load that goes on, that is its steady state, or for a fleet that has none a start from empty.
+// It remembers costly outcomes, since the searches and the scenarios of a study ask for many of the same.
+func (r *Runner) Run(ctx context.Context, c Case) (Outcome, error) {
+	// The lists of an infrastructure are too large to keep.
+	if c.Design.Site != nil || c.Part != nil {
+		return r.evaluate(ctx, c)
+	}
+	key := r.keyOf(c)
+	known, err, shared := r.running.Do(key, func() (any, error) {
+		if known, ok := r.outcomes.Load(key); ok {
+			return known, nil
+		}
+		outcome, err := r.evaluate(ctx, c)
+		if err == nil && outcome.Costly() {
+			r.outcomes.Store(key, outcome)
+		}
+		return outcome, err
+	})
+	if shared && err != nil && !fault.IsInvalid(err) && ctx.Err() == nil {
+		return r.evaluate(ctx, c) // it was another caller that gave up
+	}
+	outcome, _ := known.(Outcome)
+	return outcome.withOwnSources(), err
+}
+
+func (r *Runner) keyOf(c Case) string {
+	count := *cmp.Or(c.Tuning.ChosenCount, new(int32(-1)))
+	rough := c.Rough && (r.Workload.GoesOn() || r.Spec.Rounds > 1 && r.Random(c.Design))
+	return fmt.Sprintf("%p %v", c.Design, []any{
+		c.VMs, c.Bound, orOne(c.LoadFactor), orOne(c.RuntimeFactor), c.Tuning.ItemsPerTask, c.Tuning.TasksPerVM, count, c.MaxRounds, c.WarmUp, rough,
+	})
+}
+
+// withOwnSources copies the part that callers add to.
+func (o Outcome) withOwnSources() Outcome {
+	o.BySource = slices.Clone(o.BySource)
+	return o
+}
