@@ -75,8 +75,9 @@ func eachMember(decoder *jsontext.Decoder, read func(name string) error) error {
 	if decoder.PeekKind() != '{' {
 		return errors.New("a Batsim workload and its profiles must be objects")
 	}
-	token, err := decoder.ReadToken()
+	_, err := decoder.ReadToken()
 	for err == nil {
+		var token jsontext.Token
 		if token, err = decoder.ReadToken(); err != nil || token.Kind() == '}' {
 			break
 		}

@@ -165,7 +165,8 @@ func (f *Fleet) findShadow(head *queueEntry) float64 {
 	for _, next := range b.releases {
 		if next.at > shadow+float64(deadlineGrace) {
 			break
-		} else if next.request == noRequest {
+		}
+		if next.request == noRequest {
 			f.forecast.open(f, next.vm)
 		} else {
 			f.forecast.place(next.vm, &f.requests[next.request], -1)

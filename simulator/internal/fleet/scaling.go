@@ -180,11 +180,12 @@ func (f *Fleet) watchIdle(index int32, idle bool) {
 		return
 	}
 	wait := s.afterIdle
-	if l.retiring {
+	switch {
+	case l.retiring:
 		wait = 0 // it will never be taken back
-	} else if s.scaleIn.AfterBootTime {
+	case s.scaleIn.AfterBootTime:
 		wait = kernel.FromNanoseconds(v.vmType.expectedBoot())
-	} else if s.gaps != nil {
+	case s.gaps != nil:
 		wait = s.gaps.Next()
 	}
 	if s.scaleIn.AtBillingBoundary {
