@@ -87,7 +87,7 @@ type Source struct {
 	// +listType=map
 	// +listMapKey=name
 	// +optional
-	Stages []RequestStage `json:"stages,omitempty"`
+	Stages *[]RequestStage `json:"stages,omitempty"` // a pointer, so that sources can be compared with ==
 
 	// priority puts the source's requests before those with a lower one: 0 when left out. It is added to a trace's own.
 	// +kubebuilder:validation:Minimum=-1000000000
@@ -136,4 +136,12 @@ type Payload struct {
 	// internal data stays inside the cloud.
 	// +optional
 	Internal bool `json:"internal,omitempty"`
+}
+
+// StageList returns the stages, or nil for a source of single bags.
+func (s *Source) StageList() []RequestStage {
+	if s.Stages == nil {
+		return nil
+	}
+	return *s.Stages
 }

@@ -3474,9 +3474,13 @@ func (in *Source) DeepCopyInto(out *Source) {
 	}
 	if in.Stages != nil {
 		in, out := &in.Stages, &out.Stages
-		*out = make([]RequestStage, len(*in))
-		for i := range *in {
-			(*in)[i].DeepCopyInto(&(*out)[i])
+		*out = new([]RequestStage)
+		if **in != nil {
+			in, out := *in, *out
+			*out = make([]RequestStage, len(*in))
+			for i := range *in {
+				(*in)[i].DeepCopyInto(&(*out)[i])
+			}
 		}
 	}
 	if in.Checkpoint != nil {

@@ -105,7 +105,7 @@ func loadSource(spec v1alpha1.Source, options Options, duration float64, files f
 		name: string(spec.Name), pulled: spec.Dispatch == v1alpha1.DispatchPull, perTask: spec.TaskRuntime != nil,
 		tasks: random.Constant(0), runtime: random.Constant(-1), extras: extrasOf(spec),
 		priority: spec.Priority, needs: NeedsOf(spec.Resources), readsRequestedTimes: options.RequestedTimes,
-		stagesHaveNeeds: slices.ContainsFunc(spec.Stages, func(stage v1alpha1.RequestStage) bool { return stage.Resources != nil }),
+		stagesHaveNeeds: slices.ContainsFunc(spec.StageList(), func(stage v1alpha1.RequestStage) bool { return stage.Resources != nil }),
 	}
 	if err := s.loadArrivals(spec, duration, files); err != nil {
 		return s, err

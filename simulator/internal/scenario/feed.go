@@ -93,7 +93,7 @@ func (r *Runner) newFeed(c Case, round int, stretch *workload.Stretch) *feed {
 		if spec.TaskRuntime != nil {
 			s.drawn = newDrawn(random.Of(*spec.TaskRuntime))
 		}
-		if s.stages = newStaging(spec.Stages); s.stages != nil {
+		if s.stages = newStaging(spec.StageList()); s.stages != nil {
 			s.stageKeys = random.Stream(*r.Spec.Seed, round, "source", string(spec.Name), stretch.Label("stages"))
 		}
 		s.counted, s.chunked = items, items

@@ -51,7 +51,7 @@ func (s *staging) chainOf(r *fleet.Request, source *sourceFeed, runtimeFactor, g
 }
 
 func hasRandomStages(source v1alpha1.Source) bool {
-	return slices.ContainsFunc(source.Stages, func(stage v1alpha1.RequestStage) bool {
+	return slices.ContainsFunc(source.StageList(), func(stage v1alpha1.RequestStage) bool {
 		return stage.TaskRuntime != nil && !random.Of(*stage.TaskRuntime).Fixed
 	})
 }

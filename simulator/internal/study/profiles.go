@@ -127,7 +127,7 @@ func (s *Study) unlikeWorkers(t v1alpha1.VMType) string {
 }
 
 func asksForMemory(s v1alpha1.Source) bool {
-	staged := slices.ContainsFunc(s.Stages, func(stage v1alpha1.RequestStage) bool { return stage.Resources != nil && stage.Resources.Memory != "" })
+	staged := slices.ContainsFunc(s.StageList(), func(stage v1alpha1.RequestStage) bool { return stage.Resources != nil && stage.Resources.Memory != "" })
 	return staged || s.Resources != nil && s.Resources.Memory != "" || s.Trace != nil && s.Trace.Columns != nil && s.Trace.Columns.Memory != ""
 }
 
