@@ -29,40 +29,44 @@ func BenchmarkLivePrediction(b *testing.B) {
 	for _, program := range []struct {
 		name, application string
 		prepare           func(b *testing.B, folder string)
+		// repetitions is for whole requests. The shorter they are, the more one of them varies.
+		repetitions int
 	}{
 		{"povray", `command: [povray, +Iscene.pov, +Oframes/, +W80, +H60, +WT1, -D, +KFF48, "+SF$(EMUSIM_FIRST_ITEM)", "+EF$(EMUSIM_LAST_ITEM)"],
-			items: 48, inputs: [scene.pov, frames], outputs: [frames]`, prepareScene},
+			items: 48, inputs: [scene.pov, frames], outputs: [frames]`, prepareScene, 1},
 		{"ffmpeg", `command: [sh, -c, 'for f; do ffmpeg -nostdin -v error -y -i "$f" -c:v libx264 -threads 1 out.mp4 || exit; done', encode, $(EMUSIM_ITEM_FILES)],
-			itemFiles: {folder: segments, pattern: "*[02468].mp4"}, outputs: [out.mp4]`, prepareClip},
-		{"xz", `command: [xz, -T1, $(EMUSIM_ITEM_FILES)], itemFiles: {folder: texts}, outputs: [texts]`, prepareTexts},
+			itemFiles: {folder: segments, pattern: "*[02468].mp4"}, outputs: [out.mp4]`, prepareClip, 1},
+		{"xz", `command: [xz, -T1, $(EMUSIM_ITEM_FILES)], itemFiles: {folder: texts}, outputs: [texts]`, prepareTexts, 3},
 	} {
 		b.Run(program.name, func(b *testing.B) {
 			testkit.Tool(b, program.name)
 			folder := b.TempDir()
 			program.prepare(b, folder)
-			// Six of these leave half a core of two for the driver and the machine.
-			l := lab{b, "application: {" + program.application + "}\nworkers: {provider: Local, cpu: 250m}", agent, os.DirFS(folder)}
 			for _, c := range []struct {
 				dispatch, sizes string
 				sweeps          [][2]string
 			}{
 				{"Pull", "", [][2]string{{"every-item", "sampleItems: 60"}, {"30-items", "sampleItems: 30"}}},
-				{"Spread", "tasks: {uniform: {min: 3, max: 6}}", [][2]string{{"whole", "repetitions: 1, warmup: 0"}}},
+				{"Spread", "tasks: {uniform: {min: 3, max: 6}}", [][2]string{{"whole", fmt.Sprintf("repetitions: %d, warmup: 0", program.repetitions)}}},
 			} {
-				fleet := fleetOf(6, c.dispatch)
-				loads := streamOn(fleet, c.sizes, float64(*l.serve(fleet).MeanResponseSeconds)/streamLoad)
-				bag, stream := trial{load: fleet}, trial{load: loads}
-				profiles := make([][]v1alpha1.EmulationResult, len(c.sweeps))
-				for turn := range turns {
-					for i, sweep := range c.sweeps {
-						profiles[i] = append(profiles[i], l.emulate(fmt.Sprintf("sweep: {parallelism: [1, 2, 3], maxConcurrency: 1, seed: %d, %s}", turn+1, sweep[1])))
-						bag.runs = append(bag.runs, l.serve(bag.load))
+				b.Run(c.dispatch, func(b *testing.B) {
+					// Six of these leave half a core of two for the driver and the machine.
+					l := lab{b, "application: {" + program.application + "}\nworkers: {provider: Local, cpu: 250m}", agent, os.DirFS(folder)}
+					fleet := fleetOf(6, c.dispatch)
+					loads := streamOn(fleet, c.sizes, float64(*l.serve(fleet).MeanResponseSeconds)/streamLoad)
+					bag, stream := trial{load: fleet}, trial{load: loads}
+					profiles := make([][]v1alpha1.EmulationResult, len(c.sweeps))
+					for turn := range turns {
+						for i, sweep := range c.sweeps {
+							profiles[i] = append(profiles[i], l.emulate(fmt.Sprintf("sweep: {parallelism: [1, 2, 3], maxConcurrency: 1, seed: %d, %s}", turn+1, sweep[1])))
+							bag.runs = append(bag.runs, l.serve(bag.load))
+						}
+						stream.runs = append(stream.runs, l.serve(stream.load))
 					}
-					stream.runs = append(stream.runs, l.serve(stream.load))
-				}
-				for i, sweep := range c.sweeps {
-					l.judge(c.dispatch+"/"+sweep[0], profiles[i], bag, stream)
-				}
+					for i, sweep := range c.sweeps {
+						l.judge(sweep[0], profiles[i], bag, stream)
+					}
+				})
 			}
 		})
 	}
