@@ -69,17 +69,20 @@ func TestUnderAnyPolicy(t *testing.T) {
 		everyRequestEndsInOneState(r, got)
 		costIsTheSumOfTheLeases(r, got)
 		leasesStayWithinTheCap(r, got)
-
-		// One thread plays all rounds on one fleet, so this also shows that none leaves a trace in the next.
-		spec.Rounds = 3
-		alone, err := attempt(t, spec, simulator.Options{Threads: 1})
-		testkit.Must(t, err)
-		threaded, err := attempt(t, spec, simulator.Options{Threads: 3})
-		testkit.Must(t, err)
-		if !reflect.DeepEqual(alone, threaded) {
-			r.Fatalf("the seed does not fix the result:\n%+v\n%+v", alone, threaded)
-		}
+		theSeedFixesTheResult(t, r, spec)
 	})
+}
+
+// One thread plays all rounds on one fleet, so this also shows that none leaves a trace in the next.
+func theSeedFixesTheResult(t *testing.T, r *rapid.T, spec v1alpha1.SimulationRunSpec) {
+	spec.Rounds = 3
+	alone, err := attempt(t, spec, simulator.Options{Threads: 1})
+	testkit.Must(t, err)
+	threaded, err := attempt(t, spec, simulator.Options{Threads: 3})
+	testkit.Must(t, err)
+	if !reflect.DeepEqual(alone, threaded) {
+		r.Fatalf("the seed does not fix the result:\n%+v\n%+v", alone, threaded)
+	}
 }
 
 func everyRequestEndsInOneState(r *rapid.T, got recorded) {

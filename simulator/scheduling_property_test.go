@@ -2,13 +2,11 @@ package simulator_test
 
 import (
 	"fmt"
-	"reflect"
 	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
 
-	"emusim.io/emusim/internal/testkit"
 	"emusim.io/emusim/simulator"
 )
 
@@ -66,14 +64,6 @@ func TestUnderAnyScheduler(t *testing.T) {
 				r.Fatalf("%g tasks run under caps of 2 and 2", point.RunningTasks.Mean)
 			}
 		}
-
-		spec.Rounds = 3
-		alone, err := attempt(t, spec, simulator.Options{Threads: 1})
-		testkit.Must(t, err)
-		threaded, err := attempt(t, spec, simulator.Options{Threads: 3})
-		testkit.Must(t, err)
-		if !reflect.DeepEqual(alone, threaded) {
-			r.Fatalf("the seed does not fix the result:\n%+v\n%+v", alone, threaded)
-		}
+		theSeedFixesTheResult(t, r, spec)
 	})
 }
