@@ -109,7 +109,7 @@ func TestYAMLInTheManualIsValid(t *testing.T) {
 		t.Fatal("a misspelt field passes")
 	}
 	for path, text := range read(t, ".md", "docs", "README.md") {
-		for _, block := range regexp.MustCompile("(?s)```yaml\n(.*?)```").FindAllStringSubmatch(text, -1) {
+		for _, block := range regexp.MustCompile("(?s)```yaml(?: file=[^\n]*)?\n(.*?)```").FindAllStringSubmatch(text, -1) {
 			var fragment any
 			if strings.Contains(block[1], ours) {
 				_, err := manifest.Parse(path, []byte(block[1]))

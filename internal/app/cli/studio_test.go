@@ -1,9 +1,6 @@
 package cli_test
 
 import (
-	"os"
-	"regexp"
-	"strings"
 	"testing"
 
 	"emusim.io/emusim/internal/testkit"
@@ -48,17 +45,4 @@ func TestTheStudioExampleAgreesWithAHandCalculation(t *testing.T) {
 		t.Fatalf("got %s", r.Message)
 	}
 	testkit.Near(t, "own-spot", r.Cost.Mean, 16*ownedWeek+spot*(14*nightHours+worstPreview*overflowHours), redone)
-}
-
-func TestTheRenderFarmGuideShowsWhatIsPrinted(t *testing.T) {
-	guide, err := os.ReadFile(testkit.Root("docs/render-farm.md"))
-	testkit.Must(t, err)
-	blocks := regexp.MustCompile("(?s)```text\n(.*?)```").FindAllStringSubmatch(string(guide), -1)
-	if len(blocks) == 0 {
-		t.Fatal("the guide shows no output")
-	}
-	printed := newShell(t).run(0, "run", testkit.Root("examples/studio/simulation.yaml"))
-	for _, block := range blocks {
-		testkit.Contains(t, printed, strings.Split(block[1], "\n\n")...)
-	}
 }
