@@ -2,6 +2,7 @@ package fleet
 
 import (
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/simulator/internal/index"
 	"emusim.io/emusim/simulator/internal/kernel"
 )
 
@@ -15,38 +16,49 @@ func (c *Config) isPlain() bool {
 		!c.Needs && c.Slowdown == nil && !c.Binds() && !c.schedules() && !c.checkpoints()
 }
 
-// startAlone starts the next tasks of an entry, which has no data, on idle VMs.
-func (f *Fleet) startAlone(from *queueEntry, vms []int32) {
+// startOnIdle starts the next tasks of an entry, which has no data, on idle VMs.
+func (f *Fleet) startOnIdle(from *queueEntry, idle []index.Group) {
 	r, k, now := &f.requests[from.request], &f.types[0], f.kernel.Now()
-	p := f.slowdownsOf(k, r)
-	usual, total, step := computeTime(r, p), 0.0, &p.byLoad[1]
-	listed := !r.Uncounted && f.round.Number == 0
-	for i, index := range vms {
-		v, number, alone := &f.vms[index], from.first+int32(i), usual
-		if r.Lengths != nil {
-			if alone *= r.length(number, k); listed {
-				f.tally.TaskSeconds.Add(alone / float64(kernel.Second))
-			}
-		}
-		v.tasks, v.settled, total = v.tasks[:1], now, total+alone
-		t := &v.tasks[0]
-		*t = task{}
-		if t.step, t.request, t.number, t.remaining = step, from.request, number, alone; k.Noise > 0 {
-			t.remaining *= k.noise.Next()
-		}
-		f.kernel.Set(v.timer, kernel.FromNanoseconds(t.remaining))
+	if f.cohorts != nil && r.Lengths == nil {
+		f.startCohorts(from, idle)
+		return
 	}
+	p := f.slowdownsOf(k, r)
+	usual, total, step, number := computeTime(r, p), 0.0, &p.byLoad[1], from.first
+	for _, group := range idle {
+		for f.open.MoveGroup(group, 0, 1); group.Size() > 0; group, number = group.WithoutLowest(), number+1 {
+			v, alone := &f.vms[group.Lowest()], usual
+			if r.Lengths != nil {
+				if alone *= r.length(number, k); !r.Uncounted && f.round.Number == 0 {
+					f.tally.TaskSeconds.Add(alone / float64(kernel.Second))
+				}
+			}
+			v.tasks, v.settled, total = v.tasks[:1], now, total+alone
+			t := &v.tasks[0]
+			*t = task{}
+			if t.step, t.request, t.number, t.remaining = step, from.request, number, alone; k.Noise > 0 {
+				t.remaining *= k.noise.Next()
+			}
+			f.kernel.Set(v.timer, kernel.FromNanoseconds(t.remaining))
+		}
+	}
+	started := number - from.first
+	f.running, f.busyVMs = f.running+int(started), f.busyVMs+int(started)
+	f.noteStartsAlone(from, p, started, total)
+}
+
+// noteStartsAlone does the bookkeeping for so many tasks of an entry, whose times alone add up to total.
+func (f *Fleet) noteStartsAlone(from *queueEntry, p *slowdownTable, tasks int32, total float64) {
+	r := &f.requests[from.request]
 	if f.noteStart(r); !r.Uncounted {
 		f.noteDemand(r, p, total)
-		f.tally.Work += total * k.Speed
+		f.tally.Work += total * f.types[0].Speed
+		if r.Lengths == nil && f.round.Number == 0 && r.Dispatch == v1alpha1.DispatchPull {
+			f.tally.TaskSeconds.AddRepeated(computeTime(r, p)/float64(kernel.Second), int64(tasks))
+		}
 	}
-	if listed && r.Lengths == nil && r.Dispatch == v1alpha1.DispatchPull {
-		f.tally.TaskSeconds.AddRepeated(usual/float64(kernel.Second), int64(len(vms)))
-	}
-	f.tally.PeakLoad = max(f.tally.PeakLoad, 1)
-	f.open.MoveAll(vms, 0, 1)
-	f.freeSlots, f.running, f.busyVMs = f.freeSlots-len(vms), f.running+len(vms), f.busyVMs+len(vms)
-	from.first, from.tasks = from.first+int32(len(vms)), from.tasks-int32(len(vms))
+	f.tally.PeakLoad, f.freeSlots = max(f.tally.PeakLoad, 1), f.freeSlots-int(tasks)
+	from.first, from.tasks = from.first+tasks, from.tasks-tasks
 }
 
 // finishAlone is the timer's handler on a plain fleet.

@@ -1,9 +1,14 @@
 package fleet
 
-import "emusim.io/emusim/simulator/internal/kernel"
+import (
+	"emusim.io/emusim/simulator/internal/index"
+	"emusim.io/emusim/simulator/internal/kernel"
+)
 
-// maxCohort fills two cache lines. A wider request has several cohorts.
-const maxCohort = 18
+// maxGroups fills two cache lines. A request whose VMs lie further apart has several cohorts.
+const maxGroups = 4
+
+const noCohort = -1
 
 // cohort is tasks of one request that each have a VM to themselves. They begin together and
 // advance alike, so one timer stands for them all and their VMs' own records stay untouched.
@@ -13,57 +18,52 @@ type cohort struct {
 	task  task
 	start kernel.Time
 	timer kernel.Timer
-	// vms holds the members from first up to end, in order.
-	first, end int32
-	vms        [maxCohort]int32
+	size  int32
+	// groups holds the members from first up to end, in order.
+	first, end uint8
+	groups     [maxGroups]index.Group
 }
 
-func (c *cohort) size() int32 { return c.end - c.first }
+// head is the member that leaves next, since all have the same load and the lowest index is picked first.
+func (c *cohort) head() int32 { return c.groups[c.first].Lowest() }
 
 type cohorts struct {
 	all  []cohort
 	free []int32
-	// of holds the cohort that each VM was last in.
-	of    []int32
-	onDue kernel.Handler
+	// headedBy holds the cohort of each VM that is the head of one, and else noCohort.
+	headedBy []int32
+	onDue    kernel.Handler
 }
 
-// allowsCohorts reports whether the VMs of a plain fleet all run at one speed, and nothing counts their free slots.
-func (c *Config) allowsCohorts() bool { return c.isPlain() && c.Types[0].Noise == 0 && !c.Shares }
+func (s *cohorts) reset() {
+	s.all, s.free = s.all[:0], s.free[:0]
+	for i := range s.headedBy {
+		s.headedBy[i] = noCohort
+	}
+}
 
-// startWithCohort starts an entry's tasks on VMs of which the first so many are idle.
-func (f *Fleet) startWithCohort(t *queueEntry, vms []int32, idle int) {
-	for _, index := range vms[idle:] {
-		if len(f.vms[index].tasks) == 0 {
-			f.leaveCohort(index)
+// allowsCohorts reports whether the VMs of a plain fleet all run at one speed.
+func (c *Config) allowsCohorts() bool { return c.isPlain() && c.Types[0].Noise == 0 }
+
+// startCohorts starts the next tasks of an entry, which are equal and have no data, on idle VMs.
+func (f *Fleet) startCohorts(from *queueEntry, idle []index.Group) {
+	r := &f.requests[from.request]
+	p := f.slowdownsOf(&f.types[0], r)
+	alone, started := computeTime(r, p), int32(0)
+	for len(idle) > 0 {
+		id := f.takeCohort()
+		c := &f.cohorts.all[id]
+		c.task.remaining, c.task.step, c.task.request = alone, &p.byLoad[1], from.request
+		c.start, c.size, c.first, c.end = f.kernel.Now(), 0, 0, uint8(min(len(idle), maxGroups))
+		for i, group := range idle[:c.end] {
+			c.groups[i], c.size = group, c.size+group.Size()
+			f.open.MoveGroup(group, 0, 1)
 		}
+		f.cohorts.headedBy[c.head()] = id
+		f.kernel.Set(c.timer, kernel.FromNanoseconds(alone))
+		idle, started = idle[c.end:], started+c.size
 	}
-	for r := &f.requests[t.request]; idle > 0 && !r.hasData() && r.Lengths == nil; idle -= maxCohort {
-		size := min(idle, maxCohort)
-		f.beginCohort(t.request, vms[:size])
-		vms, t.first, t.tasks = vms[size:], t.first+int32(size), t.tasks-int32(size)
-	}
-	for _, index := range vms {
-		f.startNext(index, t)
-	}
-}
-
-func (f *Fleet) beginCohort(request int32, vms []int32) {
-	id, r := f.takeCohort(), &f.requests[request]
-	c, p := &f.cohorts.all[id], f.slowdownsOf(&f.types[0], r)
-	c.task.remaining, c.task.step, c.task.request = computeTime(r, p), &p.byLoad[1], request
-	c.start, c.first, c.end = f.kernel.Now(), 0, int32(len(vms))
-	for i, index := range vms {
-		c.vms[i], f.cohorts.of[index] = index, id
-	}
-	if f.noteStart(r); !r.Uncounted {
-		time := c.task.remaining * float64(len(vms))
-		f.noteDemand(r, p, time)
-		f.tally.Work += time * f.types[0].Speed
-	}
-	f.tally.PeakLoad = max(f.tally.PeakLoad, 1)
-	f.open.MoveAll(vms, 0, 1)
-	f.kernel.Set(c.timer, kernel.FromNanoseconds(c.task.remaining))
+	f.noteStartsAlone(from, p, started, alone*float64(started))
 }
 
 func (f *Fleet) takeCohort() (id int32) {
@@ -77,38 +77,48 @@ func (f *Fleet) takeCohort() (id int32) {
 	return id
 }
 
-// leaveCohort hands a VM its task. It is always the first member, since all have the same load and
-// the lowest index is picked first.
-func (f *Fleet) leaveCohort(index int32) {
-	v, id := &f.vms[index], f.cohorts.of[index]
-	c := &f.cohorts.all[id]
-	v.tasks, v.settled = append(v.tasks, c.task), c.start
-	f.running++
-	if c.first++; c.first == c.end {
+// leaveCohort hands the head of a cohort its task.
+func (f *Fleet) leaveCohort(head int32) {
+	s := f.cohorts
+	v, id := &f.vms[head], s.headedBy[head]
+	c := &s.all[id]
+	v.tasks, v.settled, s.headedBy[head] = append(v.tasks, c.task), c.start, noCohort
+	f.running, f.busyVMs = f.running+1, f.busyVMs+1
+	if c.size--; c.size == 0 {
 		f.kernel.Cancel(c.timer)
-		f.cohorts.free = append(f.cohorts.free, id)
+		s.free = append(s.free, id)
+		return
 	}
+	group := &c.groups[c.first]
+	if *group = group.WithoutLowest(); group.Size() == 0 {
+		c.first++
+	}
+	s.headedBy[c.head()] = id
 }
 
 func (f *Fleet) finishCohort(id int32) {
 	c := &f.cohorts.all[id]
-	f.open.MoveAll(c.vms[c.first:c.end], 1, 0)
-	taskTime := float64(f.kernel.Now()-c.start) * float64(c.size())
+	f.cohorts.headedBy[c.head()] = noCohort
+	for _, group := range c.groups[c.first:c.end] {
+		f.open.MoveGroup(group, 1, 0)
+	}
+	taskTime := float64(f.kernel.Now()-c.start) * float64(c.size)
 	f.tally.TaskTime += taskTime
 	f.types[0].usage.CoreTime += taskTime
 	f.types[0].usage.BusyTime += taskTime
 	if c.task.step.extrapolated {
 		f.tally.ExtrapolatedTaskTime += taskTime
 	}
-	f.tasksOver(c.task.request, c.size())
-	c.first, f.cohorts.free = c.end, append(f.cohorts.free, id)
+	f.freeSlots += int(c.size)
+	f.tasksOver(c.task.request, c.size)
+	c.size, f.cohorts.free = 0, append(f.cohorts.free, id)
 	f.offerRoom()
 }
 
 // tasksInCohorts counts the running tasks that no VM's own record holds.
 func (f *Fleet) tasksInCohorts() (tasks int) {
 	for i := 0; f.cohorts != nil && i < len(f.cohorts.all); i++ {
-		tasks += int(f.cohorts.all[i].size())
+		tasks += int(f.cohorts.all[i].size)
 	}
 	return tasks
 }

@@ -93,24 +93,28 @@ func (c central) start(t *queueEntry, among typeSet) {
 }
 
 func (c central) pullOnIdle(t *queueEntry) {
-	if c.chosen = c.open.PickIdle(c.chosen, int(t.tasks)); len(c.chosen) > 0 {
-		c.startAlone(t, c.chosen)
-		c.countPulled(len(c.chosen))
+	var count int32
+	if c.idle, count = c.open.PickIdle(c.idle, t.tasks); count > 0 {
+		c.startOnIdle(t, c.idle)
+		c.countPulled(int(count))
 	}
 }
 
 func (c central) spread(t *queueEntry) {
-	var idle int
-	if c.chosen, idle = c.open.Pick(c.chosen, int(t.tasks)); c.cohorts != nil {
-		c.startWithCohort(t, c.chosen, idle)
-		return
+	var idle int32
+	if c.plain && !c.requests[t.request].hasData() {
+		c.idle, idle = c.open.PickIdle(c.idle, t.tasks)
 	}
-	rest := c.chosen
-	if c.plain && idle > 0 && !c.requests[t.request].hasData() {
-		c.startAlone(t, rest[:idle])
-		rest = rest[idle:]
+	// The others are picked first, or a VM that was idle could get two of the tasks.
+	var others []int32
+	if idle < t.tasks {
+		c.chosen = c.open.Pick(c.chosen, int(t.tasks))
+		others = c.chosen[idle:]
 	}
-	for _, index := range rest {
+	if idle > 0 {
+		c.startOnIdle(t, c.idle)
+	}
+	for _, index := range others {
 		c.startNext(index, t)
 	}
 }
@@ -133,6 +137,9 @@ func (c central) moveAway(index int32, t queueEntry) bool {
 
 // startNext starts the first task that is left in an entry.
 func (f *Fleet) startNext(index int32, t *queueEntry) {
+	if f.cohorts != nil && f.cohorts.headedBy[index] != noCohort {
+		f.leaveCohort(index)
+	}
 	f.startTask(index, t)
 	t.first, t.tasks = t.first+1, t.tasks-1
 }

@@ -104,7 +104,7 @@ func New(config Config) *Fleet {
 	}
 	f.taskKernel.Foresee = f.prefetch
 	if config.allowsCohorts() {
-		f.cohorts = &cohorts{of: make([]int32, f.ceiling), onDue: f.finishCohort}
+		f.cohorts = &cohorts{headedBy: make([]int32, f.ceiling), onDue: f.finishCohort}
 	}
 	return f
 }
@@ -121,8 +121,8 @@ func (f *Fleet) Begin(round Round) {
 	}
 	f.machines = machines{managed: f.managed, vms: f.vms[:0], leases: f.leases[:0], vacant: index.NewSet(f.indexes), draining: index.NewSet(f.indexes)}
 	f.ledger = ledger{requests: f.requests[:0], freeRequests: f.freeRequests[:0], unfinished: f.unfinished[:0]}
-	if s := f.cohorts; s != nil {
-		s.all, s.free = s.all[:0], s.free[:0]
+	if f.cohorts != nil {
+		f.cohorts.reset()
 	}
 	f.dispatcher = newDispatcher(f)
 	f.line.reset(f.ordersQueues() || f.scheduled)

@@ -44,7 +44,7 @@ func (f *Fleet) settleAll() (inCohorts float64) {
 	}
 	for i := 0; f.cohorts != nil && i < len(f.cohorts.all); i++ {
 		c := &f.cohorts.all[i]
-		inCohorts += float64(f.kernel.Now()-c.start) * float64(c.size())
+		inCohorts += float64(f.kernel.Now()-c.start) * float64(c.size)
 	}
 	return inCohorts
 }

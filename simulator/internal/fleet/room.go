@@ -20,6 +20,7 @@ type room struct {
 	// turns counts the picks under round robin.
 	turns  float64
 	chosen []int32
+	idle   []index.Group
 }
 
 func (f *Fleet) beginRoom() {

@@ -264,6 +264,6 @@ func (f *Fleet) prefetch(argument int32) {
 	}
 	if s := f.cohorts; s != nil && int(argument) < len(s.all) {
 		kernel.Prefetch(unsafe.Pointer(&s.all[argument]))
-		kernel.Prefetch(unsafe.Pointer(&s.all[argument].vms[maxCohort-1]))
+		kernel.Prefetch(unsafe.Pointer(&s.all[argument].groups[maxGroups-1]))
 	}
 }

@@ -64,26 +64,16 @@ func (x *Load) Move(vm int32, from, to int) {
 	}
 }
 
-// MoveAll files VMs of one load under another, a word of them at a time. They must be in order, and not handed out in turn.
-func (x *Load) MoveAll(vms []int32, from, to int) {
+// MoveGroup files VMs of one load under another. They must not be handed out in turn.
+func (x *Load) MoveGroup(g Group, from, to int) {
 	if from < x.slots {
-		x.open -= len(vms)
+		x.byLoad[from].removeWord(g.word, g.members)
+		x.open -= int(g.size)
 	}
 	if to < x.slots {
 		x.reach(to)
-		x.lowest, x.open = min(x.lowest, to), x.open+len(vms)
-	}
-	for i := 0; i < len(vms); {
-		word, members := vms[i]>>6, uint64(0)
-		for ; i < len(vms) && vms[i]>>6 == word; i++ {
-			members |= 1 << (vms[i] & 63)
-		}
-		if from < x.slots {
-			x.byLoad[from].removeWord(word, members)
-		}
-		if to < x.slots {
-			x.byLoad[to].addWord(word, members)
-		}
+		x.byLoad[to].addWord(g.word, g.members)
+		x.lowest, x.open = min(x.lowest, to), x.open+int(g.size)
 	}
 }
 
@@ -94,8 +84,8 @@ func (x *Load) reach(load int) {
 }
 
 // Pick returns count different VMs: the least loaded and then the lowest first, or the next in
-// turn. So many must be open. Unless they are in turn, the first so many of them are idle.
-func (x *Load) Pick(buffer []int32, count int) (chosen []int32, idle int) {
+// turn. So many must be open.
+func (x *Load) Pick(buffer []int32, count int) (chosen []int32) {
 	chosen = buffer[:0]
 	for x.inTurn && len(chosen) < count {
 		vm := x.byLoad[0].Next(x.turn)
@@ -107,19 +97,24 @@ func (x *Load) Pick(buffer []int32, count int) (chosen []int32, idle int) {
 		if len(chosen) == 0 {
 			x.lowest = load
 		}
-		if chosen = x.byLoad[load].appendLowest(chosen, count); load == 0 {
-			idle = len(chosen)
-		}
+		chosen = x.byLoad[load].appendLowest(chosen, count)
 	}
-	return chosen, idle
+	return chosen
 }
 
-// PickIdle returns the lowest VMs that have no task, up to limit of them. They must not be handed out in turn.
-func (x *Load) PickIdle(buffer []int32, limit int) []int32 {
-	if x.open == 0 || x.lowest > 0 {
-		return buffer[:0]
+// PickIdle returns the lowest VMs that have no task, up to limit of them, and their number. They must not be handed out in turn.
+func (x *Load) PickIdle(buffer []Group, limit int32) (idle []Group, count int32) {
+	if idle = buffer[:0]; x.open == 0 || x.lowest > 0 {
+		return idle, 0
 	}
-	return x.byLoad[0].appendLowest(buffer[:0], limit)
+	set, left := &x.byLoad[0], limit
+	top := len(set.layers) - 1
+	for i, word := range set.layers[top] {
+		if word != 0 && left > 0 {
+			idle, left = set.appendGroups(idle, left, top, int32(i))
+		}
+	}
+	return idle, limit - left
 }
 
 // PickOne returns the VM that Pick would for one task, or -1 if none is open.
