@@ -90,7 +90,10 @@ func (s *space) runShard(job batchv1.Job, index int) {
 		return // the run has ended meanwhile
 	}
 	shard := jobs.Shard{Parts: flagValues(job, "part"), Answers: flagValues(job, "answers"), Index: index}
-	if err := shard.Run(s.Context(), jobs.Environment{ConfigMaps: clientset.CoreV1().ConfigMaps(s.name), InputFolder: input, DataFolder: data}); err != nil {
+	configMaps, err := jobs.NewConfigMaps(adminConfig, s.name)
+	if err != nil {
+		s.Error(err)
+	} else if err := shard.Run(s.Context(), jobs.Environment{ConfigMaps: configMaps, InputFolder: input, DataFolder: data}); err != nil {
 		s.Error(err)
 	}
 }

@@ -10,7 +10,6 @@ import (
 
 	apierrors "k8s.io/apimachinery/pkg/api/errors"
 	"k8s.io/apimachinery/pkg/util/validation"
-	"k8s.io/cli-runtime/pkg/genericclioptions"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/app/manifest"
@@ -38,14 +37,10 @@ func resourceOf(kind string) string {
 
 // cluster reads objects as kubectl would, with its flags.
 type cluster struct {
-	flags *genericclioptions.ConfigFlags
+	flags *kubeFlags
 }
 
-func newCluster() cluster {
-	flags := genericclioptions.NewConfigFlags(false)
-	flags.CacheDir = nil // nothing is discovered, so nothing is cached
-	return cluster{flags}
-}
+func newCluster() cluster { return cluster{&kubeFlags{}} }
 
 // results returns the one object of a NAME or a KIND/NAME.
 func (c cluster) results(ctx context.Context, reference string) ([]report.Result, error) {
@@ -95,12 +90,12 @@ type namespace struct {
 }
 
 func (c cluster) connect() (namespace, error) {
-	loader := c.flags.ToRawKubeConfigLoader()
+	loader := c.flags.loader()
 	name, _, err := loader.Namespace()
 	if err != nil {
 		return namespace{}, err
 	}
-	config, err := c.flags.ToRESTConfig()
+	config, err := loader.ClientConfig()
 	if err != nil {
 		return namespace{}, err
 	}

@@ -56,7 +56,7 @@ log, the events of churn, and the outputs that spec.keepOutputs has kept.`,
 	}
 	command.Flags().BoolVar(&f.records, "records", false, "also play each scenario's first round here, and write its requests and leases")
 	command.Flags().StringVar(&f.filesFolder, "files", "", "for --records, read the files that the spec names from `FOLDER`, and not from data.configMap")
-	source.flags.AddFlags(command.Flags())
+	source.flags.addTo(command.Flags())
 	return command
 }
 

@@ -53,13 +53,13 @@ small VM. The exit status is 3 if there is a problem.`,
 		},
 	}
 	command.Flags().VarP(&format, "output", "o", "print the findings for a program to read")
-	source.flags.AddFlags(command.Flags())
+	source.flags.addTo(command.Flags())
 	return command
 }
 
 // preflight takes the namespace from the manifest, then from the flag, and then from the context, as kubectl does.
 func (c cluster) preflight(command *cobra.Command, objects []kinds.Object) ([]preflight.Finding, error) {
-	namespace, explicit, err := c.flags.ToRawKubeConfigLoader().Namespace()
+	namespace, explicit, err := c.flags.loader().Namespace()
 	if err != nil {
 		return nil, fault.Invalidf("there is no cluster to check: %w", err)
 	}
@@ -76,7 +76,7 @@ func (c cluster) preflight(command *cobra.Command, objects []kinds.Object) ([]pr
 		}
 		needs = append(needs, own...)
 	}
-	config, err := c.flags.ToRESTConfig()
+	config, err := c.flags.loader().ClientConfig()
 	if err != nil {
 		return nil, fault.Invalidf("there is no cluster to check: %w", err)
 	}

@@ -48,7 +48,7 @@ the cluster. The values of env and cloudInit.userData are left out.`,
 		},
 	}
 	command.Flags().StringVarP(&output, "output", "o", "", "write the report to `FILE`, and not to the standard output")
-	source.flags.AddFlags(command.Flags())
+	source.flags.addTo(command.Flags())
 	return command
 }
 

@@ -12,7 +12,6 @@ import (
 	"time"
 
 	apierrors "k8s.io/apimachinery/pkg/api/errors"
-	corev1client "k8s.io/client-go/kubernetes/typed/core/v1"
 	"k8s.io/client-go/rest"
 
 	"emusim.io/emusim/internal/base/wait"
@@ -29,7 +28,7 @@ const (
 
 // Environment is where a Job's pod finds itself.
 type Environment struct {
-	ConfigMaps                            corev1client.ConfigMapInterface
+	ConfigMaps                            ConfigMaps
 	InputFolder, DataFolder, SecretFolder string
 }
 
@@ -40,11 +39,8 @@ func InCluster(namespace string) (Environment, error) {
 		return Environment{}, err
 	}
 	config.Timeout, config.QPS = requestTimeout, -1
-	client, err := corev1client.NewForConfig(config)
-	if err != nil {
-		return Environment{}, err
-	}
-	return Environment{client.ConfigMaps(namespace), exchange.InputFolder, exchange.DataFolder, exchange.SecretFolder}, nil
+	configMaps, err := NewConfigMaps(config, namespace)
+	return Environment{configMaps, exchange.InputFolder, exchange.DataFolder, exchange.SecretFolder}, err
 }
 
 func readMounted[T any](folder, key string) (value T, err error) {

@@ -15,7 +15,6 @@ import (
 
 	corev1 "k8s.io/api/core/v1"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
-	corev1client "k8s.io/client-go/kubernetes/typed/core/v1"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/app/jobs"
@@ -38,7 +37,7 @@ func TestMain(m *testing.M) {
 
 // configMaps plays the API server, and keeps every version that is written.
 type configMaps struct {
-	corev1client.ConfigMapInterface
+	jobs.ConfigMaps
 	roster  string
 	written []map[string]string
 }

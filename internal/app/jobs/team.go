@@ -9,7 +9,6 @@ import (
 
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	"k8s.io/apimachinery/pkg/types"
-	corev1client "k8s.io/client-go/kubernetes/typed/core/v1"
 
 	"emusim.io/emusim/internal/base/version"
 	"emusim.io/emusim/internal/base/wait"
@@ -28,7 +27,7 @@ var errAnswered = errors.New("another member of the team has answered")
 // team implements simulator.Team on the members' ConfigMaps of answers. No failure of it changes a result:
 // a member plays the rounds that it does not get.
 type team struct {
-	configMaps corev1client.ConfigMapInterface
+	configMaps ConfigMaps
 	part       string
 	// members names the ConfigMap of each, and own is this one's place among them.
 	members []string
