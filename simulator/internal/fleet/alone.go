@@ -13,7 +13,7 @@ import (
 func (c *Config) isPlain() bool {
 	leastLoaded := c.Policy.Placement == "" || c.Policy.Placement == v1alpha1.PlacementLeastLoaded
 	return leastLoaded && len(c.Types) == 1 && c.Policy.Scaling == nil && c.Hosts == nil && !c.CanFail() &&
-		!c.Needs && c.Slowdown == nil && !c.Binds() && !c.schedules() && !c.checkpoints()
+		!c.Needs && c.Slowdown == nil && !c.Binds() && !c.plans() && !c.checkpoints()
 }
 
 // startOnIdle starts the next tasks of an entry, which has no data, on idle VMs.
@@ -57,6 +57,9 @@ func (f *Fleet) noteStartsAlone(from *queueEntry, p *slowdownTable, tasks int32,
 			f.tally.TaskSeconds.AddRepeated(computeTime(r, p)/float64(kernel.Second), int64(tasks))
 		}
 	}
+	if f.scheduled {
+		f.countRunning(from.request, int(tasks))
+	}
 	f.tally.PeakLoad, f.freeSlots = max(f.tally.PeakLoad, 1), f.freeSlots-int(tasks)
 	from.first, from.tasks = from.first+tasks, from.tasks-tasks
 }
@@ -77,7 +80,15 @@ func (f *Fleet) finishAlone(index int32) {
 	usage.BusyTime += elapsed
 	v.tasks = v.tasks[:0]
 	f.open.Move(index, 1, 0)
-	f.freeSlots, f.running, f.busyVMs = f.freeSlots+1, f.running-1, f.busyVMs-1
-	f.tasksOver(t.request, 1)
+	f.running, f.busyVMs = f.running-1, f.busyVMs-1
+	f.noteEndsAlone(t.request, 1)
+}
+
+func (f *Fleet) noteEndsAlone(request, tasks int32) {
+	if f.scheduled {
+		f.countRunning(request, -int(tasks))
+	}
+	f.freeSlots += int(tasks)
+	f.tasksOver(request, tasks)
 	f.offerRoom()
 }

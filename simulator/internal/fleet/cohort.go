@@ -109,10 +109,8 @@ func (f *Fleet) finishCohort(id int32) {
 	if c.task.step.extrapolated {
 		f.tally.ExtrapolatedTaskTime += taskTime
 	}
-	f.freeSlots += int(c.size)
-	f.tasksOver(c.task.request, c.size)
+	f.noteEndsAlone(c.task.request, c.size)
 	c.size, f.cohorts.free = 0, append(f.cohorts.free, id)
-	f.offerRoom()
 }
 
 // tasksInCohorts counts the running tasks that no VM's own record holds.

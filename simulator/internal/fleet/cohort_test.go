@@ -27,11 +27,21 @@ func randomFleet(rng *rand.Rand) Config {
 	if rng.IntN(2) == 0 {
 		vmType.Cores, vmType.Table = 1, func(p, c int) (float64, bool, error) { return 1 + 3*float64(c)/float64(p), p+c > 5, nil }
 	}
-	return Config{
+	config := Config{
 		VMs: 1 + rng.IntN(150), Slots: 1 + rng.IntN(4), Types: []Type{vmType},
-		Queue: rng.IntN(2) == 0, ColdStart: rng.IntN(4) == 0, FixWorkAtArrival: rng.IntN(4) == 0, Shares: rng.IntN(3) == 0,
+		Queue: rng.IntN(2) == 0, ColdStart: rng.IntN(4) == 0, FixWorkAtArrival: rng.IntN(4) == 0, Shares: rng.IntN(2) == 0,
 	}
+	if rng.IntN(2) == 0 {
+		config.Sources, config.Priorities, config.Chains = 2, rng.IntN(2) == 0, config.Shares && rng.IntN(3) == 0
+		config.Rules = []Rules{{Weight: 1}, {Weight: 2, Cap: rng.IntN(2) * (1 + rng.IntN(config.VMs))}}
+		config.Policy.Sharing = []v1alpha1.FleetSharing{"", v1alpha1.SharingBags, v1alpha1.SharingSources, v1alpha1.SharingSourcesAndBags}[rng.IntN(4)]
+	}
+	return config
 }
+
+type byNumber struct{}
+
+func (byNumber) Of(_ *Request, task, _ int) float64 { return float64(1 + task%3) }
 
 // randomRequests has whole seconds, so that many events coincide.
 func randomRequests(rng *rand.Rand, config Config) (all []Request) {
@@ -45,6 +55,16 @@ func randomRequests(rng *rand.Rand, config Config) (all []Request) {
 		if config.Shares {
 			r.Dispatch = []v1alpha1.Dispatch{v1alpha1.DispatchPull, v1alpha1.DispatchGang, v1alpha1.DispatchSpread}[rng.IntN(3)]
 		}
+		if r.Source = rng.IntN(max(config.Sources, 1)); config.Priorities {
+			r.Priority = rng.Int32N(3)
+		}
+		if rng.IntN(5) == 0 {
+			r.Lengths = byNumber{}
+		}
+		if config.Chains && rng.IntN(2) == 0 {
+			r.Parallelism = r.Tasks
+			r.Chain = &Chain{Bags: []Request{r, r}, Own: 1}
+		}
 		all = append(all, r)
 	}
 	return all
@@ -52,7 +72,8 @@ func randomRequests(rng *rand.Rand, config Config) (all []Request) {
 
 func TestShortcutsGiveWhatEachVMByItselfGives(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
-	for range 400 {
+	withCohorts := 0
+	for range 600 {
 		config := randomFleet(rng)
 		requests := randomRequests(rng, config)
 		play := func(f *Fleet) (*Tally, requestsByNumber) {
@@ -70,8 +91,10 @@ func TestShortcutsGiveWhatEachVMByItselfGives(t *testing.T) {
 		play(together) // what a round leaves must not reach the next
 		got, gotRequests := play(together)
 		want, wantRequests := play(apart)
-		if !together.plain || together.cohorts != nil && len(together.cohorts.all) == 0 {
+		if !together.plain {
 			t.Fatalf("no shortcut was taken on %+v", config)
+		} else if together.cohorts != nil && len(together.cohorts.all) > 0 {
+			withCohorts++
 		}
 		if !reflect.DeepEqual(gotRequests, wantRequests) || !reflect.DeepEqual(got.Samples, want.Samples) || got.PeakLoad != want.PeakLoad || got.LastStart != want.LastStart {
 			t.Fatalf("requests, samples or peaks differ on %+v", config)
@@ -84,5 +107,8 @@ func TestShortcutsGiveWhatEachVMByItselfGives(t *testing.T) {
 		testkit.Near(t, "demand", got.Sources[0].Demand[slotsTaken], want.Sources[0].Demand[slotsTaken], 1e-12)
 		testkit.Near(t, "pulled tasks", float64(got.TaskSeconds.Count()), float64(want.TaskSeconds.Count()), 0)
 		testkit.Near(t, "data", got.Data.OutboundGB, want.Data.OutboundGB, 1e-12)
+	}
+	if withCohorts < 300 { // two fleets in three have no noise
+		t.Errorf("only %d fleets had cohorts", withCohorts)
 	}
 }
