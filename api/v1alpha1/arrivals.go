@@ -12,7 +12,7 @@ type ArrivalSchedule struct {
 	// +optional
 	Every Duration `json:"every,omitempty"`
 
-	// count is the number of requests that arrive at each time: 1 when left out.
+	// count is the number of requests that arrive at each time. Defaults to 1.
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=1000000
 	// +optional
@@ -22,14 +22,14 @@ type ArrivalSchedule struct {
 // ArrivalRate is a Poisson stream whose rate varies.
 // +kubebuilder:validation:XValidation:rule="has(self.steps) != has(self.series)",message="set exactly one of steps and series"
 type ArrivalRate struct {
-	// steps hold each rate for its duration, and then repeat.
+	// steps lists rates, each held for its duration. The list then repeats.
 	// +kubebuilder:validation:MinItems=1
 	// +kubebuilder:validation:MaxItems=672
 	// +listType=atomic
 	// +optional
 	Steps []RateStep `json:"steps,omitempty"`
 
-	// series takes the steps from a file of times and values, such as a dashboard exports.
+	// series reads the steps from a file of times and values, such as a dashboard's export.
 	// +optional
 	Series *RateSeries `json:"series,omitempty"`
 }
@@ -39,11 +39,11 @@ type RateSeries struct {
 	// path names the file, plain or gzipped.
 	Path Path `json:"path"`
 
-	// unit is Count for the requests in each interval, or says what a rate is per.
+	// unit of the values: Count for the number of requests in each interval, or else a rate.
 	// +kubebuilder:validation:Enum=Count;PerSecond;PerMinute;PerHour
 	Unit string `json:"unit"`
 
-	// column holds the values. It may be left out where there is only one beside the times.
+	// column names the column of values. It may be left out if there is only one besides the times.
 	// +optional
 	Column ColumnName `json:"column,omitempty"`
 

@@ -4,7 +4,7 @@ package v1alpha1
 // +kubebuilder:validation:Enum=Spread;Pull;Gang
 type Dispatch string
 
-// The ways of dispatch.
+// The dispatch modes.
 const (
 	DispatchSpread Dispatch = "Spread"
 	DispatchPull   Dispatch = "Pull"
@@ -16,19 +16,19 @@ type TaskTimes struct {
 	// path names a table, or a list with one time on each line. It may be gzipped.
 	Path Path `json:"path"`
 
-	// column holds the times. When left out, it is the one named seconds, runtime, duration or elapsed.
+	// column names the column of times. Defaults to the one named seconds, runtime, duration or elapsed.
 	// +optional
 	Column ColumnName `json:"column,omitempty"`
 
-	// unit of plain numbers, where the heading gives none: s when left out.
+	// unit of times written as plain numbers, if the heading gives none. Defaults to s.
 	// +optional
 	Unit TimeUnit `json:"unit,omitempty"`
 
-	// decimalMark settles numbers such as 1,234 where the file does not.
+	// decimalMark says how to read numbers such as 1,234 if the file is ambiguous.
 	// +optional
 	DecimalMark DecimalMark `json:"decimalMark,omitempty"`
 
-	// filter keeps only some rows.
+	// filter keeps only the rows that have certain values in a column.
 	// +optional
 	Filter *TraceFilter `json:"filter,omitempty"`
 }
@@ -36,7 +36,7 @@ type TaskTimes struct {
 // TaskResources are reserved on a VM for as long as a task runs.
 // +kubebuilder:validation:MinProperties=1
 type TaskResources struct {
-	// cores that the task keeps busy. Without it a task reserves none, and uses one.
+	// cores is the number of cores that the task reserves and keeps busy. When left out, it reserves none but uses one.
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=10000
 	// +optional
@@ -46,7 +46,7 @@ type TaskResources struct {
 	// +optional
 	Memory MemorySize `json:"memory,omitempty"`
 
-	// gpus that the task has to itself.
+	// gpus is the number of GPUs that the task has to itself.
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=1000
 	// +optional

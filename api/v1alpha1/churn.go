@@ -1,20 +1,19 @@
 package v1alpha1
 
-// Churn is a scenario in which instances of applications come and go, played against real workers.
-// Every time in it is scenario time, which timeScale compresses. A run holds at most 10000 events,
-// and asks for at most 10000 VMs in all.
+// Churn is a scenario in which application instances arrive and depart on real workers. Every time in it is scenario
+// time, which timeScale compresses. A run holds at most 10000 events, and requests at most 10000 VMs in all.
 // +kubebuilder:validation:XValidation:rule="has(self.replay) != (has(self.generators) || has(self.traces))",message="set generators or traces, or else replay"
 // +kubebuilder:validation:XValidation:rule="has(self.replay) != has(self.duration)",message="duration is required, except in a replay, which lasts as long as its record"
 // +kubebuilder:validation:XValidation:rule="!has(self.replay) || !has(self.tolerance)",message="a replay keeps the recorded times; leave tolerance out"
 type Churn struct {
-	// applications are the kinds of instance.
+	// applications describe the kinds of instance that can arrive. An instance is a group of VMs created together.
 	// +kubebuilder:validation:MinItems=1
 	// +kubebuilder:validation:MaxItems=8
 	// +listType=map
 	// +listMapKey=name
 	Applications []ChurnApplication `json:"applications"`
 
-	// generators draw arrivals as the run goes.
+	// generators produce random arrivals during the run.
 	// +kubebuilder:validation:MinItems=1
 	// +kubebuilder:validation:MaxItems=16
 	// +listType=map
@@ -30,28 +29,28 @@ type Churn struct {
 	// +optional
 	Traces []ChurnTrace `json:"traces,omitempty"`
 
-	// replay repeats the instances, drops and failures of an earlier run, and draws nothing.
+	// replay repeats the instances, dropped arrivals and failures of an earlier run, with no random draws.
 	// +optional
 	Replay *ChurnReplay `json:"replay,omitempty"`
 
-	// duration is how long instances arrive. Those that are still there at its end depart then.
+	// duration is how long instances keep arriving. Any that remain at its end depart then.
 	// +optional
 	Duration Duration `json:"duration,omitempty"`
 
-	// timeScale is the seconds of the scenario that pass in one real second.
+	// timeScale is the number of scenario seconds that pass in one real second. Every time under churn is scenario time.
 	// +kubebuilder:default=1
 	// +kubebuilder:validation:Minimum=0.001
 	// +kubebuilder:validation:Maximum=1000000
 	// +optional
 	TimeScale float64 `json:"timeScale,omitempty"`
 
-	// maxVMs is the most VMs that are active at once. An arrival that would exceed it is dropped.
-	// A VM is active from the request for it until it is gone, also while it boots or is paused.
+	// maxVMs is the most VMs that may be active at once. An arrival that would exceed it is dropped. A VM is active from
+	// when it is requested until it is gone, including while it boots or is paused.
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=512
 	MaxVMs int32 `json:"maxVMs"`
 
-	// pools are groups of nodes. When left out, the scheduler places every VM.
+	// pools are groups of nodes to place VMs on. When left out, the Kubernetes scheduler places every VM.
 	// +kubebuilder:validation:MinItems=1
 	// +kubebuilder:validation:MaxItems=8
 	// +listType=map
@@ -59,23 +58,23 @@ type Churn struct {
 	// +optional
 	Pools []NodePool `json:"pools,omitempty"`
 
-	// placement picks each VM's pool among those with room, and its node there: RoundRobin or Random.
+	// placement picks each VM's pool among those with room, and its node in that pool: RoundRobin or Random.
 	// +kubebuilder:default=RoundRobin
 	// +optional
 	Placement ChurnPlacement `json:"placement,omitempty"`
 
-	// maxParallelEvents is the most events under way at once; 1 plays them in sequence.
-	// When left out, there is no cap. The clean-up after a failure never waits for it.
+	// maxParallelEvents is the most events in progress at once; 1 runs them in sequence. When left out, there is no limit.
+	// The clean-up after a failure is exempt from the limit.
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=10000
 	// +optional
 	MaxParallelEvents int32 `json:"maxParallelEvents,omitempty"`
 
-	// tolerance lets the events that are planned up to this long after a due one go with it.
+	// tolerance batches events: when an event is due, those planned up to this long after it are dispatched with it.
 	// +optional
 	Tolerance Duration `json:"tolerance,omitempty"`
 
-	// seed fixes the draws.
+	// seed makes the random draws repeatable.
 	// +kubebuilder:default=1
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=9007199254740991
@@ -83,13 +82,13 @@ type Churn struct {
 	Seed *int64 `json:"seed,omitempty"`
 }
 
-// ChurnApplication is a kind of instance: VMs that are created together and know each other.
+// ChurnApplication is a kind of instance: a group of VMs that are created together and know each other's addresses.
 // +kubebuilder:validation:XValidation:rule="self.roles.map(role, role.vms).sum() <= 32",message="an instance must not have more than 32 VMs"
 type ChurnApplication struct {
 	// name of the application.
 	Name Name `json:"name"`
 
-	// roles are the parts that its VMs play.
+	// roles divide an instance's VMs by function, such as database and client.
 	// +kubebuilder:default={{name: main}}
 	// +kubebuilder:validation:MinItems=1
 	// +kubebuilder:validation:MaxItems=6
@@ -99,12 +98,12 @@ type ChurnApplication struct {
 	Roles []ChurnRole `json:"roles,omitempty"`
 }
 
-// ChurnRole is some VMs of an instance that do the same. Their commands see EMUSIM_INSTANCE,
-// EMUSIM_ROLE, EMUSIM_LOAD_LEVEL, EMUSIM_STATE_FOLDER, EMUSIM_ADDRESS, and for each role
-// EMUSIM_PEERS_ with its name in capitals, which lists its VMs' addresses between commas.
+// ChurnRole is a group of an instance's VMs that run the same commands. The commands' environment has EMUSIM_INSTANCE,
+// EMUSIM_ROLE, EMUSIM_LOAD_LEVEL, EMUSIM_STATE_FOLDER and EMUSIM_ADDRESS. For each role it also has EMUSIM_PEERS_
+// followed by the role's name in capitals, which lists the addresses of that role's VMs, separated by commas.
 // +kubebuilder:validation:XValidation:rule="!self.?service.orValue(false) || !has(self.interval)",message="a service runs once, so it has no interval"
 type ChurnRole struct {
-	// name of the role, in small letters and digits.
+	// name of the role, in lower-case letters and digits.
 	// +kubebuilder:validation:MaxLength=32
 	// +kubebuilder:validation:Pattern=`^[a-z][a-z0-9]*$`
 	Name string `json:"name"`
@@ -116,29 +115,29 @@ type ChurnRole struct {
 	// +optional
 	VMs int32 `json:"vms,omitempty"`
 
-	// command runs again and again while the instance lives, and each run is timed.
-	// When left out, it is application.command.
+	// command runs repeatedly while the instance lives, and each run is timed. Defaults to application.command.
 	// +optional
 	Command Command `json:"command,omitempty"`
 
-	// service marks a command that runs for the instance's whole life, as a server does.
-	// It is not timed, and its end fails the instance.
+	// service marks a command that runs for the instance's whole life, as a server does. It is not timed, and the
+	// instance fails if it exits.
 	// +optional
 	Service bool `json:"service,omitempty"`
 
-	// interval is the least time from the start of one run to the start of the next.
+	// interval is the minimum time from the start of one run of the command to the start of the next.
 	// +optional
 	Interval Duration `json:"interval,omitempty"`
 
-	// setup runs once in each VM, when all of the instance's are up and before any command.
+	// setup runs once in each VM, after all the instance's VMs are up and before any command starts.
 	// +optional
 	Setup Command `json:"setup,omitempty"`
 
-	// teardown runs once in each VM when the instance departs, before any is destroyed.
+	// teardown runs once in each VM when the instance departs, before any of its VMs is destroyed.
 	// +optional
 	Teardown Command `json:"teardown,omitempty"`
 
-	// ports are those at which its peers can reach it in a cluster, over TCP and UDP. 7878 is the agent's.
+	// ports are the TCP and UDP ports at which the instance's VMs can reach this role in a cluster. Port 7878 is
+	// reserved for emusim's agent.
 	// +kubebuilder:validation:MaxItems=8
 	// +kubebuilder:validation:items:Minimum=1
 	// +kubebuilder:validation:items:Maximum=65535
@@ -147,7 +146,7 @@ type ChurnRole struct {
 	// +optional
 	Ports []int32 `json:"ports,omitempty"`
 
-	// pool names the only pool that these VMs may go to.
+	// pool names the only pool that these VMs may be placed in.
 	// +optional
 	Pool Name `json:"pool,omitempty"`
 }
@@ -170,7 +169,7 @@ const (
 	ChurnRandom     ChurnPlacement = "Random"
 )
 
-// NodePool is a group of nodes with a limit of its own. Local processes keep to the limit, and all run on one machine.
+// NodePool is a group of nodes with its own limit on VMs. Local processes respect the limit, but all run on one machine.
 type NodePool struct {
 	// name of the pool.
 	Name Name `json:"name"`
@@ -182,7 +181,7 @@ type NodePool struct {
 	// +optional
 	Nodes []ObjectName `json:"nodes,omitempty"`
 
-	// nodeSelector is added to that of the workers.
+	// nodeSelector is added to workers.nodeSelector.
 	// +kubebuilder:validation:MaxProperties=32
 	// +optional
 	NodeSelector map[string]string `json:"nodeSelector,omitempty"`

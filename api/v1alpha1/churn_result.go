@@ -1,19 +1,20 @@
 package v1alpha1
 
-// ChurnResult is how the cloud bore a churn scenario, so far. Its times are real seconds unless they say otherwise.
+// ChurnResult is how the cloud has performed under a churn scenario so far. Its times are real
+// seconds unless stated otherwise.
 type ChurnResult struct {
-	// ChurnCounts are of instances.
+	// ChurnCounts here count instances.
 	ChurnCounts `json:",inline"`
 
-	// vms are the same counts, with each instance weighed by its VMs.
+	// vms holds the same counts in VMs rather than instances.
 	// +optional
 	VMs ChurnCounts `json:"vms,omitzero"`
 
-	// activeVMs is the number of VMs that are asked for and not yet gone.
+	// activeVMs is the number of VMs that have been requested and are not yet gone.
 	// +optional
 	ActiveVMs int32 `json:"activeVMs,omitempty"`
 
-	// peakVMs is the most that were active at once.
+	// peakVMs is the most VMs that were active at once.
 	// +optional
 	PeakVMs int32 `json:"peakVMs,omitempty"`
 
@@ -21,8 +22,8 @@ type ChurnResult struct {
 	// +optional
 	Events int32 `json:"events,omitempty"`
 
-	// sequence fingerprints the events' order, instances, placements, load levels and outcomes, and
-	// not their times. A faithful replay has the same.
+	// sequence is a fingerprint of the events' order, instances, placements, load levels and outcomes, but not their
+	// times. A faithful replay has the same fingerprint.
 	// +optional
 	Sequence string `json:"sequence,omitempty"`
 
@@ -30,25 +31,26 @@ type ChurnResult struct {
 	// +optional
 	Record string `json:"record,omitempty"`
 
-	// scenarioSeconds is how far the scenario's clock has come.
+	// scenarioSeconds is the scenario time that has elapsed.
 	// +optional
 	ScenarioSeconds float64 `json:"scenarioSeconds,omitempty"`
 
-	// restarts counts the drivers that took over from another. The scenario's clock stands still in between.
+	// restarts counts the times that a new driver (the process that runs the scenario) took over. The scenario's clock
+	// stops while there is no driver.
 	// +optional
 	Restarts int32 `json:"restarts,omitempty"`
 
-	// phases are the times of the steps that were taken, in the order of an instance's life.
+	// phases gives the durations of the lifecycle steps that took place, in the order of an instance's life.
 	// +listType=atomic
 	// +optional
 	Phases []ChurnPhase `json:"phases,omitempty"`
 
-	// lateness is how long after its planned time an event was dispatched. An early one counts as zero.
+	// lateness is how long after their planned times events were dispatched. An early event counts as zero.
 	// +optional
 	Lateness *Percentiles `json:"lateness,omitempty"`
 
-	// bootSeconds is the distribution of the phase Boot, as equally likely values in rising order: the
-	// times themselves, or beyond 200 of them the means of 200 equal shares.
+	// bootSeconds is the distribution of the Boot phase, as equally likely values in ascending order. Up to 200 boots are
+	// listed individually; more are reduced to the means of 200 equal-sized groups.
 	// +listType=atomic
 	// +optional
 	BootSeconds []Amount `json:"bootSeconds,omitempty"`
@@ -58,7 +60,7 @@ type ChurnResult struct {
 	// +optional
 	Timeline []ChurnStep `json:"timeline,omitempty"`
 
-	// performance is how long each role's command took, over at most 12 ranges of the number of active VMs.
+	// performance is how long each role's command took, grouped into at most 12 ranges of the number of active VMs.
 	// +listType=atomic
 	// +optional
 	Performance []ChurnPerformance `json:"performance,omitempty"`
@@ -66,23 +68,23 @@ type ChurnResult struct {
 
 // ChurnCounts say what became of the arrivals.
 type ChurnCounts struct {
-	// arrived counts them all.
+	// arrived counts all arrivals.
 	// +optional
 	Arrived int32 `json:"arrived"`
 
-	// created counts those whose VMs all came up and whose application was started.
+	// created counts the arrivals whose VMs all came up and whose application was started.
 	// +optional
 	Created int32 `json:"created"`
 
-	// destroyed counts the created ones whose VMs are gone again.
+	// destroyed counts the created arrivals whose VMs have since been removed.
 	// +optional
 	Destroyed int32 `json:"destroyed"`
 
-	// dropped counts those that an admission limit turned away.
+	// dropped counts the arrivals that were turned away by a limit on active VMs.
 	// +optional
 	Dropped int32 `json:"dropped"`
 
-	// failed counts those that were refused or did not start, and the created ones that broke later.
+	// failed counts the arrivals that were refused or did not start, and those that were created and failed later.
 	// +optional
 	Failed int32 `json:"failed"`
 }
@@ -94,11 +96,11 @@ type PhaseName string
 const (
 	// PhaseSchedule lasts from the request until the VM has a node.
 	PhaseSchedule PhaseName = "Schedule"
-	// PhaseLaunch lasts from then until it runs and has an address.
+	// PhaseLaunch lasts from the end of Schedule until the VM runs and has an address.
 	PhaseLaunch PhaseName = "Launch"
-	// PhaseAgent lasts from then until its agent answers.
+	// PhaseAgent lasts from the end of Launch until the VM's agent answers.
 	PhaseAgent PhaseName = "Agent"
-	// PhaseBoot is these three together.
+	// PhaseBoot is the sum of Schedule, Launch and Agent.
 	PhaseBoot PhaseName = "Boot"
 )
 
@@ -112,7 +114,7 @@ const (
 	PhaseDestroy  PhaseName = "Destroy"
 )
 
-// ChurnPhase is how long a step took, where it succeeded and no restart disturbed it.
+// ChurnPhase is how long a lifecycle step took, counting only the steps that succeeded and that no restart disturbed.
 type ChurnPhase struct {
 	// name is Schedule, Launch, Agent or their sum Boot for each VM, and Create, Define, Pause,
 	// Resume, Undefine or Destroy for each instance.
@@ -121,9 +123,9 @@ type ChurnPhase struct {
 	Percentiles `json:",inline"`
 }
 
-// Percentiles summarise measured times. Each is one of the times, by nearest rank.
+// Percentiles summarise measured times. Each percentile is one of the times, chosen by nearest rank.
 type Percentiles struct {
-	// count is the number of times. Below 100, p99Seconds is the longest.
+	// count is the number of times summarised. With fewer than 100, p99Seconds is the maximum.
 	Count       int32   `json:"count"`
 	MeanSeconds float64 `json:"meanSeconds"`
 	P50Seconds  float64 `json:"p50Seconds"`
@@ -134,29 +136,29 @@ type Percentiles struct {
 
 // ChurnStep is the number of active VMs during one step of the timeline.
 type ChurnStep struct {
-	// scenarioSeconds is when the step begins. The last ends at the result's own scenarioSeconds.
+	// scenarioSeconds is when the step begins. The last step ends at status.churn.scenarioSeconds.
 	ScenarioSeconds float64 `json:"scenarioSeconds"`
-	// meanVMs is the mean over its time.
+	// meanVMs is the mean number of active VMs during the step.
 	MeanVMs float64 `json:"meanVMs"`
-	// peakVMs is the most at once.
+	// peakVMs is the most VMs that were active at once during the step.
 	PeakVMs int32 `json:"peakVMs"`
 }
 
-// ChurnPerformance is the runs of one role's command during which the mean number of active VMs was
-// within a range. A run that a pause or a departure cut into is left out.
+// ChurnPerformance summarises the runs of one role's command during which the mean number of active VMs was within a
+// range. A run that was interrupted by a pause or a departure is excluded.
 type ChurnPerformance struct {
 	Application string `json:"application"`
 	Role        string `json:"role"`
-	// minActiveVMs and maxActiveVMs bound the range, and are part of it.
+	// minActiveVMs and maxActiveVMs are the inclusive bounds of the range.
 	MinActiveVMs int32 `json:"minActiveVMs"`
 	MaxActiveVMs int32 `json:"maxActiveVMs"`
-	// runs is their number.
+	// runs is the number of runs of the command in this range.
 	Runs int64 `json:"runs"`
-	// meanSeconds is their mean time, with the transfer of inputs and outputs.
+	// meanSeconds is the mean time of a run, including the transfer of inputs and outputs.
 	MeanSeconds float64 `json:"meanSeconds"`
-	// stdDevSeconds is the standard deviation between them.
+	// stdDevSeconds is the standard deviation of the runs' times.
 	// +optional
 	StdDevSeconds float64 `json:"stdDevSeconds,omitempty"`
-	// meanLoadLevel is the mean of their load levels. Ranges compare fairly only where it is alike.
+	// meanLoadLevel is the mean load level of the runs. Compare only ranges where it is similar.
 	MeanLoadLevel float64 `json:"meanLoadLevel"`
 }

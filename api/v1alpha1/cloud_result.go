@@ -1,6 +1,6 @@
 package v1alpha1
 
-// VariantResult names the scenario that stands for a variant.
+// VariantResult names the scenario that represents a variant.
 type VariantResult struct {
 	Name     Name   `json:"name"`
 	Scenario string `json:"scenario"`
@@ -13,7 +13,7 @@ type CostByResource struct {
 	Transfer Estimate `json:"transfer"`
 }
 
-// TypeUsage is one type's part of a scenario. Its cost is that of compute.
+// TypeUsage is one VM type's part of a scenario. Its cost covers compute only.
 type TypeUsage struct {
 	VMType     Name     `json:"vmType"`
 	VMsCreated Estimate `json:"vmsCreated"`
@@ -41,7 +41,7 @@ type ScalingActivity struct {
 	ScaledDown Estimate `json:"scaledDown"`
 }
 
-// FailureCounts counts faults, and the attempts at tasks that followed them.
+// FailureCounts counts failures, and the retries of tasks that followed them.
 type FailureCounts struct {
 	TaskFailures  Estimate `json:"taskFailures"`
 	VMFailures    Estimate `json:"vmFailures"`

@@ -12,7 +12,7 @@ type ObjectName string
 // +kubebuilder:validation:Pattern=`^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$`
 type Name string
 
-// Path names a file: beside the manifest for the command line, and inside data in a cluster.
+// Path names a file, relative to the manifest on the command line and to spec.data in a cluster.
 // +kubebuilder:validation:MinLength=1
 // +kubebuilder:validation:MaxLength=1024
 type Path string
@@ -27,17 +27,17 @@ type TaskPath string
 // The command line looks beside the manifest instead.
 // +kubebuilder:validation:XValidation:rule="has(self.configMap) != has(self.persistentVolumeClaim)",message="set exactly one of configMap and persistentVolumeClaim"
 type DataSource struct {
-	// configMap holds the files, one for each key. An Experiment treats a changed file as an edit.
+	// configMap names a ConfigMap with one file in each key. An Experiment treats a changed file as an edit.
 	// +optional
 	ConfigMap ObjectName `json:"configMap,omitempty"`
 
-	// persistentVolumeClaim holds the files, and is mounted read-only. Changes to them are not
-	// noticed: set the emusim.io/rerun annotation after one.
+	// persistentVolumeClaim holds the files, and is mounted read-only. Changes to the files are not detected: after a
+	// change, set the emusim.io/rerun annotation.
 	// +optional
 	PersistentVolumeClaim ObjectName `json:"persistentVolumeClaim,omitempty"`
 }
 
-// PodOptions say how pods and VMs are labelled, placed and pulled.
+// PodOptions say how pods and VMs are labelled and placed, and how their images are pulled.
 type PodOptions struct {
 	// labels are added to the pods.
 	// +kubebuilder:validation:MaxProperties=32
@@ -60,41 +60,41 @@ type PodOptions struct {
 	// +optional
 	Tolerations []Toleration `json:"tolerations,omitempty"`
 
-	// imagePullSecrets name Secrets with registry credentials. A VM takes the first two.
+	// imagePullSecrets names Secrets with registry credentials. A VM uses only the first two.
 	// +kubebuilder:validation:MaxItems=8
 	// +listType=atomic
 	// +optional
 	ImagePullSecrets []ObjectName `json:"imagePullSecrets,omitempty"`
 
-	// priorityClassName is that of the pods.
+	// priorityClassName is the pods' PriorityClass.
 	// +kubebuilder:validation:XValidation:rule="!self.startsWith('system-')",message="the classes of the system cannot be used"
 	// +optional
 	PriorityClassName ObjectName `json:"priorityClassName,omitempty"`
 
-	// runAsUser is 65532 when left out, or on OpenShift the first user of the namespace.
+	// runAsUser is the pods' user ID. Defaults to 65532, or on OpenShift to the first ID of the namespace's range.
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=2147483647
 	// +optional
 	RunAsUser int32 `json:"runAsUser,omitempty"`
 
-	// fsGroup is a group that the pods join, to reach the files of a claim.
+	// fsGroup is a group ID that the pods join, to access the files on a PersistentVolumeClaim.
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=2147483647
 	// +optional
 	FSGroup int32 `json:"fsGroup,omitempty"`
 
-	// resources are those of each pod of a Job. A simulation uses the cores that it requests.
+	// resources apply to each pod of a Job. A simulation uses as many cores as it requests.
 	// +optional
 	Resources *JobResources `json:"resources,omitempty"`
 }
 
-// JobResources are as a container's.
+// JobResources are the requests and limits of a Job's container.
 type JobResources struct {
-	// requests are the limits, or else the operator's defaults, when left out.
+	// requests default to the limits, or without limits to the operator's defaults.
 	// +optional
 	Requests ResourceAmounts `json:"requests,omitzero"`
 
-	// limits are the most that a pod gets. With one on memory, a simulation that runs out gets no more.
+	// limits are the most that a pod gets. With a memory limit, a simulation that runs out of memory is not given more.
 	// +optional
 	Limits ResourceAmounts `json:"limits,omitzero"`
 }
@@ -106,19 +106,19 @@ type ResourceAmounts struct {
 	// +optional
 	CPU *resource.Quantity `json:"cpu,omitempty"`
 
-	// memory is a size.
+	// memory is a size such as 2Gi.
 	// +optional
 	Memory MemorySize `json:"memory,omitempty"`
 }
 
 // Toleration matches a node's taint, as in a Pod.
 type Toleration struct {
-	// key of the taint. Empty, with the operator Exists, matches all.
+	// key of the taint. An empty key with the operator Exists matches all taints.
 	// +kubebuilder:validation:MaxLength=317
 	// +optional
 	Key string `json:"key,omitempty"`
 
-	// operator is Equal when left out.
+	// operator defaults to Equal.
 	// +kubebuilder:validation:Enum=Equal;Exists
 	// +optional
 	Operator string `json:"operator,omitempty"`
@@ -128,7 +128,7 @@ type Toleration struct {
 	// +optional
 	Value string `json:"value,omitempty"`
 
-	// effect of the taint. Empty matches all.
+	// effect of the taint. When left out, all effects match.
 	// +kubebuilder:validation:Enum=NoSchedule;PreferNoSchedule;NoExecute
 	// +optional
 	Effect string `json:"effect,omitempty"`

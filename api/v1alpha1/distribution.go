@@ -3,27 +3,27 @@ package v1alpha1
 // Distribution describes a random amount. Times are in seconds.
 // +kubebuilder:validation:XValidation:rule="[has(self.constant), has(self.uniform), has(self.exponential), has(self.normal), has(self.logNormal), has(self.gamma), has(self.weibull), has(self.pareto), has(self.empirical)].exists_one(set, set)",message="set exactly one of constant, uniform, exponential, normal, logNormal, gamma, weibull, pareto and empirical"
 type Distribution struct {
-	// constant is always this value.
+	// constant always gives this value.
 	// +optional
 	Constant *Amount `json:"constant,omitempty"`
 
-	// uniform covers a range; for a count, its whole numbers.
+	// uniform draws evenly from min to max. For a count, it draws whole numbers.
 	// +optional
 	Uniform *Uniform `json:"uniform,omitempty"`
 
-	// exponential gaps make a Poisson stream.
+	// exponential has the given mean. As the gaps between arrivals, it gives a Poisson stream.
 	// +optional
 	Exponential *Exponential `json:"exponential,omitempty"`
 
-	// normal is redrawn when it falls below zero.
+	// normal has the given mean and stdDev. A draw below zero is repeated.
 	// +optional
 	Normal *MeanAndSpread `json:"normal,omitempty"`
 
-	// logNormal takes the moments of the values, not of their logs.
+	// logNormal takes the mean and stdDev of the values themselves, not of their logarithms.
 	// +optional
 	LogNormal *MeanAndSpread `json:"logNormal,omitempty"`
 
-	// gamma has the mean shape x scale.
+	// gamma has a mean of shape times scale.
 	// +optional
 	Gamma *ShapeAndScale `json:"gamma,omitempty"`
 
@@ -31,11 +31,11 @@ type Distribution struct {
 	// +optional
 	Weibull *ShapeAndScale `json:"weibull,omitempty"`
 
-	// pareto has a heavy tail, and scale as its smallest value.
+	// pareto has a heavy tail. Its smallest value is scale.
 	// +optional
 	Pareto *ShapeAndScale `json:"pareto,omitempty"`
 
-	// empirical draws from observed values.
+	// empirical draws from a list of observed values, each equally likely.
 	// +optional
 	Empirical *Empirical `json:"empirical,omitempty"`
 }

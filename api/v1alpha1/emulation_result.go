@@ -2,12 +2,12 @@ package v1alpha1
 
 // EmulationResult is what an emulation measured.
 type EmulationResult struct {
-	// samples are the finished cells: the profile.
+	// samples is the measured profile, with an entry for each finished cell (a pair of parallelism and concurrency).
 	// +listType=atomic
 	// +optional
 	Samples []Sample `json:"samples,omitempty"`
 
-	// tasks are the times of single tasks.
+	// tasks holds the measured times of individual tasks.
 	// +optional
 	Tasks *TaskProfile `json:"tasks,omitempty"`
 
@@ -15,7 +15,7 @@ type EmulationResult struct {
 	// +optional
 	SpentSeconds float64 `json:"spentSeconds,omitempty"`
 
-	// load is how the fleet served the open stream.
+	// load is how the real fleet served the live load.
 	// +optional
 	Load *LoadResult `json:"load,omitempty"`
 
@@ -29,8 +29,8 @@ type EmulationResult struct {
 	DiscardedRepetitions int32 `json:"discardedRepetitions,omitempty"`
 }
 
-// Sample is the response time of a request of some parallelism, at some concurrency. In a sampled
-// profile it is the time of one task, while so many workers each run so many.
+// Sample is the response time of a request at one parallelism and concurrency. In a sampled profile it is the time of
+// one task, while parallelism workers each run concurrency tasks.
 // +kubebuilder:validation:XValidation:rule="!has(self.transferSeconds) || self.transferSeconds < self.meanSeconds",message="transferSeconds is a part of meanSeconds, and must be less"
 type Sample struct {
 	// parallelism is the number of workers that the request was spread over.
@@ -50,26 +50,26 @@ type Sample struct {
 	// +optional
 	TransferSeconds Amount `json:"transferSeconds,omitempty"`
 
-	// computeSeconds is the rest of meanSeconds. It is reported, and never read.
+	// computeSeconds is the rest of meanSeconds. It is only reported, and is ignored as input.
 	// +optional
 	ComputeSeconds Amount `json:"computeSeconds,omitempty"`
 
-	// stdDevSeconds is the standard deviation between single requests.
+	// stdDevSeconds is the standard deviation between individual requests.
 	// +optional
 	StdDevSeconds Amount `json:"stdDevSeconds,omitempty"`
 
-	// ci95Seconds is the half-width of the 95% interval of the mean, across repetitions.
+	// ci95Seconds is the half-width of the mean's 95% confidence interval, across repetitions.
 	// +optional
 	CI95Seconds Amount `json:"ci95Seconds,omitempty"`
 
-	// repetitions is how often the cell was measured.
+	// repetitions is how many times the cell was measured.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1000000000
 	// +optional
 	Repetitions int32 `json:"repetitions,omitempty"`
 }
 
-// LoadResult is how a real fleet served an open stream.
+// LoadResult is how a real fleet served a live load.
 type LoadResult struct {
 	// submitted counts the requests that arrived.
 	Submitted int32 `json:"submitted"`
@@ -105,27 +105,27 @@ type WorkerInfo struct {
 	// name of the VM, Pod or process.
 	Name string `json:"name"`
 
-	// node that it ran on.
+	// node is the node that the worker ran on.
 	// +optional
 	Node string `json:"node,omitempty"`
 
-	// site whose link it was behind.
+	// site is the entry of workers.sites that the worker belonged to.
 	// +optional
 	Site string `json:"site,omitempty"`
 
-	// cpuModel as the worker saw it.
+	// cpuModel is the CPU model that the worker saw.
 	// +optional
 	CPUModel string `json:"cpuModel,omitempty"`
 
-	// cpuMHz is the clock rate that a VM saw. It tells apart hosts that show their guests the same model.
+	// cpuMHz is the clock rate that a VM saw. It distinguishes hosts that show their guests the same CPU model.
 	// +optional
 	CPUMHz int32 `json:"cpuMHz,omitempty"`
 
-	// bootSeconds is the time from the request for the worker until its agent answered.
+	// bootSeconds is the time from requesting the worker until emusim's agent in it answered.
 	// +optional
 	BootSeconds float64 `json:"bootSeconds,omitempty"`
 
-	// sharedInputSeconds is how long the shared inputs took to reach it.
+	// sharedInputSeconds is how long the shared inputs took to reach the worker.
 	// +optional
 	SharedInputSeconds float64 `json:"sharedInputSeconds,omitempty"`
 
@@ -133,7 +133,7 @@ type WorkerInfo struct {
 	// +optional
 	SoftwareEmulation bool `json:"softwareEmulation,omitempty"`
 
-	// stolenCPURatio is the share of the CPU time it wanted that its hypervisor gave to others.
+	// stolenCPURatio is the share of the CPU time that the worker wanted but its hypervisor gave to others.
 	// +optional
 	StolenCPURatio float64 `json:"stolenCPURatio,omitempty"`
 }

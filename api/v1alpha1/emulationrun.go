@@ -43,12 +43,12 @@ type EmulationRunSpec struct {
 	RunOptions `json:",inline"`
 	Emulation  `json:",inline"`
 
-	// load sends an open stream of requests to a fleet, in place of a sweep.
+	// load sends real requests to a real fleet, as a stream or a single request, in place of a sweep.
 	// +optional
 	Load *LiveLoad `json:"load,omitempty"`
 
-	// extends holds the tasks that an earlier sweep of this application on such workers measured. They
-	// are not measured again, and a sampled sweep compares its cells on the same reference items.
+	// extends holds the status.tasks of an earlier sweep of this application on the same kind of workers. Those tasks are
+	// not measured again, and a sampled sweep reuses their reference items.
 	// +optional
 	Extends *TaskProfile `json:"extends,omitempty"`
 
@@ -67,11 +67,12 @@ type RunOptions struct {
 	// +optional
 	Jobs *PodOptions `json:"jobs,omitempty"`
 
-	// keepOutputs stores a sample of the tasks' outputs in a ConfigMap, for "emusim fetch".
+	// keepOutputs stores a sample of the tasks' outputs in a ConfigMap, for "emusim fetch" to download.
 	// +optional
 	KeepOutputs bool `json:"keepOutputs,omitempty"`
 
-	// suspend frees the workers and Jobs. Finished cells and scenarios are kept for when it is unset.
+	// suspend deletes the workers and Jobs. Finished measurements and scenarios are kept, and work
+	// resumes when it is unset.
 	// +optional
 	Suspend bool `json:"suspend,omitempty"`
 }
@@ -83,15 +84,16 @@ type Emulation struct {
 	// application is the program to measure.
 	Application Application `json:"application"`
 
-	// workers are the machines to measure it on.
+	// workers are the machines to measure the application on.
 	Workers Workers `json:"workers"`
 
-	// sweep is the grid of parallelism and concurrency to measure.
+	// sweep is the grid to measure. Each cell of the grid is a parallelism (the number of busy workers) and a concurrency
+	// (the number of tasks on each).
 	// +optional
 	Sweep *Sweep `json:"sweep,omitempty"`
 }
 
-// Sweep is a grid of cells. Workers are added level by level.
+// Sweep is a grid of cells, each a pair of parallelism and concurrency. Workers are added as the parallelism rises.
 // +kubebuilder:validation:XValidation:rule="[has(self.parallelism), has(self.maxParallelism), has(self.cells)].exists_one(set, set)",message="set exactly one of parallelism, maxParallelism and cells"
 // +kubebuilder:validation:XValidation:rule="!has(self.precision) || self.precision.maxRepetitions >= self.repetitions",message="precision.maxRepetitions must be at least repetitions"
 // +kubebuilder:validation:XValidation:rule="!has(self.sampleError) || has(self.sampleItems)",message="sampleError goes with sampleItems"
@@ -105,20 +107,20 @@ type Sweep struct {
 	// +optional
 	Parallelism []int32 `json:"parallelism,omitempty"`
 
-	// maxParallelism stands for three levels: 1, the middle and this number.
+	// maxParallelism is shorthand for three levels of parallelism: 1, this number, and the level halfway between.
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=256
 	// +optional
 	MaxParallelism int32 `json:"maxParallelism,omitempty"`
 
-	// maxConcurrency is the most requests sent at once. Every count from 1 up is measured at each level.
+	// maxConcurrency is the most requests sent at once. Every concurrency from 1 to this is measured at each parallelism.
 	// +kubebuilder:default=1
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=32
 	// +optional
 	MaxConcurrency int32 `json:"maxConcurrency,omitempty"`
 
-	// cells lists single cells in place of a grid.
+	// cells lists individual cells to measure, in place of a grid.
 	// +kubebuilder:validation:MinItems=1
 	// +kubebuilder:validation:MaxItems=512
 	// +listType=map
@@ -127,28 +129,29 @@ type Sweep struct {
 	// +optional
 	Cells []Cell `json:"cells,omitempty"`
 
-	// sampleItems measures so many items, one from each equal range of the bag, and never runs the whole bag.
-	// A grid then has only its two axes: each parallelism with one task on a worker, and each concurrency on one worker.
+	// sampleItems measures only this many items, and never runs a whole request. The items are cut into this many equal
+	// ranges, and one is drawn from each. Only the grid's axes are then measured: each parallelism with one task per
+	// worker, and each concurrency on one worker.
 	// +kubebuilder:validation:Minimum=2
 	// +kubebuilder:validation:Maximum=1000
 	// +optional
 	SampleItems int32 `json:"sampleItems,omitempty"`
 
-	// sampleError samples more until the 90% interval of the bag's total work is within this share of it.
-	// It stops at 1000 items, at half of the bag, or at the budget.
+	// sampleError samples more items until the 90% interval of a request's total work is within this fraction of the
+	// estimate. Sampling stops at 1000 items, at half of the items, or when the budget is spent.
 	// +kubebuilder:validation:Minimum=0.001
 	// +kubebuilder:validation:Maximum=1
 	// +optional
 	SampleError float64 `json:"sampleError,omitempty"`
 
-	// seed picks the sample: 1 when left out.
+	// seed determines which items are sampled. Defaults to 1.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=9007199254740991
 	// +optional
 	Seed *int64 `json:"seed,omitempty"`
 
-	// budget is the most time that measuring may take, with all rounds and shapes of an Experiment. To keep to it,
-	// fewer items and repetitions are measured. The time that workers take to start does not count.
+	// budget limits the total measuring time, across all validation rounds and shapes of an Experiment. Fewer items and
+	// repetitions are measured to stay within it. The time that workers take to start does not count.
 	// +optional
 	Budget Duration `json:"budget,omitempty"`
 
@@ -159,14 +162,14 @@ type Sweep struct {
 	// +optional
 	Warmup *int32 `json:"warmup,omitempty"`
 
-	// repetitions is how often each cell is measured.
+	// repetitions is how many times each cell is measured.
 	// +kubebuilder:default=3
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=1000
 	// +optional
 	Repetitions int32 `json:"repetitions,omitempty"`
 
-	// precision repeats a cell beyond repetitions until its mean is known well enough.
+	// precision repeats a cell beyond repetitions until the confidence interval of its mean is narrow enough.
 	// +optional
 	Precision *Precision `json:"precision,omitempty"`
 }
@@ -186,7 +189,7 @@ type Cell struct {
 
 // Precision is a target for each cell, and a budget for reaching it.
 type Precision struct {
-	// relativeError is the widest 95% interval to accept: its half-width over the mean.
+	// relativeError is the widest 95% interval to accept, as its half-width divided by the mean.
 	// +kubebuilder:default=0.05
 	// +kubebuilder:validation:Minimum=0.001
 	// +kubebuilder:validation:Maximum=1
@@ -200,21 +203,21 @@ type Precision struct {
 	// +optional
 	MaxRepetitions int32 `json:"maxRepetitions,omitempty"`
 
-	// budget is the time after which a cell starts no extra repetition.
+	// budget is the time spent on a cell after which no extra repetition starts.
 	// +optional
 	Budget Duration `json:"budget,omitempty"`
 }
 
-// LiveLoad is a seeded open stream of requests or a single one, and the real fleet that serves it.
+// LiveLoad is a repeatable random stream of requests, or a single request, and the real fleet that serves it.
 // +kubebuilder:validation:XValidation:rule="has(self.interarrival) == has(self.duration)",message="interarrival and duration go together; leave both out to time one bag"
 // +kubebuilder:validation:XValidation:rule="!has(self.itemsPerTask) || !has(self.tasks)",message="set tasks or itemsPerTask, not both"
 type LiveLoad struct {
-	// workers is the size of the fleet.
+	// workers is the number of workers in the fleet.
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=256
 	Workers int32 `json:"workers"`
 
-	// maxTasksPerVM is the number of tasks that a worker holds at once.
+	// maxTasksPerVM is the number of slots of a worker: the tasks that it runs at once.
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=32
 	MaxTasksPerVM int32 `json:"maxTasksPerVM"`
@@ -224,11 +227,11 @@ type LiveLoad struct {
 	// +optional
 	WhenFull WhenFull `json:"whenFull,omitempty"`
 
-	// dispatch is Pull, Gang, or Spread when left out, as in a source.
+	// dispatch says how a request's tasks start, as in a simulation's workload: Pull, Gang or Spread. Defaults to Spread.
 	// +optional
 	Dispatch Dispatch `json:"dispatch,omitempty"`
 
-	// itemsPerTask cuts the bag into tasks of so many items.
+	// itemsPerTask splits a request into tasks of this many items.
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=2000000000
 	// +optional
@@ -238,16 +241,16 @@ type LiveLoad struct {
 	// +optional
 	Interarrival Distribution `json:"interarrival,omitzero"`
 
-	// tasks is the number of tasks that the bag is cut into. Without it and itemsPerTask, a pulled bag has a task
-	// for each item. Otherwise a single request has one for each worker, and those of a stream from 1 to that many.
+	// tasks is the number of tasks that a request is split into. Without tasks or itemsPerTask, Pull makes a task for each
+	// item. Gang and Spread make a task for each worker, or in a stream from 1 to that many tasks.
 	// +optional
 	Tasks *Distribution `json:"tasks,omitempty"`
 
-	// duration is how long requests arrive, in real time.
+	// duration is how long requests keep arriving, in real time.
 	// +optional
 	Duration Duration `json:"duration,omitempty"`
 
-	// seed fixes the stream.
+	// seed makes the random stream repeatable.
 	// +kubebuilder:default=1
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=9007199254740991
@@ -260,7 +263,7 @@ type EmulationRunStatus struct {
 	RunStatus       `json:",inline"`
 	EmulationResult `json:",inline"`
 
-	// churn is how the cloud bore spec.churn.
+	// churn is how the cloud performed under spec.churn.
 	// +optional
 	Churn *ChurnResult `json:"churn,omitempty"`
 }

@@ -2,8 +2,8 @@ package v1alpha1
 
 import metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 
-// Experiment profiles an application on a few workers, validates the profile, and simulates a load
-// on larger fleets. An edit reruns the stages that it touches.
+// Experiment profiles an application on a few workers, validates the profile, and simulates a load on larger fleets. An
+// edit reruns only the stages that it affects.
 // +kubebuilder:object:root=true
 // +kubebuilder:subresource:status
 // +kubebuilder:resource:shortName=emx,categories=emusim
@@ -19,10 +19,10 @@ type Experiment struct {
 	metav1.TypeMeta   `json:",inline"`
 	metav1.ObjectMeta `json:"metadata,omitzero"`
 
-	// spec says what to measure and what to ask.
+	// spec says what to measure and what to simulate.
 	Spec ExperimentSpec `json:"spec"`
 
-	// status holds the profile and the answer.
+	// status holds the measured profile and the recommended fleet.
 	// +kubebuilder:default={"observedGeneration":-1}
 	// +optional
 	Status ExperimentStatus `json:"status,omitzero"`
@@ -45,27 +45,28 @@ type ExperimentList struct {
 type ExperimentSpec struct {
 	RunOptions `json:",inline"`
 
-	// emulation measures the application. Leave it out to simulate with a profile that you already have.
+	// emulation runs the real application to measure its profile: its times under different loads. Leave it out to
+	// simulate with a profile that you already have.
 	// +kubebuilder:validation:XValidation:rule="has(self.sweep)",message="sweep is required"
 	// +optional
 	Emulation *Emulation `json:"emulation,omitempty"`
 
-	// validation says how well the profile must predict. A profile is always validated.
+	// validation says how accurate the profile's predictions must be. A profile is always validated.
 	// +kubebuilder:default={}
 	// +optional
 	Validation *Validation `json:"validation,omitempty"`
 
-	// regression tunes the comparison of each new profile with an earlier one.
+	// regression configures the comparison of each new profile with an earlier one, which detects slowdowns.
 	// +kubebuilder:default={}
 	// +optional
 	Regression *Regression `json:"regression,omitempty"`
 
-	// simulation asks the question. Editing it never starts a worker.
+	// simulation describes the load, the fleets to try and the objectives to meet. Editing it never starts a worker.
 	// +kubebuilder:validation:XValidation:rule="has(self.workload) || has(self.infrastructure)",message="workload is required, or an infrastructure"
 	// +optional
 	Simulation *Simulation `json:"simulation,omitempty"`
 
-	// rerun is any text. Changing it runs every stage again, which is how to ask for that in Git.
+	// rerun is any text. Changing it runs every stage again, so a Git commit can request a rerun.
 	// +kubebuilder:validation:MaxLength=253
 	// +optional
 	Rerun string `json:"rerun,omitempty"`
@@ -75,12 +76,13 @@ type ExperimentSpec struct {
 	// +optional
 	Schedule string `json:"schedule,omitempty"`
 
-	// timeZone is that of the schedule, such as Europe/Paris. It is UTC when left out.
+	// timeZone is the time zone of the schedule, such as Europe/Paris. Defaults to UTC.
 	// +kubebuilder:validation:MaxLength=63
 	// +optional
 	TimeZone string `json:"timeZone,omitempty"`
 
-	// historyLimit is the number of finished executions whose runs are kept, the latest included.
+	// historyLimit is the number of finished executions (passes through the stages) whose runs are
+	// kept, including the latest.
 	// +kubebuilder:default=3
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=20
@@ -88,43 +90,43 @@ type ExperimentSpec struct {
 	HistoryLimit int32 `json:"historyLimit,omitempty"`
 }
 
-// Validation says how well a profile must predict, and how often to measure more when it does not.
+// Validation says how accurate a profile's predictions must be, and how many times to measure more when they are not.
 type Validation struct {
-	// maxError is the largest relative error to accept in any check.
+	// maxError is the largest relative error to accept in any check: 0.1 is 10%.
 	// +kubebuilder:default=0.1
 	// +kubebuilder:validation:Minimum=0.001
 	// +kubebuilder:validation:Maximum=100
 	// +optional
 	MaxError float64 `json:"maxError,omitempty"`
 
-	// maxRounds is the most times to measure and validate, the first included.
+	// maxRounds is the most times to measure and validate, including the first. When validation fails, more is measured.
 	// +kubebuilder:default=3
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=10
 	// +optional
 	MaxRounds int32 `json:"maxRounds,omitempty"`
 
-	// live also sends an open stream to a real fleet larger than any profiled, and compares the
-	// simulation of the same stream.
+	// live also sends real requests to a real fleet larger than any profiled, and compares the result with a
+	// simulation of the same requests.
 	// +optional
 	Live *LiveLoad `json:"live,omitempty"`
 }
 
 // Regression tunes the comparison of a new profile with an earlier one.
 type Regression struct {
-	// baseline names the EmulationRun to compare with. When left out, it is this Experiment's
-	// previous profile, passing over any that failed this gate.
+	// baseline names the EmulationRun to compare with. Defaults to this Experiment's previous profile,
+	// skipping any that failed this check.
 	// +optional
 	Baseline ObjectName `json:"baseline,omitempty"`
 
-	// tolerance is the relative slowdown of a cell to accept.
+	// tolerance is the relative slowdown to accept in any cell of the profile: 0.1 is 10%.
 	// +kubebuilder:default=0.1
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=100
 	// +optional
 	Tolerance *float64 `json:"tolerance,omitempty"`
 
-	// fail makes the Experiment read as failed when a cell is slower beyond the tolerance and the noise.
+	// fail marks the Experiment as failed when a cell's slowdown exceeds both the tolerance and the measurement noise.
 	// +optional
 	Fail bool `json:"fail,omitempty"`
 }
@@ -135,7 +137,7 @@ type ExperimentStatus struct {
 	SimulationResult `json:",inline"`
 	EmulationResult  `json:",inline"`
 
-	// shapes holds the profile of each shape. The fields samples, tasks and load are then those of the first.
+	// shapes holds the profile of each worker shape. The fields samples, tasks and load then describe the first shape.
 	// +listType=atomic
 	// +optional
 	Shapes []ShapeResult `json:"shapes,omitempty"`
@@ -144,7 +146,7 @@ type ExperimentStatus struct {
 	// +optional
 	Regression *RegressionResult `json:"regression,omitempty"`
 
-	// runs are the EmulationRuns and SimulationRuns behind this status, in order.
+	// runs are the EmulationRuns and SimulationRuns that produced this status, in order.
 	// +listType=atomic
 	// +optional
 	Runs []RunReference `json:"runs,omitempty"`
@@ -154,16 +156,17 @@ type ExperimentStatus struct {
 	// +optional
 	History []Execution `json:"history,omitempty"`
 
-	// reruns are the values that the annotation emusim.io/rerun has had. The first is in force, even if it has been taken back.
+	// reruns lists the values that the annotation emusim.io/rerun has had. The first entry is in effect, even if the
+	// annotation has since been reverted or removed.
 	// +listType=atomic
 	// +optional
 	Reruns []string `json:"reruns,omitempty"`
 
-	// lastScheduleTime is when the schedule last asked for an execution.
+	// lastScheduleTime is when the schedule last triggered an execution.
 	// +optional
 	LastScheduleTime *metav1.Time `json:"lastScheduleTime,omitempty"`
 
-	// nextScheduleTime is when it next will. It is set once an execution has ended.
+	// nextScheduleTime is when the schedule will next trigger an execution. It is set once an execution has ended.
 	// +optional
 	NextScheduleTime *metav1.Time `json:"nextScheduleTime,omitempty"`
 }
@@ -178,42 +181,42 @@ type RunReference struct {
 
 // Execution is one pass of an Experiment through its stages.
 type Execution struct {
-	// completionTime is when it ended.
+	// completionTime is when the execution ended.
 	CompletionTime metav1.Time `json:"completionTime"`
-	// reason is that of the Ready condition.
+	// reason is the reason that the Ready condition had.
 	Reason string `json:"reason"`
-	// message is that of the Ready condition.
+	// message is the message that the Ready condition had.
 	Message string `json:"message"`
-	// runs are those that it used.
+	// runs are the runs that the execution used.
 	// +listType=atomic
 	Runs []RunReference `json:"runs"`
 }
 
 // RegressionResult compares two profiles.
 type RegressionResult struct {
-	// profile names the EmulationRun that was judged.
+	// profile names the EmulationRun that was checked.
 	Profile string `json:"profile"`
 
-	// baseline names the EmulationRun that it was compared with. The first profile has none.
+	// baseline names the EmulationRun that the profile was compared with. The first profile has no baseline.
 	// +optional
 	Baseline string `json:"baseline,omitempty"`
 
-	// regressed is true when a cell is slower beyond both the tolerance and the noise.
+	// regressed is true when a cell's slowdown exceeds both the tolerance and the measurement noise.
 	Regressed bool `json:"regressed"`
 
-	// accepted is true when the profile has been let through. It then stays so, and is the next baseline.
+	// accepted is true once the profile has been allowed to pass. It then stays accepted, and becomes the next baseline.
 	// +optional
 	Accepted bool `json:"accepted,omitempty"`
 
-	// digest identifies the measurements that were judged.
+	// digest identifies the measurements that were checked.
 	// +optional
 	Digest string `json:"digest,omitempty"`
 
-	// baselineDigest identifies those of the baseline.
+	// baselineDigest identifies the baseline's measurements.
 	// +optional
 	BaselineDigest string `json:"baselineDigest,omitempty"`
 
-	// slowdown is the largest relative slowdown of any cell. It is negative when all got faster.
+	// slowdown is the largest relative slowdown of any cell. It is negative when all cells got faster.
 	// +optional
 	Slowdown *float64 `json:"slowdown,omitempty"`
 

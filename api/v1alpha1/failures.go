@@ -3,13 +3,13 @@ package v1alpha1
 // Failures are faults that strike at random.
 // +kubebuilder:validation:MinProperties=1
 type Failures struct {
-	// taskProbability is the chance that an attempt at a task fails, somewhere in its compute.
+	// taskProbability is the chance that an attempt at a task fails, at a random point of its computation.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1
 	// +optional
 	TaskProbability *float64 `json:"taskProbability,omitempty"`
 
-	// meanTimeToVMFailure is how long one VM runs, on average, until it is lost with its tasks.
+	// meanTimeToVMFailure is how long one VM runs, on average, until it fails and its tasks are lost.
 	// +optional
 	MeanTimeToVMFailure Duration `json:"meanTimeToVMFailure,omitempty"`
 }
@@ -28,10 +28,10 @@ const (
 
 // Recovery retries a task from its beginning, or from its last checkpoint.
 type Recovery struct {
-	// policy is Drop, Restart on the same VM, Requeue at the back, or Move to another VM.
+	// policy is Drop (no retry), Restart on the same VM, Requeue at the back of the queue, or Move to another VM.
 	Policy RecoveryPolicy `json:"policy"`
 
-	// maxAttempts of one task, the first included. After them its request fails.
+	// maxAttempts is the most attempts at one task, including the first. If all fail, the request fails.
 	// +kubebuilder:default=3
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=100

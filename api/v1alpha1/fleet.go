@@ -14,7 +14,8 @@ const (
 // +kubebuilder:validation:XValidation:rule="!has(self.sizes) || !has(self.vmTypes) || has(self.mix) || size(self.sizes) * size(self.vmTypes) <= 128",message="sizes times vmTypes must not exceed 128 scenarios"
 // +kubebuilder:validation:XValidation:rule="!has(self.mix) || has(self.vmTypes) && self.mix.all(part, self.vmTypes.exists(t, t.name == part.vmType))",message="mix names a type that vmTypes lacks"
 type Fleet struct {
-	// sizes lists the numbers of VMs to try, or with scaling the caps. Leave it out to search for the size that meets the objectives.
+	// sizes lists the numbers of VMs to try; with scaling, each is a maximum size. Leave it out to search for the size
+	// that meets the objectives.
 	// +kubebuilder:validation:MinItems=1
 	// +kubebuilder:validation:MaxItems=64
 	// +kubebuilder:validation:items:Minimum=1
@@ -30,19 +31,20 @@ type Fleet struct {
 	// +optional
 	MaxSize int32 `json:"maxSize,omitempty"`
 
-	// maxTasksPerVM is the number of tasks that a VM holds at once.
+	// maxTasksPerVM is the number of slots of a VM: the tasks that it runs at once.
 	// +kubebuilder:default=1
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=10000
 	// +optional
 	MaxTasksPerVM int32 `json:"maxTasksPerVM,omitempty"`
 
-	// chooseTasksPerVM finds the best number of slots for each fleet of one type, in place of maxTasksPerVM.
-	// It tries up to the highest concurrency of the profile, or without a profile up to the type's cores.
+	// chooseTasksPerVM finds the best number of slots for each fleet of a single VM type, in place of maxTasksPerVM. It
+	// tries up to the profile's highest concurrency, or without a profile up to the type's cores.
 	// +optional
 	ChooseTasksPerVM bool `json:"chooseTasksPerVM,omitempty"`
 
-	// whenFull is Reject, or Queue to wait. A request that would not fit the idle fleet is rejected either way.
+	// whenFull is what happens to a request that finds too few free slots: Reject or Queue. A request too large even for
+	// the idle fleet is always rejected.
 	// +kubebuilder:default=Reject
 	// +optional
 	WhenFull WhenFull `json:"whenFull,omitempty"`
@@ -57,7 +59,7 @@ type Fleet struct {
 	// +optional
 	VMTypes []VMType `json:"vmTypes,omitempty"`
 
-	// coldStart makes the first VMs boot from time zero. Without it they are ready then.
+	// coldStart makes the initial VMs begin to boot at time zero. Without it, they are ready at time zero.
 	// +optional
 	ColdStart bool `json:"coldStart,omitempty"`
 
@@ -71,7 +73,7 @@ type Fleet struct {
 // FleetPolicy is how a fleet is made up, run and paid for.
 // +kubebuilder:validation:XValidation:rule="!self.?scaling.deadline.hasValue() || self.?placement.orValue('Greedy') == 'Greedy'",message="scaling.deadline places tasks itself; leave placement out"
 type FleetPolicy struct {
-	// mix makes one fleet of several vmTypes, or picks one of them.
+	// mix builds one fleet from several vmTypes, or selects a single type.
 	// +kubebuilder:validation:MinItems=1
 	// +kubebuilder:validation:MaxItems=8
 	// +kubebuilder:validation:XValidation:rule="self.exists(part, !has(part.count))",message="leave count out of one entry, which then makes up the fleet's size"
@@ -80,33 +82,36 @@ type FleetPolicy struct {
 	// +optional
 	Mix []MixEntry `json:"mix,omitempty"`
 
-	// placement picks a task's VM: LeastLoaded when left out, RoundRobin, Greedy for the soonest finish, or Pack to fill one VM after another.
+	// placement picks a task's VM: LeastLoaded (the default), RoundRobin, Greedy for the earliest finish, or Pack to
+	// fill one VM after another.
 	// +optional
 	Placement Placement `json:"placement,omitempty"`
 
-	// queueOrder is Arrival when left out, or EarliestDeadline.
+	// queueOrder is the order in which waiting requests are served: Arrival (the default) or EarliestDeadline.
 	// +optional
 	QueueOrder QueueOrder `json:"queueOrder,omitempty"`
 
-	// sharing divides the slots evenly, or by the sources' weights, among the Bags, the Sources, or the SourcesAndBags of one priority.
+	// sharing divides the slots among work of equal priority, evenly or by the sources' weights. Bags divides them among
+	// requests, Sources among sources, and SourcesAndBags among sources and then among each one's requests.
 	// +optional
 	Sharing FleetSharing `json:"sharing,omitempty"`
 
-	// preemption lets a task take the slot of one with a lower priority. That one will Restart from its last checkpoint, or Resume where it was.
+	// preemption lets a task take the slot of a lower-priority task. With Restart, the stopped task goes back to its last
+	// checkpoint or its beginning; with Resume, it loses no work.
 	// +optional
 	Preemption Preemption `json:"preemption,omitempty"`
 
-	// backfill lets later requests start while the first one waits, if they are not expected to delay it.
+	// backfill lets later requests start while the first in the queue waits, if they are not expected to delay it.
 	// +optional
 	Backfill *bool `json:"backfill,omitempty"`
 
-	// maxQueueLength is the most requests that wait. Further ones are rejected.
+	// maxQueueLength is the most requests that may wait. Further requests are rejected.
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=10000000
 	// +optional
 	MaxQueueLength int32 `json:"maxQueueLength,omitempty"`
 
-	// scaling starts and stops VMs. The fleet's size is then its cap.
+	// scaling starts and stops VMs during the run. The fleet's size is then a maximum.
 	// +optional
 	Scaling *Scaling `json:"scaling,omitempty"`
 
@@ -114,7 +119,7 @@ type FleetPolicy struct {
 	// +optional
 	Recovery *Recovery `json:"recovery,omitempty"`
 
-	// billing rounds a VM's time, and prices data.
+	// billing sets how a VM's time is rounded, and the prices of storage and transfers.
 	// +optional
 	Billing *Billing `json:"billing,omitempty"`
 }
@@ -131,11 +136,11 @@ type MixEntry struct {
 	// +optional
 	Count int32 `json:"count,omitempty"`
 
-	// chooseCount finds the count that makes the fleet cheapest, which may be none. The fleet must scale.
+	// chooseCount finds the count that makes the fleet cheapest, which may be zero. It requires scaling.
 	// +optional
 	ChooseCount bool `json:"chooseCount,omitempty"`
 
-	// weight is the type's share of the other VMs: 1 when left out.
+	// weight is the type's relative share of the VMs that have no fixed count. Defaults to 1.
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=1000000
 	// +optional

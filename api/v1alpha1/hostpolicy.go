@@ -13,37 +13,38 @@ const (
 
 // HostPolicy is how VMs are put on hosts, and moved.
 type HostPolicy struct {
-	// hostPlacement picks a VM's host: Spread when left out.
+	// hostPlacement picks a VM's host: Spread (the default) for the smallest share of vCPUs in use, FirstFit, or BestFit
+	// for the fewest vCPUs left.
 	// +optional
 	HostPlacement HostPlacement `json:"hostPlacement,omitempty"`
 
-	// vcpusPerCore limits overcommitment: 10 when left out.
+	// vcpusPerCore is the most vCPUs that may be placed on each core of a host. Defaults to 10.
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=1000
 	// +optional
 	VCPUsPerCore float64 `json:"vcpusPerCore,omitempty"`
 
-	// consolidation migrates VMs off light hosts, and powers those off.
+	// consolidation migrates VMs off lightly loaded hosts, and powers those hosts off.
 	// +optional
 	Consolidation *Consolidation `json:"consolidation,omitempty"`
 }
 
-// Consolidation keeps the hosts' CPU load between two marks.
+// Consolidation keeps the hosts' CPU load between two thresholds.
 // +kubebuilder:validation:XValidation:rule="self.lowLoad < self.highLoad",message="lowLoad must be below highLoad"
 type Consolidation struct {
-	// interval between reviews, over which load is averaged.
+	// interval is the time between checks of the hosts' load, which is averaged over it.
 	// +kubebuilder:default="5m"
 	// +optional
 	Interval Duration `json:"interval,omitempty"`
 
-	// lowLoad is the load below which a host is emptied.
+	// lowLoad is the CPU load, from 0 to 1, below which a host is emptied.
 	// +kubebuilder:default=0.3
 	// +kubebuilder:validation:Minimum=0.001
 	// +kubebuilder:validation:Maximum=1
 	// +optional
 	LowLoad float64 `json:"lowLoad,omitempty"`
 
-	// highLoad is the load above which a host sheds VMs.
+	// highLoad is the CPU load, from 0 to 1, above which VMs are migrated off a host.
 	// +kubebuilder:default=0.8
 	// +kubebuilder:validation:Minimum=0.001
 	// +kubebuilder:validation:Maximum=1
@@ -51,30 +52,31 @@ type Consolidation struct {
 	HighLoad float64 `json:"highLoad,omitempty"`
 }
 
-// Power is what a host draws.
+// Power is the electrical power that a host draws.
 // +kubebuilder:validation:XValidation:rule="has(self.idleWatts) == has(self.maxWatts) && [has(self.maxWatts), has(self.table), has(self.measured)].exists_one(set, set)",message="set idleWatts and maxWatts, or table, or measured"
 type Power struct {
-	// idleWatts and maxWatts are the ends of a line.
+	// idleWatts is the power with no load. Power rises linearly from there to maxWatts.
 	// +optional
 	IdleWatts *Amount `json:"idleWatts,omitempty"`
+	// maxWatts is the power at full load.
 	// +optional
 	MaxWatts *Amount `json:"maxWatts,omitempty"`
 
-	// table holds watts at even steps from idle to full load, such as SPECpower's eleven.
+	// table lists the watts at evenly spaced loads from idle to full, such as SPECpower's eleven values.
 	// +kubebuilder:validation:MinItems=2
 	// +kubebuilder:validation:MaxItems=101
 	// +listType=atomic
 	// +optional
 	Table []Amount `json:"table,omitempty"`
 
-	// measured pairs get a line fitted to them.
+	// measured lists readings of load and watts, to which a straight line is fitted.
 	// +kubebuilder:validation:MinItems=2
 	// +kubebuilder:validation:MaxItems=1000
 	// +listType=atomic
 	// +optional
 	Measured []PowerReading `json:"measured,omitempty"`
 
-	// offWatts is drawn while powered off.
+	// offWatts is the power drawn while the host is off.
 	// +optional
 	OffWatts Amount `json:"offWatts,omitempty"`
 }
@@ -93,7 +95,7 @@ type EnergyRates struct {
 	// +optional
 	CarbonGramsPerKWh *Amount `json:"carbonGramsPerKWh,omitempty"`
 
-	// pue multiplies cost and carbon, for cooling and losses.
+	// pue is the power usage effectiveness. It multiplies cost and carbon, to account for cooling and losses.
 	// +kubebuilder:default=1
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=10

@@ -1,6 +1,6 @@
 package v1alpha1
 
-// Infrastructure is the hardware under the VMs, and the work that it does for them.
+// Infrastructure is the hardware that the VMs run on, and the work that the hardware does for them.
 // +kubebuilder:validation:XValidation:rule="self.hosts.all(h, has(h.power)) || self.hosts.all(h, !has(h.power))",message="give every host a power, or none"
 // +kubebuilder:validation:XValidation:rule="!has(self.energy) || self.hosts.all(h, has(h.power))",message="energy needs hosts with a power"
 type Infrastructure struct {
@@ -11,7 +11,7 @@ type Infrastructure struct {
 	// +listMapKey=name
 	Hosts []Host `json:"hosts"`
 
-	// servers run no VMs: image stores, disk arrays, controllers.
+	// servers are machines that run no VMs, such as image stores, disk arrays and controllers.
 	// +kubebuilder:validation:MaxItems=32
 	// +listType=map
 	// +listMapKey=name
@@ -25,7 +25,7 @@ type Infrastructure struct {
 	// +optional
 	Racks []Rack `json:"racks,omitempty"`
 
-	// dataCentres hold racks and machines. Without any, all are in one.
+	// dataCentres hold racks and machines. When left out, everything is in one data centre.
 	// +kubebuilder:validation:MaxItems=16
 	// +listType=map
 	// +listMapKey=name
@@ -39,29 +39,29 @@ type Infrastructure struct {
 	// +optional
 	Links []Link `json:"links,omitempty"`
 
-	// workflows are what requests and boots do.
+	// workflows describe the steps that the hardware performs for a stream's request or a VM's boot.
 	// +kubebuilder:validation:MaxItems=32
 	// +listType=map
 	// +listMapKey=name
 	// +optional
 	Workflows []Workflow `json:"workflows,omitempty"`
 
-	// bootWorkflow runs on the host of each VM that starts.
+	// bootWorkflow names the workflow that runs on the host of each VM that starts.
 	// +optional
 	BootWorkflow Name `json:"bootWorkflow,omitempty"`
 
-	// streams send requests for workflows to the hosts in turn.
+	// streams generate requests that each run a workflow, and send them to the hosts in turn.
 	// +kubebuilder:validation:MaxItems=16
 	// +listType=map
 	// +listMapKey=name
 	// +optional
 	Streams []Stream `json:"streams,omitempty"`
 
-	// warmUp is left out of the figures of workflows and resources.
+	// warmUp is an initial period that is excluded from the results for workflows and resources.
 	// +optional
 	WarmUp Duration `json:"warmUp,omitempty"`
 
-	// energy prices what the hosts draw.
+	// energy gives the price and carbon intensity of the hosts' electricity.
 	// +optional
 	Energy *EnergyRates `json:"energy,omitempty"`
 
@@ -81,17 +81,17 @@ const (
 
 // Component is something that is replicated by a count.
 type Component struct {
-	// name of it. Copies are name-0, name-1 and so on.
+	// name of the entry. Its copies are name-0, name-1 and so on.
 	Name Name `json:"name"`
 
-	// count of copies, in each copy of what holds it.
+	// count is the number of copies, in each copy of the enclosing location if there is one.
 	// +kubebuilder:default=1
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=100000
 	// +optional
 	Count int32 `json:"count,omitempty"`
 
-	// detail in the result: Summary when left out.
+	// detail says how results list the copies: Summary (together, the default), Each or None.
 	// +optional
 	Detail Detail `json:"detail,omitempty"`
 }
@@ -100,23 +100,23 @@ type Component struct {
 type Machine struct {
 	Component `json:",inline"`
 
-	// location names its rack or data centre.
+	// location names the machine's rack or data centre.
 	// +optional
 	Location Name `json:"location,omitempty"`
 
-	// cpuSharing is how compute phases share the cores.
+	// cpuSharing is how compute phases share the cores: FirstCome (in turn) or Fair (all at once).
 	// +optional
 	CPUSharing Sharing `json:"cpuSharing,omitempty"`
 
-	// nic limits transfers, in each direction.
+	// nic is the network interface, which limits transfers in each direction.
 	// +optional
 	NIC *Bandwidth `json:"nic,omitempty"`
 
-	// disks serve I/O phases.
+	// disks serve the I/O phases of workflows.
 	// +optional
 	Disks *Disks `json:"disks,omitempty"`
 
-	// pools of tokens: locks, slots or memory.
+	// pools hold tokens that workflows borrow, to model locks, slots or memory.
 	// +kubebuilder:validation:MaxItems=8
 	// +listType=map
 	// +listMapKey=name
@@ -132,14 +132,14 @@ type Host struct {
 	// +kubebuilder:validation:Maximum=10000
 	Cores int32 `json:"cores"`
 
-	// memory for VMs. It is never overcommitted.
+	// memory is the memory available to VMs. It is never overcommitted.
 	Memory MemorySize `json:"memory"`
 
-	// power is what it draws, by CPU load.
+	// power is the electrical power that the host draws, as a function of CPU load.
 	// +optional
 	Power *Power `json:"power,omitempty"`
 
-	// powerOnTime passes, at idle power, before it takes VMs again.
+	// powerOnTime is the time from powering on until the host accepts VMs. It draws idle power meanwhile.
 	// +optional
 	PowerOnTime Duration `json:"powerOnTime,omitempty"`
 }
@@ -158,11 +158,11 @@ type Server struct {
 type Rack struct {
 	Component `json:",inline"`
 
-	// location names its data centre.
+	// location names the rack's data centre.
 	// +optional
 	Location Name `json:"location,omitempty"`
 
-	// switch limits all traffic through the rack together.
+	// switch limits the total traffic through the rack.
 	// +optional
 	Switch *Bandwidth `json:"switch,omitempty"`
 
@@ -175,12 +175,12 @@ type Rack struct {
 type DataCentre struct {
 	Component `json:",inline"`
 
-	// switch limits all traffic through its core together.
+	// switch limits the total traffic through the data centre's core switch.
 	// +optional
 	Switch *Bandwidth `json:"switch,omitempty"`
 }
 
-// Link joins each copy of one data centre with each copy of another, or of itself.
+// Link joins each copy of one data centre with each copy of another, or with the other copies of itself.
 type Link struct {
 	Name Name `json:"name"`
 
@@ -190,14 +190,14 @@ type Link struct {
 	// +listType=atomic
 	Between []Name `json:"between"`
 
-	// detail in the result: Summary when left out.
+	// detail says how results list the copies: Summary (together, the default), Each or None.
 	// +optional
 	Detail Detail `json:"detail,omitempty"`
 
 	Bandwidth `json:",inline"`
 }
 
-// Sharing is how a resource serves several at once.
+// Sharing is how a resource serves several users at once.
 // +kubebuilder:validation:Enum=FirstCome;Fair
 type Sharing string
 
@@ -207,24 +207,24 @@ const (
 	SharingFair      Sharing = "Fair"
 )
 
-// Bandwidth moves data.
+// Bandwidth is the speed and latency of something that moves data.
 type Bandwidth struct {
 	// +kubebuilder:validation:Minimum=0.001
 	// +kubebuilder:validation:Maximum=1000000000
 	MegabytesPerSecond float64 `json:"megabytesPerSecond"`
 
-	// latency is added to each use.
+	// latency is added to each transfer or I/O.
 	// +optional
 	Latency Offset `json:"latency,omitempty"`
 
-	// sharing is FirstCome when left out.
+	// sharing is FirstCome (in turn, the default) or Fair (all at once).
 	// +optional
 	Sharing Sharing `json:"sharing,omitempty"`
 }
 
-// Disks are one disk or an array of equal ones.
+// Disks are one disk or an array of identical disks.
 type Disks struct {
-	// count of disks. An I/O takes one, for its latency too.
+	// count is the number of disks. An I/O occupies one disk, including during its latency.
 	// +kubebuilder:default=1
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=10000
@@ -234,7 +234,7 @@ type Disks struct {
 	Bandwidth `json:",inline"`
 }
 
-// TokenPool is a passive resource, handed out in order of arrival.
+// TokenPool is a set of tokens, lent in order of arrival.
 type TokenPool struct {
 	Name Name `json:"name"`
 

@@ -2,31 +2,31 @@ package v1alpha1
 
 // InfrastructureResult is what the hardware did in a scenario.
 type InfrastructureResult struct {
-	// concurrency is the number of clients of the stream that is swept.
+	// concurrency is the number of clients in this scenario, where a stream lists several.
 	// +optional
 	Concurrency int32 `json:"concurrency,omitempty"`
 
-	// seconds is the length of a round, over which energy is counted.
+	// seconds is the simulated length of a round, over which energy is counted.
 	Seconds Estimate `json:"seconds"`
 
-	// bottleneck is the busiest of the resources at which work waited.
+	// bottleneck is the busiest of the resources at which work had to wait.
 	// +optional
 	Bottleneck *ResourceUsage `json:"bottleneck,omitempty"`
 
-	// meanHostsOn is the number of hosts that were powered, over time.
+	// meanHostsOn is the number of hosts that were powered on, averaged over time.
 	MeanHostsOn Estimate `json:"meanHostsOn"`
 
 	// unmetCPURatio is the share of the CPU time that VMs wanted and did not get.
 	// +optional
 	UnmetCPURatio *Estimate `json:"unmetCPURatio,omitempty"`
 
-	// migrations counts those that were completed.
+	// migrations counts the completed VM migrations.
 	Migrations Estimate `json:"migrations"`
 
 	// unplacedVMs counts the times that a VM had to wait for a host with room.
 	UnplacedVMs Estimate `json:"unplacedVMs"`
 
-	// lostVMs counts those whose host was forced off.
+	// lostVMs counts the VMs whose host was forced off.
 	LostVMs Estimate `json:"lostVMs"`
 
 	// +optional
@@ -36,7 +36,7 @@ type InfrastructureResult struct {
 	// +optional
 	Workflows []WorkflowResult `json:"workflows,omitempty"`
 
-	// resources come busiest first.
+	// resources lists the use of each resource, busiest first.
 	// +listType=atomic
 	// +optional
 	Resources []ResourceUsage `json:"resources,omitempty"`
@@ -45,7 +45,7 @@ type InfrastructureResult struct {
 	// +optional
 	Events []EventResult `json:"events,omitempty"`
 
-	// omittedRows counts what the lists leave out, to bound the status.
+	// omittedRows counts the entries dropped from these lists to limit the size of the status.
 	// +optional
 	OmittedRows int32 `json:"omittedRows,omitempty"`
 }
@@ -62,7 +62,7 @@ type EnergyUsage struct {
 	// +listType=atomic
 	// +optional
 	ByHost []EnergyShare `json:"byHost,omitempty"`
-	// byVM holds what each added to its hosts' idle power, largest first.
+	// byVM lists the energy that each VM added to its hosts' idle consumption, largest first.
 	// +listType=atomic
 	// +optional
 	ByVM []EnergyShare `json:"byVM,omitempty"`
@@ -74,7 +74,7 @@ type EnergyShare struct {
 	KWh  Estimate `json:"kWh"`
 }
 
-// WorkflowResult counts a workflow's runs, whether a stream, a boot or a call began them.
+// WorkflowResult counts a workflow's runs, whether started by a stream, a boot or another workflow.
 type WorkflowResult struct {
 	Name      Name     `json:"name"`
 	Completed Estimate `json:"completed"`
@@ -88,19 +88,20 @@ type WorkflowResult struct {
 	P95ResponseSeconds *Estimate `json:"p95ResponseSeconds,omitempty"`
 }
 
-// ResourceUsage is one resource, or the mean of its copies.
+// ResourceUsage is the use of one resource, or the mean over its copies.
 type ResourceUsage struct {
 	// name is component/part, such as node/cpu.
 	Name        string   `json:"name"`
 	Utilization Estimate `json:"utilization"`
-	// peakUtilization is that of the busiest copy.
+	// peakUtilization is the utilization of the busiest copy.
 	// +optional
 	PeakUtilization *Estimate `json:"peakUtilization,omitempty"`
-	// queueLength is the mean number that wait, or that exceed what it can serve in full.
+	// queueLength is the mean number of consumers that wait for the resource, or that exceed what
+	// it can serve at full speed.
 	QueueLength Estimate `json:"queueLength"`
 }
 
-// EventResult is when an event began and was complete, in the rounds in which it did.
+// EventResult is when a timeline event began and completed, over the rounds in which it did so.
 type EventResult struct {
 	Name Name `json:"name"`
 	// +optional
@@ -109,14 +110,14 @@ type EventResult struct {
 	EndSeconds *Estimate `json:"endSeconds,omitempty"`
 }
 
-// Calibration is how a workflow's times were scaled to its measured ones.
+// Calibration is how a workflow's times were scaled to match its measured response times.
 type Calibration struct {
 	Workflow Name `json:"workflow"`
 	// factor multiplies compute and delay times outside critical sections.
 	Factor float64 `json:"factor"`
-	// criticalFactor multiplies those inside.
+	// criticalFactor multiplies compute and delay times inside critical sections.
 	CriticalFactor float64 `json:"criticalFactor"`
-	// error is the largest relative one that remains.
+	// error is the largest relative error that remains after scaling.
 	Error float64 `json:"error"`
 }
 
@@ -125,6 +126,6 @@ type PowerFit struct {
 	Host      Name    `json:"host"`
 	IdleWatts float64 `json:"idleWatts"`
 	MaxWatts  float64 `json:"maxWatts"`
-	// errorWatts is the root mean square of what the line misses.
+	// errorWatts is the root mean square difference between the line and the readings.
 	ErrorWatts float64 `json:"errorWatts"`
 }

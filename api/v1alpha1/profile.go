@@ -1,6 +1,6 @@
 package v1alpha1
 
-// Model is a way to predict cells that were not measured.
+// Model is a way to predict times that were not measured.
 // +kubebuilder:validation:Enum=Auto;Linear
 type Model string
 
@@ -10,11 +10,11 @@ const (
 	ModelLinear Model = "Linear"
 )
 
-// Work says when a task's share of the profile is looked up.
+// Work says when a task's time is looked up in the profile.
 // +kubebuilder:validation:Enum=Continuous;FixedAtArrival
 type Work string
 
-// The forms of work.
+// The ways to look up a task's time.
 const (
 	WorkContinuous     Work = "Continuous"
 	WorkFixedAtArrival Work = "FixedAtArrival"
@@ -34,11 +34,12 @@ const (
 // +kubebuilder:validation:XValidation:rule="[has(self.path), has(self.emulationRun), has(self.samples)].filter(set, set).size() <= 1",message="set only one of path, emulationRun and samples"
 // +kubebuilder:validation:XValidation:rule="!has(self.columns) || has(self.path)",message="columns goes with path"
 type Profile struct {
-	// path names a table with the columns parallelism and seconds, and perhaps concurrency, or an export of hyperfine.
+	// path names a table with the columns parallelism, seconds and optionally concurrency, or a
+	// file exported by hyperfine.
 	// +optional
 	Path Path `json:"path,omitempty"`
 
-	// columns says which column of that file holds what, where the headings are not the usual ones.
+	// columns names the columns of the file in path, if its headings are not the usual ones.
 	// +optional
 	Columns *ProfileColumns `json:"columns,omitempty"`
 
@@ -46,14 +47,14 @@ type Profile struct {
 	// +optional
 	EmulationRun ObjectName `json:"emulationRun,omitempty"`
 
-	// samples is the table itself, in the form of an EmulationRun's status.
+	// samples gives the profile inline, in the form of an EmulationRun's status.samples.
 	// +kubebuilder:validation:MinItems=1
 	// +kubebuilder:validation:MaxItems=1024
 	// +listType=atomic
 	// +optional
 	Samples []Sample `json:"samples,omitempty"`
 
-	// tasks are the times of single tasks that go with samples, in the form of an EmulationRun's status.
+	// tasks gives the times of individual tasks that go with samples, in the form of an EmulationRun's status.tasks.
 	// +optional
 	Tasks *TaskProfile `json:"tasks,omitempty"`
 
@@ -61,19 +62,21 @@ type Profile struct {
 	// +optional
 	TasksPath Path `json:"tasksPath,omitempty"`
 
-	// model predicts the cells that were not measured. Auto weighs scaling laws by how well they
-	// predict held-out cells. Linear is the straight line of the EMUSIM paper, and fails where it reaches zero.
+	// model predicts the times that were not measured. Auto weights several scaling laws by how well they
+	// predict measurements withheld from the fit. Linear is the straight line of the EMUSIM paper, and fails
+	// where the line reaches zero.
 	// +kubebuilder:default=Auto
 	// +optional
 	Model Model `json:"model,omitempty"`
 
-	// work is Continuous when a task advances at the table's pace for the load that its VM has now.
-	// FixedAtArrival is the paper's form: the table is read once, and the VM then shared equally.
+	// work says when a task's time is looked up in the profile. With Continuous, a task's speed follows the
+	// current load of its VM. With FixedAtArrival, as in the EMUSIM paper, the profile is read once and tasks
+	// then share the VM equally.
 	// +kubebuilder:default=Continuous
 	// +optional
 	Work Work `json:"work,omitempty"`
 
-	// noise is Measured to vary each request as much as the measured ones did, or None.
+	// noise is Measured to vary each request's time as much as the measured requests varied, or None.
 	// +kubebuilder:default=None
 	// +optional
 	Noise Noise `json:"noise,omitempty"`
@@ -81,24 +84,25 @@ type Profile struct {
 
 // ProfileColumns maps the parts of a profile to the headings of a file.
 type ProfileColumns struct {
-	// parallelism holds the number of tasks in a request.
+	// parallelism is the column with the number of tasks in a request.
 	// +optional
 	Parallelism ColumnName `json:"parallelism,omitempty"`
 
-	// concurrency holds the number of tasks on each VM, which is 1 in a file without it.
+	// concurrency is the column with the number of tasks on each VM. Without such a column, that number is 1.
 	// +optional
 	Concurrency ColumnName `json:"concurrency,omitempty"`
 
-	// seconds holds the response time.
+	// seconds is the column with the response time.
 	// +optional
 	Seconds ColumnName `json:"seconds,omitempty"`
 
-	// unit of plain numbers in that column, where its heading gives none: s when left out.
+	// unit of plain numbers in the seconds column, if its heading gives none. Defaults to s.
 	// +optional
 	Unit TimeUnit `json:"unit,omitempty"`
 }
 
-// TypeProfile is the profile of one VM type. Its fields are those of the simulation's profile, whose model, work and noise apply.
+// TypeProfile is the profile of one VM type. Its fields are as in the simulation's profile, whose model,
+// work and noise also apply here.
 // +kubebuilder:validation:XValidation:rule="[has(self.path), has(self.emulationRun), has(self.samples)].exists_one(set, set)",message="set exactly one of path, emulationRun and samples"
 type TypeProfile struct {
 	// +optional

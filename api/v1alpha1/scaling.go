@@ -1,27 +1,27 @@
 package v1alpha1
 
-// Scaling starts and stops VMs. Those that boot count as there.
+// Scaling starts and stops VMs. VMs that are still booting count towards the fleet's size.
 // +kubebuilder:validation:XValidation:rule="[has(self.utilization), has(self.deadline), has(self.schedule), has(self.queue)].exists_one(set, set)",message="set exactly one of utilization, deadline, schedule and queue"
 type Scaling struct {
-	// minVMs is the fewest VMs, and the number at the start. Scaling by utilization keeps at least 1.
+	// minVMs is the minimum and initial number of VMs. Scaling by utilization keeps at least 1.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1000000
 	// +optional
 	MinVMs int32 `json:"minVMs,omitempty"`
 
-	// utilization follows a target as the HorizontalPodAutoscaler does.
+	// utilization scales towards a target CPU utilization, as the HorizontalPodAutoscaler does.
 	// +optional
 	Utilization *UtilizationScaling `json:"utilization,omitempty"`
 
-	// deadline starts a VM when none would end a task in time.
+	// deadline starts a VM when no existing VM would finish a task by its deadline.
 	// +optional
 	Deadline *DeadlineScaling `json:"deadline,omitempty"`
 
-	// queue launches VMs for the tasks that wait, from zero if need be. Requests then wait, whatever whenFull says.
+	// queue launches VMs for waiting tasks, even from zero VMs. Requests then queue, whatever whenFull says.
 	// +optional
 	Queue *QueueScaling `json:"queue,omitempty"`
 
-	// schedule holds each size for its duration, and then repeats.
+	// schedule lists fleet sizes, each held for its duration. The list then repeats.
 	// +kubebuilder:validation:MinItems=1
 	// +kubebuilder:validation:MaxItems=168
 	// +kubebuilder:validation:XValidation:rule="self.exists(step, step.vms > 0)",message="some step needs a VM"
@@ -29,7 +29,7 @@ type Scaling struct {
 	// +optional
 	Schedule []ScheduleStep `json:"schedule,omitempty"`
 
-	// scaleIn delays the stop of an idle VM that is not needed. Without it, the VM stops at once.
+	// scaleIn delays stopping an idle VM that is not needed. Without it, the VM stops at once.
 	// +optional
 	ScaleIn *ScaleIn `json:"scaleIn,omitempty"`
 }
@@ -41,52 +41,53 @@ type UtilizationScaling struct {
 	// +kubebuilder:validation:Maximum=1
 	Target float64 `json:"target"`
 
-	// tolerance is the relative distance from the target that changes nothing.
+	// tolerance is the relative deviation from the target within which the size does not change.
 	// +kubebuilder:default=0.1
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1
 	// +optional
 	Tolerance *float64 `json:"tolerance,omitempty"`
 
-	// period between decisions.
+	// period is the time between scaling decisions.
 	// +kubebuilder:default="15s"
 	// +optional
 	Period Duration `json:"period,omitempty"`
 
-	// stabilizationWindow is how long the highest recommendation holds.
+	// stabilizationWindow delays scaling in: the highest size recommended within this window applies.
 	// +kubebuilder:default="5m"
 	// +optional
 	StabilizationWindow Duration `json:"stabilizationWindow,omitempty"`
 
-	// behavior limits how fast the size changes. It takes the field of a HorizontalPodAutoscaler as it is.
+	// behavior limits how fast the size changes. It has the same form as in a HorizontalPodAutoscaler.
 	// +optional
 	Behavior *ScalingBehavior `json:"behavior,omitempty"`
 }
 
-// VMChoice is what to look for in a type of VM.
+// VMChoice is the criterion for choosing a type of VM.
 // +kubebuilder:validation:Enum=Cost;Speed;Balance
 type VMChoice string
 
-// The choices of a type.
+// The criteria for choosing a VM type.
 const (
 	VMChoiceCost    VMChoice = "Cost"
 	VMChoiceSpeed   VMChoice = "Speed"
 	VMChoiceBalance VMChoice = "Balance"
 )
 
-// DeadlineScaling is the scaling of PICS.
+// DeadlineScaling is scaling by deadline, as in the PICS simulator.
 type DeadlineScaling struct {
-	// vmChoice picks among the mix's types that would be in time, by the least price, runtime, or their product.
+	// vmChoice picks among the mix's types that would meet the deadline: by lowest price (Cost), shortest runtime (Speed),
+	// or the lowest product of the two (Balance).
 	// +kubebuilder:default=Cost
 	// +optional
 	VMChoice VMChoice `json:"vmChoice,omitempty"`
 
-	// vertical lets a fleet at its cap swap a VM for a type that suits its queue better.
+	// vertical lets a fleet at its maximum size replace a VM with a type that better suits that VM's queued tasks.
 	// +optional
 	Vertical bool `json:"vertical,omitempty"`
 }
 
-// ScheduleStep is a size, held for a time.
+// ScheduleStep is a fleet size, held for a time.
 type ScheduleStep struct {
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1000000
@@ -97,19 +98,19 @@ type ScheduleStep struct {
 // ScaleIn says how long an idle VM is kept.
 // +kubebuilder:validation:XValidation:rule="[has(self.afterIdle), self.?afterBootTime.orValue(false), has(self.afterPredictedGap)].filter(set, set).size() <= 1",message="set only one of afterIdle, afterBootTime and afterPredictedGap"
 type ScaleIn struct {
-	// afterIdle is a fixed wait.
+	// afterIdle keeps an idle VM for this long.
 	// +optional
 	AfterIdle Duration `json:"afterIdle,omitempty"`
 
-	// afterBootTime waits as long as the type takes to boot.
+	// afterBootTime keeps an idle VM for as long as its type takes to boot.
 	// +optional
 	AfterBootTime bool `json:"afterBootTime,omitempty"`
 
-	// afterPredictedGap waits as long as the next gap between arrivals is expected to be.
+	// afterPredictedGap keeps an idle VM for the predicted length of the next gap between arrivals.
 	// +optional
 	AfterPredictedGap *GapPrediction `json:"afterPredictedGap,omitempty"`
 
-	// atBillingBoundary then waits until the time paid for is over.
+	// atBillingBoundary also keeps the VM, after any other wait, until the time already paid for is over.
 	// +optional
 	AtBillingBoundary bool `json:"atBillingBoundary,omitempty"`
 }
@@ -137,26 +138,26 @@ const (
 type GapPrediction struct {
 	Method PredictionMethod `json:"method"`
 
-	// window is the number of gaps to look at.
+	// window is the number of recent gaps that the prediction uses.
 	// +kubebuilder:default=50
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=1000
 	// +optional
 	Window int32 `json:"window,omitempty"`
 
-	// order is the polynomial's degree, or the number of lags: 1 when left out.
+	// order is the polynomial's degree for Regression, and otherwise the number of lags. Defaults to 1.
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=3
 	// +optional
 	Order int32 `json:"order,omitempty"`
 
-	// alpha is the weight of the latest gap: 0.5 when left out.
+	// alpha is the smoothing weight of the latest gap. Defaults to 0.5.
 	// +kubebuilder:validation:Minimum=0.001
 	// +kubebuilder:validation:Maximum=1
 	// +optional
 	Alpha float64 `json:"alpha,omitempty"`
 
-	// beta is the weight of the latest change, to follow a trend.
+	// beta is the smoothing weight of the latest change between gaps, to follow a trend.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1
 	// +optional
@@ -166,7 +167,7 @@ type GapPrediction struct {
 	// +optional
 	Min Duration `json:"min,omitempty"`
 
-	// max is the longest wait, whatever min says.
+	// max is the longest wait. It takes precedence over min.
 	// +optional
 	Max Duration `json:"max,omitempty"`
 }

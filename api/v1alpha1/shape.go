@@ -1,16 +1,18 @@
 package v1alpha1
 
-// Shape is the workers with some fields replaced.
+// Shape is one kind of worker: the settings of workers, with some fields overridden.
 type Shape struct {
-	// name of the shape. A simulated VM type takes the profile of the shape that has its name, or that its field shape names.
+	// name of the shape. A simulated VM type uses this shape's profile if it has the same name, or
+	// names it in its shape field.
 	Name Name `json:"name"`
 
-	// cpu replaces that of the workers, as do memory and nodeSelector. It is a whole number, or a share such as 0.25.
+	// cpu overrides workers.cpu. It is a whole number of cores, or a fraction such as 0.25.
 	// +kubebuilder:validation:Minimum=0.01
 	// +kubebuilder:validation:Maximum=9999
 	// +optional
 	CPU float64 `json:"cpu,omitempty"`
 
+	// memory overrides workers.memory.
 	// +optional
 	Memory MemorySize `json:"memory,omitempty"`
 
@@ -18,11 +20,12 @@ type Shape struct {
 	// +optional
 	Instancetype *Instancetype `json:"instancetype,omitempty"`
 
+	// nodeSelector overrides workers.nodeSelector.
 	// +kubebuilder:validation:MaxProperties=32
 	// +optional
 	NodeSelector map[string]string `json:"nodeSelector,omitempty"`
 
-	// maxConcurrency replaces that of the sweep.
+	// maxConcurrency overrides sweep.maxConcurrency.
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=32
 	// +optional
@@ -40,7 +43,7 @@ type ShapeResult struct {
 	// +optional
 	Tasks *TaskProfile `json:"tasks,omitempty"`
 
-	// validation is that of this profile alone.
+	// validation is the result of validating this shape's profile alone.
 	// +optional
 	Validation *ValidationResult `json:"validation,omitempty"`
 }

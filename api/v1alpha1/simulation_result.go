@@ -2,7 +2,8 @@ package v1alpha1
 
 // SimulationResult is what a simulation found.
 type SimulationResult struct {
-	// recommendation is the fleet to pay for, when there are objectives.
+	// recommendation is the cheapest fleet that meets the objectives, or the smallest if there are no prices. It is set
+	// only when there are objectives.
 	// +optional
 	Recommendation *Recommendation `json:"recommendation,omitempty"`
 
@@ -10,28 +11,28 @@ type SimulationResult struct {
 	// +optional
 	Validation *ValidationResult `json:"validation,omitempty"`
 
-	// scenarios are the fleets that were tried: response time against fleet size. Each figure has its
-	// mean across rounds, and as ci95 the half-width of that mean's 95% interval.
+	// scenarios has the results of each fleet that was tried. Each figure has its mean across rounds, and ci95, the
+	// half-width of that mean's 95% confidence interval.
 	// +listType=atomic
 	// +optional
 	Scenarios []Scenario `json:"scenarios,omitempty"`
 
-	// variants names the best scenario of each variant, or with no objectives its largest.
+	// variants names the best scenario of each variant, or its largest if there are no objectives.
 	// +listType=atomic
 	// +optional
 	Variants []VariantResult `json:"variants,omitempty"`
 
-	// timeSeries follows those scenarios through time.
+	// timeSeries shows the state of each variant's best scenario over time.
 	// +listType=atomic
 	// +optional
 	TimeSeries []TimeSeries `json:"timeSeries,omitempty"`
 
-	// loadSweep is response time against the load, on the recommended fleet.
+	// loadSweep shows how the recommended fleet performs with the load multiplied by each of analysis.loadFactors.
 	// +listType=atomic
 	// +optional
 	LoadSweep []WhatIf `json:"loadSweep,omitempty"`
 
-	// sensitivity is the recommended fleet with runtimes 10% and 20% shorter and longer.
+	// sensitivity shows how the recommended fleet performs with runtimes 10% and 20% shorter and longer.
 	// +listType=atomic
 	// +optional
 	Sensitivity []WhatIf `json:"sensitivity,omitempty"`
@@ -41,12 +42,12 @@ type SimulationResult struct {
 	// +optional
 	Traces []TraceSummary `json:"traces,omitempty"`
 
-	// bags says what each sampled profile gives for the whole bag.
+	// bags estimates the work of a whole request from each sampled profile.
 	// +listType=atomic
 	// +optional
 	Bags []BagEstimate `json:"bags,omitempty"`
 
-	// assumptions are what the figures rest on, and could not be checked.
+	// assumptions lists what the results depend on but could not be checked.
 	// +listType=atomic
 	// +optional
 	Assumptions []string `json:"assumptions,omitempty"`
@@ -56,31 +57,31 @@ type SimulationResult struct {
 	// +optional
 	Periods []Period `json:"periods,omitempty"`
 
-	// calibrations are those of the workflows with measured times.
+	// calibrations shows how each workflow with measured times was scaled to match them.
 	// +listType=atomic
 	// +optional
 	Calibrations []Calibration `json:"calibrations,omitempty"`
 
-	// powerFits are those of the hosts with measured power.
+	// powerFits shows the line fitted to each host's measured power.
 	// +listType=atomic
 	// +optional
 	PowerFits []PowerFit `json:"powerFits,omitempty"`
 }
 
-// Estimate is a simulated figure over all rounds, and the half-width of its 95%
-// interval, which is absent when one round of random draws leaves it unknown.
+// Estimate is a simulated figure over all rounds, and the half-width of its 95% confidence interval. The half-width is
+// absent when a random simulation had only one round.
 type Estimate struct {
 	Mean float64  `json:"mean"`
 	CI95 *float64 `json:"ci95,omitempty"`
 }
 
-// Service holds the figures that objectives can limit. One with nothing under it is left out.
+// Service holds the figures that objectives can limit. A figure is omitted when its denominator is zero.
 type Service struct {
 	// acceptanceRatio is the share of requests that were served.
 	// +optional
 	AcceptanceRatio *Estimate `json:"acceptanceRatio,omitempty"`
 
-	// deadlineRatio is the share of deadlines met. A rejected or failed request misses its own.
+	// deadlineRatio is the share of deadlines met. A rejected or failed request counts as a miss.
 	// +optional
 	DeadlineRatio *Estimate `json:"deadlineRatio,omitempty"`
 
@@ -97,19 +98,19 @@ type Service struct {
 	P99ResponseSeconds *Estimate `json:"p99ResponseSeconds,omitempty"`
 }
 
-// Scenario is one fleet under the workload, or with no VMs an infrastructure by itself.
+// Scenario is the result of one fleet under the workload. With no VMs, it is the result of an infrastructure alone.
 type Scenario struct {
-	// name tells the scenario from the others of its run.
+	// name identifies the scenario within its run.
 	Name string `json:"name"`
 
 	// variant that the fleet belongs to.
 	// +optional
 	Variant Name `json:"variant,omitempty"`
 
-	// vms is the size of the fleet, or its cap if it scales.
+	// vms is the size of the fleet, or its maximum if it scales.
 	VMs int32 `json:"vms"`
 
-	// vmType is the type of its VMs, unless they are mixed.
+	// vmType is the type of the fleet's VMs. It is absent for a mix of types.
 	// +optional
 	VMType Name `json:"vmType,omitempty"`
 
@@ -127,22 +128,22 @@ type Scenario struct {
 	// oversized counts the rejected requests that would not fit the fleet even when it is idle.
 	Oversized Estimate `json:"oversized"`
 
-	// failed counts the requests that were admitted and lost, where tasks or VMs can fail.
+	// failed counts the requests that were admitted but then failed. It is set if tasks or VMs can fail.
 	// +optional
 	Failed *Estimate `json:"failed,omitempty"`
 
 	Service `json:",inline"`
 
-	// rejectedWorkRatio is the share of the tasks' time that was in rejected requests.
+	// rejectedWorkRatio is the share of all task time that belonged to rejected requests.
 	// +optional
 	RejectedWorkRatio *Estimate `json:"rejectedWorkRatio,omitempty"`
 
-	// bySource splits the service, where there are several sources.
+	// bySource gives the results of each source, if there are several.
 	// +listType=atomic
 	// +optional
 	BySource []SourceResult `json:"bySource,omitempty"`
 
-	// loadRatio is the admitted work of a load that goes on, over the most that the fleet could do.
+	// loadRatio is the work admitted under a continuing load, divided by the most that the fleet could do.
 	// +optional
 	LoadRatio float64 `json:"loadRatio,omitempty"`
 
@@ -150,7 +151,8 @@ type Scenario struct {
 	// +optional
 	WarmUpSeconds float64 `json:"warmUpSeconds,omitempty"`
 
-	// periodSeconds is the time that cost and vmHours cover under a load that goes on. Otherwise they run until all is done.
+	// periodSeconds is the time that cost and vmHours cover under a continuing load. For a load that ends, they cover the
+	// time until all work is done.
 	// +optional
 	PeriodSeconds float64 `json:"periodSeconds,omitempty"`
 
@@ -162,7 +164,8 @@ type Scenario struct {
 	// +optional
 	StdDevResponseSeconds *Estimate `json:"stdDevResponseSeconds,omitempty"`
 
-	// taskSeconds is what the pulled or unequal tasks of the first round take, each with a VM to itself.
+	// taskSeconds summarises the times of individual tasks in the first round, each as if it had a VM to itself. It is set
+	// if tasks use Pull dispatch or differ in length.
 	// +optional
 	TaskSeconds *Percentiles `json:"taskSeconds,omitempty"`
 
@@ -170,46 +173,47 @@ type Scenario struct {
 	// +optional
 	Utilization *Estimate `json:"utilization,omitempty"`
 
-	// vmHours is the time that the VMs ran.
+	// vmHours is the total time that the VMs ran.
 	VMHours Estimate `json:"vmHours"`
 
-	// vmsCreated counts the leases.
+	// vmsCreated counts the VMs that were launched.
 	VMsCreated Estimate `json:"vmsCreated"`
 
 	// cost is the whole bill: VMs, storage and transfers.
 	// +optional
 	Cost *Estimate `json:"cost,omitempty"`
 
-	// costByResource splits the bill.
+	// costByResource splits the cost into compute, storage and transfer.
 	// +optional
 	CostByResource *CostByResource `json:"costByResource,omitempty"`
 
-	// byType splits the VMs of a mixed fleet.
+	// byType gives the results of each VM type in a mixed fleet.
 	// +listType=atomic
 	// +optional
 	ByType []TypeUsage `json:"byType,omitempty"`
 
-	// data is what was moved and stored, if anything.
+	// data is the amount of data that was transferred and stored, if any.
 	// +optional
 	Data *DataUsage `json:"data,omitempty"`
 
-	// scaling counts the decisions of a fleet that scales.
+	// scaling gives the peak size of a fleet that scales, and counts the VMs added (out), removed (in) and replaced
+	// by another type (up, down).
 	// +optional
 	Scaling *ScalingActivity `json:"scaling,omitempty"`
 
-	// failures counts what went wrong, where something can.
+	// failures counts failures, interruptions and retries, if any can occur.
 	// +optional
 	Failures *FailureCounts `json:"failures,omitempty"`
 
-	// preemptions counts the tasks that had to give up their slot, where they can.
+	// preemptions counts the tasks that had to give up their slot, if preemption is on.
 	// +optional
 	Preemptions *Estimate `json:"preemptions,omitempty"`
 
-	// energyKWh is what the hosts drew.
+	// energyKWh is the energy that the hosts used.
 	// +optional
 	EnergyKWh *Estimate `json:"energyKWh,omitempty"`
 
-	// infrastructure is what the hardware did.
+	// infrastructure holds the results for the hosts and other hardware.
 	// +optional
 	Infrastructure *InfrastructureResult `json:"infrastructure,omitempty"`
 
@@ -217,61 +221,63 @@ type Scenario struct {
 	// +optional
 	ExtrapolatedRatio *Estimate `json:"extrapolatedRatio,omitempty"`
 
-	// ifFaster is the best of each figure within the model's 90% interval.
+	// ifFaster is the best value of each figure within the 90% interval of the predicted runtimes.
 	// +optional
 	IfFaster *Service `json:"ifFaster,omitempty"`
 
-	// ifSlower is the worst of each figure within the model's 90% interval.
+	// ifSlower is the worst value of each figure within the 90% interval of the predicted runtimes.
 	// +optional
 	IfSlower *Service `json:"ifSlower,omitempty"`
 
-	// fallsBehind is set when the fleet cannot keep up with a load that goes on. Its figures are then those of a start from empty.
+	// fallsBehind is set when the fleet cannot keep up with a continuing load. The figures then describe a run that starts
+	// empty, since there is no steady state.
 	// +optional
 	FallsBehind bool `json:"fallsBehind,omitempty"`
 
-	// meetsObjectives says whether all objectives hold with confidence.
+	// meetsObjectives says whether all objectives hold, even at the unfavourable end of the intervals.
 	// +optional
 	MeetsObjectives *bool `json:"meetsObjectives,omitempty"`
 }
 
-// SourceResult is the service that one source gets.
+// SourceResult holds the results for the requests of one source.
 type SourceResult struct {
 	Name      Name     `json:"name"`
 	Submitted Estimate `json:"submitted"`
 	Service   `json:",inline"`
 
-	// ifSlower is set for a source that has objectives.
+	// ifSlower is as in the scenario, for this source's requests. It is set if the source has objectives.
 	// +optional
 	IfSlower *Service `json:"ifSlower,omitempty"`
 }
 
-// Period is a part of a trace, played by itself on the recommended fleet.
+// Period is a part of a trace, simulated by itself on the recommended fleet.
 type Period struct {
-	// startSeconds counts from the start of the run.
+	// startSeconds is when the period begins, counted from the start of the run.
 	StartSeconds float64 `json:"startSeconds"`
-	// seconds is its length.
+	// seconds is the length of the period.
 	Seconds float64 `json:"seconds"`
 	// submitted counts the requests that arrived.
 	Submitted float64 `json:"submitted"`
-	// meetsObjectives says whether all objectives hold in it.
+	// meetsObjectives says whether all objectives hold in this period.
 	MeetsObjectives bool `json:"meetsObjectives"`
 
-	// vmsNeeded is the smallest size or cap that would do if every period were like it, if there is one.
+	// vmsNeeded is the smallest size (or scaling maximum) that would meet the objectives if every period were like this
+	// one. It is absent if none would.
 	// +optional
 	VMsNeeded int32 `json:"vmsNeeded,omitempty"`
 }
 
-// Tuning holds the settings that were left open, as they were chosen.
+// Tuning holds the values that emusim chose for settings that the spec left open.
 type Tuning struct {
-	// itemsPerTask is the number that gave the best service.
+	// itemsPerTask is the number of items per task that emusim found best.
 	// +optional
 	ItemsPerTask int32 `json:"itemsPerTask,omitempty"`
 
-	// tasksPerVM is the number of slots that gave the best service.
+	// tasksPerVM is the number of slots per VM that emusim found best.
 	// +optional
 	TasksPerVM int32 `json:"tasksPerVM,omitempty"`
 
-	// chosenCount is the cheapest count for the entry of the mix that has chooseCount.
+	// chosenCount is the cheapest number of VMs for the mix entry that has chooseCount.
 	// +optional
 	ChosenCount *int32 `json:"chosenCount,omitempty"`
 }
@@ -282,7 +288,7 @@ type Recommendation struct {
 	// message is the answer in words, or which objective cannot be met and why.
 	Message string `json:"message"`
 
-	// scenario names the fleet among the scenarios. It is absent when none meets the objectives.
+	// scenario names the recommended entry of scenarios. It is absent when no fleet meets the objectives.
 	// +optional
 	Scenario string `json:"scenario,omitempty"`
 
@@ -290,11 +296,11 @@ type Recommendation struct {
 	// +optional
 	Variant Name `json:"variant,omitempty"`
 
-	// vms is the size of the fleet, or its cap if it scales.
+	// vms is the size of the fleet, or its maximum if it scales.
 	// +optional
 	VMs int32 `json:"vms,omitempty"`
 
-	// vmType is the type of its VMs.
+	// vmType is the type of the fleet's VMs.
 	// +optional
 	VMType Name `json:"vmType,omitempty"`
 
@@ -304,25 +310,26 @@ type Recommendation struct {
 	// +optional
 	Cost *Estimate `json:"cost,omitempty"`
 
-	// limitedBy says what goes wrong on the next smaller fleet that was tried.
+	// limitedBy says why the next smaller fleet that was tried is not recommended.
 	// +optional
 	LimitedBy string `json:"limitedBy,omitempty"`
 
-	// vmsIfModelExact is the size that would do if the model had no doubt.
-	// The difference from vms is what better measurements could save.
+	// vmsIfModelExact is the size needed if the predicted runtimes are exact. The difference from vms is what
+	// better measurements could save.
 	// +optional
 	VMsIfModelExact int32 `json:"vmsIfModelExact,omitempty"`
 
-	// headroom is how much more work can arrive in the same time before an objective is missed: 0.25 is 25%.
-	// The search stops at 15.
+	// headroom is how much more work can arrive in the same time before an objective is missed: 0.25 is 25%. The
+	// search stops at 15 (1500%).
 	// +optional
 	Headroom *float64 `json:"headroom,omitempty"`
 
-	// validated is true when the profile behind the answer passed validation, by checks that
-	// tested each way in which the fleet leaves the measured range.
+	// validated is true when the profile passed validation, and the checks covered each way in which the fleet goes
+	// beyond the measured range.
 	Validated bool `json:"validated"`
 
-	// unmeasuredType is set when the fleet has a VM type that is unlike the profiled workers. It is then never validated.
+	// unmeasuredType is set when the fleet has a VM type that differs from the profiled workers.
+	// validated is then always false.
 	// +optional
 	UnmeasuredType bool `json:"unmeasuredType,omitempty"`
 
@@ -332,9 +339,9 @@ type Recommendation struct {
 	MissedObjectives []string `json:"missedObjectives,omitempty"`
 }
 
-// WhatIf is a fleet with its load or its runtimes multiplied.
+// WhatIf is the result of a fleet with its load or its runtimes multiplied.
 type WhatIf struct {
-	// factor is the multiplier.
+	// factor multiplies the load in loadSweep, and the runtimes in sensitivity.
 	Factor float64 `json:"factor"`
 
 	// vms is the size of the fleet.
@@ -349,11 +356,12 @@ type WhatIf struct {
 	// +optional
 	Cost *Estimate `json:"cost,omitempty"`
 
-	// meetsObjectives says whether all objectives still hold with confidence.
+	// meetsObjectives says whether all objectives still hold, even at the unfavourable end of the intervals.
 	// +optional
 	MeetsObjectives *bool `json:"meetsObjectives,omitempty"`
 
-	// vmsNeeded is the smallest size or cap of the same fleet that meets them, if there is one.
+	// vmsNeeded is the smallest size (or scaling maximum) of the same fleet that meets the objectives at this
+	// factor. It is absent if none does.
 	// +optional
 	VMsNeeded int32 `json:"vmsNeeded,omitempty"`
 }

@@ -44,7 +44,8 @@ type SimulationRunSpec struct {
 	RunOptions `json:",inline"`
 	Simulation `json:",inline"`
 
-	// validation checks the profile: it replays the emulation's load, and predicts held-out cells.
+	// validation checks the profile: it simulates the load that the emulation measured, and predicts measurements that
+	// were withheld from the model.
 	// +optional
 	Validation *ProfileValidation `json:"validation,omitempty"`
 }
@@ -61,7 +62,8 @@ type SimulationRunSpec struct {
 // +kubebuilder:validation:XValidation:rule="!has(self.variants) || !has(self.fleet) || self.variants.all(v, !has(v.mix) || has(self.fleet.vmTypes) && v.mix.all(part, self.fleet.vmTypes.exists(t, t.name == part.vmType)))",message="a variant's mix names a type that fleet.vmTypes lacks"
 // +kubebuilder:validation:XValidation:rule="!has(self.variants) || !has(self.fleet) || self.variants.map(v, (has(v.sizes) ? size(v.sizes) : has(self.fleet.sizes) ? size(self.fleet.sizes) : 8) * (has(v.mix) || has(self.fleet.mix) || !has(self.fleet.vmTypes) ? 1 : size(self.fleet.vmTypes))).sum() <= 64",message="variants must not make more than 64 scenarios; a search makes 8, for each type unless there is a mix"
 type Simulation struct {
-	// profile gives the runtime of requests that have none of their own, and how sharing a VM slows all.
+	// profile holds measured times. It gives the runtime of requests that have none of their own, and the slowdown
+	// of any task that shares a VM.
 	// +optional
 	Profile *Profile `json:"profile,omitempty"`
 
@@ -89,7 +91,8 @@ type Simulation struct {
 	// +optional
 	Timeline []TimelineEvent `json:"timeline,omitempty"`
 
-	// variants are ways to run the fleet and the hosts, compared on the same arrivals. Only they are simulated.
+	// variants are alternative settings for the fleet and hosts, compared on the same arrivals. When set, only
+	// the variants are simulated.
 	// +kubebuilder:validation:MinItems=1
 	// +kubebuilder:validation:MaxItems=16
 	// +listType=map
@@ -97,50 +100,51 @@ type Simulation struct {
 	// +optional
 	Variants []Variant `json:"variants,omitempty"`
 
-	// timeSeries follows the best fleet of each variant through time.
+	// timeSeries records the state of each variant's best fleet over time.
 	// +optional
 	TimeSeries *TimeSeriesOptions `json:"timeSeries,omitempty"`
 
-	// duration is how long requests arrive. Admitted work then drains. For traces and for schedules that do not repeat, it is by default their length.
+	// duration is how long requests keep arriving. Admitted work then runs to completion. For traces and for schedules
+	// that do not repeat, it defaults to their length.
 	// +optional
 	Duration Duration `json:"duration,omitempty"`
 
-	// startTime is the date and time at which the run begins, such as 2024-03-04T00:00:00Z. Traces with
-	// timestamps then keep their place in time. Without it, each is moved to begin at time zero.
+	// startTime is the date and time at which the run begins, such as 2024-03-04T00:00:00Z. Traces with timestamps are
+	// aligned to it. Without it, each trace is shifted to begin at time zero.
 	// +kubebuilder:validation:MaxLength=25
 	// +kubebuilder:validation:Pattern=`^[0-9]{4}-[0-9]{2}-[0-9]{2}T[0-9]{2}:[0-9]{2}:[0-9]{2}(Z|[+-][0-9]{2}:[0-9]{2})$`
 	// +optional
 	StartTime string `json:"startTime,omitempty"`
 
-	// rounds is how often each scenario is repeated with other random draws.
+	// rounds is how many times each scenario (a fleet to try) is simulated, with different random draws.
 	// +kubebuilder:default=30
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=10000
 	// +optional
 	Rounds int32 `json:"rounds,omitempty"`
 
-	// seed fixes all random draws.
+	// seed makes all random draws repeatable.
 	// +kubebuilder:default=1
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=9007199254740991
 	// +optional
 	Seed *int64 `json:"seed,omitempty"`
 
-	// objectives say what a fleet must achieve to be recommended. If none does, the run reads as failed.
+	// objectives say what a fleet must achieve to be recommended. If no fleet meets them, the run is marked as failed.
 	// +optional
 	Objectives *Objectives `json:"objectives,omitempty"`
 
-	// analysis tunes the load sweep and the sensitivity check of the recommended fleet.
+	// analysis configures the load sweep and the sensitivity check of the recommended fleet.
 	// +optional
 	Analysis *Analysis `json:"analysis,omitempty"`
 }
 
-// Variant is the fleet and the infrastructure with some fields replaced, each as a whole.
+// Variant overrides some fields of the fleet and the infrastructure. Each field is replaced as a whole.
 type Variant struct {
 	// name of the variant.
 	Name Name `json:"name"`
 
-	// sizes replaces the fleet's, as does each other field.
+	// sizes overrides fleet.sizes.
 	// +kubebuilder:validation:MinItems=1
 	// +kubebuilder:validation:MaxItems=64
 	// +kubebuilder:validation:items:Minimum=1
@@ -149,17 +153,17 @@ type Variant struct {
 	// +optional
 	Sizes []int32 `json:"sizes,omitempty"`
 
-	// maxTasksPerVM replaces the fleet's.
+	// maxTasksPerVM overrides fleet.maxTasksPerVM.
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=10000
 	// +optional
 	MaxTasksPerVM int32 `json:"maxTasksPerVM,omitempty"`
 
-	// whenFull is Reject or Queue.
+	// whenFull overrides fleet.whenFull.
 	// +optional
 	WhenFull WhenFull `json:"whenFull,omitempty"`
 
-	// skipEvents leaves out these events of the timeline, and those that come after them.
+	// skipEvents names timeline events to skip. Events that depend on them through after are skipped too.
 	// +kubebuilder:validation:MaxItems=64
 	// +listType=set
 	// +optional
@@ -169,24 +173,25 @@ type Variant struct {
 	HostPolicy  `json:",inline"`
 }
 
-// TimeSeriesOptions say how closely to follow a fleet.
+// TimeSeriesOptions set the resolution of the time series.
 type TimeSeriesOptions struct {
-	// interval between points. It is widened to keep a series within 200 points, and all within 800.
+	// interval is the time between points. It is widened to keep each series within 200 points, and all
+	// series together within 800.
 	Interval Duration `json:"interval"`
 }
 
-// Objectives are limits that must hold with confidence: at the bad end of the 95% interval across
-// rounds, with runtimes at the slow end of the model's 90% interval.
+// Objectives are limits that must hold with confidence: at the unfavourable end of the 95% interval across rounds, with
+// runtimes at the slow end of the model's 90% interval.
 // +kubebuilder:validation:MinProperties=1
 type Objectives struct {
-	// minAcceptanceRatio is the least share of requests to serve. A search, or a choice among variants, takes 0.99
-	// when it is left out, since a fleet that turns most requests away answers the rest quickly.
+	// minAcceptanceRatio is the minimum share of requests to serve. It defaults to 0.99 in a search for a size or a choice
+	// among variants, since a fleet that rejects most requests answers the rest quickly.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1
 	// +optional
 	MinAcceptanceRatio *float64 `json:"minAcceptanceRatio,omitempty"`
 
-	// minDeadlineRatio is the least share of deadlines to meet.
+	// minDeadlineRatio is the minimum share of deadlines to meet.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1
 	// +optional
@@ -205,14 +210,14 @@ type Objectives struct {
 	MaxP99Response Duration `json:"maxP99Response,omitempty"`
 }
 
-// Analysis tunes what is asked about the recommended fleet.
+// Analysis configures the what-if analyses of the recommended fleet.
 type Analysis struct {
-	// skip leaves out the load sweep, the headroom and the sensitivity check, which take most of the time.
+	// skip omits the load sweep, the headroom and the sensitivity check, which take most of a simulation's time.
 	// +optional
 	Skip bool `json:"skip,omitempty"`
 
-	// loadFactors multiply the work that arrives in the same time: 0.5, 0.75, 1, 1.25, 1.5 and 2 when left out.
-	// Given with no objectives, they are tried on the largest fleet.
+	// loadFactors multiply the work that arrives in the same time, for the load sweep. Defaults to 0.5, 0.75, 1, 1.25, 1.5
+	// and 2. If set without objectives, they are tried on the largest fleet.
 	// +kubebuilder:validation:MinItems=1
 	// +kubebuilder:validation:MaxItems=16
 	// +kubebuilder:validation:items:Minimum=0.01
@@ -224,14 +229,14 @@ type Analysis struct {
 
 // ProfileValidation says how far off a profile's predictions may be.
 type ProfileValidation struct {
-	// maxError is the largest relative error to accept in any check.
+	// maxError is the largest relative error to accept in any check: 0.1 is 10%.
 	// +kubebuilder:default=0.1
 	// +kubebuilder:validation:Minimum=0.001
 	// +kubebuilder:validation:Maximum=100
 	// +optional
 	MaxError float64 `json:"maxError,omitempty"`
 
-	// measured holds figures of a real fleet under this run's workload, to compare the scenario with.
+	// measured holds the results of a real fleet under this run's workload, to compare with the simulated results.
 	// +optional
 	Measured *Measured `json:"measured,omitempty"`
 }

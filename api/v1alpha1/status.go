@@ -5,7 +5,8 @@ import metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 // RerunAnnotation makes an Experiment run every stage again whenever it gets a new value.
 const RerunAnnotation = "emusim.io/rerun"
 
-// RetryAnnotation makes an object that could not run go on, with the cells that it has, whenever it gets another value.
+// RetryAnnotation resumes an object that failed to run, keeping its finished cells, whenever the
+// annotation gets a new value.
 const RetryAnnotation = "emusim.io/retry"
 
 // Condition types. Ready is always present, with at most one of the others.
@@ -16,7 +17,7 @@ const (
 	ConditionSuspended   = "Suspended"
 )
 
-// Reasons of an object that is on its way.
+// Reasons of an object that has not finished.
 const (
 	ReasonRunning           = "Running"
 	ReasonQueued            = "Queued"
@@ -26,7 +27,7 @@ const (
 	ReasonSuspended         = "Suspended"
 )
 
-// Reasons of an object that ran to its end. All but the first are verdicts against the application.
+// Reasons of an object that ran to completion. All except Succeeded mean that the results failed a check.
 const (
 	ReasonSucceeded        = "Succeeded"
 	ReasonValidationFailed = "ValidationFailed"
@@ -61,7 +62,7 @@ type RunStatus struct {
 	// +optional
 	ObservedGeneration int64 `json:"observedGeneration,omitempty"`
 
-	// conditions follow kstatus: Ready, and one of Reconciling, Stalled and Suspended.
+	// conditions follow the kstatus convention: Ready, and at most one of Reconciling, Stalled and Suspended.
 	// +listType=map
 	// +listMapKey=type
 	// +optional
@@ -79,19 +80,19 @@ type RunStatus struct {
 	// +optional
 	StartTime *metav1.Time `json:"startTime,omitempty"`
 
-	// completionTime is when the work ended, well or badly.
+	// completionTime is when the work ended, in success or failure.
 	// +optional
 	CompletionTime *metav1.Time `json:"completionTime,omitempty"`
 
-	// version is the release of emusim that ended the work. A later release leaves it as it is.
+	// version is the release of emusim that finished the work. A later release does not change it.
 	// +optional
 	Version string `json:"version,omitempty"`
 
-	// handledRetry is the value of the emusim.io/retry annotation that a run last ran under.
+	// handledRetry is the value that the emusim.io/retry annotation had when the run last ran.
 	// +optional
 	HandledRetry string `json:"handledRetry,omitempty"`
 
-	// warnings are reasons to doubt the results.
+	// warnings describe problems that may make the results unreliable.
 	// +listType=atomic
 	// +optional
 	Warnings []string `json:"warnings,omitempty"`
@@ -103,9 +104,9 @@ type Progress struct {
 	Done int32 `json:"done"`
 	// total is the number of steps known so far.
 	Total int32 `json:"total"`
-	// text is both numbers, for kubectl's table.
+	// text shows done and total together, for kubectl get.
 	Text string `json:"text"`
-	// secondsLeft estimates how long a sweep will still take.
+	// secondsLeft estimates the remaining time of a sweep.
 	// +optional
 	SecondsLeft int64 `json:"secondsLeft,omitempty"`
 }

@@ -1,19 +1,19 @@
 package v1alpha1
 
-// TaskProfile is what single tasks took. It shows where in a bag the work lies.
+// TaskProfile holds the times of individual tasks, which show how the work is spread over a request's items.
 type TaskProfile struct {
-	// items is the number of items in the bag. It is absent for an application that has none.
+	// items is the number of items in a request. It is absent for an application without items.
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=2000000000
 	// +optional
 	Items int32 `json:"items,omitempty"`
 
-	// worker is the shape of the workers that were measured.
+	// worker is the size of the workers that were measured.
 	// +optional
 	Worker *WorkerShape `json:"worker,omitempty"`
 
-	// referenceItems are set in a sampled profile. They are the first items of the tasks that every
-	// cell ran, so each of the profile's samples is the mean time of one such task.
+	// referenceItems is set in a sampled profile. Every cell ran the same reference tasks, and this lists the first item
+	// of each. Each entry of samples is the mean time of one such task.
 	// +kubebuilder:validation:MaxItems=8
 	// +kubebuilder:validation:items:Minimum=1
 	// +kubebuilder:validation:items:Maximum=2000000000
@@ -30,9 +30,9 @@ type TaskProfile struct {
 
 // WorkerShape is the size of a worker.
 type WorkerShape struct {
-	// cores may be a fraction.
+	// cores is the worker's number of cores, which may be a fraction.
 	Cores Positive `json:"cores"`
-	// memoryMiB is what it was given.
+	// memoryMiB is the memory that the worker was given.
 	// +optional
 	MemoryMiB Amount `json:"memoryMiB,omitempty"`
 }
@@ -51,28 +51,28 @@ const (
 
 // TaskTime is one task, measured with a worker to itself.
 type TaskTime struct {
-	// purpose is Slice for a part of a whole request, Sample for items that were drawn at random,
-	// Startup for items that were run both apart and together to find a task's start-up time, and Large
-	// for items whose files are far larger than the rest.
+	// purpose is why the task ran. Slice is one part of a whole request. Sample is items drawn at random.
+	// Startup is items run both separately and together, to find a task's start-up time. Large is items whose
+	// files are far larger than the rest.
 	Purpose TaskPurpose `json:"purpose"`
 
-	// firstItem counts from 1. Where there are no items, it is the number of the slice.
+	// firstItem is the task's first item, counted from 1. For an application without items, it is the number of the slice.
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=2000000000
 	FirstItem int32 `json:"firstItem"`
 
-	// items is how many the task did.
+	// items is the number of items that the task processed.
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=2000000000
 	Items int32 `json:"items"`
 
-	// slices is how many slices the request had.
+	// slices is the number of parts that the request was split into.
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=1280
 	// +optional
 	Slices int32 `json:"slices,omitempty"`
 
-	// seconds is its time from dispatch to its last output: for a slice, the mean across repetitions.
+	// seconds is the time from the task's dispatch to its last output. For a slice, it is the mean across repetitions.
 	Seconds Positive `json:"seconds"`
 
 	// transferSeconds is the part of seconds in which the command did not run.
@@ -83,24 +83,24 @@ type TaskTime struct {
 	// +optional
 	CPUSeconds Amount `json:"cpuSeconds,omitempty"`
 
-	// peakMemoryMiB is the most memory that one of its processes held.
+	// peakMemoryMiB is the most memory that any one of the task's processes held.
 	// +optional
 	PeakMemoryMiB Amount `json:"peakMemoryMiB,omitempty"`
 }
 
-// BagEstimate is what a sampled profile says of the whole bag, on one of the profiled workers.
+// BagEstimate is the work of a whole request on one profiled worker, estimated from a sample.
 type BagEstimate struct {
-	// vmType is set for the estimate from a type's own profile.
+	// vmType is set if the estimate comes from that VM type's own profile.
 	// +optional
 	VMType Name `json:"vmType,omitempty"`
-	// items is the size of the bag, and sampledItems how many of them were in the sample.
+	// items is the number of items in a request, and sampledItems is how many of them were in the sample.
 	Items        int32 `json:"items"`
 	SampledItems int32 `json:"sampledItems"`
-	// startupSeconds is what each task takes before its first item.
+	// startupSeconds is the time that each task takes before its first item.
 	StartupSeconds float64 `json:"startupSeconds"`
-	// workSeconds is the cost of all items, without start-ups.
+	// workSeconds is the total time of all items, excluding start-ups.
 	WorkSeconds float64 `json:"workSeconds"`
-	// lowWorkSeconds and highWorkSeconds bound its 90% interval.
+	// lowWorkSeconds and highWorkSeconds bound the 90% interval of workSeconds.
 	LowWorkSeconds  float64 `json:"lowWorkSeconds"`
 	HighWorkSeconds float64 `json:"highWorkSeconds"`
 }

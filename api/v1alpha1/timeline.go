@@ -1,42 +1,47 @@
 package v1alpha1
 
-// TimelineEvent is one thing that is done to the infrastructure.
+// TimelineEvent is one action on the infrastructure.
 // +kubebuilder:validation:XValidation:rule="has(self.at) != has(self.after)",message="set exactly one of at and after"
 // +kubebuilder:validation:XValidation:rule="[has(self.startVM), has(self.stopVM), has(self.startApplication), has(self.stopApplication), has(self.migrateVM), has(self.pauseVM), has(self.resumeVM), has(self.powerOff), has(self.powerOn)].exists_one(set, set)",message="set exactly one of startVM, stopVM, startApplication, stopApplication, migrateVM, pauseVM, resumeVM, powerOff and powerOn"
 type TimelineEvent struct {
 	Name Name `json:"name"`
 
-	// at is the time from the start of the run.
+	// at is when the event begins, counted from the start of the run.
 	// +optional
 	At Offset `json:"at,omitempty"`
 
-	// after counts from the completion of another event.
+	// after begins the event when another event is complete, plus an optional delay.
 	// +optional
 	After *AfterEvent `json:"after,omitempty"`
 
-	// startVM is complete when all its copies run.
+	// startVM starts a VM. The event is complete when all its copies are running.
 	// +optional
 	StartVM *TimelineVM `json:"startVM,omitempty"`
+	// stopVM stops a VM that an earlier event started.
 	// +optional
 	StopVM *Target `json:"stopVM,omitempty"`
 
-	// startApplication is complete when all its VMs run.
+	// startApplication starts a group of VMs. The event is complete when all are running.
 	// +optional
 	StartApplication *TimelineApplication `json:"startApplication,omitempty"`
+	// stopApplication stops all the VMs of an application that an earlier event started.
 	// +optional
 	StopApplication *Target `json:"stopApplication,omitempty"`
 
-	// migrateVM sends a VM's memory to another host.
+	// migrateVM moves a VM to another host by transferring its memory.
 	// +optional
 	MigrateVM *Migration `json:"migrateVM,omitempty"`
+	// pauseVM pauses a VM, which keeps its place on the host.
 	// +optional
 	PauseVM *Target `json:"pauseVM,omitempty"`
+	// resumeVM resumes a paused VM.
 	// +optional
 	ResumeVM *Target `json:"resumeVM,omitempty"`
 
-	// powerOff is complete when the host is empty and off.
+	// powerOff takes a host out of service. The event is complete when the host is empty and off.
 	// +optional
 	PowerOff *PowerOff `json:"powerOff,omitempty"`
+	// powerOn brings a host back into service. The event is complete when its powerOnTime has passed.
 	// +optional
 	PowerOn *PowerOn `json:"powerOn,omitempty"`
 }
@@ -48,12 +53,12 @@ type AfterEvent struct {
 	Delay Offset `json:"delay,omitempty"`
 }
 
-// Target names what an earlier event started.
+// Target names a VM or application that an earlier event started.
 type Target struct {
 	Name Name `json:"name"`
 }
 
-// TimelineVM is a black box that is known by its CPU load alone.
+// TimelineVM is a VM whose activity is described only by its CPU load.
 type TimelineVM struct {
 	Component `json:",inline"`
 
@@ -67,15 +72,15 @@ type TimelineVM struct {
 	// +optional
 	Memory MemorySize `json:"memory,omitempty"`
 
-	// host to start on, in place of the placement's choice.
+	// host names the host to start on, overriding hostPlacement.
 	// +optional
 	Host Name `json:"host,omitempty"`
 
-	// cpuLoad is the share of its cores that it wants, from when it runs.
+	// cpuLoad is the share of its cores that the VM demands over time, counted from when it starts running.
 	CPULoad CPULoad `json:"cpuLoad"`
 }
 
-// TimelineApplication is VMs that start and stop together.
+// TimelineApplication is a group of VMs that start and stop together.
 type TimelineApplication struct {
 	Name Name `json:"name"`
 
@@ -86,23 +91,25 @@ type TimelineApplication struct {
 	VMs []TimelineVM `json:"vms"`
 }
 
-// CPULoad is a load through time.
+// CPULoad is a CPU load over time.
 // +kubebuilder:validation:XValidation:rule="[has(self.constant), has(self.phases), has(self.series)].exists_one(set, set)",message="set exactly one of constant, phases and series"
 type CPULoad struct {
+	// constant is a fixed share of the VM's cores, from 0 to 1.
 	// +optional
 	Constant *Share `json:"constant,omitempty"`
 
+	// phases lists loads, each a share of the VM's cores that holds for its duration.
 	// +kubebuilder:validation:MinItems=1
 	// +kubebuilder:validation:MaxItems=256
 	// +listType=atomic
 	// +optional
 	Phases []LoadPhase `json:"phases,omitempty"`
 
-	// series is a recorded load. Each sample holds until the next.
+	// series reads a recorded load from a file. Each sample holds until the next.
 	// +optional
 	Series *LoadSeries `json:"series,omitempty"`
 
-	// repeat starts phases or a series again. Without it the VM then idles.
+	// repeat restarts the phases or series when they end. Without it, the VM is idle from then on.
 	// +optional
 	Repeat bool `json:"repeat,omitempty"`
 }
@@ -115,29 +122,29 @@ type LoadPhase struct {
 
 // LoadSeries is a file of CPU loads.
 type LoadSeries struct {
-	// path of a table of time and load, or a Bitbrains or PlanetLab file.
+	// path names a table of time and load, or a Bitbrains or PlanetLab trace.
 	Path Path `json:"path"`
 
-	// column with the load. A % in its heading marks percentages.
+	// column names the column of loads. A % in its heading marks percentages.
 	// +kubebuilder:validation:MinLength=1
 	// +kubebuilder:validation:MaxLength=253
 	// +optional
 	Column string `json:"column,omitempty"`
 
-	// unit of the loads, where the file does not say: Percent, or Share for 0 to 1.
+	// unit of the loads, if the file does not say: Percent, or Share for 0 to 1.
 	// +kubebuilder:validation:Enum=Percent;Share
 	// +optional
 	Unit string `json:"unit,omitempty"`
 
-	// interval between the samples of a file without times.
+	// interval is the time between samples, for a file without times.
 	// +optional
 	Interval Offset `json:"interval,omitempty"`
 
-	// decimalMark, where the file leaves it open.
+	// decimalMark says how to read numbers such as 1,234 if the file is ambiguous.
 	// +optional
 	DecimalMark DecimalMark `json:"decimalMark,omitempty"`
 
-	// dateOrder, where the file leaves it open.
+	// dateOrder says how to read dates such as 01/02/2024 if the file is ambiguous.
 	// +optional
 	DateOrder DateOrder `json:"dateOrder,omitempty"`
 }
@@ -146,7 +153,7 @@ type LoadSeries struct {
 type Migration struct {
 	Name Name `json:"name"`
 
-	// to names a host, in place of the placement's choice.
+	// to names the destination host, overriding hostPlacement.
 	// +optional
 	To Name `json:"to,omitempty"`
 }

@@ -68,37 +68,37 @@ type Trace struct {
 	// +optional
 	Header []ColumnName `json:"header,omitempty"`
 
-	// list is the path of the requests in a JSON file that has several lists, such as data.jobs.
+	// list is the path to the array of requests, such as data.jobs, in a JSON file that has several arrays.
 	// +kubebuilder:validation:MinLength=1
 	// +kubebuilder:validation:MaxLength=128
 	// +optional
 	List string `json:"list,omitempty"`
 
-	// columns says which column holds what, where the headings are not the usual ones.
+	// columns names the file's columns, if its headings are not the usual ones.
 	// +optional
 	Columns *TraceColumns `json:"columns,omitempty"`
 
-	// units of the file's plain numbers, where they are not seconds and bytes.
+	// units gives the units of the file's plain numbers, if they are not seconds and bytes.
 	// +optional
 	Units *TraceUnits `json:"units,omitempty"`
 
-	// decimalMark settles numbers such as 1,234 where the file does not.
+	// decimalMark says how to read numbers such as 1,234 if the file is ambiguous.
 	// +optional
 	DecimalMark DecimalMark `json:"decimalMark,omitempty"`
 
-	// dateOrder settles dates such as 01/02/2024 where the file does not.
+	// dateOrder says how to read dates such as 01/02/2024 if the file is ambiguous.
 	// +optional
 	DateOrder DateOrder `json:"dateOrder,omitempty"`
 
-	// filter keeps only some rows.
+	// filter keeps only the rows that have certain values in a column.
 	// +optional
 	Filter *TraceFilter `json:"filter,omitempty"`
 
-	// window keeps the requests that arrive in a part of the trace, before timeScale applies.
+	// window keeps only the requests that arrive in one part of the trace. It is applied before timeScale.
 	// +optional
 	Window *TraceWindow `json:"window,omitempty"`
 
-	// timeScale multiplies the gaps between arrivals: 0.5 doubles the load. Runtimes and deadlines stay.
+	// timeScale multiplies the gaps between arrivals: 0.5 doubles the load. Runtimes and deadlines do not change.
 	// +optional
 	TimeScale *Positive `json:"timeScale,omitempty"`
 }
@@ -107,59 +107,61 @@ type Trace struct {
 // +kubebuilder:validation:XValidation:rule="!has(self.runtime) || !has(self.end) || !has(self.arrival) && !has(self.start)",message="set runtime or end, not both, unless they are to give the arrival"
 // +kubebuilder:validation:XValidation:rule="!has(self.start) || has(self.end)",message="start needs end"
 type TraceColumns struct {
-	// arrival holds a number or a timestamp.
+	// arrival is the column of arrival times, as numbers or timestamps.
 	// +optional
 	Arrival ColumnName `json:"arrival,omitempty"`
 
-	// tasks holds the number of tasks.
+	// tasks is the column with the number of tasks.
 	// +optional
 	Tasks ColumnName `json:"tasks,omitempty"`
 
-	// runtime holds the time that each task takes.
+	// runtime is the column with the time that each task takes.
 	// +optional
 	Runtime ColumnName `json:"runtime,omitempty"`
 
-	// start holds when the work began. It is the arrival when left out.
+	// start is the column with the time when work began. Defaults to the arrival.
 	// +optional
 	Start ColumnName `json:"start,omitempty"`
 
-	// end holds when the work ended. The runtime is then end less start. With runtime, the arrival is end less that.
+	// end is the column with the time when work ended. The runtime is then end minus start. If runtime is also set, the
+	// arrival is end minus runtime.
 	// +optional
 	End ColumnName `json:"end,omitempty"`
 
-	// bag names the bag of each row. The rows of one bag make one request, which arrives with the first of them.
+	// bag is the column that groups rows into requests. Rows with the same value form one request, which arrives
+	// with the earliest of them.
 	// +optional
 	Bag ColumnName `json:"bag,omitempty"`
 
-	// cores holds the cores that each task asks for.
+	// cores is the column with the cores that each task requests.
 	// +optional
 	Cores ColumnName `json:"cores,omitempty"`
 
-	// gpus holds the GPUs that each task asks for.
+	// gpus is the column with the GPUs that each task requests.
 	// +optional
 	GPUs ColumnName `json:"gpus,omitempty"`
 
-	// memory holds the memory that each task asks for, in the unit of sizes.
+	// memory is the column with the memory that each task requests. Plain numbers are in units.size.
 	// +optional
 	Memory ColumnName `json:"memory,omitempty"`
 
-	// deadline holds the time allowed from arrival.
+	// deadline is the column with the time allowed from arrival.
 	// +optional
 	Deadline ColumnName `json:"deadline,omitempty"`
 
-	// priority holds a whole number. Requests with a higher one go first.
+	// priority is the column of priorities, as whole numbers. Higher priorities go first.
 	// +optional
 	Priority ColumnName `json:"priority,omitempty"`
 
-	// requestedTime holds how long the request said that it would run, which backfill goes by.
+	// requestedTime is the column with the runtime that the request declared, which backfill uses.
 	// +optional
 	RequestedTime ColumnName `json:"requestedTime,omitempty"`
 
-	// input holds the size of the request's input.
+	// input is the column with the size of the request's input.
 	// +optional
 	Input ColumnName `json:"input,omitempty"`
 
-	// output holds the size of the request's output.
+	// output is the column with the size of the request's output.
 	// +optional
 	Output ColumnName `json:"output,omitempty"`
 }
@@ -179,12 +181,12 @@ type TraceUnits struct {
 	Size SizeUnit `json:"size,omitempty"`
 }
 
-// TraceFilter keeps the rows that have one of some values in a column.
+// TraceFilter keeps the rows whose value in a column is one of those listed.
 type TraceFilter struct {
-	// column to look at.
+	// column names the column to test.
 	Column ColumnName `json:"column"`
 
-	// values to keep, in any case.
+	// values lists the values to keep. Case is ignored.
 	// +kubebuilder:validation:MinItems=1
 	// +kubebuilder:validation:MaxItems=32
 	// +kubebuilder:validation:items:MaxLength=128
@@ -194,11 +196,11 @@ type TraceFilter struct {
 
 // TraceWindow is a part of a trace.
 type TraceWindow struct {
-	// start is measured from the first usable request, and is zero when left out.
+	// start is where the window begins, measured from the first usable request. Defaults to zero.
 	// +optional
 	Start Duration `json:"start,omitempty"`
 
-	// duration reaches to the end of the trace when left out.
+	// duration is the length of the window. When left out, the window reaches to the end of the trace.
 	// +optional
 	Duration Duration `json:"duration,omitempty"`
 }
@@ -212,18 +214,19 @@ type TraceSummary struct {
 	// +optional
 	Format TraceFormat `json:"format,omitempty"`
 
-	// requests counts the requests that were read: one for each row that was used, or for each bag.
+	// requests counts the requests that were read: one for each row used, or for each group of
+	// rows that columns.bag joins.
 	Requests int64 `json:"requests"`
 
-	// rowsInBags counts the rows that were joined into bags.
+	// rowsInBags counts the rows that were grouped into bags, each of which is one request.
 	// +optional
 	RowsInBags int64 `json:"rowsInBags,omitempty"`
 
-	// reordered counts the requests that were listed after one that arrives later.
+	// reordered counts the requests that were out of arrival order in the file.
 	// +optional
 	Reordered int64 `json:"reordered,omitempty"`
 
-	// withoutTasks counts the requests whose row gives no tasks.
+	// withoutTasks counts the requests whose row gives no number of tasks.
 	// +optional
 	WithoutTasks int64 `json:"withoutTasks,omitempty"`
 
@@ -249,9 +252,9 @@ type SkippedRows struct {
 	// +kubebuilder:validation:MaxLength=63
 	Reason string `json:"reason"`
 
-	// rows counts them.
+	// rows is the number of rows skipped for this reason.
 	Rows int64 `json:"rows"`
 
-	// firstLine is the line of the first.
+	// firstLine is the line number of the first such row.
 	FirstLine int64 `json:"firstLine"`
 }

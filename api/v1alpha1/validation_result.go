@@ -15,7 +15,7 @@ const (
 
 // ValidationResult compares predictions with measurements.
 type ValidationResult struct {
-	// passed is true when at least one check beyond the replay could be made, and none was off by more than maxError.
+	// passed is true when at least one check other than Replay could be made, and no check's error exceeded maxError.
 	Passed bool `json:"passed"`
 
 	// error is the largest relative error of any check.
@@ -24,14 +24,14 @@ type ValidationResult struct {
 	// maxError is the limit that was applied.
 	MaxError float64 `json:"maxError"`
 
-	// message says what was worst.
+	// message describes the worst result.
 	Message string `json:"message"`
 
 	// rounds counts the times that an Experiment measured and validated.
 	// +optional
 	Rounds int32 `json:"rounds,omitempty"`
 
-	// checks are the single comparisons.
+	// checks holds the result of each kind of check.
 	// +listType=atomic
 	// +optional
 	Checks []Check `json:"checks,omitempty"`
@@ -45,7 +45,7 @@ type Check struct {
 	// error is the largest relative error among the comparisons.
 	Error float64 `json:"error"`
 
-	// comparisons are the worst 64, worst first.
+	// comparisons lists up to 64 comparisons, largest error first.
 	// +listType=atomic
 	Comparisons []Comparison `json:"comparisons"`
 }
@@ -55,11 +55,11 @@ type Comparison struct {
 	// figure names what is compared.
 	Figure string `json:"figure"`
 
-	// parallelism of the cell, if the figure is a cell's.
+	// parallelism of the profile cell that is compared, if any.
 	// +optional
 	Parallelism int32 `json:"parallelism,omitempty"`
 
-	// concurrency of the cell, if the figure is a cell's.
+	// concurrency of the profile cell that is compared, if any.
 	// +optional
 	Concurrency int32 `json:"concurrency,omitempty"`
 
@@ -69,6 +69,7 @@ type Comparison struct {
 	// predicted value.
 	Predicted float64 `json:"predicted"`
 
-	// error is their distance over the measured value. For Range it is the distance from the plausible.
+	// error is the difference between predicted and measured, relative to measured. For Range, it is how far measured lies
+	// outside the plausible range.
 	Error float64 `json:"error"`
 }

@@ -1,9 +1,10 @@
 package v1alpha1
 
-// VM makes the workers like the VMs of production. The command line ignores it.
+// VM makes the workers resemble production VMs. The command line ignores it.
 type VM struct {
-	// pattern names a VirtualMachine whose hardware, placement and user data each worker takes, with copies
-	// of its disks. It is only read. The other fields, and image, replace parts of it.
+	// pattern names a VirtualMachine to use as a template. Each worker gets its hardware, placement and user
+	// data, and copies of its disks. The VirtualMachine is never modified. The other vm fields and
+	// workers.image override parts of it.
 	// +optional
 	Pattern ObjectName `json:"pattern,omitempty"`
 
@@ -19,7 +20,7 @@ type VM struct {
 	// +optional
 	BootVolume *BootVolume `json:"bootVolume,omitempty"`
 
-	// scratch is the size of an empty disk that is mounted at /scratch. Tasks then run there.
+	// scratch is the size of an empty disk that is mounted at /scratch. Tasks then run in that folder.
 	// +optional
 	Scratch MemorySize `json:"scratch,omitempty"`
 
@@ -34,16 +35,16 @@ type VM struct {
 	// +optional
 	CPUModel Name `json:"cpuModel,omitempty"`
 
-	// topology arranges the virtual CPUs. Their number does not change.
+	// topology arranges the virtual CPUs into sockets and threads, without changing their number.
 	// +optional
 	Topology *CPUTopology `json:"topology,omitempty"`
 
-	// hugepages is the size of the node's pages that hold the guest's memory.
+	// hugepages is the size of the huge pages that back the guest's memory on the node.
 	// +kubebuilder:validation:Enum="2Mi";"1Gi"
 	// +optional
 	Hugepages string `json:"hugepages,omitempty"`
 
-	// gpus has the resource name of each GPU of a worker, such as nvidia.com/GA100_A100.
+	// gpus lists the resource name of each GPU of a worker, such as nvidia.com/GA100_A100.
 	// +kubebuilder:validation:MaxItems=16
 	// +kubebuilder:validation:items:MaxLength=253
 	// +kubebuilder:validation:items:Pattern=`^[a-z0-9][-a-z0-9.]*/[A-Za-z0-9][-A-Za-z0-9_.]*$`
@@ -55,7 +56,7 @@ type VM struct {
 	// +optional
 	Firmware Firmware `json:"firmware,omitempty"`
 
-	// networks name NetworkAttachmentDefinitions, as NAME or NAMESPACE/NAME. Each is bridged to a further interface.
+	// networks names NetworkAttachmentDefinitions, as NAME or NAMESPACE/NAME. Each is bridged to an additional interface.
 	// +kubebuilder:validation:MaxItems=8
 	// +kubebuilder:validation:items:MaxLength=253
 	// +kubebuilder:validation:items:Pattern=`^([a-z0-9][-a-z0-9]*/)?[a-z0-9][-a-z0-9.]*$`
@@ -69,7 +70,7 @@ type Instancetype struct {
 	// name of the instance type, such as u1.large.
 	Name ObjectName `json:"name"`
 
-	// kind is VirtualMachineClusterInstancetype when left out.
+	// kind defaults to VirtualMachineClusterInstancetype.
 	// +kubebuilder:validation:Enum=VirtualMachineClusterInstancetype;VirtualMachineInstancetype
 	// +optional
 	Kind string `json:"kind,omitempty"`
@@ -80,13 +81,14 @@ type Preference struct {
 	// name of the preference, such as rhel.9.
 	Name ObjectName `json:"name"`
 
-	// kind is VirtualMachineClusterPreference when left out.
+	// kind defaults to VirtualMachineClusterPreference.
 	// +kubebuilder:validation:Enum=VirtualMachineClusterPreference;VirtualMachinePreference
 	// +optional
 	Kind string `json:"kind,omitempty"`
 }
 
-// BootVolume is a disk in the cluster's storage. CDI makes a copy for each worker, which is deleted with it.
+// BootVolume is a disk in the cluster's storage. CDI makes a copy for each worker, and the copy
+// is deleted with the worker.
 // +kubebuilder:validation:XValidation:rule="[has(self.persistentVolumeClaim), has(self.dataVolume), has(self.dataSource)].exists_one(x, x)",message="set exactly one of persistentVolumeClaim, dataVolume and dataSource"
 // +kubebuilder:validation:XValidation:rule="!(has(self.overlay) && self.overlay) || !has(self.size) && !has(self.storageClass)",message="size and storageClass are those of a copy, which overlay does not make"
 type BootVolume struct {
@@ -102,43 +104,45 @@ type BootVolume struct {
 	// +optional
 	DataSource ObjectName `json:"dataSource,omitempty"`
 
-	// namespace of the source, if it is another. The service account default of the run's namespace must be allowed to clone it.
+	// namespace of the source volume, if not the run's own. The service account named default in the run's namespace must
+	// be allowed to clone the volume.
 	// +optional
 	Namespace ObjectName `json:"namespace,omitempty"`
 
-	// size of each copy, if it is to be larger than the source.
+	// size of each worker's copy, to make it larger than the source.
 	// +optional
 	Size MemorySize `json:"size,omitempty"`
 
-	// storageClass of each copy, if it is not to be that of the source.
+	// storageClass of each worker's copy. Defaults to the source's.
 	// +optional
 	StorageClass ObjectName `json:"storageClass,omitempty"`
 
-	// overlay makes no copy and needs no CDI: the workers share the volume, and each writes to its node's disk.
+	// overlay makes no copies and needs no Containerized Data Importer: the workers share the volume, and each writes its
+	// changes to its node's disk.
 	// +optional
 	Overlay bool `json:"overlay,omitempty"`
 }
 
 // DataDisk is a volume that holds a disk image with a file system.
 type DataDisk struct {
-	// persistentVolumeClaim holds the disk. Workers on several nodes need one that is ReadOnlyMany or ReadWriteMany.
+	// persistentVolumeClaim holds the disk. For workers on several nodes, it must be ReadOnlyMany or ReadWriteMany.
 	PersistentVolumeClaim ObjectName `json:"persistentVolumeClaim"`
 
-	// mountPath is where tasks find its files.
+	// mountPath is where tasks find the disk's files.
 	// +kubebuilder:validation:MaxLength=253
 	// +kubebuilder:validation:Pattern=`^(/[A-Za-z0-9_][-A-Za-z0-9_.]*)+$`
 	MountPath string `json:"mountPath"`
 }
 
-// CPUTopology arranges a worker's CPUs. The cores of a socket follow from their number.
+// CPUTopology arranges a worker's CPUs. The cores per socket follow from the total number of CPUs.
 type CPUTopology struct {
-	// sockets is 1 when left out.
+	// sockets defaults to 1.
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=512
 	// +optional
 	Sockets int32 `json:"sockets,omitempty"`
 
-	// threads of each core. It is 1 when left out.
+	// threads is the number of threads per core. Defaults to 1.
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=8
 	// +optional

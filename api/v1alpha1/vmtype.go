@@ -18,38 +18,41 @@ type VMType struct {
 	// name of the type.
 	Name Name `json:"name"`
 
-	// cores are shared fairly among the VM's tasks. With a profile, the table says how tasks slow each other instead.
+	// cores are shared fairly among the VM's tasks. With a profile, the profile determines how
+	// tasks slow each other instead.
 	// +kubebuilder:default=1
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=10000
 	// +optional
 	Cores int32 `json:"cores,omitempty"`
 
-	// memory is what its tasks can ask for, what it takes of a host, and what a migration sends. A host takes it as 1Gi when it is left out.
+	// memory is what the VM's tasks can reserve, what the VM occupies on a host, and what a migration transfers. When left
+	// out, the VM occupies 1Gi on a host.
 	// +optional
 	Memory MemorySize `json:"memory,omitempty"`
 
-	// gpus is how many its tasks can ask for.
+	// gpus is the number of GPUs that the VM's tasks can reserve.
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=1000
 	// +optional
 	GPUs int32 `json:"gpus,omitempty"`
 
-	// maxTasksPerVM is the type's own number of slots, in place of the fleet's or a variant's.
+	// maxTasksPerVM is the number of slots of this type. It overrides the fleet's and any variant's.
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=10000
 	// +optional
 	MaxTasksPerVM int32 `json:"maxTasksPerVM,omitempty"`
 
-	// shape names the one of an Experiment's shapes whose profile the type takes. When left out, it is the type's name.
+	// shape names the entry of an Experiment's workers.shapes whose profile this type uses. Defaults to the type's name.
 	// +optional
 	Shape Name `json:"shape,omitempty"`
 
-	// profile was measured on this type, and replaces the simulation's.
+	// profile is a profile measured on this type. It replaces the simulation's profile for the type.
 	// +optional
 	Profile *TypeProfile `json:"profile,omitempty"`
 
-	// speed of a core, where the profiled workers have 1. It shortens compute, and not transfers.
+	// speed is the speed of a core, where 1 is that of the profiled workers. It divides compute
+	// time, but not transfer time.
 	// +kubebuilder:default=1
 	// +kubebuilder:validation:Minimum=0.001
 	// +kubebuilder:validation:Maximum=1000
@@ -72,7 +75,7 @@ type VMType struct {
 	// +optional
 	DiskGB Amount `json:"diskGB,omitempty"`
 
-	// bootTime is the seconds from asking for a VM until it takes work. They are paid for.
+	// bootTime is the time from requesting a VM until it accepts work, in seconds. This time is billed.
 	// +optional
 	BootTime *Distribution `json:"bootTime,omitempty"`
 
@@ -84,50 +87,51 @@ type VMType struct {
 	// +optional
 	PricePerHour *Amount `json:"pricePerHour,omitempty"`
 
-	// plan is OnDemand, Spot, or Reserved to pay all the time for the most VMs held at once.
+	// plan is OnDemand, Spot or Reserved. Reserved pays throughout the run for the most VMs held at once.
 	// +kubebuilder:default=OnDemand
 	// +optional
 	Plan PricePlan `json:"plan,omitempty"`
 
-	// meanTimeToInterruption is how long a Spot VM runs, on average, until it is taken away.
+	// meanTimeToInterruption is how long a Spot VM runs, on average, until the provider reclaims it.
 	// +optional
 	MeanTimeToInterruption Duration `json:"meanTimeToInterruption,omitempty"`
 
-	// spot says how a Spot type's VMs are taken away. Without it they go one by one, with no notice, and can always be replaced.
+	// spot says how a Spot type's VMs are interrupted. Without it, they are interrupted one at a time, without
+	// notice, and can always be replaced.
 	// +optional
 	Spot *SpotMarket `json:"spot,omitempty"`
 }
 
 // BootTimeSource is where boot times were measured.
 type BootTimeSource struct {
-	// emulationRun names a run with churn, whose end is waited for.
+	// emulationRun names an EmulationRun with churn. The simulation waits for it to finish.
 	EmulationRun ObjectName `json:"emulationRun"`
 }
 
-// Billing rounds a VM's time, and prices data. A GB is 10^9 bytes.
+// Billing sets how a VM's time is rounded, and the prices of storage and transfers. A GB is 10^9 bytes.
 type Billing struct {
-	// increment is the period that is paid for in full once begun.
+	// increment is the billing period. A VM's time is rounded up to a multiple of it.
 	// +kubebuilder:default="1s"
 	// +optional
 	Increment Duration `json:"increment,omitempty"`
 
-	// minimum is the least time that a VM is charged for.
+	// minimum is the shortest time that a VM is charged for.
 	// +optional
 	Minimum Duration `json:"minimum,omitempty"`
 
-	// storagePerGBMonth prices disks and the requests' data, for a month of 730 hours.
+	// storagePerGBMonth is the price of disks and of the requests' data, per GB (10^9 bytes) and month of 730 hours.
 	// +optional
 	StoragePerGBMonth Amount `json:"storagePerGBMonth,omitempty"`
 
-	// inboundPerGB prices input from outside the cloud.
+	// inboundPerGB is the price of input from outside the cloud.
 	// +optional
 	InboundPerGB Amount `json:"inboundPerGB,omitempty"`
 
-	// outboundPerGB prices output that leaves the cloud.
+	// outboundPerGB is the price of output that leaves the cloud.
 	// +optional
 	OutboundPerGB Amount `json:"outboundPerGB,omitempty"`
 
-	// internalPerGB prices data that stays inside.
+	// internalPerGB is the price of transfers within the cloud.
 	// +optional
 	InternalPerGB Amount `json:"internalPerGB,omitempty"`
 }

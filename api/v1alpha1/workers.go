@@ -24,8 +24,8 @@ const (
 	SpreadRequired  Spread = "Required"
 )
 
-// Workers are the machines that the application is measured on.
-// The rules for its quantities also admit the forms in which Kubernetes writes them back, such as 1288490188800m for 1.2Gi.
+// Workers are the machines that the application is measured on. The validation rules for quantities also accept the
+// forms in which Kubernetes writes them back, such as 1288490188800m for 1.2Gi.
 // +kubebuilder:validation:XValidation:rule="!has(self.resources)",message="workers take cpu and memory, and not resources"
 // +kubebuilder:validation:XValidation:rule="self.provider != 'KubeVirt' || !has(self.volumes) && !has(self.gpus) && !has(self.serviceAccountName) && !has(self.runAsUser) && !has(self.fsGroup)",message="volumes, gpus, serviceAccountName, runAsUser and fsGroup are for Pods; VMs take vm.dataDisks and vm.gpus"
 // +kubebuilder:validation:XValidation:rule="self.provider == 'Local' || has(self.image) || has(self.vm) && (has(self.vm.bootVolume) || has(self.vm.pattern))",message="image is required for the providers KubeVirt and Pod, unless vm has a bootVolume or a pattern"
@@ -35,8 +35,8 @@ const (
 // +kubebuilder:validation:XValidation:rule="!has(self.vm) || !has(self.vm.bootVolume) || !has(self.image)",message="set image or vm.bootVolume, and not both"
 // +kubebuilder:validation:XValidation:rule="!has(self.vm) || !has(self.vm.instancetype) && !has(self.vm.pattern) || string(self.cpu) == '1' && string(self.memory) == '1Gi'",message="an instancetype or a pattern gives the workers their size, so leave out cpu and memory"
 type Workers struct {
-	// provider is KubeVirt or Pod in a cluster. The command line uses local processes whatever it
-	// says; Local marks a manifest that is meant for nothing else.
+	// provider is KubeVirt or Pod in a cluster. The command line always uses local processes; Local marks a manifest that
+	// is only for the command line.
 	Provider Provider `json:"provider"`
 
 	// image holds the application: a containerDisk with cloud-init for KubeVirt, a container image for Pod.
@@ -45,13 +45,13 @@ type Workers struct {
 	// +optional
 	Image string `json:"image,omitempty"`
 
-	// cpu is what each worker gets, and no more: a whole number, or a share such as 250m.
+	// cpu is the CPU that each worker gets and cannot exceed: a whole number of cores, or a fraction such as 250m.
 	// +kubebuilder:default=1
 	// +kubebuilder:validation:XValidation:rule="type(self) == int ? self >= 1 && self <= 9999 : self.matches('^([1-9][0-9]{1,6}m|[1-9]k|[1-9][0-9]{0,3}([.][0-9]{1,3})?|0[.]([1-9][0-9]{0,2}|0[1-9][0-9]?))$')",message="must be a number of cores from 10m up, such as 2 or 250m"
 	// +optional
 	CPU *resource.Quantity `json:"cpu,omitempty"`
 
-	// memory is what each worker gets. Local processes are not held to it.
+	// memory is each worker's memory. It is not enforced for local processes.
 	// +kubebuilder:default="1Gi"
 	// +kubebuilder:validation:XValidation:rule="type(self) == string && self.matches('^[1-9][0-9]{0,21}([.][0-9]{1,3})?([mkMGTPE]|[KMGTP]i)?$') && !quantity(self).isLessThan(quantity('1M')) && quantity(self).isLessThan(quantity('1Ei'))",message="must be a size such as 512Mi or 2Gi"
 	// +optional
@@ -65,8 +65,8 @@ type Workers struct {
 	// +optional
 	Shapes []Shape `json:"shapes,omitempty"`
 
-	// memoryOverhead is requested for a VM beyond its memory and KubeVirt's own estimate,
-	// for launchers that get killed for lack of memory.
+	// memoryOverhead is extra memory to request for a VM, beyond its own and KubeVirt's estimate of the overhead. Set it
+	// if virt-launcher pods run out of memory.
 	// +kubebuilder:validation:XValidation:rule="type(self) == string && self.matches('^[1-9][0-9]{0,21}([.][0-9]{1,3})?([mkMGTPE]|[KMGTP]i)?$') && !quantity(self).isLessThan(quantity('1M')) && quantity(self).isLessThan(quantity('1Ei'))",message="must be a size such as 512Mi or 2Gi"
 	// +optional
 	MemoryOverhead *resource.Quantity `json:"memoryOverhead,omitempty"`
@@ -76,12 +76,12 @@ type Workers struct {
 	// +optional
 	EphemeralStorage *resource.Quantity `json:"ephemeralStorage,omitempty"`
 
-	// dedicatedCPUs pins each VM to cores of its own. It needs the kubelet's static CPU manager,
-	// which pins a Pod with a whole number of cores by itself.
+	// dedicatedCPUs pins each VM to cores of its own. It needs the kubelet's static CPU manager, which pins Pods with a
+	// whole number of cores even without this field.
 	// +optional
 	DedicatedCPUs bool `json:"dedicatedCPUs,omitempty"`
 
-	// spread over nodes: None, Preferred or Required.
+	// spread says how strictly workers are kept on separate nodes: None, Preferred or Required.
 	// +kubebuilder:default=Preferred
 	// +optional
 	Spread Spread `json:"spread,omitempty"`
@@ -97,7 +97,7 @@ type Workers struct {
 	// +optional
 	Volumes []Volume `json:"volumes,omitempty"`
 
-	// gpus has the resource name of each GPU of a Pod, such as nvidia.com/gpu.
+	// gpus lists the resource name of each GPU of a Pod, such as nvidia.com/gpu.
 	// +kubebuilder:validation:MaxItems=16
 	// +kubebuilder:validation:items:MaxLength=253
 	// +kubebuilder:validation:items:Pattern=`^[a-z0-9][-a-z0-9.]*/[A-Za-z0-9][-A-Za-z0-9_.]*$`
@@ -105,21 +105,21 @@ type Workers struct {
 	// +optional
 	GPUs []string `json:"gpus,omitempty"`
 
-	// serviceAccountName is that of the Pods. The account must have the label emusim.io/workers: "true".
+	// serviceAccountName is the Pods' service account. It must have the label emusim.io/workers: "true".
 	// +optional
 	ServiceAccountName ObjectName `json:"serviceAccountName,omitempty"`
 
-	// cloudInit runs in each VM before the agent starts.
+	// cloudInit runs in each VM before emusim's agent starts.
 	// +optional
 	CloudInit *CloudInit `json:"cloudInit,omitempty"`
 
-	// startTimeout is how long a worker may take from its request until its agent answers.
+	// startTimeout is the longest time from requesting a worker until emusim's agent in it answers.
 	// +kubebuilder:default="10m"
 	// +optional
 	StartTimeout Duration `json:"startTimeout,omitempty"`
 
-	// sites put the workers behind slow links, so that transfers take as long as in production.
-	// Workers are dealt to the sites in turn.
+	// sites put the workers behind slow links, so that transfers take as long as in production. Workers are
+	// assigned to the sites in turn.
 	// +kubebuilder:validation:MaxItems=16
 	// +listType=map
 	// +listMapKey=name
@@ -133,7 +133,7 @@ type Workers struct {
 // +kubebuilder:validation:XValidation:rule="[has(self.persistentVolumeClaim), has(self.configMap), has(self.secret)].exists_one(x, x)",message="set exactly one of persistentVolumeClaim, configMap and secret"
 // +kubebuilder:validation:XValidation:rule="has(self.persistentVolumeClaim) || !(has(self.writable) && self.writable)",message="only a claim can be writable"
 type Volume struct {
-	// mountPath is where tasks find its files.
+	// mountPath is where tasks find the volume's files.
 	// +kubebuilder:validation:MaxLength=253
 	// +kubebuilder:validation:Pattern=`^(/[A-Za-z0-9_][-A-Za-z0-9_.]*)+$`
 	// +kubebuilder:validation:XValidation:rule="!self.matches('^/emusim(/|$)')",message="/emusim is taken by the agent"
@@ -151,21 +151,21 @@ type Volume struct {
 	// +optional
 	Secret ObjectName `json:"secret,omitempty"`
 
-	// writable lets tasks write to a claim that has the label emusim.io/workers: "true".
+	// writable lets tasks write to the PersistentVolumeClaim, which must have the label emusim.io/workers: "true".
 	// +optional
 	Writable bool `json:"writable,omitempty"`
 }
 
-// CloudInit is a user's own user data: a #cloud-config document or a script.
+// CloudInit is the user's own cloud-init user data: a #cloud-config document or a script.
 // +kubebuilder:validation:XValidation:rule="has(self.userData) != has(self.secret) || has(self.networkData) && !has(self.secret)",message="set exactly one of userData and secret, or networkData alone"
 type CloudInit struct {
-	// userData is the text itself.
+	// userData is a #cloud-config document or a script, given inline.
 	// +kubebuilder:validation:MaxLength=65536
 	// +kubebuilder:validation:XValidation:rule="self.startsWith('#')",message="must begin with #cloud-config, #! or another cloud-init header"
 	// +optional
 	UserData string `json:"userData,omitempty"`
 
-	// secret holds the text under the key userdata.
+	// secret names a Secret that holds the user data under the key userdata.
 	// +optional
 	Secret ObjectName `json:"secret,omitempty"`
 
@@ -175,7 +175,7 @@ type CloudInit struct {
 	NetworkData string `json:"networkData,omitempty"`
 }
 
-// Site is a group of workers that share one link to the driver.
+// Site is a group of workers that share one link to the driver, the process that sends them tasks.
 type Site struct {
 	// name of the site.
 	Name Name `json:"name"`

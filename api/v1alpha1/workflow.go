@@ -9,7 +9,7 @@ type Workflow struct {
 	// +listType=atomic
 	Phases []Phase `json:"phases"`
 
-	// measured response times calibrate its compute and delay times.
+	// measured lists real response times. The workflow's compute and delay times are scaled to match them.
 	// +kubebuilder:validation:MinItems=1
 	// +kubebuilder:validation:MaxItems=8
 	// +listType=map
@@ -23,19 +23,19 @@ type Workflow struct {
 // +kubebuilder:validation:XValidation:rule="has(self.transferMegabytes) == (has(self.from) || has(self.to))",message="transferMegabytes goes with from, to or both"
 // +kubebuilder:validation:XValidation:rule="!has(self.server) || has(self.computeSeconds) || has(self.ioMegabytes) || has(self.call)",message="server goes with computeSeconds, ioMegabytes or call"
 type Phase struct {
-	// computeSeconds on one core.
+	// computeSeconds is a time spent computing on one core.
 	// +optional
 	ComputeSeconds *Distribution `json:"computeSeconds,omitempty"`
 
-	// ioMegabytes are read or written on one disk.
+	// ioMegabytes is an amount of data read or written on one disk.
 	// +optional
 	IOMegabytes *Distribution `json:"ioMegabytes,omitempty"`
 
-	// transferMegabytes cross the network.
+	// transferMegabytes is an amount of data sent over the network.
 	// +optional
 	TransferMegabytes *Distribution `json:"transferMegabytes,omitempty"`
 
-	// delaySeconds pass without using a resource.
+	// delaySeconds is a wait that uses no resource.
 	// +optional
 	DelaySeconds *Distribution `json:"delaySeconds,omitempty"`
 
@@ -43,19 +43,19 @@ type Phase struct {
 	// +optional
 	Call Name `json:"call,omitempty"`
 
-	// server runs the phase, in place of the machine that the workflow is on.
+	// server names the server that runs the phase, in place of the machine that the workflow is on.
 	// +optional
 	Server Name `json:"server,omitempty"`
 
-	// from names the server that sends: the workflow's machine when left out.
+	// from names the server that sends. Defaults to the workflow's machine.
 	// +optional
 	From Name `json:"from,omitempty"`
 
-	// to names the server that receives: the workflow's machine when left out.
+	// to names the server that receives. Defaults to the workflow's machine.
 	// +optional
 	To Name `json:"to,omitempty"`
 
-	// holding makes the phase a critical section.
+	// holding makes the phase a critical section, which holds tokens from a pool while it runs.
 	// +optional
 	Holding *TokenClaim `json:"holding,omitempty"`
 }
@@ -64,7 +64,7 @@ type Phase struct {
 type TokenClaim struct {
 	Pool Name `json:"pool"`
 
-	// server has the pool: the machine that runs the phase when left out.
+	// server names the server that has the pool. Defaults to the machine that runs the phase.
 	// +optional
 	Server Name `json:"server,omitempty"`
 
@@ -75,10 +75,10 @@ type TokenClaim struct {
 	Tokens int32 `json:"tokens,omitempty"`
 }
 
-// MeasuredBatch is the response time of requests that came together to an idle infrastructure.
+// MeasuredBatch is the response time of requests that arrived together at an idle infrastructure.
 // +kubebuilder:validation:XValidation:rule="has(self.meanSeconds) != has(self.p50Seconds)",message="set exactly one of meanSeconds and p50Seconds"
 type MeasuredBatch struct {
-	// batch is how many came at once, with nothing else running.
+	// batch is the number of requests that arrived at once, with nothing else running.
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=1000
 	Batch int32 `json:"batch"`
@@ -95,11 +95,12 @@ type Stream struct {
 	Name     Name `json:"name"`
 	Workflow Name `json:"workflow"`
 
-	// interarrival makes it open: the seconds between batches.
+	// interarrival is the gap between batches, in seconds. It makes an open stream, which does not wait for responses.
 	// +optional
 	Interarrival *Distribution `json:"interarrival,omitempty"`
 
-	// concurrency makes it closed: the number of clients. Each value is a scenario.
+	// concurrency is the number of clients of a closed stream, in which each waits for its responses. Each
+	// value is simulated as a scenario.
 	// +kubebuilder:validation:MinItems=1
 	// +kubebuilder:validation:MaxItems=32
 	// +kubebuilder:validation:items:Minimum=1
@@ -108,11 +109,11 @@ type Stream struct {
 	// +optional
 	Concurrency []int32 `json:"concurrency,omitempty"`
 
-	// thinkTime is the seconds that a client waits before each batch.
+	// thinkTime is the time that a client waits before each batch, in seconds.
 	// +optional
 	ThinkTime *Distribution `json:"thinkTime,omitempty"`
 
-	// batch is the number of requests that come together.
+	// batch is the number of requests that are sent together.
 	// +kubebuilder:default=1
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=100000
