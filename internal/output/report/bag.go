@@ -7,7 +7,9 @@ import (
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/model/profile"
 	"emusim.io/emusim/internal/model/slo"
+	"emusim.io/emusim/internal/output/format"
 	"emusim.io/emusim/internal/output/report/chart"
+	"emusim.io/emusim/internal/output/table"
 )
 
 // mostMarks keeps a plot of a large sample readable.
@@ -21,7 +23,7 @@ func (s *subject) timeAgainstCost() section {
 		return section{}
 	}
 	families, others := drawable(s.families(), "kinds of fleet, and the table has them all")
-	name, u, expense := s.expense()
+	name, u, expense := s.tables.Expense()
 	out := section{Title: "Time against cost", Lead: "Each mark is a size of fleet, and the larger ones lie further left. A larger fleet ends the bag sooner, " +
 		"but more of it stands idle while the last tasks run." + others}
 	longest := 0.0
@@ -36,39 +38,25 @@ func (s *subject) timeAgainstCost() section {
 			if x.MeanResponseSeconds == nil {
 				continue
 			}
-			if series.Points = u.plot(series.Points, x.MeanResponseSeconds.Mean/length, expense(x)); s.isChosen(x.Name) {
+			if series.Points = plot(u, series.Points, x.MeanResponseSeconds.Mean/length, expense(x)); s.isChosen(x.Name) {
 				c.Ring = &series.Points[len(series.Points)-1]
 			}
 		}
 		c.Series = append(c.Series, series)
 	}
 	out.draw(c)
-	out.draw(s.sizeChart(s.measures()[0], families))
-	g := newGrid("", "Fleet", chosenCountHeading, "Tasks on each VM", "Items in each task", "Time", "90% interval", "Busy", "Unmeasured work", name, "Meets objectives")
-	for _, x := range s.Scenarios {
-		g.add(x.Name, chosenCount(x), wholeIfAny(x.TasksPerVM), wholeIfAny(x.ItemsPerTask), cmp.Or(seconds.estimate(x.MeanResponseSeconds), "not served"), timeInterval(x),
-			meanShare(x.Utilization), meanShare(x.ExtrapolatedRatio), u.estimate(expense(x)), yesNo(x.MeetsObjectives)).Chosen = s.isChosen(x.Name)
-	}
-	out.list(g)
+	out.draw(s.sizeChart(s.tables.Measures()[0], families))
+	out.list(s.tables.Fleets())
 	return out
-}
-
-// timeInterval is empty without a model.
-func timeInterval(c v1alpha1.Scenario) string {
-	fast, slow := orNone(c.IfFaster).MeanResponseSeconds, orNone(c.IfSlower).MeanResponseSeconds
-	if fast == nil || slow == nil {
-		return ""
-	}
-	return seconds.of(fast.Mean) + " to " + seconds.of(slow.Mean)
 }
 
 // taskTimes shows the tasks that were measured, and those that were simulated.
 func (s *subject) taskTimes() section {
 	out := section{Title: "The tasks' times"}
 	if measured, ok := profile.Summarize(s.tasks); ok && len(measured.Times) > 1 {
-		out.Lead = fmt.Sprintf("Each mark is a task that had a worker%s to itself. A task kept %s cores busy", s.ofShape(), plain.of(measured.Cores))
+		out.Lead = fmt.Sprintf("Each mark is a task that had a worker%s to itself. A task kept %s cores busy", s.ofShape(), format.Plain.Of(measured.Cores))
 		if measured.PeakMiB > 0 {
-			out.Lead += fmt.Sprintf(", and held up to %s MiB", counted.of(measured.PeakMiB))
+			out.Lead += fmt.Sprintf(", and held up to %s MiB", format.Count.Of(measured.PeakMiB))
 		}
 		out.Lead += "."
 		c := chart.Chart{Title: "Where the work lies", X: chart.Axis{Label: "the task's first item", Whole: true}, Y: chart.Axis{Label: "seconds"}, Series: make([]chart.Series, 1)}
@@ -86,19 +74,19 @@ func (s *subject) taskTimes() section {
 	}
 	for _, c := range featured {
 		if t := c.TaskSeconds; t != nil {
-			g := newGrid("The simulated tasks of one round on "+c.Name+", each with a VM to itself", "", "Value")
-			g.add("Tasks", whole(t.Count))
-			g.add("Mean", seconds.of(t.MeanSeconds))
-			g.add("Median", seconds.of(t.P50Seconds))
-			g.add("p95", seconds.of(t.P95Seconds))
-			g.add("Longest", seconds.of(t.MaxSeconds))
+			g := table.New("The simulated tasks of one round on "+c.Name+", each with a VM to itself", "", "Value")
+			g.Add("Tasks", format.Whole(t.Count))
+			g.Add("Mean", format.Seconds.Of(t.MeanSeconds))
+			g.Add("Median", format.Seconds.Of(t.P50Seconds))
+			g.Add("p95", format.Seconds.Of(t.P95Seconds))
+			g.Add("Longest", format.Seconds.Of(t.MaxSeconds))
 			out.list(g)
 		}
 	}
-	bags := newGrid("What the sample says of the whole bag", "Profile", "Items", "Sampled", "Work", "90% interval", "Start-up of a task")
+	bags := table.New("What the sample says of the whole bag", "Profile", "Items", "Sampled", "Work", "90% interval", "Start-up of a task")
 	for _, bag := range s.Bags {
-		bags.add(cmp.Or(string(bag.VMType), "As measured"), whole(bag.Items), whole(bag.SampledItems), seconds.of(bag.WorkSeconds),
-			seconds.of(bag.LowWorkSeconds)+" to "+seconds.of(bag.HighWorkSeconds), seconds.of(bag.StartupSeconds))
+		bags.Add(cmp.Or(string(bag.VMType), "As measured"), format.Whole(bag.Items), format.Whole(bag.SampledItems), format.Seconds.Of(bag.WorkSeconds),
+			format.Seconds.Of(bag.LowWorkSeconds)+" to "+format.Seconds.Of(bag.HighWorkSeconds), format.Seconds.Of(bag.StartupSeconds))
 	}
 	out.list(bags)
 	return out
@@ -124,9 +112,9 @@ func (s *subject) sample() finding {
 		}
 		doubt := bag.HighWorkSeconds/bag.WorkSeconds - 1
 		f := finding{"Sample", note, fmt.Sprintf("%s of the bag's %s items were measured, so its work may be up to %s more than expected. The fleet allows for that. "+
-			"A few very heavy items that the sample missed are not foreseen.", whole(bag.SampledItems), whole(bag.Items), share.of(doubt))}
+			"A few very heavy items that the sample missed are not foreseen.", format.Whole(bag.SampledItems), format.Whole(bag.Items), format.Share.Of(doubt))}
 		if s.chosen == nil {
-			f.Text = fmt.Sprintf("%s of the bag's %s items were measured, so its work may be up to %s more than expected.", whole(bag.SampledItems), whole(bag.Items), share.of(doubt))
+			f.Text = fmt.Sprintf("%s of the bag's %s items were measured, so its work may be up to %s more than expected.", format.Whole(bag.SampledItems), format.Whole(bag.Items), format.Share.Of(doubt))
 		}
 		if doubt > wideWork {
 			f.Grade, f.Text = caution, f.Text+" Raise sweep.sampleItems, or set sweep.sampleError."
@@ -134,11 +122,4 @@ func (s *subject) sample() finding {
 		return f
 	}
 	return finding{}
-}
-
-func wholeIfAny[T int32 | int64](n T) string {
-	if n == 0 {
-		return ""
-	}
-	return whole(n)
 }

@@ -10,11 +10,11 @@ import (
 func TestASingleBagShowsTimeAgainstCostAndItsTasks(t *testing.T) {
 	page := render(t, load[*v1alpha1.Experiment](t, "bag"))
 	testkit.Contains(t, words(page),
-		"10 VMs of type large, with 1 task on each and 2 items in each task", "300 s is the expected time for the bag", "210 s to 450 s is its 90% interval",
-		"Time for the bag | at most 10 min | 300 s | 450 s", "p95 response | at most 480 s | 340 s | 470 s", "2 of the bag's 100 items were measured, so its work may be up to 40.0% more", "Raise sweep.sampleItems",
+		"10 VMs of type large, with 1 task on each and 2 items in each task", "5 min is the expected time for the bag", "3 min 30 s to 7 min 30 s is its 90% interval",
+		"Time for the bag | at most 10 min | 5 min | 7 min 30 s", "p95 response | at most 8 min | 5 min 40 s | 7 min 50 s", "2 of the bag's 100 items were measured, so its work may be up to 40.0% more", "Raise sweep.sampleItems",
 		"The fleet has up to 10 VMs busy at once, 5 times the 2 measured")
 	lacks(t, words(page), "for 95% of the served", "Service and cost by fleet size")
-	testkit.Contains(t, words(sectionOf(t, page, "Time against cost")), "10-small | – | – | 18 min | – | 3.00 | no", "Recommended")
+	testkit.Contains(t, words(sectionOf(t, page, "Time against cost")), "10-small | – | – | 18 min | – | – | 3.00 | no", "Recommended")
 
 	// The measurements are those of the recommended shape, and not of the first.
 	testkit.Contains(t, words(sectionOf(t, page, "The tasks&#39; times")), "of the shape large", "3.50 cores busy", "512 MiB", "Longest | 71.0 s", "large | 100 | 2 | 41 min 40 s | 30 min to 58 min 20 s")
@@ -26,5 +26,5 @@ func TestABagsTimeHasOneIntervalInTheOpening(t *testing.T) {
 	for i := range experiment.Status.Scenarios {
 		experiment.Status.Scenarios[i].MeanResponseSeconds.CI95 = new(2.0)
 	}
-	testkit.Contains(t, words(render(t, experiment)), "300 s is the expected time for the bag")
+	testkit.Contains(t, words(render(t, experiment)), "5 min is the expected time for the bag")
 }

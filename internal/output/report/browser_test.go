@@ -134,5 +134,5 @@ func TestItPrints(t *testing.T) {
 	chromium(t, "--no-pdf-header-footer", "--print-to-pdf="+pdf, "file://"+page)
 	text := strings.Join(strings.Fields(testkit.Succeed(t, testkit.Tool(t, "pdftotext"), "-layout", pdf, "-")), " ")
 	// On a screen, long tables scroll. On paper their last rows and columns must be there.
-	testkit.Contains(t, text, "20 VMs of type small", "Two workers shared a node", "170,000,000.00 ± 12.00 yes", "32 16 112 s", "simulated seconds")
+	testkit.Contains(t, text, "20 VMs of type small", "Two workers shared a node", "170,000,000 ±12 yes", "32 16 112 s", "simulated seconds")
 }

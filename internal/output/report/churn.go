@@ -5,24 +5,26 @@ import (
 	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/output/format"
 	"emusim.io/emusim/internal/output/report/chart"
+	"emusim.io/emusim/internal/output/table"
 )
 
 func (s *subject) churnVerdict() verdict {
 	c := s.churn
 	v := verdict{
 		Grade: note, Label: "A measurement of the cloud, with no recommendation",
-		Headline: fmt.Sprintf("%s of %s started", whole(c.Created), several(c.Arrived, "instance")),
+		Headline: fmt.Sprintf("%s of %s started", format.Whole(c.Created), format.Several(c.Arrived, "instance")),
 		Text: []string{fmt.Sprintf("Applications came and went on real workers. Destroyed again: %s. Dropped by an admission limit: %s. Failed: %s.",
-			whole(c.Destroyed), whole(c.Dropped), whole(c.Failed))},
-		Facts: []fact{{"VMs active at the peak", whole(c.PeakVMs)}},
+			format.Whole(c.Destroyed), format.Whole(c.Dropped), format.Whole(c.Failed))},
+		Facts: []fact{{"VMs active at the peak", format.Whole(c.PeakVMs)}},
 	}
 	if c.Failed > 0 {
 		v.Grade = caution
 	}
 	if i := slices.IndexFunc(c.Phases, func(p v1alpha1.ChurnPhase) bool { return p.Name == v1alpha1.PhaseBoot }); i >= 0 {
 		boot := c.Phases[i]
-		v.Facts = append(v.Facts, fact{"or less for half of the boots", seconds.of(boot.P50Seconds)}, fact{"for the longest of " + several(boot.Count, "boot"), seconds.of(boot.MaxSeconds)})
+		v.Facts = append(v.Facts, fact{"or less for half of the boots", format.Seconds.Of(boot.P50Seconds)}, fact{"for the longest of " + format.Several(boot.Count, "boot"), format.Seconds.Of(boot.MaxSeconds)})
 	}
 	return v
 }
@@ -34,10 +36,10 @@ func (s *subject) churnFindings() (findings []finding) {
 	findings = []finding{{"One run", note, "These are measurements of one run, so they have no interval. They hold for the cluster or the machine that it ran on."}}
 	if late := s.churn.Lateness; late != nil {
 		findings = append(findings, finding{"Pace", note, fmt.Sprintf("Of %s, 95%% were dispatched within %s of their planned time, and the latest after %s.",
-			several(late.Count, "event"), seconds.of(late.P95Seconds), seconds.of(late.MaxSeconds))})
+			format.Several(late.Count, "event"), format.Seconds.Of(late.P95Seconds), format.Seconds.Of(late.MaxSeconds))})
 	}
 	if s.churn.Restarts > 0 {
-		findings = append(findings, finding{"Restarts", caution, "The driver had " + several(s.churn.Restarts, "restart") + ". The scenario's clock stood still in between."})
+		findings = append(findings, finding{"Restarts", caution, "The driver had " + format.Several(s.churn.Restarts, "restart") + ". The scenario's clock stood still in between."})
 	}
 	return findings
 }
@@ -61,18 +63,10 @@ func (s *subject) activeVMs() section {
 	}
 	active := chart.Chart{Title: "Active VMs", X: chart.Axis{Label: timeUnit + " of the scenario"}, Y: chart.Axis{Label: "VMs", Whole: true}, Series: []chart.Series{mean, peak}}
 	if limit := s.askedChurn.MaxVMs; limit > 0 && limit <= 2*c.PeakVMs { // a distant limit would flatten the plot
-		active.Limit = &chart.Limit{Name: "Admission limit: " + whole(limit), Y: float64(limit)}
+		active.Limit = &chart.Limit{Name: "Admission limit: " + format.Whole(limit), Y: float64(limit)}
 	}
 	out.draw(active)
-	g := newGrid("", "", "Instances", "Their VMs")
-	g.add("Arrived", whole(c.Arrived), whole(c.VMs.Arrived))
-	g.add("Created", whole(c.Created), whole(c.VMs.Created))
-	g.add("Destroyed", whole(c.Destroyed), whole(c.VMs.Destroyed))
-	g.add("Dropped", whole(c.Dropped), whole(c.VMs.Dropped))
-	g.add("Failed", whole(c.Failed), whole(c.VMs.Failed))
-	g.add("Most active at once", "", whole(c.PeakVMs))
-	g.add("Still active", "", whole(c.ActiveVMs))
-	out.list(g)
+	out.list(table.ChurnCounts(c))
 	return out
 }
 
@@ -90,33 +84,24 @@ func (s *subject) provisioning() section {
 		boots.Points = append(boots.Points, chart.At(float64(boot), 100*float64(i+1)/float64(len(c.BootSeconds))))
 	}
 	out.draw(chart.Chart{Title: "Boots done within a time", X: chart.Axis{Label: "seconds"}, Y: chart.Axis{Label: "percent", Scale: chart.Percent}, Series: []chart.Series{boots}})
-	g := newGrid("", "Step", "Count", "Median", "p95", "Longest")
-	for _, p := range c.Phases {
-		g.add(string(p.Name), whole(p.Count), seconds.of(p.P50Seconds), seconds.of(p.P95Seconds), seconds.of(p.MaxSeconds))
-	}
-	out.list(g)
+	out.list(table.Provisioning(c))
 	return out
 }
 
 func (s *subject) crowding() section {
 	var roles []chart.Series
-	g := newGrid("", "Application and role", "Active VMs", "Runs", "Time", "Load level")
 	for _, p := range orNone(s.churn).Performance {
-		name, active := p.Application+", "+p.Role, whole(p.MinActiveVMs)
+		name := p.Application + "/" + p.Role
 		i := slices.IndexFunc(roles, func(r chart.Series) bool { return r.Name == name })
 		if i < 0 {
 			i, roles = len(roles), append(roles, chart.Series{Name: name, Form: chart.JoinedMarks, Style: len(roles)})
 		}
 		took := &v1alpha1.Estimate{Mean: p.MeanSeconds, CI95: &p.StdDevSeconds}
-		roles[i].Points = seconds.plot(roles[i].Points, float64(p.MinActiveVMs+p.MaxActiveVMs)/2, took)
-		if p.MaxActiveVMs > p.MinActiveVMs {
-			active += " to " + whole(p.MaxActiveVMs)
-		}
-		g.add(name, active, whole(p.Runs), seconds.estimate(took), counted.of(p.MeanLoadLevel))
+		roles[i].Points = plot(format.Seconds, roles[i].Points, float64(p.MinActiveVMs+p.MaxActiveVMs)/2, took)
 	}
 	roles, others := drawable(roles, "roles, and the table has them all")
-	out := section{Title: "The application among its neighbours", Lead: "Here, bars and ± are one standard deviation between runs. Marks compare fairly only where their load levels are alike." + others}
+	out := section{Title: "The application among its neighbours", Lead: "Here, bars are one standard deviation between runs. Marks compare fairly only where their load levels are alike." + others}
 	out.draw(fitTimes(chart.Chart{Title: "Time of one run", X: chart.Axis{Label: "active VMs", Scale: chart.Fitted, Whole: true}, Y: chart.Axis{Label: "seconds"}, Series: roles}))
-	out.list(g)
+	out.list(table.Crowding(orNone(s.churn).Performance))
 	return out
 }

@@ -3,11 +3,12 @@ package report
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/output/format"
 	"emusim.io/emusim/internal/output/report/chart"
+	"emusim.io/emusim/internal/output/table"
 )
 
 const (
@@ -31,7 +32,7 @@ func (s *subject) withoutVMs() bool {
 // heaviest returns, of each variant, the scenario with the most clients, or the one that stands for it.
 func (s *subject) heaviest() (picked []v1alpha1.Scenario) {
 	if !s.withoutVMs() {
-		return hosted(s.featured())
+		return hosted(s.tables.Featured())
 	}
 	for _, f := range s.families() {
 		picked = append(picked, slices.MaxFunc(f.scenarios, byClients))
@@ -45,19 +46,19 @@ func byClients(a, b v1alpha1.Scenario) int {
 
 func (s *subject) hardwareVerdict() verdict {
 	v := verdict{
-		Grade: note, Label: "A simulation of hardware, with no recommendation", Headline: several(len(s.Scenarios), "scenario") + " of a data centre",
+		Grade: note, Label: "A simulation of hardware, with no recommendation", Headline: format.Several(len(s.Scenarios), "scenario") + " of a data centre",
 		Text: []string{"No fleet was sized, so this run does not say how many VMs to pay for."},
 	}
 	heaviest := s.heaviest()
 	for _, c := range heaviest {
 		if r := c.Infrastructure.Bottleneck; r != nil && (busiestCopy(*r).Mean >= saturated || r.QueueLength.Mean >= 1) {
-			v.Facts = append(v.Facts, fact{fmt.Sprintf("is the bottleneck in %s, %s busy", c.Name, meanShare(busiestCopy(*r))), r.Name})
+			v.Facts = append(v.Facts, fact{fmt.Sprintf("is the bottleneck in %s, %s busy", c.Name, format.Share.Mean(busiestCopy(*r))), r.Name})
 			if len(heaviest) == 1 {
 				v.Headline = r.Name + " is the bottleneck"
 			}
 		}
 		if c.EnergyKWh != nil {
-			v.Facts = append(v.Facts, fact{"is drawn in " + c.Name, kilowattHours.estimate(c.EnergyKWh)})
+			v.Facts = append(v.Facts, fact{"is drawn in " + c.Name, format.KilowattHours.Estimate(c.EnergyKWh)})
 		}
 	}
 	if len(v.Facts) > mostFacts {
@@ -73,11 +74,11 @@ func (s *subject) hardwareFindings() (findings []finding) {
 	findings = []finding{{"Hardware", caution, "Not validated. The hosts, links and their power are as the spec states them, so the figures are only as good as those numbers."}}
 	for _, c := range s.Calibrations {
 		findings = append(findings, finding{"Calibration", note, fmt.Sprintf(
-			"The workflow %s was scaled to its measured times, and is still off by up to %s on those same times.", c.Workflow, share.of(c.Error))})
+			"The workflow %s was scaled to its measured times, and is still off by up to %s on those same times.", c.Workflow, format.Share.Of(c.Error))})
 	}
 	for _, fit := range s.PowerFits {
 		findings = append(findings, finding{"Power", note, fmt.Sprintf("The power of %s is a line from %s W to %s W, which misses its measurements by about %s W.",
-			fit.Host, plain.of(fit.IdleWatts), plain.of(fit.MaxWatts), plain.of(fit.ErrorWatts))})
+			fit.Host, format.Plain.Of(fit.IdleWatts), format.Plain.Of(fit.MaxWatts), format.Plain.Of(fit.ErrorWatts))})
 	}
 	return findings
 }
@@ -85,12 +86,12 @@ func (s *subject) hardwareFindings() (findings []finding) {
 func (s *subject) bottlenecks() section {
 	out := section{Title: "Bottlenecks", Lead: "The bottleneck is the busiest of the resources at which work waited. " +
 		"It limits throughput only if it is nearly always busy. Where a resource has copies, busy is that of the busiest, and waiting their mean."}
-	all := newGrid("The bottleneck of each scenario", "Scenario", "Bottleneck", "Busy", "Waiting", "CPU wanted and not given")
+	all := table.New("The bottleneck of each scenario", "Scenario", "Bottleneck", "Busy", "Waiting", "CPU wanted and not given")
 	for _, c := range hosted(s.Scenarios) {
 		if r := c.Infrastructure.Bottleneck; r != nil {
-			all.add(c.Name, r.Name, share.estimate(busiestCopy(*r)), counted.estimate(&r.QueueLength), share.estimate(c.Infrastructure.UnmetCPURatio)).Chosen = s.isChosen(c.Name)
+			all.Add(c.Name, r.Name, format.Share.Estimate(busiestCopy(*r)), format.Count.Estimate(&r.QueueLength), format.Share.Estimate(c.Infrastructure.UnmetCPURatio)).Chosen = s.isChosen(c.Name)
 		} else {
-			all.add(c.Name, "none", "", "", share.estimate(c.Infrastructure.UnmetCPURatio)).Chosen = s.isChosen(c.Name)
+			all.Add(c.Name, "none", "", "", format.Share.Estimate(c.Infrastructure.UnmetCPURatio)).Chosen = s.isChosen(c.Name)
 		}
 	}
 	detailed := s.heaviest()
@@ -98,7 +99,7 @@ func (s *subject) bottlenecks() section {
 		out.Lead += fmt.Sprintf(" The resources of %d scenarios are shown, and the CSV export has all.", chart.Styles)
 	}
 	for _, c := range spread(detailed, chart.Styles) {
-		g := newGrid("The busiest resources in "+c.Name, "Resource", "Waiting", "Busy")
+		g := table.New("The busiest resources in "+c.Name, "Resource", "Waiting", "Busy")
 		for _, r := range c.Infrastructure.Resources[:min(len(c.Infrastructure.Resources), mostResources)] {
 			name := r.Name
 			if busiestCopy(r).Mean == 0 {
@@ -107,7 +108,7 @@ func (s *subject) bottlenecks() section {
 			if name == orNone(c.Infrastructure.Bottleneck).Name {
 				name += " (bottleneck)"
 			}
-			g.add(name, counted.of(r.QueueLength.Mean), share.estimate(busiestCopy(r))).Bar = barOf(busiestCopy(r).Mean, 1)
+			g.Add(name, format.Count.Of(r.QueueLength.Mean), format.Share.Estimate(busiestCopy(r))).Bar = table.Bar(busiestCopy(r).Mean, 1)
 		}
 		out.list(g)
 	}
@@ -117,11 +118,4 @@ func (s *subject) bottlenecks() section {
 
 func busiestCopy(r v1alpha1.ResourceUsage) *v1alpha1.Estimate {
 	return cmp.Or(r.PeakUtilization, &r.Utilization)
-}
-
-func barOf(value, full float64) *float64 {
-	if full <= 0 {
-		return new(0.0)
-	}
-	return new(math.Round(1000*min(max(value/full, 0), 1)) / 10)
 }

@@ -42,7 +42,7 @@ func TestTheLargestResult(t *testing.T) {
 	if got := strings.Count(part(t, cells, "<tbody>", "tbody"), "<tr"); got != 512 {
 		t.Errorf("%d cells are listed", got)
 	}
-	testkit.Contains(t, words(fleets), "The plots show 6 of the 8 kinds of fleet", "170,000,000.00 ± 12.00")
+	testkit.Contains(t, words(fleets), "The plots show 6 of the 8 kinds of fleet", "170,000,000 ±12")
 	plotted(t, fleets, "Cost for 24h of load", strings.Repeat("h", 63), "Recommended")
 	if len(page) > 1<<20 {
 		t.Errorf("%d bytes are too many to send", len(page))

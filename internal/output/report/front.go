@@ -7,32 +7,34 @@ import (
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/model/slo"
+	"emusim.io/emusim/internal/output/format"
 	"emusim.io/emusim/internal/output/report/chart"
+	"emusim.io/emusim/internal/output/table"
 )
 
 // yardstick is the response time that is weighed against cost: that of one source, or with none that of all requests.
 type yardstick struct {
-	measure
+	table.Measure
 	source v1alpha1.Source
 }
 
 // yardstick takes the first objective on response time, the simulation's before a source's, and else the mean.
 func (s *subject) yardstick() yardstick {
-	limited := func(m measure) bool { return !m.isRatio() && m.limit != nil }
-	all := s.measures()
+	limited := func(m table.Measure) bool { return m.Unit == format.Seconds && m.Limit != nil }
+	all := s.tables.Measures()
 	if i := slices.IndexFunc(all, limited); i >= 0 {
-		return yardstick{measure: all[i]}
+		return yardstick{Measure: all[i]}
 	}
 	for _, source := range s.asked.Workload {
-		own := s.measuresUnder(orNone(source.Objectives))
+		own := table.MeasuresUnder(orNone(source.Objectives), s.singleBag())
 		if i := slices.IndexFunc(own, limited); i >= 0 && len(s.asked.Workload) == 1 {
-			return yardstick{measure: own[i]}
+			return yardstick{Measure: own[i]}
 		} else if i >= 0 {
-			own[i].name += " of " + string(source.Name)
+			own[i].Name += " of " + string(source.Name)
 			return yardstick{own[i], source}
 		}
 	}
-	return yardstick{measure: all[slices.IndexFunc(all, func(m measure) bool { return !m.isRatio() })]}
+	return yardstick{Measure: all[slices.IndexFunc(all, func(m table.Measure) bool { return m.Unit == format.Seconds })]}
 }
 
 func (y yardstick) service(c v1alpha1.Scenario) v1alpha1.Service {
@@ -76,7 +78,7 @@ func (s *subject) flaw(c choice, y yardstick) string {
 		return "serves too few of the requests"
 	case !orNone(c.MeetsObjectives) && 1-orNone(c.RejectedWorkRatio).Mean < least:
 		return "turns too much of the work away"
-	case c.MeetsObjectives != nil && !*c.MeetsObjectives && (y.limit == nil || c.response.Mean <= *y.limit):
+	case c.MeetsObjectives != nil && !*c.MeetsObjectives && (y.Limit == nil || c.response.Mean <= *y.Limit):
 		return "misses an objective in a way that this plot cannot show"
 	}
 	return ""
@@ -91,7 +93,7 @@ func (s *subject) tradeOff() section {
 	y := s.yardstick()
 	var fair, recommended []choice
 	for _, scenario := range s.Scenarios {
-		c := choice{scenario, slo.Expense(scenario), y.of(y.service(scenario))}
+		c := choice{scenario, slo.Expense(scenario), y.Of(y.service(scenario))}
 		if c.cost == nil || c.response == nil {
 			continue
 		}
@@ -111,7 +113,7 @@ func (s *subject) tradeOff() section {
 	if left := len(s.Scenarios) - len(fair); left > 0 {
 		out.Lead += fmt.Sprintf(" The comparison leaves out %s of the %s for losing requests or work, falling behind, "+
 			"or missing an objective in a way that the plot cannot show.",
-			whole(left), several(len(s.Scenarios), "fleet"))
+			format.Whole(left), format.Several(len(s.Scenarios), "fleet"))
 	}
 	apart := slices.DeleteFunc(recommended, func(c choice) bool {
 		return slices.ContainsFunc(front, func(f choice) bool { return f.Name == c.Name })
@@ -124,20 +126,21 @@ func (s *subject) tradeOff() section {
 		cost = "Cost with energy"
 	}
 	shown := slices.SortedStableFunc(slices.Values(slices.Concat(front, apart)), choice.compare)
-	c := y.chart(chart.Axis{Label: cost + " " + s.period(), Scale: chart.Fitted})
+	c := frameOf(y.Measure, chart.Axis{Label: cost + " " + s.period(), Scale: chart.Fitted})
 	c.Title += " against cost"
 	out.draw(s.withChoices(c, front, apart))
-	g := newGrid("", "Fleet", cost, y.name, "Meets objectives")
+	g := table.New("", "Fleet", cost, y.Name, "Meets")
 	for _, c := range shown {
-		g.add(c.Name, money.estimate(c.cost), y.unit.estimate(c.response), yesNo(c.MeetsObjectives)).Chosen = s.isChosen(c.Name)
+		g.Add(c.Name, format.Money.Estimate(c.cost), y.Unit.Estimate(c.response), format.YesNo(c.MeetsObjectives)).Chosen = s.isChosen(c.Name)
 	}
 	out.list(g)
 	return out
 }
 
 func (s *subject) withChoices(c chart.Chart, front, apart []choice) chart.Chart {
+	const tenMinutes = 600
 	length := 1.0
-	if quickest := front[len(front)-1].response.Mean; seconds.isLong(quickest) {
+	if quickest := front[len(front)-1].response.Mean; quickest >= tenMinutes {
 		c.Y.Label, length = clock(quickest)
 	}
 	if c.Limit != nil {
@@ -147,7 +150,7 @@ func (s *subject) withChoices(c chart.Chart, front, apart []choice) chart.Chart 
 	for i, choices := range [][]choice{front, apart} {
 		series := &c.Series[i]
 		for _, x := range choices {
-			if series.Points = (unit{scale: 1 / length}).plot(series.Points, x.cost.Mean, x.response); s.isChosen(x.Name) {
+			if series.Points = plot(format.Plain, series.Points, x.cost.Mean, table.Scaled(*x.response, 1/length)); s.isChosen(x.Name) {
 				c.Ring = new(series.Points[len(series.Points)-1])
 			}
 		}

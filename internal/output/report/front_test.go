@@ -55,8 +55,8 @@ func frontOf(t *testing.T, run *v1alpha1.SimulationRun, want string) string {
 
 func TestTheFrontByHand(t *testing.T) {
 	section := frontOf(t, choices(t), "a b c f")
-	plotted(t, section, "p95 response against cost", "Objective: at most 300 s", "Recommended")
-	testkit.Contains(t, words(section), "a | 10.00 | 500 s | no", "b recommended | 20.00 | 280 s | yes", "leaves out 4 of the 11 fleets")
+	plotted(t, section, "p95 response against cost", "Objective: at most 5 min", "Recommended")
+	testkit.Contains(t, words(section), "a | 10.00 | 8 min 20 s | no", "b recommended | 20.00 | 4 min 40 s | yes", "leaves out 4 of the 11 fleets")
 	lacks(t, section, "apart", "Not among them")
 }
 
@@ -79,7 +79,7 @@ func TestASourcesObjectiveGivesTheFrontItsMeasure(t *testing.T) {
 		c := &run.Status.Scenarios[i]
 		c.BySource, c.P95ResponseSeconds = []v1alpha1.SourceResult{{Name: "<b>", Service: c.Service}}, exact(1)
 	}
-	plotted(t, frontOf(t, run, "a b c f"), "p95 response of &lt;b&gt; against cost", "Objective: at most 300 s")
+	plotted(t, frontOf(t, run, "a b c f"), "p95 response of &lt;b&gt; against cost", "Objective: at most 5 min")
 }
 
 func TestARecommendedFleetOffTheFrontIsDrawnApart(t *testing.T) {
@@ -110,5 +110,5 @@ func TestAChosenCountSaysWhatToBuy(t *testing.T) {
 	run.Spec.Variants[1].Mix = []v1alpha1.MixEntry{{VMType: "owned", ChooseCount: true}, {VMType: "base"}}
 	run.Status.Scenarios[1].ChosenCount, run.Status.Scenarios[1].Preemptions = new(int32(5)), exact(7)
 	testkit.Contains(t, words(render(t, run)), "Keep 5 VMs of type owned all the time, and add up to 7 of type base when needed, as in variant hpa",
-		"VMs chosen to keep", "hpa/12-base recommended | 5 |", "Preemptions | hpa/12-base | 7 |")
+		"VMs kept", "hpa/12-base recommended | 5 |", "Preemptions | hpa/12-base | 7 |")
 }

@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/output/format"
+	"emusim.io/emusim/internal/output/table"
 )
 
 func (s *subject) liveLoad() section {
@@ -15,28 +17,28 @@ func (s *subject) liveLoad() section {
 	if load == nil {
 		return out
 	}
-	optional := func(u unit, value *v1alpha1.Amount) string {
+	optional := func(u format.Unit, value *v1alpha1.Amount) string {
 		if value == nil {
 			return ""
 		}
-		return u.of(float64(*value))
+		return u.Of(float64(*value))
 	}
-	g := newGrid("", "Requests", "Served", "Turned away", "Mean response", tailResponse, "Busy")
-	g.add(whole(load.Submitted), whole(load.Completed), whole(load.Rejected),
-		optional(seconds, load.MeanResponseSeconds), optional(seconds, load.P95ResponseSeconds), optional(share, load.Utilization))
+	g := table.New("", "Requests", "Served", "Turned away", "Mean response", table.TailResponse, "Busy")
+	g.Add(format.Whole(load.Submitted), format.Whole(load.Completed), format.Whole(load.Rejected),
+		optional(format.Seconds, load.MeanResponseSeconds), optional(format.Seconds, load.P95ResponseSeconds), optional(format.Share, load.Utilization))
 	out.list(g)
 	return out
 }
 
 func (s *subject) inputs() section {
 	out := section{Title: "What went in"}
-	traces := newGrid("Traces", "Source", "Requests", "Rows joined into bags", "Put in order", "Rows skipped")
+	traces := table.New("Traces", "Source", "Requests", "Rows joined into bags", "Put in order", "Rows skipped")
 	for _, trace := range s.Traces {
 		var skipped []string
 		for _, rows := range trace.Skipped {
-			skipped = append(skipped, whole(rows.Rows)+" as "+rows.Reason)
+			skipped = append(skipped, format.Whole(rows.Rows)+" as "+rows.Reason)
 		}
-		traces.add(string(trace.Source), whole(trace.Requests), wholeIfAny(trace.RowsInBags), whole(trace.Reordered), cmp.Or(strings.Join(skipped, ", "), "0"))
+		traces.Add(string(trace.Source), format.Whole(trace.Requests), format.WholeIfAny(trace.RowsInBags), format.Whole(trace.Reordered), cmp.Or(strings.Join(skipped, ", "), "0"))
 	}
 	out.list(traces)
 
@@ -48,14 +50,14 @@ func (s *subject) inputs() section {
 		}
 		byCPU[cpu] = append(byCPU[cpu], worker)
 	}
-	workers := newGrid("Measured workers. The figures hold for VMs like these.", "Processor", "Workers", "Longest start")
+	workers := table.New("Measured workers. The figures hold for VMs like these.", "Processor", "Workers", "Longest start")
 	for _, cpu := range slices.Sorted(maps.Keys(byCPU)) {
 		slowest := slices.MaxFunc(byCPU[cpu], func(a, b v1alpha1.WorkerInfo) int { return cmp.Compare(a.BootSeconds, b.BootSeconds) })
-		workers.add(cpu, whole(len(byCPU[cpu])), seconds.of(slowest.BootSeconds))
+		workers.Add(cpu, format.Whole(len(byCPU[cpu])), format.Seconds.Of(slowest.BootSeconds))
 	}
 	out.list(workers)
 	if s.DiscardedRepetitions > 0 {
-		out.Lead = fmt.Sprintf("Thrown away because a worker was disturbed: %s.", several(s.DiscardedRepetitions, "measurement"))
+		out.Lead = fmt.Sprintf("Thrown away because a worker was disturbed: %s.", format.Several(s.DiscardedRepetitions, "measurement"))
 	}
 	return out
 }

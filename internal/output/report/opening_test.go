@@ -23,7 +23,7 @@ func opening(t *testing.T, object kinds.Object) string {
 func TestItOpensWithTheRecommendationAndHowFarToTrustIt(t *testing.T) {
 	testkit.Contains(t, opening(t, experiment(t)),
 		"Recommendation, validated, with 2 warnings 20 VMs of type small", "about 8,640 requests in 24h",
-		"2,400.00 ± 12.00 is the cost for 24h of load", "99.9960 ± 0.0020% of requests are served", "100 ± 3 s or less",
+		"2,400 ±12 is the cost for 24h of load", "99.9960 ±0.0020% of requests are served", "100 ±3 s or less",
 		"off by at most 5.0%, where 10% is allowed", "No real fleet was put under a live load",
 		"Caution | 62.0% of the work lies outside the measured range",
 		"up to 10 VMs, 2.50 times the 4 measured", "up to 2 tasks, within the 2 measured",
@@ -32,7 +32,7 @@ func TestItOpensWithTheRecommendationAndHowFarToTrustIt(t *testing.T) {
 		"If tasks take 10% longer, it needs 23 VMs. If tasks take 20% longer, no size of this fleet meets the objectives",
 		"Two workers shared a node.", "The guest's clock drifted.")
 	testkit.Contains(t, words(sectionOf(t, render(t, experiment(t)), "The objectives")),
-		"Requests served | at least 99% | 99.9960 ± 0.0020% | 99.50 ± 0.10%", "p95 response | at most 120 s | 100 ± 3 s | 115 ± 4 s")
+		"Requests served | at least 99% | 99.9960 ±0.0020% | 99.50 ±0.10%", "p95 response | at most 2 min | 100 ±3 s | 115 ±4 s")
 }
 
 func TestWhatIsNoAnswerDoesNotReadAsOne(t *testing.T) {

@@ -10,8 +10,10 @@ import (
 
 	"sigs.k8s.io/yaml"
 
+	"emusim.io/emusim/internal/base/text"
 	"emusim.io/emusim/internal/base/version"
 	"emusim.io/emusim/internal/control/kinds"
+	"emusim.io/emusim/internal/output/format"
 )
 
 const (
@@ -42,7 +44,7 @@ func (s *subject) origin() []fact {
 		facts = append(facts, fact{"Sequence of events", s.churn.Sequence})
 	}
 	if seed := s.asked.Seed; seed != nil {
-		facts = append(facts, fact{"Seed", fmt.Sprint(*seed)}, fact{"Rounds", whole(s.asked.Rounds) + " (1 if nothing is random)"})
+		facts = append(facts, fact{"Seed", fmt.Sprint(*seed)}, fact{"Rounds", format.Whole(s.asked.Rounds) + " (1 if nothing is random)"})
 	}
 	madeBy := "not recorded"
 	if s.Version != "" {
@@ -99,12 +101,7 @@ func (s *secrets) takeFrom(value any, parent string) {
 
 // hide cuts a message where it starts to quote a task or a console, which may print any secret.
 func (s secrets) hide(message string) string {
-	quoted := false
-	for _, opening := range []string{"standard error ends:", "console ends:", "\n"} {
-		if at := strings.Index(message, opening); at >= 0 {
-			message, quoted = strings.TrimSpace(message[:at+len(opening)]), true
-		}
-	}
+	message, quoted := text.BeforeQuote(message)
 	for _, secret := range s {
 		message = strings.ReplaceAll(message, secret, leftOut)
 	}

@@ -1,9 +1,8 @@
 package report
 
 import (
-	"slices"
-
 	"emusim.io/emusim/internal/output/report/chart"
+	"emusim.io/emusim/internal/output/table"
 )
 
 // page is one object's part of the report.
@@ -34,7 +33,7 @@ type verdict struct {
 	Label, Headline string
 	Text            []string
 	Facts           []fact
-	Objectives      *grid
+	Objectives      *table.Table
 }
 
 type fact struct{ Name, Value string }
@@ -49,7 +48,7 @@ type finding struct {
 type section struct {
 	Title, Lead string
 	Figures     []*chart.Figure
-	Grids       []*grid
+	Grids       []*table.Table
 }
 
 func (s *section) draw(c chart.Chart) {
@@ -58,8 +57,8 @@ func (s *section) draw(c chart.Chart) {
 	}
 }
 
-func (s *section) list(g *grid) {
-	if g = g.trimmed(); g != nil {
+func (s *section) list(g *table.Table) {
+	if g = g.Trimmed(); g != nil {
 		s.Grids = append(s.Grids, g)
 	}
 }
@@ -68,51 +67,6 @@ func (s *section) list(g *grid) {
 func (s section) Beside() bool {
 	return len(s.Figures)%2 == 1 && len(s.Grids) > 0 && len(s.Grids[0].Head) <= 5 && len(s.Grids[0].Rows) <= 16
 }
-
-// grid is a table. Its first column names the rows.
-type grid struct {
-	Title string
-	Head  []string
-	Rows  []row
-}
-
-type row struct {
-	Cells  []string
-	Chosen bool
-	// Bar, if set, is a percentage to draw after the cells.
-	Bar *float64
-}
-
-func newGrid(title string, head ...string) *grid { return &grid{Title: title, Head: head} }
-
-func (g *grid) add(cells ...string) *row {
-	g.Rows = append(g.Rows, row{Cells: cells})
-	return &g.Rows[len(g.Rows)-1]
-}
-
-// trimmed leaves out the columns that are empty in every row, and is nil without rows.
-func (g *grid) trimmed() *grid {
-	if len(g.Rows) == 0 {
-		return nil
-	}
-	for i := len(g.Head) - 1; i > 0; i-- {
-		if !slices.ContainsFunc(g.Rows, func(r row) bool { return r.Cells[i] != "" }) {
-			g.Head = slices.Delete(g.Head, i, i+1)
-			for j := range g.Rows {
-				g.Rows[j].Cells = slices.Delete(g.Rows[j].Cells, i, i+1)
-			}
-		}
-	}
-	return g
-}
-
-// HasBars reports whether the rows end in bars.
-func (g *grid) HasBars() bool {
-	return slices.ContainsFunc(g.Rows, func(r row) bool { return r.Bar != nil })
-}
-
-// Narrow reports whether the table leaves room for another beside it.
-func (g *grid) Narrow() bool { return g.HasBars() && len(g.Head) <= 3 }
 
 // spread picks at most so many items at even steps, the first and the last among them.
 func spread[T any](items []T, most int) []T {

@@ -8,6 +8,7 @@ import (
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/data/workload"
 	"emusim.io/emusim/internal/model/profile"
+	"emusim.io/emusim/internal/output/format"
 )
 
 // checkedReach is the furthest that the model has been tested on real applications, in times the largest measured level.
@@ -83,17 +84,17 @@ func (s *subject) reach() finding {
 	widest, fullest := slices.Max(parallelisms), slices.Max(concurrencies)
 	against := func(asked, measured int32) string {
 		if asked <= measured {
-			return fmt.Sprintf("within the %s measured", whole(measured))
+			return fmt.Sprintf("within the %s measured", format.Whole(measured))
 		}
-		return fmt.Sprintf("%s times the %s measured", counted.of(float64(asked)/float64(measured)), whole(measured))
+		return fmt.Sprintf("%s times the %s measured", format.Count.Of(float64(asked)/float64(measured)), format.Whole(measured))
 	}
-	spread := "A request is spread over up to " + several(d.parallelism, "VM")
+	spread := "A request is spread over up to " + format.Several(d.parallelism, "VM")
 	if profile.IsSampled(s.tasks) {
-		spread = "The fleet has up to " + several(d.parallelism, "VM") + " busy at once"
+		spread = "The fleet has up to " + format.Several(d.parallelism, "VM") + " busy at once"
 	} else if !d.stated {
-		spread = "A request may be spread over as many as the fleet's " + several(d.parallelism, "VM")
+		spread = "A request may be spread over as many as the fleet's " + format.Several(d.parallelism, "VM")
 	}
-	f.Text = fmt.Sprintf("%s, %s. A VM holds up to %s, %s.", spread, against(d.parallelism, widest), several(d.concurrency, "task"), against(d.concurrency, fullest))
+	f.Text = fmt.Sprintf("%s, %s. A VM holds up to %s, %s.", spread, against(d.parallelism, widest), format.Several(d.concurrency, "task"), against(d.concurrency, fullest))
 	switch furthest := max(float64(d.parallelism)/float64(widest), float64(d.concurrency)/float64(fullest)); {
 	case furthest > checkedReach:
 		f.Grade = caution

@@ -13,6 +13,7 @@ import (
 	"emusim.io/emusim/internal/control/conditions"
 	"emusim.io/emusim/internal/control/kinds"
 	"emusim.io/emusim/internal/model/profile"
+	"emusim.io/emusim/internal/output/table"
 )
 
 var (
@@ -71,6 +72,7 @@ type subject struct {
 	shape v1alpha1.Name
 	// chosen is the recommended fleet. It is nil unless settled.
 	chosen *v1alpha1.Scenario
+	tables table.Simulation
 }
 
 func newSubject(result Result) *subject {
@@ -80,6 +82,7 @@ func newSubject(result Result) *subject {
 		s.shape = s.Shapes[0].Name
 	}
 	if s.settled = s.state.Completed() && !s.stale; !s.settled {
+		s.tables = table.OfSimulation(s.SimulationResult, s.asked, "")
 		return s
 	}
 	s.asked = orNone(kinds.SimulationOf(s.object))
@@ -92,6 +95,7 @@ func newSubject(result Result) *subject {
 	if s.Recommendation != nil {
 		s.chosen = s.scenario(s.Recommendation.Scenario)
 	}
+	s.tables = table.OfSimulation(s.SimulationResult, s.asked, orNone(s.chosen).Name)
 	for _, t := range orNone(s.asked.Fleet).VMTypes {
 		if s.chosen != nil && s.chosen.VMType == t.Name {
 			s.takeProfileOf(t)

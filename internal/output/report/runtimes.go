@@ -8,7 +8,9 @@ import (
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/version"
 	"emusim.io/emusim/internal/model/profile"
+	"emusim.io/emusim/internal/output/format"
 	"emusim.io/emusim/internal/output/report/chart"
+	"emusim.io/emusim/internal/output/table"
 )
 
 const (
@@ -55,18 +57,16 @@ func (s *subject) runtimes() section {
 	cuts := []cut{
 		{
 			"Spreading a request over more VMs", "VMs for each request (log scale)", parallelisms, concurrencies, d.parallelism,
-			func(c int32) string { return several(c, "task") + " on each VM" }, func(p, c int32) (int32, int32) { return p, c },
+			func(c int32) string { return format.Several(c, "task") + " on each VM" }, func(p, c int32) (int32, int32) { return p, c },
 		},
 		{
 			"Sharing a VM among more tasks", "tasks on each VM (log scale)", concurrencies, parallelisms, d.concurrency,
-			func(p int32) string { return "Spread over " + several(p, "VM") }, func(c, p int32) (int32, int32) { return p, c },
+			func(p int32) string { return "Spread over " + format.Several(p, "VM") }, func(c, p int32) (int32, int32) { return p, c },
 		},
 	}
-	g := newGrid("", "VMs for each request", "Tasks on each VM", "Response time", "Of which transfer", "Repetitions")
 	if sampled {
 		cuts[0].title, cuts[0].label, cuts[0].held = "Keeping more VMs busy", "busy VMs (log scale)", []int32{1}
 		cuts[1].held, cuts[1].name = []int32{1}, func(int32) string { return "On one VM" }
-		g.Head[0], g.Head[2] = "Busy VMs", "Time of a task"
 	}
 	for _, c := range cuts {
 		if c.upTo = max(c.upTo, slices.Max(c.along)); c.upTo > c.along[0] || len(out.Figures) == 0 {
@@ -76,22 +76,8 @@ func (s *subject) runtimes() section {
 	if !sampled && max(len(parallelisms), len(concurrencies)) > mostCurves {
 		out.Lead += fmt.Sprintf(" Each plot shows at most %d levels, and the table has them all.", mostCurves)
 	}
-	for _, cell := range s.cells {
-		transfer, repetitions := "", ""
-		if cell.TransferSeconds > 0 {
-			transfer = seconds.of(float64(cell.TransferSeconds))
-		}
-		if cell.Repetitions > 0 {
-			repetitions = whole(cell.Repetitions)
-		}
-		g.add(whole(cell.Parallelism), whole(cell.Concurrency), seconds.estimate(estimateOf(cell)), transfer, repetitions)
-	}
-	out.list(g)
+	out.list(table.Profile(s.cells, sampled))
 	return out
-}
-
-func estimateOf(cell v1alpha1.Sample) *v1alpha1.Estimate {
-	return &v1alpha1.Estimate{Mean: float64(cell.MeanSeconds), CI95: new(float64(cell.CI95Seconds))}
 }
 
 func (c cut) chart(cells []v1alpha1.Sample, model *profile.Model) chart.Chart {
@@ -109,7 +95,7 @@ func (c cut) chart(cells []v1alpha1.Sample, model *profile.Model) chart.Chart {
 		for _, level := range slices.Compact(slices.Clone(levels)) {
 			parallelism, concurrency := c.cell(level, held)
 			if cell, ok := profile.Find(cells, parallelism, concurrency); ok {
-				marks.Points = seconds.plot(marks.Points, float64(level), estimateOf(cell))
+				marks.Points = plot(format.Seconds, marks.Points, float64(level), table.TimeOf(cell))
 			}
 			if model == nil {
 				continue

@@ -20,7 +20,7 @@ func TestMeasurementsWithTheModelAndItsBand(t *testing.T) {
 	section := sectionOf(t, render(t, experiment(t)), "Measurements and the model")
 	plotted(t, section, "Spreading a request over more VMs", "1 task on each VM", "2 tasks on each VM", "Beyond what was measured")
 	plotted(t, section, "Sharing a VM among more tasks", "Spread over 4 VMs")
-	testkit.Contains(t, words(section), "bands its 90% interval", "fitted anew", "4 | 1 | 28.0 ± 0.5 s | 3 |")
+	testkit.Contains(t, words(section), "bands its 90% interval", "fitted anew", "4 | 1 | 28.0 ±0.5 s | 3 |")
 	// The curve goes on to the widest request, with a band for each concurrency.
 	if figure := figureOf(t, section, "Spreading a request over more VMs"); strings.Count(figure, "fill-opacity") != 2 || !strings.Contains(figure, ">10</text>") {
 		t.Errorf("got %s", figure)
@@ -43,13 +43,13 @@ func TestServiceAndCostAgainstFleetSize(t *testing.T) {
 	page := render(t, experiment(t))
 	section := sectionOf(t, page, "Service and cost by fleet size")
 	plotted(t, section, "Requests served", "Objective: at least 99%", "Recommended", "slow end")
-	plotted(t, section, "p95 response", "Objective: at most 120 s", "Recommended")
+	plotted(t, section, "p95 response", "Objective: at most 2 min", "Recommended")
 	plotted(t, section, "Cost for 24h of load", "Recommended")
 	testkit.Contains(t, words(section),
-		"10-small | 80.0 ± 1.0% | 80.0 ± 2.0 s | 150 ± 5 s | 30.0% | 1,200.00 ± 6.00 | no |", "20-small recommended | 99.9960 ± 0.0020% | 50.0 ± 1.0 s")
+		"10-small | 80.0 ±1.0% | 80.0 ±2.0 s | 2 min 30 s ±3% | 30.0% | 1,200 ±6 | no |", "20-small recommended | 99.9960 ±0.0020% | 50.0 ±1.0 s")
 	lacks(t, section, "Deadlines")
-	testkit.Contains(t, words(sectionOf(t, page, "If the load changes")), "1.5× | 140 ± 3 s | no | 27 |")
-	testkit.Contains(t, words(sectionOf(t, page, "If tasks are faster or slower")), "125 ± 3 s | – | no | none would do")
+	testkit.Contains(t, words(sectionOf(t, page, "If the load changes")), "1.5× | 2 min 20 s ±2% | no | 27 |")
+	testkit.Contains(t, words(sectionOf(t, page, "If tasks are faster or slower")), "2 min 5 s ±2% | – | no | none would do")
 
 	listed := experiment(t)
 	listed.Spec.Simulation.Fleet.Sizes = []int32{10, 20}
@@ -59,15 +59,15 @@ func TestServiceAndCostAgainstFleetSize(t *testing.T) {
 func TestVariantsAndTheirTimelines(t *testing.T) {
 	page := render(t, variants(t))
 	section := sectionOf(t, page, "Variants by cost and latency")
-	plotted(t, section, "p95 response", "hpa/12-base", "static/8-base", "Objective: at most 300 s", "Recommended")
+	plotted(t, section, "p95 response", "hpa/12-base", "static/8-base", "Objective: at most 5 min", "Recommended")
 	testkit.Contains(t, section, ">Cost for 2h of load</text>")
-	testkit.Contains(t, words(section), "hpa/12-base recommended | 9.50 | 100% | 260 s | yes", "static/8-base | 16.00 | 100% | 200 s | yes")
+	testkit.Contains(t, words(section), "hpa/12-base recommended | 100% | 4 min 20 s | 9.50 | yes", "static/8-base | 100% | 3 min 20 s | 16.00 | yes")
 
 	section = sectionOf(t, page, "Through time")
 	plotted(t, section, "VMs", "hpa/12-base (recommended)", "static/8-base")
 	plotted(t, section, "Cost so far", "static/8-base")
-	testkit.Contains(t, words(section), "After minutes | VMs | Cost so far", "60 | 11 ± 1 | 4.00 |")
-	testkit.Contains(t, words(sectionOf(t, page, "What is paid for")), "hpa/12-base | 9.00 | 0.00 | 0.500 | 9.50", "hpa/12-base | 11 | 14 | 13 | 7 |")
+	testkit.Contains(t, words(section), "After minutes | VMs | Cost so far", "60 | 11 ±1 | 4.00 |")
+	testkit.Contains(t, words(sectionOf(t, page, "What is paid for")), "hpa/12-base | 9.00 | 0.00 | 0.500 | 9.50", "hpa/12-base | 9 | 11 | 14 | 13 | 7 |")
 }
 
 func TestActiveVMsUnderChurn(t *testing.T) {
@@ -76,9 +76,9 @@ func TestActiveVMsUnderChurn(t *testing.T) {
 	section := sectionOf(t, page, "Active VMs under churn")
 	plotted(t, section, "Active VMs", "Mean of each step", "Most at once", "Admission limit: 8")
 	testkit.Contains(t, section, ">20</text>") // the last step lasts until the scenario's end
-	plotted(t, page, "Time of one run", "shop, web")
+	plotted(t, page, "Time of one run", "shop/web")
 	plotted(t, page, "Boots done within a time")
-	testkit.Contains(t, words(page), "Dropped | 2 | 4 |", "Boot | 14 | 30.0 s | 44.0 s | 45.0 s", "shop, web | 4 to 6 | 80 | 2.50 ± 0.40 s", "Seed 42")
+	testkit.Contains(t, words(page), "Instances | 10 | 2 |", "VMs | 20 | 4 |", "Boot (VM) | 14 | 31.0 s | 30.0 s | 44.0 s | 45.0 s", "shop/web | 4 to 6 | 80 | 2.50 s | 0.400 s", "Seed 42")
 }
 
 func TestBottlenecksAndEnergy(t *testing.T) {
@@ -88,11 +88,11 @@ func TestBottlenecksAndEnergy(t *testing.T) {
 	testkit.Contains(t, words(section), "store/disks (bottleneck) | 12 | 97.0%", "node/cpu | 0 | 35.0%", "1-clients | none")
 	testkit.Contains(t, section, "width: 97%", "width: 35%")
 	section = sectionOf(t, page, "Energy")
-	testkit.Contains(t, words(section), "16-clients | 0.200 kWh | 0.180 kWh | 0.120 kWh | 0.150 | 0.200 | 0.500 ± 0.010 kWh", "node-1 | 0.375 kWh")
+	testkit.Contains(t, words(section), "16-clients | 1 h | 0.200 kWh | 0.180 kWh | 0.120 kWh | 0.500 ±0.010 kWh | 0.150 | 0.200", "node-1 | 0.375 kWh")
 	testkit.Contains(t, section, "width: 50%", "width: 33.3%")
 	plotted(t, page, "Throughput", "deploy")
 	plotted(t, page, "Power", "16-clients")
-	testkit.Contains(t, words(page), "16-clients: deploy | 1,440 | 0.400 | 40.0 s", "drain | 10 min | never")
+	testkit.Contains(t, words(page), "16-clients | deploy | 1,440 | 1,440 | 40.0 s", "drain | 10 min | never")
 	lacks(t, page, "fleet size", "Variants by cost")
 
 	calm := datacentre(t)

@@ -1,28 +1,15 @@
 package report
 
-import (
-	"slices"
+import "emusim.io/emusim/internal/output/report/chart"
 
-	"emusim.io/emusim/internal/output/report/chart"
-)
-
-// sources shows the service that each source gets from the recommended fleet, or else from every one.
 func (s *subject) sources() section {
-	out, measures := section{Title: "Service by source"}, s.measures()
-	g := newGrid("", slices.Concat([]string{"Source", "Fleet", "Requests"}, headings(measures))...)
-	for _, c := range s.Scenarios {
-		for _, source := range c.BySource {
-			if s.chosen == nil || s.isChosen(c.Name) {
-				g.add(slices.Concat([]string{string(source.Name), c.Name, counted.estimate(&source.Submitted)}, cellsOf(measures, source.Service))...)
-			}
-		}
-	}
-	out.list(g)
+	out := section{Title: "Service by source"}
+	out.list(s.tables.Sources())
 	return out
 }
 
 func (s *subject) periods() section {
-	out := section{Title: "How the days or weeks differ", Lead: "Each part of the trace was played by itself. The VMs that it needs would do if every part were like it."}
+	out := section{Title: "How the days or weeks differ", Lead: "Each part of the trace was simulated by itself. The VMs that it needs would do if every part were like it."}
 	if len(s.Periods) == 0 {
 		return out
 	}
@@ -31,15 +18,13 @@ func (s *subject) periods() section {
 	if s.chosen != nil {
 		c.Limit = &chart.Limit{Name: "Recommended", Y: float64(s.chosen.VMs)}
 	}
-	g := newGrid("", "From", "Requests", "Meets objectives", "VMs needed")
 	for _, period := range s.Periods {
 		if period.VMsNeeded > 0 {
 			c.Series[0].Points = append(c.Series[0].Points, chart.At(period.StartSeconds/length, float64(period.VMsNeeded)))
 		}
-		g.add(seconds.of(period.StartSeconds), counted.of(period.Submitted), yesNo(&period.MeetsObjectives), wholeIfAny(period.VMsNeeded))
 	}
 	out.draw(c)
-	out.list(g)
+	out.list(s.tables.Periods())
 	return out
 }
 

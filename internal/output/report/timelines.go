@@ -5,7 +5,9 @@ import (
 	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/output/format"
 	"emusim.io/emusim/internal/output/report/chart"
+	"emusim.io/emusim/internal/output/table"
 )
 
 // mostTimeRows keeps a table of times short enough to read beside its plots.
@@ -14,25 +16,25 @@ const mostTimeRows = 13
 // trend is a figure that is followed through time.
 type trend struct {
 	title, label string
-	unit         unit
+	unit         format.Unit
 	of           func(v1alpha1.TimePoint) *v1alpha1.Estimate
 }
 
 func (s *subject) trends() []trend {
 	type point = v1alpha1.TimePoint
 	ofHosts := []trend{
-		{"Power", "watts", unit{1, "\u00a0W", significant}, func(p point) *v1alpha1.Estimate { return p.Watts }},
-		{"Hosts on", "hosts", counted, func(p point) *v1alpha1.Estimate { return p.HostsOn }},
-		{"Busy host cores", "cores", counted, func(p point) *v1alpha1.Estimate { return p.BusyHostCores }},
+		{"Power", "watts", format.Watts, func(p point) *v1alpha1.Estimate { return p.Watts }},
+		{"Hosts on", "hosts", format.Count, func(p point) *v1alpha1.Estimate { return p.HostsOn }},
+		{"Busy host cores", "cores", format.Count, func(p point) *v1alpha1.Estimate { return p.BusyHostCores }},
 	}
 	if s.withoutVMs() {
 		return ofHosts
 	}
 	return append([]trend{
-		{"VMs", "VMs", counted, func(p point) *v1alpha1.Estimate { return &p.VMs }},
-		{"Cost so far", "cost", money, func(p point) *v1alpha1.Estimate { return p.Cost }},
-		{"Waiting requests", "requests", counted, func(p point) *v1alpha1.Estimate { return &p.WaitingRequests }},
-		{"Missed deadlines so far", "requests", counted, func(p point) *v1alpha1.Estimate { return p.MissedDeadlines }},
+		{"VMs", "VMs", format.Count, func(p point) *v1alpha1.Estimate { return &p.VMs }},
+		{"Cost so far", "cost", format.Money, func(p point) *v1alpha1.Estimate { return p.Cost }},
+		{"Waiting requests", "requests", format.Count, func(p point) *v1alpha1.Estimate { return &p.WaitingRequests }},
+		{"Missed deadlines so far", "requests", format.Count, func(p point) *v1alpha1.Estimate { return p.MissedDeadlines }},
 	}, ofHosts...)
 }
 
@@ -54,9 +56,9 @@ func (s *subject) timelines() section {
 	}
 	timeUnit, length := clock(span)
 	shown := spread(first.Points, mostTimeRows)
-	g := newGrid(fmt.Sprintf("%s, at %d of its %d points. The CSV export has every point of every scenario.", first.Scenario, len(shown), len(first.Points)), "After "+timeUnit)
+	g := table.New(fmt.Sprintf("%s, at %d of its %d points. The CSV export has every point of every scenario.", first.Scenario, len(shown), len(first.Points)), "After "+timeUnit)
 	for _, p := range shown {
-		g.add(counted.of(p.Seconds / length))
+		g.Add(format.Count.Of(p.Seconds / length))
 	}
 	for _, t := range s.trends() {
 		c := chart.Chart{Title: t.title, X: chart.Axis{Label: timeUnit}, Y: chart.Axis{Label: t.label}}
@@ -66,7 +68,7 @@ func (s *subject) timelines() section {
 				line.Name += " (recommended)"
 			}
 			for _, p := range series.Points {
-				line.Points = t.unit.plot(line.Points, p.Seconds/length, t.of(p))
+				line.Points = plot(t.unit, line.Points, p.Seconds/length, t.of(p))
 			}
 			c.Series = append(c.Series, line)
 		}
@@ -75,7 +77,7 @@ func (s *subject) timelines() section {
 		}
 		g.Head = append(g.Head, t.title)
 		for i, p := range shown {
-			g.Rows[i].Cells = append(g.Rows[i].Cells, t.unit.estimate(t.of(p)))
+			g.Rows[i].Cells = append(g.Rows[i].Cells, t.unit.Estimate(t.of(p)))
 		}
 	}
 	out.list(g)

@@ -9,6 +9,7 @@ import (
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/model/slo"
+	"emusim.io/emusim/internal/output/format"
 )
 
 // Below thinHeadroom, and above muchUnmeasured, a finding calls for caution.
@@ -43,9 +44,9 @@ func (s *subject) validated() finding {
 		f.Text = "The profile passed, but this fleet has VMs that are unlike the profiled workers, so that says nothing of it."
 	case v.Passed && s.checked(v1alpha1.CheckRange):
 		f.Text = fmt.Sprintf("Passed, on a weaker test. With only two levels measured, the model missed the second when asked from the first, "+
-			"so that level was only checked to be plausible. The largest error that counted is %s, where %s is allowed.", share.of(v.Error), share.exactly(v.MaxError))
+			"so that level was only checked to be plausible. The largest error that counted is %s, where %s is allowed.", format.Share.Of(v.Error), format.Share.Exactly(v.MaxError))
 	case v.Passed:
-		f.Grade, f.Text = good, fmt.Sprintf("Passed. Asked for measurements that it had not seen, the model was off by at most %s, where %s is allowed.", share.of(v.Error), share.exactly(v.MaxError))
+		f.Grade, f.Text = good, fmt.Sprintf("Passed. Asked for measurements that it had not seen, the model was off by at most %s, where %s is allowed.", format.Share.Of(v.Error), format.Share.Exactly(v.MaxError))
 		if i := slices.IndexFunc(s.Sensitivity, func(w v1alpha1.WhatIf) bool { return w.Factor > 1 && w.Factor <= 1+v.Error && misses(w) }); i >= 0 {
 			f.Grade = caution
 			f.Text += fmt.Sprintf(" An error of that size matters, since tasks that take %s longer miss an objective.", excess(s.Sensitivity[i]))
@@ -54,7 +55,7 @@ func (s *subject) validated() finding {
 			f.Text += " No real fleet was put under a live load."
 		}
 	case v.Error > v.MaxError:
-		f.Grade, f.Text = problem, fmt.Sprintf("Failed. The model was off by up to %s, where %s is allowed. The intervals in this report do not cover that error.", share.of(v.Error), share.exactly(v.MaxError))
+		f.Grade, f.Text = problem, fmt.Sprintf("Failed. The model was off by up to %s, where %s is allowed. The intervals in this report do not cover that error.", format.Share.Of(v.Error), format.Share.Exactly(v.MaxError))
 	default:
 		f.Grade, f.Text = problem, "Failed. "+sentence(v.Message)
 	}
@@ -79,7 +80,7 @@ func (s *subject) unmeasured() finding {
 			ratio = max(ratio, c.ExtrapolatedRatio.Mean)
 		}
 	}
-	f := finding{"Unmeasured work", note, opening + share.of(ratio) + " of the work lies outside the measured range, so its runtimes are predicted."}
+	f := finding{"Unmeasured work", note, opening + format.Share.Of(ratio) + " of the work lies outside the measured range, so its runtimes are predicted."}
 	switch {
 	case ratio < 0:
 		return finding{}
@@ -96,7 +97,7 @@ func (s *subject) modelUncertainty() finding {
 	switch exact := r.VMsIfModelExact; {
 	case exact == 0 || !s.usesProfile():
 	case exact < r.VMs:
-		f.Text = fmt.Sprintf("It adds %s to the fleet: %s would do if the model were exact. Better measurements could narrow that margin.", several(r.VMs-exact, "VM"), whole(exact))
+		f.Text = fmt.Sprintf("It adds %s to the fleet: %s would do if the model were exact. Better measurements could narrow that margin.", format.Several(r.VMs-exact, "VM"), format.Whole(exact))
 	case s.chosen.IfSlower == nil:
 		f.Text = "The fleet has no margin for it, since the model gave no slower runtimes to try."
 	default:
@@ -153,16 +154,18 @@ func byFactor(a, b v1alpha1.WhatIf) int { return cmp.Compare(a.Factor, b.Factor)
 
 func misses(w v1alpha1.WhatIf) bool { return w.MeetsObjectives != nil && !*w.MeetsObjectives }
 
-func excess(w v1alpha1.WhatIf) string { return share.exactly(math.Round(1e6*(w.Factor-1)) / 1e6) }
+func excess(w v1alpha1.WhatIf) string {
+	return format.Share.Exactly(math.Round(1e6*(w.Factor-1)) / 1e6)
+}
 
 func (s *subject) remedy(w v1alpha1.WhatIf) string {
 	switch {
 	case w.VMsNeeded == 0:
 		return "no size of this fleet meets the objectives"
 	case s.chosen.Scaling != nil:
-		return "it needs a cap of " + several(w.VMsNeeded, "VM")
+		return "it needs a cap of " + format.Several(w.VMsNeeded, "VM")
 	}
-	return "it needs " + several(w.VMsNeeded, "VM")
+	return "it needs " + format.Several(w.VMsNeeded, "VM")
 }
 
 func (s *subject) chance() finding {

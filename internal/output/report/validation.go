@@ -6,7 +6,9 @@ import (
 	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/output/format"
 	"emusim.io/emusim/internal/output/report/chart"
+	"emusim.io/emusim/internal/output/table"
 )
 
 var checkNames = map[v1alpha1.CheckName]string{
@@ -20,12 +22,12 @@ var checkNames = map[v1alpha1.CheckName]string{
 
 var liveFigures = map[string]struct {
 	name string
-	unit unit
+	unit format.Unit
 }{
-	"meanResponseSeconds": {"mean response", seconds},
-	"p95ResponseSeconds":  {tailResponse, seconds},
-	"acceptanceRatio":     {"requests served", share},
-	"utilization":         {"busy", share},
+	"meanResponseSeconds": {"mean response", format.Seconds},
+	"p95ResponseSeconds":  {table.TailResponse, format.Seconds},
+	"acceptanceRatio":     {"requests served", format.Share},
+	"utilization":         {"busy", format.Share},
 }
 
 func (s *subject) validation() section {
@@ -34,7 +36,7 @@ func (s *subject) validation() section {
 	if v == nil {
 		return section{}
 	}
-	out := section{Title: "Emulated against simulated", Lead: "A mark on the diagonal is a perfect prediction. The replay plays measurements that the model has seen, " +
+	out := section{Title: "Emulated against simulated", Lead: "A mark on the diagonal is a perfect prediction. The replay simulates measurements that the model has seen, " +
 		"so it tests only the simulator. The held-out and live checks predict what it has not seen. The table has the worst of each."}
 	if s.checked(v1alpha1.CheckRange) {
 		out.Lead += " The plausible range is no prediction: it is the nearest time between no change and ideal scaling."
@@ -43,23 +45,23 @@ func (s *subject) validation() section {
 		Title: "Response times", Agreement: &v.MaxError,
 		X: chart.Axis{Label: "emulated seconds (both scales are logarithmic)", Scale: chart.Log}, Y: chart.Axis{Label: "simulated seconds", Scale: chart.Log},
 	}
-	g := newGrid("", "Check", "Emulated", "Simulated", "Error")
+	g := table.New("", "Check", "Emulated", "Simulated", "Error")
 	for i, check := range v.Checks {
 		series := chart.Series{Name: cmp.Or(checkNames[check.Name], string(check.Name)), Style: i}
 		for rank, x := range check.Comparisons {
-			at, u := several(x.Parallelism, "VM")+", "+several(x.Concurrency, "task"), seconds
+			at, u := format.Several(x.Parallelism, "VM")+", "+format.Several(x.Concurrency, "task"), format.Seconds
 			if figure, known := liveFigures[x.Figure]; known {
 				at, u = figure.name, figure.unit
 			} else if check.Name == v1alpha1.CheckHoldOutItems {
 				at = x.Figure
 			} else if x.Parallelism == 0 {
-				at, u = x.Figure, plain
+				at, u = x.Figure, format.Plain
 			}
-			if u.suffix == seconds.suffix {
+			if u == format.Seconds {
 				series.Points = append(series.Points, chart.At(x.Measured, x.Predicted))
 			}
 			if rank < worstCells || x.Parallelism == 0 {
-				g.add(series.Name+": "+at, u.of(x.Measured), u.of(x.Predicted), fmt.Sprintf("%.1f%%", 100*x.Error))
+				g.Add(series.Name+": "+at, u.Of(x.Measured), u.Of(x.Predicted), fmt.Sprintf("%.1f%%", 100*x.Error))
 			}
 		}
 		// The later checks are the telling ones, so they go on top.

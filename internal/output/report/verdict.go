@@ -7,7 +7,9 @@ import (
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/model/slo"
+	"emusim.io/emusim/internal/output/format"
 	"emusim.io/emusim/internal/output/purchase"
+	"emusim.io/emusim/internal/output/table"
 )
 
 func (s *subject) verdict() verdict {
@@ -23,7 +25,7 @@ func (s *subject) verdict() verdict {
 		v = s.recommended()
 	}
 	if len(s.Warnings) > 0 && v.Grade == good {
-		v.Grade, v.Label = caution, v.Label+", with "+several(len(s.Warnings), "warning")
+		v.Grade, v.Label = caution, v.Label+", with "+format.Several(len(s.Warnings), "warning")
 	}
 	if s.Validation != nil && !s.Validation.Passed {
 		v.Grade, v.Label = problem, v.Label+": validation failed"
@@ -90,7 +92,7 @@ func (s *subject) withoutFleet() verdict {
 	case s.withoutVMs():
 		return s.hardwareVerdict()
 	case len(s.Scenarios) > 0:
-		v.Headline = several(len(s.Scenarios), "fleet") + " simulated, with no objectives to choose by"
+		v.Headline = format.Several(len(s.Scenarios), "fleet") + " simulated, with no objectives to choose by"
 		v.Text = []string{s.workload(s.Scenarios[0]), "Set objectives to have the cheapest fleet that meets them picked."}
 	default:
 		v.Headline = strings.TrimSuffix(sentence(s.state.Message), ".")
@@ -114,7 +116,7 @@ func (s *subject) recommended() verdict {
 	best := "smallest"
 	if c.Cost != nil {
 		best = "cheapest"
-		v.Facts = append(v.Facts, fact{"is the cost " + s.period() + ", in the prices' currency", money.estimate(c.Cost)})
+		v.Facts = append(v.Facts, fact{"is the cost " + s.period() + ", in the prices' currency", format.Money.Estimate(c.Cost)})
 	} else if slices.ContainsFunc(s.Scenarios, func(x v1alpha1.Scenario) bool { return x.Scaling != nil }) {
 		best = "least used, in VM hours,"
 	}
@@ -123,39 +125,55 @@ func (s *subject) recommended() verdict {
 		v.Headline = strings.TrimSuffix(advice, ".") + settingsInWords(*c)
 	}
 	if c.Cost == nil {
-		v.Facts = append(v.Facts, fact{"VM hours " + s.period() + "; no prices were given", counted.estimate(&c.VMHours)})
+		v.Facts = append(v.Facts, fact{"VM hours " + s.period() + "; no prices were given", format.Count.Estimate(&c.VMHours)})
 	}
-	served, response := fact{"of requests are served", share.estimate(c.AcceptanceRatio)}, fact{"or less for 95% of the served requests (p95)", seconds.estimate(c.P95ResponseSeconds)}
+	served, response := fact{"of requests are served", format.Share.Estimate(c.AcceptanceRatio)}, fact{"or less for 95% of the served requests (p95)", format.Seconds.Estimate(c.P95ResponseSeconds)}
 	if s.singleBag() && orNone(c.AcceptanceRatio).Mean == 1 {
-		served, response = fact{"is the expected time for the bag", seconds.estimate(c.MeanResponseSeconds)}, fact{"is its 90% interval", timeInterval(*c)}
+		served, response = fact{"is the expected time for the bag", format.Seconds.Estimate(c.MeanResponseSeconds)}, fact{"is its 90% interval", table.TimeInterval(*c)}
 		// The ± between rounds is far narrower than that interval, and beside it would claim too much.
 		if response.Value != "" && c.MeanResponseSeconds != nil {
-			served.Value = seconds.of(c.MeanResponseSeconds.Mean)
+			served.Value = format.Seconds.Of(c.MeanResponseSeconds.Mean)
 		}
 	}
 	for _, f := range []fact{
 		served,
-		{"of deadlines are met", share.estimate(c.DeadlineRatio)},
+		{"of deadlines are met", format.Share.Estimate(c.DeadlineRatio)},
 		response,
-		{"is drawn by the hosts, and is not in the cost", kilowattHours.estimate(c.EnergyKWh)},
-		{"is the cost of that energy, which counted in the choice", money.estimate(slo.EnergyCost(*c))},
+		{"is drawn by the hosts, and is not in the cost", format.KilowattHours.Estimate(c.EnergyKWh)},
+		{"is the cost of that energy, which counted in the choice", format.Money.Estimate(slo.EnergyCost(*c))},
 	} {
 		if f.Value != "" {
 			v.Facts = append(v.Facts, f)
 		}
 	}
-	objectives := newGrid("", "Objective", "Limit", "Expected", "At the model's slow end")
-	for _, m := range s.measures() {
-		if m.limit != nil {
-			objectives.add(m.name, m.objective(), m.unit.estimate(m.of(c.Service)), m.unit.estimate(m.of(orNone(c.IfSlower))))
-		}
-	}
-	v.Objectives = objectives.trimmed()
+	v.Objectives = s.objectives(*c).Trimmed()
 	return v
 }
 
+// objectives sets each limit beside what a fleet achieves, for all requests and then for single sources.
+func (s *subject) objectives(c v1alpha1.Scenario) *table.Table {
+	t := table.New("", "Objective", "Limit", "Expected", "At the model's slow end")
+	add := func(measures table.Measures, whose string, expected v1alpha1.Service, slower *v1alpha1.Service) {
+		for _, m := range measures {
+			if m.Limit != nil {
+				t.Add(m.Name+whose, m.Objective(), m.Unit.Estimate(m.Of(expected)), m.Unit.Estimate(m.Of(orNone(slower))))
+			}
+		}
+	}
+	add(s.tables.Measures(), "", c.Service, c.IfSlower)
+	for _, source := range s.asked.Workload {
+		measures := table.MeasuresUnder(orNone(source.Objectives), s.singleBag())
+		if i := slices.IndexFunc(c.BySource, func(r v1alpha1.SourceResult) bool { return r.Name == source.Name }); i >= 0 {
+			add(measures, " of "+string(source.Name), c.BySource[i].Service, c.BySource[i].IfSlower)
+		} else if len(s.asked.Workload) == 1 {
+			add(measures, "", c.Service, c.IfSlower)
+		}
+	}
+	return t
+}
+
 func fleetInWords(c v1alpha1.Scenario) string {
-	words := several(c.VMs, "VM")
+	words := format.Several(c.VMs, "VM")
 	if c.Scaling != nil {
 		words = "Scale up to " + words
 	}
@@ -170,10 +188,10 @@ func fleetInWords(c v1alpha1.Scenario) string {
 func settingsInWords(c v1alpha1.Scenario) (words string) {
 	var tuning []string
 	if c.TasksPerVM > 0 {
-		tuning = append(tuning, several(c.TasksPerVM, "task")+" on each")
+		tuning = append(tuning, format.Several(c.TasksPerVM, "task")+" on each")
 	}
 	if c.ItemsPerTask > 0 {
-		tuning = append(tuning, several(c.ItemsPerTask, "item")+" in each task")
+		tuning = append(tuning, format.Several(c.ItemsPerTask, "item")+" in each task")
 	}
 	if tuning != nil {
 		words += ", with " + strings.Join(tuning, " and ")
@@ -187,7 +205,7 @@ func settingsInWords(c v1alpha1.Scenario) (words string) {
 // length is the time that was simulated, in the user's own words where it is the duration. It is empty for a batch without one.
 func (s *subject) length() string {
 	if len(s.Scenarios) > 0 && s.Scenarios[0].PeriodSeconds > s.asked.Duration.Value().Seconds() {
-		return seconds.of(s.Scenarios[0].PeriodSeconds)
+		return format.Seconds.Of(s.Scenarios[0].PeriodSeconds)
 	}
 	return string(s.asked.Duration)
 }
@@ -208,7 +226,7 @@ func (s *subject) workload(c v1alpha1.Scenario) string {
 	if length := s.length(); length != "" {
 		span = " in " + length
 	}
-	requests := several(int64(c.Submitted.Mean+0.5), "request")
+	requests := format.Several(int64(c.Submitted.Mean+0.5), "request")
 	if c.Submitted.CI95 != nil && *c.Submitted.CI95 > 0 {
 		requests = "about " + requests
 	}

@@ -5,7 +5,9 @@ import (
 	"strings"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/output/format"
 	"emusim.io/emusim/internal/output/report/chart"
+	"emusim.io/emusim/internal/output/table"
 )
 
 func (s *subject) loadSweep() section {
@@ -25,33 +27,23 @@ func (s *subject) whatIfs(out section, factor string, whatIfs []v1alpha1.WhatIf)
 		return out
 	}
 	whatIfs = slices.SortedFunc(slices.Values(whatIfs), byFactor)
-	out.Lead = "The fleet of " + several(whatIfs[0].VMs, "VM") + ", " + out.Lead
+	out.Lead = "The fleet of " + format.Several(whatIfs[0].VMs, "VM") + ", " + out.Lead
 	if s.usesProfile() {
 		out.Lead += " The figures are for the model's expected runtimes, and the objectives must hold at its slow end too."
 	}
-	measures := s.measures()
+	measures := s.tables.Measures()
 	for _, m := range measures {
-		c, series := m.chart(chart.Axis{Label: "times the expected " + strings.ToLower(factor), Scale: chart.Fitted}), chart.Series{Form: chart.JoinedMarks}
+		c, series := frameOf(m, chart.Axis{Label: "times the expected " + strings.ToLower(factor), Scale: chart.Fitted}), chart.Series{Form: chart.JoinedMarks}
 		for _, w := range whatIfs {
-			series.Points = m.unit.plot(series.Points, w.Factor, m.of(w.Service))
-			if w.Factor == 1 && s.chosen != nil && m.of(w.Service) != nil {
+			series.Points = plot(m.Unit, series.Points, w.Factor, m.Of(w.Service))
+			if w.Factor == 1 && s.chosen != nil && m.Of(w.Service) != nil {
 				c.Ring = &series.Points[len(series.Points)-1]
 			}
 		}
-		if c.Series = []chart.Series{series}; (m.limit != nil || m.name != meanResponse) && !isPerfect(c) {
+		if c.Series = []chart.Series{series}; (m.Limit != nil || m.Name != table.MeanResponse) && !isPerfect(c) {
 			out.draw(fitTimes(c))
 		}
 	}
-	g := newGrid("", slices.Concat([]string{factor}, headings(measures), []string{"Cost", "Meets objectives", "VMs needed"})...)
-	for _, w := range whatIfs {
-		needed := ""
-		if w.VMsNeeded > 0 {
-			needed = whole(w.VMsNeeded)
-		} else if misses(w) {
-			needed = "none would do"
-		}
-		g.add(slices.Concat([]string{times(w.Factor)}, cellsOf(measures, w.Service), []string{money.estimate(w.Cost), yesNo(w.MeetsObjectives), needed})...)
-	}
-	out.list(g)
+	out.list(s.tables.WhatIfs(factor, whatIfs))
 	return out
 }

@@ -3,12 +3,13 @@ package report
 import (
 	"slices"
 
+	"emusim.io/emusim/internal/output/format"
 	"emusim.io/emusim/internal/output/report/chart"
+	"emusim.io/emusim/internal/output/table"
 )
 
 func (s *subject) workflows() section {
 	var throughput, response []chart.Series
-	g := newGrid("", "Scenario and workflow", "Completed", "Aborted", "Each second", "Mean response", tailResponse)
 	for _, c := range slices.SortedStableFunc(slices.Values(hosted(s.Scenarios)), byClients) {
 		clients := float64(c.Infrastructure.Concurrency)
 		for _, w := range c.Infrastructure.Workflows {
@@ -17,7 +18,7 @@ func (s *subject) workflows() section {
 			}
 			name := string(w.Name)
 			if !s.withoutVMs() {
-				name += " beside " + several(c.VMs, "VM") + " " + string(c.VMType)
+				name += " beside " + format.Several(c.VMs, "VM") + " " + string(c.VMType)
 			}
 			if c.Variant != "" {
 				name = string(c.Variant) + ", " + name
@@ -28,14 +29,8 @@ func (s *subject) workflows() section {
 				series := chart.Series{Name: name, Form: chart.JoinedMarks, Style: i}
 				throughput, response = append(throughput, series), append(response, series)
 			}
-			throughput[i].Points = plain.plot(throughput[i].Points, clients, &w.ThroughputPerSecond)
-			response[i].Points = seconds.plot(response[i].Points, clients, w.MeanResponseSeconds)
-		}
-	}
-	for _, c := range hosted(s.Scenarios) {
-		for _, w := range c.Infrastructure.Workflows {
-			g.add(c.Name+": "+string(w.Name), counted.estimate(&w.Completed), counted.estimate(w.Aborted), plain.estimate(&w.ThroughputPerSecond),
-				seconds.estimate(w.MeanResponseSeconds), seconds.estimate(w.P95ResponseSeconds))
+			throughput[i].Points = plot(format.Plain, throughput[i].Points, clients, &w.ThroughputPerSecond)
+			response[i].Points = plot(format.Seconds, response[i].Points, clients, w.MeanResponseSeconds)
 		}
 	}
 	throughput, others := drawable(throughput, "curves, and the table has them all")
@@ -43,6 +38,6 @@ func (s *subject) workflows() section {
 	x := chart.Axis{Label: "clients at once (log scale)", Scale: chart.Log, Whole: true}
 	out.draw(chart.Chart{Title: "Throughput", X: x, Y: chart.Axis{Label: "runs each second"}, Series: throughput})
 	out.draw(fitTimes(chart.Chart{Title: "Mean response", X: x, Y: chart.Axis{Label: "seconds"}, Series: response[:len(throughput)]}))
-	out.list(g)
+	out.list(table.Workflows(hosted(s.Scenarios)))
 	return out
 }

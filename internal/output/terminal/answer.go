@@ -5,31 +5,12 @@ import (
 	"strings"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/base/text"
 	"emusim.io/emusim/internal/control/conditions"
 	"emusim.io/emusim/internal/control/kinds"
 	"emusim.io/emusim/internal/model/slo"
+	"emusim.io/emusim/internal/output/format"
 	"emusim.io/emusim/internal/output/purchase"
 )
-
-func (p *page) sources(scenarios []v1alpha1.Scenario) {
-	var rows [][]string
-	for _, s := range scenarios {
-		for _, source := range s.BySource {
-			rows = append(rows, []string{
-				s.Name, string(source.Name), count(source.Submitted), withCI(source.AcceptanceRatio, 100), withCI(source.DeadlineRatio, 100),
-				span(source.MeanResponseSeconds), span(source.P95ResponseSeconds),
-			})
-		}
-	}
-	p.table("Service by source", []string{"FLEET", "SOURCE", "REQUESTS", "SERVED %", "ON TIME %", "MEAN", "P95"}, rows)
-}
-
-func (p *page) periods(periods []v1alpha1.Period) {
-	firstRows(p, "Each part of the trace by itself, on the recommended fleet", []string{"FROM", "REQUESTS", "MEETS", "VMS NEEDED"}, periods, func(x v1alpha1.Period) []string {
-		return []string{text.Span(x.StartSeconds), number(x.Submitted), yesNo(&x.MeetsObjectives), chosen(x.VMsNeeded)}
-	})
-}
 
 // currentSpec is empty where the status may be that of another spec.
 func currentSpec(object kinds.Object) v1alpha1.Simulation {
@@ -48,22 +29,20 @@ func (p *page) answer(status v1alpha1.ExperimentStatus, spec v1alpha1.Simulation
 		if advice := purchase.Advice(spec, r.Variant, r.VMs, r.ChosenCount); advice != "" {
 			sentences = append(sentences, advice)
 		}
+		if r.Headroom != nil {
+			sentences = append(sentences, describeHeadroom(*r.Headroom))
+		}
 		if r.LimitedBy != "" {
 			sentences = append(sentences, "With fewer VMs, "+r.LimitedBy+".")
 		}
-		if headroom := r.Headroom; headroom != nil && *headroom >= slo.MaxHeadroom {
-			sentences = append(sentences, fmt.Sprintf("It can take at least %d%% more load.", 100*slo.MaxHeadroom))
-		} else if headroom != nil {
-			sentences = append(sentences, fmt.Sprintf("It can take %.0f%% more load.", 100**headroom))
-		}
 		if exact := r.VMsIfModelExact; exact > 0 && exact < r.VMs {
-			sentences = append(sentences, fmt.Sprintf("If the model is exact, %d would do; the rest cover its doubt.", exact))
+			sentences = append(sentences, fmt.Sprintf("If the predicted runtimes are exact, %s would do; the others allow for their uncertainty.", format.Several(exact, "VM")))
 		}
 		switch {
 		case r.UnmeasuredType:
 			sentences = append(sentences, "Not validated: its VMs are unlike the profiled workers.")
 		case !r.Validated && status.Validation != nil && status.Validation.Passed:
-			sentences = append(sentences, "Not validated: it goes beyond the profile in a way that too few levels could not test.")
+			sentences = append(sentences, "Not validated: the fleet goes beyond the profile, which has too few levels to test such a prediction.")
 		case !r.Validated:
 			sentences = append(sentences, "Not validated against measurements.")
 		}
@@ -72,4 +51,14 @@ func (p *page) answer(status v1alpha1.ExperimentStatus, spec v1alpha1.Simulation
 	if final := conditions.Of(status.RunStatus); final.Completed() && final.Reason != v1alpha1.ReasonSucceeded {
 		p.paragraph(final.Reason + ": " + final.Message + ".")
 	}
+}
+
+func describeHeadroom(headroom float64) string {
+	switch {
+	case headroom >= slo.MaxHeadroom:
+		return fmt.Sprintf("This fleet can take at least %d%% more load.", 100*slo.MaxHeadroom)
+	case headroom == 0:
+		return "This fleet has no room for more load."
+	}
+	return fmt.Sprintf("This fleet can take %.0f%% more load.", 100*headroom)
 }

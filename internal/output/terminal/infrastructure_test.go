@@ -22,7 +22,7 @@ func TestAnInfrastructureFitsTheTerminal(t *testing.T) {
 		Events:    []v1alpha1.EventResult{{Name: "drain", StartSeconds: &figure}},
 	}}}
 	text := terminal.Of(run)
-	testkit.Contains(t, text, "Workflow deploy", "7200", "never", "8 of the 20", "BOTTLENECK")
+	testkit.Contains(t, text, "deploy", "7,200", "never", "the first 8 of 20", "BOTTLENECK")
 	for line := range strings.Lines(text) {
 		if utf8.RuneCountInString(line) > 101 || strings.HasPrefix(line, "Fleets") {
 			t.Errorf("got the line %q", line)

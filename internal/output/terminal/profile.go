@@ -6,6 +6,7 @@ import (
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/text"
 	"emusim.io/emusim/internal/model/profile"
+	"emusim.io/emusim/internal/output/table"
 )
 
 func (p *page) profiles(status v1alpha1.ExperimentStatus) {
@@ -18,22 +19,11 @@ func (p *page) profiles(status v1alpha1.ExperimentStatus) {
 }
 
 func (p *page) profile(title string, samples []v1alpha1.Sample, tasks *v1alpha1.TaskProfile) {
-	alone, _ := profile.Find(samples, 1, 1)
-	sampled, header := profile.IsSampled(tasks), []string{"PARALLELISM", "CONCURRENCY", "SECONDS", "SLOWDOWN", "OF WHICH TRANSFER", "REPETITIONS"}
+	sampled := profile.IsSampled(tasks)
 	if sampled {
-		title, header[0], header[1], header[4] = title+": the time of the same tasks under more load", "BUSY WORKERS", "TASKS ON EACH", "TRANSFER s"
+		title += ": the time of the same tasks under more load"
 	}
-	var rows [][]string
-	for _, s := range samples {
-		mean, slowdown := v1alpha1.Estimate{Mean: float64(s.MeanSeconds), CI95: new(float64(s.CI95Seconds))}, ""
-		if sampled && alone.MeanSeconds > 0 {
-			slowdown = fmt.Sprintf("x%.2f", s.MeanSeconds/alone.MeanSeconds)
-		}
-		rows = append(rows, []string{
-			fmt.Sprint(s.Parallelism), fmt.Sprint(s.Concurrency), withCI(&mean, 1), slowdown, number(float64(s.TransferSeconds)), fmt.Sprint(s.Repetitions),
-		})
-	}
-	p.table(title+" (± is the 95% interval)", header, rows)
+	p.table(table.Profile(samples, sampled).Titled(title + " (± is the 95% interval)"))
 	p.tasks(tasks)
 }
 
@@ -42,11 +32,11 @@ func (p *page) tasks(tasks *v1alpha1.TaskProfile) {
 	if !ok {
 		return
 	}
-	words := fmt.Sprintf("Cut into %d slices, a request had tasks of", len(s.Times))
+	words := fmt.Sprintf("A request was cut into %d slices.", len(s.Times))
 	if s.Times[0].Purpose != v1alpha1.PurposeSlice {
-		words = fmt.Sprintf("Sampled %d of %d items, in tasks of", s.Items, tasks.Items)
+		words = fmt.Sprintf("Sampled %d of %d items.", s.Items, tasks.Items)
 	}
-	words += fmt.Sprintf(" %s to %s, with a median of %s. A task kept %.2f cores busy", text.Span(s.Shortest), text.Span(s.Longest), text.Span(s.Median), s.Cores)
+	words += fmt.Sprintf(" Tasks took from %s to %s, with a median of %s. A task kept %.2f cores busy", text.Span(s.Shortest), text.Span(s.Longest), text.Span(s.Median), s.Cores)
 	if s.PeakMiB > 0 {
 		words += fmt.Sprintf(", and held up to %.0f MiB", s.PeakMiB)
 	}

@@ -34,7 +34,7 @@ func Readings(readings ...Reading) string {
 			p.paragraph("Warning: " + warning + ".")
 		}
 		if r.Settings != "" {
-			p.paragraph("To read it so, put this in the manifest:")
+			p.paragraph("To read the file this way, put this in the manifest:")
 			p.WriteString("\n" + Printable(r.Settings))
 		}
 	}

@@ -3,6 +3,7 @@ package terminal
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -11,6 +12,7 @@ import (
 	"github.com/rivo/uniseg"
 
 	"emusim.io/emusim/internal/control/kinds"
+	"emusim.io/emusim/internal/output/table"
 )
 
 const (
@@ -31,13 +33,7 @@ func Of(object kinds.Object) string {
 	p.validation(status.Validation)
 	p.bags(status.Bags)
 	p.traces(status.Traces)
-	p.scenarios(status.Scenarios)
-	p.sources(featuredOf(status.SimulationResult))
-	p.cloud(status.SimulationResult)
-	p.infrastructure(status.SimulationResult)
-	p.whatIfs("Response time against the load", "LOAD", status.LoadSweep, status.SimulationResult)
-	p.whatIfs("Sensitivity to the runtime", "RUNTIME", status.Sensitivity, status.SimulationResult)
-	p.periods(status.Periods)
+	p.simulation(status.SimulationResult, currentSpec(object))
 	if regression := status.Regression; regression != nil && regression.Baseline != "" {
 		p.paragraph(fmt.Sprintf("Against %s: %s.", regression.Baseline, regression.Message))
 	}
@@ -73,9 +69,15 @@ func (p *page) wrap(text string, margin int) {
 	p.WriteString("\n")
 }
 
+// numberAndUnit finds the spaces at which a line should not break. The glue that takes their place is not in printable text.
+var numberAndUnit = regexp.MustCompile(`(\d)[ \x{a0}](s|min|h|d)\b`)
+
+const glue = "\x00"
+
 // wordsOf cuts a word that is wider than a line, such as a long name, into pieces that fill one.
 func wordsOf(text string) (words []string) {
-	for word := range strings.FieldsSeq(text) {
+	for word := range strings.FieldsSeq(numberAndUnit.ReplaceAllString(text, "$1"+glue+"$2")) {
+		word = strings.ReplaceAll(word, glue, " ")
 		start, taken := 0, 0
 		for letters := uniseg.NewGraphemes(word); letters.Next(); taken += letters.Width() {
 			if at, _ := letters.Positions(); taken+letters.Width() > width {
@@ -87,14 +89,20 @@ func wordsOf(text string) (words []string) {
 	return words
 }
 
-// table leaves out the columns that are empty in every row. Those that do not fit go on below,
-// beside the first column again.
-func (p *page) table(title string, header []string, rows [][]string) {
-	if len(rows) == 0 {
+// table prints the columns that do not fit below the others, beside the first column again.
+func (p *page) table(t *table.Table) {
+	if t = t.Trimmed(); t == nil {
 		return
 	}
-	p.paragraph(title)
-	rows = append([][]string{header}, rows...)
+	p.paragraph(t.Title)
+	header := make([]string, len(t.Head))
+	for i, heading := range t.Head {
+		header[i] = strings.ToUpper(heading)
+	}
+	rows := [][]string{header}
+	for _, row := range t.Rows {
+		rows = append(rows, row.Cells)
+	}
 	widths := make([]int, len(header))
 	for _, row := range rows {
 		for i := range row {
@@ -102,19 +110,42 @@ func (p *page) table(title string, header []string, rows [][]string) {
 			widths[i] = max(widths[i], utf8.RuneCountInString(row[i]))
 		}
 	}
-	columns, taken := []int{0}, gutter+widths[0]
-	for i := 1; i < len(header); i++ {
-		if !slices.ContainsFunc(rows[1:], func(row []string) bool { return row[i] != "" }) {
-			continue
+	for i, columns := range splitColumns(t, widths) {
+		if i > 0 {
+			p.WriteString("\n" + strings.Repeat(" ", gutter) + "(continued)\n")
 		}
-		if taken+gutter+widths[i] > width {
-			p.columns(rows, columns, widths)
-			p.WriteString("\n")
-			columns, taken = columns[:1], gutter+widths[0]
-		}
-		columns, taken = append(columns, i), taken+gutter+widths[i]
+		p.columns(rows, columns, widths)
 	}
-	p.columns(rows, columns, widths)
+}
+
+// splitColumns shares the columns out among parts that fit a line. Each part begins with column 0.
+func splitColumns(t *table.Table, widths []int) (parts [][]int) {
+	var essential, others []int
+	for i := 1; i < len(t.Head); i++ {
+		if slices.Contains(t.Essential, t.Head[i]) {
+			essential = append(essential, i)
+		} else {
+			others = append(others, i)
+		}
+	}
+	part, taken := []int{0}, gutter+widths[0]
+	for _, i := range slices.Concat(essential, others) {
+		if taken+gutter+widths[i] > width {
+			parts, part, taken = append(parts, part), []int{0}, gutter+widths[0]
+		}
+		part, taken = append(part, i), taken+gutter+widths[i]
+		slices.Sort(part)
+	}
+	return append(parts, part)
+}
+
+// firstRows prints the top of a long table.
+func (p *page) firstRows(t *table.Table) {
+	const most = 8
+	if len(t.Rows) > most {
+		t.Title, t.Rows = fmt.Sprintf("%s (the first %d of %d; -o yaml has all)", t.Title, most, len(t.Rows)), t.Rows[:most]
+	}
+	p.table(t)
 }
 
 func (p *page) columns(rows [][]string, columns, widths []int) {

@@ -1,0 +1,165 @@
+package table
+
+import (
+	"cmp"
+	"slices"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/model/slo"
+	"emusim.io/emusim/internal/output/format"
+)
+
+// Simulation makes the tables of one simulation.
+type Simulation struct {
+	result   v1alpha1.SimulationResult
+	measures Measures
+	// chosen names the recommended scenario, or is empty.
+	chosen string
+}
+
+// OfSimulation takes the spec that gave a result, which may be empty, and the scenario to mark as recommended.
+func OfSimulation(result v1alpha1.SimulationResult, spec v1alpha1.Simulation, chosen string) Simulation {
+	return Simulation{result, MeasuresUnder(slo.InForce(spec), slo.IsSingleBag(result.Scenarios)), chosen}
+}
+
+// Measures returns the figures by which the fleets are judged.
+func (s Simulation) Measures() Measures { return slices.Clone(s.measures) }
+
+// Finalists returns the scenario that stands for each variant.
+func (s Simulation) Finalists() []v1alpha1.Scenario {
+	return slices.DeleteFunc(slices.Clone(s.result.Scenarios), func(c v1alpha1.Scenario) bool {
+		return !slices.ContainsFunc(s.result.Variants, func(v v1alpha1.VariantResult) bool { return v.Scenario == c.Name })
+	})
+}
+
+// Featured returns the scenarios that are worth their detail: the best of each variant, the recommended one, or else all.
+func (s Simulation) Featured() []v1alpha1.Scenario {
+	if finalists := s.Finalists(); len(finalists) > 0 && s.result.Recommendation != nil {
+		return finalists
+	}
+	return slices.DeleteFunc(slices.Clone(s.result.Scenarios), func(c v1alpha1.Scenario) bool { return s.chosen != "" && c.Name != s.chosen })
+}
+
+// Figure picks one figure of a scenario, which may be absent.
+type Figure func(v1alpha1.Scenario) *v1alpha1.Estimate
+
+// Expense is the cost, or without prices the VM hours.
+func (s Simulation) Expense() (name string, unit format.Unit, figure Figure) {
+	if slices.ContainsFunc(s.result.Scenarios, func(c v1alpha1.Scenario) bool { return c.Cost != nil }) {
+		return "Cost", format.Money, func(c v1alpha1.Scenario) *v1alpha1.Estimate { return c.Cost }
+	}
+	return "VM hours", format.Count, func(c v1alpha1.Scenario) *v1alpha1.Estimate { return &c.VMHours }
+}
+
+// Fleets has a row for each scenario.
+func (s Simulation) Fleets() *Table {
+	single := slo.IsSingleBag(s.result.Scenarios)
+	name, unit, expense := s.Expense()
+	service := s.measures.headings()
+	if single {
+		service = slices.Insert(service, 1, "90% interval")
+	}
+	t := New("", slices.Concat([]string{"Fleet", "VMs kept", "Tasks/VM", "Items/task"}, service, []string{"Work rejected", "Busy", "Extrapolated", name, "Meets"})...)
+	t.Essential = []string{name, "Meets"}
+	for _, c := range s.result.Scenarios {
+		settings := []string{c.Name, "", format.WholeIfAny(c.TasksPerVM), format.WholeIfAny(c.ItemsPerTask)}
+		if c.ChosenCount != nil {
+			settings[1] = format.Whole(*c.ChosenCount) // a zero too, since to keep none is an answer
+		}
+		service := s.serviceCells(c.Service)
+		if single {
+			service = slices.Insert(service, 1, TimeInterval(c))
+		}
+		rest := []string{meanIfAny(c.RejectedWorkRatio), format.Share.Mean(c.Utilization), meanIfAny(c.ExtrapolatedRatio), unit.Estimate(expense(c)), meets(c)}
+		t.Add(slices.Concat(settings, service, rest)...).Chosen = c.Name == s.chosen
+	}
+	return t
+}
+
+// serviceCells says of a single bag only what its time does not.
+func (s Simulation) serviceCells(service v1alpha1.Service) []string {
+	cells := s.measures.cells(service)
+	if slo.IsSingleBag(s.result.Scenarios) {
+		if cells[0] = cmp.Or(cells[0], "not served"); service.AcceptanceRatio != nil && service.AcceptanceRatio.Mean == 1 {
+			cells[1] = ""
+		}
+	}
+	return cells
+}
+
+// AtSlowEnd has the service of each scenario that rests on a model.
+func (s Simulation) AtSlowEnd() *Table {
+	t := New("The same with runtimes at the slow end of the model's 90% interval, where objectives must hold too", slices.Concat([]string{"Fleet"}, s.measures.headings())...)
+	for _, c := range s.result.Scenarios {
+		if c.IfSlower != nil && !slo.IsSingleBag(s.result.Scenarios) {
+			t.Add(slices.Concat([]string{c.Name}, s.measures.cells(*c.IfSlower))...).Chosen = c.Name == s.chosen
+		}
+	}
+	return t
+}
+
+// Variants compares the finalists.
+func (s Simulation) Variants() *Table {
+	name, unit, expense := s.Expense()
+	t := New("", slices.Concat([]string{"Fleet"}, s.measures.headings(), []string{name, "Meets"})...)
+	t.Essential = []string{name, "Meets"}
+	for _, c := range s.Finalists() {
+		t.Add(slices.Concat([]string{c.Name}, s.serviceCells(c.Service), []string{unit.Estimate(expense(c)), meets(c)})...).Chosen = c.Name == s.chosen
+	}
+	return t
+}
+
+// Sources has the service that each source gets from the featured fleets.
+func (s Simulation) Sources() *Table {
+	t := New("", slices.Concat([]string{"Fleet", "Source", "Requests"}, s.measures.headings())...)
+	for _, c := range s.Featured() {
+		for _, source := range c.BySource {
+			t.Add(slices.Concat([]string{c.Name, string(source.Name), format.Count.Mean(&source.Submitted)}, s.measures.cells(source.Service))...).Chosen = c.Name == s.chosen
+		}
+	}
+	return t
+}
+
+// WhatIfs has a row for each factor on the load or the runtimes.
+func (s Simulation) WhatIfs(factor string, whatIfs []v1alpha1.WhatIf) *Table {
+	t := New("", slices.Concat([]string{factor}, s.measures.headings(), []string{"Cost", "Meets", "VMs needed"})...)
+	for _, w := range whatIfs {
+		needed := format.WholeIfAny(w.VMsNeeded)
+		if needed == "" && w.MeetsObjectives != nil && !*w.MeetsObjectives {
+			needed = "none would do"
+		}
+		t.Add(slices.Concat([]string{format.Times(w.Factor)}, s.serviceCells(w.Service), []string{format.Money.Estimate(w.Cost), format.YesNo(w.MeetsObjectives), needed})...)
+	}
+	return t
+}
+
+// Periods has a row for each day or week of a trace.
+func (s Simulation) Periods() *Table {
+	t := New("", "From", "Requests", "Meets", "VMs needed")
+	for _, p := range s.result.Periods {
+		t.Add(format.Seconds.Of(p.StartSeconds), format.Count.Of(p.Submitted), format.YesNo(&p.MeetsObjectives), format.WholeIfAny(p.VMsNeeded))
+	}
+	return t
+}
+
+// TimeInterval is the 90% interval of the time for a bag. It is empty without a model.
+func TimeInterval(c v1alpha1.Scenario) string {
+	if c.IfFaster == nil || c.IfSlower == nil || c.IfFaster.MeanResponseSeconds == nil || c.IfSlower.MeanResponseSeconds == nil {
+		return ""
+	}
+	return format.Seconds.Mean(c.IfFaster.MeanResponseSeconds) + " to " + format.Seconds.Mean(c.IfSlower.MeanResponseSeconds)
+}
+
+func meets(c v1alpha1.Scenario) string {
+	if c.FallsBehind {
+		return "falls behind"
+	}
+	return format.YesNo(c.MeetsObjectives)
+}
+
+func meanIfAny(ratio *v1alpha1.Estimate) string {
+	if ratio == nil || ratio.Mean == 0 {
+		return ""
+	}
+	return format.Share.Of(ratio.Mean)
+}
