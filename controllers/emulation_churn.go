@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
 	"time"
 
 	corev1 "k8s.io/api/core/v1"
@@ -26,70 +25,37 @@ import (
 // maxChurnNote keeps the roster of the largest run within a ConfigMap, even when every worker has failed.
 const maxChurnNote = 700
 
-// churnPass is one pass over the workers that a churn run's driver desires. Unlike a sweep's, its workers may
-// fail without failing the run, so the operator only reports, and the driver keeps the deadlines.
-type churnPass struct {
-	workerPass
-	// room is how many more workers may be created, with those that are still going counted.
-	room int
-}
-
-// syncChurn makes the workers match those that the driver desires, and tells it of them. It returns a state only to end the run.
+// syncChurn keeps the workers of a churn run, and returns a state only to end the run. Unlike a sweep's, its workers
+// may fail without failing the run, so the operator only reports, and the driver keeps the deadlines.
 func (r emulations) syncChurn(ctx context.Context, run *v1alpha1.EmulationRun, b build.Run, wanted []provider.Request) (*conditions.State, error) {
 	// The record is written from the user's namespace, so the spec is what bounds it.
 	if err := provider.CheckDesired(run.Spec.Churn, wanted); err != nil {
 		return new(conditions.Failed(fmt.Errorf("the driver asked for more than the spec allows: %w", err))), nil
 	}
-	machines, err := r.machines(ctx, run, b)
+	// The cache may lack what the last pass wrote. Creating a worker twice would then meet a full quota, and read as a refusal.
+	stored, err := find[corev1.ConfigMap](ctx, r.live, run.Namespace, b.Name(build.WorkerStatuses))
 	if err != nil {
 		return nil, err
 	}
-	// The cache may lack the last pass's roster. Creating a worker twice would then meet a full quota, and read as a refusal.
-	stored, err := find[corev1.ConfigMap](ctx, r.live, run.Namespace, b.Name(build.WorkerStatuses))
-	if err != nil || stored == nil {
-		return nil, errors.Join(err, r.ensure(ctx, b.ConfigMap(build.WorkerStatuses, nil)))
-	}
-	entries, _ := exchange.Decode[[]exchange.WorkerStatus](stored.Data[exchange.WorkerStatusesKey]) // a damaged roster is written anew
-	previous := map[provider.ID]exchange.WorkerStatus{}
-	for _, entry := range entries {
-		previous[entry.ID] = entry
-	}
-
-	pass := churnPass{room: int(run.Spec.Churn.MaxVMs) - len(machines)}
-	if pass.workerPass, err = r.newPass(ctx, run, b); err != nil {
-		return nil, err
-	}
-	var statuses []exchange.WorkerStatus
-	for _, request := range wanted {
-		entry, known := previous[request.ID]
-		if !known {
-			entry = r.newEntry(b, request.ID)
-		}
-		m, exists := machines[entry.Name]
-		delete(machines, entry.Name)
-		stepErr := pass.step(ctx, request, &entry, m, exists)
-		if fault.IsInvalid(stepErr) {
-			return new(conditions.Failed(stepErr)), nil
-		} else if stepErr != nil {
-			entry.WaitingReason = "is held up: " + stepErr.Error()
+	var refused *conditions.State
+	epoch := map[string]string{exchange.OperatorEpochKey: r.leaderSince().UTC().Format(time.RFC3339Nano)}
+	err = r.syncWorkers(ctx, run, b, stored, wanted, epoch, func(pass *workerPass, request provider.Request, entry *exchange.WorkerStatus, m machine, exists bool) error {
+		err := pass.stepChurn(ctx, request, entry, m, exists)
+		if fault.IsInvalid(err) {
+			refused = new(conditions.Failed(err))
+		} else if err != nil {
+			entry.WaitingReason = "is held up: " + err.Error()
 		}
 		entry.WaitingReason, entry.FailureReason = text.Shorten(entry.WaitingReason, maxChurnNote), text.Shorten(entry.FailureReason, maxChurnNote)
-		statuses, err = append(statuses, entry), errors.Join(err, stepErr)
+		return err
+	})
+	if refused != nil {
+		return refused, nil
 	}
-	for _, unwanted := range machines {
-		err = errors.Join(err, r.remove(ctx, unwanted.object()))
-	}
-	text, encodeErr := exchange.Encode(statuses)
-	data := map[string]string{exchange.WorkerStatusesKey: text, exchange.OperatorEpochKey: r.leaderSince().UTC().Format(time.RFC3339Nano)}
-	if encodeErr == nil && !maps.Equal(data, stored.Data) {
-		stored.Data = data
-		err = errors.Join(err, r.Update(ctx, stored))
-	}
-	return nil, errors.Join(err, encodeErr)
+	return nil, err
 }
 
-// step takes one worker towards its desired state, and brings its entry up to date.
-func (p *churnPass) step(ctx context.Context, request provider.Request, entry *exchange.WorkerStatus, m machine, exists bool) error {
+func (p *workerPass) stepChurn(ctx context.Context, request provider.Request, entry *exchange.WorkerStatus, m machine, exists bool) error {
 	entry.WaitingReason = ""
 	switch {
 	case request.Released && exists:
@@ -113,8 +79,8 @@ func (p *churnPass) step(ctx context.Context, request provider.Request, entry *e
 	return nil
 }
 
-func (p *churnPass) create(ctx context.Context, request provider.Request, entry *exchange.WorkerStatus) error {
-	if p.room <= 0 {
+func (p *workerPass) create(ctx context.Context, request provider.Request, entry *exchange.WorkerStatus) error {
+	if p.existing >= int(p.run.Spec.Churn.MaxVMs) {
 		entry.WaitingReason = "waits for earlier workers to go"
 		return nil
 	}
@@ -125,7 +91,7 @@ func (p *churnPass) create(ctx context.Context, request provider.Request, entry 
 	refused, failed := errors.AsType[refusal](p.ensure(ctx, b.ChurnWorker(request, p.run.Spec, p.template)))
 	switch {
 	case !failed:
-		entry.Created, p.room = true, p.room-1
+		entry.Created, p.existing = true, p.existing+1
 	case refused.permanent():
 		return fault.Invalidf("%v", refused)
 	case apierrors.IsForbidden(refused) || apierrors.IsBadRequest(refused):
@@ -137,7 +103,7 @@ func (p *churnPass) create(ctx context.Context, request provider.Request, entry 
 }
 
 // tend reports on a worker that exists, and pauses or resumes a VM.
-func (p *churnPass) tend(ctx context.Context, request provider.Request, entry *exchange.WorkerStatus, m machine) error {
+func (p *workerPass) tend(ctx context.Context, request provider.Request, entry *exchange.WorkerStatus, m machine) error {
 	// A VM is not ready for a moment after a pause. The driver's session tells it of one that has died.
 	finding, err := p.examine(ctx, m, false, entry)
 	if err != nil {

@@ -16,6 +16,7 @@ import (
 	"emusim.io/emusim/controllers/internal/build"
 	"emusim.io/emusim/controllers/internal/diagnose"
 	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/base/text"
 	"emusim.io/emusim/internal/control/conditions"
 	"emusim.io/emusim/internal/control/exchange"
 	"emusim.io/emusim/internal/control/vmtemplate"
@@ -75,11 +76,14 @@ type workerPass struct {
 	template vmtemplate.Template
 	// creator returns the builder of new workers. It asks the cluster, so a pass that creates none does not call it.
 	creator func() (build.Run, error)
+	// existing counts the workers, with those that are still going.
+	existing int
 }
 
 func (r emulations) newPass(ctx context.Context, run *v1alpha1.EmulationRun, b build.Run) (workerPass, error) {
 	template, err := r.templateOf(ctx, run, b)
-	return workerPass{r, run, b, template, sync.OnceValues(func() (build.Run, error) { return r.forWorkers(ctx, run, b) })}, err
+	creator := sync.OnceValues(func() (build.Run, error) { return r.forWorkers(ctx, run, b) })
+	return workerPass{emulations: r, run: run, b: b, template: template, creator: creator}, err
 }
 
 // examine reports on a worker that exists, and gives a VM the copies of its disks. An error ends the run.
@@ -148,7 +152,7 @@ func (c *cluster) console(ctx context.Context, m machine) diagnose.Console {
 // withEvidence adds to a reason what a VM last showed.
 func (c *cluster) withEvidence(ctx context.Context, m machine, reason string) string {
 	if tail := c.console(ctx, m).Tail(); tail != "" {
-		return reason + "; its console ends:\n" + tail
+		return reason + "; its " + text.ConsoleEnds + "\n" + tail
 	}
 	if m.vmi == nil || m.pod == nil {
 		return reason
@@ -169,7 +173,7 @@ func (c *cluster) explainSilence(ctx context.Context, m machine, dial provider.D
 	console := c.console(ctx, m)
 	message := fmt.Sprintf("%s. %s %s", provider.Silent, console.Progress(), diagnose.Reachability(dial))
 	if tail := console.Tail(); tail != "" {
-		message += " Its console ends:\n" + tail
+		message += " Its " + text.ConsoleEnds + "\n" + tail
 	}
 	return message
 }

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
+	"maps"
 	"slices"
 	"time"
 
@@ -15,19 +15,13 @@ import (
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/controllers/internal/build"
-	"emusim.io/emusim/controllers/internal/diagnose"
 	"emusim.io/emusim/internal/base/fault"
-	"emusim.io/emusim/internal/base/text"
-	"emusim.io/emusim/internal/control/conditions"
 	"emusim.io/emusim/internal/control/exchange"
 	"emusim.io/emusim/internal/worker/provider"
 )
 
-const (
-	// stuckAfter is how long a worker may take to go before that is reported, and it stops holding up other runs.
-	stuckAfter       = 2 * time.Minute
-	maxFailureReason = 2500
-)
+// stuckAfter is how long a worker may take to go before that is reported, and it stops holding up other runs.
+const stuckAfter = 2 * time.Minute
 
 // machine is a worker of either provider. For a VM, pod is its launcher, and may be nil.
 type machine struct {
@@ -99,113 +93,55 @@ func (c *cluster) stuck(object metav1.Object) bool {
 	return deleted != nil && c.now().Unix()-(deleted.Unix()-*grace) > int64(stuckAfter/time.Second)
 }
 
-func (c *cluster) newEntry(b build.Run, id provider.ID) exchange.WorkerStatus {
-	return exchange.WorkerStatus{Worker: provider.Worker{ID: id, Name: b.WorkerName(id)}, RequestedAt: c.now().Truncate(time.Second)}
-}
+// workerStep takes one worker towards what the driver desires, and brings its entry up to date.
+type workerStep func(pass *workerPass, request provider.Request, entry *exchange.WorkerStatus, m machine, exists bool) error
 
-// syncWorkers makes the workers match those that the driver desires, and tells it of them. It returns nil
-// when all have answered. Deadlines run only while there is a driver to answer to, which drivenSince is zero without.
-func (r emulations) syncWorkers(ctx context.Context, run *v1alpha1.EmulationRun, b build.Run, wanted []provider.Request, drivenSince time.Time) (*conditions.State, error) {
-	// The record is written from the user's namespace, so the spec is what bounds it.
-	if len(wanted) > provider.Size(run.Spec) {
-		return new(conditions.Failed(fmt.Errorf("the driver asked for %d workers, more than the spec allows", len(wanted)))), nil
+// syncWorkers takes a step for each worker that the driver desires, deletes the others, and tells the driver
+// of them through the stored ConfigMap, which is nil until it has been made. Extra goes into that too.
+// An error of invalid input ends the pass at once.
+func (r emulations) syncWorkers(
+	ctx context.Context, run *v1alpha1.EmulationRun, b build.Run, stored *corev1.ConfigMap, wanted []provider.Request, extra map[string]string, step workerStep,
+) error {
+	if stored == nil {
+		return r.ensure(ctx, b.ConfigMap(build.WorkerStatuses, nil))
 	}
 	machines, err := r.machines(ctx, run, b)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	stored, err := r.configMap(ctx, b, build.WorkerStatuses)
-	if err != nil || stored == nil {
-		return nil, errors.Join(err, r.ensure(ctx, b.ConfigMap(build.WorkerStatuses, nil)))
-	}
-	previous, _ := exchange.Decode[[]exchange.WorkerStatus](stored.Data[exchange.WorkerStatusesKey]) // a damaged roster is written anew
 	pass, err := r.newPass(ctx, run, b)
 	if err != nil {
-		return nil, err
+		return err
+	}
+	pass.existing = len(machines)
+	entries, _ := exchange.Decode[[]exchange.WorkerStatus](stored.Data[exchange.WorkerStatusesKey]) // a damaged list is written anew
+	previous := map[provider.ID]exchange.WorkerStatus{}
+	for _, entry := range entries {
+		previous[entry.ID] = entry
 	}
 
 	var statuses []exchange.WorkerStatus
-	var held *conditions.State
 	for _, request := range wanted {
-		entry := r.newEntry(b, request.ID)
-		if i := slices.IndexFunc(previous, func(e exchange.WorkerStatus) bool { return e.ID == request.ID }); i >= 0 {
-			entry = previous[i]
-		}
-		if !request.Answered && entry.RequestedAt.Before(drivenSince) {
-			entry.RequestedAt = drivenSince
+		entry, known := previous[request.ID]
+		if !known {
+			entry = exchange.WorkerStatus{Worker: provider.Worker{ID: request.ID, Name: b.WorkerName(request.ID)}, RequestedAt: r.now().Truncate(time.Second)}
 		}
 		m, exists := machines[entry.Name]
 		delete(machines, entry.Name)
-		waiting := pass.syncWorker(ctx, request, &entry, m, exists)
-		if waiting != nil && !drivenSince.IsZero() && (held == nil || waiting.Final && !held.Final) {
-			held = waiting
+		stepErr := step(&pass, request, &entry, m, exists)
+		if fault.IsInvalid(stepErr) {
+			return stepErr
 		}
-		statuses = append(statuses, entry)
+		statuses, err = append(statuses, entry), errors.Join(err, stepErr)
 	}
 	for _, unwanted := range machines {
 		err = errors.Join(err, r.remove(ctx, unwanted.object()))
 	}
-	text, encodeErr := exchange.Encode(statuses)
-	if err = errors.Join(err, encodeErr); err == nil && text != stored.Data[exchange.WorkerStatusesKey] {
-		stored.Data = map[string]string{exchange.WorkerStatusesKey: text}
-		err = r.Update(ctx, stored)
+	encoded, encodeErr := exchange.Encode(statuses)
+	data := map[string]string{exchange.WorkerStatusesKey: encoded}
+	if maps.Copy(data, extra); encodeErr == nil && !maps.Equal(data, stored.Data) {
+		stored.Data = data
+		err = errors.Join(err, r.Update(ctx, stored))
 	}
-	return held, err
-}
-
-// syncWorker brings one entry of the roster up to date, and says what its worker is waiting for.
-func (p workerPass) syncWorker(ctx context.Context, request provider.Request, entry *exchange.WorkerStatus, m machine, exists bool) *conditions.State {
-	var finding diagnose.Finding
-	switch {
-	case exists:
-		var err error
-		if finding, err = p.examine(ctx, m, request.Answered, entry); err != nil {
-			return new(conditions.Failed(err))
-		}
-	case request.Answered:
-		finding.FailureReason = "was deleted"
-	case entry.FailureReason == "":
-		b, err := p.creator()
-		if err != nil {
-			finding.WaitingReason = "cannot be made: " + err.Error()
-			break
-		}
-		var worker client.Object = b.WorkerPod(entry.ID, p.run.Spec.Workers)
-		if p.run.Spec.Workers.Provider == v1alpha1.ProviderKubeVirt {
-			worker = b.WorkerVMI(entry.ID, p.run.Spec.Workers, p.template)
-		}
-		if refused, ok := errors.AsType[refusal](p.ensure(ctx, worker)); ok && refused.permanent() {
-			return new(conditions.Failed(fault.Invalidf("%w", refused)))
-		} else if ok {
-			finding.WaitingReason = "was refused: " + errors.Unwrap(refused.error).Error()
-		}
-	}
-	entry.Node, entry.Address = finding.Node, finding.AgentAddress()
-	// A pause that has ended leaves no trace on the VMI, so the mark stays in the roster.
-	if entry.FailureReason == "" && finding.FailureReason != "" {
-		entry.FailureReason = text.Shorten(p.withEvidence(ctx, m, finding.FailureReason), maxFailureReason)
-		p.decide(ctx, p.run, "WorkerLost", "giving up worker %s and what it was measuring, since it %s", entry.Name, finding.FailureReason)
-	}
-	if request.Answered {
-		return nil
-	}
-
-	waitingReason := cmp.Or(finding.FailureReason, finding.WaitingReason)
-	silent := finding.IP != "" && waitingReason == ""
-	if silent {
-		waitingReason = provider.Silent
-	}
-	timeout := p.run.Spec.Workers.StartTimeout.Value()
-	if min(p.now().Sub(entry.RequestedAt), p.now().Sub(p.leaderSince())) <= timeout {
-		return new(conditions.Working(v1alpha1.ReasonWaitingForWorkers, "worker %s %s", entry.Name, cmp.Or(waitingReason, "is starting")))
-	}
-	if waitingReason == "" && m.pod != nil {
-		waitingReason = "is held up: " + cmp.Or(p.latestWarning(ctx, m.pod), "no cause was reported")
-	}
-	if silent {
-		waitingReason = p.explainSilence(ctx, m, request.Dial)
-	} else {
-		waitingReason = p.withEvidence(ctx, m, cmp.Or(waitingReason, "was not created"))
-	}
-	return new(conditions.Failed(fault.New(v1alpha1.ReasonWorkersUnavailable, "worker %s did not start within %v: it %s", entry.Name, timeout, waitingReason)))
+	return errors.Join(err, encodeErr)
 }

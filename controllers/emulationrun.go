@@ -160,7 +160,7 @@ func (r emulations) advance(ctx context.Context, run *v1alpha1.EmulationRun, b b
 	if run.Spec.Churn != nil {
 		noWorker, err = r.syncChurn(ctx, run, b, record.Wanted)
 	} else {
-		noWorker, err = r.syncWorkers(ctx, run, b, record.Wanted, drivenSince)
+		noWorker, err = r.syncSweep(ctx, run, b, record.Wanted, drivenSince)
 	}
 	switch {
 	case noDriver != nil:

@@ -49,8 +49,9 @@ var (
 		BinaryAssetsDirectory:    testkit.Root("bin/tools"),
 		ControlPlaneStartTimeout: patience,
 	}
-	admin     client.Client
-	clientset kubernetes.Interface
+	adminConfig *rest.Config
+	admin       client.Client
+	clientset   kubernetes.Interface
 	// operator has the operator's own role, and no other.
 	operator *envtest.AuthenticatedUser
 	spaces   atomic.Int32
@@ -71,8 +72,8 @@ func TestMain(m *testing.M) {
 }
 
 func start() error {
-	adminConfig, err := environment.Start()
-	if err != nil {
+	var err error
+	if adminConfig, err = environment.Start(); err != nil {
 		return err
 	}
 	scheme := runtime.NewScheme()
