@@ -21,9 +21,8 @@ import (
 // prepare checks a spec and its files. The deployer that it returns lacks only its Inputs.
 func prepare(spec v1alpha1.EmulationRunSpec, source fs.FS) (d deployer.Deployer, err error) {
 	application := spec.Application
-	if len(application.Command) == 0 || application.Timeout == "" || application.TasksPerWorker < 1 || spec.Workers.CPU == nil || provider.Size(spec) == 0 ||
-		spec.Sweep != nil && (spec.Sweep.Warmup == nil || spec.Sweep.Repetitions < 1) || spec.Load != nil && spec.Load.Seed == nil {
-		return d, fault.Invalidf("the spec lacks its defaults, or has nothing to measure")
+	if missing := missingFields(spec); len(missing) > 0 {
+		return d, fault.Invalidf("the spec lacks its defaults, or has nothing to measure: set %s", strings.Join(missing, ", "))
 	}
 	if spec.Churn != nil {
 		if _, err := loadChurn(spec, source); err != nil {
@@ -75,4 +74,24 @@ func checkBag(spec v1alpha1.EmulationRunSpec, d deployer.Deployer) error {
 		return sweep.Check(*spec.Sweep, spec.Extends, d)
 	}
 	return nil
+}
+
+// missingFields names what an API server would have filled in or insisted on.
+func missingFields(spec v1alpha1.EmulationRunSpec) (names []string) {
+	for name, missing := range map[string]bool{
+		"application.command":        len(spec.Application.Command) == 0,
+		"application.tasksPerWorker": spec.Application.TasksPerWorker < 1,
+		"application.timeout":        spec.Application.Timeout == "",
+		"load.seed":                  spec.Load != nil && spec.Load.Seed == nil,
+		"sweep or load":              spec.Workers.CPU != nil && provider.Size(spec) == 0,
+		"sweep.repetitions":          spec.Sweep != nil && spec.Sweep.Repetitions < 1,
+		"sweep.warmup":               spec.Sweep != nil && spec.Sweep.Warmup == nil,
+		"workers.cpu":                spec.Workers.CPU == nil,
+	} {
+		if missing {
+			names = append(names, name)
+		}
+	}
+	slices.Sort(names)
+	return names
 }
