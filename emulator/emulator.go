@@ -24,12 +24,12 @@ type Options struct {
 	Files fs.FS
 	// AgentCommand starts a local worker. The default is "emusim agent".
 	AgentCommand []string
-	// Pool is set by the driver Job in a cluster. Without it, workers are local processes.
+	// Pool is for emusim's own Jobs. Other programs leave it nil, and get local processes as workers.
 	Pool provider.Pool
 	// Resume is the last checkpoint of an earlier attempt. Its cells are not measured again, nor its events played.
 	Resume Result
 	// Checkpoint is called as a sweep goes on, with all that is finished. An error ends the run.
-	// In churn it is called as events happen, and before the Pool is asked for their workers.
+	// In churn it is called as events happen, and before their workers are asked for.
 	Checkpoint func(Result) error
 	// Progress is told the steps done, their total, and what is under way.
 	Progress func(done, total int, activity string)

@@ -17,7 +17,7 @@ import (
 	"emusim.io/emusim/internal/worker/provider"
 )
 
-// describedWorkers is how many workers are described, beside those that give a new reason for doubt.
+// describedWorkers is how many workers are described, beside those that give a new warning.
 const describedWorkers = 16
 
 // Settings are what a Cloud works with.
@@ -84,7 +84,8 @@ func (c *Cloud) Findings() ([]v1alpha1.WorkerInfo, []string) {
 	return slices.Clone(c.workers), warnings
 }
 
-func (c *Cloud) describe(info v1alpha1.WorkerInfo, session *deployer.Worker) {
+func (c *Cloud) describe(session *deployer.Worker) {
+	info := session.Info
 	workerset.Observe(&info, session)
 	c.mutex.Lock()
 	defer c.mutex.Unlock()

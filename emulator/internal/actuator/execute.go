@@ -54,7 +54,7 @@ func (i *instance) repeat(ctx context.Context, index int, session *deployer.Work
 		took, err := i.settings.Deployer.Perform(ctx, session, member, i.placeInRole(index))
 		switch after, _ := i.pauses.state(); {
 		case err != nil && fault.Reason(err) != v1alpha1.ReasonTaskFailed:
-			return fmt.Errorf("worker %s was lost: %w", session.Name, cmp.Or(session.Lost(), err))
+			return fmt.Errorf("worker %s was lost: %w", session.Info.Name, cmp.Or(session.Lost(), err))
 		case role.Service && err == nil:
 			return errors.New("its service ended")
 		case after != before && !role.Service:
@@ -78,7 +78,7 @@ func (i *instance) watch(ctx context.Context, index int, session *deployer.Worke
 		select {
 		case <-next:
 		case <-session.Ended():
-			return fmt.Errorf("worker %s was lost: %w", session.Name, session.Lost())
+			return fmt.Errorf("worker %s was lost: %w", session.Info.Name, session.Lost())
 		case <-ctx.Done():
 			return ctx.Err()
 		}

@@ -34,7 +34,6 @@ type instance struct {
 }
 
 type vm struct {
-	info    v1alpha1.WorkerInfo
 	address netip.Addr
 	session *deployer.Worker
 	// stop ends the command and waits for that. It is nil while there is none.
@@ -99,7 +98,7 @@ func (i *instance) Create(ctx context.Context, index int) (eventlog.Boot, error)
 		}
 	}
 	mark(&boot.Answered, true)
-	i.vms[index].info.BootSeconds = boot.Answered
+	i.vms[index].session.Info.BootSeconds = boot.Answered
 	i.broker.amend(i.slot(index), func(r *provider.Request) { r.Answered, r.Dial, r.Late = true, "", false })
 	return boot, nil
 }
@@ -108,12 +107,9 @@ func (i *instance) connect(ctx context.Context, index int, worker provider.Worke
 	ctx, cancel := context.WithTimeout(ctx, connectTimeout)
 	defer cancel()
 	v := &i.vms[index]
-	siteName, site := i.sites.Of(worker.Slot)
-	v.info = v1alpha1.WorkerInfo{Name: worker.Name, Node: worker.Node, Site: siteName}
-	// A refusal is how a worker that is still booting answers.
-	session, err := deployer.Connect(ctx, worker.Name, worker.Address, i.settings.Pool.TLS(), site)
-	if err != nil {
-		i.broker.amend(worker.Slot, func(r *provider.Request) { r.Dial = deployer.DialFailureOf(err) })
+	session, failure := deployer.Connect(ctx, worker, i.settings.Pool.TLS(), i.sites)
+	if session == nil {
+		i.broker.amend(worker.Slot, func(r *provider.Request) { r.Dial = failure })
 		return false
 	}
 	v.session, v.address = session, hostOf(worker.Address)
@@ -170,7 +166,7 @@ func (i *instance) Destroy(ctx context.Context, index int) error {
 	ctx, cancel := i.withDeadline(ctx, "go")
 	defer cancel()
 	if v := &i.vms[index]; v.session != nil {
-		i.describe(v.info, v.session)
+		i.describe(v.session)
 		v.session.Close()
 	}
 	i.broker.amend(i.slot(index), func(r *provider.Request) { r.Released = true })

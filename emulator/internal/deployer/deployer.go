@@ -131,9 +131,9 @@ func (d Deployer) runGroup(ctx context.Context, worker *Worker, group agent.Grou
 func (w *Worker) failure(report agent.Report, err error) error {
 	switch {
 	case err != nil:
-		return fmt.Errorf("worker %s: %w", w.Name, err)
+		return fmt.Errorf("worker %s: %w", w.Info.Name, err)
 	case report.Failure != "":
-		return FailedTask{fault.New(v1alpha1.ReasonTaskFailed, "on worker %s, %s", w.Name, report.Failure), report.Log}
+		return FailedTask{fault.New(v1alpha1.ReasonTaskFailed, "on worker %s, %s", w.Info.Name, report.Failure), report.Log}
 	}
 	return nil
 }

@@ -14,6 +14,7 @@ import (
 	"syscall"
 	"time"
 
+	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/emulator/internal/link"
 	"emusim.io/emusim/internal/worker/agent"
 	"emusim.io/emusim/internal/worker/provider"
@@ -24,7 +25,8 @@ const silenceLimit = 15 * time.Second
 
 // Worker is a session with one agent.
 type Worker struct {
-	Name string
+	// Info says which worker it is, and where.
+	Info v1alpha1.WorkerInfo
 	url  string
 	// Beats have a connection of their own, so that a slow link full of outputs does not look like a stall.
 	beats, tasks *http.Transport
@@ -43,10 +45,11 @@ type Worker struct {
 	hasShared bool
 }
 
-// Connect opens a session, which ends any earlier one with that agent. Tasks go through site, unless it is nil.
-// The context bounds the connecting alone.
-func Connect(ctx context.Context, name, address string, credentials *tls.Config, site *link.Link) (*Worker, error) {
-	w := &Worker{Name: name, url: "https://" + address}
+// Connect opens a session, which ends any earlier one with that agent, or else says how far it got.
+// A refusal is how a worker that is still booting answers. The context bounds the connecting alone.
+func Connect(ctx context.Context, worker provider.Worker, credentials *tls.Config, sites link.Sites) (*Worker, provider.DialFailure) {
+	siteName, site := sites.Of(worker.Slot)
+	w := &Worker{Info: v1alpha1.WorkerInfo{Name: worker.Name, Node: worker.Node, Site: siteName}, url: "https://" + worker.Address}
 	w.session, w.end = context.WithCancelCause(context.WithoutCancel(ctx))
 	w.beats, w.tasks = w.newTransport(credentials, nil), w.newTransport(credentials, site)
 	defer context.AfterFunc(ctx, w.Close)()
@@ -57,24 +60,14 @@ func Connect(ctx context.Context, name, address string, credentials *tls.Config,
 	}
 	if err != nil {
 		w.Close()
-		return nil, connectError{err, w.dialed.Load()}
+		return nil, w.dialFailure(err)
 	}
-	return w, nil
+	return w, ""
 }
 
-type connectError struct {
-	error
-	dialed bool
-}
-
-func (e connectError) Unwrap() error { return e.error }
-
-// DialFailureOf says how far Connect got. It is empty for no error.
-func DialFailureOf(err error) provider.DialFailure {
-	switch failed, _ := errors.AsType[connectError](err); {
-	case err == nil:
-		return ""
-	case failed.dialed:
+func (w *Worker) dialFailure(err error) provider.DialFailure {
+	switch {
+	case w.dialed.Load():
 		return provider.DialHandshake
 	case errors.Is(err, syscall.ECONNREFUSED):
 		return provider.DialRefused

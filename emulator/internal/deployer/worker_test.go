@@ -7,6 +7,7 @@ import (
 	"testing"
 	"time"
 
+	"emusim.io/emusim/emulator/internal/link"
 	"emusim.io/emusim/internal/testkit"
 	"emusim.io/emusim/internal/worker/provider"
 )
@@ -17,8 +18,8 @@ func TestAFailedConnectionSaysHowFarItGot(t *testing.T) {
 	dial := func(want provider.DialFailure) {
 		ctx, cancel := context.WithTimeout(t.Context(), time.Second)
 		defer cancel()
-		if _, err := Connect(ctx, "a", listener.Addr().String(), &tls.Config{}, nil); DialFailureOf(err) != want {
-			t.Errorf("%v is %q, want %q", err, DialFailureOf(err), want)
+		if _, got := Connect(ctx, provider.Worker{Address: listener.Addr().String()}, &tls.Config{}, link.Sites{}); got != want {
+			t.Errorf("got %q, want %q", got, want)
 		}
 	}
 	dial(provider.DialHandshake)

@@ -7,6 +7,7 @@ import (
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/emulator/internal/deployer"
+	"emusim.io/emusim/emulator/internal/link"
 	"emusim.io/emusim/internal/testkit"
 	"emusim.io/emusim/internal/worker/agent"
 	"emusim.io/emusim/internal/worker/credentials"
@@ -45,11 +46,11 @@ func TestAnAgentServesOnlyItsOwnRunsDriver(t *testing.T) {
 	for name, config := range map[string]*tls.Config{
 		"its driver": workers.TLS(), "another run's driver": presenting(otherDriver), "a fellow agent": presenting(workers.config.Identity), "nobody": anonymous,
 	} {
-		worker, err := deployer.Connect(t.Context(), "a", statuses.Workers[0].Address, config, nil)
-		if (err == nil) != (name == "its driver") {
-			t.Errorf("%s: got %v", name, err)
+		worker, failure := deployer.Connect(t.Context(), statuses.Workers[0], config, link.Sites{})
+		if (worker != nil) != (name == "its driver") {
+			t.Errorf("%s: got %v", name, failure)
 		}
-		if err == nil {
+		if worker != nil {
 			worker.Close()
 		}
 	}

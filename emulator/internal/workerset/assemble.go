@@ -5,7 +5,6 @@ import (
 	"sync"
 	"time"
 
-	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/emulator/internal/deployer"
 	"emusim.io/emusim/internal/base/wait"
 	"emusim.io/emusim/internal/worker/provider"
@@ -72,13 +71,8 @@ func (c *Set) connect(ctx context.Context, statuses provider.WorkerStatuses, cou
 }
 
 func (c *Set) connectOne(ctx context.Context, m *member, state provider.Worker) {
-	siteName, site := c.sites.Of(m.request.Slot)
-	info := v1alpha1.WorkerInfo{Name: state.Name, Node: state.Node, Site: siteName}
 	if state.Address != "" {
-		// A refusal is how a worker that is still booting answers.
-		var err error
-		m.worker, err = deployer.Connect(ctx, state.Name, state.Address, c.pool.TLS(), site)
-		m.request.Dial = deployer.DialFailureOf(err)
+		m.worker, m.request.Dial = deployer.Connect(ctx, state, c.pool.TLS(), c.sites)
 	}
 	if m.worker == nil {
 		if m.request.Answered && state.Name != "" {
@@ -87,6 +81,7 @@ func (c *Set) connectOne(ctx context.Context, m *member, state provider.Worker) 
 		}
 		return
 	}
+	info := m.worker.Info
 	if !m.request.Answered && !m.requestedAt.IsZero() {
 		info.BootSeconds = time.Since(m.requestedAt).Seconds()
 	}

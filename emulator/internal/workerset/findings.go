@@ -51,7 +51,7 @@ func (f *findings) add(info v1alpha1.WorkerInfo) {
 }
 
 func (f *findings) observe(worker *deployer.Worker) {
-	if i := f.index(worker.Name); i >= 0 {
+	if i := f.index(worker.Info.Name); i >= 0 {
 		Observe(&f.workers[i], worker)
 	}
 }

@@ -147,7 +147,7 @@ func (c *Set) supply(ctx context.Context, fresh []*deployer.Worker) error {
 	for _, worker := range fresh {
 		transfers.Go(func() error {
 			took, err := c.Supply(ctx, worker)
-			if i := c.findings.index(worker.Name); i >= 0 && err == nil && took > 0 {
+			if i := c.findings.index(worker.Info.Name); i >= 0 && err == nil && took > 0 {
 				c.findings.workers[i].SharedInputSeconds = took.Seconds()
 			}
 			return err
@@ -179,7 +179,7 @@ func (c *Set) inspect(ctx context.Context, count int) (string, error) {
 	var disturbance string
 	for _, m := range c.members[:count] {
 		if pause := m.worker.LongestPause(); pause > stallLimit {
-			disturbance = fmt.Sprintf("worker %s stalled for %.1f s", m.worker.Name, pause.Seconds())
+			disturbance = fmt.Sprintf("worker %s stalled for %.1f s", m.worker.Info.Name, pause.Seconds())
 		}
 		c.findings.observe(m.worker)
 	}
@@ -204,7 +204,7 @@ func (c *Set) replaceBroken(statuses provider.WorkerStatuses, count int) (cause 
 		case state.FailureReason != "":
 			cause = fmt.Sprintf("worker %s %s", state.Name, state.FailureReason)
 		case m.worker != nil && m.worker.Lost() != nil:
-			cause = fmt.Sprintf("worker %s was lost: %v", m.worker.Name, m.worker.Lost())
+			cause = fmt.Sprintf("worker %s was lost: %v", m.worker.Info.Name, m.worker.Lost())
 		default:
 			continue
 		}

@@ -10,6 +10,7 @@ import (
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/fault"
 	"emusim.io/emusim/internal/data/trace"
+	"emusim.io/emusim/internal/data/workload"
 	"emusim.io/emusim/internal/output/terminal"
 )
 
@@ -123,11 +124,6 @@ func try(files fs.FS, use Use, s *settings) (_ result, first error) {
 }
 
 // backfills reports whether any fleet does, and so needs requested times.
-func backfills(spec *v1alpha1.Simulation) bool {
-	on := func(policy v1alpha1.FleetPolicy) bool { return policy.Backfill != nil && *policy.Backfill }
-	return spec.Fleet != nil && on(spec.Fleet.FleetPolicy) || slices.ContainsFunc(spec.Variants, func(v v1alpha1.Variant) bool { return on(v.FleetPolicy) })
-}
-
 // Simulation reads each file that a simulation names, with its own settings.
 func Simulation(files fs.FS, spec *v1alpha1.Simulation) (readings []terminal.Reading, err error) {
 	add := func(reading result, readErr error) {
@@ -137,7 +133,7 @@ func Simulation(files fs.FS, spec *v1alpha1.Simulation) (readings []terminal.Rea
 	}
 	for _, source := range spec.Workload {
 		if source.Trace != nil {
-			add(readTrace(files, *source.Trace, trace.Options{Pulled: source.Dispatch == v1alpha1.DispatchPull, RequestedTimes: backfills(spec)}))
+			add(readTrace(files, *source.Trace, trace.Options{Pulled: source.Dispatch == v1alpha1.DispatchPull, RequestedTimes: workload.Backfills(*spec)}))
 		}
 		if source.Rate != nil && source.Rate.Series != nil {
 			add(readSeries(files, *source.Rate.Series))

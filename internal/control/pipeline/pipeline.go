@@ -13,6 +13,7 @@ import (
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/control/conditions"
 	"emusim.io/emusim/internal/control/kinds"
+	"emusim.io/emusim/internal/model/profile"
 )
 
 // Runs finds the runs of a namespace by name. Each returns nil when there is none.
@@ -44,7 +45,8 @@ func Next(experiment *v1alpha1.Experiment, digests Digests, runs Runs, now time.
 	p.Status.Conditions, p.Status.Regression, p.Status.History = previous.Conditions, previous.Regression, previous.History
 	p.Status.Reruns, p.Status.LastScheduleTime = reruns(previous.Reruns, experiment.Annotations[v1alpha1.RerunAnnotation]), previous.LastScheduleTime
 	p.Marks = map[string]map[string]string{}
-	if p.profileAndValidate() && p.simulate() {
+	profiled := p.profileAndValidate()
+	if p.warnOfTwoLevels(); profiled && p.simulate() {
 		p.conclude()
 	}
 	if p.spec.Suspend && !p.State.Final {
@@ -112,7 +114,7 @@ func (p *planner) simulate() bool {
 
 func (p *planner) conclude() {
 	if recommendation := p.Status.Recommendation; recommendation != nil {
-		recommendation.Validated = p.validated()
+		profile.MarkValidated(p.Status.SimulationResult, *p.spec.Simulation, p.validationsOf(recommendation.VMType)...)
 	}
 	p.State = conditions.OfResults(p.Status.SimulationResult, p.gate())
 }

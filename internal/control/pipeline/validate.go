@@ -15,9 +15,8 @@ const sampledRounds = 30
 
 // verdict is the latest validation of one profile. Its label is empty for the simulation's own.
 type verdict struct {
-	label     string
-	result    *v1alpha1.ValidationResult
-	twoLevels bool
+	label  string
+	result *v1alpha1.ValidationResult
 }
 
 func typeLabel(t v1alpha1.VMType) string { return fmt.Sprintf("VM type %s: ", t.Name) }
@@ -50,8 +49,8 @@ func (p *planner) validate(label string, used v1alpha1.Profile, measured *v1alph
 	if !ok {
 		return nil
 	}
-	// Its other warnings are about a simulation that the user did not ask for.
-	latest := verdict{label, run.Status.Validation.DeepCopy(), slices.Contains(run.Status.Warnings, profile.TwoLevelsWarning)}
+	// The run's warnings are about a simulation that the user did not ask for.
+	latest := verdict{label, run.Status.Validation.DeepCopy()}
 	latest.result.Rounds = round
 	p.verdicts = append(slices.DeleteFunc(p.verdicts, func(v verdict) bool { return v.label == label }), latest)
 
@@ -65,35 +64,33 @@ func (p *planner) validate(label string, used v1alpha1.Profile, measured *v1alph
 	})
 	p.Status.Validation = worst.result.DeepCopy()
 	p.Status.Validation.Message = worst.label + worst.result.Message
-	p.Status.Warnings = slices.DeleteFunc(p.Status.Warnings, func(w string) bool { return w == profile.TwoLevelsWarning })
-	if slices.ContainsFunc(p.verdicts, func(v verdict) bool { return v.twoLevels }) {
-		p.warn(profile.TwoLevelsWarning)
-	}
 	return latest.result
 }
 
-// validated reports whether all profiles passed, and those of the recommended fleet were tested as it uses them.
-func (p *planner) validated() bool {
-	result := p.Status.SimulationResult
-	if result.Validation == nil || !result.Validation.Passed {
-		return false
+// warnOfTwoLevels goes by the latest validations alone, since a later round may have measured a third level.
+func (p *planner) warnOfTwoLevels() {
+	if slices.ContainsFunc(p.verdicts, func(v verdict) bool { return profile.HasTwoLevels(v.result.Checks) }) {
+		p.warn(profile.TwoLevelsWarning)
 	}
-	relevant := p.verdicts
-	for _, t := range typesOf(p.spec.Simulation) {
-		label := ""
-		if shape := p.shapeFor(t); shape != nil {
+}
+
+// validationsOf returns those of the profiles that a fleet of a type uses. A mix has no type, and uses all.
+func (p *planner) validationsOf(vmType v1alpha1.Name) (relevant []*v1alpha1.ValidationResult) {
+	types := typesOf(p.spec.Simulation)
+	i, label := slices.IndexFunc(types, func(t v1alpha1.VMType) bool { return t.Name == vmType }), ""
+	if i >= 0 {
+		if shape := p.shapeFor(types[i]); shape != nil {
 			label = shapeLabel(shape.Name)
-		} else if t.Profile != nil {
-			label = typeLabel(t)
-		}
-		if t.Name == result.Recommendation.VMType {
-			relevant = slices.DeleteFunc(slices.Clone(relevant), func(v verdict) bool { return v.label != label })
+		} else if types[i].Profile != nil {
+			label = typeLabel(types[i])
 		}
 	}
-	return !slices.ContainsFunc(relevant, func(v verdict) bool {
-		result.Validation = v.result
-		return !profile.ValidationCovers(result, *p.spec.Simulation)
-	})
+	for _, v := range p.verdicts {
+		if i < 0 || v.label == label {
+			relevant = append(relevant, v.result)
+		}
+	}
+	return relevant
 }
 
 // simulationOf returns the simulation of the very requests that a live load sends, on the same fleet.

@@ -82,6 +82,13 @@ type Options struct {
 	RequestedTimes bool
 }
 
+// Backfills reports whether any fleet of a simulation does, and so goes by the requested times of a log.
+func Backfills(spec v1alpha1.Simulation) bool {
+	base := cmp.Or(spec.Fleet, &v1alpha1.Fleet{}).Backfill
+	on := func(v v1alpha1.Variant) bool { return *cmp.Or(v.Backfill, base, new(false)) }
+	return slices.ContainsFunc(spec.Variants, on) || len(spec.Variants) == 0 && on(v1alpha1.Variant{})
+}
+
 // LoadAt is Load with options.
 func LoadAt(specs []v1alpha1.Source, options Options, duration time.Duration, files fs.FS) (*Workload, error) {
 	w := &Workload{duration: duration.Seconds()}

@@ -7,17 +7,30 @@ import (
 	"emusim.io/emusim/api/v1alpha1"
 )
 
-// TwoLevelsWarning goes with a validation that had to fall back on the check Range.
+// TwoLevelsWarning goes with a validation that HasTwoLevels.
 const TwoLevelsWarning = "two levels were too few to test a prediction, and were only checked to be plausible; measure three levels of parallelism and of concurrency"
 
-// ValidationCovers reports whether a result's validation speaks for its recommendation. Having passed is not
-// enough: each way in which the fleet leaves the measured range must have been put to a test.
-func ValidationCovers(result v1alpha1.SimulationResult, spec v1alpha1.Simulation) bool {
-	if result.Validation == nil || !result.Validation.Passed || spec.Fleet == nil || result.Recommendation.UnmeasuredType {
+// HasTwoLevels reports whether a validation had to fall back on the check Range.
+func HasTwoLevels(checks []v1alpha1.Check) bool {
+	return slices.ContainsFunc(checks, func(c v1alpha1.Check) bool { return c.Name == v1alpha1.CheckRange })
+}
+
+// MarkValidated says of a result's recommendation, if it has one, whether its validation has passed and speaks for it.
+// Relevant are the validations of the profiles that the recommended fleet uses.
+func MarkValidated(result v1alpha1.SimulationResult, spec v1alpha1.Simulation, relevant ...*v1alpha1.ValidationResult) {
+	if r := result.Recommendation; r != nil {
+		r.Validated = result.Validation != nil && result.Validation.Passed &&
+			!slices.ContainsFunc(relevant, func(v *v1alpha1.ValidationResult) bool { return !covers(v, result, spec) })
+	}
+}
+
+// covers needs more than a pass: each way in which the fleet leaves the measured range must have been put to a test.
+func covers(validation *v1alpha1.ValidationResult, result v1alpha1.SimulationResult, spec v1alpha1.Simulation) bool {
+	if !validation.Passed || spec.Fleet == nil || result.Recommendation.UnmeasuredType {
 		return false
 	}
 	made, mostConcurrency := map[v1alpha1.CheckName]bool{}, int32(0)
-	for _, check := range result.Validation.Checks {
+	for _, check := range validation.Checks {
 		made[check.Name] = true
 		for _, comparison := range check.Comparisons {
 			mostConcurrency = max(mostConcurrency, comparison.Concurrency)

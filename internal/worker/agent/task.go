@@ -12,6 +12,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"emusim.io/emusim/internal/base/text"
 )
 
 func (s *server) runGroup(ctx context.Context, work job, group Group, inputs io.Reader, outputs *tar.Writer) (report Report) {
@@ -118,7 +120,7 @@ type failedTask struct {
 
 func (f failedTask) Error() string {
 	const quoted = 2048
-	return fmt.Sprintf("%v; its standard error ends:\n%s", f.error, strings.ToValidUTF8(f.stderr[max(len(f.stderr)-quoted, 0):], ""))
+	return fmt.Sprintf("%v; its %s\n%s", f.error, text.StandardErrorEnds, strings.ToValidUTF8(f.stderr[max(len(f.stderr)-quoted, 0):], ""))
 }
 
 func (f failedTask) Unwrap() error { return f.error }

@@ -94,11 +94,6 @@ func (d *Design) Mixed() bool {
 	return slices.ContainsFunc(d.Types[1:], func(t fleet.Type) bool { return !t.Fallback })
 }
 
-// Backfills reports whether any of the designs does.
-func Backfills(designs []Design) bool {
-	return slices.ContainsFunc(designs, func(d Design) bool { return d.Config(1).Backfills() })
-}
-
 // Priced reports whether the VMs have prices, which all or none do.
 func (d *Design) Priced() bool { return d.Types[0].PricePerHour != nil }
 

@@ -1,7 +1,6 @@
 package scenario
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -41,11 +40,8 @@ func (r *Runner) Run(ctx context.Context, c Case) (Outcome, error) {
 }
 
 func (r *Runner) keyOf(c Case) string {
-	count := *cmp.Or(c.Tuning.ChosenCount, new(int32(-1)))
-	rough := c.Rough && (r.Workload.GoesOn() || r.Spec.Rounds > 1 && r.Random(c.Design))
-	return fmt.Sprintf("%p %v", c.Design, []any{
-		c.VMs, c.Bound, orOne(c.LoadFactor), orOne(c.RuntimeFactor), c.Tuning.ItemsPerTask, c.Tuning.TasksPerVM, count, c.MaxRounds, c.WarmUp, rough,
-	})
+	c.Rough = c.Rough && (r.Workload.GoesOn() || r.Spec.Rounds > 1 && r.Random(c.Design))
+	return fmt.Sprintf("%p %s", c.Design, c.settings())
 }
 
 // withOwnSources copies the part that callers add to.

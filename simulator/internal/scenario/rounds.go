@@ -87,12 +87,7 @@ func (b batch[T]) run(ctx context.Context, r *Runner) error {
 
 // key is the same for all members, since they take the same steps. One that did not would find no rounds, and play its own.
 func (b batch[T]) key(r *Runner) string {
-	c := b.c
-	tuning := []int32{c.Tuning.ItemsPerTask, c.Tuning.TasksPerVM, *cmp.Or(c.Tuning.ChosenCount, new(int32))}
-	text := fmt.Sprintf("%T %s %v", b, c.Design.Name(c.VMs), []any{c.Bound, c.LoadFactor, c.RuntimeFactor, tuning, c.WarmUp, b.count, b.settings.Samples, b.settings.SampleInterval})
-	if c.Part != nil {
-		text += fmt.Sprint(*c.Part)
-	}
+	text := fmt.Sprintf("%T %s %s %d %d %d", b, b.c.Design.Name(b.c.VMs), b.c.settings(), b.count, b.settings.Samples, b.settings.SampleInterval)
 	return fmt.Sprintf("%d-%.8x", r.batches.Add(1), sha256.Sum256([]byte(text)))
 }
 

@@ -4,6 +4,7 @@ package scenario
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -38,6 +39,13 @@ type Case struct {
 	WarmUp float64
 	// Part, if set, plays only the requests of that stretch.
 	Part *workload.Stretch
+}
+
+// settings tells the cases of one design apart.
+func (c Case) settings() string {
+	count := *cmp.Or(c.Tuning.ChosenCount, new(int32(-1)))
+	part := *cmp.Or(c.Part, &workload.Stretch{})
+	return fmt.Sprint([]any{c.VMs, c.Bound, orOne(c.LoadFactor), orOne(c.RuntimeFactor), c.Tuning.ItemsPerTask, c.Tuning.TasksPerVM, count, c.MaxRounds, c.Rough, c.WarmUp, part})
 }
 
 // Runner evaluates cases. It is safe for concurrent use.

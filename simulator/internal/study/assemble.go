@@ -41,12 +41,10 @@ func Assemble(spec v1alpha1.SimulationRunSpec, answers map[string]json.RawMessag
 			checks = append(checks, liveCheck(*measured, l.get(part{Kind: partScenario, VMs: result.Scenarios[0].VMs}).Outcome))
 		}
 		result.Validation = verdict(checks, spec.Validation.MaxError)
-		if slices.ContainsFunc(result.Validation.Checks, func(c v1alpha1.Check) bool { return c.Name == v1alpha1.CheckRange }) {
+		if profile.HasTwoLevels(result.Validation.Checks) {
 			result.Warnings = append(result.Warnings, profile.TwoLevelsWarning)
 		}
-		if result.Recommendation != nil {
-			result.Recommendation.Validated = profile.ValidationCovers(result.SimulationResult, spec.Simulation)
-		}
+		profile.MarkValidated(result.SimulationResult, spec.Simulation, result.Validation)
 	}
 	return result, nil, nil
 }
@@ -99,12 +97,7 @@ func assembleFleets(l *ledger, spec v1alpha1.Simulation, inputs answer, result *
 	}
 	if len(all) > 0 {
 		result.Recommendation.UnmeasuredType = anyTypeOf(chosen.design, func(t v1alpha1.VMType) bool { return slices.Contains(inputs.UnlikeWorkers, t.Name) })
-		// Where the search passed over a smaller fleet for its cost, the model's doubt is not the reason.
-		if vms := exact[chosen.designIndex]; vms > 0 && !slices.ContainsFunc(candidates, func(c candidate) bool {
-			return c.designIndex == chosen.designIndex && c.VMs < chosen.VMs && len(all.missedBy(c.Outcome)) == 0
-		}) {
-			result.Recommendation.VMsIfModelExact = min(vms, result.Recommendation.VMsIfModelExact)
-		}
+		result.Recommendation.VMsIfModelExact = sizeIfModelExact(all, chosen, candidates, exact[chosen.designIndex])
 		result.Warnings = append(result.Warnings, warningsAboutChoice(all, chosen, candidates, spec.Rounds)...)
 	}
 	analyse(l, spec, chosen, inputs.Recorded, result)

@@ -7,6 +7,7 @@ import (
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/fault"
 	"emusim.io/emusim/internal/base/text"
+	"emusim.io/emusim/internal/data/workload"
 	"emusim.io/emusim/simulator/internal/fleet"
 	"emusim.io/emusim/simulator/internal/scenario"
 )
@@ -116,7 +117,7 @@ func (s *Study) warningsAboutPolicies() (warnings []string) {
 
 // warningsAboutBackfill says where backfill knows more than a real scheduler would.
 func (s *Study) warningsAboutBackfill() (all []string) {
-	for i := 0; scenario.Backfills(s.designs) && i < len(s.spec.Workload); i++ {
+	for i := 0; workload.Backfills(s.spec.Simulation) && i < len(s.spec.Workload); i++ {
 		if !s.runner.Workload.HasRequestedTimes(i) {
 			all = append(all, fmt.Sprintf("workload %s: requests give no requested time, so backfill knows how long they will run, as no real scheduler does; "+
 				"a trace gives one under columns.requestedTime", s.spec.Workload[i].Name))

@@ -88,15 +88,26 @@ func recommend(all objectives, finalists, candidates []candidate) (*v1alpha1.Rec
 	}
 
 	recommendation := &v1alpha1.Recommendation{
-		Scenario: best.Name, Variant: best.Variant, VMs: best.VMs, VMType: best.VMType, Tuning: best.Tuning, Cost: best.Cost, VMsIfModelExact: best.VMs,
+		Scenario: best.Name, Variant: best.Variant, VMs: best.VMs, VMType: best.VMType, Tuning: best.Tuning, Cost: best.Cost,
 		Message: describe(best) + ": " + strings.Join(highlights(best), ", "),
 	}
 	recommendation.LimitedBy = limitedBy(all, best, candidates)
+	return recommendation, best, true
+}
+
+// sizeIfModelExact returns the size that the best fleet would need without the model's uncertainty. Searched is what a search
+// that trusted the model found, or zero. A smaller fleet that lost on its cost says nothing of that uncertainty.
+func sizeIfModelExact(all objectives, best candidate, candidates []candidate, searched int32) int32 {
+	size := best.VMs
 	for _, c := range candidates {
-		// A lower cap that meets the objectives may have lost on its cost, which is not the model's doubt.
-		if c.designIndex == best.designIndex && all.metBy(c.Outcome) && expenseOf(best.Outcome) >= (1-clearly)*expenseOf(c.Outcome) {
-			recommendation.VMsIfModelExact = min(recommendation.VMsIfModelExact, c.VMs)
+		if c.designIndex != best.designIndex || c.VMs >= best.VMs || !all.metBy(c.Outcome) {
+			continue
+		}
+		if costsMore := expenseOf(best.Outcome) < (1-clearly)*expenseOf(c.Outcome); costsMore {
+			searched = 0
+		} else {
+			size = min(size, c.VMs)
 		}
 	}
-	return recommendation, best, true
+	return min(size, cmp.Or(searched, size))
 }

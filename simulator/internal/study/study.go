@@ -47,7 +47,7 @@ func Load(spec v1alpha1.SimulationRunSpec, files fs.FS, custom scenario.Model, t
 		return nil, fault.Invalidf("the spec lacks its defaults or breaks its schema: set seed, rounds, fleet.maxTasksPerVM, fleet.maxSize and each VM type's cores and speed")
 	}
 	var err error
-	if s.runner.Workload, err = workload.LoadAt(spec.Workload, workload.Options{StartTime: spec.StartTime, RequestedTimes: scenario.Backfills(s.designs)}, spec.Duration.Value(), files); err != nil {
+	if s.runner.Workload, err = workload.LoadAt(spec.Workload, workload.Options{StartTime: spec.StartTime, RequestedTimes: workload.Backfills(spec.Simulation)}, spec.Duration.Value(), files); err != nil {
 		return nil, err
 	}
 	if err := s.checkSources(); err != nil {

@@ -212,7 +212,7 @@ func verdict(checks []v1alpha1.Check, maxError float64) *v1alpha1.ValidationResu
 	}
 	result.Message = fmt.Sprintf("largest error %.1f%% (limit %s) in %s at %s: predicted %.4g, measured %.4g",
 		100*worst.Error, text.Percent(maxError, 3), worst.Name, what, c.Predicted, c.Measured)
-	if slices.ContainsFunc(checks, func(c v1alpha1.Check) bool { return c.Name == v1alpha1.CheckRange }) {
+	if profile.HasTwoLevels(checks) {
 		result.Message += "; Range counts only what lies outside the plausible"
 	}
 	return result
