@@ -14,7 +14,7 @@ trap 'rm -rf "$work"' EXIT
 # What is the same on every platform.
 go build -trimpath -o "$work/emusim" ./cmd/emusim
 mkdir -p "$work"/common/{completions,schemas}
-cp -R LICENSE README.md docs "$work/common"
+cp -R LICENSE ./*.md docs "$work/common"
 for shell in bash fish zsh; do "$work/emusim" completion "$shell" >"$work/common/completions/emusim.$shell"; done
 for kind in experiment emulationrun simulationrun; do "$work/emusim" schema "$kind" >"$work/common/schemas/$kind.schema.json"; done
 cp "$work"/common/schemas/* dist
@@ -30,9 +30,10 @@ for os in linux darwin; do
 done
 
 for arch in amd64 arm64; do
-  GOFLAGS="${GOFLAGS:-} -trimpath" make --no-print-directory image ARCH="$arch" VERSION="$version" IMG="$image" ARCHIVE="$work/image.tar"
-  gzip -c "$work/image.tar" >"dist/emusim_${version}_image_$arch.tar.gz"
+  GOFLAGS="${GOFLAGS:-} -trimpath" make --no-print-directory image ARCH="$arch" VERSION="$version" IMG="$image" ARCHIVE="$work/image-$arch.tar"
+  gzip -c "$work/image-$arch.tar" >"dist/emusim_${version}_image_$arch.tar.gz"
 done
+bin/tools/image join --out "dist/emusim_${version}_image.oci.tar" --tag "$image" "$work"/image-*.tar
 
 make --no-print-directory install.yaml IMG="$image" KUBECTL=bin/tools/kubectl
 cp bin/install.yaml dist

@@ -1,5 +1,6 @@
 // Command image writes a reproducible container image archive, with no daemon, registry or root.
 // The archive loads with `ctr images import`, `docker load` and `kind load image-archive`.
+// `image join` makes one image of such archives for different architectures.
 package main
 
 import (
@@ -23,15 +24,25 @@ type options struct {
 
 func main() {
 	time.Local = time.UTC // ISO 9660 records the time zone of each file.
-	opts, err := parseOptions(os.Args[1:])
-	if err != nil {
-		fmt.Fprintln(os.Stderr, "image:", err)
-		os.Exit(2)
-	}
-	if err := build(opts); err != nil {
+	if err := run(os.Args[1:]); err != nil {
 		fmt.Fprintln(os.Stderr, "image:", err)
 		os.Exit(1)
 	}
+}
+
+func run(args []string) error {
+	if len(args) > 0 && args[0] == "join" {
+		opts, err := parseJoinOptions(args[1:])
+		if err != nil {
+			return err
+		}
+		return join(opts)
+	}
+	opts, err := parseOptions(args)
+	if err != nil {
+		return err
+	}
+	return build(opts)
 }
 
 func parseOptions(args []string) (options, error) {
