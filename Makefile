@@ -11,12 +11,13 @@ LDFLAGS := -s -w -X emusim.io/emusim/internal/base/version.Version=$(VERSION)
 MODULES := . hack/apidiff hack/argo hack/flux hack/gen hack/image
 # hack/kubevirt is checked as it is built, with cgo and these tags, so that KubeVirt compiles once.
 KUBEVIRT_TAGS := libvirt_dlopen,netgo,osusergo
+KUBERNETES_TESTS := ./controllers ./internal/app/cli ./test/gitops
 WORKERS ?= Pod
 # Neither zsh nor sh expands the tilde in PREFIX=~/.local.
 BINDIR := $(patsubst ~/%,$(HOME)/%,$(PREFIX))/bin
 LINUX := bin/linux-$(ARCH)
 
-.PHONY: help demo demo-povray demo-ffmpeg demo-cluster build install-cli image dist test e2e e2e-guests bench verify vet lint compat fmt generate manifests \
+.PHONY: help demo demo-povray demo-ffmpeg demo-cluster build install-cli image dist test-quick test cover e2e e2e-guests bench verify vet lint compat fmt generate manifests \
 	install.yaml install uninstall deploy undeploy run
 
 help: ## List the targets.
@@ -55,10 +56,21 @@ dist: ## Build everything that a release ships into dist/. Give it a VERSION suc
 	hack/dist.sh '$(VERSION)' '$(IMG)' '$(LDFLAGS)'
 
 # One package at a time, since some tests time real processes.
-test: ## Run the unit and property tests, and the controllers against a real API server.
-	hack/tool.sh etcd kube-apiserver kubectl helm
-	go test -p 1 ./...
+test-quick: ## Run the tests that need no Kubernetes.
+	go test -p 1 $$(go list ./... | grep -vxF "$$(go list $(KUBERNETES_TESTS))")
 	go test -C hack/image ./...
+
+test: test-quick ## Run those, and then the tests against a real API server.
+	@echo "The remaining tests need etcd, kube-apiserver, kubectl and helm. Building them takes about 15 minutes, the first time only."
+	hack/tool.sh etcd kube-apiserver kubectl helm
+	go test -p 1 $(KUBERNETES_TESTS)
+
+cover: ## Run the tests, and show in bin/cover.html which statements they reach.
+	hack/tool.sh etcd kube-apiserver kubectl helm
+	go test -p 1 -timeout 30m -coverpkg ./... -coverprofile bin/cover.all ./...
+	grep -v -e zz_generated -e internal/testkit bin/cover.all >bin/cover.out
+	go tool cover -html bin/cover.out -o bin/cover.html
+	go tool cover -func bin/cover.out | tail -1
 
 e2e: image ## Run the operator in a real cluster, with real KubeVirt (Linux, root). RUN picks tests by name.
 	hack/e2e.sh '$(RUN)'
@@ -78,8 +90,9 @@ vet: ## Type-check every module, and the command line for macOS.
 	CGO_ENABLED=1 go vet -C hack/kubevirt -tags $(KUBEVIRT_TAGS) ./...
 	GOOS=darwin go vet ./internal/worker/agent ./internal/worker/proc
 
-lint: ## Run golangci-lint on every module.
-	hack/tool.sh golangci-lint
+lint: ## Run golangci-lint on every module, and actionlint on the workflows.
+	hack/tool.sh actionlint golangci-lint
+	bin/tools/actionlint
 	for module in $(MODULES); do (cd $$module && $(CURDIR)/bin/tools/golangci-lint run) || exit; done
 	cd hack/kubevirt && CGO_ENABLED=1 $(CURDIR)/bin/tools/golangci-lint run --build-tags $(KUBEVIRT_TAGS)
 

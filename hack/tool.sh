@@ -18,6 +18,7 @@ build() {
     containerd | containerd-shim-runc-v2 | ctr)
       module=tools/containerd package=github.com/containerd/containerd/v2/cmd/$name tags=no_btrfs,no_devmapper,no_zfs
       ;;
+    actionlint) module=tools/actionlint package=github.com/rhysd/actionlint/cmd/actionlint ;;
     controller-gen) module=tools/codegen package=sigs.k8s.io/controller-tools/cmd/controller-gen ;;
     golangci-lint) module=tools/lint package=github.com/golangci/golangci-lint/v2/cmd/golangci-lint ;;
     helm) module=tools/helm package=helm.sh/helm/v4/cmd/helm ;;

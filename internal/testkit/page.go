@@ -13,7 +13,7 @@ import (
 	"testing"
 )
 
-// Block is a fenced block of a page of the manual. docs/development.md says what its options mean.
+// Block is a fenced block of a page of the manual. CONTRIBUTING.md says what its options mean.
 type Block struct {
 	Language string
 	Options  map[string]string

@@ -9,11 +9,10 @@ import (
 	"emusim.io/emusim/internal/testkit"
 )
 
-// The pages whose commands need a cluster are followed in test/e2e.
 func TestCommandsInTheManualPrintWhatIsShown(t *testing.T) {
 	environment := append(os.Environ(), "PATH="+filepath.Dir(testkit.Build(t, "emusim"))+string(os.PathListSeparator)+os.Getenv("PATH"))
 	for path, text := range read(t, ".md", "docs", "README.md") {
-		blocks := slices.DeleteFunc(testkit.Blocks(text), func(b testkit.Block) bool { return b.Has("cluster") })
+		blocks := testkit.Blocks(text)
 		if !slices.ContainsFunc(blocks, func(b testkit.Block) bool { return b.Language == "console" }) {
 			continue
 		}

@@ -122,7 +122,7 @@ func TestYAMLInTheManualIsValid(t *testing.T) {
 }
 
 func TestLinksLeadSomewhere(t *testing.T) {
-	pages := read(t, ".md", "docs", "README.md")
+	pages := read(t, ".md", "docs", "README.md", "CONTRIBUTING.md", "SECURITY.md")
 	anchorOf := func(heading string) string {
 		return strings.ReplaceAll(regexp.MustCompile(`[^\w -]`).ReplaceAllString(strings.ToLower(heading), ""), " ", "-")
 	}
