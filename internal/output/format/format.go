@@ -14,13 +14,14 @@ import (
 // Unit is a kind of figure, and how it is written.
 type Unit int
 
-// The units. Share takes a ratio and writes a percentage.
+// The units. Share and Percent take a ratio and write a percentage. Share adds digits near 0% and 100%, where objectives lie.
 const (
 	Plain Unit = iota
 	Count
 	Seconds
 	Money
 	Share
+	Percent
 	Watts
 	KilowattHours
 )
@@ -30,22 +31,24 @@ const space = "\u00a0"
 
 // Scale is the factor between a value and the figure that is written.
 func (u Unit) Scale() float64 {
-	if u == Share {
+	if u == Share || u == Percent {
 		return 100
 	}
 	return 1
 }
 
 func (u Unit) suffix() string {
-	return map[Unit]string{Seconds: space + "s", Share: "%", Watts: space + "W", KilowattHours: space + "kWh"}[u]
+	return map[Unit]string{Seconds: space + "s", Share: "%", Percent: "%", Watts: space + "W", KilowattHours: space + "kWh"}[u]
 }
 
 func (u Unit) places(figure float64) int {
 	switch distance := min(math.Abs(figure), math.Abs(100-figure)); {
 	case u == Money:
 		return max(significant(figure), 2)
-	case u == Count && figure == math.Round(figure), u == Share && distance <= 1e-9:
+	case u == Count && figure == math.Round(figure), (u == Share || u == Percent) && distance <= 1e-9:
 		return 0
+	case u == Percent:
+		return 1
 	case u == Share:
 		// A rare miss is never rounded up to all, nor a rare event down to none.
 		return max(significant(distance)-1, 1)

@@ -25,6 +25,7 @@ func TestEstimates(t *testing.T) {
 		{format.Money, 0.004, 0, "0.00400"},
 		{format.Share, 1, 0, "100%"},
 		{format.Share, 0.99996, 0, "99.9960%"},
+		{format.Percent, 0.99916, 0, "99.9%"},
 		{format.Share, 0.5, 0.012, "50.0 ±1.2%"},
 		{format.Seconds, 45.26, 0.41, "45.3 ±0.4 s"},
 		{format.Seconds, 45.26, 0.001, "45.3 s"},

@@ -26,7 +26,7 @@ func (s Simulation) Cloud() []*Table {
 			preemptions.Add(c.Name, count(*c.Preemptions))
 		}
 		for _, t := range c.ByType {
-			types.Add(c.Name, string(t.VMType), count(t.VMsCreated), count(t.VMHours), format.Share.Mean(t.Utilization), money(t.Cost))
+			types.Add(c.Name, string(t.VMType), count(t.VMsCreated), count(t.VMHours), format.Percent.Mean(t.Utilization), money(t.Cost))
 		}
 		// A fleet that pays for nothing but VMs has no need of a bill.
 		if by := c.CostByResource; by != nil && by.Storage.Mean+by.Transfer.Mean > 0 {

@@ -70,7 +70,11 @@ func (s Simulation) Fleets() *Table {
 		if single {
 			service = slices.Insert(service, 1, TimeInterval(c))
 		}
-		rest := []string{meanIfAny(c.RejectedWorkRatio), format.Share.Mean(c.Utilization), meanIfAny(c.ExtrapolatedRatio), unit.Estimate(expense(c)), meets(c)}
+		rest := []string{meanIfAny(format.Share, c.RejectedWorkRatio), format.Percent.Mean(c.Utilization), meanIfAny(format.Percent, c.ExtrapolatedRatio), unit.Estimate(expense(c)), meets(c)}
+		if single && TimeInterval(c) != "" {
+			// The spread between rounds would look like the whole uncertainty, of which it is a small part.
+			service[0], rest[3] = format.Seconds.Mean(c.MeanResponseSeconds), unit.Mean(expense(c))
+		}
 		t.Add(slices.Concat(settings, service, rest)...).Chosen = c.Name == s.chosen
 	}
 	return t
@@ -157,9 +161,9 @@ func meets(c v1alpha1.Scenario) string {
 	return format.YesNo(c.MeetsObjectives)
 }
 
-func meanIfAny(ratio *v1alpha1.Estimate) string {
+func meanIfAny(unit format.Unit, ratio *v1alpha1.Estimate) string {
 	if ratio == nil || ratio.Mean == 0 {
 		return ""
 	}
-	return format.Share.Of(ratio.Mean)
+	return unit.Of(ratio.Mean)
 }
