@@ -60,7 +60,7 @@ func (r emulations) admit(ctx context.Context, run *v1alpha1.EmulationRun) (*con
 			}
 		}
 		if len(ahead) >= limit {
-			return new(conditions.Working(v1alpha1.ReasonQueued, "waiting its turn: the operator runs %d at a time", limit)), nil
+			return new(conditions.Working(v1alpha1.ReasonQueued, "waiting its turn: the operator limits the emulations that run at once to %d", limit)), nil
 		}
 	}
 	if r.gate.admitted == nil {

@@ -77,7 +77,7 @@ func (p workerPass) syncWorker(ctx context.Context, request provider.Request, en
 	// A pause that has ended leaves no trace on the VMI, so the mark stays in the roster.
 	if entry.FailureReason == "" && finding.FailureReason != "" {
 		entry.FailureReason = text.Shorten(p.withEvidence(ctx, m, finding.FailureReason), maxFailureReason)
-		p.decide(ctx, p.run, "WorkerLost", "giving up worker %s and what it was measuring, since it %s", entry.Name, finding.FailureReason)
+		p.decide(ctx, p.run, "WorkerLost", "giving up worker %s and discarding its current measurement, since it %s", entry.Name, finding.FailureReason)
 	}
 	if request.Answered {
 		return nil

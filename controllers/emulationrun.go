@@ -21,6 +21,7 @@ import (
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/controllers/internal/build"
 	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/base/text"
 	"emusim.io/emusim/internal/control/conditions"
 	"emusim.io/emusim/internal/control/exchange"
 	"emusim.io/emusim/internal/control/pipeline"
@@ -168,7 +169,7 @@ func (r emulations) advance(ctx context.Context, run *v1alpha1.EmulationRun, b b
 	case noWorker != nil:
 		return *noWorker, err
 	}
-	return conditions.Working(v1alpha1.ReasonRunning, "measuring on %d of %d workers", len(record.Wanted), provider.Size(run.Spec)), err
+	return conditions.Working(v1alpha1.ReasonRunning, "measuring on %d of %s", len(record.Wanted), text.Several(provider.Size(run.Spec), "worker")), err
 }
 
 // readRecord puts what the driver has finished into the status, and returns the final state if that is all.
@@ -200,7 +201,7 @@ func readRecord(run *v1alpha1.EmulationRun, stored *corev1.ConfigMap) (record ex
 		return record, nil
 	case run.Spec.Sweep != nil && !hasEnoughCells(run.Spec, len(record.Result.Samples), record.Total), run.Spec.Load != nil && record.Result.Load == nil,
 		run.Spec.Churn != nil && record.Churn == nil:
-		return record, new(conditions.Failed(errors.New("the driver finished without a whole result")))
+		return record, new(conditions.Failed(errors.New("the driver finished without a complete result")))
 	}
 	return record, new(conditions.OfEmulation(record.Result, record.Churn))
 }

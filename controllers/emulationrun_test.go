@@ -76,7 +76,7 @@ func TestARecordIsNotTakenOnTrust(t *testing.T) {
 		want   string
 	}{
 		"greedy": {exchange.Record{Wanted: make([]provider.Request, 11)}, "more than the spec allows"},
-		"empty":  {exchange.Record{Finished: true}, "without a whole result"},
+		"empty":  {exchange.Record{Finished: true}, "without a complete result"},
 	} {
 		s.apply("EmulationRun", name, emulation)
 		s.startDriver(s.awaitJob("driver"), test.record)

@@ -214,7 +214,7 @@ func (r experiments) prune(ctx context.Context, experiment *v1alpha1.Experiment,
 		if kept[name] || !isSettled(run) || !finished && (ended || measures && !measuresAnother) {
 			continue
 		} else if !ended {
-			why = "an edit has overtaken it"
+			why = "an edit of the spec has made it obsolete"
 		}
 		if err := r.remove(ctx, run); err != nil {
 			return err

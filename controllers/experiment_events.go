@@ -23,7 +23,7 @@ func causeOf(before, after *v1alpha1.Experiment, run kinds.Object) string {
 	was, is := before.Status, after.Status
 	switch resumed := run.GetAnnotations()[pipeline.ResumesAnnotation]; {
 	case resumed != "":
-		return "an edit has changed how its pods start; it keeps the cells of " + resumed
+		return "an edit has changed how its pods start; it keeps the measurements of " + resumed
 	case len(was.Runs) == 0:
 		return "the Experiment has no such run yet"
 	case rerunOf(was) != rerunOf(is):
@@ -33,9 +33,9 @@ func causeOf(before, after *v1alpha1.Experiment, run kinds.Object) string {
 	case was.ObservedGeneration != after.Generation:
 		return "the spec was edited"
 	case conditions.Of(was.RunStatus).Final || len(is.Runs) <= len(was.Runs):
-		return "a file or a run that it rests on has changed, or it was deleted"
+		return "a file or a run that it depends on has changed, or it was deleted"
 	case is.Stage == v1alpha1.StageEmulating && is.Validation != nil && !is.Validation.Passed:
-		return "validation has failed, and more measurements may mend that: " + is.Validation.Message
+		return "validation has failed, and more measurements may fix that: " + is.Validation.Message
 	}
 	return "the runs before it have finished"
 }

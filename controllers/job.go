@@ -91,7 +91,7 @@ func (c *cluster) checkJob(ctx context.Context, owner kinds.Object, run build.Ru
 	case failed != nil:
 		return new(conditions.Failed(fmt.Errorf("the Job %s failed (%s)%s", job.Name, failed.Message, cause))), nil
 	case waited > c.options.JobStartTimeout:
-		return new(conditions.Failed(fmt.Errorf("the Job %s had no pod at work for %v%s", job.Name, c.options.JobStartTimeout, cause))), nil
+		return new(conditions.Failed(fmt.Errorf("the Job %s had no working pod for %v%s", job.Name, c.options.JobStartTimeout, cause))), nil
 	}
 	return new(conditions.Working(v1alpha1.ReasonWaitingForJob, "waiting for Job %s%s", job.Name, cause)), nil
 }

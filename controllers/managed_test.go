@@ -85,9 +85,9 @@ func TestWorkersGetOnlyWhatIsOpenToThem(t *testing.T) {
 	spec := strings.Replace(emulation, "cpu: 1000m", `memory: 1.2Gi, serviceAccountName: render, priorityClassName: bench, gpus: [a.com/gpu, a.com/gpu], fsGroup: 44,
   volumes: [{mountPath: /out, persistentVolumeClaim: shared, writable: true}, {mountPath: /key, secret: key}]`, 1)
 	s.apply("EmulationRun", "a", spec)
-	s.awaitMessage("ServiceAccount render is not open to workers")
+	s.awaitMessage("ServiceAccount render may not be used by workers")
 	s.applyAll(fmt.Sprintf(account, "emusim.io/workers: 'true'"))
-	s.awaitMessage("PersistentVolumeClaim shared is not open to workers")
+	s.awaitMessage("PersistentVolumeClaim shared may not be used by workers")
 	s.applyAll(fmt.Sprintf(shared, "emusim.io/workers: 'true'"))
 
 	worker := s.awaitWorker()

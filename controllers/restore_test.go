@@ -146,7 +146,7 @@ func TestMendingHowPodsStartKeepsTheFinishedCells(t *testing.T) {
 		s.apply("Experiment", "x", mended)
 		s.startsFromFirstCell()
 		s.await("x", x, v1alpha1.ReasonSucceeded, s.runJobs)
-		s.awaitEvents("it keeps the cells of x-profile-")
+		s.awaitEvents("it keeps the measurements of x-profile-")
 		s.stop()
 	}
 }

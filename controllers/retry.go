@@ -45,9 +45,9 @@ func (c *cluster) retry(ctx context.Context, run kinds.Object, b build.Run, job 
 	}
 	if hasWork && !hasCopy(b, input, paths) {
 		status := kinds.RunStatusOf(run)
-		status.Warnings = append(status.Warnings, "a retry read the files anew and kept the earlier cells; if the files have changed, measure again")
+		status.Warnings = append(status.Warnings, "a retry read the files again but kept the earlier measurements; if the files have changed, measure again")
 	}
-	c.decide(ctx, run, "Retried", "trying again with all that is finished, since the annotation %s has another value", v1alpha1.RetryAnnotation)
+	c.decide(ctx, run, "Retried", "trying again and keeping the finished work, since the annotation %s has changed", v1alpha1.RetryAnnotation)
 	return conditions.Working(v1alpha1.ReasonRunning, "trying again"), nil
 }
 

@@ -56,12 +56,12 @@ func (r simulations) startJob(ctx context.Context, run *v1alpha1.SimulationRun, 
 		memory := memoryOf(last)
 		if r.deservesMoreMemory(run, last) {
 			memory.Mul(2)
-			r.decide(ctx, run, "MemoryRaised", "giving each pod %s, since one of Job %s was killed", &memory, last.Name)
+			r.decide(ctx, run, "MemoryRaised", "giving each pod %s of memory, since a pod of Job %s was killed", &memory, last.Name)
 		}
 		step.Resources.Requests[corev1.ResourceMemory], step.Resources.Limits[corev1.ResourceMemory] = memory, memory
 	}
 	if step.Sequence == maxSimulationJobs {
-		return conditions.Failed(fmt.Errorf("%d Jobs have not finished the simulation", step.Sequence)), nil
+		return conditions.Failed(fmt.Errorf("the simulation is still not finished after %d Jobs", step.Sequence)), nil
 	}
 	for shard := range step.Shards {
 		answers := b.ConfigMap(build.Answers, nil, shard)

@@ -27,7 +27,7 @@ func TestMemoryDoublesUpToItsLimit(t *testing.T) {
 func TestAJobWithNoPodHasADeadline(t *testing.T) {
 	s := newSpace(t, func(o *controllers.Options) { o.JobStartTimeout = time.Second })
 	s.apply("SimulationRun", "a", simulation)
-	testkit.Contains(t, s.await("a", &v1alpha1.SimulationRun{}, v1alpha1.ReasonFailed).Message, "no pod at work for 1s")
+	testkit.Contains(t, s.await("a", &v1alpha1.SimulationRun{}, v1alpha1.ReasonFailed).Message, "no working pod for 1s")
 }
 
 func TestASimulationWaitsForTheProfileThatItNames(t *testing.T) {

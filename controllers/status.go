@@ -52,7 +52,7 @@ func (c *cluster) report(ctx context.Context, object, before kinds.Object, next 
 		err := c.Status().Update(ctx, object)
 		if (refusal{err}).permanent() {
 			// Trying again would never end, and never tell anyone.
-			advice := "are the CRDs of this release?"
+			advice := "check that the installed CRDs are from this release:"
 			if kubeapi.IsTooLarge(err) {
 				advice = "with its spec, the object is too large. Move long lists into files, or ask for fewer scenarios:"
 			}

@@ -38,7 +38,7 @@ func TestABudgetStopsACellThatWouldOverrunIt(t *testing.T) {
 	if !slices.Equal(cellsOf(result), []string{"1x1:1"}) || result.SpentSeconds != 2 || result.DiscardedRepetitions > 0 || time.Since(start) > time.Minute {
 		t.Errorf("got %+v after %v", result, time.Since(start))
 	}
-	testkit.Contains(t, strings.Join(result.Warnings, "\n"), "1 of 2 cells unmeasured, from parallelism 2 and concurrency 1 on")
+	testkit.Contains(t, strings.Join(result.Warnings, "\n"), "1 of 2 cells unmeasured, starting at parallelism 2 and concurrency 1")
 }
 
 func TestABudgetThatHoldsNothingIsAnError(t *testing.T) {

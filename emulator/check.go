@@ -13,6 +13,7 @@ import (
 	"emusim.io/emusim/emulator/internal/live"
 	"emusim.io/emusim/emulator/internal/sweep"
 	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/base/text"
 	"emusim.io/emusim/internal/data/files"
 	"emusim.io/emusim/internal/worker/agent"
 	"emusim.io/emusim/internal/worker/provider"
@@ -45,7 +46,7 @@ func prepare(spec v1alpha1.EmulationRunSpec, source fs.FS) (d deployer.Deployer,
 func checkCommand(application v1alpha1.Application) error {
 	if program := path.Clean(application.Command[0]); strings.Contains(application.Command[0], "/") && filepath.IsLocal(program) && !strings.Contains(program, "$(") &&
 		!slices.ContainsFunc(files.Common(application), func(input string) bool { return files.Holds(input, program) }) {
-		return fault.Invalidf("application.command starts with %s, and a task's folder holds only its inputs; add it to application.inputs", application.Command[0])
+		return fault.Invalidf("application.command starts with %s, but a task's folder holds only its inputs; add it to application.inputs", application.Command[0])
 	}
 	if application.ItemFiles == nil {
 		return nil
@@ -63,7 +64,7 @@ func checkBag(spec v1alpha1.EmulationRunSpec, d deployer.Deployer) error {
 	items, workers := d.Items(), provider.Size(spec)
 	if items > 0 && items < workers && (spec.Load == nil || live.SplitsByWorker(*spec.Load)) {
 		if spec.Application.ItemFiles != nil {
-			return fault.Invalidf("application.itemFiles gives %d items, too few for a request on %d workers", items, workers)
+			return fault.Invalidf("application.itemFiles gives %s, too few for a request on %d workers", text.Several(items, "item"), workers)
 		}
 		return fault.Invalidf("application.items is %d, too few for a request on %d workers", items, workers)
 	}

@@ -16,6 +16,7 @@ import (
 	"emusim.io/emusim/emulator/internal/local"
 	"emusim.io/emusim/emulator/internal/workerset"
 	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/base/text"
 	"emusim.io/emusim/internal/data/eventlog"
 )
 
@@ -28,7 +29,7 @@ const (
 
 func loadChurn(spec v1alpha1.EmulationRunSpec, source fs.FS) (*churn.Scenario, error) {
 	if spec.Application.Items > 0 || spec.Application.TasksPerWorker > 1 {
-		return nil, fault.Invalidf("application.items and tasksPerWorker split a request, and churn sends none; leave them out")
+		return nil, fault.Invalidf("application.items and tasksPerWorker split a request, but churn sends no requests; leave them out")
 	}
 	return churn.Load(*spec.Churn, source)
 }
@@ -53,7 +54,7 @@ func runChurn(ctx context.Context, spec v1alpha1.EmulationRunSpec, options Optio
 		return options.Resume, err
 	}
 	if options.OutputFolder != "" {
-		return options.Resume, fault.Invalidf("churn sends no request whose outputs could be kept")
+		return options.Resume, fault.Invalidf("churn sends no requests, so there are no outputs to keep")
 	}
 	_, isLocal := options.Pool.(*local.Pool)
 	settings := actuator.Settings{
@@ -119,7 +120,7 @@ func (r *churnRun) record() error {
 	}
 	played, total := result.Churn, r.totalSeconds()
 	r.options.Progress(min(int(played.ScenarioSeconds), total-1), total,
-		fmt.Sprintf("%d VMs active, %d instances created, %d dropped, %d failed", played.ActiveVMs, played.Created, played.Dropped, played.Failed))
+		fmt.Sprintf("%s active, %s created, %d dropped, %d failed", text.Several(played.ActiveVMs, "VM"), text.Several(played.Created, "instance"), played.Dropped, played.Failed))
 	return r.options.Checkpoint(result)
 }
 
@@ -139,7 +140,7 @@ func (r *churnRun) snapshot() (result Result, record eventlog.Record, err error)
 func verdict(record eventlog.Record, result v1alpha1.ChurnResult) error {
 	switch {
 	case result.ActiveVMs > 0:
-		return fault.New(v1alpha1.ReasonWorkersUnavailable, "%d VMs did not go within workers.startTimeout of their deletion", result.ActiveVMs)
+		return fault.New(v1alpha1.ReasonWorkersUnavailable, "%d of the deleted VMs still existed after workers.startTimeout", result.ActiveVMs)
 	case result.Failed == 0 || result.Failed < result.Arrived-result.Dropped || len(result.Performance) > 0:
 		return nil
 	case len(result.BootSeconds) == 0:

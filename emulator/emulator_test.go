@@ -174,8 +174,8 @@ func TestATaskThatFailsIsNoSample(t *testing.T) {
 		script, application string
 		fragments           []string
 	}{
-		{`seq 5000 >&2; echo no licence >&2; exit 7`, "", []string{"task 0 of 1 failed with exit code 7", "5000\nno licence"}},
-		{`echo stuck >&2; setsid sleep 99 & sleep 99`, "timeout: 500ms", []string{"overran its timeout of 500ms", "stuck"}},
+		{`seq 5000 >&2; echo no licence >&2; exit 7`, "", []string{"task 1 of 1 (EMUSIM_TASK_INDEX=0) failed with exit code 7", "5000\nno licence"}},
+		{`echo stuck >&2; setsid sleep 99 & sleep 99`, "timeout: 500ms", []string{"exceeded its timeout of 500ms", "stuck"}},
 		{`kill -SEGV $$`, "", []string{"killed by signal 11"}},
 		{`true`, "outputs: [frame.png]", []string{"did not write its output frame.png"}},
 		{`ln -s "$SELF" frame.png`, "outputs: [frame.png]", []string{"frame.png", "escapes"}},

@@ -101,8 +101,8 @@ func TestAGangWaitsUntilAllOfItsTasksHaveRoom(t *testing.T) {
 func TestLoadsThatCannotBeCutAreRefused(t *testing.T) {
 	for _, test := range []struct{ application, load, want string }{
 		{"", "dispatch: Pull", "set application.items or itemFiles"},
-		{"items: 9", "itemsPerTask: 2", "has 5 tasks, and with dispatch Spread its workers can start 2 at once"},
-		{"items: 9", "dispatch: Gang, tasks: {constant: 5}", "with dispatch Gang its workers can start 4 at once"},
+		{"items: 9", "itemsPerTask: 2", "has 5 tasks, but with dispatch Spread its workers can start only 2 at once"},
+		{"items: 9", "dispatch: Gang, tasks: {constant: 5}", "with dispatch Gang its workers can start only 4 at once"},
 		{"items: 9", "dispatch: Pull, tasks: {constant: 10}", "10 tasks, and the bag has only 9 items"},
 	} {
 		r := newTrial(t, "true", test.application, "load: {workers: 2, maxTasksPerVM: 2, "+test.load+"}")

@@ -169,7 +169,7 @@ func TestSampleErrorSamplesOnUpToHalfOfTheBag(t *testing.T) {
 	if size := len(timesFor(result.Tasks, v1alpha1.PurposeSample)); size != 20 {
 		t.Errorf("sampled %d tasks", size)
 	}
-	testkit.Contains(t, strings.Join(result.Warnings, "\n"), "stopped at half of the bag with 20 tasks", "not the 0.1% of sweep.sampleError")
+	testkit.Contains(t, strings.Join(result.Warnings, "\n"), "stopped at half of the bag with 20 tasks", "but sweep.sampleError asks for 0.1%")
 
 	// Six tasks that agree are too few to trust, and thirty are enough.
 	result = newTrial(t, sleeper("100 * n"), "items: 80", fmt.Sprintf(sweep, 1.0)).run()
@@ -203,7 +203,7 @@ func TestSweepsThatCannotBeSampledAreRefused(t *testing.T) {
 	for want, r := range map[string]*trial{
 		"at least 2 items, and this one has 1":  newTrial(t, "true", "items: 1", sampled),
 		"does not go with application.tasksPer": newTrial(t, "true", "items: 10, tasksPerWorker: 2", sampled),
-		"bag of 10 items, and this one has 20":  newTrial(t, "true", "items: 20", sampled).extending(),
+		"bag of 10 items, but this bag has 20":  newTrial(t, "true", "items: 20", sampled).extending(),
 		"only a profile of whole requests":      newTrial(t, "true", "items: 10", oneCell).extending(),
 		"the reference item 4":                  misplaced,
 	} {

@@ -40,10 +40,10 @@ func TestTheRecommendedFleetKeepsUp(t *testing.T) {
 			t.Errorf("%s: got %+v, want from %d to %d VMs", name, r, vms[0], vms[1])
 		}
 	}
-	testkit.Contains(t, answer(t, "overload-9pc", noAnalysis).Recommendation.LimitedBy, "99-vms falls behind", "101%")
+	testkit.Contains(t, answer(t, "overload-9pc", noAnalysis).Recommendation.LimitedBy, "a fleet of 99 VMs falls behind", "101%")
 	ends := answer(t, "trace-no-duration", noAnalysis, func(spec *v1alpha1.SimulationRunSpec) { spec.Workload[0].Ends = new(true) })
 	testkit.Contains(t, ends.Recommendation.Message, "1 VM", "p95 response 18 d 1 h")
-	warns(t, ends.Warnings, "nothing limits its wait")
+	warns(t, ends.Warnings, "a batch with no time limit")
 }
 
 func TestMoreLoadIsMoreWork(t *testing.T) {
@@ -62,7 +62,7 @@ func TestBusyCoresFollowTheTasksUnderAProfile(t *testing.T) {
 	testkit.Near(t, "cost", scenarioOf(t, answer(t, "hpa-8core-profile"), "hpa/200-c8").Cost.Mean, 102, 0.02)
 
 	_, err := attempt(t, specsIn(t, "test/answers/profile-two-sizes-hosts.yaml")[0], simulator.Options{Files: os.DirFS(testkit.Root("test/answers"))})
-	if err == nil || !strings.Contains(err.Error(), "cannot speak for VM types of different sizes") {
+	if err == nil || !strings.Contains(err.Error(), "cannot be used for VM types of different sizes") {
 		t.Errorf("got %v", err)
 	}
 	for larger, validated := range map[int32]bool{8: true, 16: false} {
@@ -77,7 +77,7 @@ func TestFleetsAreComparedOverTheSamePeriodAndWithTheirEnergy(t *testing.T) {
 	testkit.Near(t, "a month", answer(t, "daily-increment").Scenarios[0].Cost.Mean, 1440, exact)
 	testkit.Contains(t, answer(t, "drain-bill-24h").Recommendation.Message, "variant static", "cost 57.60 for 24 h")
 	testkit.Contains(t, answer(t, "dc-energy-variants").Recommendation.Message, "variant packed", "cost 4.80 for 24 h")
-	warns(t, answer(t, "cores-default-slots").Warnings, "VM type c8 has 8 cores and holds one task at a time")
+	warns(t, answer(t, "cores-default-slots").Warnings, "VM type c8 has 8 cores but runs only one task at a time")
 	slots := answer(t, "cores-default-slots", func(spec *v1alpha1.SimulationRunSpec) { spec.Fleet.VMTypes[1].MaxTasksPerVM = 8 })
 	if r := slots.Recommendation; r.VMType != "c8" || r.VMs < 8 || r.VMs > 9 {
 		t.Errorf("got %+v", r)
@@ -87,7 +87,7 @@ func TestFleetsAreComparedOverTheSamePeriodAndWithTheirEnergy(t *testing.T) {
 func TestNobodyIsStarvedUnseen(t *testing.T) {
 	result := answer(t, "deadline-guard", noAnalysis)
 	warns(t, result.Warnings, "set minAcceptanceRatio", "only 0% of the requests of big")
-	testkit.Contains(t, result.Recommendation.Message, "only 0% of those of big")
+	testkit.Contains(t, result.Recommendation.Message, "only 0% of the requests of big served")
 	testkit.Near(t, "rejected work", result.Scenarios[0].RejectedWorkRatio.Mean, 8.0/9, exact)
 
 	own := answer(t, "deadline-guard", noAnalysis, func(spec *v1alpha1.SimulationRunSpec) {
@@ -129,5 +129,5 @@ func TestTheModelsAgreeWithEachOther(t *testing.T) {
 	testkit.Near(t, "deadlines", answer(t, "deadline-scaling-slots4").Scenarios[0].DeadlineRatio.Mean, 1, 0.001)
 	both := answer(t, "hpa-greedy").Scenarios
 	testkit.Near(t, "Greedy", both[1].MeanResponseSeconds.Mean, both[0].MeanResponseSeconds.Mean, 0.01)
-	testkit.Contains(t, answer(t, "fleet-data-ignores-nic").Recommendation.Message, "no fleet", "falls behind", "node/nic-in 100% busy")
+	testkit.Contains(t, answer(t, "fleet-data-ignores-nic").Recommendation.Message, "no fleet", "falls behind", "node/nic-in, which is 100% busy")
 }

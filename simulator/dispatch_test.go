@@ -75,7 +75,7 @@ func TestGangsByHand(t *testing.T) {
 	const twoByTwo = "fleet: {sizes: [2], maxTasksPerVM: 2, vmTypes: [{name: c, cores: 2, bootTime: {constant: 10}}], "
 	playAs(t, "Gang", []handCase{
 		{"in order of arrival", twoByTwo + "whenFull: Queue}", "0,3,100, 1,4,50, 2,1,90, 3,1,200,", "100 150 240 350", ""},
-		{"rejected whole", twoByTwo + "whenFull: Reject}", "0,3,100, 1,2,50, 2,1,90,", "100 Rejected 92", ""},
+		{"rejected entirely", twoByTwo + "whenFull: Reject}", "0,3,100, 1,2,50, 2,1,90,", "100 Rejected 92", ""},
 		{"wider than the fleet", twoByTwo + "whenFull: Queue}", "0,5,100, 1,4,50,", "Rejected 51", ""},
 		{"scaling by deadline starts VMs by their slots", twoByTwo + "scaling: {deadline: {}}}", "0,3,20,99", "30", "c:0-30 c:0-30"},
 		{"the autoscaler grows for a gang that does not fit", twoByTwo + "whenFull: Queue, scaling: {utilization: {target: 0.5}}}", "0,4,20,", "45", ""},
@@ -155,7 +155,7 @@ func TestATraceOfTasksGivesBags(t *testing.T) {
 		t.Errorf("the bags end at %s", got)
 	}
 	late := simulate(t, "workload: [{name: a, dispatch: Pull, trace: {path: t.csv, columns: {bag: shot}}}]\nfleet: {sizes: [2], whenFull: Queue}", "t.csv", rows+"9,1,x\n")
-	warns(t, late.Warnings, "workload a: in 1 bag (line 2) rows up to 9 s apart all arrive with the first")
+	warns(t, late.Warnings, "workload a: in 1 bag (line 2), the rows' arrival times differ by up to 9 s, so the whole bag arrives at the earliest")
 }
 
 // With batches of k on one server, a batch waits ρ(k+1)/(2(1-ρ)) mean task times, by Pollaczek and Khinchine, and then takes k.

@@ -77,5 +77,5 @@ fleet: {}
 infrastructure: {hosts: [{name: node, count: 2, cores: 8, memory: 3Gi}]}
 objectives: {minAcceptanceRatio: 0.99}
 duration: 100s`)
-	testkit.Contains(t, result.Recommendation.Message, "the closest, 6 VMs", "add hosts")
+	testkit.Contains(t, result.Recommendation.Message, "the closest is 6 VMs", "add hosts")
 }

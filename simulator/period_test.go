@@ -74,7 +74,7 @@ func TestATraceThatGoesOnFillsThePeriod(t *testing.T) {
 			t.Errorf("%s: %g requests, and %s", spec, s.Submitted.Mean, result.Recommendation.Message)
 		}
 		testkit.Near(t, "load", s.LoadRatio*float64(s.VMs), want.load, 1e-3)
-		warns(t, result.Assumptions, "the trace of a begins again every 24 h")
+		warns(t, result.Assumptions, "the trace of a repeats every 24 h")
 	}
 
 	const replay = "workload: [{name: a, trace: {path: day.csv}, %s}]\nfleet: {sizes: [2]}\nduration: 3d"
@@ -82,12 +82,12 @@ func TestATraceThatGoesOnFillsThePeriod(t *testing.T) {
 	if once.Scenarios[0].Submitted.Mean != 288 || again.Scenarios[0].Submitted.Mean != 3*288 || len(again.Warnings) > 0 {
 		t.Errorf("got %+v and %+v", once, again)
 	}
-	warns(t, once.Warnings, "the trace is over after 24 h, and the fleet is paid for 3 d; set ends: false")
+	warns(t, once.Warnings, "the trace is over after 24 h, but the fleet is paid for 3 d; set ends: false")
 }
 
 func TestALoadThatTheRunCannotShowGetsAWarning(t *testing.T) {
 	for source, warning := range map[string]string{
-		"trace: {path: t.csv}": "the trace spans 3 d, and only its first 24 h are played",
+		"trace: {path: t.csv}": "the trace spans 3 d, but only its first 24 h are simulated",
 		"interarrival: {constant: 90000}, runtime: {constant: 1}":                   "its first request would come after 25 h",
 		"interarrival: {constant: 600}, runtime: {pareto: {shape: 1.5, scale: 10}}": "with a pareto shape of 2 or less",
 	} {
@@ -102,7 +102,7 @@ fleet: {sizes: [1], vmTypes: [{name: m, bootTime: {constant: 9}}], failures: {me
 objectives: {minAcceptanceRatio: 0.99}
 analysis: {skip: true}
 rounds: `
-	warns(t, simulate(t, spec+"30").Warnings, "lost none of 30 requests to failures, which is too few to show a minAcceptanceRatio of 99%; raise rounds to 300")
+	warns(t, simulate(t, spec+"30").Warnings, "lost none of 30 requests to failures, but that is too few requests to confirm a minAcceptanceRatio of 99%; raise rounds to 300")
 	if enough := simulate(t, spec+"300"); len(enough.Warnings) > 0 {
 		t.Errorf("got %q", enough.Warnings)
 	}

@@ -62,7 +62,7 @@ duration: 100s`)
 	if got.UnplacedVMs.Mean != 1 || got.LostVMs.Mean != 1 {
 		t.Errorf("got %+v", got)
 	}
-	warns(t, result.Warnings, "not in a state for them: late", "wait for a host with room")
+	warns(t, result.Warnings, "did not allow them: late", "wait for a host with room")
 }
 
 func TestPlacementsAsVariants(t *testing.T) {

@@ -74,7 +74,7 @@ variants: [{name: a}, {name: b, whenFull: Queue, scaling: {deadline: {}}, recove
 func TestWhatHoldsAFleetBackIsNamed(t *testing.T) {
 	const onTime = "\nobjectives: {minDeadlineRatio: 0.9}"
 	for spec, want := range map[string]string{
-		hourlyJob + "fleet: {scaling: {deadline: {}}, vmTypes: [{name: s, bootTime: {constant: 50}}]}" + onTime: "its cap is not what holds it back",
+		hourlyJob + "fleet: {scaling: {deadline: {}}, vmTypes: [{name: s, bootTime: {constant: 50}}]}" + onTime: "a higher cap would not help",
 		hourlyJob + "fleet: {sizes: [1], failures: {taskProbability: 1}}" + onTime:                              "100% of the requests fail",
 		hourlyJob + "fleet: {sizes: [1], vmTypes: [{name: s, speed: 0.5}]}" + onTime:                            "more VMs cannot help",
 		loneJobs + "fleet: {sizes: [1]}" + onTime:                                                               "no request has a deadline",

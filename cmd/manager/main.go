@@ -35,24 +35,24 @@ func run() error {
 	var options controllers.Options
 	memory := resource.QuantityValue{Quantity: resource.MustParse("256Mi")}
 	flag.StringVar(&options.Image, "image", "", "emusim's own image, for Jobs and the agent (required)")
-	pullPolicy := flag.String("image-pull-policy", string(corev1.PullIfNotPresent), "when to pull it")
+	pullPolicy := flag.String("image-pull-policy", string(corev1.PullIfNotPresent), "the pull policy of that image")
 	flag.StringVar(&options.Namespace, "namespace", "", "serve only this namespace")
-	flag.IntVar(&options.MaxEmulations, "max-emulations", 0, "the most emulations that have workers at once; 0 is no limit")
-	flag.IntVar(&options.MaxShards, "max-shards", 4, "the most pods of one simulation, up to 32")
+	flag.IntVar(&options.MaxEmulations, "max-emulations", 0, "maximum number of emulations that have workers at once; 0 means no limit")
+	flag.IntVar(&options.MaxShards, "max-shards", 4, "maximum number of pods for one simulation, up to 32")
 	flag.Var(&memory, "job-memory", "memory for each pod of a Job; a simulation that runs out gets up to 16 times as much")
 	cpu := resource.QuantityValue{Quantity: resource.MustParse("1")}
 	flag.Var(&cpu, "shard-cpu", "the cores that each pod of a simulation requests and uses")
-	flag.DurationVar(&options.SpreadRoundsAfter, "spread-rounds-after", 30*time.Second, "how long a simulation runs on a few of its shards before its rounds are spread over all; 0 is for ever")
+	flag.DurationVar(&options.SpreadRoundsAfter, "spread-rounds-after", 30*time.Second, "how long a simulation runs on a few of its shards before its rounds are spread over all; 0 means never spread them")
 	flag.DurationVar(&options.JobStartTimeout, "job-start-timeout", 10*time.Minute, "how long a Job may be without a running pod")
-	flag.DurationVar(&options.InputTimeout, "input-timeout", 2*time.Minute, "how long to wait for a missing ConfigMap, Secret or run before reading as failed")
+	flag.DurationVar(&options.InputTimeout, "input-timeout", 2*time.Minute, "how long to wait for a missing ConfigMap, Secret or run before reporting a failure")
 
 	base := ctrl.Options{
 		LeaderElectionID: "emusim", LeaderElectionReleaseOnCancel: true,
 		Metrics: metricsserver.Options{SecureServing: true, FilterProvider: filters.WithAuthenticationAndAuthorization},
 	}
 	flag.BoolVar(&base.LeaderElection, "leader-elect", false, "act only while holding the lease, so that there can be several replicas")
-	flag.StringVar(&base.HealthProbeBindAddress, "health-probe-bind-address", ":8081", "where to serve /healthz and /readyz; 0 is nowhere")
-	flag.StringVar(&base.Metrics.BindAddress, "metrics-bind-address", "0", "where to serve /metrics, over TLS and to authorised accounts only; 0 is nowhere")
+	flag.StringVar(&base.HealthProbeBindAddress, "health-probe-bind-address", ":8081", "where to serve /healthz and /readyz; 0 turns them off")
+	flag.StringVar(&base.Metrics.BindAddress, "metrics-bind-address", "0", "where to serve /metrics, over TLS and to authorised accounts only; 0 turns it off")
 	flag.StringVar(&base.Metrics.CertDir, "metrics-cert-path", "", "a folder with tls.crt and tls.key; without it the certificate is self-signed")
 	var logging zap.Options
 	logging.BindFlags(flag.CommandLine)

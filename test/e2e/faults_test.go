@@ -192,7 +192,7 @@ func TestRunsThatCannotStartSayWhy(t *testing.T) {
 		"no node fits": {"", sleeper(soon+"nodeSelector: {disk: gold}", oneCell),
 			v1alpha1.ReasonWorkersUnavailable, []string{"cannot be scheduled", "node affinity/selector"}},
 		"a quota stops the worker": {"pods=1", sleeper(soon, oneCell), v1alpha1.ReasonWorkersUnavailable, []string{"exceeded quota"}},
-		"a quota stops the driver": {"pods=0", sleeper(soon, oneCell), v1alpha1.ReasonFailed, []string{"no pod at work", "exceeded quota"}},
+		"a quota stops the driver": {"pods=0", sleeper(soon, oneCell), v1alpha1.ReasonFailed, []string{"no working pod", "exceeded quota"}},
 		"a label that is none":     {"", sleeper("labels: {'a b': c}", oneCell), v1alpha1.ReasonInvalidInput, []string{"metadata.labels", "a b"}},
 		"a task that fails": {"", strings.Replace(sleeper("", oneCell), "'sleep ", "'echo no licence >&2; exit 3; ", 1),
 			v1alpha1.ReasonTaskFailed, []string{"exit code 3", "no licence"}},

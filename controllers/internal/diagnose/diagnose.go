@@ -141,7 +141,7 @@ func Throttling(vmi *kubevirtv1.VirtualMachineInstance, launcher *corev1.Pod) st
 		return ""
 	}
 	return fmt.Sprintf("the VMs have a CPU limit of %s, which the guest shares with QEMU, so tasks may have been throttled; "+
-		"it comes from a quota on limits.cpu, a LimitRange or the pattern", limit)
+		"it comes from a quota on limits.cpu, a LimitRange or the VM in vm.pattern", limit)
 }
 
 // guestIP trusts the launcher pod before the VMI. It prefers IPv4, which a guest gets with no setting of its own.

@@ -14,6 +14,7 @@ import (
 	"emusim.io/emusim/emulator/internal/deployer"
 	"emusim.io/emusim/emulator/internal/link"
 	"emusim.io/emusim/emulator/internal/workerset"
+	"emusim.io/emusim/internal/worker/agent"
 	"emusim.io/emusim/internal/worker/provider"
 )
 
@@ -106,6 +107,6 @@ func (i *instance) blame(index int, err error) error {
 	}
 	// The agent counts a role's VMs as the tasks of one request.
 	role, place := i.order.Application.VMs[index], i.placeInRole(index)
-	text := strings.Replace(err.Error(), fmt.Sprintf("task %d of %d ", place, role.VMs), "its command ", 1)
+	text := strings.Replace(err.Error(), agent.TaskName(place, int(role.VMs))+" ", "its command ", 1)
 	return fmt.Errorf("VM %d of role %s: %s", place, role.Name, text)
 }

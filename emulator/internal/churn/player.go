@@ -165,7 +165,7 @@ func (p *Player) hasRoomFor(e *eventlog.Event) bool {
 // windUp has every instance depart now.
 func (p *Player) windUp() {
 	now := p.clock.now()
-	p.cutShort = fault.Invalidf("the run was ended after %.0f of the scenario's %.0f s, since it holds at most %d events and %d VMs; shorten churn.duration",
+	p.cutShort = fault.Invalidf("the run was ended after %.0f of the scenario's %.0f s, since a run is limited to %d events and %d VMs; shorten churn.duration",
 		now, p.end, eventlog.MaxEvents, eventlog.MaxVMs)
 	p.future = nil
 	for name := range p.live {

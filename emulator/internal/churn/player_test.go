@@ -92,7 +92,7 @@ func TestAFailedInstanceIsCleanedUpAtOnce(t *testing.T) {
 	if p.ChurnCounts != (v1alpha1.ChurnCounts{Arrived: 3, Created: 2, Destroyed: 2, Failed: 2}) || p.phase(v1alpha1.PhaseBoot).Count != 4 {
 		t.Errorf("got %+v", p.ChurnResult)
 	}
-	testkit.Contains(t, p.warnings, "2 of the 3 instances", "g-1: over quota", "leave out 1 instances")
+	testkit.Contains(t, p.warnings, "2 of the 3 instances", "g-1: over quota", "leave out the instances that never came up (1)")
 }
 
 func TestConditionsStartAndStopGenerators(t *testing.T) {
@@ -194,7 +194,7 @@ func TestWhatCannotBePlayedIsRefusedByName(t *testing.T) {
 		generator("one", "") + "pools: [{name: p, maxVMs: 1}]":                                        "application two has 2 VMs",
 		generator("one", "") + "traces: [{name: g, path: app.csv}]":                                   "both a generator and a trace named g",
 		"generators: [" + every("g", "one", 0, 1, "") + "]":                                           "needs maxArrivals",
-		"generators: [" + every("g", "one", 0.5, 1, "") + "]":                                         "about 14400 events, and a run holds at most 10000",
+		"generators: [" + every("g", "one", 0.5, 1, "") + "]":                                         "about 14400 events, but a run holds at most 10000",
 		"applications: [{name: one, roles: [{name: a, vms: 3}]}]\n" + generator("one", "stop: 3500s"): "about 10500 VMs",
 		"traces: [{name: t, path: app.csv}]":                                                          "app.csv: line 3",
 		"traces: [{name: t, path: blank.csv}]":                                                        "lifetime is blank",

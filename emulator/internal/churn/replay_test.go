@@ -56,7 +56,7 @@ func TestAReplayThatGoesAnotherWaySaysSo(t *testing.T) {
 	original := play(t, &cloud{}, "duration: 99s\nmaxVMs: 9\ngenerators: ["+every("g", "one", 1, 20, "maxArrivals: 2")+"]", nil)
 	again := play(t, &cloud{refused: "g-2"}, "maxVMs: 9\nreplay: {path: events}", original.file(t))
 	same(t, again.story(), "1 Arrive g-1 Done", "2 Arrive g-2 Failed", "2 CleanUp g-2 Done", "21 Depart g-1 Done")
-	testkit.Contains(t, again.warnings, "departs from its record at event 2: Arrive of g-2, Failed")
+	testkit.Contains(t, again.warnings, "differs from its record at event 2: Arrive of g-2, Failed")
 }
 
 func TestARecordThatTheSpecCannotRepeatIsRefused(t *testing.T) {
@@ -68,7 +68,7 @@ func TestARecordThatTheSpecCannotRepeatIsRefused(t *testing.T) {
 		of         played
 		spec, want string
 	}{
-		{whole, "maxVMs: 4\n" + pools, "has no room"},
+		{whole, "maxVMs: 4\n" + pools, "leaves no room"},
 		{whole, "maxVMs: 8\n", "has no pool"},
 		{whole, "maxVMs: 8\npools: [{name: p, nodes: [n1]}, {name: q}]\n", `no node "n2"`},
 		{whole, limits + "applications: [{name: one}]\n", `no application "two"`},

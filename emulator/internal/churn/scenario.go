@@ -80,7 +80,7 @@ func (s *Scenario) addApplication(spec v1alpha1.ChurnApplication) error {
 		return fault.Invalidf("application %s lacks its defaults", spec.Name)
 	}
 	if s.place(newOccupancy(), application, "") == nil {
-		return fault.Invalidf("application %s has %d VMs, which churn.maxVMs or the pools' own never admit", spec.Name, len(application.VMs))
+		return fault.Invalidf("application %s has %d VMs, more than churn.maxVMs or the pools' maxVMs allow", spec.Name, len(application.VMs))
 	}
 	s.applications[application.Name] = application
 	return nil
@@ -99,7 +99,7 @@ func (s *Scenario) addGenerator(spec v1alpha1.ChurnGenerator) error {
 	case random.Of(spec.Interarrival).Mean == 0 && spec.MaxArrivals == 0:
 		return fault.Invalidf("generator %s has no time between arrivals, so it needs maxArrivals", spec.Name)
 	case spec.Load != nil && spec.Load.Duration != nil && random.Of(*spec.Load.Duration).Mean == 0:
-		return fault.Invalidf("generator %s: load.duration must not be zero; leave it out for a level that stays", spec.Name)
+		return fault.Invalidf("generator %s: load.duration must not be zero; leave it out for a constant load", spec.Name)
 	}
 	s.sources = append(s.sources, generator)
 	return nil
@@ -115,10 +115,10 @@ func (s *Scenario) checkSize() error {
 	admitted := min(1, float64(s.spec.MaxVMs)*s.end/max(all.vmSeconds, math.SmallestNonzeroFloat64))
 	const advice = "shorten churn.duration, or make arrivals and changes of load rarer"
 	if events := all.arrivals + admitted*all.laterEvents; events > eventlog.MaxEvents {
-		return fault.Invalidf("churn would have about %.0f events, and a run holds at most %d; %s", events, eventlog.MaxEvents, advice)
+		return fault.Invalidf("churn would have about %.0f events, but a run holds at most %d; %s", events, eventlog.MaxEvents, advice)
 	}
 	if vms := admitted * all.vms; vms > eventlog.MaxVMs {
-		return fault.Invalidf("churn would create about %.0f VMs, and a run holds at most %d; %s", vms, eventlog.MaxVMs, advice)
+		return fault.Invalidf("churn would create about %.0f VMs, but a run holds at most %d; %s", vms, eventlog.MaxVMs, advice)
 	}
 	return nil
 }

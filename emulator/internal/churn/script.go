@@ -8,6 +8,7 @@ import (
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/base/text"
 	"emusim.io/emusim/internal/data/eventlog"
 	"emusim.io/emusim/internal/worker/agent"
 	"emusim.io/emusim/internal/worker/provider"
@@ -41,7 +42,7 @@ func (s *Scenario) loadScript(files fs.FS) error {
 }
 
 func (s *Scenario) rehearse(events []eventlog.Event) error {
-	const unfinished = "the run that it records did not finish; its arrivals can still be a trace"
+	const unfinished = "the run that it records did not finish; you can still use its arrivals as a trace"
 	if len(events) == 0 {
 		return errors.New("it has no events")
 	}
@@ -61,7 +62,7 @@ func (s *Scenario) rehearse(events []eventlog.Event) error {
 				held.admit(s.applications[e.Application], e.VMs)
 			}
 		case live[e.Instance] == nil:
-			err = errors.New("the instance is not there")
+			err = errors.New("the instance has not arrived, or has already left")
 		case e.Ends():
 			held.release(live[e.Instance])
 			delete(live, e.Instance)
@@ -71,7 +72,7 @@ func (s *Scenario) rehearse(events []eventlog.Event) error {
 		}
 	}
 	if len(live) > 0 {
-		return fmt.Errorf("%d instances never depart, so %s", len(live), unfinished)
+		return fmt.Errorf("it has no departure for %s, so %s", text.Several(len(live), "instance"), unfinished)
 	}
 	return nil
 }
@@ -82,11 +83,11 @@ func (s *Scenario) checkArrival(e eventlog.Event, held *occupancy) error {
 	case application == nil:
 		return fmt.Errorf("churn.applications has no application %q", e.Application)
 	case !agent.InstanceName.MatchString(e.Instance):
-		return errors.New("that is no name for an instance")
+		return errors.New("that is not a valid name for an instance")
 	case e.Outcome == eventlog.Dropped:
 		return nil
 	case len(e.VMs) != len(application.VMs):
-		return fmt.Errorf("it had %d VMs, and application %s now has %d", len(e.VMs), e.Application, len(application.VMs))
+		return fmt.Errorf("it had %s, but application %s now has %d", text.Several(len(e.VMs), "VM"), e.Application, len(application.VMs))
 	case held.asked+len(e.VMs) > eventlog.MaxVMs:
 		return fmt.Errorf("a run holds at most %d VMs", eventlog.MaxVMs)
 	}
@@ -96,7 +97,7 @@ func (s *Scenario) checkArrival(e eventlog.Event, held *occupancy) error {
 		}
 	}
 	if !s.fits(held, e.VMs) {
-		return fmt.Errorf("with %d VMs active, churn.maxVMs or a pool's own has no room for its %d", held.active, len(e.VMs))
+		return fmt.Errorf("with %s active, churn.maxVMs or a pool's maxVMs leaves no room for its %d", text.Several(held.active, "VM"), len(e.VMs))
 	}
 	return nil
 }

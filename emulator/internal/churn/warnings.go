@@ -42,24 +42,24 @@ func (s *Scenario) Warnings(record eventlog.Record, result v1alpha1.ChurnResult)
 	}
 	warn(result.Arrived == 0, "no instance arrived, so nothing was measured")
 	warn(result.Failed > 0, "%d of the %d instances that were admitted failed; %s", result.Failed, result.Arrived-result.Dropped, FirstFailure(record))
-	warn(stillborn > 0 && result.Created > 0, "the boot times leave out %d instances that never came up, so they may be too short", stillborn)
+	warn(stillborn > 0 && result.Created > 0, "the boot times leave out the instances that never came up (%d), so they may be too short", stillborn)
 	warn(early > 0, "%d of %d instances were due to depart before they were up, and so lived longer than planned", early, result.Created)
 	if len(teardowns) > 0 {
 		warn(true, "a teardown failed, first in %s: %s", teardowns[0].Instance, teardowns[0].Reason)
 	}
 	if late := result.Lateness; late != nil {
 		warn(late.P95Seconds > max(lateShare*s.end/record.TimeScale, 0.1),
-			"one event in twenty was %.3g s late or more, so the cloud saw a slower scenario than the one planned", late.P95Seconds)
+			"5%% of the events were at least %.3g s late, so the cloud saw a slower scenario than the one planned", late.P95Seconds)
 	}
 	warn(result.Restarts > 0, "the driver was replaced, and instances lived on while the scenario's clock stood still")
-	warn(untimed > 0, "a restart of the driver or the operator fell into %d events, whose phases are left out", untimed)
-	warn(s.script != nil && result.Sequence != sequenceOf(s.script), "the replay departs from its record %s", s.firstDifference(record.Events))
+	warn(untimed > 0, "the driver or the operator restarted during %d of the events, so the times of their phases are left out", untimed)
+	warn(s.script != nil && result.Sequence != sequenceOf(s.script), "the replay differs from its record %s", s.firstDifference(record.Events))
 	for _, g := range s.spec.Generators {
 		warn(g.StartWhen != nil && !slices.ContainsFunc(record.Events, func(e eventlog.Event) bool { return e.Source == string(g.Name) }),
 			"generator %s never started, since its startWhen was never met", g.Name)
 	}
 	untimedRoles := s.untimedRoles(record, result)
-	warn(len(untimedRoles) > 0, "no run of %s ended while its instance lived, so there is no performance for it", strings.Join(untimedRoles, ", "))
+	warn(len(untimedRoles) > 0, "no run of %s ended while its instance lived, so its performance was not measured", strings.Join(untimedRoles, ", "))
 	return warnings
 }
 

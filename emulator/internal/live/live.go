@@ -14,6 +14,7 @@ import (
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/emulator/internal/deployer"
 	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/base/text"
 	"emusim.io/emusim/internal/base/wait"
 	"emusim.io/emusim/internal/data/workload"
 )
@@ -70,12 +71,12 @@ func (l Load) chunk() int { return int(workload.OfLive(l.Spec)[0].ItemsPerTask) 
 func Check(spec v1alpha1.LiveLoad, d deployer.Deployer) error {
 	l, limit := Load{Spec: spec, Deployer: d}, widest(spec)
 	if l.chunk() > 0 && d.Items() == 0 {
-		return fault.Invalidf("the live load cuts the bag by its items; set application.items or itemFiles, or give the load a number of tasks")
+		return fault.Invalidf("the live load needs the number of items to split the bag into tasks; set application.items or itemFiles, or give the load a number of tasks")
 	}
 	return l.requests(func(_ time.Duration, tasks int) error {
 		switch tooWide := limit > 0 && tasks > limit; {
 		case tooWide && (spec.Duration == "" || l.chunk() > 0):
-			return fault.Invalidf("the live load's bag has %d tasks, and with dispatch %s its workers can start %d at once; use dispatch: Pull, or fewer tasks",
+			return fault.Invalidf("the live load's bag has %d tasks, but with dispatch %s its workers can start only %d at once; use dispatch: Pull, or fewer tasks",
 				tasks, cmp.Or(spec.Dispatch, v1alpha1.DispatchSpread), limit)
 		case !tooWide && d.Items() > 0 && tasks > d.Items():
 			return fault.Invalidf("the live load has a request of %d tasks, and the bag has only %d items; lower its tasks", tasks, d.Items())
@@ -138,7 +139,7 @@ func (l Load) steps() int {
 
 func (l Load) activity() string {
 	if l.Spec.Duration == "" {
-		return fmt.Sprintf("one bag on %d workers", l.Spec.Workers)
+		return fmt.Sprintf("one bag on %s", text.Several(l.Spec.Workers, "worker"))
 	}
-	return fmt.Sprintf("open load on %d workers", l.Spec.Workers)
+	return fmt.Sprintf("open load on %s", text.Several(l.Spec.Workers, "worker"))
 }

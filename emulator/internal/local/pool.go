@@ -35,7 +35,7 @@ type Pool struct {
 func Check(spec v1alpha1.EmulationRunSpec) error {
 	workers, share, cores := provider.Size(spec), spec.Workers.CPU.MilliValue(), proc.Capacity()
 	if wanted := float64(int64(workers)*share) / 1000; wanted > cores {
-		return fault.Invalidf("%d workers with %s CPU each need %g cores, and this machine has %g; set workers.cpu to %dm or less, or use fewer workers",
+		return fault.Invalidf("%d workers with %s CPU each need %g cores, but this machine has %g; set workers.cpu to %dm or less, or use fewer workers",
 			workers, spec.Workers.CPU, wanted, cores, int(1000*cores)/workers)
 	}
 	problems := []error{findProgram("application.command", spec.Application.Command)}

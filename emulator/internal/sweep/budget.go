@@ -9,6 +9,7 @@ import (
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/base/text"
 	"emusim.io/emusim/internal/base/wait"
 )
 
@@ -74,7 +75,7 @@ func (s *Sweep) checkUsable() error {
 	if !s.sampled() {
 		return fault.Invalidf("sweep.budget of %s ran out before any cell was measured; raise it, or set sweep.sampleItems so that no request runs the whole bag", s.Spec.Budget)
 	}
-	return fault.Invalidf("sweep.budget of %s ran out after %d sampled tasks and before any cell was measured; raise it", s.Spec.Budget, len(s.sample()))
+	return fault.Invalidf("sweep.budget of %s ran out after %s and before any cell was measured; raise it", s.Spec.Budget, text.Several(len(s.sample()), "sampled task"))
 }
 
 func (s *Sweep) budgetWarnings() (warnings []string) {
@@ -91,7 +92,7 @@ func (s *Sweep) budgetWarnings() (warnings []string) {
 		}
 	}
 	if len(missing) > 0 {
-		warnings = append(warnings, fmt.Sprintf("sweep.budget ran out with %d of %d cells unmeasured, from parallelism %d and concurrency %d on",
+		warnings = append(warnings, fmt.Sprintf("sweep.budget ran out with %d of %d cells unmeasured, starting at parallelism %d and concurrency %d",
 			len(missing), len(s.cells), missing[0].Parallelism, missing[0].Concurrency))
 	}
 	if short > 0 {

@@ -19,20 +19,20 @@ func Check(spec v1alpha1.Sweep, extends *v1alpha1.TaskProfile, d deployer.Deploy
 	case extends == nil:
 		return nil
 	case int(extends.Items) != items:
-		return fault.Invalidf("extends is of a bag of %d items, and this one has %d", extends.Items, items)
+		return fault.Invalidf("the profile in extends is for a bag of %d items, but this bag has %d", extends.Items, items)
 	case !sampled && len(extends.ReferenceItems) > 0,
 		slices.ContainsFunc(extends.Times, func(t v1alpha1.TaskTime) bool { return sampled == (t.Purpose == v1alpha1.PurposeSlice) }):
-		return fault.Invalidf("a sweep with sampleItems extends only a sampled profile, and one without only a profile of whole requests")
+		return fault.Invalidf("a sweep with sampleItems can extend only a sampled profile, and a sweep without it only a profile of whole requests")
 	}
 	sample, block := withPurpose(extends.Times, v1alpha1.PurposeSample), blockOf(extends.Times)
 	for _, t := range extends.Times {
 		if last := int(t.FirstItem) + int(t.Items) - 1; items > 0 && last > items {
-			return fault.Invalidf("extends has a task that does item %d, and the bag has %d", last, items)
+			return fault.Invalidf("the profile in extends has a task for item %d, but the bag has only %d", last, items)
 		}
 	}
 	for _, first := range extends.ReferenceItems {
 		if int(first-1)%block != 0 || !slices.ContainsFunc(sample, func(t v1alpha1.TaskTime) bool { return t.FirstItem == first }) {
-			return fault.Invalidf("extends has the reference item %d, which does not begin a task of its sample", first)
+			return fault.Invalidf("the profile in extends has the reference item %d, which does not begin a task of its sample", first)
 		}
 	}
 	return nil

@@ -178,7 +178,7 @@ func (s *Sweep) sampleWarnings() (warnings []string) {
 		} else if len(sample) >= s.sampleLimit() {
 			limit = "half of the bag"
 		}
-		warnings = append(warnings, fmt.Sprintf("the sample stopped at %s with %d tasks, and gives the bag's work within %s, not the %s of sweep.sampleError",
+		warnings = append(warnings, fmt.Sprintf("the sample stopped at %s with %d tasks, and estimates the bag's work to within %s, but sweep.sampleError asks for %s",
 			limit, len(sample), text.Percent(reached, 3), text.Percent(s.Spec.SampleError, 3)))
 	}
 	return warnings

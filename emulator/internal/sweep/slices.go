@@ -103,7 +103,7 @@ func (s *Sweep) measureFinely(ctx context.Context) error {
 		})
 	}
 	if errors.Is(err, errSpent) {
-		s.Workers.Warn("the slices of a request are uneven, and sweep.budget left no room to find where the heavy items lie")
+		s.Workers.Warn("the slices of a request are uneven, and sweep.budget left no time to find which items are slow")
 	}
 	if err != nil {
 		return fmt.Errorf("running the bag in %d slices: %w", count, err)

@@ -95,7 +95,7 @@ func (s *Sweep) probing(name string, chunks []chunk, least int) series {
 func (s *Sweep) probe(ctx context.Context, chunks []chunk, least int) error {
 	whole, err := s.run(ctx, s.probing("the start-up", chunks, least))
 	if err == nil && !whole {
-		s.Workers.Warn("sweep.budget cut the tasks that measure the start-up, so tasks of many items are less well predicted")
+		s.Workers.Warn("sweep.budget left too little time to measure the start-up, so tasks of many items are less well predicted")
 	}
 	return err
 }
@@ -140,13 +140,13 @@ func (s *Sweep) growBlocks(ctx context.Context) error {
 	for s.worthLonger(block*blockGrowth, startup/seconds) {
 		size := block * blockGrowth
 		trial := chunk{size, min(typical/size, s.Deployer.Items()/size-1)}
-		if _, err := s.run(ctx, s.probing("the length of a block", []chunk{trial}, 0)); err != nil {
+		if _, err := s.run(ctx, s.probing("choosing the number of items per task", []chunk{trial}, 0)); err != nil {
 			return err
 		}
 		// A few blocks would say less of the bag than the singles do.
 		took, found := s.timeOf(s.tasks.Times, v1alpha1.PurposeStartup, trial)
 		if next := float64(took.Seconds); !found || !s.affords(next*float64(max(len(singles)/2, leastSample))+s.cellSecondsAt(1, next)) {
-			s.Workers.Warn("sweep.budget left no room to sample in tasks long enough for their items to stand out from the start-up")
+			s.Workers.Warn("sweep.budget left no time to sample longer tasks, so the time of the items is hard to tell from the start-up")
 			break
 		}
 		block, seconds = size, float64(took.Seconds)

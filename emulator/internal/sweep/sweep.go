@@ -127,7 +127,7 @@ func (s *Sweep) warmUp(ctx context.Context, all, fresh []*deployer.Worker) error
 	}
 	for round := range rounds {
 		if round > 0 && !s.affords(float64(s.warmed.MeanSeconds)+s.cellSeconds(1)) {
-			s.Workers.Warn("sweep.budget left room for fewer warm-ups than sweep.warmup")
+			s.Workers.Warn("sweep.budget left time for fewer warm-ups than sweep.warmup")
 			break
 		}
 		start := time.Now()

@@ -22,12 +22,12 @@ func TestTheSampledContractAndTheReuseOfItsProfile(t *testing.T) {
 	const bag = "\nworkload: [{name: a, dispatch: Pull, schedule: {at: [0s]}, itemsPerTask: 1}]\nfleet: {sizes: [50]}"
 	s.write("again.yaml", testkit.Manifest("SimulationRun", "again", "profile: {path: p.csv, tasksPath: sampled-tasks.csv}"+bag))
 	testkit.Near(t, "one item in a task", s.status(s.run(0, "run", "again.yaml", "-o", "json", "--report", "r.html")).Scenarios[0].MeanResponseSeconds.Mean, 12, 0.1)
-	testkit.Contains(t, s.read("r.html"), "Time against cost", "Where the work lies", "Keeping more VMs busy")
+	testkit.Contains(t, s.read("r.html"), "Time against cost", "Task time across the bag", "Keeping more VMs busy")
 
 	// The table alone would pass the time of one task for that of the bag.
 	s.write("alone.yaml", testkit.Manifest("SimulationRun", "alone", "profile: {path: p.csv}"+bag))
 	s.run(2, "run", "alone.yaml")
-	testkit.Contains(t, s.stderr.String(), "name that in tasksPath")
+	testkit.Contains(t, s.stderr.String(), "name that file in tasksPath")
 	s.run(2, "predict", "p.csv", "-p", "50")
 	testkit.Contains(t, s.stderr.String(), "is a sampled profile")
 }
@@ -42,5 +42,5 @@ func TestEachShapeHasItsOwnProfileToExport(t *testing.T) {
 	if tasks := s.run(0, "export", "result.yaml", "--table", "tasks", "--shape", "large"); !strings.Contains(tasks, "Sample,75,1,0,30,") || strings.Contains(tasks, ",120,") {
 		t.Errorf("got %s", tasks)
 	}
-	testkit.Contains(t, s.run(0, "show", "result.yaml"), "Profile of shape small", "Profile of shape large", "x1.10", "41 min 40 s of work on large")
+	testkit.Contains(t, s.run(0, "show", "result.yaml"), "Profile of shape small", "Profile of shape large", "1.10×", "41 min 40 s of work on large")
 }

@@ -30,7 +30,7 @@ func TestTheChurnExampleReplaysAndFeedsASimulation(t *testing.T) {
 		t.Errorf("got %+v\nand %+v", first, again)
 	}
 	summary := s.run(0, "show", "saved.json")
-	testkit.Contains(t, summary, "sequence "+first.Sequence, "Boot (VM)", "Lateness", "local processes")
+	testkit.Contains(t, summary, "fingerprint "+first.Sequence, "Boot (VM)", "Lateness", "local processes")
 	for line := range strings.SplitSeq(summary, "\n") {
 		if utf8.RuneCountInString(line) > 100 {
 			t.Errorf("too wide: %s", line)
@@ -51,7 +51,7 @@ rounds: 2000`))
 	}
 	simulated := s.status(s.run(0, "run", "simulation.yaml", "--with", "saved.json", "-o", "json"))
 	testkit.Near(t, "the wait for the boot", simulated.Scenarios[0].MeanResponseSeconds.Mean-1, mean, 0.15)
-	testkit.Contains(t, strings.Join(simulated.Warnings, "\n"), "rests on EmulationRun cloudbench", "local processes")
+	testkit.Contains(t, strings.Join(simulated.Warnings, "\n"), "uses EmulationRun cloudbench", "local processes")
 }
 
 func TestValidateFindsWhatChurnNamesInVain(t *testing.T) {

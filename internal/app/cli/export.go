@@ -47,7 +47,7 @@ func newExportCommand() *cobra.Command {
 func exportProfile(command *cobra.Command, file string, objects []kinds.Object, table, shape string) error {
 	object, m := lastProfile(objects)
 	if object == nil {
-		return fault.Invalidf("%s holds no samples; it must be a finished Experiment or EmulationRun, with its status. --table picks other results", file)
+		return fault.Invalidf("%s holds no profile; it must be a finished Experiment or EmulationRun, with its status. Use --table for other results", file)
 	}
 	var shapes []string
 	for _, s := range kinds.StatusOf(object).Shapes {

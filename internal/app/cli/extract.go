@@ -17,6 +17,7 @@ import (
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/app/promimport"
 	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/base/text"
 	"emusim.io/emusim/internal/output/terminal"
 )
 
@@ -49,16 +50,16 @@ func newExtractCommand() *cobra.Command {
 	flags.StringVar(&f.from, "from", "", "the start: a time such as 2025-03-01T08:00:00Z, or how long ago, such as 7d")
 	flags.StringVar(&f.to, "to", "0s", "the end, in the same forms")
 	flags.StringVar(&f.promQL, "query", "", "PromQL for a rate or a count of requests, to write as a series in place of VMs")
-	flags.Var(&f.unit, "unit", "what that query's values are, where it does not show it")
+	flags.Var(&f.unit, "unit", "the unit of the query's values, if the query does not show it")
 	flags.StringVar(&f.query.Selector, "selector", "", `label matchers that pick VMs, such as namespace="shop"`)
-	flags.DurationVar(&f.query.Step, "step", time.Minute, "the resolution of the series; a query has that of its own window unless this is set")
+	flags.DurationVar(&f.query.Step, "step", time.Minute, "the resolution of the series; with --query, the default is the query's window")
 	flags.DurationVar(&f.query.MaxGap, "max-gap", 5*time.Minute, "how long a VM may go unseen before it counts as stopped")
 	flags.StringVar(&f.name, "name", "history", "the name of the SimulationRun")
 	flags.Int32Var(&f.hosts.Count, "hosts", 0, "the number of hosts (default: the nodes that ran the VMs)")
 	flags.Int32Var(&f.hosts.Cores, "host-cores", 0, "the cores of a host (default: from kube-state-metrics)")
 	flags.StringVar(&f.memory, "host-memory", "", "the memory of a host, such as 256Gi (default: from kube-state-metrics)")
-	flags.Float64Var(&f.idleWatts, "idle-watts", 0, "what an idle host draws")
-	flags.Float64Var(&f.maxWatts, "max-watts", 0, "what a host draws at full load; without both there is no energy")
+	flags.Float64Var(&f.idleWatts, "idle-watts", 0, "the power of an idle host, in watts")
+	flags.Float64Var(&f.maxWatts, "max-watts", 0, "the power of a host at full load, in watts; energy is simulated only with this and --idle-watts")
 	cobra.CheckErr(command.MarkFlagRequired("prometheus"))
 	cobra.CheckErr(command.MarkFlagRequired("from"))
 	return command
@@ -107,15 +108,15 @@ type extracted struct {
 
 func (f *extractFlags) extractHistory(command *cobra.Command, api v1.API, folder string) (extracted, error) {
 	if f.unit.value != "" {
-		return extracted{}, fault.Invalidf("--unit goes with --query")
+		return extracted{}, fault.Invalidf("--unit needs --query")
 	}
 	past, err := promimport.Read(command.Context(), api, f.query)
 	if err != nil {
 		return extracted{}, err
 	}
 	files, err := past.Files(f.name, f.hosts)
-	return extracted{files, past.Notes, fmt.Sprintf("Wrote %d VM lifetimes, seen on %d nodes. Next: emusim run %s\n",
-		len(past.Lives), len(past.Nodes), filepath.Join(folder, promimport.ManifestName))}, err
+	return extracted{files, past.Notes, fmt.Sprintf("Wrote %s, seen on %s. Next: emusim run %s\n",
+		text.Several(len(past.Lives), "VM lifetime"), text.Several(len(past.Nodes), "node"), filepath.Join(folder, promimport.ManifestName))}, err
 }
 
 // complete reads the flags that are not yet in their place.
@@ -130,7 +131,7 @@ func (f *extractFlags) complete(command *cobra.Command) (err error) {
 	f.query.Selector, f.hosts.Memory = strings.TrimSuffix(strings.TrimPrefix(f.query.Selector, "{"), "}"), v1alpha1.MemorySize(f.memory)
 	switch idle, full := command.Flags().Changed("idle-watts"), command.Flags().Changed("max-watts"); {
 	case idle != full || !(f.idleWatts <= f.maxWatts):
-		return fault.Invalidf("--idle-watts and --max-watts go together, the first at most the second")
+		return fault.Invalidf("set both --idle-watts and --max-watts, with --idle-watts no higher than --max-watts")
 	case f.hosts.Count < 0:
 		return fault.Invalidf("--hosts must not be negative")
 	case idle:

@@ -89,7 +89,7 @@ func TestExtractReplaysWhatPrometheusRecorded(t *testing.T) {
 	}
 	// At 1 W for each core, a VM's joules are its CPU seconds.
 	extract(0, "out", "--idle-watts", "0", "--max-watts", "16")
-	testkit.Contains(t, s.stderr.String(), "while a counter went on", "a counter began again", "is taken as stopped", "peak use rounded up")
+	testkit.Contains(t, s.stderr.String(), "while a counter kept rising", "a counter was reset", "is taken as stopped", "peak use rounded up")
 	testkit.Contains(t, s.read("out/simulation.yaml"), "cores: 4", "memory: 8Gi", "cores: 16", "memory: 64Gi", "count: 2", "at: 30000s", "delay: 1200s")
 
 	status := s.status(s.run(0, "run", "out/simulation.yaml", "-o", "json"))
@@ -104,10 +104,10 @@ func TestExtractReplaysWhatPrometheusRecorded(t *testing.T) {
 	}
 
 	for complaint, args := range map[string][]string{
-		"has no two samples":  {"--selector", `namespace="other"`},
-		"Prometheus refuses":  {"--selector", "namespace"},
-		"go together":         {"--max-watts", "1"},
-		"not after its start": {"--to", at(0)},
+		"has no two samples":                    {"--selector", `namespace="other"`},
+		"Prometheus refuses":                    {"--selector", "namespace"},
+		"set both --idle-watts and --max-watts": {"--max-watts", "1"},
+		"not after its start":                   {"--to", at(0)},
 	} {
 		extract(2, "other", args...)
 		testkit.Contains(t, s.stderr.String(), complaint)
@@ -148,15 +148,15 @@ func TestExtractMakesASeriesOfAQuery(t *testing.T) {
 	testkit.Contains(t, s.stderr.String(), "no value for")
 
 	for complaint, args := range map[string][]string{
-		"add them up with sum": {"rate(requests_total[30m])"},
-		"does not show what":   {"2 * sum(rate(requests_total[30m]))"},
-		"ends in _count":       {"sum(rate(seconds_bucket[30m]))"},
-		"window of the query":  {"60 * sum(rate(requests_total[30m]))", "--unit", "Count", "--step", "1m"},
-		"running total":        {"sum(requests_total)", "--unit", "Count", "--step", "1m"},
-		"leave --unit out":     {"sum(rate(requests_total[30m]))", "--unit", "Count"},
-		"has no value of":      {"sum(rate(other_total[30m]))"},
-		"Prometheus refuses":   {"sum(rate(requests_total[30m])"},
-		"does not go with":     {"sum(rate(requests_total[30m]))", "--hosts", "2"},
+		"add them up with sum":         {"rate(requests_total[30m])"},
+		"does not show what":           {"2 * sum(rate(requests_total[30m]))"},
+		"ends in _count":               {"sum(rate(seconds_bucket[30m]))"},
+		"per query window or per step": {"60 * sum(rate(requests_total[30m]))", "--unit", "Count", "--step", "1m"},
+		"running total":                {"sum(requests_total)", "--unit", "Count", "--step", "1m"},
+		"leave --unit out":             {"sum(rate(requests_total[30m]))", "--unit", "Count"},
+		"has no value of":              {"sum(rate(other_total[30m]))"},
+		"Prometheus refuses":           {"sum(rate(requests_total[30m])"},
+		"does not go with":             {"sum(rate(requests_total[30m]))", "--hosts", "2"},
 	} {
 		extract(2, args[0], args[1:]...)
 		testkit.Contains(t, s.stderr.String(), complaint)

@@ -54,7 +54,7 @@ log, the events of churn, and the outputs that spec.keepOutputs has kept.`,
 			return f.run(command.Context(), source, args[0])
 		},
 	}
-	command.Flags().BoolVar(&f.records, "records", false, "also play each scenario's first round here, and write its requests and leases")
+	command.Flags().BoolVar(&f.records, "records", false, "also simulate each scenario's first round on this machine, and write its requests and VM leases")
 	command.Flags().StringVar(&f.filesFolder, "files", "", "for --records, read the files that the spec names from `FOLDER`, and not from data.configMap")
 	source.flags.addTo(command.Flags())
 	return command
@@ -185,7 +185,7 @@ func (f *fetch) filesOf(ctx context.Context, object kinds.Object, run *v1alpha1.
 	case len(paths) == 0 || f.filesFolder != "":
 		source = os.DirFS(cmp.Or(f.filesFolder, "."))
 	case data.ConfigMap == "":
-		return nil, fault.Invalidf("--records: the files are on a claim; name a folder with a copy of them with --files")
+		return nil, fault.Invalidf("--records: the files are on a PersistentVolumeClaim; copy them to a folder, and pass it with --files")
 	default:
 		configMap, err := f.configMap(ctx, string(data.ConfigMap))
 		if source = exchange.FilesOf(&configMap); err != nil {
@@ -198,11 +198,11 @@ func (f *fetch) filesOf(ctx context.Context, object kinds.Object, run *v1alpha1.
 	}
 	switch digest, err := files.Digest(source, paths); {
 	case err != nil:
-		return nil, fault.Invalidf("--records: %w; name a folder with the files with --files", err)
+		return nil, fault.Invalidf("--records: %w; pass a folder that holds the files with --files", err)
 	case answers.Annotations[exchange.FilesAnnotation] == "":
 		f.command.PrintErrln("Warning: it is not known whether these files are those that were simulated.")
 	case answers.Annotations[exchange.FilesAnnotation] != digest:
-		return nil, fault.Invalidf("--records: the files differ from those that were simulated; name a folder with those with --files")
+		return nil, fault.Invalidf("--records: the files differ from those that were simulated; pass a folder that holds the originals with --files")
 	}
 	return source, nil
 }

@@ -62,7 +62,7 @@ and $(EMUSIM_LAST_ITEM). Arguments that name files here become inputs.`,
 	command.Flags().SetInterspersed(false)
 	command.Flags().StringVarP(&file, "file", "f", "experiment.yaml", "the `FILE` to write")
 	command.Flags().StringVar(&s.Name, "name", "my-application", "the Experiment's name")
-	command.Flags().IntVar(&s.Items, "items", 120, "the units of work in one bag, such as frames")
+	command.Flags().IntVar(&s.Items, "items", 120, "the number of items in one bag, such as frames")
 	command.Flags().StringVar(&s.Within, "within", "1h", "the `TIME` in which a bag must be done")
 	command.Flags().StringArrayVar(&s.Inputs, "input", nil, "a `FILE` or folder that each task needs")
 	command.Flags().StringArrayVar(&s.Outputs, "output", nil, "a `FILE` or folder that each task writes")

@@ -36,7 +36,7 @@ func newJobCommand() *cobra.Command {
 	shard := &jobs.Shard{}
 	simulate := &cobra.Command{Use: "simulate", RunE: inCluster(shard.Run)}
 	simulate.Flags().IntVar(&shard.Index, "index", 0, "this pod's index")
-	simulate.Flags().IntVar(&shard.Threads, "threads", 0, "the most rounds to play at once")
+	simulate.Flags().IntVar(&shard.Threads, "threads", 0, "maximum number of rounds to simulate at once")
 	simulate.Flags().StringArrayVar(&shard.Answers, "answers", nil, "the ConfigMap of each shard")
 	simulate.Flags().StringArrayVar(&shard.Parts, "part", nil, "a part of the whole Job")
 

@@ -9,6 +9,7 @@ import (
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/base/text"
 	"emusim.io/emusim/internal/data/files"
 	"emusim.io/emusim/internal/model/profile"
 	"emusim.io/emusim/internal/output/terminal"
@@ -32,7 +33,7 @@ func newPredictCommand() *cobra.Command {
 				return fault.Invalidf("--parallelism and --concurrency must be from 1 to %d", maxLevel)
 			}
 			spec := v1alpha1.Profile{Path: v1alpha1.Path(args[0]), TasksPath: v1alpha1.Path(tasks), Model: v1alpha1.Model(kind.value)}
-			if text, err := json.Marshal(columns); err != nil || yaml.UnmarshalStrict(text, &spec.Columns) != nil {
+			if encoded, err := json.Marshal(columns); err != nil || yaml.UnmarshalStrict(encoded, &spec.Columns) != nil {
 				return fault.Invalidf("--columns takes parallelism, concurrency, seconds and unit, as in parallelism=nodes,seconds=wall")
 			}
 			model, err := loadWholeRequests(spec)
@@ -56,7 +57,11 @@ func newPredictCommand() *cobra.Command {
 			if prediction.Extrapolated {
 				where = ", outside the measured range"
 			}
-			_, err = fmt.Fprintf(command.OutOrStdout(), "%.5g s (90%% interval %.4g to %.4g s)%s\n", prediction.Seconds, prediction.Low, prediction.High, where)
+			interval := ""
+			if low, high := fmt.Sprintf("%.4g", prediction.Low), fmt.Sprintf("%.4g", prediction.High); low != high {
+				interval = text.Interval(low, high+" s")
+			}
+			_, err = fmt.Fprintf(command.OutOrStdout(), "%.5g s%s%s\n", prediction.Seconds, interval, where)
 			return err
 		},
 	}

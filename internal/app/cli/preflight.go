@@ -30,7 +30,7 @@ func newPreflightCommand() *cobra.Command {
 		Use:   "preflight [FILE]",
 		Short: "Check that a cluster can run a manifest's workers, and change nothing",
 		Long: `Check the operator, KubeVirt and its version, KVM, the namespace's Pod Security level, quotas and
-LimitRanges, what the workers name, and whether they fit the nodes. Without FILE, it checks for one
+LimitRanges, the objects that the workers refer to, and whether the workers fit the nodes. Without FILE, it checks for one
 small VM. The exit status is 3 if there is a problem.`,
 		Example: "  emusim preflight experiment.yaml -n team\n  kubectl emusim preflight -o json",
 		Args:    cobra.MaximumNArgs(1),
@@ -52,7 +52,7 @@ small VM. The exit status is 3 if there is a problem.`,
 			return err
 		},
 	}
-	command.Flags().VarP(&format, "output", "o", "print the findings for a program to read")
+	command.Flags().VarP(&format, "output", "o", "print the findings in a machine-readable format")
 	source.flags.addTo(command.Flags())
 	return command
 }
@@ -66,7 +66,7 @@ func (c cluster) preflight(command *cobra.Command, objects []kinds.Object) ([]pr
 	var needs []preflight.Need
 	for _, object := range objects {
 		if own := object.GetNamespace(); own != "" && explicit && own != namespace {
-			return nil, fault.Invalidf("%s is in the namespace %s, and this check is of %s", kinds.Describe(object), own, namespace)
+			return nil, fault.Invalidf("%s is in the namespace %s, but this check is for %s", kinds.Describe(object), own, namespace)
 		} else if own != "" {
 			namespace, explicit = own, true
 		}

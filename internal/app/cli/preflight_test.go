@@ -49,7 +49,7 @@ func TestPreflight(t *testing.T) {
 	check(3, vms, "no KubeVirt resource")
 	create(`{apiVersion: kubevirt.io/v1, kind: KubeVirt, metadata: {name: a}, spec: {configuration: {developerConfiguration: {useEmulation: true}}},
   status: {observedKubeVirtVersion: v1.8.4, conditions: [{type: Available, status: 'True'}]}}`, node("soft", "kind: soft", "", "0"))
-	check(3, vms, "emulates all VMs in software", "No fault is known", "room for 2", "a worker asks for 6007m of cpu, and 16 is free")
+	check(3, vms, "emulates all VMs in software", "no known problem", "room for 2", "a worker asks for 6007m of cpu, and 16 is free")
 
 	create(node("a", "kind: metal", "", "1k"), node("b", "kind: metal", "taints: [{key: gpu, effect: NoSchedule}]", "1k"),
 		"{apiVersion: v1, kind: Pod, metadata: {name: a}, spec: {nodeName: a, containers: [{name: a, image: a, resources: {requests: {cpu: '5'}}}]}}")
@@ -76,7 +76,7 @@ func TestPreflight(t *testing.T) {
 	check(3, "provider: KubeVirt, cloudInit: {secret: seed}, vm: {pattern: running, networks: [vlan]}", "while the pod writer can write to it",
 		"lacks the label kubernetes.io/arch=arm64", "Secret seed, which does not exist", "network vlan, which does not exist")
 	check(3, tolerant+", vm: {dataDisks: [{persistentVolumeClaim: os, mountPath: /a}]}", "Problem Workers All workers mount the claim os")
-	check(3, "provider: KubeVirt, memory: 1500Mi, vm: {hugepages: 1Gi}", "no whole number of hugepages")
+	check(3, "provider: KubeVirt, memory: 1500Mi, vm: {hugepages: 1Gi}", "not a whole number of hugepages")
 
 	// Three Pods of 2 cores and the driver's 100m.
 	create("{apiVersion: v1, kind: ResourceQuota, metadata: {name: team}, spec: {hard: {requests.cpu: '6', limits.cpu: '40'}}}",
@@ -84,7 +84,7 @@ func TestPreflight(t *testing.T) {
 	check(3, "provider: Pod, cpu: 2", "needs 6100m of requests.cpu, and quota team allows 6", "Problems: 1.")
 	create("{apiVersion: v1, kind: LimitRange, metadata: {name: bounds}, spec: {limits: [{type: Container, default: {cpu: '1'}, min: {memory: 16Mi}}]}}")
 	check(0, "provider: Pod, cpu: 1", "They have room for 3 Pods")
-	check(3, "provider: KubeVirt", "refuses the agent's disk container, which asks for 1M of memory where the least is 16Mi")
+	check(3, "provider: KubeVirt", "refuses the agent's disk container, which asks for 1M of memory where the minimum is 16Mi")
 
 	output := s.run(3, "preflight", "-n", "nowhere", "-o", "json")
 	var printed struct{ Findings []preflight.Finding }

@@ -35,19 +35,19 @@ func newRunCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "run FILE",
 		Short: "Run an Experiment, EmulationRun or SimulationRun on this machine",
-		Long: `Run the objects in FILE, in order, with no cluster. Workers are local processes, each held to its
-share of the CPU. Paths in the manifest start beside it.`,
+		Long: `Run the objects in FILE, in order, with no cluster. Workers are local processes, each limited to its
+share of the CPU. Paths in the manifest are relative to its folder.`,
 		Example: "  emusim run experiment.yaml\n  emusim run experiment.yaml -o json > result.json\n  emusim run experiment.yaml --report report.html",
 		Args:    cobra.ExactArgs(1),
 		RunE:    func(command *cobra.Command, args []string) error { return flags.run(command, args[0]) },
 	}
 	command.Flags().VarP(&flags.format, "output", "o", "print the finished object, status included")
 	command.Flags().StringVar(&flags.report, "report", "", "write the report to `FILE` as HTML")
-	command.Flags().StringArrayVar(&flags.with, "with", nil, "make the finished EmulationRuns in `FILE` known by name")
+	command.Flags().StringArrayVar(&flags.with, "with", nil, "load finished EmulationRuns from `FILE`, so that the manifest can refer to them by name")
 	command.Flags().StringVar(&flags.profileFile, "save-profile", "", "write the measured profile to `FILE` as CSV")
 	command.Flags().StringVar(&flags.tasksFile, "save-tasks", "", "write the times of the measured tasks to `FILE` as CSV")
 	command.Flags().StringVar(&flags.outputs, "save-outputs", "", "keep the outputs of one request in `FOLDER`")
-	command.Flags().StringVar(&flags.records, "save-records", "", "write the requests and leases of each scenario's first round, and the events of churn, to `FOLDER`")
+	command.Flags().StringVar(&flags.records, "save-records", "", "write the requests and VM leases of each scenario's first round, and the events of churn, to `FOLDER`")
 	command.Flags().IntVar(&flags.threads, "threads", 0, "simulate `N` rounds at once (default: one for each core)")
 	command.Flags().BoolVarP(&flags.quiet, "quiet", "q", false, "show no progress")
 	return command

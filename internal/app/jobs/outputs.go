@@ -83,7 +83,7 @@ func (o *outputs) pack() ([]byte, error) {
 		const headers = 200
 		size := info.Size() + info.Size()/1000 + headers + 2*int64(len(name))
 		if size > room {
-			o.log(fmt.Sprintf("the output %s was not kept: it has %d bytes, and %d are left of a ConfigMap", name, info.Size(), room))
+			o.log(fmt.Sprintf("the output %s was not kept: it has %d bytes, but the ConfigMap has room for only %d more", name, info.Size(), room))
 			return nil
 		}
 		room -= size

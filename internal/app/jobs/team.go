@@ -22,7 +22,7 @@ const (
 	leastPatience = 5 * time.Second
 )
 
-var errAnswered = errors.New("another member of the team has answered")
+var errAnswered = errors.New("another shard has already finished this part")
 
 // team implements simulator.Team on the members' ConfigMaps of answers. No failure of it changes a result:
 // a member plays the rounds that it does not get.

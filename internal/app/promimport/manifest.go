@@ -60,7 +60,7 @@ func (h *History) Files(name string, hosts Hosts) (map[string][]byte, error) {
 		}
 	}
 	if len(spec.Timeline) > maxEvents {
-		return nil, fault.Invalidf("the history takes %d events, and a timeline holds %d; shorten the range or select fewer VMs", len(spec.Timeline), maxEvents)
+		return nil, fault.Invalidf("the history needs %d events, but a timeline holds at most %d; shorten the range or select fewer VMs", len(spec.Timeline), maxEvents)
 	}
 	body, err := yaml.Marshal(map[string]any{"apiVersion": v1alpha1.GroupVersion.String(), "kind": "SimulationRun", "metadata": map[string]string{"name": name}, "spec": spec})
 	if err != nil {

@@ -14,6 +14,7 @@ import (
 	v1 "github.com/prometheus/client_golang/api/prometheus/v1"
 
 	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/base/text"
 )
 
 // maxCells bounds the steps of all VMs together, and so the memory.
@@ -92,11 +93,11 @@ func Read(ctx context.Context, api v1.API, q Query) (*History, error) {
 func (h *History) addNotes(r *reader, found findings) {
 	note := func(count int, format string, args ...any) {
 		if count > 0 {
-			h.Notes = append(h.Notes, fmt.Sprintf(format, args...)+fmt.Sprintf(" (%d times)", count))
+			h.Notes = append(h.Notes, fmt.Sprintf(format, args...)+" ("+text.Several(count, "case")+")")
 		}
 	}
-	note(r.bridged, "samples were missing for over %s while a counter went on, so the load there is its mean", h.MaxGap)
-	note(r.resets, "a counter began again, as after a restart or a migration")
+	note(r.bridged, "samples were missing for over %s while a counter kept rising, so the mean load is used for the gap", h.MaxGap)
+	note(r.resets, "a counter was reset, as after a restart or a migration")
 	note(found.restarts, "a VM went unseen for over %s, and is taken as stopped until it was seen again", h.MaxGap)
 	note(found.noCores, "a VM had no %s, so its cores are its peak use rounded up", vcpuMetric)
 	note(found.noMemory, "a VM had no %s, so it is given 1Gi", memoryMetric)

@@ -13,6 +13,7 @@ import (
 	"github.com/prometheus/common/model"
 
 	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/base/text"
 	"emusim.io/emusim/internal/data/delimited"
 )
 
@@ -41,7 +42,7 @@ func ReadSeries(ctx context.Context, api v1.API, q SeriesQuery) (*Series, error)
 	}
 	steps := int(q.To.Sub(q.From) / m.step)
 	if steps < 2 || steps > maxSteps {
-		return nil, fault.Invalidf("the range has %d steps of %s, and must have from 2 to %d; change --from or --step", steps, model.Duration(m.step), maxSteps)
+		return nil, fault.Invalidf("the range has %s of %s, but must have from 2 to %d; change --from or --step", text.Several(steps, "step"), model.Duration(m.step), maxSteps)
 	}
 	s := &Series{From: q.From, Step: m.step, Requests: slices.Repeat([]float64{math.NaN()}, steps), Notes: m.notes}
 	for first, points := 0, pointsPerQuery; first < steps; {
@@ -78,7 +79,7 @@ func (s *Series) read(ctx context.Context, api v1.API, m meaning, first, count i
 		for _, point := range series.Values {
 			step := int(math.Round(float64(point.Timestamp.Time().Sub(s.From))/float64(s.Step))) - 1
 			if point.Value < 0 || math.IsInf(float64(point.Value), 0) || step < 0 || step >= len(s.Requests) {
-				return fault.Invalidf("the query gives %g at %s, which is no number of requests in the range", point.Value, point.Timestamp.Time().UTC().Format(time.RFC3339))
+				return fault.Invalidf("the query gives %g at %s, which is not a valid number of requests", point.Value, point.Timestamp.Time().UTC().Format(time.RFC3339))
 			}
 			s.Requests[step] = float64(point.Value) * s.Step.Seconds() / m.per.Seconds()
 		}

@@ -87,9 +87,9 @@ func (q SeriesQuery) settle() (m meaning, err error) {
 	case !differences && counterName.MatchString(bare):
 		return m, fault.Invalidf("the query gives the running total of a counter; ask for its rate, as in sum(rate(NAME[5m]))")
 	case unit == "Count" && evident == "" && window.MatchString(bare) && length != m.step:
-		return m, fault.Invalidf("the counts may be for a window of the query or for a step; make them all the same, or give --unit as PerSecond, PerMinute or PerHour")
+		return m, fault.Invalidf("it is unclear whether the counts are per query window or per step; make every window equal to the step, or give --unit as PerSecond, PerMinute or PerHour")
 	case unit == "":
-		return m, fault.Invalidf("the query does not show what its values count; ask for such as sum(rate(NAME[5m])), or set --unit")
+		return m, fault.Invalidf("the query does not show what its values count; use a query such as sum(rate(NAME[5m])), or set --unit")
 	case evident != "" && unit != evident:
 		return m, fault.Invalidf("--unit is %s, but the query's values are %s; leave --unit out", unit, evident)
 	case unit == "Count":

@@ -46,3 +46,19 @@ func Money(sum float64) string {
 	}
 	return strconv.FormatFloat(sum, 'f', places, 64)
 }
+
+// Several counts things whose plural takes an s.
+func Several[T int | int32 | int64](n T, thing string) string {
+	if n == 1 {
+		return "1 " + thing
+	}
+	return fmt.Sprintf("%d %ss", n, thing)
+}
+
+// Interval writes the model's 90% interval, to follow a figure. It is empty if both ends read the same.
+func Interval(low, high string) string {
+	if low == high {
+		return ""
+	}
+	return fmt.Sprintf(" (90%% interval %s to %s)", low, high)
+}

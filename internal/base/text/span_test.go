@@ -30,3 +30,14 @@ func TestPlain(t *testing.T) {
 		}
 	}
 }
+
+func TestPluralsAndIntervals(t *testing.T) {
+	for want, got := range map[string]string{
+		"0 VMs": Several(0, "VM"), "1 VM": Several(1, "VM"), "2 VMs": Several(2, "VM"),
+		" (90% interval 21 s to 23 s)": Interval("21 s", "23 s"), "": Interval(Span(22), Span(22.001)),
+	} {
+		if got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/base/text"
 )
 
 // OfEmulation is the final state of an emulation that ran to its end.
@@ -13,9 +14,9 @@ func OfEmulation(result v1alpha1.EmulationResult, churn *v1alpha1.ChurnResult) S
 			churn.Arrived, churn.Created, churn.Destroyed, churn.Dropped, churn.Failed)
 	}
 	if load := result.Load; load != nil {
-		return Succeeded("served %d of %d requests", load.Completed, load.Submitted)
+		return Succeeded("served %d of %s", load.Completed, text.Several(load.Submitted, "request"))
 	}
-	return Succeeded("measured %d cells", len(result.Samples))
+	return Succeeded("measured %s", text.Several(len(result.Samples), "cell"))
 }
 
 // OfResults is the final state of work that ran to its end. gate is nil unless a regression is to fail it.

@@ -140,7 +140,7 @@ func TestAScheduleRunsOnceForAllTheTimesThatItMissed(t *testing.T) {
 func TestABadScheduleIsNamed(t *testing.T) {
 	for extra, want := range map[string]string{
 		"schedule: nightly": "not a cron expression", "schedule: '0 0 30 2 *'": "never comes", "schedule: 'TZ=UTC 0 0 * * *'": "put that in timeZone",
-		"schedule: '@daily'\ntimeZone: Mars/Olympus": "not the name of a zone", "schedule: '@daily'\ntimeZone: Local": "not the name of a zone", "timeZone: UTC": "goes with a schedule",
+		"schedule: '@daily'\ntimeZone: Mars/Olympus": "not the name of a zone", "schedule: '@daily'\ntimeZone: Local": "not the name of a zone", "timeZone: UTC": "needs a schedule",
 	} {
 		final, _ := newLab(t, extra).finish()
 		testkit.Contains(t, final.Message, want)

@@ -66,7 +66,7 @@ func resolveBootTimes(vmType *v1alpha1.VMType, find func(name string) *v1alpha1.
 	run := find(name)
 	switch why := unfinished(name, run, "boot times"); {
 	case run != nil && run.Spec.Churn == nil, why == nil && (run.Status.Churn == nil || len(run.Status.Churn.BootSeconds) == 0):
-		return new(conditions.Blocked(v1alpha1.ReasonInvalidInput, "EmulationRun %s has no boot times, which take a churn run that boots a VM", name))
+		return new(conditions.Blocked(v1alpha1.ReasonInvalidInput, "EmulationRun %s has no boot times; only a churn run that boots a VM measures them", name))
 	case why != nil:
 		return why
 	}
@@ -78,7 +78,7 @@ func resolveBootTimes(vmType *v1alpha1.VMType, find func(name string) *v1alpha1.
 func InheritedWarnings(simulation *v1alpha1.Simulation, find func(name string) *v1alpha1.EmulationRun) (warnings []string) {
 	for _, name := range References(simulation) {
 		if run := find(string(name)); run != nil && len(run.Status.Warnings) > 0 {
-			warnings = append(warnings, fmt.Sprintf("this rests on EmulationRun %s, which warns: %s", name, text.Shorten(strings.Join(run.Status.Warnings, "; "), maxQuoted)))
+			warnings = append(warnings, fmt.Sprintf("this result uses EmulationRun %s, which warns: %s", name, text.Shorten(strings.Join(run.Status.Warnings, "; "), maxQuoted)))
 		}
 	}
 	return warnings

@@ -44,7 +44,7 @@ func (p *planner) judgeRegression(run *v1alpha1.EmulationRun) bool {
 			name = previous.Profile
 		}
 		p.State = conditions.Working(v1alpha1.ReasonWaitingForInput, "the regression gate has lost its baseline, the earlier measurements of EmulationRun %s; "+
-			"restore that run, name another in regression.baseline, or unset regression.fail for one commit to accept this profile unjudged", name)
+			"restore that run, name another in regression.baseline, or unset regression.fail for one commit to accept this profile without a comparison", name)
 		return false
 	case previous != nil:
 		result.Message = "the earlier profile is gone, so there is none to compare with"

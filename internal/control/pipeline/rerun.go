@@ -50,7 +50,7 @@ func scheduleOf(spec v1alpha1.ExperimentSpec) (cron.Schedule, error) {
 	zone, err := time.LoadLocation(spec.TimeZone)
 	switch {
 	case spec.Schedule == "" && spec.TimeZone != "":
-		return nil, fault.Invalidf("timeZone goes with a schedule")
+		return nil, fault.Invalidf("timeZone needs a schedule")
 	case spec.Schedule == "":
 		return nil, nil
 	case err != nil || zone == time.Local:

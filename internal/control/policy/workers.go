@@ -42,7 +42,7 @@ func CheckWorkers(ctx context.Context, client kubeapi.Client, namespace string, 
 		if apierrors.IsNotFound(err) {
 			return vmtemplate.Missing(fmt.Sprintf("%s %s does not exist", kind, name))
 		} else if err == nil && needsLabel && labels[WorkersLabel] != "true" {
-			return vmtemplate.Missing(fmt.Sprintf("%s %s is not open to workers; its owner can give it the label %s=true", kind, name, WorkersLabel))
+			return vmtemplate.Missing(fmt.Sprintf("%s %s may not be used by workers; its owner can allow that with the label %s=true", kind, name, WorkersLabel))
 		}
 		return err
 	}

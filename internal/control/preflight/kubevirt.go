@@ -58,7 +58,7 @@ func (c *checker) checkPairing(release, kubernetes string) {
 	kubeVirt, err := utilversion.ParseGeneric(release)
 	server, serverErr := utilversion.ParseGeneric(kubernetes)
 	if err != nil || serverErr != nil {
-		c.add(check, Unknown, "Compare them with the table in docs/kubevirt.md.", "The versions %q and %q cannot be compared with the known faults.", release, kubernetes)
+		c.add(check, Unknown, "Compare them with the table in docs/kubevirt.md.", "The versions %q and %q cannot be checked for known problems.", release, kubernetes)
 		return
 	}
 	from := func(have *utilversion.Version, least string) bool {
@@ -78,7 +78,7 @@ func (c *checker) checkPairing(release, kubernetes string) {
 			"KubeVirt %s mounts containerDisks as image volumes, which Kubernetes %s may lack.", release, kubernetes)
 	}
 	if len(c.findings) == before {
-		c.add(check, OK, "", "No fault is known in this pairing.")
+		c.add(check, OK, "", "These versions have no known problem together.")
 	}
 }
 

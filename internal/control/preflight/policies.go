@@ -83,7 +83,7 @@ func (c *checker) checkLimitRanges(w workers, ranges []corev1.LimitRange, quotas
 		for _, item := range r.Spec.Limits {
 			for _, subject := range subjects[item.Type] {
 				if breach := breachOf(item, subject.Resources); breach != "" {
-					c.add(check, Problem, "Have that bound changed, or use another namespace. A worker that is too large can also be made smaller.",
+					c.add(check, Problem, "Have that limit changed, or use another namespace. A worker that is too large can also be made smaller.",
 						"%sLimitRange %s refuses the %s %s, %s.", prefix(w.Need), r.Name, subject.Name, strings.ToLower(string(item.Type)), breach)
 				}
 			}
@@ -105,17 +105,17 @@ func (c *checker) checkLimitRanges(w workers, ranges []corev1.LimitRange, quotas
 func breachOf(item corev1.LimitRangeItem, have corev1.ResourceRequirements) string {
 	for _, name := range sortedNames(item.Min) {
 		if request, least := have.Requests[name], item.Min[name]; request.Cmp(least) < 0 {
-			return fmt.Sprintf("which asks for %s of %s where the least is %s", &request, name, &least)
+			return fmt.Sprintf("which asks for %s of %s where the minimum is %s", &request, name, &least)
 		}
 	}
 	for _, name := range sortedNames(item.Max) {
 		switch request, limit, most := have.Requests[name], have.Limits[name], item.Max[name]; {
 		case request.Cmp(most) > 0:
-			return fmt.Sprintf("which asks for %s of %s where the most is %s", &request, name, &most)
+			return fmt.Sprintf("which asks for %s of %s where the maximum is %s", &request, name, &most)
 		case limit.IsZero():
 			return fmt.Sprintf("which has no limit on %s", name)
 		case limit.Cmp(most) > 0:
-			return fmt.Sprintf("whose limit on %s is %s where the most is %s", name, &limit, &most)
+			return fmt.Sprintf("whose limit on %s is %s where the maximum is %s", name, &limit, &most)
 		}
 	}
 	for _, name := range sortedNames(item.MaxLimitRequestRatio) {

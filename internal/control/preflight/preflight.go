@@ -190,9 +190,9 @@ func (c *checker) workersOf(ctx context.Context, need Need, hasKubeVirt bool) (w
 	case need.Workers.Provider == v1alpha1.ProviderPod:
 		_, err := policy.CheckWorkers(ctx, c.client, c.namespace, need.Workers, need.Count)
 		if _, missing := errors.AsType[vmtemplate.Missing](err); missing || fault.IsInvalid(err) {
-			c.add(check, Problem, "Correct the workers, or provide what they name.", "%sThe Pods cannot be made: %v.", prefix(need), err)
+			c.add(check, Problem, "Correct the workers, or create the objects that they refer to.", "%sThe Pods cannot be made: %v.", prefix(need), err)
 		} else {
-			c.read(check, "what the workers name", err)
+			c.read(check, "the objects that the workers refer to", err)
 		}
 		return podWorkers(need), true
 	case !hasKubeVirt:
@@ -201,8 +201,8 @@ func (c *checker) workersOf(ctx context.Context, need Need, hasKubeVirt bool) (w
 	template, err := vmtemplate.Resolver{Client: c.client, Namespace: c.namespace}.Resolve(ctx, need.Workers)
 	switch _, missing := errors.AsType[vmtemplate.Missing](err); {
 	case missing || fault.IsInvalid(err):
-		c.add(check, Problem, "Correct workers.vm, or provide what it names.", "%sThe VMs cannot be made: %v.", prefix(need), err)
-	case c.read(check, "what the workers name", err):
+		c.add(check, Problem, "Correct workers.vm, or create the objects that it refers to.", "%sThe VMs cannot be made: %v.", prefix(need), err)
+	case c.read(check, "the objects that the workers refer to", err):
 		for _, warning := range template.Warnings {
 			c.add(check, Warning, "If the application uses them, give the workers their own.", "%sUnlike production, %s.", prefix(need), warning)
 		}

@@ -164,7 +164,7 @@ func (t *Template) setHardware(vm v1alpha1.VM) error {
 	domain, cpus := &t.Spec.Domain, uint32(t.CPUs())
 	domain.CPU, domain.Memory = cmp.Or(domain.CPU, &kubevirtv1.CPU{}), cmp.Or(domain.Memory, &kubevirtv1.Memory{})
 	if domain.Memory.Guest = new(t.Memory()); domain.Memory.Guest.IsZero() {
-		return fault.Invalidf("the pattern %s says nothing of its memory", vm.Pattern)
+		return fault.Invalidf("the pattern %s does not set its memory", vm.Pattern)
 	}
 	cpu := domain.CPU
 	cpu.Model = cmp.Or(string(vm.CPUModel), cpu.Model)
@@ -181,7 +181,7 @@ func (t *Template) setHardware(vm v1alpha1.VM) error {
 		domain.Memory.Hugepages = &kubevirtv1.Hugepages{PageSize: vm.Hugepages}
 	}
 	if pages := domain.Memory.Hugepages; pages != nil && domain.Memory.Guest.Value()%pageBytes(pages) != 0 {
-		return fault.Invalidf("the memory of %s is no whole number of hugepages of %s", domain.Memory.Guest, pages.PageSize)
+		return fault.Invalidf("the memory of %s is not a whole number of hugepages of %s", domain.Memory.Guest, pages.PageSize)
 	}
 	if len(vm.GPUs) > 0 {
 		domain.Devices.GPUs = nil

@@ -90,7 +90,7 @@ func (r *Reader) settleMark(column Column) error {
 		usual = ','
 	}
 	if bytes.IndexByte(cell, usual) < 0 {
-		return fault.Advise(r.CellErrorf(column, "may have decimals or thousands, and no other number tells; "+
+		return fault.Advise(r.CellErrorf(column, "may have a decimal mark or a thousands separator, and no other number shows which; "+
 			"write a fourth decimal or no separator, or set decimalMark in a trace or in taskTimes"), fault.Set("decimalMark", "Point", "Comma"))
 	}
 	r.mark = usual

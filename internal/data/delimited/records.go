@@ -65,7 +65,7 @@ func (f *File) openRecords(layout Layout, notation Notation) (*Reader, error) {
 			f.path, strings.Join(paths, ", ")), fault.Set("list", paths...))
 	}
 	if notation.DecimalMark == v1alpha1.DecimalMarkComma {
-		return nil, fault.Invalidf("%s: the decimal mark of such a file is the point; leave decimalMark out", f.path)
+		return nil, fault.Invalidf("%s: this format always uses a decimal point; leave decimalMark out", f.path)
 	}
 	rows, err := layout.records.Open()
 	if err != nil {

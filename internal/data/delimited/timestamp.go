@@ -79,7 +79,7 @@ func (r *Reader) settleDateOrder(column Column, d date) error {
 		return r.dateOrder != ""
 	})
 	if err == nil && r.dateOrder == "" {
-		return fault.Advise(r.CellErrorf(column, "may start with the day or the month, and no other date tells; set dateOrder"), fault.Set("dateOrder", "DayFirst", "MonthFirst"))
+		return fault.Advise(r.CellErrorf(column, "may start with the day or the month, and no other date shows which; set dateOrder"), fault.Set("dateOrder", "DayFirst", "MonthFirst"))
 	}
 	return err
 }

@@ -33,7 +33,7 @@ func (f *File) checkTitles(layout Layout) error {
 	for line, cells := range f.titles(layout) {
 		if looksNumeric(line, cells, layout) {
 			return textfile.Errorf(f.path, line.number,
-				"this looks like a row, but does not fit the table of %d columns that starts on line %d; mend or remove it",
+				"this looks like a row, but does not fit the table of %d columns that starts on line %d; fix or remove it",
 				len(layout.Headings), layout.line)
 		}
 	}

@@ -39,7 +39,7 @@ func listItems(source fs.FS, spec *v1alpha1.ItemFiles) (items []Entry, err error
 
 func readFolder(source fs.FS, folder, pattern string) (items []Entry, err error) {
 	if _, err := path.Match(pattern, ""); err != nil || strings.Contains(pattern, "/") {
-		return nil, fmt.Errorf("the pattern %s is not one for a file's own name, such as *.png or frame-[0-9]*", pattern)
+		return nil, fmt.Errorf("the pattern %s must match file names without folders, such as *.png or frame-[0-9]*", pattern)
 	}
 	if info, err := fs.Stat(source, folder); errors.Is(err, fs.ErrNotExist) {
 		return nil, fmt.Errorf("the folder %s is missing", folder)

@@ -78,7 +78,7 @@ func TestABadListNamesItsLineAndTheCure(t *testing.T) {
 		"b\n":        "so write lists/b",
 		"in/*.png\n": "use folder and pattern",
 		"\xe9.png\n": "save the list as UTF-8",
-		"a\n\n./a\n": "line 3: a task would find this file at a, as it would that of line 1",
+		"a\n\n./a\n": "line 3: this file would have the path a in a task's folder, as would the file on line 1",
 		"lists\n":    "lists is a folder",
 		"\n \n":      "names no files",
 	} {
@@ -91,7 +91,7 @@ func TestABadFolderIsRefused(t *testing.T) {
 	source := holding("in/a.PNG", "hidden/.a", "odd/a\nb")
 	refused(t, source, inFolder("in", "*.png"), "no file in in matches *.png; it holds others, such as in/a.PNG")
 	refused(t, source, inFolder("in", "[a"), "the pattern [a")
-	refused(t, source, inFolder(".", "in/*"), "a file's own name")
+	refused(t, source, inFolder(".", "in/*"), "file names without folders")
 	refused(t, source, inFolder("out", ""), "the folder out is missing")
 	refused(t, source, inFolder("in/a.PNG", ""), "is not a folder")
 	refused(t, source, inFolder("hidden", ""), "holds no files")

@@ -42,7 +42,7 @@ func readList(source fs.FS, list string) (items []Entry, err error) {
 		if errors.Is(err, fs.ErrNotExist) {
 			err = explainMissing(source, list, tidy, len(items) == 0)
 		} else if earlier := lineOf[item.name]; earlier > 0 {
-			err = fmt.Errorf("a task would find this file at %s, as it would that of line %d; list each file once", item.name, earlier)
+			err = fmt.Errorf("this file would have the path %s in a task's folder, as would the file on line %d; list each file once", item.name, earlier)
 		}
 		if err != nil {
 			return nil, textfile.Errorf(list, lines.Number(), "%w", err)
@@ -82,7 +82,7 @@ func explainMissing(source fs.FS, list, name string, first bool) error {
 	hint, besideList := "", path.Join(path.Dir(list), name)
 	switch _, err := findListed(source, besideList); {
 	case err == nil:
-		hint = "; paths start where the manifest's do, so write " + besideList
+		hint = "; paths are relative to the same folder as those in the manifest, so write " + besideList
 	case !utf8.ValidString(name):
 		hint = "; save the list as UTF-8"
 	case strings.ContainsAny(name, "*?"):

@@ -13,6 +13,7 @@ import (
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/base/text"
 	"emusim.io/emusim/internal/data/delimited"
 )
 
@@ -165,7 +166,7 @@ func (r *reader) readTime() (float64, error) {
 	}
 	at := instant.Sub(r.first).Float()
 	if at <= r.times[len(r.times)-1] && !r.anyOrder {
-		return 0, r.rows.CellErrorf(r.time, "is not after the row before; a file holds one VM, in order of time")
+		return 0, r.rows.CellErrorf(r.time, "is not after the row before; a file must hold one VM, in order of time")
 	}
 	return at, nil
 }
@@ -183,10 +184,10 @@ func (r *reader) sort() bool {
 
 func (r *reader) series(name v1alpha1.Path, bare bool) (*Series, error) {
 	if len(r.times) == 0 || len(r.times) == 1 && r.interval == 0 {
-		return nil, fault.Invalidf("%s: too few samples to tell how long each holds", name)
+		return nil, fault.Invalidf("%s: too few samples to tell the interval between them", name)
 	}
 	if r.anyOrder && !r.sort() {
-		return nil, fault.Invalidf("%s: two samples have the same time; a file holds one VM", name)
+		return nil, fault.Invalidf("%s: two samples have the same time; a file must hold only one VM", name)
 	}
 	s := &Series{Rows: len(r.times), InPercent: r.full == 100}
 	if !bare {
@@ -210,9 +211,9 @@ func (r *reader) series(name v1alpha1.Path, bare bool) (*Series, error) {
 		s.Warnings = append(s.Warnings, string(name)+" "+fmt.Sprintf(format, args...))
 	}
 	if r.blanks.Count > 0 {
-		warn("has %d rows without a load (from line %d), over which the load before holds", r.blanks.Count, r.blanks.FirstLine)
+		warn("has %s without a load (from line %d), where the previous load is used", text.Several(r.blanks.Count, "row"), r.blanks.FirstLine)
 	} else if len(gaps) >= fewestGaps && gaps[len(gaps)-1] > holeFactor*usual {
-		warn("has gaps of up to %g s between samples that are mostly %g s apart, over which the load before holds", gaps[len(gaps)-1], usual)
+		warn("has gaps of up to %g s between samples that are mostly %g s apart; the previous load is used in the gaps", gaps[len(gaps)-1], usual)
 	}
 	if r.assumed {
 		warn("does not give the unit of its loads, which are taken as shares from 0 to 1; set unit to Share, or to Percent")

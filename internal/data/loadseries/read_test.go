@@ -22,7 +22,7 @@ func TestRead(t *testing.T) {
 		{text: "timestamp,cpu\n2025-03-01T23:59:30Z,0\n2025-03-02T00:00:00Z,0.25\n", want: "[{30 0} {60 0.25}]"},
 		{text: "50\n25\n", want: "[{300 0.5} {600 0.25}] []"},
 		{text: "web,db\n0.5,0.25\n", spec: v1alpha1.LoadSeries{Column: "db", Interval: "10s"}, want: "[{10 0.25}]"},
-		{text: "time,load\n0,1\n10,\n20,0\n", want: "[{20 1} {40 0}] [f has 1 rows without a load (from line 3)"},
+		{text: "time,load\n0,1\n10,\n20,0\n", want: "[{20 1} {40 0}] [f has 1 row without a load (from line 3)"},
 		{text: "0.5\n0.25\n", want: "read as percentages"},
 		{text: "time,load\n0,50\n10,60\n", want: "is not from 0 to 1"},
 		{text: "time,load\n0,50\n10,90\n", spec: v1alpha1.LoadSeries{Unit: "Percent"}, want: "[{10 0.5} {20 0.9}] []"},

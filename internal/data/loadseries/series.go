@@ -50,7 +50,7 @@ type Library struct {
 func (l *Library) Of(load v1alpha1.CPULoad) (*Series, error) {
 	switch {
 	case load.Constant != nil && load.Repeat:
-		return nil, fault.Invalidf("repeat goes with phases or a series")
+		return nil, fault.Invalidf("repeat needs phases or a series")
 	case load.Constant != nil:
 		return &Series{Steps: []Step{{math.Inf(1), float64(*load.Constant)}}}, nil
 	case load.Series == nil:

@@ -14,6 +14,7 @@ import (
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/base/text"
 	"emusim.io/emusim/internal/data/delimited"
 	"emusim.io/emusim/internal/data/textfile"
 )
@@ -59,7 +60,7 @@ func Read(files fs.FS, spec v1alpha1.RateSeries) (*Series, error) {
 	if err != nil {
 		return nil, err
 	} else if len(samples) < 2 {
-		return nil, fault.Invalidf("%s: too few rows to tell how long each holds", spec.Path)
+		return nil, fault.Invalidf("%s: too few rows to tell the interval between them", spec.Path)
 	}
 	// CloudWatch lists its points in any order.
 	slices.SortStableFunc(samples, func(a, b sample) int { return cmp.Compare(a.at, b.at) })
@@ -67,7 +68,7 @@ func Read(files fs.FS, spec v1alpha1.RateSeries) (*Series, error) {
 	for i := range gaps {
 		if gaps[i] = samples[i+1].at - samples[i].at; gaps[i] == 0 {
 			return nil, textfile.Errorf(string(spec.Path), samples[i+1].line,
-				"line %d has the same time; a file holds one series, with its times in UTC or with their zone", samples[i].line)
+				"line %d has the same time; a file must hold one series, with its times in UTC or with their zone", samples[i].line)
 		}
 	}
 	usual, holes := interval(gaps), delimited.Tally{}
@@ -95,8 +96,8 @@ func Read(files fs.FS, spec v1alpha1.RateSeries) (*Series, error) {
 		}
 	}
 	if holes.Count > 0 {
-		notes = append(notes, fmt.Sprintf("%s has rows %g s apart, and lacks values in %d places (from line %d), where %s", spec.Path, usual, holes.Count, holes.FirstLine,
-			map[bool]string{true: "the rate before holds", false: "no request is taken to arrive"}[isRate]))
+		notes = append(notes, fmt.Sprintf("%s has rows %g s apart, and lacks values in %s (from line %d), where %s", spec.Path, usual, text.Several(holes.Count, "place"), holes.FirstLine,
+			map[bool]string{true: "the previous rate is used", false: "no request is taken to arrive"}[isRate]))
 	}
 	if len(samples) >= fewestRising && samples[0].value < samples[len(samples)-1].value &&
 		slices.IsSortedFunc(samples, func(a, b sample) int { return cmp.Compare(a.value, b.value) }) {

@@ -21,7 +21,7 @@ func TestRead(t *testing.T) {
 		{"timestamp,requests\n2025-03-03 08:01:00,300\n2025-03-03 08:00:00,120\n2025-03-03 08:02:00,240\n", "Count", "", "[{60 120} {60 300} {60 240}] []"},
 		{"Time,web\n1740988800000,2\n1740988830000,0.5\n", "PerSecond", "", "[{30 60} {30 15}] []"},
 		{"time;a;b\n0;1;1,5\n120;1;3\n", "PerMinute", "b", "[{120 3} {120 6}] []"},
-		{"time,n\n0,5\n60,6\n120,\n240,7\n", "Count", "", "[{60 5} {60 6} {60 0} {60 0} {60 7}] [f has rows 60 s apart, and lacks values in 1 places (from line 4), where no request"},
+		{"time,n\n0,5\n60,6\n120,\n240,7\n", "Count", "", "[{60 5} {60 6} {60 0} {60 0} {60 7}] [f has rows 60 s apart, and lacks values in 1 place (from line 4), where no request"},
 		{"time,n\n0,60\n60,120\n240,60\n", "PerHour", "", "[{60 1} {180 6} {60 1}] [f has rows"},
 		{total, "Count", "", "a running total"},
 		{"time,a,b\n0,1,2\n60,1,2\n", "Count", "", "name the column"},

@@ -59,7 +59,7 @@ func findInJSON(files fs.FS, name, named string) (lists []*List, err error) {
 			return []*List{list}, err
 		}
 		if list.has("Timestamps") && list.has("Values") {
-			return nil, fault.Invalidf("%s: CloudWatch's get-metric-data lists times and values apart; make rows of them with "+
+			return nil, fault.Invalidf("%s: CloudWatch's get-metric-data lists times and values separately; make rows of them with "+
 				"jq '.MetricDataResults[0] | [.Timestamps, .Values] | transpose | map({time: .[0], value: .[1]})'", name)
 		}
 		if list.Count > 0 {

@@ -45,7 +45,7 @@ func (s *pbsSource) next(visit visitor) (int, error) {
 		// Only these two tell of a run that is over.
 		if kind[0] == 'E' || kind[0] == 'R' {
 			if !visitAttributes(rest, visit) {
-				return 0, textfile.Errorf(s.name, s.Number(), "an attribute stands twice, as when two records have lost their line end")
+				return 0, textfile.Errorf(s.name, s.Number(), "an attribute appears twice; a line break may be missing between two records")
 			}
 		}
 		visit(pbsTypeField, kind)

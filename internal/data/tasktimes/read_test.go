@@ -84,7 +84,7 @@ func TestRefusals(t *testing.T) {
 		{"1,5\n2,1\n", "", `line 1: time "1,5" may be one number or two columns; set decimalMark`},
 		{"1 500\n2 600\n", "", `line 1: time "1 500" may be one number or two columns`},
 		{"1;5\n2;1\n", "", "line 1: expected one time on each line"},
-		{"seconds\n1,234\n", "", `line 2: seconds "1,234" may have decimals or thousands`},
+		{"seconds\n1,234\n", "", `line 2: seconds "1,234" may have a decimal mark or a thousands separator`},
 		{"frame\n1\n2\n", "", "line 1: found no column seconds"},
 		{"runtime,elapsed\n1,2\n", "", `line 1: both "runtime" and "elapsed" may hold the times; set column`},
 		{"frame,seconds\n1,5\n", "column: took", `line 1: column is "took"`},

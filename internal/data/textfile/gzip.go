@@ -53,7 +53,7 @@ type boundedGzip struct {
 
 func (b *boundedGzip) Read(into []byte) (int, error) {
 	if b.content.count > max(freeExpansion, maxExpansion*b.packed.count) {
-		return 0, fmt.Errorf("the gzip data expands more than the limit of %d times; unpack the file if it is sound", maxExpansion)
+		return 0, fmt.Errorf("the gzip data expands more than the limit of %d times; if you trust the file, unpack it first", maxExpansion)
 	}
 	n, err := b.content.Read(into)
 	if err != nil && !errors.Is(err, io.EOF) {

@@ -30,7 +30,7 @@ func (j *joiner) join(members []member) (Request, error) {
 	for _, m := range members {
 		j.values.get(int(m.row), &row)
 		if (row.Runtime < 0) != (first.Runtime < 0) {
-			return whole, j.errorf(m, "only one of this row and line %d has a runtime, but they are of one bag; give all its rows one, or none", members[0].line)
+			return whole, j.errorf(m, "only one of this row and line %d has a runtime, but they belong to the same bag; give all its rows one, or none", members[0].line)
 		}
 		if whole.Tasks += max(row.Tasks, 1); whole.Tasks > MaxTasks {
 			return whole, j.errorf(m, "this row takes its bag above the limit of %d tasks for a request", MaxTasks)
@@ -55,7 +55,7 @@ func (j *joiner) join(members []member) (Request, error) {
 		return whole, nil
 	}
 	if j.times += int(whole.Tasks); j.times > j.maxTimes {
-		return whole, j.errorf(members[0], "the bags of unequal tasks may have at most %d tasks in all; take a window", j.maxTimes)
+		return whole, j.errorf(members[0], "the bags of unequal tasks may have at most %d tasks in all; set window to use a part of the trace", j.maxTimes)
 	}
 	whole.TaskSeconds = j.taskSeconds(members, whole.Tasks)
 	return whole, nil
@@ -123,14 +123,14 @@ func (d *doubts) notes() []string {
 	var notes []string
 	note := func(bags delimited.Tally, text string) {
 		if bags.Count == 1 {
-			notes = append(notes, fmt.Sprintf("in 1 bag (line %d) %s", bags.FirstLine, text))
+			notes = append(notes, fmt.Sprintf("in 1 bag (line %d), %s", bags.FirstLine, text))
 		} else if bags.Count > 1 {
-			notes = append(notes, fmt.Sprintf("in %d bags (from line %d) %s", bags.Count, bags.FirstLine, text))
+			notes = append(notes, fmt.Sprintf("in %d bags (the first on line %d), %s", bags.Count, bags.FirstLine, text))
 		}
 	}
-	note(d.arrivals, fmt.Sprintf("rows up to %.10g s apart all arrive with the first", d.widest))
-	note(d.needs, "the rows' needs differ, and every task asks for the largest")
-	note(d.deadlines, "the rows' deadlines differ, and the earliest holds for all")
+	note(d.arrivals, fmt.Sprintf("the rows' arrival times differ by up to %.10g s, so the whole bag arrives at the earliest", d.widest))
+	note(d.needs, "the rows ask for different resources, so every task asks for the largest")
+	note(d.deadlines, "the rows' deadlines differ, so the earliest applies to all")
 	note(d.incomplete, "some rows were skipped, and their tasks are missing")
 	return notes
 }

@@ -71,10 +71,10 @@ func TestBagSummary(t *testing.T) {
 		t.Fatal(err)
 	}
 	notes := []string{
-		"in 2 bags (from line 2) rows up to 5 s apart all arrive with the first",
-		"in 1 bag (line 3) the rows' needs differ, and every task asks for the largest",
-		"in 1 bag (line 3) the rows' deadlines differ, and the earliest holds for all",
-		"in 1 bag (line 5) some rows were skipped, and their tasks are missing",
+		"in 2 bags (the first on line 2), the rows' arrival times differ by up to 5 s, so the whole bag arrives at the earliest",
+		"in 1 bag (line 3), the rows ask for different resources, so every task asks for the largest",
+		"in 1 bag (line 3), the rows' deadlines differ, so the earliest applies to all",
+		"in 1 bag (line 5), some rows were skipped, and their tasks are missing",
 	}
 	want := v1alpha1.TraceSummary{
 		Format: v1alpha1.TraceFormatCSV, Requests: 3, RowsInBags: 4, Reordered: 1, WithoutTasks: 1,

@@ -42,13 +42,13 @@ func (p *parser) noteAssumptions() {
 		switch key := delimited.Key(heading); {
 		case deliberate:
 		case !p.has(tasks) && !p.has(bag) && !p.has(cores) && (lookalikes[tasks].MatchString(key) || widthKey.MatchString(key)):
-			p.note("the column %.60q is not read, so a row has the source's tasks, or else one; if it counts a row's tasks, set columns.tasks", heading)
+			p.note("the column %.60q is not read, so each row has the source's number of tasks, or 1 by default; if it counts a row's tasks, set columns.tasks", heading)
 		case !p.has(runtime) && !p.has(end) && lookalikes[runtime].MatchString(key):
 			p.note("the column %.60q is not read, so the rows have no runtime of their own; if it gives one, map it under columns", heading)
 		}
 	}
 	if instant := p.fields[arrival].unitName; p.has(runtime) && p.fields[runtime].unitName == "" && instant != "" && instant != "s" && instant != "d" {
-		p.note("the arrivals are in %s, and plain numbers in %.60q are taken as seconds; set units.duration to settle that", instant, p.rows.Heading(p.fields[runtime].column))
+		p.note("the arrivals are in %s, and plain numbers in %.60q are taken as seconds; set units.duration to confirm or change that", instant, p.rows.Heading(p.fields[runtime].column))
 	}
 	if !deliberate && !p.has(tasks) && !p.has(runtime) && !p.has(end) {
 		p.unread = p.rows.Unused()
@@ -71,7 +71,7 @@ func (t *Trace) checkIsNoSeries() error {
 	}
 	if i := slices.IndexFunc(t.unread, func(heading string) bool { return countKey.MatchString(delimited.Key(heading)) }); i >= 0 {
 		return SeriesError{t.source.file.Errorf(t.source.layout, "the times are evenly spaced or on whole minutes, and %.60q looks like a count; %s. If each is one request, "+
-			"head the times arrival and set columns: {}", t.unread[i], advice)}
+			"rename the time column to arrival and set columns: {}", t.unread[i], advice)}
 	}
 	t.mayBeSeries = true
 	t.notes = append(t.notes, "the times are evenly spaced or on whole minutes, and each row is taken as one request; "+advice)

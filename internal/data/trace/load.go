@@ -157,7 +157,7 @@ func (t *Trace) begin(p *parser) {
 	t.requests, t.span, t.outline, t.hasNeeds, t.notes = &store{}, 0, Outline{}, false, nil
 	t.unread, t.evenGaps = p.unread, evenGaps{}
 	if p.Pulled && p.slurm != nil && !p.readsBags {
-		t.notes = []string{"array jobs stay apart, since only the column JobID shows them"}
+		t.notes = []string{"array jobs are not joined into bags, since that needs the column JobID"}
 	}
 	t.summary = v1alpha1.TraceSummary{Format: p.formatName(), Columns: p.describeColumns()}
 }

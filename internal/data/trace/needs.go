@@ -127,7 +127,7 @@ func (p *parser) memoryUnit(suffix []byte) (float64, error) {
 	case f.sizeUnit > 1:
 		return decimal, nil
 	default:
-		return 0, p.rows.CellErrorf(f.column, "counts in 1024s to Slurm and in 1000s to Kubernetes; set units.size to GiB or to GB")
+		return 0, p.rows.CellErrorf(f.column, "has a suffix that means powers of 1024 in Slurm and of 1000 in Kubernetes; set units.size to GiB or to GB")
 	}
 	return 0, p.rows.CellErrorf(f.column, "is not a size such as 512Mi, 4GiB or 4GB")
 }

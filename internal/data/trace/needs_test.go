@@ -40,7 +40,7 @@ func TestNeeds(t *testing.T) {
 func TestNeedsRefusals(t *testing.T) {
 	for _, c := range []struct{ cell, part, want string }{
 		{"4096", "memory", "has no unit; set units.size"},
-		{"4G", "memory", "counts in 1024s to Slurm and in 1000s to Kubernetes; set units.size"},
+		{"4G", "memory", "has a suffix that means powers of 1024 in Slurm and of 1000 in Kubernetes; set units.size"},
 		{"400m", "memory", "is not a size"},
 		{"4Gn", "memory", "is not a size"},
 		{"2000Ti", "memory", "is above the limit"},

@@ -28,7 +28,7 @@ func prepareNextflow(p *parser) error {
 	if f := p.fields[runtime]; p.has(runtime) && delimited.Matches(p.rows.Heading(f.column), "duration") {
 		p.note("Nextflow's duration counts a task's wait too; realtime is the time that it ran")
 	} else if p.has(runtime) && f.unitName == "" && slices.ContainsFunc(p.file.FirstCells(p.layout, p.rows.Heading(f.column), 100), plainAndPositive.MatchString) {
-		p.note("plain numbers in %.60q are taken as seconds, though Nextflow's are in ms; set units.duration to settle that", p.rows.Heading(f.column))
+		p.note("plain numbers in %.60q are taken as seconds, though Nextflow's are in ms; set units.duration to confirm or change that", p.rows.Heading(f.column))
 	}
 	if mapped[arrival] == "" {
 		p.note("Nextflow submits a task when those before it are done, so these arrivals follow the speed of the recorded run; to size one process as a bag, name the file under taskTimes")

@@ -30,7 +30,7 @@ func preparePBS(p *parser) error {
 		case p.rows.Is(started, "0", "-1", "-1.0"):
 			return neverStarted, nil
 		case p.rows.Blank(p.fields[tasks].column):
-			p.note("some jobs name neither ncpus nor exec_host, so they have the source's tasks, or else one")
+			p.note("some jobs name neither ncpus nor exec_host, so they have the source's number of tasks, or 1 by default")
 		}
 		return used, nil
 	}

@@ -149,12 +149,12 @@ func TestRecordsThatAreRefused(t *testing.T) {
 		{text: `{"created": 1, "cpus": 4, "wall_ms": 9}`, want: `line 1: found no column arrival among "created, cpus, wall_ms"; set columns.arrival. ` +
 			"The headings suggest columns: {arrival: created, tasks: cpus, runtime: wall_ms}"},
 		{text: firstObject, options: "format: SWF", want: "format is SWF, and the file is a table in JSON"},
-		{text: firstObject, options: "decimalMark: Comma", want: "the decimal mark of such a file is the point"},
+		{text: firstObject, options: "decimalMark: Comma", want: "this format always uses a decimal point"},
 		{text: firstObject, options: "list: jobs", want: `list is "jobs", and the file has no records there`},
 		{text: strings.Replace(batsimWorkload, `"delay",`, `"parallel",`, 1), want: `line 2: profile "long" is not a delay`},
 		{text: strings.Replace(batsimWorkload, `["short", "short"]`, `["thrice"]`, 1), want: `line 3: profile "thrice" is not a delay`},
 		{text: pbsLog + "queue=work\n", want: "line 9: expected a record"},
-		{text: strings.Replace(pbsLog, "walltime=7\n", "walltime=7", 1), want: "line 6: an attribute stands twice"},
+		{text: strings.Replace(pbsLog, "walltime=7\n", "walltime=7", 1), want: "line 6: an attribute appears twice"},
 		{text: "task_id\thash\tsubmit\tduration\n1\ta\t0\t5s\n", want: "line 1: found no column realtime"},
 	} {
 		_, err := Load(fileOf(e.text), specOf(t, e.options))

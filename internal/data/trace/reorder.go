@@ -101,7 +101,7 @@ func (t *Trace) holdLateRows(room capacity) (err error) {
 	r.sorted.onLate = func(request *Request) error {
 		if t.late.count == room.unsortedRows {
 			return textfile.Errorf(string(t.source.spec.Path), r.parser.rows.Line(),
-				"this request arrives long before the rows above it, and at most %d such can be put in order; sort the file or take a window", room.unsortedRows)
+				"this request arrives long before the rows above it, and at most %d such rows can be reordered; sort the file or set window", room.unsortedRows)
 		}
 		t.late.add(request)
 		return nil

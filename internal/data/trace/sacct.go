@@ -128,7 +128,7 @@ var endedWaiting = regexp.MustCompile(`^(?i:CANCELLED|DEADLINE|REVOKED|BOOT_FAIL
 // judgeInstant says what a job of no length was. Slurm gives one that was cancelled while it waited its end for a start, and all the CPUs that it asked for.
 func (j *sacctJobs) judgeInstant(p *parser) verdict {
 	if j.rows.Blank(j.state) && j.rows.Blank(j.nodeSet) {
-		p.note("jobs of no length are counted, though they may have been cancelled while they waited; add State to sacct's --format")
+		p.note("jobs with a runtime of zero are counted, though they may have been cancelled while they waited; add State to sacct's --format")
 	}
 	if endedWaiting.Match(j.rows.Cell(j.state)) {
 		return neverStarted

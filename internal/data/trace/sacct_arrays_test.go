@@ -57,7 +57,7 @@ func TestArraySummary(t *testing.T) {
 		t.Fatal(err)
 	}
 	const want = "arrival=Submit, tasks=NCPUS, runtime=Elapsed, bag=JobID"
-	testkit.Contains(t, strings.Join(trace.Notes(), ""), "in 1 bag (line 7) some rows were skipped, and their tasks are missing")
+	testkit.Contains(t, strings.Join(trace.Notes(), ""), "in 1 bag (line 7), some rows were skipped, and their tasks are missing")
 	if s := trace.Summary(); s.Requests != 3 || s.RowsInBags != 5 || s.Reordered != 0 || s.Columns != want {
 		t.Errorf("got %+v", s)
 	}
@@ -69,7 +69,7 @@ func TestRawIDsShowNoArrays(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if s := trace.Summary(); s.Requests != 2 || !strings.Contains(trace.Notes()[0], "array jobs stay apart") {
+	if s := trace.Summary(); s.Requests != 2 || !strings.Contains(trace.Notes()[0], "array jobs are not joined into bags") {
 		t.Errorf("got %+v", s)
 	}
 	_, err = Load(files, specOf(t, "columns: {bag: JobIDRaw}"))

@@ -19,7 +19,7 @@ func (s *source) settleEnd(spec v1alpha1.Source) error {
 		return nil
 	}
 	if s.goesOn = !*spec.Ends; s.goesOn && once {
-		return fault.Invalidf("ends is false, and the schedule does not repeat; give it every")
+		return fault.Invalidf("ends is false, but the schedule does not repeat; set schedule.every")
 	}
 	return nil
 }
@@ -58,7 +58,7 @@ func (w *Workload) place(startTime string) error {
 			s.period = w.duration
 		}
 		if s.goesOn && s.period == 0 {
-			return fault.Invalidf("workload %s: ends is false, and all its requests arrive at once; set duration to the time after which they come again", s.name)
+			return fault.Invalidf("workload %s: ends is false, but all its requests arrive at once; set duration to the time after which they come again", s.name)
 		}
 	}
 	if w.sharesClock {
@@ -180,9 +180,9 @@ func (w *Workload) ClockWarning(scalesBySchedule bool) string {
 	}
 	switch late := slices.Max(starts)-first > noticeable; {
 	case late && daily:
-		return fmt.Sprintf("a trace is moved to begin at time zero, where schedules and rates begin their day; to keep its time of day, set startTime: %q", timestamp(first))
+		return fmt.Sprintf("a trace is shifted to begin at time zero, which is the start of the day for schedules and rates; to keep its time of day, set startTime: %q", timestamp(first))
 	case late:
-		return fmt.Sprintf("each trace is moved to begin at time zero, though they were recorded at different times; to keep them apart, set startTime: %q", timestamp(first))
+		return fmt.Sprintf("each trace is shifted to begin at time zero, though they were recorded at different times; to keep their offsets, set startTime: %q", timestamp(first))
 	}
 	return ""
 }

@@ -75,12 +75,12 @@ func (w *Workload) Assumptions() (all []string) {
 	for i := range w.sources {
 		s := &w.sources[i]
 		if s.guessed && s.goesOn {
-			all = append(all, fmt.Sprintf("the trace of %s is a sample of a load that goes on, so a fleet must keep up with it; if it is all there is to do, set ends: true", s.name))
+			all = append(all, fmt.Sprintf("the trace of %s is a sample of a load that goes on, so a fleet must keep up with it; if no more work follows it, set ends: true", s.name))
 		} else if s.guessed {
 			all = append(all, fmt.Sprintf("the trace of %s is a batch, after which no more work comes; if such a load goes on, set ends: false", s.name))
 		}
 		if w.repeats(s) {
-			all = append(all, fmt.Sprintf("the trace of %s begins again every %s, to fill the %s that are paid for", s.name, text.Span(s.period), text.Span(w.Period())))
+			all = append(all, fmt.Sprintf("the trace of %s repeats every %s, to fill the %s that the cost covers", s.name, text.Span(s.period), text.Span(w.Period())))
 		}
 	}
 	if w.lengthened > 0 {
@@ -99,10 +99,10 @@ func (w *Workload) PeriodWarnings(fleetCycle float64) (all []string) {
 	for i := range w.sources {
 		switch s := &w.sources[i]; {
 		case s.trace != nil && filled*(s.offset+s.trace.Span()) > w.duration:
-			all = append(all, fmt.Sprintf("workload %s: the trace spans %s, and only its first %s are played; leave duration out to play it all",
+			all = append(all, fmt.Sprintf("workload %s: the trace spans %s, but only its first %s are simulated; leave duration out to simulate all of it",
 				s.name, text.Span(s.trace.Span()), text.Span(w.duration-s.offset)))
 		case w.stopsShort(s) && !w.repeats(s):
-			all = append(all, fmt.Sprintf("workload %s: the trace is over after %s, and the fleet is paid for %s; set ends: false to repeat it",
+			all = append(all, fmt.Sprintf("workload %s: the trace is over after %s, but the fleet is paid for %s; set ends: false to repeat it",
 				s.name, text.Span(s.period), text.Span(period)))
 		case s.gap != nil && s.gap.Fixed && s.gap.Mean >= w.until(s):
 			all = append(all, fmt.Sprintf("workload %s: its first request would come after %s, when the run is over; lengthen duration, or use a schedule", s.name, text.Span(s.gap.Mean)))

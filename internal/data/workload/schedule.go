@@ -20,7 +20,7 @@ func scheduleOf(spec v1alpha1.ArrivalSchedule, duration float64) (*schedule, err
 	s := &schedule{every: spec.Every.Value().Seconds(), count: max(int(spec.Count), 1)}
 	for _, at := range spec.At {
 		if seconds := at.Value().Seconds(); seconds >= min(duration, MaxSeconds) {
-			return nil, fault.Invalidf("schedule.at has %s, and arrivals have stopped by then; lengthen duration", at)
+			return nil, fault.Invalidf("schedule.at has %s, but arrivals have stopped by then; lengthen duration", at)
 		}
 		s.at = append(s.at, at.Value().Seconds())
 	}

@@ -8,7 +8,7 @@ import (
 )
 
 // TwoLevelsWarning goes with a validation that HasTwoLevels.
-const TwoLevelsWarning = "two levels were too few to test a prediction, and were only checked to be plausible; measure three levels of parallelism and of concurrency"
+const TwoLevelsWarning = "two measured levels are too few to test a prediction, so validation only checked that they are plausible; measure three levels of parallelism and of concurrency"
 
 // HasTwoLevels reports whether a validation had to fall back on the check Range.
 func HasTwoLevels(checks []v1alpha1.Check) bool {

@@ -121,7 +121,7 @@ func (m *mapping) finish(r *csvFile, sample *v1alpha1.Sample) error {
 	cell, command := [2]int32{sample.Parallelism, sample.Concurrency}, string(r.rows.Cell(m.command))
 	if other, seen := m.commands[cell]; seen && other != command {
 		return r.rows.CellErrorf(m.command, "has the same parallelism and concurrency as %.60q, but a profile is of one command; "+
-			"export them apart, or set columns.concurrency if that is what differs", other)
+			"export them separately, or set columns.concurrency if that is what differs", other)
 	}
 	// A run that a signal ended has null for its code.
 	if codes := r.rows.Cell(m.status); m.status != delimited.Absent && !allZeros.Match(codes) {

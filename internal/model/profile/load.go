@@ -34,9 +34,9 @@ func Load(spec v1alpha1.Profile, files fs.FS) (_ *Model, err error) {
 	case err != nil:
 		return nil, err
 	case sampled && !IsSampled(tasks):
-		return nil, fault.Invalidf("%s is a sampled profile, which says nothing of the bag without the tasks.csv of the same run; name that in tasksPath", spec.Path)
+		return nil, fault.Invalidf("%s is a sampled profile, which also needs the tasks.csv of the same run; name that file in tasksPath", spec.Path)
 	case !sampled && IsSampled(tasks):
-		return nil, fault.Invalidf("%s is a profile of whole requests, and its tasks are those of a sampled one; take both from the same run", spec.Path)
+		return nil, fault.Invalidf("%s is a profile of whole requests, but its tasks are from a sampled profile; take both from the same run", spec.Path)
 	}
 	model, err := FitWithTasks(table.Samples, tasks, spec.Model)
 	if err != nil {

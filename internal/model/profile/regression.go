@@ -26,7 +26,7 @@ func Compare(samples, baseline []v1alpha1.Sample, tolerance float64) v1alpha1.Re
 		extra := float64(now.MeanSeconds - before.MeanSeconds)
 		slowdown := extra / float64(before.MeanSeconds)
 		if result.Slowdown == nil {
-			result.Message = fmt.Sprintf("no cell is more than %s slower than the baseline beyond the noise", text.Percent(tolerance, 3))
+			result.Message = fmt.Sprintf("no cell is more than %s slower than the baseline, after allowing for measurement noise", text.Percent(tolerance, 3))
 		}
 		if result.Slowdown == nil || slowdown > *result.Slowdown {
 			result.Slowdown = &slowdown
@@ -45,7 +45,7 @@ func Compare(samples, baseline []v1alpha1.Sample, tolerance float64) v1alpha1.Re
 // the same items, so each is first scaled to a task that both have in common.
 func CompareResults(now, baseline v1alpha1.EmulationResult, tolerance float64) v1alpha1.RegressionResult {
 	if IsSampled(now.Tasks) != IsSampled(baseline.Tasks) {
-		return v1alpha1.RegressionResult{Message: "only one of the profile and the baseline is sampled, so their times do not compare"}
+		return v1alpha1.RegressionResult{Message: "only one of the profile and the baseline is sampled, so their times cannot be compared"}
 	} else if !IsSampled(now.Tasks) {
 		return Compare(now.Samples, baseline.Samples, tolerance)
 	}
@@ -58,7 +58,7 @@ func CompareResults(now, baseline v1alpha1.EmulationResult, tolerance float64) v
 		}
 	}
 	if len(differences) < 2 {
-		return v1alpha1.RegressionResult{Message: "the profile and the baseline sampled different items, so their times do not compare"}
+		return v1alpha1.RegressionResult{Message: "the profile and the baseline sampled different items, so their times cannot be compared"}
 	}
 	count := float64(len(differences))
 	noise := distuv.StudentsT{Sigma: 1, Nu: count - 1}.Quantile(0.975) * stat.StdDev(differences, nil) / math.Sqrt(count)

@@ -61,3 +61,15 @@ func EnergyCost(s v1alpha1.Scenario) *v1alpha1.Estimate {
 	}
 	return s.Infrastructure.Energy.Cost
 }
+
+// Bottleneck returns the bottleneck if it is worth naming. Work can wait for a moment at a resource that is all but idle.
+func Bottleneck(result *v1alpha1.InfrastructureResult) *v1alpha1.ResourceUsage {
+	const idle = 0.005
+	if result == nil || result.Bottleneck == nil {
+		return nil
+	}
+	if b := result.Bottleneck; cmp.Or(b.PeakUtilization, &b.Utilization).Mean >= idle || b.QueueLength.Mean >= 1 {
+		return b
+	}
+	return nil
+}

@@ -121,6 +121,14 @@ func (u Unit) Estimate(e *v1alpha1.Estimate) string {
 	return grouped(mean, places) + plusMinus + grouped(ci, places) + u.suffix()
 }
 
+// Range writes the ends of an interval. It is empty if they read the same.
+func (u Unit) Range(low, high float64) string {
+	if u.Of(low) == u.Of(high) {
+		return ""
+	}
+	return u.Of(low) + " to " + u.Of(high)
+}
+
 // IfAny writes an estimate unless it is zero, so that a table can drop a column of zeros.
 func (u Unit) IfAny(e *v1alpha1.Estimate) string {
 	if e == nil || e.Mean == 0 {

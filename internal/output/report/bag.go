@@ -22,7 +22,7 @@ func (s *subject) timeAgainstCost() section {
 	if !s.singleBag() {
 		return section{}
 	}
-	families, others := drawable(s.families(), "kinds of fleet, and the table has them all")
+	families, others := drawable(s.families(), "kinds of fleet; the table lists them all")
 	name, u, expense := s.tables.Expense()
 	out := section{Title: "Time against cost", Lead: "Each mark is a size of fleet, and the larger ones lie further left. A larger fleet ends the bag sooner, " +
 		"but more of it stands idle while the last tasks run." + others}
@@ -56,10 +56,10 @@ func (s *subject) taskTimes() section {
 	if measured, ok := profile.Summarize(s.tasks); ok && len(measured.Times) > 1 {
 		out.Lead = fmt.Sprintf("Each mark is a task that had a worker%s to itself. A task kept %s cores busy", s.ofShape(), format.Plain.Of(measured.Cores))
 		if measured.PeakMiB > 0 {
-			out.Lead += fmt.Sprintf(", and held up to %s MiB", format.Count.Of(measured.PeakMiB))
+			out.Lead += fmt.Sprintf(", and used up to %s MiB of memory", format.Count.Of(measured.PeakMiB))
 		}
 		out.Lead += "."
-		c := chart.Chart{Title: "Where the work lies", X: chart.Axis{Label: "the task's first item", Whole: true}, Y: chart.Axis{Label: "seconds"}, Series: make([]chart.Series, 1)}
+		c := chart.Chart{Title: "Task time across the bag", X: chart.Axis{Label: "the task's first item", Whole: true}, Y: chart.Axis{Label: "seconds"}, Series: make([]chart.Series, 1)}
 		if s.tasks.Items == 0 {
 			c.X.Label = "slice"
 		}
@@ -83,10 +83,10 @@ func (s *subject) taskTimes() section {
 			out.list(g)
 		}
 	}
-	bags := table.New("What the sample says of the whole bag", "Profile", "Items", "Sampled", "Work", "90% interval", "Start-up of a task")
+	bags := table.New("The whole bag, estimated from the sample", "Profile", "Items", "Sampled", "Work", "90% interval", "Start-up of a task")
 	for _, bag := range s.Bags {
 		bags.Add(cmp.Or(string(bag.VMType), "As measured"), format.Whole(bag.Items), format.Whole(bag.SampledItems), format.Seconds.Of(bag.WorkSeconds),
-			format.Seconds.Of(bag.LowWorkSeconds)+" to "+format.Seconds.Of(bag.HighWorkSeconds), format.Seconds.Of(bag.StartupSeconds))
+			format.Seconds.Range(bag.LowWorkSeconds, bag.HighWorkSeconds), format.Seconds.Of(bag.StartupSeconds))
 	}
 	out.list(bags)
 	return out
@@ -112,7 +112,7 @@ func (s *subject) sample() finding {
 		}
 		doubt := bag.HighWorkSeconds/bag.WorkSeconds - 1
 		f := finding{"Sample", note, fmt.Sprintf("%s of the bag's %s items were measured, so its work may be up to %s more than expected. The fleet allows for that. "+
-			"A few very heavy items that the sample missed are not foreseen.", format.Whole(bag.SampledItems), format.Whole(bag.Items), format.Share.Of(doubt))}
+			"The estimate cannot allow for a few very slow items that the sample missed.", format.Whole(bag.SampledItems), format.Whole(bag.Items), format.Share.Of(doubt))}
 		if s.chosen == nil {
 			f.Text = fmt.Sprintf("%s of the bag's %s items were measured, so its work may be up to %s more than expected.", format.Whole(bag.SampledItems), format.Whole(bag.Items), format.Share.Of(doubt))
 		}

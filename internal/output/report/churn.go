@@ -49,7 +49,7 @@ func (s *subject) activeVMs() section {
 	if c == nil {
 		return section{}
 	}
-	out := section{Title: "Active VMs under churn", Lead: "A VM is active from the request for it until it is gone. Time is the scenario's, which the run may have compressed."}
+	out := section{Title: "Active VMs under churn", Lead: "A VM is active from the request for it until it is gone. The axis shows scenario time, which may pass faster than real time."}
 	timeUnit, length := clock(c.ScenarioSeconds)
 	mean, peak := chart.Series{Name: "Mean of each step", Form: chart.Steps}, chart.Series{Name: "Most at once", Form: chart.Steps, Style: 2}
 	steps := slices.Clone(c.Timeline)
@@ -75,7 +75,7 @@ func (s *subject) provisioning() section {
 	if c == nil {
 		return section{}
 	}
-	out := section{Title: "Provisioning", Lead: "Real seconds, of the steps that succeeded. Boot is Schedule, Launch and Agent together, for each VM. The later steps are of whole instances."}
+	out := section{Title: "Provisioning", Lead: "Times are in real seconds, and count only the steps that succeeded. Boot is Schedule, Launch and Agent together, for each VM. The later steps are timed for whole instances."}
 	boots := chart.Series{Form: chart.Steps}
 	for i, boot := range c.BootSeconds {
 		if i == 0 {
@@ -99,8 +99,8 @@ func (s *subject) crowding() section {
 		took := &v1alpha1.Estimate{Mean: p.MeanSeconds, CI95: &p.StdDevSeconds}
 		roles[i].Points = plot(format.Seconds, roles[i].Points, float64(p.MinActiveVMs+p.MaxActiveVMs)/2, took)
 	}
-	roles, others := drawable(roles, "roles, and the table has them all")
-	out := section{Title: "The application among its neighbours", Lead: "Here, bars are one standard deviation between runs. Marks compare fairly only where their load levels are alike." + others}
+	roles, others := drawable(roles, "roles; the table lists them all")
+	out := section{Title: "The application's speed as more VMs run", Lead: "Here, bars are one standard deviation between runs. Marks compare fairly only where their load levels are alike." + others}
 	out.draw(fitTimes(chart.Chart{Title: "Time of one run", X: chart.Axis{Label: "active VMs", Scale: chart.Fitted, Whole: true}, Y: chart.Axis{Label: "seconds"}, Series: roles}))
 	out.list(table.Crowding(orNone(s.churn).Performance))
 	return out

@@ -30,9 +30,9 @@ func (s *subject) variants() section {
 		return section{}
 	}
 	finalists, measures := s.finalists(), s.tables.Measures()
-	drawn, others := drawable(finalists, "variants, and the table has them all")
+	drawn, others := drawable(finalists, "variants; the table lists them all")
 	name, _, expense := s.tables.Expense()
-	out := section{Title: "Variants by cost and latency", Lead: "The fleet that stands for each variant: its best, or with no objectives its largest. Further left is cheaper." + others}
+	out := section{Title: "Variants by cost and latency", Lead: "Each mark is the best fleet of a variant, or its largest if there are no objectives. Further left is cheaper." + others}
 	for _, m := range toFront(measures, func(m table.Measure) bool { return m.Name == table.TailResponse }) {
 		if m.Limit == nil && m.Name != table.TailResponse {
 			continue

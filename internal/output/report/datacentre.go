@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/model/slo"
 	"emusim.io/emusim/internal/output/format"
 	"emusim.io/emusim/internal/output/report/chart"
 	"emusim.io/emusim/internal/output/table"
@@ -58,7 +59,7 @@ func (s *subject) hardwareVerdict() verdict {
 			}
 		}
 		if c.EnergyKWh != nil {
-			v.Facts = append(v.Facts, fact{"is drawn in " + c.Name, format.KilowattHours.Estimate(c.EnergyKWh)})
+			v.Facts = append(v.Facts, fact{"is used in " + c.Name, format.KilowattHours.Estimate(c.EnergyKWh)})
 		}
 	}
 	if len(v.Facts) > mostFacts {
@@ -85,10 +86,10 @@ func (s *subject) hardwareFindings() (findings []finding) {
 
 func (s *subject) bottlenecks() section {
 	out := section{Title: "Bottlenecks", Lead: "The bottleneck is the busiest of the resources at which work waited. " +
-		"It limits throughput only if it is nearly always busy. Where a resource has copies, busy is that of the busiest, and waiting their mean."}
-	all := table.New("The bottleneck of each scenario", "Scenario", "Bottleneck", "Busy", "Waiting", "CPU wanted and not given")
+		"It limits throughput only if it is nearly always busy. For a resource with several copies, Busy is that of the busiest copy, and Waiting is the mean over all copies."}
+	all := table.New("The bottleneck of each scenario", "Scenario", "Bottleneck", "Busy", "Waiting", "Unmet CPU demand")
 	for _, c := range hosted(s.Scenarios) {
-		if r := c.Infrastructure.Bottleneck; r != nil {
+		if r := slo.Bottleneck(c.Infrastructure); r != nil {
 			all.Add(c.Name, r.Name, format.Share.Estimate(busiestCopy(*r)), format.Count.Estimate(&r.QueueLength), format.Share.Estimate(c.Infrastructure.UnmetCPURatio)).Chosen = s.isChosen(c.Name)
 		} else {
 			all.Add(c.Name, "none", "", "", format.Share.Estimate(c.Infrastructure.UnmetCPURatio)).Chosen = s.isChosen(c.Name)
@@ -105,7 +106,7 @@ func (s *subject) bottlenecks() section {
 			if busiestCopy(r).Mean == 0 {
 				continue
 			}
-			if name == orNone(c.Infrastructure.Bottleneck).Name {
+			if name == orNone(slo.Bottleneck(c.Infrastructure)).Name {
 				name += " (bottleneck)"
 			}
 			g.Add(name, format.Count.Of(r.QueueLength.Mean), format.Share.Estimate(busiestCopy(r))).Bar = table.Bar(busiestCopy(r).Mean, 1)

@@ -10,8 +10,8 @@ import (
 )
 
 func (s *subject) energy() section {
-	out := section{Title: "Energy", Lead: "What the hosts drew in a round. Idle is what they draw for being on, and the VMs and workflows add the rest. " +
-		"Cost and carbon include the building's overhead (PUE), and that cost is no part of a fleet's."}
+	out := section{Title: "Energy", Lead: "The energy that the hosts used in one round. Idle is what they use just by being on, and the VMs and workflows add the rest. " +
+		"Cost and carbon include the building's overhead (PUE), and this cost is not included in a fleet's cost."}
 	out.list(s.tables.Energy(hosted(s.Scenarios)))
 	if detailed := s.heaviest(); len(detailed) > 0 {
 		usage := orNone(detailed[0].Infrastructure.Energy)

@@ -55,9 +55,9 @@ func (s *subject) fleetSizes() section {
 	if s.withoutVMs() || s.singleBag() {
 		return section{}
 	}
-	families, others := drawable(s.families(), "kinds of fleet, and the table has them all")
+	families, others := drawable(s.families(), "kinds of fleet; the table lists them all")
 	out := section{Title: "Service and cost by fleet size", Lead: "Every fleet was given the same requests. Response times count served requests only, " +
-		"so a fleet that turns many away can look quick. Bars and ± are 95% intervals across rounds."}
+		"so a fleet that rejects many can look fast. Bars and ± are 95% intervals across rounds."}
 	measures, x := s.tables.Measures(), s.sizeAxis()
 	for _, m := range measures {
 		out.draw(s.sizeChart(m, families))

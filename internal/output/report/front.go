@@ -77,7 +77,7 @@ func (s *subject) flaw(c choice, y yardstick) string {
 	case orNone(c.AcceptanceRatio).Mean < least || orNone(y.service(c.Scenario).AcceptanceRatio).Mean < leastOfSource:
 		return "serves too few of the requests"
 	case !orNone(c.MeetsObjectives) && 1-orNone(c.RejectedWorkRatio).Mean < least:
-		return "turns too much of the work away"
+		return "rejects too much of the work"
 	case c.MeetsObjectives != nil && !*c.MeetsObjectives && (y.Limit == nil || c.response.Mean <= *y.Limit):
 		return "misses an objective in a way that this plot cannot show"
 	}

@@ -31,8 +31,8 @@ func (s *subject) liveLoad() section {
 }
 
 func (s *subject) inputs() section {
-	out := section{Title: "What went in"}
-	traces := table.New("Traces", "Source", "Requests", "Rows joined into bags", "Put in order", "Rows skipped")
+	out := section{Title: "Inputs"}
+	traces := table.New("Traces", "Source", "Requests", "Rows joined into bags", "Reordered", "Rows skipped")
 	for _, trace := range s.Traces {
 		var skipped []string
 		for _, rows := range trace.Skipped {

@@ -27,7 +27,7 @@ func TestItOpensWithTheRecommendationAndHowFarToTrustIt(t *testing.T) {
 		"off by at most 5.0%, where 10% is allowed", "No real fleet was put under a live load",
 		"Caution | 62.0% of the work lies outside the measured range",
 		"up to 10 VMs, 2.50 times the 4 measured", "up to 2 tasks, within the 2 measured",
-		"It adds 3 VMs to the fleet: 17 would do",
+		"It adds 3 VMs to the fleet: 17 would be enough",
 		"can grow by 18% before", "With 50% more load, it needs 27 VMs",
 		"If tasks take 10% longer, it needs 23 VMs. If tasks take 20% longer, no size of this fleet meets the objectives",
 		"Two workers shared a node.", "The guest's clock drifted.")
@@ -101,7 +101,7 @@ func TestAFinishedResultSaysWhatItLacks(t *testing.T) {
 		})
 	}
 	testkit.Contains(t, opening(t, variants(t)), "Recommendation, not validated Scale up to 12 VMs of type base, as in variant hpa",
-		"No application was measured", "Headroom | Note | Not worked out", "Sensitivity | Note | Not worked out")
+		"No application was measured", "Headroom | Note | Not calculated", "Sensitivity | Note | Not calculated")
 }
 
 func TestAPassCallsForCautionWhenItsErrorIsMoreThanTheFleetCanTake(t *testing.T) {
@@ -128,7 +128,7 @@ func TestHowFarTheRequestsReach(t *testing.T) {
 		"Good | A request is spread over up to 1 VM, within the 4 measured":                     {},
 		"Note | A request is spread over up to 16 VMs, 4 times the 4 measured":                  {Tasks: &v1alpha1.Distribution{Empirical: &v1alpha1.Empirical{Values: []v1alpha1.Amount{2, 16, 3}}}},
 		"Caution | A request may be spread over as many as the fleet's 20 VMs, 5 times the 4 m": {Preset: v1alpha1.PresetBagOfTasksDay},
-		"Beyond 4 times, the model has never been checked":                                      {Trace: &v1alpha1.Trace{}, Tasks: &v1alpha1.Distribution{Constant: new(v1alpha1.Amount(1))}},
+		"never been checked against a real application at more than 4 times":                    {Trace: &v1alpha1.Trace{}, Tasks: &v1alpha1.Distribution{Constant: new(v1alpha1.Amount(1))}},
 	} {
 		x := experiment(t)
 		x.Spec.Simulation.Workload = []v1alpha1.Source{source}
@@ -138,7 +138,7 @@ func TestHowFarTheRequestsReach(t *testing.T) {
 	x := experiment(t)
 	samples := x.Status.Samples
 	x.Spec.Emulation, x.Status.Samples, x.Spec.Simulation.Profile = nil, nil, &v1alpha1.Profile{Path: "profile.csv"}
-	testkit.Contains(t, opening(t, x), "Reach | Caution | Not known")
+	testkit.Contains(t, opening(t, x), "Extrapolation | Caution | Not known")
 	var page bytes.Buffer
 	testkit.Must(t, report.Write(&page, report.Result{Object: x, Profile: samples}))
 	testkit.Contains(t, words(page.String()), "2.50 times the 4 measured", "Measurements and the model")
@@ -146,7 +146,7 @@ func TestHowFarTheRequestsReach(t *testing.T) {
 
 func TestItRecordsWhatMadeItAndKeepsSecrets(t *testing.T) {
 	x := experiment(t)
-	testkit.Contains(t, words(sectionOf(t, render(t, x), "What made this result")),
+	testkit.Contains(t, words(sectionOf(t, render(t, x), "How this result was made")),
 		"Experiment studio/render", "Seed 9007199254740991", "seed: 9007199254740991", "Results made by emusim 1.4.2", "Report made by emusim dev",
 		"Ended 2026-03-04 05:06:07 UTC", "- render - scene.txt", "name: TOKEN value: (left out)", "userData: (left out)", "may be secret, and are left out")
 	x.Status.Version, x.Status.Warnings = "", []string{"1 task saw password: open-sesame", "a teardown failed; its standard error ends: from-a-kubernetes-secret"}

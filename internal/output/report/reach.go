@@ -71,7 +71,7 @@ func (s *subject) mostTasks(source v1alpha1.Source) float64 {
 }
 
 func (s *subject) reach() finding {
-	f, d := finding{Topic: "Reach", Grade: good}, s.demand()
+	f, d := finding{Topic: "Extrapolation", Grade: good}, s.demand()
 	switch {
 	case d.parallelism == 0 || !s.usesProfile():
 		return f
@@ -98,10 +98,10 @@ func (s *subject) reach() finding {
 	switch furthest := max(float64(d.parallelism)/float64(widest), float64(d.concurrency)/float64(fullest)); {
 	case furthest > checkedReach:
 		f.Grade = caution
-		f.Text += fmt.Sprintf(" Beyond %d times, the model has never been checked against a real application.", checkedReach)
+		f.Text += fmt.Sprintf(" The model has never been checked against a real application at more than %d times the measured range.", checkedReach)
 	case furthest > 1:
 		f.Grade = note
-		f.Text += " A bottleneck that appears only beyond the measurements is not foreseen."
+		f.Text += " The model cannot predict a bottleneck that appears only beyond the measurements."
 	}
 	return f
 }

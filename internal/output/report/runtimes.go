@@ -46,7 +46,7 @@ func (s *subject) runtimes() section {
 		if model, err = profile.FitWithTasks(s.cells, s.tasks, orNone(s.asked.Profile).Model); err != nil {
 			out.Lead += " No model could be fitted to them."
 		} else if out.Lead += " Lines are the model, and bands its 90% interval."; s.Version != version.Version {
-			out.Lead += " The model was fitted anew for this report, by a release that may differ from the one that made the results."
+			out.Lead += " The model was fitted again for this report, by a release that may differ from the one that made the results."
 		}
 	}
 	parallelisms, concurrencies := profile.Levels(s.cells)

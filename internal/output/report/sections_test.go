@@ -20,7 +20,7 @@ func TestMeasurementsWithTheModelAndItsBand(t *testing.T) {
 	section := sectionOf(t, render(t, experiment(t)), "Measurements and the model")
 	plotted(t, section, "Spreading a request over more VMs", "1 task on each VM", "2 tasks on each VM", "Beyond what was measured")
 	plotted(t, section, "Sharing a VM among more tasks", "Spread over 4 VMs")
-	testkit.Contains(t, words(section), "bands its 90% interval", "fitted anew", "4 | 1 | 28.0 ±0.5 s | 3 |")
+	testkit.Contains(t, words(section), "bands its 90% interval", "fitted again", "4 | 1 | 28.0 ±0.5 s | 3 |")
 	// The curve goes on to the widest request, with a band for each concurrency.
 	if figure := figureOf(t, section, "Spreading a request over more VMs"); strings.Count(figure, "fill-opacity") != 2 || !strings.Contains(figure, ">10</text>") {
 		t.Errorf("got %s", figure)
@@ -33,7 +33,7 @@ func TestEmulatedAgainstSimulated(t *testing.T) {
 		{Figure: "acceptanceRatio", Measured: 0.8, Predicted: 0.82, Error: 0.025}, {Figure: "p95ResponseSeconds", Measured: 50, Predicted: 49, Error: 0.02},
 	}})
 	page := render(t, x)
-	section := sectionOf(t, page, "Emulated against simulated")
+	section := sectionOf(t, page, "Measured against predicted")
 	plotted(t, section, "Response times", "Replay", "Most VMs held out", "Live load", "Within the limit")
 	testkit.Contains(t, words(section), "4 VMs, 1 task | 28.0 s | 29.4 s | 5.0%", "requests served | 80.0% | 82.0% | 2.5%", "p95 response | 50.0 s | 49.0 s | 2.0%")
 	lacks(t, page, "No real fleet")
@@ -49,7 +49,7 @@ func TestServiceAndCostAgainstFleetSize(t *testing.T) {
 		"10-small | 80.0 ±1.0% | 80.0 ±2.0 s | 2 min 30 s ±3% | 30.0% | 1,200 ±6 | no |", "20-small recommended | 99.9960 ±0.0020% | 50.0 ±1.0 s")
 	lacks(t, section, "Deadlines")
 	testkit.Contains(t, words(sectionOf(t, page, "If the load changes")), "1.5× | 2 min 20 s ±2% | no | 27 |")
-	testkit.Contains(t, words(sectionOf(t, page, "If tasks are faster or slower")), "2 min 5 s ±2% | – | no | none would do")
+	testkit.Contains(t, words(sectionOf(t, page, "If tasks are faster or slower")), "2 min 5 s ±2% | – | no | none is enough")
 
 	listed := experiment(t)
 	listed.Spec.Simulation.Fleet.Sizes = []int32{10, 20}

@@ -9,7 +9,7 @@ func (s *subject) sources() section {
 }
 
 func (s *subject) periods() section {
-	out := section{Title: "How the days or weeks differ", Lead: "Each part of the trace was simulated by itself. The VMs that it needs would do if every part were like it."}
+	out := section{Title: "How the days or weeks differ", Lead: "Each part of the trace was simulated by itself. The VMs that a part needs would be enough if every part were like it."}
 	if len(s.Periods) == 0 {
 		return out
 	}
@@ -31,7 +31,7 @@ func (s *subject) periods() section {
 // assumptions are what the figures rest on, and what keeps the fleet from being smaller.
 func (s *subject) assumptions() (findings []finding) {
 	if s.chosen != nil && s.Recommendation.LimitedBy != "" {
-		findings = append(findings, finding{"With fewer VMs", note, sentence(s.Recommendation.LimitedBy)})
+		findings = append(findings, finding{"Why not fewer VMs", note, sentence(s.Recommendation.LimitedBy)})
 	}
 	for _, assumption := range s.Assumptions {
 		findings = append(findings, finding{"Assumed", note, sentence(assumption)})

@@ -48,7 +48,7 @@ func (s *subject) timelines() section {
 		out.Lead += " Where lines coincide, the first hides the others."
 	}
 	if !s.withoutVMs() {
-		out.Lead += " A round that has ended counts with no VMs."
+		out.Lead += " A round that has already ended counts as zero VMs."
 	}
 	first, span := all[0], 0.0
 	if len(first.Points) > 0 {

@@ -41,12 +41,12 @@ func (s *subject) validated() finding {
 	case v == nil:
 		f.Text = "Not validated. No application was measured: the runtimes are those that the workload states, so the figures are only as good as those."
 	case v.Passed && s.chosen != nil && s.Recommendation.UnmeasuredType:
-		f.Text = "The profile passed, but this fleet has VMs that are unlike the profiled workers, so that says nothing of it."
+		f.Text = "The profile passed, but this fleet has VMs that are unlike the profiled workers, so the validation does not apply to it."
 	case v.Passed && s.checked(v1alpha1.CheckRange):
-		f.Text = fmt.Sprintf("Passed, on a weaker test. With only two levels measured, the model missed the second when asked from the first, "+
+		f.Text = fmt.Sprintf("Passed, on a weaker test. With only two levels measured, the model could not predict the second from the first, "+
 			"so that level was only checked to be plausible. The largest error that counted is %s, where %s is allowed.", format.Share.Of(v.Error), format.Share.Exactly(v.MaxError))
 	case v.Passed:
-		f.Grade, f.Text = good, fmt.Sprintf("Passed. Asked for measurements that it had not seen, the model was off by at most %s, where %s is allowed.", format.Share.Of(v.Error), format.Share.Exactly(v.MaxError))
+		f.Grade, f.Text = good, fmt.Sprintf("Passed. When predicting measurements that it had not seen, the model was off by at most %s, where %s is allowed.", format.Share.Of(v.Error), format.Share.Exactly(v.MaxError))
 		if i := slices.IndexFunc(s.Sensitivity, func(w v1alpha1.WhatIf) bool { return w.Factor > 1 && w.Factor <= 1+v.Error && misses(w) }); i >= 0 {
 			f.Grade = caution
 			f.Text += fmt.Sprintf(" An error of that size matters, since tasks that take %s longer miss an objective.", excess(s.Sensitivity[i]))
@@ -93,15 +93,15 @@ func (s *subject) unmeasured() finding {
 }
 
 func (s *subject) modelUncertainty() finding {
-	f, r := finding{Topic: "The model's doubt", Grade: note}, s.Recommendation
+	f, r := finding{Topic: "Model uncertainty", Grade: note}, s.Recommendation
 	switch exact := r.VMsIfModelExact; {
 	case exact == 0 || !s.usesProfile():
 	case exact < r.VMs:
-		f.Text = fmt.Sprintf("It adds %s to the fleet: %s would do if the model were exact. Better measurements could narrow that margin.", format.Several(r.VMs-exact, "VM"), format.Whole(exact))
+		f.Text = fmt.Sprintf("It adds %s to the fleet: %s would be enough if the model were exact. Better measurements could narrow that margin.", format.Several(r.VMs-exact, "VM"), format.Whole(exact))
 	case s.chosen.IfSlower == nil:
 		f.Text = "The fleet has no margin for it, since the model gave no slower runtimes to try."
 	default:
-		f.Grade, f.Text = good, "It adds no VM: no smaller fleet that was tried would do even if the model were exact."
+		f.Grade, f.Text = good, "It adds no VM: no smaller fleet that was tried would be enough, even if the model were exact."
 	}
 	return f
 }
@@ -111,7 +111,7 @@ func (s *subject) headroom() finding {
 	headroom := s.Recommendation.Headroom
 	switch {
 	case headroom == nil:
-		return finding{f.Topic, note, "Not worked out, so it is not known how much more load the fleet takes."}
+		return finding{f.Topic, note, "Not calculated, so it is not known how much more load the fleet can take."}
 	case *headroom >= slo.MaxHeadroom:
 		f.Text = fmt.Sprintf("The load can grow by %d%% or more before an objective is missed.", 100*slo.MaxHeadroom)
 	case *headroom < 0.005:
@@ -145,7 +145,7 @@ func (s *subject) slowerTasks() finding {
 		parts = append(parts, fmt.Sprintf("If tasks take %s longer, %s.", excess(w), outcome))
 	}
 	if f.Text = strings.Join(parts, " "); f.Text == "" {
-		f.Grade, f.Text = note, "Not worked out, so it is not known what slower tasks would do."
+		f.Grade, f.Text = note, "Not calculated, so it is not known what slower tasks would do."
 	}
 	return f
 }
@@ -172,7 +172,7 @@ func (s *subject) chance() finding {
 	if !slices.ContainsFunc(s.Scenarios, func(c v1alpha1.Scenario) bool { return c.Submitted.CI95 == nil }) {
 		return finding{}
 	}
-	return finding{"Chance", caution, "The figures have no interval, since they come from one round of random draws. Another seed would give others."}
+	return finding{"Randomness", caution, "The figures have no interval, since they come from one round of random draws. Another seed would give others."}
 }
 
 func (s *subject) regression() finding {

@@ -36,14 +36,14 @@ func (s *subject) validation() section {
 	if v == nil {
 		return section{}
 	}
-	out := section{Title: "Emulated against simulated", Lead: "A mark on the diagonal is a perfect prediction. The replay simulates measurements that the model has seen, " +
+	out := section{Title: "Measured against predicted", Lead: "A mark on the diagonal is a perfect prediction. The replay simulates measurements that the model has seen, " +
 		"so it tests only the simulator. The held-out and live checks predict what it has not seen. The table has the worst of each."}
 	if s.checked(v1alpha1.CheckRange) {
-		out.Lead += " The plausible range is no prediction: it is the nearest time between no change and ideal scaling."
+		out.Lead += " The plausible range is not a prediction: it is the nearest time between no change and ideal scaling."
 	}
 	c := chart.Chart{
 		Title: "Response times", Agreement: &v.MaxError,
-		X: chart.Axis{Label: "emulated seconds (both scales are logarithmic)", Scale: chart.Log}, Y: chart.Axis{Label: "simulated seconds", Scale: chart.Log},
+		X: chart.Axis{Label: "measured seconds (both scales are logarithmic)", Scale: chart.Log}, Y: chart.Axis{Label: "simulated seconds", Scale: chart.Log},
 	}
 	g := table.New("", "Check", "Emulated", "Simulated", "Error")
 	for i, check := range v.Checks {

@@ -62,7 +62,7 @@ func (s *subject) unsettled() verdict {
 	case s.state.Final:
 		return says(problem, "Failed", "The run failed, and has no answer", "It failed"+where+".", why)
 	case s.state.Condition == v1alpha1.ConditionStalled:
-		return says(problem, "Not finished", "The run is stuck, and has no answer yet", "It goes on when someone acts.", why)
+		return says(problem, "Not finished", "The run is stuck, and has no answer yet", "It will continue once the problem below is fixed.", why)
 	case s.state.Condition == v1alpha1.ConditionSuspended:
 		return says(caution, "Not finished", "The run is suspended, and has no answer yet", "It was suspended"+where+".")
 	}
@@ -93,7 +93,7 @@ func (s *subject) withoutFleet() verdict {
 		return s.hardwareVerdict()
 	case len(s.Scenarios) > 0:
 		v.Headline = format.Several(len(s.Scenarios), "fleet") + " simulated, with no objectives to choose by"
-		v.Text = []string{s.workload(s.Scenarios[0]), "Set objectives to have the cheapest fleet that meets them picked."}
+		v.Text = []string{s.workload(s.Scenarios[0]), "Set objectives, and emusim will recommend the cheapest fleet that meets them."}
 	default:
 		v.Headline = strings.TrimSuffix(sentence(s.state.Message), ".")
 		v.Text = []string{"No fleet was simulated, so this run does not say how many VMs to pay for."}
@@ -139,7 +139,7 @@ func (s *subject) recommended() verdict {
 		served,
 		{"of deadlines are met", format.Share.Estimate(c.DeadlineRatio)},
 		response,
-		{"is drawn by the hosts, and is not in the cost", format.KilowattHours.Estimate(c.EnergyKWh)},
+		{"is used by the hosts, and is not included in the cost", format.KilowattHours.Estimate(c.EnergyKWh)},
 		{"is the cost of that energy, which counted in the choice", format.Money.Estimate(slo.EnergyCost(*c))},
 	} {
 		if f.Value != "" {

@@ -33,7 +33,7 @@ func (s *subject) workflows() section {
 			response[i].Points = plot(format.Seconds, response[i].Points, clients, w.MeanResponseSeconds)
 		}
 	}
-	throughput, others := drawable(throughput, "curves, and the table has them all")
+	throughput, others := drawable(throughput, "curves; the table lists them all")
 	out := section{Title: "Workflows", Lead: "Runs are counted whether a stream, a boot or another workflow began them." + others}
 	x := chart.Axis{Label: "clients at once (log scale)", Scale: chart.Log, Whole: true}
 	out.draw(chart.Chart{Title: "Throughput", X: x, Y: chart.Axis{Label: "runs each second"}, Series: throughput})

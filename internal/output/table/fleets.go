@@ -9,6 +9,8 @@ import (
 	"emusim.io/emusim/internal/output/format"
 )
 
+const noSize = "none is enough"
+
 // Simulation makes the tables of one simulation.
 type Simulation struct {
 	result   v1alpha1.SimulationResult
@@ -130,7 +132,7 @@ func (s Simulation) WhatIfs(factor string, whatIfs []v1alpha1.WhatIf) *Table {
 	for _, w := range whatIfs {
 		needed := format.WholeIfAny(w.VMsNeeded)
 		if needed == "" && w.MeetsObjectives != nil && !*w.MeetsObjectives {
-			needed = "none would do"
+			needed = noSize
 		}
 		t.Add(slices.Concat([]string{format.Times(w.Factor)}, s.serviceCells(w.Service), []string{format.Money.Estimate(w.Cost), format.YesNo(w.MeetsObjectives), needed})...)
 	}
@@ -141,17 +143,17 @@ func (s Simulation) WhatIfs(factor string, whatIfs []v1alpha1.WhatIf) *Table {
 func (s Simulation) Periods() *Table {
 	t := New("", "From", "Requests", "Meets", "VMs needed")
 	for _, p := range s.result.Periods {
-		t.Add(format.Seconds.Of(p.StartSeconds), format.Count.Of(p.Submitted), format.YesNo(&p.MeetsObjectives), format.WholeIfAny(p.VMsNeeded))
+		t.Add(format.Seconds.Of(p.StartSeconds), format.Count.Of(p.Submitted), format.YesNo(&p.MeetsObjectives), cmp.Or(format.WholeIfAny(p.VMsNeeded), noSize))
 	}
 	return t
 }
 
-// TimeInterval is the 90% interval of the time for a bag. It is empty without a model.
+// TimeInterval is the 90% interval of the time for a bag. It is empty without a model, or if both ends read the same.
 func TimeInterval(c v1alpha1.Scenario) string {
 	if c.IfFaster == nil || c.IfSlower == nil || c.IfFaster.MeanResponseSeconds == nil || c.IfSlower.MeanResponseSeconds == nil {
 		return ""
 	}
-	return format.Seconds.Mean(c.IfFaster.MeanResponseSeconds) + " to " + format.Seconds.Mean(c.IfSlower.MeanResponseSeconds)
+	return format.Seconds.Range(c.IfFaster.MeanResponseSeconds.Mean, c.IfSlower.MeanResponseSeconds.Mean)
 }
 
 func meets(c v1alpha1.Scenario) string {

@@ -33,10 +33,10 @@ func (p *page) answer(status v1alpha1.ExperimentStatus, spec v1alpha1.Simulation
 			sentences = append(sentences, describeHeadroom(*r.Headroom))
 		}
 		if r.LimitedBy != "" {
-			sentences = append(sentences, "With fewer VMs, "+r.LimitedBy+".")
+			sentences = append(sentences, "Why not fewer VMs: "+r.LimitedBy+".")
 		}
 		if exact := r.VMsIfModelExact; exact > 0 && exact < r.VMs {
-			sentences = append(sentences, fmt.Sprintf("If the predicted runtimes are exact, %s would do; the others allow for their uncertainty.", format.Several(exact, "VM")))
+			sentences = append(sentences, fmt.Sprintf("If the predicted runtimes are exact, %s would be enough; the rest are a margin for the model's uncertainty.", format.Several(exact, "VM")))
 		}
 		switch {
 		case r.UnmeasuredType:

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/model/slo"
 	"emusim.io/emusim/internal/output/format"
 	"emusim.io/emusim/internal/output/table"
 )
@@ -36,7 +37,7 @@ func (p *page) hosts(scenarios []v1alpha1.Scenario) {
 		cells := []string{
 			s.Name, count.Mean(&i.MeanHostsOn), format.Share.IfAny(i.UnmetCPURatio), count.IfAny(&i.Migrations), count.IfAny(&i.UnplacedVMs), count.IfAny(&i.LostVMs), "", "", "",
 		}
-		if b := i.Bottleneck; b != nil {
+		if b := slo.Bottleneck(i); b != nil {
 			copy(cells[6:], []string{b.Name, format.Share.Mean(cmp.Or(b.PeakUtilization, &b.Utilization)), count.Mean(&b.QueueLength)})
 		}
 		t.Add(cells...)

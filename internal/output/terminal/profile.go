@@ -32,13 +32,13 @@ func (p *page) tasks(tasks *v1alpha1.TaskProfile) {
 	if !ok {
 		return
 	}
-	words := fmt.Sprintf("A request was cut into %d slices.", len(s.Times))
+	words := "A request was cut into " + text.Several(len(s.Times), "slice") + "."
 	if s.Times[0].Purpose != v1alpha1.PurposeSlice {
 		words = fmt.Sprintf("Sampled %d of %d items.", s.Items, tasks.Items)
 	}
 	words += fmt.Sprintf(" Tasks took from %s to %s, with a median of %s. A task kept %.2f cores busy", text.Span(s.Shortest), text.Span(s.Longest), text.Span(s.Median), s.Cores)
 	if s.PeakMiB > 0 {
-		words += fmt.Sprintf(", and held up to %.0f MiB", s.PeakMiB)
+		words += fmt.Sprintf(", and used up to %.0f MiB of memory", s.PeakMiB)
 	}
 	p.paragraph(words + ".")
 }
@@ -49,7 +49,7 @@ func (p *page) bags(bags []v1alpha1.BagEstimate) {
 		if bag.VMType != "" {
 			where = " on " + string(bag.VMType)
 		}
-		p.paragraph(fmt.Sprintf("The bag's %d items are %s of work%s (90%% interval %s to %s). Each task adds %s of start-up.",
-			bag.Items, text.Span(bag.WorkSeconds), where, text.Span(bag.LowWorkSeconds), text.Span(bag.HighWorkSeconds), text.Span(bag.StartupSeconds)))
+		p.paragraph(fmt.Sprintf("The bag's %d items are %s of work%s%s. Each task adds %s of start-up.",
+			bag.Items, text.Span(bag.WorkSeconds), where, text.Interval(text.Span(bag.LowWorkSeconds), text.Span(bag.HighWorkSeconds)), text.Span(bag.StartupSeconds)))
 	}
 }

@@ -19,7 +19,7 @@ func (p *page) traces(traces []v1alpha1.TraceSummary) {
 			facts = append(facts, format.Several(trace.RowsInBags, "row")+" joined into bags")
 		}
 		if trace.Reordered > 0 {
-			facts = append(facts, fmt.Sprintf("%d put in order", trace.Reordered))
+			facts = append(facts, fmt.Sprintf("%d reordered by arrival", trace.Reordered))
 		}
 		for _, skipped := range trace.Skipped {
 			facts = append(facts, fmt.Sprintf("%s skipped as %s (from line %d)", format.Several(skipped.Rows, "row"), skipped.Reason, skipped.FirstLine))

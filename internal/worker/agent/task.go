@@ -56,7 +56,7 @@ func (s *server) runGroup(ctx context.Context, work job, group Group, inputs io.
 		}
 		report.Compute, report.Tasks = report.Compute+usage.Compute, append(report.Tasks, usage)
 		if err != nil {
-			report.Failure = fmt.Sprintf("task %d of %d %v", index, group.Of, err)
+			report.Failure = fmt.Sprintf("%s %v", TaskName(index, group.Of), err)
 			if failed, ok := errors.AsType[failedTask](err); ok {
 				report.Log = failed.stderr
 			}
@@ -99,7 +99,7 @@ func (s *server) runTask(ctx context.Context, work job, t task, outputs *tar.Wri
 	usage, stderr, err := s.processes.run(ctx, run)
 	usage.Compute = time.Since(start)
 	if errors.Is(ctx.Err(), context.DeadlineExceeded) {
-		err = fmt.Errorf("overran its timeout of %v", work.timeout)
+		err = fmt.Errorf("exceeded its timeout of %v", work.timeout)
 	}
 	s.unlinkShared(t.folder)
 	for _, output := range work.outputs {
@@ -158,4 +158,9 @@ func expand(text string, variables map[string]string) string {
 			text = after
 		}
 	}
+}
+
+// TaskName is how the report of a failure names a task. It counts from 1, and gives the index that the program saw.
+func TaskName(index, count int) string {
+	return fmt.Sprintf("task %d of %d (EMUSIM_TASK_INDEX=%d)", index+1, count, index)
 }

@@ -7,6 +7,7 @@ import (
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/fault"
 	"emusim.io/emusim/internal/base/random"
+	"emusim.io/emusim/internal/base/text"
 	"emusim.io/emusim/simulator/internal/billing"
 	"emusim.io/emusim/simulator/internal/datacentre"
 	"emusim.io/emusim/simulator/internal/index"
@@ -170,7 +171,7 @@ func (f *Fleet) Finish() (*Tally, error) {
 			f.checkProgress(stepped)
 		}
 		if !stepped && f.line.entries > 0 && f.config.Shares {
-			f.abort(fault.Invalidf("tasks still wait for a fleet of %d VMs after %.0f simulated years: %w; try larger ones, or check the runtimes", f.ceiling, horizonYears, ErrOverwhelmed))
+			f.abort(fault.Invalidf("tasks still wait for a fleet of %s after %.0f simulated years: %w; try larger fleets, or check the runtimes", text.Several(f.ceiling, "VM"), horizonYears, ErrOverwhelmed))
 		} else if !stepped {
 			f.abort(errWorkLeft)
 		}

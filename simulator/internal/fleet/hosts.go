@@ -2,6 +2,7 @@ package fleet
 
 import (
 	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/base/text"
 	"emusim.io/emusim/simulator/internal/datacentre"
 	"emusim.io/emusim/simulator/internal/kernel"
 	"emusim.io/emusim/simulator/internal/topology"
@@ -52,7 +53,7 @@ func (f *Fleet) checkProgress(eventsLeft bool) {
 		}
 	}
 	if homeless > 0 && homeless == f.booting && f.busyVMs == 0 {
-		f.abort(fault.Invalidf("requests wait for ever on a fleet of %d VMs, since no host has room for %d of them: %w; add hosts, or power them on again", f.ceiling, homeless, ErrOverwhelmed))
+		f.abort(fault.Invalidf("requests wait for ever on a fleet of %s, since no host has room for %d of them: %w; add hosts, or power them on again", text.Several(f.ceiling, "VM"), homeless, ErrOverwhelmed))
 	}
 }
 

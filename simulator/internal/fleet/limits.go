@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/base/text"
 )
 
 const (
@@ -26,9 +27,9 @@ var ErrOverwhelmed = errors.New("it cannot keep up")
 func (f *Fleet) checkMemory() {
 	switch limit := cmp.Or(f.config.MaxRequests, maxRequests); {
 	case f.unstarted > limit:
-		f.abort(fault.Invalidf("more than %d requests wait for a fleet of %d VMs: %w; try larger ones", limit, f.ceiling, ErrOverwhelmed))
+		f.abort(fault.Invalidf("more than %d requests wait for a fleet of %s: %w; try larger fleets", limit, text.Several(f.ceiling, "VM"), ErrOverwhelmed))
 	case f.bound > maxTasks:
-		f.abort(fault.Invalidf("more than %d tasks wait for a fleet of %d VMs: %w; try larger ones", maxTasks, f.ceiling, ErrOverwhelmed))
+		f.abort(fault.Invalidf("more than %d tasks wait for a fleet of %s: %w; try larger fleets", maxTasks, text.Several(f.ceiling, "VM"), ErrOverwhelmed))
 	case f.running > maxTasks:
 		f.abort(fault.Invalidf("more than %d tasks run at once; simulate a part of the load on a part of the fleet", maxTasks))
 	case len(f.requests)-len(f.freeRequests) > 3*limit:
@@ -56,7 +57,7 @@ func (f *Fleet) countControlEvent() {
 	}
 	const advice = "lengthen the scaling period, the steps of the schedule or the time to a failure, or shorten the run"
 	if f.finishing {
-		f.abort(fault.Invalidf("a fleet of %d VMs took over %d scaling decisions and launches, and %w; try larger ones, or %s", f.ceiling, maxControlEvents, ErrOverwhelmed, advice))
+		f.abort(fault.Invalidf("a fleet of %s took over %d scaling decisions and launches, and %w; try larger fleets, or %s", text.Several(f.ceiling, "VM"), maxControlEvents, ErrOverwhelmed, advice))
 	}
 	f.abort(fault.Invalidf("a round takes over %d scaling decisions and launches; %s", maxControlEvents, advice))
 }

@@ -62,7 +62,7 @@ func fit(readings []v1alpha1.PowerReading) (Model, error) {
 	}
 	idle, slope := stat.LinearRegression(loads, watts, nil, false)
 	if idle < 0 || slope < 0 {
-		return Model{}, fault.Invalidf("power.measured fits a line from %.4g W to %.4g W, which no host draws; check the readings, or give a table", idle, idle+slope)
+		return Model{}, fault.Invalidf("power.measured fits a line from %.4g W to %.4g W, which is not possible for a host; check the readings, or give a table", idle, idle+slope)
 	}
 	squares := 0.0
 	for i := range loads {

@@ -37,9 +37,9 @@ func (h hardware) warnings(result *v1alpha1.InfrastructureResult, skipped []bool
 			behind = append(behind, string(w.Name))
 		}
 	}
-	warn(len(unfinished) > 0, "the run ended before these events were complete, or their VM or host was not in a state for them: %s", topology.List(unfinished))
+	warn(len(unfinished) > 0, "the run ended before these events were complete, or the state of their VM or host did not allow them: %s", topology.List(unfinished))
 	warn(len(idle) > 0, "no run of these workflows was measured: %s; each needs a stream, a caller or a VM that boots", topology.List(idle))
-	warn(len(behind) > 0, "over %g%% of the requests for %s were still under way at the end of duration, so it is too short or the stream too fast for a steady state",
+	warn(len(behind) > 0, "over %g%% of the requests for %s were still under way at the end of duration, so there is no steady state; lengthen duration or slow the stream down",
 		100*lateShare, topology.List(behind))
 	warn(result.UnplacedVMs.Mean > 0, "VMs had to wait for a host with room, so fewer ran than were asked for; see unplacedVMs")
 	warn(ever(func(x hostTally) bool { return x.FreeTransfers }), "migrations or transfers took no time, since nothing on their route has a bandwidth; give the machines a nic")

@@ -144,7 +144,7 @@ func (b *Topology) judgeFit(g *Group) {
 	const tolerableError, narrowRange = 0.05, 0.5
 	fit := g.Power.Fit
 	if fit != nil && fit.ErrorWatts > tolerableError*fit.MeanWatts {
-		b.warn("a line misses the measured power of host %s by %.3g W; a table would follow a curve", g.Name, fit.ErrorWatts)
+		b.warn("a straight line misses the measured power of host %s by %.3g W; use power.table to follow a curve", g.Name, fit.ErrorWatts)
 	}
 	if fit != nil && fit.PeakLoad-fit.LowestLoad < narrowRange {
 		b.warn("the power of host %s was measured at loads from %.3g to %.3g only, and is extrapolated beyond", g.Name, fit.LowestLoad, fit.PeakLoad)

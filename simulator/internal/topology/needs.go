@@ -44,7 +44,7 @@ func (b *Topology) checkWorkflows() error {
 		}
 	}
 	if len(idle) > 0 {
-		b.warn("no workflow that runs has a use for %s", List(idle))
+		b.warn("no workflow that runs uses %s", List(idle))
 	}
 	return nil
 }

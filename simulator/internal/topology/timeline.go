@@ -85,7 +85,7 @@ func (b *Topology) addTimeline(specs []v1alpha1.TimelineEvent, duration float64,
 		b.warn("%s", warning)
 	}
 	if len(s.warnings) > maxWarnings {
-		b.warn("the load series give %d more such reasons for doubt", len(s.warnings)-maxWarnings)
+		b.warn("more warnings about the load series are not shown (%d)", len(s.warnings)-maxWarnings)
 	}
 	return cmp.Or(s.vms.checkClashes(), b.chainEvents(specs))
 }

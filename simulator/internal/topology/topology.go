@@ -61,7 +61,7 @@ func Of(spec v1alpha1.Simulation, files fs.FS) (*Topology, error) {
 	infrastructure, duration := spec.Infrastructure, spec.Duration.Value().Seconds()
 	b := &Topology{WarmUp: kernel.FromDuration(infrastructure.WarmUp.Value())}
 	if b.WarmUp > 0 && b.WarmUp.Seconds() >= duration {
-		return nil, fault.Invalidf("infrastructure.warmUp needs a duration that is longer")
+		return nil, fault.Invalidf("duration must be longer than infrastructure.warmUp")
 	}
 	if err := b.layOut(infrastructure); err != nil {
 		return nil, err
