@@ -33,15 +33,15 @@ Given a manifest, it shows each file that the manifest names.`,
 			} else {
 				readings, err = inspect.File(files.Beside("."), args[0], inspect.Use(use.value), settings)
 				if err != nil && readings != nil {
-					err = fault.Invalidf("the file needs settings, so check the guesses above. Without them: %w", err)
+					err = fault.Invalidf("%w\nThe file needs settings. Check the guesses above before you use them.", err)
 				}
 			}
 			_, writeErr := io.WriteString(command.OutOrStdout(), terminal.Readings(readings...))
 			return errors.Join(err, writeErr)
 		},
 	}
-	command.Flags().Var(&use, "as", "what the file is for (default: told from its content, or a trace with --set)")
-	command.Flags().StringVar(&settings, "set", "", "the `YAML` that would stand beside its path in a manifest")
+	command.Flags().Var(&use, "as", "the kind of file (default: detected from its content, or trace if --set is given)")
+	command.Flags().StringVar(&settings, "set", "", "settings for reading the file, as the `YAML` that goes next to its path in a manifest")
 	return command
 }
 

@@ -17,7 +17,7 @@ func TestInspectTellsWhatAFileIs(t *testing.T) {
 			"read as a trace", "Requests 3 Skipped 1 as NoArrival, from line 5 Span 31 min, from 2025-03-03 08:59 UTC", "Total work 2.8333 task hours",
 			"from 2025-03-03 09:00 UTC: 2 requests arrive with 2.1667 task hours, enough to fill 2.17 slots",
 		},
-		"frame,seconds\n1,10\n2,50\n3,30\n":         {"the times of one bag's tasks", "3, of 10 s to 50 s, with a median of 30 s", "90 task seconds", "taskTimes: path: f"},
+		"frame,seconds\n1,10\n2,50\n3,30\n":         {"the times of one bag's tasks", "3, taking 10 s to 50 s, with a median of 30 s", "90 task seconds", "taskTimes: path: f"},
 		"parallelism,seconds\n1,102\n4,27\n":        {"read as a profile", "Parallelism 1, 4 Concurrency 1"},
 		"time,cpu %\n0,10\n3600,90\n7200,50\n":      {"the CPU load of a VM", "as percentages", "50% on average", "hour 2: 90%"},
 		"Time,web-1\n0,10%\n3600,90%\n7200,50.0%\n": {"the CPU load of a VM", "column: web-1 # a guess"},
@@ -45,7 +45,7 @@ func TestTheSettingsThatInspectPrintsGiveTheRightResult(t *testing.T) {
 		s.write("my jobs", text)
 		output := s.run(2, "inspect", "my jobs")
 		testkit.Contains(t, output, "3000 task seconds", "# a guess")
-		testkit.Contains(t, s.stderr.String(), "the file needs settings")
+		testkit.Contains(t, s.stderr.String(), "\nThe file needs settings.")
 		scenario := s.status(paste(s, output, "")).Scenarios[0]
 		testkit.Near(t, "task seconds", 3600*scenario.VMHours.Mean*scenario.Utilization.Mean, 3000, 1e-6)
 		testkit.Contains(t, s.run(0, "inspect", "sim.yaml"), "my jobs, read as a trace", "3000 task seconds")
@@ -65,5 +65,22 @@ func TestTheSettingsThatInspectPrintsGiveTheRightResult(t *testing.T) {
 	testkit.Contains(t, s.stderr.String(), `line 3: arrival "soon" is not`)
 
 	s.run(2, "inspect", "counts", "--set", "colums: {}")
-	testkit.Contains(t, s.stderr.String(), `unknown field "colums"`)
+	testkit.Contains(t, s.stderr.String(), `--set does not fit a trace: there is no setting "colums"`+"\n")
+}
+
+func TestInspectSuggestsTheUseThatTheSettingsFit(t *testing.T) {
+	s := newShell(t)
+	s.write("counts", "timestamp,requests\n2025-03-03 08:30:00,1200\n2025-03-03 09:00:00,3000\n2025-03-03 09:30:00,2400\n")
+	s.write("times", "frame,cost\n1,10\n2,50\n")
+	s.write("profile", "nodes,wall\n1,100\n2,55\n")
+	for want, arguments := range map[string][]string{
+		`a trace: there is no setting "unit"; try --as series`:                 {"counts", "--set", "unit: Count"},
+		`a trace: there is no setting "column"; try --as taskTimes`:            {"times", "--set", "column: cost, unit: s"},
+		`a trace: there is no setting "columns.parallelism"; try --as profile`: {"profile", "--set", "columns: {parallelism: nodes, seconds: wall}"},
+		`a series: there is no setting "timeScale"; try --as trace`:            {"counts", "--as", "series", "--set", "timeScale: 2"},
+		`a trace: timeScale cannot be slow`:                                    {"counts", "--set", "timeScale: slow"},
+	} {
+		s.run(2, append([]string{"inspect"}, arguments...)...)
+		testkit.Contains(t, s.stderr.String(), "--set does not fit "+want+"\n")
+	}
 }

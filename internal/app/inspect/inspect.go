@@ -6,6 +6,7 @@ import (
 	"errors"
 	"io/fs"
 	"slices"
+	"strings"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/fault"
@@ -29,6 +30,9 @@ const (
 // Uses lists them for a flag.
 var Uses = []string{string(Trace), string(Series), string(TaskTimes), string(Profile), string(Load)}
 
+// titles name them in a message.
+var titles = map[Use]string{Trace: "a trace", Series: "a series", TaskTimes: "task times", Profile: "a profile", Load: "a CPU load"}
+
 // maxTries bounds the rounds of advice, each of which reads the file again.
 const maxTries = 6
 
@@ -44,12 +48,39 @@ func File(files fs.FS, path string, use Use, given string) ([]terminal.Reading, 
 	if use == "" && given == "" {
 		r, err = detect(files, s)
 	} else {
-		r, err = try(files, cmp.Or(use, Trace), s)
+		use = cmp.Or(use, Trace)
+		if r, err = try(files, use, s.clone()); isMisfit(err) {
+			return nil, fault.Invalidf("--set does not fit %s: %w%s", titles[use], err, suggestUses(files, s))
+		}
 	}
 	if r.Facts == nil {
 		return nil, err
 	}
 	return []terminal.Reading{r.Reading}, err
+}
+
+func isMisfit(err error) bool {
+	_, misfit := errors.AsType[misfitError](err)
+	return misfit
+}
+
+// suggestUses names the uses under which the file can be read with the settings, or else those that have such settings.
+func suggestUses(files fs.FS, s *settings) string {
+	var readable, fitting []string
+	for _, use := range Uses {
+		if r, err := try(files, Use(use), s.clone()); r.Facts != nil {
+			readable = append(readable, use)
+		} else if !isMisfit(err) {
+			fitting = append(fitting, use)
+		}
+	}
+	if readable != nil {
+		fitting = readable
+	}
+	if fitting == nil {
+		return ""
+	}
+	return "; try --as " + strings.Join(fitting, " or --as ")
 }
 
 // result is a reading, with the signs that another use may fit the file better.
@@ -112,7 +143,7 @@ func try(files fs.FS, use Use, s *settings) (_ result, first error) {
 		}
 		advice := slices.DeleteFunc(slices.Clone(fault.Advice(err)), func(a fault.Setting) bool { return len(a.Values) == 0 || s.has(a.Path) })
 		if len(advice) == 0 && err != first { //nolint:errorlint // It asks whether this is the first try.
-			return result{}, errors.Join(first, fault.Invalidf("With the likeliest settings: %w", err))
+			return result{}, errors.Join(first, fault.Invalidf("With the most likely settings: %w", err))
 		} else if len(advice) == 0 {
 			break
 		}
@@ -123,7 +154,6 @@ func try(files fs.FS, use Use, s *settings) (_ result, first error) {
 	return result{}, first
 }
 
-// backfills reports whether any fleet does, and so needs requested times.
 // Simulation reads each file that a simulation names, with its own settings.
 func Simulation(files fs.FS, spec *v1alpha1.Simulation) (readings []terminal.Reading, err error) {
 	add := func(reading result, readErr error) {

@@ -22,8 +22,8 @@ type reader func(fs.FS, *settings) (result, error)
 
 func readerOf[Spec any](read func(fs.FS, Spec) (result, error)) reader {
 	return func(files fs.FS, s *settings) (result, error) {
-		var spec Spec
-		if err := s.decode(&spec); err != nil {
+		spec, err := decode[Spec](s)
+		if err != nil {
 			return result{}, err
 		}
 		return read(files, spec)
@@ -67,7 +67,7 @@ func readTaskTimes(files fs.FS, spec v1alpha1.TaskTimes) (result, error) {
 		times.Column += ", in a list without a header; if these are CPU percentages, use --as load"
 	}
 	r.Add("Column", "%s", times.Column)
-	r.Add("Tasks", "%d, of %s to %s, with a median of %s", len(sorted), text.Span(sorted[0]), text.Span(sorted[len(sorted)-1]),
+	r.Add("Tasks", "%d, taking %s to %s, with a median of %s", len(sorted), text.Span(sorted[0]), text.Span(sorted[len(sorted)-1]),
 		text.Span((sorted[(len(sorted)-1)/2]+sorted[len(sorted)/2])/2))
 	r.Add("Total work", "%s", work(floats.Sum(sorted)))
 	return r, nil
@@ -80,7 +80,7 @@ func readProfile(files fs.FS, spec v1alpha1.Profile) (result, error) {
 	}
 	r := newReading(spec.Path, "a profile", table.Notes)
 	if table.Sampled {
-		r.Title = "a sampled profile, which goes with the file of its tasks under tasksPath"
+		r.Title = "a sampled profile, which also needs its file of tasks in tasksPath"
 	}
 	var seconds []float64
 	for _, sample := range table.Samples {

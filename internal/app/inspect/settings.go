@@ -56,10 +56,31 @@ func (s *settings) guess(setting fault.Setting) {
 	s.guesses[setting.Path] = setting.Values[1:]
 }
 
-// decode fills in a part of the API.
-func (s *settings) decode(into any) error {
+// misfitError is that of settings that are not those of a use.
+type misfitError struct{ error }
+
+func (e misfitError) Unwrap() error { return e.error }
+
+// decode fills in a part of the API, or names the setting that does not fit it.
+func decode[Spec any](s *settings) (spec Spec, _ error) {
+	err := unmarshal(s.values, &spec)
+	if err == nil {
+		return spec, nil
+	}
+	for _, path := range slices.Sorted(maps.Keys(s.values)) {
+		if unmarshal(map[string]any{path: nil}, new(Spec)) != nil {
+			return spec, misfitError{fault.Invalidf("there is no setting %q", path)}
+		}
+		if unmarshal(map[string]any{path: s.values[path]}, new(Spec)) != nil {
+			return spec, misfitError{fault.Invalidf("%s cannot be %s", path, flow(s.values[path]))}
+		}
+	}
+	return spec, misfitError{fault.Invalidf("the settings do not fit together: %w", err)}
+}
+
+func unmarshal(values map[string]any, into any) error {
 	tree := map[string]any{}
-	for path, value := range s.values {
+	for path, value := range values {
 		group, name, nested := strings.Cut(path, ".")
 		if inner, exists := tree[group].(map[string]any); nested && exists {
 			inner[name] = value
@@ -70,13 +91,10 @@ func (s *settings) decode(into any) error {
 		}
 	}
 	encoded, err := json.Marshal(tree)
-	if err == nil {
-		err = yaml.UnmarshalStrict(encoded, into)
-	}
 	if err != nil {
-		return fault.Invalidf("the settings do not fit this use of the file: %w", err)
+		return err
 	}
-	return nil
+	return yaml.UnmarshalStrict(encoded, into)
 }
 
 // parents are the fields under which each use stands in a manifest.

@@ -57,23 +57,23 @@ func readTrace(files fs.FS, spec v1alpha1.Trace, options trace.Options) (result,
 	r.Add("Format", "%s", t.Title())
 	r.Add("Columns", "%s", summary.Columns)
 	r.Add("Units", "%s", t.Units())
-	r.Add("Requests", "%d%s%s", summary.Requests, ifAny(summary.RowsInBags, ", with %d rows joined into bags"), ifAny(summary.Reordered, ", of which %d were put in order"))
+	r.Add("Requests", "%d%s%s", summary.Requests, ifAny(summary.RowsInBags, ", with %d rows joined into bags"), ifAny(summary.Reordered, ", with %d out of order and sorted by arrival"))
 	for _, skipped := range summary.Skipped {
 		r.Add("Skipped", "%d as %s, from line %d", skipped.Rows, skipped.Reason, skipped.FirstLine)
 	}
 	r.Add("Span", "%s%s", text.Span(t.Span()), from(hours.start))
 	if t.HasTasks() {
-		r.Add("Tasks", "%d to %d in a request%s", sums.narrowest, sums.widest, ifAny(summary.WithoutTasks, "; rows that give none count as one here (%d)"))
+		r.Add("Tasks", "%d to %d in a request%s", sums.narrowest, sums.widest, ifAny(summary.WithoutTasks, "; rows without a task count (%d) count as one task here"))
 	} else {
-		r.Add("Tasks", "none are given, so each request has the source's tasks, or else one")
+		r.Add("Tasks", "not in the file, so each request has the source's number of tasks, or 1 by default")
 	}
 	busiest := hours.busiest()
 	if !timed {
-		r.Add("Runtimes", "none are given, so they must come from the source or a profile")
+		r.Add("Runtimes", "not in the file, so they must come from the source or a profile")
 		r.Add("Busiest hour", "%s: %s", hours.name(busiest), busiest.arrivals())
 		return r, err
 	}
-	r.Add("Runtimes", "%s to %s%s", text.Span(sums.shortest), text.Span(sums.longest), ifAny(summary.WithoutRuntime, "; rows that give none add no work here (%d)"))
+	r.Add("Runtimes", "%s to %s%s", text.Span(sums.shortest), text.Span(sums.longest), ifAny(summary.WithoutRuntime, "; rows without a runtime (%d) add no work here"))
 	r.Add("Total work", "%s", work(sums.work))
 	r.Add("Busiest hour", "%s: %s with %s, enough to fill %s slots for an hour",
 		hours.name(busiest), busiest.arrivals(), work(busiest.weight), text.Figure(busiest.weight/hour, 3))
