@@ -160,8 +160,8 @@ func TestProfilesThatDoNotGoTogetherAreRefused(t *testing.T) {
 	sampled, whole := inline(t, evenProgram.Sampled(8, axes...)), inline(t, heavyEnd.Whole(1, 2))
 	for types, want := range map[string]string{
 		"{name: a, " + sampled + "}, {name: b}":                "VM type b has no profile",
-		"{name: a, " + sampled + "}, {name: b, " + whole + "}": "all sampled or none",
-		"{name: a, shape: large}":                              "takes an Experiment",
+		"{name: a, " + sampled + "}, {name: b, " + whole + "}": "either all or none must be sampled",
+		"{name: a, shape: large}":                              "needs an Experiment",
 	} {
 		_, err := attempt(t, specOf(t, fmt.Sprintf(oneBag, "")+"fleet: {sizes: [1], vmTypes: ["+types+"]}"), simulator.Options{})
 		if err == nil || !strings.Contains(err.Error(), want) {
@@ -186,7 +186,7 @@ func TestNoiseIsNotTakenForASlowdownOfTheFleet(t *testing.T) {
 func TestMoreTasksThanItemsMakeALargerBag(t *testing.T) {
 	result := simulate(t, fmt.Sprintf(oneBag, "tasks: {constant: 4000}")+"fleet: {sizes: [50]}\nrounds: 2\n"+inline(t, evenProgram.Sampled(16, axes...)))
 	testkit.Near(t, "80 waves", result.Scenarios[0].MeanResponseSeconds.Mean, 80*0.3, 1e-6)
-	warns(t, result.Warnings, "more tasks than the 2000 items that were profiled is taken for a larger bag")
+	warns(t, result.Warnings, "more tasks than the 2000 items that were profiled is treated as a larger bag")
 }
 
 func TestALargeItemCountsOnceAndStandsForNoOther(t *testing.T) {
@@ -195,4 +195,15 @@ func TestALargeItemCountsOnceAndStandsForNoOther(t *testing.T) {
 	result := simulate(t, fmt.Sprintf(oneBag, "itemsPerTask: 1")+"fleet: {sizes: [50]}\nrounds: 2\n"+inline(t, measured))
 	testkit.Near(t, "work", result.Bags[0].WorkSeconds, 1999*0.2+100, 1e-6)
 	testkit.Near(t, "the bag", result.Scenarios[0].MeanResponseSeconds.Mean, 100.1, 1e-6)
+}
+
+func TestAnAnswerInFractionsOfACoreSaysSo(t *testing.T) {
+	for cores, want := range map[v1alpha1.Positive]bool{0.375: true, 2: false} {
+		measured := evenProgram.Sampled(16, axes...)
+		measured.Tasks.Worker = &v1alpha1.WorkerShape{Cores: cores}
+		result := simulate(t, fmt.Sprintf(oneBag, "itemsPerTask: 10")+"fleet: {sizes: [50]}\nrounds: 2\nobjectives: {maxMeanResponse: 1h}\nanalysis: {skip: true}\n"+inline(t, measured))
+		if text := strings.Join(result.Assumptions, "\n"); strings.Contains(text, fmt.Sprintf("which had %g of a core", cores)) != want {
+			t.Errorf("workers of %g cores: got %q", cores, text)
+		}
+	}
 }

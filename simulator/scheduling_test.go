@@ -219,6 +219,28 @@ fleet:
 	}
 }
 
+// The autoscaler doubles the fleet, and each VM that it adds is billed for an hour, so the cost has several valleys.
+func TestTheChosenCountIsTheCheapestOfAll(t *testing.T) {
+	for _, size := range []int{28, 70} {
+		cost := func(count string) float64 {
+			return simulate(t, sources("dispatch: Pull, schedule: {at: [12m], every: 4h}, tasks: {constant: 19}, runtime: {constant: 600}")+fmt.Sprintf(`duration: 24h
+fleet:
+	sizes: [%d]
+	whenFull: Queue
+	billing: {increment: 1h}
+	vmTypes: [{name: reserved, plan: Reserved, pricePerHour: 0.7}, {name: rented, pricePerHour: 1, bootTime: {constant: 60}}]
+	mix: [{vmType: reserved, %s}, {vmType: rented}]
+	scaling: {utilization: {target: 0.8}}`, size, count)).Scenarios[0].Cost.Mean
+		}
+		chosen := cost("chooseCount: true")
+		for count := 1; count <= 20; count++ {
+			if given := cost(fmt.Sprint("count: ", count)); given < chosen-1e-9 {
+				t.Errorf("up to %d VMs: the choice costs %g, and a count of %d costs %g", size, chosen, count, given)
+			}
+		}
+	}
+}
+
 // Twenty rented VMs do the day's bag in time for 4. Ten would too, but only if all are reserved, for 144.
 func TestACapThatCostsMoreIsNotSaidToDo(t *testing.T) {
 	answer := simulate(t, sources("dispatch: Pull, schedule: {at: [0s], every: 24h}, tasks: {constant: 20}, runtime: {constant: 600}")+`duration: 24h
@@ -255,10 +277,10 @@ func TestASourceThatItsCapCannotServeFallsBehind(t *testing.T) {
 func TestPoliciesThatCannotWork(t *testing.T) {
 	const spot = "vmTypes: [{name: a, plan: Spot, meanTimeToInterruption: 1h, cores: 2, spot: {share: 1, shortage: 1m, fallback: %s}}, {name: b}]"
 	for fleet, want := range map[string]string{
-		"backfill: true, placement: Greedy":                           "backfill does not go with placement Greedy",
-		"sharing: Bags, scaling: {deadline: {}}":                      "sharing does not go with",
-		"vmTypes: [{name: a, spot: {notice: 1m}}]":                    "spot goes with plan Spot",
-		strings.Replace(fmt.Sprintf(spot, "b"), "1m", "3h", 1):        "it cannot be had for 95% of the time",
+		"backfill: true, placement: Greedy":                           "backfill cannot be used with placement Greedy",
+		"sharing: Bags, scaling: {deadline: {}}":                      "sharing cannot be used with",
+		"vmTypes: [{name: a, spot: {notice: 1m}}]":                    "spot needs plan: Spot",
+		strings.Replace(fmt.Sprintf(spot, "b"), "1m", "3h", 1):        "it is unavailable for 95% of the time",
 		fmt.Sprintf(spot, "c"):                                        "must name one of vmTypes",
 		fmt.Sprintf(spot, "b"):                                        "cannot take its tasks",
 		"vmTypes: [{name: a}], mix: [{vmType: a, chooseCount: true}]": "it needs scaling and prices",
@@ -268,7 +290,7 @@ func TestPoliciesThatCannotWork(t *testing.T) {
 		}
 	}
 	warnings := simulate(t, sources(bag(0, 1, 1, "weight: 2, checkpoint: {interval: 1s}"))+"fleet: {sizes: [1], preemption: Resume, backfill: true}").Warnings
-	testkit.Contains(t, strings.Join(warnings, "\n"), "weights have no effect", "preemption has no effect", "whenFull is Reject", "goes back to a checkpoint", "backfill knows how long")
+	testkit.Contains(t, strings.Join(warnings, "\n"), "weights have no effect", "preemption has no effect", "whenFull is Reject", "checkpoint has no effect", "backfill uses their exact runtimes")
 	warnings = simulate(t, sources(bag(0, 1, 1, ""))+"fleet: {sizes: [1], maxTasksPerVM: 2, scaling: {queue: {}}}").Warnings
 	testkit.Contains(t, strings.Join(warnings, "\n"), "set placement to Pack")
 	_, err := attempt(t, specOf(t, sources(bag(0, 1, 1, "deadlinePerRuntime: 3, stages: [{name: a}, {name: b, taskRuntime: {constant: 9}}]"))+"fleet: {sizes: [1]}"), simulator.Options{})

@@ -117,5 +117,54 @@ fleet:
 	- {name: spot, plan: Spot, pricePerHour: 18, meanTimeToInterruption: 1000s, spot: {share: 1, shortage: 1500s, fallback: dear}}
 	- {name: dear, pricePerHour: 54}`)
 	testkit.Near(t, "cost", result.Scenarios[0].Cost.Mean, 1+2*(1-math.Exp(-1.5)), 0.03)
-	testkit.Contains(t, strings.Join(result.Warnings, "\n"), "it cannot be had for 77.7% of the time")
+	testkit.Contains(t, strings.Join(result.Warnings, "\n"), "it is unavailable for 77.7% of the time")
+}
+
+// A VM lives for 1000 s, waits 1000(e^0.5 - 1) s for the shortage to end, and boots for 100 s. So it works 57.2% of the time.
+func TestShortagesAndBootsCountAgainstCapacity(t *testing.T) {
+	const fleet = `fleet:
+	sizes: [8, 10]
+	whenFull: Queue
+	recovery: {policy: Requeue, maxAttempts: 100}
+	vmTypes: [{name: spot, plan: Spot, meanTimeToInterruption: 1000s, bootTime: {constant: 100}, spot: {share: 1, shortage: 500s}}]`
+	working := 1000 / (1000 + 1000*math.Expm1(0.5) + 100)
+
+	batch := simulate(t, sources("dispatch: Pull, schedule: {at: [0s]}, tasks: {constant: 100000}, runtime: {constant: 5}")+"rounds: 10\n"+fleet)
+	testkit.Near(t, "time of a batch", batch.Scenarios[1].MeanResponseSeconds.Mean, 100000*5/(10*working), 0.05)
+
+	for _, c := range simulate(t, sources("interarrival: {constant: 1}, runtime: {constant: 5}")+"duration: 1h\nrounds: 5\n"+fleet).Scenarios {
+		want := 5 / (float64(c.VMs) * working)
+		if testkit.Near(t, "load ratio", c.LoadRatio, want, 0.01); want > 1 && !c.FallsBehind {
+			t.Errorf("%s is said to keep up with %g of its capacity", c.Name, want)
+		}
+	}
+}
+
+// A VM completes 1/(e^(0.5/48) - 1) = 95.5 tasks in a cycle of 48 h of life, 1.23 h of shortage and 2 min of boot.
+// So 199.7 tasks an hour need over 103 VMs, although 101 get through most days.
+func TestASpotFleetThatIsRecommendedKeepsUp(t *testing.T) {
+	result := simulate(t, sources("dispatch: Pull, interarrival: {exponential: {mean: 18.03}}, runtime: {constant: 1800}")+`duration: 24h
+objectives: {maxP95Response: 12h}
+analysis: {skip: true}
+fleet:
+	sizes: [101, 102, 110]
+	whenFull: Queue
+	recovery: {policy: Requeue, maxAttempts: 100}
+	vmTypes: [{name: spot, plan: Spot, meanTimeToInterruption: 48h, bootTime: {constant: 120}, spot: {share: 0.5, shortage: 72m}}]`)
+	if result.Recommendation.VMs != 110 {
+		t.Errorf("got %s", result.Recommendation.Message)
+	}
+}
+
+// One round in thirty meets a shortage of over a day, which widens the interval of every size.
+func TestASizeThatOnlyNoiseRulesOutIsNamed(t *testing.T) {
+	result := simulate(t, sources("dispatch: Pull, interarrival: {exponential: {mean: 39.14}}, runtime: {constant: 3600}")+`duration: 24h
+objectives: {maxP95Response: 24h}
+analysis: {skip: true}
+fleet:
+	sizes: [150, 900]
+	whenFull: Queue
+	recovery: {policy: Requeue, maxAttempts: 100}
+	vmTypes: [{name: spot, plan: Spot, meanTimeToInterruption: 48h, bootTime: {constant: 120}, spot: {share: 0.5, shortage: 6h}}]`)
+	warns(t, result.Warnings, "a fleet of 150 VMs meets the objectives on average", "raise rounds")
 }

@@ -69,7 +69,7 @@ func TestEveryWayOfFallingBehindIsSeen(t *testing.T) {
 
 func TestARunThatCannotBeWarmedUpSaysWhenItIsTooShort(t *testing.T) {
 	const cold = "workload: [{name: a, interarrival: {constant: 600}, runtime: {constant: 7200}}]\nfleet: {sizes: [20], coldStart: true, vmTypes: [{name: m, bootTime: {constant: 9}}]}\nduration: "
-	warns(t, simulate(t, cold+"3h").Warnings, "too short to forget that")
+	warns(t, simulate(t, cold+"3h").Warnings, "too short to reach a steady state")
 	if long := simulate(t, cold+"7d"); len(long.Warnings) > 0 || long.Scenarios[0].WarmUpSeconds != 0 {
 		t.Errorf("got %q", long.Warnings)
 	}
@@ -113,7 +113,7 @@ func TestTheDaysOfATraceAreShownApart(t *testing.T) {
 	if fmt.Sprint(result.Recommendation.VMs, needed) != "3 [2 5 1]" {
 		t.Errorf("got %d VMs, and %v for the days", result.Recommendation.VMs, needed)
 	}
-	warns(t, result.Assumptions, "of its 3 days, each taken by itself, 1 miss the objectives on this fleet, and they need from 1 to 5 VMs")
+	warns(t, result.Assumptions, "when its 3 days are simulated separately, this fleet misses the objectives in 1 of them, and they need from 1 to 5 VMs")
 }
 
 func TestAFleetsDataSharesItsHostsNetwork(t *testing.T) {
@@ -178,4 +178,14 @@ timeline:
 	if simulate(t, spec+"\t- {name: gone, at: 23h30m, stopVM: {name: other}}").Scenarios[0].FallsBehind {
 		t.Error("the fleet falls behind after the neighbour has gone")
 	}
+}
+
+func TestADayThatNoSizeServesIsCounted(t *testing.T) {
+	// Each hour has one job. Those of the second day take longer than the objective by themselves.
+	rows := "arrival,runtime\n"
+	for hour := range 72 {
+		rows += fmt.Sprintf("%d,%d\n", 3600*hour, []int{60, 1200, 60}[hour/24])
+	}
+	result := simulate(t, "workload: [{name: a, trace: {path: t.csv}}]\nfleet: {whenFull: Queue}\nobjectives: {maxMeanResponse: 10m}", "t.csv", rows)
+	warns(t, result.Assumptions, "in 1 of them; no size is enough for 1, and each of the others needs 1 VM")
 }

@@ -159,11 +159,18 @@ func (r *Runner) experiment(ctx context.Context, experiment *v1alpha1.Experiment
 		case plan.Current == nil:
 			return plan.State, unresolved(plan.State)
 		}
-		if validation := plan.Status.Validation; validation != nil && plan.Status.Stage == v1alpha1.StageEmulating {
-			r.Observer.Log(fmt.Sprintf("measuring more: %s", validation.Message))
+		if measuresMore(plan) {
+			r.Observer.Log(fmt.Sprintf("measuring more: %s", plan.Status.Validation.Message))
 		}
 		cause = r.Run(ctx, plan.Current).Message
 	}
+}
+
+// measuresMore tells a further round of measuring from the first round on the next shape, which follows a validation too.
+func measuresMore(plan pipeline.Plan) bool {
+	run, isEmulation := plan.Current.(*v1alpha1.EmulationRun)
+	failed := plan.Status.Validation != nil && !plan.Status.Validation.Passed
+	return isEmulation && failed && run.Spec.Sweep != nil && (len(plan.Status.Shapes) == 0 || run.Spec.Extends != nil)
 }
 
 func unresolved(why conditions.State) error {

@@ -31,6 +31,8 @@ const (
 	cheapTasks, mostTasks, mostSeconds = 100_000, 5_000_000, 20 * 365 * 24 * 3600
 	// A backlog grows by whole tasks, so a slight overload shows only after tellingTasks. A sparse load gets mostPeriods.
 	tellingTasks, mostPeriods = 1000, 256
+	// A recommendation holds for a run of promisedPeriods.
+	promisedPeriods = 30
 	// A replay that still starts requests, or still ends them, so long after its period would leave a backlog for the next.
 	lateStart, lateEnd = 0.02, 0.1
 )
@@ -149,7 +151,9 @@ func (r *Runner) evaluate(ctx context.Context, c Case) (Outcome, error) {
 		return Outcome{}, err
 	}
 	if keepsUp && found.warmUp > 0 && !r.TellsAStory(c.Design) {
-		c.WarmUp = found.warmUp
+		if c.WarmUp, err = s.throughShortages(ctx, found); err != nil {
+			return Outcome{}, err
+		}
 		return r.runAsIs(ctx, c)
 	}
 	_, err = s.overloaded(ctx)
@@ -218,6 +222,21 @@ func (s *steadying) findWarmUp(ctx context.Context) (found backlog, keepsUp bool
 	}
 }
 
+// throughShortages lengthens a warm-up for a fleet that has little to spare after its shortages. Those are so rare that the
+// pilot may see none, and their backlog takes about 2σ²/(1-ρ)² to reach its steady state, as in any queue in heavy traffic.
+func (s *steadying) throughShortages(ctx context.Context, found backlog) (warmUp float64, err error) {
+	variance := s.c.Design.Config(s.c.VMs).ShortageVariance()
+	if variance == 0 || !s.queuesAll() {
+		return found.warmUp, nil
+	}
+	if overloaded, err := s.overloaded(ctx); overloaded || err != nil {
+		return found.warmUp, err
+	}
+	spare, step := 1-s.fromEmpty.LoadRatio, s.warmUpStep(s.c)
+	affordable := min(promisedPeriods*s.period, cheapTasks*found.warmUp/max(found.tasks, 1), mostSeconds)
+	return max(found.warmUp, step*math.Floor(min(2*variance/(spare*spare), affordable)/step)), nil
+}
+
 // fatal makes sure that the error of the run from empty, which has no figures to fall back on, reaches the caller.
 func (s *steadying) fatal(err error) error {
 	if err != nil {
@@ -255,7 +274,7 @@ func (r *Runner) loadRatio(c Case, config *fleet.Config, rounds []round) float64
 			total[resource] += rate * time / max(requests, 1) / float64(kernel.Second)
 		}
 	}
-	return max(slices.Max(total[:])/config.MeanCeiling(), capped)
+	return max(slices.Max(total[:])/config.Capacity(), capped)
 }
 
 // isOverload judges a load ratio. A queue that is fed at random grows without end even when the fleet is exactly full.

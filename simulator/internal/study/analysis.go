@@ -43,7 +43,7 @@ func analyse(l *ledger, spec v1alpha1.Simulation, chosen candidate, recorded boo
 			if result.Periods = l.get(chosen.part(partPeriods)).Periods; len(result.Periods) > 1 {
 				result.Assumptions = append(result.Assumptions, describePeriods(result.Periods))
 			} else {
-				result.Assumptions = append(result.Assumptions, "the future is like the trace, which is too short to show how much one day differs from another")
+				result.Assumptions = append(result.Assumptions, "future load is like the trace, which is too short to show how much one day differs from another")
 			}
 		}
 		for _, factor := range runtimeFactors {

@@ -33,7 +33,7 @@ func warningsAboutDispatch(chosen candidate, candidates []candidate) (warnings [
 	}
 	// In a search, the fleets just below the answer show whether rejections are what decided it.
 	if slices.ContainsFunc(candidates, func(c candidate) bool { return c.TurnedAway && c.design.Fleet.WhenFull != v1alpha1.WhenFullQueue }) {
-		warnings = append(warnings, "pulled bags that find no free slot are rejected whole; set fleet.whenFull to Queue to let them wait")
+		warnings = append(warnings, "a request with dispatch Pull is rejected entirely if no slot is free when it arrives; set fleet.whenFull to Queue to let them wait")
 	}
 	if i := slices.IndexFunc(asked, func(c candidate) bool { return c.Unfit }); i >= 0 {
 		warnings = append(warnings, fmt.Sprintf("%s rejects the requests whose tasks ask for more cores, memory or GPUs than its VMs have; see fleet.vmTypes", asked[i].Name))
@@ -47,12 +47,12 @@ func warningsAboutDispatch(chosen candidate, candidates []candidate) (warnings [
 func (s *Study) warningsAboutSources() (warnings []string) {
 	for i, source := range s.spec.Workload {
 		if d := cmp.Or(source.Runtime, source.TaskRuntime); d != nil && d.Pareto != nil && d.Pareto.Shape <= 2 {
-			warnings = append(warnings, fmt.Sprintf("workload %s: with a pareto shape of 2 or less, ever longer tasks come as time goes on, "+
+			warnings = append(warnings, fmt.Sprintf("workload %s: with a pareto shape of 2 or less, longer and longer tasks appear as the run goes on, "+
 				"so waits and their intervals are worse in a longer run; use a logNormal or an empirical distribution", source.Name))
 		}
 		chosen := s.runner.Workload.NeedsProfile(i) && s.runner.Profiles.First().Sampled() != nil
 		if items := s.runner.Profiles.First().Items(); chosen && source.ItemsPerTask == 0 && source.Tasks != nil && random.OfCount(*source.Tasks).Mean > float64(items) {
-			warnings = append(warnings, fmt.Sprintf("workload %s: a request with more tasks than the %d items that were profiled is taken for a larger bag, "+
+			warnings = append(warnings, fmt.Sprintf("workload %s: a request with more tasks than the %d items that were profiled is treated as a larger bag, "+
 				"with one item in each task; set itemsPerTask to say what a task holds", source.Name, items))
 		}
 		if source.Trace != nil || source.ItemsPerTask > 0 || !s.runner.Workload.LeavesTasksOpen(i) {
@@ -85,11 +85,11 @@ func (s *Study) warningsAboutTypes() (warnings []string) {
 		warn(t.Memory != "" && !hosted && peak == 0 && !slices.ContainsFunc(s.spec.Workload, asksForMemory), "memory has no effect without an infrastructure, or tasks that ask for it")
 		warn(t.GPUs > 0 && !needs, "gpus has no effect, since no task asks for one; see the source's resources")
 		warn(t.Memory != "" && int64(slots)*peak > t.Memory.Bytes(),
-			"a measured task held up to %d MiB, and %d of them do not fit the memory of VM type %s", peak>>20, slots, t.Name)
+			"a measured task used up to %d MiB, and %d of them do not fit the memory of VM type %s", peak>>20, slots, t.Name)
 		warn(p == nil && slots == 1 && t.Cores > 1 && !needs && !s.spec.Fleet.ChooseTasksPerVM,
-			"VM type %s has %d cores and holds one task at a time; set maxTasksPerVM", t.Name, t.Cores)
+			"VM type %s has %d cores but runs only one task at a time; set maxTasksPerVM", t.Name, t.Cores)
 		warn(slots == 1 && needs && !s.spec.Fleet.ChooseTasksPerVM && s.fitsTwice(t),
-			"VM type %s has the resources for several tasks and holds one at a time; set maxTasksPerVM", t.Name)
+			"VM type %s has the resources for several tasks but runs only one at a time; set maxTasksPerVM", t.Name)
 	}
 	return warnings
 }

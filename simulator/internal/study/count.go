@@ -1,11 +1,14 @@
 package study
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
 	"slices"
+	"time"
 
+	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/simulator/internal/fleet"
 	"emusim.io/emusim/simulator/internal/scenario"
 )
@@ -15,8 +18,6 @@ func choosesCount(d *scenario.Design) bool {
 }
 
 // cheapestCount returns how many VMs to keep of the type that has chooseCount, for a fleet with its other settings chosen.
-// The n-th is worth its price if it would be busy for long enough, and each is less busy than the one before.
-// So the cost falls and then rises, and the lowest point is found by the sign of the slope.
 func (s *Study) cheapestCount(ctx context.Context, c scenario.Case) (int32, error) {
 	most := c.VMs
 	for _, t := range c.Design.Types {
@@ -35,7 +36,21 @@ func (s *Study) cheapestCount(ctx context.Context, c scenario.Case) (int32, erro
 		}
 		return costs[count], err
 	}
-	low, high := int32(0), max(most, 0)
+	most = max(most, 0)
+	cheapest, err := bottomOfValley(most, cost)
+	if err == nil && hasJaggedCost(c.Design) {
+		cheapest, err = bottomOfGrid(cheapest, most, cost)
+	}
+	if err != nil {
+		return 0, err
+	}
+	return s.countThatMeets(ctx, c, cheapest, most)
+}
+
+// bottomOfValley finds the lowest cost by the sign of the slope. The n-th VM is worth its price if it would be busy
+// for long enough, and each is less busy than the one before, so the cost falls and then rises.
+func bottomOfValley(most int32, cost func(int32) (float64, error)) (int32, error) {
+	low, high := int32(0), most
 	for low < high {
 		// Counts that lie well apart show the slope through the noise of failures.
 		stride := max((high-low)/8, 1)
@@ -51,7 +66,33 @@ func (s *Study) cheapestCount(ctx context.Context, c scenario.Case) (int32, erro
 			high = left + stride - 1
 		}
 	}
-	return s.countThatMeets(ctx, c, low, most)
+	return low, nil
+}
+
+// hasJaggedCost reports whether the cost can have several valleys. That happens where the count changes the steps in which
+// the fleet grows, or where a rented VM is paid for long after its work.
+func hasJaggedCost(d *scenario.Design) bool {
+	billing := cmp.Or(d.Fleet.Billing, &v1alpha1.Billing{})
+	return d.Fleet.Scaling.Queue == nil || max(billing.Increment.Value(), billing.Minimum.Value()) > 5*time.Minute
+}
+
+// bottomOfGrid tries evenly spaced counts, and then ever closer ones around the cheapest. It returns best unless one is cheaper.
+func bottomOfGrid(best, most int32, cost func(int32) (float64, error)) (int32, error) {
+	const points, closer = 32, 4
+	least, err := cost(best)
+	for low, high, stride := int32(0), most, most/points+1; err == nil; stride = (stride + closer - 1) / closer {
+		for count := low; count <= high && err == nil; count += stride {
+			var next float64
+			if next, err = cost(count); next < least {
+				best, least = count, next
+			}
+		}
+		if stride == 1 {
+			break
+		}
+		low, high = max(best-stride+1, 0), min(best+stride-1, most)
+	}
+	return best, err
 }
 
 // countThatMeets goes above the cheapest count where only VMs that are always there meet the objectives.

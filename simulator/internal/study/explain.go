@@ -13,9 +13,10 @@ import (
 
 // explain says which objectives a fleet misses, and why.
 func explain(missed objectives, c candidate) string {
-	switch {
-	case c.FallsBehind && c.LoadRatio < 1 && c.Infrastructure != nil && c.Infrastructure.Bottleneck != nil:
-		return fmt.Sprintf("%s, with %s %.0f%% busy", fallsBehind(c), c.Infrastructure.Bottleneck.Name, 100*c.Infrastructure.Bottleneck.Utilization.Mean)
+	switch bottleneck := slo.Bottleneck(c.Infrastructure); {
+	case c.FallsBehind && c.LoadRatio < 1 && bottleneck != nil:
+		busy := cmp.Or(bottleneck.PeakUtilization, &bottleneck.Utilization).Mean
+		return fmt.Sprintf("%s; the bottleneck is %s, which is %s busy", fallsBehind(c), bottleneck.Name, text.Percent(busy, 2))
 	case c.FallsBehind:
 		return fmt.Sprintf("%s; %s", fallsBehind(c), remedy(c))
 	case c.SlowFallsBehind:
@@ -23,16 +24,16 @@ func explain(missed objectives, c candidate) string {
 	}
 	var causes []string
 	for _, o := range missed {
-		causes = append(causes, fmt.Sprintf("%s of %s: %s", o.title(), o.format(o.limit), whyMissed(o, c)))
+		causes = append(causes, o.withLimit()+": "+whyMissed(o, c))
 	}
-	return "misses " + strings.Join(causes, "; and ")
+	return "misses " + strings.Join(causes, ". It also misses ")
 }
 
-const narrowAdvice = "profile more workers, more repetitions or a larger sample"
+const narrowAdvice = "to narrow the interval, profile with more workers, more repetitions or a larger sample"
 
 func fallsBehind(c candidate) string {
 	if c.LoadRatio >= 1 {
-		return fmt.Sprintf("falls behind, since the load is %s of the most that it can do", text.Percent(c.LoadRatio, 4))
+		return fmt.Sprintf("falls behind, since the load is %s of its capacity", text.Percent(c.LoadRatio, 4))
 	}
 	return "falls behind, since its backlog grows for as long as the load goes on"
 }
@@ -46,27 +47,30 @@ func limitedBy(all objectives, chosen candidate, candidates []candidate) string 
 		return ""
 	}
 	c := slices.MaxFunc(smaller, bySize)
-	missed := all.missedBy(c.Outcome)
+	missed, fleet := all.missedBy(c.Outcome), "a fleet of "+text.Several(c.VMs, "VM")
+	if c.Scaling != nil {
+		fleet = "a fleet of up to " + text.Several(c.VMs, "VM")
+	}
 	switch {
 	case len(missed) == 0:
-		return c.Name + " meets the objectives too, and costs more"
+		return fleet + " meets the objectives too, but costs more"
 	case c.FallsBehind:
-		return c.Name + " " + fallsBehind(c)
+		return fleet + " " + fallsBehind(c)
 	case c.SlowFallsBehind:
-		return c.Name + " falls behind at the slow end of the model's interval"
+		return fleet + " falls behind at the slow end of the model's interval"
 	}
 	o, where := missed[0], ""
 	service, slower := o.services(c.Scenario)
 	if o.metBy(service) {
 		service, where = *slower, " at the slow end of the model's interval"
 	}
-	got := "nothing"
+	got := o.measure + " is unknown"
 	if estimate := o.figure(service); estimate != nil && o.allows(estimate.Mean) {
-		got = fmt.Sprintf("%s and an interval that reaches %s", o.format(estimate.Mean), o.format(o.badEnd(estimate)))
+		got = fmt.Sprintf("%s with a 95%% interval that reaches %s", o.is(estimate.Mean), o.format(o.badEnd(estimate)))
 	} else if estimate != nil {
-		got = o.format(estimate.Mean)
+		got = o.is(estimate.Mean)
 	}
-	return fmt.Sprintf("%s misses %s of %s, with %s%s", c.Name, o.title(), o.format(o.limit), got, where)
+	return fmt.Sprintf("%s misses %s, since %s%s", fleet, o.withLimit(), got, where)
 }
 
 // describeStart says what state the figures describe.
@@ -88,16 +92,16 @@ func whyMissed(o objective, c candidate) string {
 	case estimate == nil:
 		return "it served no request"
 	case o.metBy(service):
-		slower := "nothing"
+		slower := "unknown"
 		if figure := o.figure(*ifSlower); figure != nil {
 			slower = o.format(o.badEnd(figure))
 		}
-		return fmt.Sprintf("it gets %s if the model is exact, but %s at the slow end of the model's interval; %s",
-			o.format(estimate.Mean), slower, narrowAdvice)
+		return fmt.Sprintf("%s if the model is exact, but %s at the slow end of the model's interval; %s",
+			o.is(estimate.Mean), slower, narrowAdvice)
 	case o.allows(estimate.Mean):
-		return fmt.Sprintf("it gets %s on average, but the 95%% interval reaches %s; simulate more rounds", o.format(estimate.Mean), o.format(o.badEnd(estimate)))
+		return fmt.Sprintf("%s on average, but its 95%% interval reaches %s; simulate more rounds", o.is(estimate.Mean), o.format(o.badEnd(estimate)))
 	}
-	got := "it gets " + o.format(estimate.Mean)
+	got := o.is(estimate.Mean)
 	switch share := c.Oversized.Mean / c.Submitted.Mean; {
 	case o.floor && !o.allows(1-share) && c.Unfit:
 		return fmt.Sprintf("%s, since tasks ask for more cores, memory or GPUs than its VMs have", got)
@@ -112,9 +116,9 @@ func whyMissed(o objective, c candidate) string {
 	case c.Infrastructure != nil && meanOf(c.Infrastructure.UnmetCPURatio) >= 0.005:
 		return fmt.Sprintf("%s, and its hosts are overcommitted: VMs lack %s of the CPU time that they want; add hosts", got, text.Percent(c.Infrastructure.UnmetCPURatio.Mean, 2))
 	case c.Infrastructure != nil && c.Contended && (c.Infrastructure.UnplacedVMs.Mean > 0 || int64(c.VMs) >= c.design.Capacity()):
-		return got + " and the hosts have no room for more VMs; add hosts"
+		return got + ", and the hosts have no room for more VMs; add hosts"
 	case !c.Contended && c.AtCap == "" && o.name != acceptanceObjective:
-		return got + " with every task on a VM of its own, so more VMs cannot help; it takes faster VMs or a faster application"
+		return got + " even with every task on a VM of its own, so more VMs cannot help; you need faster VMs or a faster application"
 	}
 	return got + "; " + remedy(c)
 }
@@ -133,9 +137,9 @@ func remedyInFleet(c candidate) string {
 	switch {
 	case !c.Capped || c.Scaling != nil && len(c.design.Fleet.Sizes) == 0 && c.VMs < c.design.Fleet.MaxSize:
 		if c.design.Fleet.WhenFull == v1alpha1.WhenFullQueue {
-			return "its cap is not what holds it back; raise scaling.minVMs, or scale earlier"
+			return "a higher cap would not help; raise scaling.minVMs, or scale earlier"
 		}
-		return "its cap is not what holds it back; raise scaling.minVMs, scale earlier, or let requests queue"
+		return "a higher cap would not help; raise scaling.minVMs, scale earlier, or let requests queue"
 	case len(c.design.Fleet.Sizes) > 0:
 		return "list larger sizes, or leave fleet.sizes out to search"
 	}
@@ -148,15 +152,16 @@ func describe(c candidate) string {
 		words[2] = "VM"
 	}
 	if c.design.Mixed() {
-		words[1] = "mixed"
+		words[1], words[2] = "", words[2]+" of mixed types"
 	}
 	if c.Scaling != nil {
 		words[0] = "up to " + words[0]
 	}
+	fleet := strings.Join(slices.DeleteFunc(words, func(word string) bool { return word == "" }), " ") + describeCount(c) + describeTuning(c.Tuning)
 	if c.Variant != "" {
-		words[0] = fmt.Sprintf("variant %s with %s", c.Variant, words[0])
+		fleet += " in variant " + string(c.Variant)
 	}
-	return strings.Join(slices.DeleteFunc(words, func(word string) bool { return word == "" }), " ") + describeTuning(c.Tuning) + describeCount(c)
+	return fleet
 }
 
 func describeCount(c candidate) string {
@@ -178,7 +183,7 @@ func describeTuning(t v1alpha1.Tuning) string {
 	if chosen == nil {
 		return ""
 	}
-	return " at " + strings.Join(chosen, " and ")
+	return " with " + strings.Join(chosen, " and ")
 }
 
 func highlights(c candidate) []string {
@@ -198,7 +203,7 @@ func highlights(c candidate) []string {
 		facts = append(facts, fmt.Sprintf("cost %s for %s", text.Money(c.Cost.Mean), text.Span(cmp.Or(c.PeriodSeconds, c.Seconds))))
 	}
 	if power := slo.EnergyCost(c.Scenario); power != nil {
-		facts = append(facts, fmt.Sprintf("%.4g kWh at %s more", c.EnergyKWh.Mean, text.Money(power.Mean)))
+		facts = append(facts, fmt.Sprintf("%.4g kWh costing another %s", c.EnergyKWh.Mean, text.Money(power.Mean)))
 	} else if c.EnergyKWh != nil {
 		facts = append(facts, fmt.Sprintf("%.4g kWh", c.EnergyKWh.Mean))
 	}
@@ -206,7 +211,7 @@ func highlights(c candidate) []string {
 		facts = append(facts, fmt.Sprintf("%.0f%% of the work outside the measured range", 100*share))
 	}
 	for _, source := range starved(c) {
-		facts = append(facts, fmt.Sprintf("but only %.3g%% of those of %s", 100*source.AcceptanceRatio.Mean, source.Name))
+		facts = append(facts, fmt.Sprintf("but only %.3g%% of the requests of %s served", 100*source.AcceptanceRatio.Mean, source.Name))
 	}
 	return facts
 }
@@ -214,7 +219,7 @@ func highlights(c candidate) []string {
 func timeOfBag(s v1alpha1.Scenario) string {
 	words := "the bag takes " + text.Span(meanOf(s.MeanResponseSeconds))
 	if s.IfFaster != nil && s.IfFaster.MeanResponseSeconds != nil && s.IfSlower.MeanResponseSeconds != nil {
-		words += fmt.Sprintf(" (90%% interval %s to %s)", text.Span(s.IfFaster.MeanResponseSeconds.Mean), text.Span(s.IfSlower.MeanResponseSeconds.Mean))
+		words += text.Interval(text.Span(s.IfFaster.MeanResponseSeconds.Mean), text.Span(s.IfSlower.MeanResponseSeconds.Mean))
 	}
 	return words
 }

@@ -58,13 +58,13 @@ func (s *Study) checkComparison() error {
 	case s.spec.Fleet != nil:
 		return nil
 	case len(s.designs) > maxSweep:
-		return fault.Invalidf("variants times the values of concurrency must not exceed %d scenarios", maxSweep)
+		return fault.Invalidf("the number of variants times the number of concurrency values must not exceed %d scenarios", maxSweep)
 	case s.spec.Analysis != nil:
 		return fault.Invalidf("analysis needs a workload and a fleet")
 	}
 	for _, v := range s.spec.Variants {
 		if !reflect.DeepEqual(v, v1alpha1.Variant{Name: v.Name, SkipEvents: v.SkipEvents, HostPolicy: v.HostPolicy}) {
-			return fault.Invalidf("variant %s sets fields of a fleet, and there is none; hostPlacement puts VMs on hosts", v.Name)
+			return fault.Invalidf("variant %s sets fields of a fleet, but there is no fleet; to place VMs on hosts, use hostPlacement", v.Name)
 		}
 	}
 	return nil
@@ -92,7 +92,7 @@ func (s *Study) checkSite(d *scenario.Design) error {
 	}
 	for _, t := range d.Types {
 		if d.HasFleet() && !fits(t.Cores, topology.BytesOf(t.Memory), b.HostGroups...) {
-			return fault.Invalidf("a VM of the fleet, with %d cores and %d MiB, is larger than any host", t.Cores, topology.BytesOf(t.Memory)>>20)
+			return fault.Invalidf("a VM of the fleet, with %s and %d MiB, is larger than any host", text.Several(t.Cores, "core"), topology.BytesOf(t.Memory)>>20)
 		}
 	}
 	for _, part := range b.Parts {

@@ -20,9 +20,11 @@ const (
 
 // objective is one limit on one figure.
 type objective struct {
-	name   string
-	limit  float64
-	figure func(v1alpha1.Service) *v1alpha1.Estimate
+	name string
+	// measure is what a message calls the figure.
+	measure string
+	limit   float64
+	figure  func(v1alpha1.Service) *v1alpha1.Estimate
 	// floor is set for a ratio that must be at least limit. The others are seconds that must be at most limit.
 	floor bool
 	// source is empty for an objective on all requests. An implied one is not the user's own.
@@ -54,21 +56,21 @@ func objectivesOf(spec v1alpha1.Simulation) objectives {
 
 func limitsOf(spec v1alpha1.Objectives, source v1alpha1.Name) (all objectives) {
 	type service = v1alpha1.Service
-	floor := func(name string, limit *float64, figure func(service) *v1alpha1.Estimate) {
+	floor := func(name, measure string, limit *float64, figure func(service) *v1alpha1.Estimate) {
 		if limit != nil {
-			all = append(all, objective{name: name, limit: *limit, figure: figure, floor: true, source: source})
+			all = append(all, objective{name: name, measure: measure, limit: *limit, figure: figure, floor: true, source: source})
 		}
 	}
-	ceiling := func(name string, limit v1alpha1.Duration, figure func(service) *v1alpha1.Estimate) {
+	ceiling := func(name, measure string, limit v1alpha1.Duration, figure func(service) *v1alpha1.Estimate) {
 		if limit != "" {
-			all = append(all, objective{name: name, limit: limit.Value().Seconds(), figure: figure, source: source})
+			all = append(all, objective{name: name, measure: measure, limit: limit.Value().Seconds(), figure: figure, source: source})
 		}
 	}
-	floor(acceptanceObjective, spec.MinAcceptanceRatio, func(s service) *v1alpha1.Estimate { return s.AcceptanceRatio })
-	floor(deadlineObjective, spec.MinDeadlineRatio, func(s service) *v1alpha1.Estimate { return s.DeadlineRatio })
-	ceiling("maxMeanResponse", spec.MaxMeanResponse, func(s service) *v1alpha1.Estimate { return s.MeanResponseSeconds })
-	ceiling("maxP95Response", spec.MaxP95Response, func(s service) *v1alpha1.Estimate { return s.P95ResponseSeconds })
-	ceiling("maxP99Response", spec.MaxP99Response, func(s service) *v1alpha1.Estimate { return s.P99ResponseSeconds })
+	floor(acceptanceObjective, "the share of requests served", spec.MinAcceptanceRatio, func(s service) *v1alpha1.Estimate { return s.AcceptanceRatio })
+	floor(deadlineObjective, "the share of deadlines met", spec.MinDeadlineRatio, func(s service) *v1alpha1.Estimate { return s.DeadlineRatio })
+	ceiling("maxMeanResponse", "the mean response time", spec.MaxMeanResponse, func(s service) *v1alpha1.Estimate { return s.MeanResponseSeconds })
+	ceiling("maxP95Response", "the p95 response time", spec.MaxP95Response, func(s service) *v1alpha1.Estimate { return s.P95ResponseSeconds })
+	ceiling("maxP99Response", "the p99 response time", spec.MaxP99Response, func(s service) *v1alpha1.Estimate { return s.P99ResponseSeconds })
 	return all
 }
 
@@ -78,6 +80,12 @@ func (o objective) title() string {
 	}
 	return fmt.Sprintf("%s for %s", o.name, o.source)
 }
+
+// withLimit is the title and the limit, such as maxMeanResponse (1 h).
+func (o objective) withLimit() string { return fmt.Sprintf("%s (%s)", o.title(), o.format(o.limit)) }
+
+// is says what a fleet achieves.
+func (o objective) is(value float64) string { return o.measure + " is " + o.format(value) }
 
 // services returns what the objective is about, and the same at the slow end of the model, which may be nil.
 func (o objective) services(s v1alpha1.Scenario) (expected v1alpha1.Service, slower *v1alpha1.Service) {
@@ -136,6 +144,17 @@ func (all objectives) missedBy(outcome scenario.Outcome) objectives {
 		expected, slower := o.services(outcome.Scenario)
 		behind := (outcome.FallsBehind || outcome.SlowFallsBehind) && !o.implied
 		return !behind && o.metBy(expected) && (slower == nil || o.metBy(*slower))
+	})
+}
+
+// metOnAverageBy ignores the intervals across rounds, and nothing else.
+func (all objectives) metOnAverageBy(outcome scenario.Outcome) bool {
+	return !outcome.FallsBehind && !outcome.SlowFallsBehind && !slices.ContainsFunc(all, func(o objective) bool {
+		misses := func(service v1alpha1.Service) bool {
+			return !o.metBy(service) && (o.figure(service) == nil || !o.allows(o.figure(service).Mean))
+		}
+		expected, slower := o.services(outcome.Scenario)
+		return misses(expected) || slower != nil && misses(*slower)
 	})
 }
 

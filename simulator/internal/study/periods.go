@@ -64,9 +64,16 @@ func describePeriods(periods []v1alpha1.Period) string {
 			missed++
 		}
 	}
-	sentence := fmt.Sprintf("the future is like the trace as a whole; of its %d %s, each taken by itself, %d miss the objectives on this fleet", len(periods), name, missed)
-	if len(needed) > 0 {
-		sentence += fmt.Sprintf(", and they need from %d to %d VMs", slices.Min(needed), slices.Max(needed))
+	sentence := fmt.Sprintf("future load is like the trace as a whole; when its %d %s are simulated separately, this fleet misses the objectives in %d of them", len(periods), name, missed)
+	hopeless, each, they := len(periods)-len(needed), "each", "they"
+	if hopeless > 0 {
+		sentence += fmt.Sprintf("; no size is enough for %d", hopeless)
+		each, they = "each of the others", "the others"
+	}
+	if len(needed) > 0 && slices.Min(needed) == slices.Max(needed) {
+		sentence += fmt.Sprintf(", and %s needs %s", each, text.Several(needed[0], "VM"))
+	} else if len(needed) > 0 {
+		sentence += fmt.Sprintf(", and %s need from %d to %d VMs", they, slices.Min(needed), slices.Max(needed))
 	}
 	return sentence
 }

@@ -21,7 +21,7 @@ func (s *Study) checkPolicies() error {
 			setting = "scaling.queue"
 		}
 		if config.Binds() && setting != "" {
-			return fault.Invalidf("%s does not go with placement Greedy or scaling.deadline, which give a task its VM as it arrives; use scaling.queue, or another placement", setting)
+			return fault.Invalidf("%s cannot be used with placement Greedy or scaling.deadline, which assign each task to a VM on arrival; use scaling.queue, or another placement", setting)
 		}
 		if err := checkMix(d); err != nil {
 			return err
@@ -42,9 +42,9 @@ func checkMix(d *scenario.Design) error {
 	case len(chosen) > 1 || chosen[0].Count > 0 || chosen[0].Weight > 0:
 		return fault.Invalidf("set chooseCount on one entry of the mix, which then has no count and no weight")
 	case d.Fleet.Scaling == nil || !d.Priced():
-		return fault.Invalidf("chooseCount weighs VMs that are always there against those that come and go, so it needs scaling and prices")
+		return fault.Invalidf("chooseCount compares the cost of permanent VMs with that of autoscaled ones, so it needs scaling and prices")
 	case !slices.ContainsFunc(d.Types, func(t fleet.Type) bool { return !t.Fixed() && !t.Fallback }):
-		return fault.Invalidf("the mix needs an entry with neither count nor chooseCount, which the fleet grows by")
+		return fault.Invalidf("the mix needs an entry with neither count nor chooseCount, as the type that is added when the fleet grows")
 	}
 	return nil
 }
@@ -56,11 +56,11 @@ func checkSpot(t fleet.Type, all []v1alpha1.VMType, config *fleet.Config) error 
 	i := slices.IndexFunc(all, func(other v1alpha1.VMType) bool { return other.Name == t.Spot.Fallback })
 	switch short, _ := t.Shortages(); {
 	case t.Plan != v1alpha1.PlanSpot:
-		return fault.Invalidf("spot goes with plan Spot")
+		return fault.Invalidf("spot needs plan: Spot")
 	case short > mostShort:
 		return fault.Invalidf("%s; shorten spot.shortage, or raise spot.share", describeShortages(t))
 	case t.Spot.Fallback == "" && t.Spot.Shortage != "" && byDeadline(config) != nil:
-		return fault.Invalidf("under scaling.deadline, a shortage needs a fallback")
+		return fault.Invalidf("with scaling.deadline, spot.shortage needs spot.fallback")
 	case t.Spot.Fallback == "":
 	case i < 0 || all[i].Plan != v1alpha1.PlanOnDemand:
 		return fault.Invalidf("spot.fallback is %s, and must name one of vmTypes with the plan OnDemand", t.Spot.Fallback)
@@ -76,7 +76,7 @@ const oftenShort, mostShort = 0.25, 0.9
 
 func describeShortages(t fleet.Type) string {
 	short, _ := t.Shortages()
-	return fmt.Sprintf("it cannot be had for %s of the time, since an interruption comes every %s (spot.share times meanTimeToInterruption) and each starts a shortage of %s",
+	return fmt.Sprintf("it is unavailable for %s of the time, since an interruption comes every %s (spot.share times meanTimeToInterruption) and each starts a shortage of %s",
 		text.Percent(short, 3), text.Span(t.Spot.Share*t.MeanTimeToInterruption.Value().Seconds()), text.Span(t.Spot.Shortage.Value().Seconds()))
 }
 
@@ -97,10 +97,10 @@ func (s *Study) warningsAboutPolicies() (warnings []string) {
 	warn(some(func(c *fleet.Config) bool { return c.Policy.Preemption != "" && !c.Priorities }), "preemption has no effect, since all requests have the same priority")
 	warn(some(func(c *fleet.Config) bool { return c.Priorities }) && !pulls && !some(func(c *fleet.Config) bool { return canWait(c) || c.Policy.Preemption != "" }),
 		"priorities have no effect while nothing waits; set whenFull: Queue, or preemption")
-	warn(some(func(c *fleet.Config) bool { return (c.Backfills() || c.Policy.Sharing != "") && !c.Queue }), "backfill and sharing order the requests that wait, and whenFull is Reject; set it to Queue")
+	warn(some(func(c *fleet.Config) bool { return (c.Backfills() || c.Policy.Sharing != "") && !c.Queue }), "backfill and sharing apply only to waiting requests, but whenFull is Reject; set it to Queue")
 	warn(anySource(func(source v1alpha1.Source) bool { return source.Checkpoint != nil }) && !some(func(c *fleet.Config) bool {
 		return c.Policy.Preemption == v1alpha1.PreemptionRestart || c.CanFail() && c.Policy.Recovery != nil && c.Policy.Recovery.Policy != v1alpha1.RecoveryDrop
-	}), "no task ever goes back to a checkpoint; that takes preemption: Restart, or failures with a recovery")
+	}), "checkpoint has no effect, since no task ever restarts; it needs preemption: Restart, or failures with a recovery")
 	warn(some(func(c *fleet.Config) bool {
 		return c.Policy.Scaling != nil && c.Policy.Scaling.Queue != nil && c.Policy.Placement == "" && slices.ContainsFunc(c.Types, func(t fleet.Type) bool { return c.SlotsOf(t) > 1 })
 	}), "each task goes to the emptiest VM, which keeps VMs from falling idle and uses up those on standby; set placement to Pack, or to LeastLoaded if your scheduler works that way")
@@ -119,8 +119,8 @@ func (s *Study) warningsAboutPolicies() (warnings []string) {
 func (s *Study) warningsAboutBackfill() (all []string) {
 	for i := 0; workload.Backfills(s.spec.Simulation) && i < len(s.spec.Workload); i++ {
 		if !s.runner.Workload.HasRequestedTimes(i) {
-			all = append(all, fmt.Sprintf("workload %s: requests give no requested time, so backfill knows how long they will run, as no real scheduler does; "+
-				"a trace gives one under columns.requestedTime", s.spec.Workload[i].Name))
+			all = append(all, fmt.Sprintf("workload %s: the requests have no requested time, so backfill uses their exact runtimes, which no real scheduler knows; "+
+				"in a trace, set columns.requestedTime", s.spec.Workload[i].Name))
 		}
 	}
 	return all

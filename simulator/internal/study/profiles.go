@@ -5,9 +5,11 @@ import (
 	"fmt"
 	"io/fs"
 	"slices"
+	"strings"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/base/text"
 	"emusim.io/emusim/internal/model/profile"
 	"emusim.io/emusim/simulator/internal/scenario"
 )
@@ -38,11 +40,11 @@ func (s *Study) loadProfiles(files fs.FS, custom scenario.Model) error {
 	for _, t := range types {
 		switch p, first := all.Of(t.Name), all.First(); {
 		case t.Shape != "" && t.Profile == nil:
-			return fault.Invalidf("VM type %s has the shape %s, which takes an Experiment with emulation.workers.shapes", t.Name, t.Shape)
+			return fault.Invalidf("VM type %s has the shape %s, which needs an Experiment with emulation.workers.shapes", t.Name, t.Shape)
 		case p == nil && first != nil:
-			return fault.Invalidf("VM type %s has no profile, and other types have; give it one, or the simulation", t.Name)
+			return fault.Invalidf("VM type %s has no profile, but other types do; give a profile to this type or to the simulation", t.Name)
 		case (p.Sampled() == nil) != (first.Sampled() == nil) || p.Items() != first.Items():
-			return fault.Invalidf("the profile of VM type %s is not like the others; they must be of as many items, and all sampled or none", t.Name)
+			return fault.Invalidf("the profile of VM type %s is not like the others; all must have the same number of items, and either all or none must be sampled", t.Name)
 		}
 	}
 	return nil
@@ -72,7 +74,7 @@ func (s *Study) checkSources() error {
 		case first.Fitted != nil && first.Items() == 0:
 			return fault.Invalidf("workload %s: itemsPerTask needs a profile that knows its items; measure it with application.items, or set tasks instead", source.Name)
 		case first.Fitted != nil && source.Tasks != nil && perTask > first.Items():
-			return fault.Invalidf("workload %s: itemsPerTask is %d, and the profiled bag has %d items", source.Name, perTask, first.Items())
+			return fault.Invalidf("workload %s: itemsPerTask is %d, but the profiled bag has only %s", source.Name, perTask, text.Several(first.Items(), "item"))
 		}
 		for _, d := range s.designs {
 			if asksForMemory(source) && anyTypeOf(&d, func(t v1alpha1.VMType) bool { return t.Memory == "" }) {
@@ -96,7 +98,7 @@ func (s *Study) checkShapes() error {
 		const noise = 1.25
 		throughput, _ := p.Throughput(t.Cores)
 		if worker := float64(p.Worker().Cores); worker > float64(t.Cores) || worker == 0 && throughput > noise*float64(t.Cores) {
-			return fault.Invalidf("the profile cannot speak for VM types of different sizes: it was measured on workers with more cores than the %d of %s; "+
+			return fault.Invalidf("one profile cannot be used for VM types of different sizes: it was measured on workers with more cores than the %d of %s; "+
 				"give each type a profile of its own, or measure them with emulation.workers.shapes", t.Cores, t.Name)
 		}
 	}
@@ -117,7 +119,7 @@ func (s *Study) unlikeWorkers(t v1alpha1.VMType) string {
 	}
 	switch worker := float64(p.Worker().Cores); {
 	case worker > 0 && t.Cores > 1 && worker != float64(t.Cores):
-		return fmt.Sprintf("VM type %s has %d cores, and is simulated like the profiled workers, which had %g; profile on workers with that many cores", t.Name, t.Cores, worker)
+		return fmt.Sprintf("VM type %s has %s, but is simulated like the profiled workers, which had %g; profile on workers with that many cores", t.Name, text.Several(t.Cores, "core"), worker)
 	case worker == 0 && s.sharesProfileWithOtherSizes(t):
 		return "the VM types differ in their cores, and all are simulated like the profiled workers; give each a profile of its own"
 	case t.Speed != 1:
@@ -168,10 +170,10 @@ func (s *Study) describeProfiles(a *answer) {
 	}
 	measuredNoise := s.spec.Profile != nil && s.spec.Profile.Noise == v1alpha1.NoiseMeasured
 	warn(measuredNoise && first.Sampled() != nil, "profile.noise has no effect on a sampled profile, whose tasks vary as the sample did")
-	warn(measuredNoise && first.Sampled() == nil && s.runner.Spread == 0, "profile.noise is Measured, but the profile holds no spread")
+	warn(measuredNoise && first.Sampled() == nil && s.runner.Spread == 0, "profile.noise is Measured, but the profile has no variation between repetitions")
 	for i, source := range s.spec.Workload {
 		guessed := source.Dispatch == v1alpha1.DispatchPull && s.runner.Workload.NeedsProfile(i) && first.Sampled() == nil
-		warn(guessed, "workload %s: the profile is of whole requests, so a pulled task is taken as a slice of a request with a VM for each; "+
+		warn(guessed, "workload %s: the profile times whole requests, so with dispatch Pull each task's time is estimated from a request with one VM per task; "+
 			"profile with sweep.sampleItems to measure single tasks", source.Name)
 	}
 }
@@ -181,4 +183,24 @@ func (s *Study) sharesVMs(d *scenario.Design, p *scenario.Profile) bool {
 	return anyTypeOf(d, func(t v1alpha1.VMType) bool {
 		return s.runner.Profiles.Of(t.Name) == p && cmp.Or(t.MaxTasksPerVM, d.Fleet.MaxTasksPerVM) > 1 && !choosesSlots(d)
 	})
+}
+
+// describeSmallWorkers keeps a count of fractions of a core, as local workers often are, from being read as a count of real VMs.
+func (s *Study) describeSmallWorkers() []string {
+	var sizes []string
+	for _, name := range s.runner.Profiles.Names() {
+		p := s.runner.Profiles[name]
+		if p.Fitted == nil || p.Worker().Cores <= 0 || p.Worker().Cores >= 1 {
+			continue
+		}
+		size := fmt.Sprintf("%g of a core", p.Worker().Cores)
+		if name != "" {
+			size += " for " + string(name)
+		}
+		sizes = append(sizes, size)
+	}
+	if len(sizes) == 0 {
+		return nil
+	}
+	return []string{"each VM is as small as a profiled worker, which had " + strings.Join(sizes, " and ") + "; to size larger VMs, profile on workers of their size"}
 }

@@ -83,7 +83,7 @@ func recommend(all objectives, finalists, candidates []candidate) (*v1alpha1.Rec
 		for _, o := range missed {
 			recommendation.MissedObjectives = append(recommendation.MissedObjectives, o.title())
 		}
-		recommendation.Message = fmt.Sprintf("no fleet meets the objectives; the closest, %s, %s", describe(best), explain(missed, best))
+		recommendation.Message = fmt.Sprintf("no fleet meets the objectives; the closest is %s. It %s", describe(best), explain(missed, best))
 		return recommendation, best, false
 	}
 

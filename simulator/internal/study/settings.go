@@ -17,7 +17,7 @@ var settingChecks = []settingCheck{{
 	"maxQueueLength has no effect while whenFull is Reject", true,
 	func(_ candidate, f *fleet.Config) (bool, bool) { return f.Policy.MaxQueueLength > 0, canWait(f) },
 }, {
-	"queueOrder has no effect: it takes requests with deadlines, and whenFull: Queue", true,
+	"queueOrder has no effect: it needs requests with deadlines, and whenFull: Queue", true,
 	func(c candidate, f *fleet.Config) (bool, bool) {
 		return f.Policy.QueueOrder == v1alpha1.QueueOrderEarliestDeadline, canWait(f) && c.DeadlineRatio != nil
 	},
@@ -64,7 +64,7 @@ var settingChecks = []settingCheck{{
 	"no request has a deadline, so scaling.deadline starts a VM whenever that would end a task sooner", false,
 	func(c candidate, f *fleet.Config) (bool, bool) { return byDeadline(f) != nil, c.DeadlineRatio != nil },
 }, {
-	"scaling.deadline has no types to choose from; vertical, and a vmChoice, take a mix of several without a count", true,
+	"scaling.deadline has no types to choose from; vertical and vmChoice need a mix with several types that have no count", true,
 	func(c candidate, f *fleet.Config) (bool, bool) {
 		d, choices := byDeadline(f), 0
 		for _, t := range c.design.Types {
@@ -75,18 +75,18 @@ var settingChecks = []settingCheck{{
 		return d != nil && (d.Vertical || d.VMChoice != v1alpha1.VMChoiceCost), choices > 1
 	},
 }, {
-	"vmChoice cannot weigh prices, since the VM types have none; it takes the first type that is in time", false,
+	"vmChoice cannot compare prices, since the VM types have none; it takes the first type that meets the deadline", false,
 	func(c candidate, f *fleet.Config) (bool, bool) {
 		d := byDeadline(f)
 		return d != nil && d.VMChoice != v1alpha1.VMChoiceSpeed && c.design.Mixed(), c.design.Priced()
 	},
 }, {
-	"the mix's weights hold only for scaling.minVMs, since scaling.deadline chooses each further type", true,
+	"the mix's weights apply only to scaling.minVMs, since scaling.deadline chooses each further type", true,
 	func(c candidate, f *fleet.Config) (bool, bool) {
 		return anyType(c, func(t fleet.Type) bool { return t.Weight > 0 }), byDeadline(f) == nil
 	},
 }, {
-	"every size is below scaling.minVMs, the mix's counts or a step of the schedule, and cuts them short", true,
+	"every size is below scaling.minVMs, the mix's counts or a step of the schedule, so the fleet gets fewer VMs than those ask for", true,
 	func(c candidate, f *fleet.Config) (bool, bool) {
 		counts, asked := 0, 0
 		for _, t := range c.design.Types {

@@ -235,7 +235,7 @@ func (s *Study) describeInputs() (a answer, err error) {
 	if len(s.designs) > 0 {
 		a.Traces = s.runner.Workload.Traces()
 		warn(s.spec.Rounds == 1 && slices.ContainsFunc(s.designs, func(d scenario.Design) bool { return s.runner.Random(&d) }),
-			"one round of random draws gives no interval; raise rounds")
+			"a single round gives no confidence interval; raise rounds")
 	}
 	if s.spec.Fleet != nil {
 		a.Warnings = slices.Concat(a.Warnings, s.warningsAboutTypes(), s.warningsAboutSources(), s.warningsAboutPolicies(), s.warningsAboutBackfill(),
@@ -244,8 +244,8 @@ func (s *Study) describeInputs() (a answer, err error) {
 		warn(clock != "", clock)
 		waits := slices.ContainsFunc(s.designs, func(d scenario.Design) bool { return d.Fleet.WhenFull == v1alpha1.WhenFullQueue })
 		warn(waits && len(s.objectives) > 0 && !s.runner.Workload.GoesOn() && !slices.ContainsFunc(s.objectives, func(o objective) bool { return o.name != acceptanceObjective }),
-			"the load ends and nothing limits its wait, so any fleet serves it in the end; say how long it may take, with maxMeanResponse or a deadline")
-		a.Assumptions, a.Recorded = s.runner.Workload.Assumptions(), s.runner.Workload.RecordedPeriod() > 0
+			"the load is a batch with no time limit, so any fleet finishes it eventually; set a limit with maxMeanResponse or a deadline")
+		a.Assumptions, a.Recorded = append(s.runner.Workload.Assumptions(), s.describeSmallWorkers()...), s.runner.Workload.RecordedPeriod() > 0
 	}
 	return a, nil
 }

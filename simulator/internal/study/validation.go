@@ -200,7 +200,7 @@ func verdict(checks []v1alpha1.Check, maxError float64) *v1alpha1.ValidationResu
 	checks = slices.DeleteFunc(checks, func(c v1alpha1.Check) bool { return len(c.Comparisons) == 0 })
 	result := &v1alpha1.ValidationResult{MaxError: maxError, Checks: checks}
 	if !slices.ContainsFunc(checks, func(c v1alpha1.Check) bool { return c.Name != v1alpha1.CheckReplay }) {
-		result.Message = "a profile of one cell leaves nothing to hold out; measure more levels"
+		result.Message = "the profile has only one cell, so there is no measurement to test a prediction on; measure more levels of parallelism or concurrency"
 		return result
 	}
 	worst := slices.MaxFunc(checks, func(a, b v1alpha1.Check) int { return cmp.Compare(a.Error, b.Error) })
@@ -213,7 +213,7 @@ func verdict(checks []v1alpha1.Check, maxError float64) *v1alpha1.ValidationResu
 	result.Message = fmt.Sprintf("largest error %.1f%% (limit %s) in %s at %s: predicted %.4g, measured %.4g",
 		100*worst.Error, text.Percent(maxError, 3), worst.Name, what, c.Predicted, c.Measured)
 	if profile.HasTwoLevels(checks) {
-		result.Message += "; Range counts only what lies outside the plausible"
+		result.Message += "; the check Range counts only the error outside the plausible range"
 	}
 	return result
 }

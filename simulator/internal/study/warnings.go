@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/base/text"
 	"emusim.io/emusim/internal/model/slo"
 	"emusim.io/emusim/simulator/internal/fleet"
 	"emusim.io/emusim/simulator/internal/scenario"
@@ -27,15 +28,15 @@ func warningsAbout(candidates []candidate) (warnings []string) {
 		}
 	}
 	if len(behind) == 1 {
-		warnings = append(warnings, behind[0]+" falls behind: it cannot keep up with the load, so its figures are those of a start from empty, and worsen with duration")
+		warnings = append(warnings, behind[0]+" falls behind: it cannot keep up with the load, so its figures describe a start with an empty queue, and get worse with a longer duration")
 	} else if len(behind) > 1 {
 		warnings = append(warnings, fmt.Sprintf(
-			"%d of the fleets, up to %s, fall behind: they cannot keep up with the load, so their figures are those of a start from empty, and worsen with duration",
+			"%d of the fleets, up to %s, fall behind: they cannot keep up with the load, so their figures describe a start with an empty queue, and get worse with a longer duration",
 			len(behind), behind[len(behind)-1]))
 	}
 	if i := slices.IndexFunc(candidates, func(c candidate) bool { return c.TooShort }); i >= 0 {
-		warnings = append(warnings, fmt.Sprintf("%s begins empty, as coldStart, a timeline and streams ask, and the run is too short to forget that, "+
-			"so its figures are better than they will be in time; lengthen duration", candidates[i].Name))
+		warnings = append(warnings, fmt.Sprintf("%s starts empty (because of coldStart, a timeline or streams), and the run is too short to reach a steady state, "+
+			"so its figures are too optimistic; lengthen duration", candidates[i].Name))
 	}
 	if len(lossy) > 0 {
 		share := func(c candidate) float64 { return c.Failed.Mean / c.Submitted.Mean }
@@ -49,7 +50,7 @@ func warningsAbout(candidates []candidate) (warnings []string) {
 
 // warningsAboutChoice says why the recommended fleet may not be the one to take.
 func warningsAboutChoice(all objectives, chosen candidate, candidates []candidate, rounds int32) (warnings []string) {
-	warnings = warningsAboutRareLosses(all, chosen, rounds)
+	warnings = append(warningsAboutRareLosses(all, chosen, rounds), warningsAboutNoise(all, chosen, candidates)...)
 	guarded := slices.ContainsFunc(all, func(o objective) bool { return o.name == acceptanceObjective && o.source == "" })
 	if served := meanOf(chosen.AcceptanceRatio); !guarded && served < slo.SearchAcceptance {
 		warnings = append(warnings, fmt.Sprintf(
@@ -57,10 +58,24 @@ func warningsAboutChoice(all objectives, chosen candidate, candidates []candidat
 	}
 	for _, rival := range candidates {
 		if rival.designIndex != chosen.designIndex && len(all.missedBy(rival.Outcome)) == 0 && overlap(slo.Expense(chosen.Scenario), slo.Expense(rival.Scenario)) {
-			return append(warnings, fmt.Sprintf("the costs of %s and %s are within each other's doubt, so either may be the cheaper", chosen.Name, rival.Name))
+			return append(warnings, fmt.Sprintf("the costs of %s and %s differ by less than their uncertainty, so either may be the cheaper", chosen.Name, rival.Name))
 		}
 	}
 	return warnings
+}
+
+// warningsAboutNoise names a much cheaper size that misses the objectives only because its intervals are wide.
+func warningsAboutNoise(all objectives, chosen candidate, candidates []candidate) []string {
+	const muchCheaper = 0.9
+	unproven := slices.DeleteFunc(slices.Clone(candidates), func(c candidate) bool {
+		return c.designIndex != chosen.designIndex || c.VMs >= chosen.VMs-1 || expenseOf(c.Outcome) > muchCheaper*expenseOf(chosen.Outcome) ||
+			len(all.missedBy(c.Outcome)) == 0 || !all.metOnAverageBy(c.Outcome)
+	})
+	if len(unproven) == 0 {
+		return nil
+	}
+	return []string{fmt.Sprintf("a fleet of %s meets the objectives on average, but its results vary too much between rounds to be sure; "+
+		"raise rounds or duration, and the answer may become much cheaper", text.Several(slices.MinFunc(unproven, bySize).VMs, "VM"))}
 }
 
 // warningsAboutRareLosses applies the rule of three: n requests without a loss leave room for a chance of 3 in n.
@@ -69,7 +84,7 @@ func warningsAboutRareLosses(all objectives, c candidate, rounds int32) []string
 	for _, o := range all {
 		service, _ := o.services(c.Scenario)
 		if needed := math.Ceil(3/(1-o.limit) - 1e-6); o.floor && o.limit < 1 && c.Failures != nil && meanOf(o.figure(service)) == 1 && requests < needed {
-			return []string{fmt.Sprintf("%s lost none of %.0f requests to failures, which is too few to show a %s of %s; raise rounds to %.0f",
+			return []string{fmt.Sprintf("%s lost none of %.0f requests to failures, but that is too few requests to confirm a %s of %s; raise rounds to %.0f",
 				c.Name, requests, o.title(), o.format(o.limit), math.Ceil(needed/c.Submitted.Mean))}
 		}
 	}
@@ -117,7 +132,7 @@ func unusedSettings(spec v1alpha1.Simulation, candidates []candidate) (warnings 
 		}
 	}
 	if spec.Profile != nil && slices.ContainsFunc(candidates, func(c candidate) bool { return movesData(c) && anyType(c, hasBandwidth) }) {
-		warnings = append(warnings, "the requests' data adds to their time, though the profile's times already hold the transfers that were measured")
+		warnings = append(warnings, "the requests' data adds to their time, though the profile's times already include the transfers that were measured")
 	}
 	return warnings
 }
