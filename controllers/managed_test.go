@@ -104,7 +104,7 @@ func TestWorkersGetOnlyWhatIsOpenToThem(t *testing.T) {
 	s.apply("EmulationRun", "apart", strings.Replace(spec, "fsGroup: 44", "spread: Required", 1))
 	testkit.Contains(t, s.await("apart", run, v1alpha1.ReasonInvalidInput).Message, "ReadWriteOnce")
 	for workers, want := range map[string]string{
-		"priorityClassName: system-node-critical": "classes of the system", "volumes: [{mountPath: /emusim/secret, secret: a}]": "taken by the agent",
+		"priorityClassName: system-node-critical": "begin with system-", "volumes: [{mountPath: /emusim/secret, secret: a}]": "taken by the agent",
 		"volumes: [{mountPath: /a, hostPath: /}]": "hostPath", "runAsUser: 0": "runAsUser", "resources: {}": "workers take cpu and memory",
 	} {
 		testkit.Contains(t, fmt.Sprint(s.tryApply(testkit.Manifest("EmulationRun", "bad", strings.Replace(emulation, "cpu: 1000m", workers, 1)))), want)

@@ -67,7 +67,7 @@ type PodOptions struct {
 	ImagePullSecrets []ObjectName `json:"imagePullSecrets,omitempty"`
 
 	// priorityClassName is the pods' PriorityClass.
-	// +kubebuilder:validation:XValidation:rule="!self.startsWith('system-')",message="the classes of the system cannot be used"
+	// +kubebuilder:validation:XValidation:rule="!self.startsWith('system-')",message="priority classes that begin with system- are not allowed"
 	// +optional
 	PriorityClassName ObjectName `json:"priorityClassName,omitempty"`
 

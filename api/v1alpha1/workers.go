@@ -131,7 +131,7 @@ type Workers struct {
 
 // Volume is storage that all Pods mount.
 // +kubebuilder:validation:XValidation:rule="[has(self.persistentVolumeClaim), has(self.configMap), has(self.secret)].exists_one(x, x)",message="set exactly one of persistentVolumeClaim, configMap and secret"
-// +kubebuilder:validation:XValidation:rule="has(self.persistentVolumeClaim) || !(has(self.writable) && self.writable)",message="only a claim can be writable"
+// +kubebuilder:validation:XValidation:rule="has(self.persistentVolumeClaim) || !(has(self.writable) && self.writable)",message="writable needs persistentVolumeClaim"
 type Volume struct {
 	// mountPath is where tasks find the volume's files.
 	// +kubebuilder:validation:MaxLength=253

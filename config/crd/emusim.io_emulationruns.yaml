@@ -226,7 +226,7 @@ spec:
                     imagePullSecrets: {description: imagePullSecrets names Secrets with registry credentials. A VM uses only the first two., items: {description: ObjectName names another object in the same namespace., maxLength: 253, pattern: '^[a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$', type: string}, maxItems: 8, type: array, x-kubernetes-list-type: atomic}
                     labels: {additionalProperties: {type: string}, description: labels are added to the pods., maxProperties: 32, type: object}
                     nodeSelector: {additionalProperties: {type: string}, description: nodeSelector restricts the pods to nodes with these labels., maxProperties: 32, type: object}
-                    priorityClassName: {description: priorityClassName is the pods' PriorityClass., maxLength: 253, pattern: '^[a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$', type: string, x-kubernetes-validations: [{message: the classes of the system cannot be used, rule: '!self.startsWith(''system-'')'}]}
+                    priorityClassName: {description: priorityClassName is the pods' PriorityClass., maxLength: 253, pattern: '^[a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$', type: string, x-kubernetes-validations: [{message: priority classes that begin with system- are not allowed, rule: '!self.startsWith(''system-'')'}]}
                     resources:
                       description: resources apply to each pod of a Job. A simulation uses as many cores as it requests.
                       properties:
@@ -357,7 +357,7 @@ spec:
                     memory: {anyOf: [{type: integer}, {type: string}], default: 1Gi, description: memory is each worker's memory. It is not enforced for local processes., pattern: '^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$', x-kubernetes-int-or-string: true, x-kubernetes-validations: [{message: must be a size such as 512Mi or 2Gi, rule: 'type(self) == string && self.matches(''^[1-9][0-9]{0,21}([.][0-9]{1,3})?([mkMGTPE]|[KMGTP]i)?$'') && !quantity(self).isLessThan(quantity(''1M'')) && quantity(self).isLessThan(quantity(''1Ei''))'}]}
                     memoryOverhead: {anyOf: [{type: integer}, {type: string}], description: 'memoryOverhead is extra memory to request for a VM, beyond its own and KubeVirt''s estimate of the overhead. Set it if virt-launcher pods run out of memory.', pattern: '^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$', x-kubernetes-int-or-string: true, x-kubernetes-validations: [{message: must be a size such as 512Mi or 2Gi, rule: 'type(self) == string && self.matches(''^[1-9][0-9]{0,21}([.][0-9]{1,3})?([mkMGTPE]|[KMGTP]i)?$'') && !quantity(self).isLessThan(quantity(''1M'')) && quantity(self).isLessThan(quantity(''1Ei''))'}]}
                     nodeSelector: {additionalProperties: {type: string}, description: nodeSelector restricts the pods to nodes with these labels., maxProperties: 32, type: object}
-                    priorityClassName: {description: priorityClassName is the pods' PriorityClass., maxLength: 253, pattern: '^[a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$', type: string, x-kubernetes-validations: [{message: the classes of the system cannot be used, rule: '!self.startsWith(''system-'')'}]}
+                    priorityClassName: {description: priorityClassName is the pods' PriorityClass., maxLength: 253, pattern: '^[a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$', type: string, x-kubernetes-validations: [{message: priority classes that begin with system- are not allowed, rule: '!self.startsWith(''system-'')'}]}
                     provider: {description: provider is KubeVirt or Pod in a cluster. The command line always uses local processes; Local marks a manifest that is only for the command line., enum: [KubeVirt, Pod, Local], type: string}
                     resources:
                       description: resources apply to each pod of a Job. A simulation uses as many cores as it requests.
@@ -470,7 +470,7 @@ spec:
                           writable: {description: 'writable lets tasks write to the PersistentVolumeClaim, which must have the label emusim.io/workers: "true".', type: boolean}
                         required: [mountPath]
                         type: object
-                        x-kubernetes-validations: [{message: 'set exactly one of persistentVolumeClaim, configMap and secret', rule: '[has(self.persistentVolumeClaim), has(self.configMap), has(self.secret)].exists_one(x, x)'}, {message: only a claim can be writable, rule: has(self.persistentVolumeClaim) || !(has(self.writable) && self.writable)}]
+                        x-kubernetes-validations: [{message: 'set exactly one of persistentVolumeClaim, configMap and secret', rule: '[has(self.persistentVolumeClaim), has(self.configMap), has(self.secret)].exists_one(x, x)'}, {message: writable needs persistentVolumeClaim, rule: has(self.persistentVolumeClaim) || !(has(self.writable) && self.writable)}]
                       maxItems: 8
                       type: array
                       x-kubernetes-list-map-keys:

@@ -347,7 +347,7 @@ spec:
                     imagePullSecrets: {description: imagePullSecrets names Secrets with registry credentials. A VM uses only the first two., items: {description: ObjectName names another object in the same namespace., maxLength: 253, pattern: '^[a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$', type: string}, maxItems: 8, type: array, x-kubernetes-list-type: atomic}
                     labels: {additionalProperties: {type: string}, description: labels are added to the pods., maxProperties: 32, type: object}
                     nodeSelector: {additionalProperties: {type: string}, description: nodeSelector restricts the pods to nodes with these labels., maxProperties: 32, type: object}
-                    priorityClassName: {description: priorityClassName is the pods' PriorityClass., maxLength: 253, pattern: '^[a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$', type: string, x-kubernetes-validations: [{message: the classes of the system cannot be used, rule: '!self.startsWith(''system-'')'}]}
+                    priorityClassName: {description: priorityClassName is the pods' PriorityClass., maxLength: 253, pattern: '^[a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$', type: string, x-kubernetes-validations: [{message: priority classes that begin with system- are not allowed, rule: '!self.startsWith(''system-'')'}]}
                     resources:
                       description: resources apply to each pod of a Job. A simulation uses as many cores as it requests.
                       properties:

@@ -17,8 +17,8 @@ type joiner struct {
 	// times counts the tasks that keep a time of their own.
 	times, maxTimes int
 	// replayed marks the names of the bags that were joined.
-	replayed []bool
-	doubts   doubts
+	replayed   []bool
+	mismatches mismatches
 }
 
 // join takes members in order of arrival, and leaves the request's arrival to the caller.
@@ -50,7 +50,7 @@ func (j *joiner) join(members []member) (Request, error) {
 		otherDeadline = otherDeadline || row.Deadline != first.Deadline
 	}
 	j.replayed[members[0].name] = true
-	j.doubts.add(members, otherNeeds, otherDeadline)
+	j.mismatches.add(members, otherNeeds, otherDeadline)
 	if !unequal {
 		return whole, nil
 	}
@@ -98,14 +98,14 @@ func (n Needs) atLeast(other Needs) Needs {
 	return Needs{Cores: max(n.Cores, other.Cores), GPUs: max(n.GPUs, other.GPUs), Bytes: max(n.Bytes, other.Bytes)}
 }
 
-// doubts count the bags whose request is not quite what their rows say.
-type doubts struct {
+// mismatches count the bags whose request is not quite what their rows say.
+type mismatches struct {
 	arrivals, needs, deadlines, incomplete delimited.Tally
 	// widest is the most seconds between the arrivals of one bag.
 	widest float64
 }
 
-func (d *doubts) add(members []member, otherNeeds, otherDeadline bool) {
+func (d *mismatches) add(members []member, otherNeeds, otherDeadline bool) {
 	line := int(members[0].line)
 	if width := members[len(members)-1].at.Sub(members[0].at).Float(); width > 0 {
 		d.arrivals.Add(line)
@@ -119,7 +119,7 @@ func (d *doubts) add(members []member, otherNeeds, otherDeadline bool) {
 	}
 }
 
-func (d *doubts) notes() []string {
+func (d *mismatches) notes() []string {
 	var notes []string
 	note := func(bags delimited.Tally, text string) {
 		if bags.Count == 1 {

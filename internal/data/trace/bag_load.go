@@ -48,7 +48,7 @@ func (t *Trace) joinBags(room capacity) (found findings, err error) {
 			return found, err
 		}
 	}
-	t.notes = append(j.doubts.notes(), p.notes...)
+	t.notes = append(j.mismatches.notes(), p.notes...)
 	t.summary.Skipped = p.skipped.list()
 	return found, nil
 }
@@ -101,7 +101,7 @@ func (j *joiner) findIncomplete(s *source) (err error) {
 		name = p.bagName(name[:0])
 		if number, ok := j.names[string(name)]; ok && j.replayed[number] {
 			j.replayed[number] = false // so that it counts once
-			j.doubts.incomplete.Add(p.rows.Line())
+			j.mismatches.incomplete.Add(p.rows.Line())
 		}
 	}
 }

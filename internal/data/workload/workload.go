@@ -256,8 +256,8 @@ func (w *Workload) Traces() []v1alpha1.TraceSummary {
 	return summaries
 }
 
-// Doubts says what had to be assumed in reading the sources' files.
-func (w *Workload) Doubts() (all []string) {
+// Warnings says what had to be assumed in reading the sources' files.
+func (w *Workload) Warnings() (all []string) {
 	for _, s := range w.sources {
 		var notes []string
 		if s.trace != nil {

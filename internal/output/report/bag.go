@@ -101,7 +101,7 @@ func (s *subject) ofShape() string {
 
 // sample says how much of the bag the answer rests on.
 func (s *subject) sample() finding {
-	// wideWork is the doubt about the bag's work that calls for caution.
+	// wideWork is the uncertainty about the bag's work that calls for caution.
 	const wideWork = 0.25
 	for _, bag := range s.Bags {
 		if bag.WorkSeconds == 0 || s.chosen != nil && s.chosen.VMType != "" && bag.VMType != "" && bag.VMType != s.chosen.VMType {
@@ -110,13 +110,13 @@ func (s *subject) sample() finding {
 		if bag.SampledItems >= bag.Items {
 			return finding{"Sample", good, "Every item of the bag was measured."}
 		}
-		doubt := bag.HighWorkSeconds/bag.WorkSeconds - 1
+		uncertainty := bag.HighWorkSeconds/bag.WorkSeconds - 1
 		f := finding{"Sample", note, fmt.Sprintf("%s of the bag's %s items were measured, so its work may be up to %s more than expected. The fleet allows for that. "+
-			"The estimate cannot allow for a few very slow items that the sample missed.", format.Whole(bag.SampledItems), format.Whole(bag.Items), format.Share.Of(doubt))}
+			"The estimate cannot allow for a few very slow items that the sample missed.", format.Whole(bag.SampledItems), format.Whole(bag.Items), format.Share.Of(uncertainty))}
 		if s.chosen == nil {
-			f.Text = fmt.Sprintf("%s of the bag's %s items were measured, so its work may be up to %s more than expected.", format.Whole(bag.SampledItems), format.Whole(bag.Items), format.Share.Of(doubt))
+			f.Text = fmt.Sprintf("%s of the bag's %s items were measured, so its work may be up to %s more than expected.", format.Whole(bag.SampledItems), format.Whole(bag.Items), format.Share.Of(uncertainty))
 		}
-		if doubt > wideWork {
+		if uncertainty > wideWork {
 			f.Grade, f.Text = caution, f.Text+" Raise sweep.sampleItems, or set sweep.sampleError."
 		}
 		return f

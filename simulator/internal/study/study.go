@@ -239,7 +239,7 @@ func (s *Study) describeInputs() (a answer, err error) {
 	}
 	if s.spec.Fleet != nil {
 		a.Warnings = slices.Concat(a.Warnings, s.warningsAboutTypes(), s.warningsAboutSources(), s.warningsAboutPolicies(), s.warningsAboutBackfill(),
-			s.runner.Workload.Doubts(), s.runner.Workload.PeriodWarnings(s.scalingCycle()))
+			s.runner.Workload.Warnings(), s.runner.Workload.PeriodWarnings(s.scalingCycle()))
 		clock := s.runner.Workload.ClockWarning(s.scalingCycle() > 0)
 		warn(clock != "", clock)
 		waits := slices.ContainsFunc(s.designs, func(d scenario.Design) bool { return d.Fleet.WhenFull == v1alpha1.WhenFullQueue })
