@@ -13,8 +13,11 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/app/manifest"
 	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/base/text"
+	"emusim.io/emusim/internal/data/files"
 	"emusim.io/emusim/internal/model/profile"
 	"emusim.io/emusim/internal/worker/proc"
 )
@@ -34,6 +37,7 @@ type starter struct {
 	Command         []string
 	Inputs, Outputs []string
 	Items, Sample   int
+	ItemFolder      string
 	Within          string
 	Workers         int
 	MilliCPU        int
@@ -47,11 +51,15 @@ func newInitCommand() *cobra.Command {
 		Short: "Write a commented Experiment around your own command",
 		Long: `Write an Experiment that profiles COMMAND on this machine, from a sample of its items, and finds the
 fleet that does all of them in time. Each task learns its share of the work from $(EMUSIM_FIRST_ITEM)
-and $(EMUSIM_LAST_ITEM). Arguments that name files here become inputs.`,
-		Example: `  emusim init --items 480 -- ./render scene.txt '$(EMUSIM_FIRST_ITEM)' '$(EMUSIM_LAST_ITEM)'`,
-		Args:    cobra.MinimumNArgs(1),
+and $(EMUSIM_LAST_ITEM), or with --item-files from $(EMUSIM_ITEM_FILES). Arguments that name files
+here become inputs.`,
+		Example: `  emusim init --items 480 -- ./render scene.txt '$(EMUSIM_FIRST_ITEM)' '$(EMUSIM_LAST_ITEM)'
+  emusim init --item-files logs -- xz --keep '$(EMUSIM_ITEM_FILES)'`,
+		Args: cobra.MinimumNArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
-			s.Command = args
+			if s.Command = args; s.ItemFolder != "" && command.Flags().Changed("items") {
+				return fault.Invalidf("set only one of --items and --item-files")
+			}
 			if err := s.write(file); err != nil {
 				return err
 			}
@@ -63,6 +71,7 @@ and $(EMUSIM_LAST_ITEM). Arguments that name files here become inputs.`,
 	command.Flags().StringVarP(&file, "file", "f", "experiment.yaml", "the `FILE` to write")
 	command.Flags().StringVar(&s.Name, "name", "my-application", "the Experiment's name")
 	command.Flags().IntVar(&s.Items, "items", 120, "the number of items in one bag, such as frames")
+	command.Flags().StringVar(&s.ItemFolder, "item-files", "", "a `FOLDER` whose files are the items, in place of --items")
 	command.Flags().StringVar(&s.Within, "within", "1h", "the `TIME` in which a bag must be done")
 	command.Flags().StringArrayVar(&s.Inputs, "input", nil, "a `FILE` or folder that each task needs")
 	command.Flags().StringArrayVar(&s.Outputs, "output", nil, "a `FILE` or folder that each task writes")
@@ -72,6 +81,9 @@ and $(EMUSIM_LAST_ITEM). Arguments that name files here become inputs.`,
 func (s starter) write(file string) error {
 	if profile.IgnoresRange(s.Command) {
 		return fault.Invalidf("%s", profile.IgnoredRange)
+	}
+	if err := s.countItems(filepath.Dir(file)); err != nil {
+		return err
 	}
 	for i, word := range s.Command {
 		info, err := os.Stat(filepath.Join(filepath.Dir(file), word))
@@ -84,11 +96,11 @@ func (s starter) write(file string) error {
 	s.Sample = min(max(s.Items, 2), starterSample)
 	s.MilliCPU = min(max(int(1000*starterLoad*proc.Capacity())/s.Workers, 10), 1000)
 
-	var text strings.Builder
-	if err := template.Must(template.New("starter").Funcs(template.FuncMap{"yaml": asYAML}).Parse(starterText)).Execute(&text, s); err != nil {
+	var written strings.Builder
+	if err := template.Must(template.New("starter").Funcs(template.FuncMap{"yaml": asYAML}).Parse(starterText)).Execute(&written, s); err != nil {
 		return err
 	}
-	if _, err := manifest.Parse(file, []byte(text.String())); err != nil {
+	if _, err := manifest.Parse(file, []byte(written.String())); err != nil {
 		return err
 	}
 	out, err := os.OpenFile(file, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o644)
@@ -97,8 +109,26 @@ func (s starter) write(file string) error {
 	} else if err != nil {
 		return fault.Invalidf("%w", err)
 	}
-	_, err = out.WriteString(text.String())
+	_, err = out.WriteString(written.String())
 	return errors.Join(err, out.Close())
+}
+
+// countItems sets Items from the files, if those are the items.
+func (s *starter) countItems(beside string) error {
+	if s.ItemFolder == "" {
+		if slices.Contains(s.Command, "$(EMUSIM_ITEM_FILES)") {
+			return fault.Invalidf("the command uses $(EMUSIM_ITEM_FILES), so name the folder of those files with --item-files")
+		}
+		return nil
+	}
+	if s.ItemFolder = filepath.Clean(s.ItemFolder); !filepath.IsLocal(s.ItemFolder) {
+		return fault.Invalidf("--item-files must be a relative path inside the manifest's folder, which %s is not", s.ItemFolder)
+	}
+	paths, err := files.ItemPaths(files.Beside(beside), v1alpha1.Application{ItemFiles: &v1alpha1.ItemFiles{Folder: v1alpha1.TaskPath(s.ItemFolder)}})
+	if s.Items = len(paths); err == nil && s.Items < s.Workers {
+		return fault.Invalidf("%s holds %s, but measuring on %d workers needs at least as many", s.ItemFolder, text.Several(s.Items, "file"), s.Workers)
+	}
+	return err
 }
 
 // asYAML writes JSON, which YAML reads back as the very same text.
@@ -106,9 +136,9 @@ func asYAML(value any) (string, error) {
 	if words, isList := value.([]string); isList && words == nil {
 		return "[]", nil
 	}
-	var text strings.Builder
-	encoder := json.NewEncoder(&text)
+	var written strings.Builder
+	encoder := json.NewEncoder(&written)
 	encoder.SetEscapeHTML(false)
 	err := encoder.Encode(value)
-	return strings.TrimSpace(text.String()), err
+	return strings.TrimSpace(written.String()), err
 }

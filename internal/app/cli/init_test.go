@@ -41,6 +41,30 @@ func TestAStarterRunsFromAnEmptyFolder(t *testing.T) {
 	}
 }
 
+func TestAStarterForAFolderOfFiles(t *testing.T) {
+	s := newShell(t)
+	testkit.Must(t, os.Mkdir(filepath.Join(s.folder, "my: logs"), 0o755))
+	start := func(status int, flags ...string) {
+		s.run(status, slices.Concat([]string{"init"}, flags, []string{"--", "cat", "$(EMUSIM_ITEM_FILES)"})...)
+	}
+	for i, name := range []string{"a", "b", "c", "d", "e"} {
+		if s.write("my: logs/"+name, name); i == 2 {
+			start(2, "--item-files", "my: logs")
+			testkit.Contains(t, s.stderr.String(), "holds 3 files")
+		}
+	}
+	for want, flags := range map[string][]string{
+		"with --item-files": nil, "only one of": {"--items", "5", "--item-files", "my: logs"},
+		"inside the manifest's folder": {"--item-files", "../logs"}, "absent": {"--item-files", "absent"},
+	} {
+		start(2, flags...)
+		testkit.Contains(t, s.stderr.String(), want)
+	}
+	start(0, "--item-files", "./my: logs/")
+	testkit.Contains(t, s.read("experiment.yaml"), `itemFiles: {folder: "my: logs"}`, "sampleItems: 5 ")
+	s.run(0, "validate", "experiment.yaml")
+}
+
 func TestAStarterForOneItemAtATimeIsToldToLoop(t *testing.T) {
 	s := newShell(t)
 	s.run(2, "init", "--", "./render", "$(EMUSIM_FIRST_ITEM)")

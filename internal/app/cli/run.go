@@ -2,6 +2,7 @@ package cli
 
 import (
 	"errors"
+	"fmt"
 	"os"
 	"os/signal"
 	"path/filepath"
@@ -16,6 +17,7 @@ import (
 	"emusim.io/emusim/internal/control/conditions"
 	"emusim.io/emusim/internal/control/kinds"
 	"emusim.io/emusim/internal/data/files"
+	"emusim.io/emusim/internal/output/terminal"
 )
 
 type runFlags struct {
@@ -87,7 +89,13 @@ func (f runFlags) run(command *cobra.Command, name string) error {
 			err = fault.New(final.Reason, "%s: %s", kinds.Describe(object), final.Message)
 			break
 		}
-		missed = missed || final.Reason != v1alpha1.ReasonSucceeded
+		if final.Reason == v1alpha1.ReasonSucceeded {
+			continue
+		}
+		// The summary says so itself, but JSON and YAML mostly go to a file.
+		if missed = true; f.format.value != "" {
+			command.PrintErrln(terminal.Printable(fmt.Sprintf("%s: %s: %s", kinds.Describe(object), final.Reason, final.Message)))
+		}
 	}
 	// Samples are saved first: after Ctrl-C, whatever reads the standard output may be gone too.
 	err = errors.Join(err, f.saveProfile(command, objects, final.Reason == v1alpha1.ReasonInterrupted))
