@@ -207,3 +207,14 @@ func TestAnAnswerInFractionsOfACoreSaysSo(t *testing.T) {
 		}
 	}
 }
+
+// 200 equal tasks fill 50 or 200 VMs exactly. They take two waves on 101, which wastes 1%, and five on 41, which wastes 2.5%.
+func TestALargerFleetMustSaveMoreThanAProfileCanShow(t *testing.T) {
+	for sizes, want := range map[string]int32{"101, 200": 101, "41, 50": 50} {
+		result := simulate(t, fmt.Sprintf(oneBag, "itemsPerTask: 10")+"fleet: {sizes: ["+sizes+"], billing: {increment: 1ms}, vmTypes: [{name: a, pricePerHour: 1}]}\n"+
+			"rounds: 2\nobjectives: {maxMeanResponse: 1h}\nanalysis: {skip: true}\n"+inline(t, evenProgram.Sampled(16, axes...)))
+		if result.Recommendation.VMs != want {
+			t.Errorf("of %s, got %s", sizes, result.Recommendation.Message)
+		}
+	}
+}

@@ -80,7 +80,7 @@ func (s *subject) unmeasured() finding {
 			ratio = max(ratio, c.ExtrapolatedRatio.Mean)
 		}
 	}
-	f := finding{"Unmeasured work", note, opening + format.Share.Of(ratio) + " of the work lies outside the measured range, so its runtimes are predicted."}
+	f := finding{"Unmeasured work", note, opening + format.Percent.Of(ratio) + " of the work lies outside the measured range, so its runtimes are predicted."}
 	switch {
 	case ratio < 0:
 		return finding{}

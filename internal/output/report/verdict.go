@@ -116,7 +116,7 @@ func (s *subject) recommended() verdict {
 	best := "smallest"
 	if c.Cost != nil {
 		best = "cheapest"
-		v.Facts = append(v.Facts, fact{"is the cost " + s.period() + ", in the prices' currency", format.Money.Estimate(c.Cost)})
+		v.Facts = append(v.Facts, fact{"is the cost " + s.period() + ", in the prices' currency", s.tables.Write(format.Money, c.Cost)})
 	} else if slices.ContainsFunc(s.Scenarios, func(x v1alpha1.Scenario) bool { return x.Scaling != nil }) {
 		best = "least used, in VM hours,"
 	}
@@ -125,15 +125,11 @@ func (s *subject) recommended() verdict {
 		v.Headline = strings.TrimSuffix(advice, ".") + settingsInWords(*c)
 	}
 	if c.Cost == nil {
-		v.Facts = append(v.Facts, fact{"VM hours " + s.period() + "; no prices were given", format.Count.Estimate(&c.VMHours)})
+		v.Facts = append(v.Facts, fact{"VM hours " + s.period() + "; no prices were given", s.tables.Write(format.Count, &c.VMHours)})
 	}
 	served, response := fact{"of requests are served", format.Share.Estimate(c.AcceptanceRatio)}, fact{"or less for 95% of the served requests (p95)", format.Seconds.Estimate(c.P95ResponseSeconds)}
 	if s.singleBag() && orNone(c.AcceptanceRatio).Mean == 1 {
-		served, response = fact{"is the expected time for the bag", format.Seconds.Estimate(c.MeanResponseSeconds)}, fact{"is its 90% interval", table.TimeInterval(*c)}
-		// The ± between rounds is far narrower than that interval, and beside it would claim too much.
-		if response.Value != "" && c.MeanResponseSeconds != nil {
-			served.Value = format.Seconds.Of(c.MeanResponseSeconds.Mean)
-		}
+		served, response = fact{"is the expected time for the bag", s.tables.Write(format.Seconds, c.MeanResponseSeconds)}, fact{"is its 90% interval", table.TimeInterval(*c)}
 	}
 	for _, f := range []fact{
 		served,

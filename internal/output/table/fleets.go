@@ -72,21 +72,26 @@ func (s Simulation) Fleets() *Table {
 		if single {
 			service = slices.Insert(service, 1, TimeInterval(c))
 		}
-		rest := []string{meanIfAny(format.Share, c.RejectedWorkRatio), format.Percent.Mean(c.Utilization), meanIfAny(format.Percent, c.ExtrapolatedRatio), unit.Estimate(expense(c)), meets(c)}
-		if single && TimeInterval(c) != "" {
-			// The spread between rounds would look like the whole uncertainty, of which it is a small part.
-			service[0], rest[3] = format.Seconds.Mean(c.MeanResponseSeconds), unit.Mean(expense(c))
-		}
+		rest := []string{meanIfAny(format.Share, c.RejectedWorkRatio), format.Percent.Mean(c.Utilization), meanIfAny(format.Percent, c.ExtrapolatedRatio), s.Write(unit, expense(c)), meets(c)}
 		t.Add(slices.Concat(settings, service, rest)...).Chosen = c.Name == s.chosen
 	}
 	return t
+}
+
+// Write writes a figure of a fleet. It leaves out the interval across rounds for a predicted bag,
+// where that would look like the whole uncertainty and is a small part of it.
+func (s Simulation) Write(unit format.Unit, figure *v1alpha1.Estimate) string {
+	if slo.IsSingleBag(s.result.Scenarios) && slices.ContainsFunc(s.result.Scenarios, func(c v1alpha1.Scenario) bool { return TimeInterval(c) != "" }) {
+		return unit.Mean(figure)
+	}
+	return unit.Estimate(figure)
 }
 
 // serviceCells says of a single bag only what its time does not.
 func (s Simulation) serviceCells(service v1alpha1.Service) []string {
 	cells := s.measures.cells(service)
 	if slo.IsSingleBag(s.result.Scenarios) {
-		if cells[0] = cmp.Or(cells[0], "not served"); service.AcceptanceRatio != nil && service.AcceptanceRatio.Mean == 1 {
+		if cells[0] = cmp.Or(s.Write(format.Seconds, service.MeanResponseSeconds), "not served"); service.AcceptanceRatio != nil && service.AcceptanceRatio.Mean == 1 {
 			cells[1] = ""
 		}
 	}
@@ -110,7 +115,7 @@ func (s Simulation) Variants() *Table {
 	t := New("", slices.Concat([]string{"Fleet"}, s.measures.headings(), []string{name, "Meets"})...)
 	t.Essential = []string{name, "Meets"}
 	for _, c := range s.Finalists() {
-		t.Add(slices.Concat([]string{c.Name}, s.serviceCells(c.Service), []string{unit.Estimate(expense(c)), meets(c)})...).Chosen = c.Name == s.chosen
+		t.Add(slices.Concat([]string{c.Name}, s.serviceCells(c.Service), []string{s.Write(unit, expense(c)), meets(c)})...).Chosen = c.Name == s.chosen
 	}
 	return t
 }
@@ -134,7 +139,7 @@ func (s Simulation) WhatIfs(factor string, whatIfs []v1alpha1.WhatIf) *Table {
 		if needed == "" && w.MeetsObjectives != nil && !*w.MeetsObjectives {
 			needed = noSize
 		}
-		t.Add(slices.Concat([]string{format.Times(w.Factor)}, s.serviceCells(w.Service), []string{format.Money.Estimate(w.Cost), format.YesNo(w.MeetsObjectives), needed})...)
+		t.Add(slices.Concat([]string{format.Times(w.Factor)}, s.serviceCells(w.Service), []string{s.Write(format.Money, w.Cost), format.YesNo(w.MeetsObjectives), needed})...)
 	}
 	return t
 }

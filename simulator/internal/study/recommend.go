@@ -35,6 +35,9 @@ func byExpense(candidates []candidate) func(a, b candidate) int {
 	}
 }
 
+// clearlyByAModel takes the place of clearly where runtimes are predicted, since no profile is precise enough to show less.
+const clearlyByAModel = 0.02
+
 // pick returns the cheapest candidate that meets the objectives, or else the closest of those that miss the fewest.
 func pick(all objectives, candidates []candidate, closer func(a, b candidate) int) candidate {
 	cheaper := byExpense(candidates)
@@ -46,9 +49,12 @@ func pick(all objectives, candidates []candidate, closer func(a, b candidate) in
 		return cheaper(a, b)
 	})
 	// More VMs of the same design have to save clearly, as in the search.
-	least := expenseOf(best.Outcome)
+	least, saving := expenseOf(best.Outcome), clearly
+	if best.IfSlower != nil {
+		saving = clearlyByAModel
+	}
 	for _, c := range candidates {
-		if c.designIndex == best.designIndex && c.VMs < best.VMs && len(all.missedBy(c.Outcome)) == 0 && least > (1-clearly)*expenseOf(c.Outcome) {
+		if c.designIndex == best.designIndex && c.VMs < best.VMs && len(all.missedBy(c.Outcome)) == 0 && least > (1-saving)*expenseOf(c.Outcome) {
 			best = c
 		}
 	}
