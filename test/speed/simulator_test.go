@@ -115,7 +115,7 @@ rounds: 30`, testkit.Root("test/contract/profile.csv")))
 }
 
 // BenchmarkHugeFleet plays 100 million tasks of about 100 s on a small fleet and on a huge one, each 80% busy.
-// With noise, no two tasks end together.
+// With noise, no two tasks end together. The load ends, so that no warm-up adds tasks that are not counted.
 func BenchmarkHugeFleet(b *testing.B) {
 	const tasks, tasksPerRequest = 100e6, 4.5
 	binary := testkit.Build(b, "emusim")
@@ -124,7 +124,7 @@ func BenchmarkHugeFleet(b *testing.B) {
 			play := func(vms int) (nanosecondsPerTask, mebibytes float64) {
 				gap := tasksPerRequest * 100 / (0.8 * float64(vms))
 				run := timed(b, 1, emusim(b, binary, "SimulationRun", fmt.Sprintf(`
-workload: [{name: a, interarrival: {exponential: {mean: %g}}, tasks: {uniform: {min: 1, max: 8}}, runtime: {exponential: {mean: 100}}}]
+workload: [{name: a, ends: true, interarrival: {exponential: {mean: %g}}, tasks: {uniform: {min: 1, max: 8}}, runtime: {exponential: {mean: 100}}}]
 fleet: {sizes: [%d], maxTasksPerVM: 5, vmTypes: [{name: a, noise: %g}]}
 duration: %.0fs
 rounds: 1`, gap, vms, noise, gap*tasks/tasksPerRequest))...)
