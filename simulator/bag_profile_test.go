@@ -218,3 +218,21 @@ func TestALargerFleetMustSaveMoreThanAProfileCanShow(t *testing.T) {
 		}
 	}
 }
+
+func TestASampleSaysWhatItMayHaveMissed(t *testing.T) {
+	run := func(program testkit.Program, items int32) simulator.Result {
+		return simulate(t, fmt.Sprintf(oneBag, "itemsPerTask: 1")+"fleet: {maxSize: 3}\nrounds: 2\nobjectives: {maxMeanResponse: 1s}\n"+inline(t, program.Sampled(items, axes...)))
+	}
+	// 30 draws all miss a share of 7.4% with a chance of 0.926^30, which is a tenth.
+	even := run(evenProgram, 30)
+	warns(t, even.Assumptions, "like the 30 that were sampled", "7% of the bag or less")
+	testkit.Contains(t, even.Recommendation.Message, "the largest that was tried is 3 VMs")
+
+	small, uneven := evenProgram, evenProgram
+	small.Items = 30
+	uneven.Cost = func(item int32) float64 { return map[bool]float64{true: 30, false: 0.2}[item == 1001] }
+	if said := fmt.Sprint(run(small, 30).Assumptions, even.Warnings); strings.Contains(said, "sample") {
+		t.Errorf("got %s", said)
+	}
+	warns(t, run(uneven, 30).Warnings, "set sweep.sampleError")
+}

@@ -50,14 +50,17 @@ func (f runFlags) saveProfile(command *cobra.Command, objects []kinds.Object, in
 		exists, needed       bool
 		write                func(io.Writer) error
 	}{
-		{f.profileFile, "samples", "The samples taken so far are in %s.\n", m.samples != nil, interrupted, m.writeTable},
+		{f.profileFile, "samples", "The profile is incomplete. The samples taken so far are in %s.\n", m.samples != nil, interrupted, m.writeTable},
 		{f.tasksFile, "tasks", "The times of the tasks, for profile.tasksPath, are in %s.\n", m.tasks != nil, interrupted || f.profileFile != "" && profile.IsSampled(m.tasks), m.writeTasks},
 	} {
 		switch {
 		case file.name != "" && !file.exists:
 			command.PrintErrf("Nothing was measured, so %s was not written.\n", file.name)
 		case file.name != "":
-			err = errors.Join(err, writeFile(file.name, os.O_TRUNC, file.write))
+			failure := writeFile(file.name, os.O_TRUNC, file.write)
+			if err = errors.Join(err, failure); failure == nil && interrupted {
+				command.PrintErrf(file.notice, file.name)
+			}
 		case file.exists && file.needed:
 			name, failure := writeAside(fmt.Sprintf("%.200s-%s", object.GetName(), file.suffix), file.write)
 			if err = cmp.Or(err, failure); failure == nil {

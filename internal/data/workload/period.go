@@ -75,7 +75,7 @@ func (w *Workload) Assumptions() (all []string) {
 	for i := range w.sources {
 		s := &w.sources[i]
 		if s.guessed && s.goesOn {
-			all = append(all, fmt.Sprintf("the trace of %s is a sample of a load that goes on, so a fleet must keep up with it; if no more work follows it, set ends: true", s.name))
+			all = append(all, fmt.Sprintf("the trace of %s is a sample of a load that goes on, so a fleet must keep up with it; if no more work follows it, set ends: true on its source", s.name))
 		} else if s.guessed {
 			all = append(all, fmt.Sprintf("the trace of %s is a batch, after which no more work comes; if such a load goes on, set ends: false", s.name))
 		}

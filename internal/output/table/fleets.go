@@ -27,6 +27,11 @@ func OfSimulation(result v1alpha1.SimulationResult, spec v1alpha1.Simulation, ch
 // Measures returns the figures by which the fleets are judged.
 func (s Simulation) Measures() Measures { return slices.Clone(s.measures) }
 
+// RestOnAModel reports whether runtimes are predicted, so that objectives must hold at the slow end too.
+func (s Simulation) RestOnAModel() bool {
+	return slices.ContainsFunc(s.result.Scenarios, func(c v1alpha1.Scenario) bool { return c.IfSlower != nil })
+}
+
 // Finalists returns the scenario that stands for each variant.
 func (s Simulation) Finalists() []v1alpha1.Scenario {
 	return slices.DeleteFunc(slices.Clone(s.result.Scenarios), func(c v1alpha1.Scenario) bool {

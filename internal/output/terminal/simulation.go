@@ -3,6 +3,7 @@ package terminal
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"emusim.io/emusim/api/v1alpha1"
@@ -54,7 +55,21 @@ func (p *page) simulation(result v1alpha1.SimulationResult, spec v1alpha1.Simula
 	p.infrastructure(result, tables)
 	p.whatIfs(tables, "If the load changes", "Load", result.LoadSweep, recommendation)
 	p.whatIfs(tables, "If tasks are faster or slower", "Runtime", result.Sensitivity, recommendation)
-	p.firstRows(tables.Periods().Titled("Each part of the trace by itself, on the recommended fleet"))
+	p.periods(tables.Periods(), result.Periods)
+}
+
+// periods puts those that miss the objectives first, since only the top of the table is shown.
+func (p *page) periods(t *table.Table, periods []v1alpha1.Period) {
+	var missed, met []table.Row
+	for i, row := range t.Rows {
+		if periods[i].MeetsObjectives {
+			met = append(met, row)
+		} else {
+			missed = append(missed, row)
+		}
+	}
+	t.Rows = slices.Concat(missed, met)
+	p.firstRows(t.Titled("Each part of the trace by itself, with misses first"))
 }
 
 func describeLoad(scenarios []v1alpha1.Scenario) string {
@@ -85,5 +100,8 @@ func (p *page) whatIfs(tables table.Simulation, title, factor string, whatIfs []
 	if recommendation.Variant != "" {
 		fleet = recommendation.Scenario
 	}
-	p.table(tables.WhatIfs(factor, whatIfs).Titled(title + ", on " + fleet))
+	if title += ", on " + fleet; tables.RestOnAModel() {
+		title += " (MEETS is judged at the slow end of the model's interval)"
+	}
+	p.table(tables.WhatIfs(factor, whatIfs).Titled(title))
 }

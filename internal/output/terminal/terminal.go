@@ -30,7 +30,7 @@ func Of(object kinds.Object) string {
 	p.profiles(status)
 	p.load(status.Load)
 	p.churn(kinds.ChurnOf(object))
-	p.validation(status.Validation)
+	p.validations(status)
 	p.bags(status.Bags)
 	p.traces(status.Traces)
 	p.simulation(status.SimulationResult, currentSpec(object))

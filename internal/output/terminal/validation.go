@@ -22,7 +22,19 @@ func (p *page) load(load *v1alpha1.LoadResult) {
 		load.Completed, load.Submitted, mean, format.Seconds.Of(float64(*load.P95ResponseSeconds)), busy))
 }
 
-func (p *page) validation(validation *v1alpha1.ValidationResult) {
+// validations shows each shape's own, and the worst of all if that is another.
+func (p *page) validations(status v1alpha1.ExperimentStatus) {
+	shown := false
+	for _, shape := range status.Shapes {
+		p.validation("Validation of shape "+string(shape.Name), shape.Validation)
+		shown = shown || shape.Validation != nil && status.Validation != nil && shape.Validation.Error == status.Validation.Error
+	}
+	if !shown {
+		p.validation("Validation", status.Validation)
+	}
+}
+
+func (p *page) validation(title string, validation *v1alpha1.ValidationResult) {
 	if validation == nil {
 		return
 	}
@@ -34,6 +46,9 @@ func (p *page) validation(validation *v1alpha1.ValidationResult) {
 				break
 			} else if c.Parallelism > 0 {
 				at = fmt.Sprintf("parallelism %d, concurrency %d", c.Parallelism, c.Concurrency)
+			}
+			if check.Name == v1alpha1.CheckHoldOutItems {
+				at = "a task of several items"
 			}
 			miss := fmt.Sprintf("%.1f%%", 100*c.Error)
 			if check.Name == v1alpha1.CheckRange {
@@ -49,5 +64,5 @@ func (p *page) validation(validation *v1alpha1.ValidationResult) {
 	if validation.Rounds > 1 {
 		verdict += fmt.Sprintf(" after %d rounds of measuring", validation.Rounds)
 	}
-	p.table(t.Titled(fmt.Sprintf("Validation %s (limit %s)", verdict, text.Percent(validation.MaxError, 3))))
+	p.table(t.Titled(fmt.Sprintf("%s %s (limit %s)", title, verdict, text.Percent(validation.MaxError, 3))))
 }

@@ -29,7 +29,7 @@ func explain(missed objectives, c candidate) string {
 	return "misses " + strings.Join(causes, ". It also misses ")
 }
 
-const narrowAdvice = "to narrow the interval, profile with more workers, more repetitions or a larger sample"
+const narrowAdvice = "to narrow the interval, profile with a larger sample (sweep.sampleItems), more workers or more repetitions"
 
 func fallsBehind(c candidate) string {
 	if c.LoadRatio >= 1 {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"io/fs"
+	"math"
 	"slices"
 	"strings"
 
@@ -133,6 +134,9 @@ func asksForMemory(s v1alpha1.Source) bool {
 	return staged || s.Resources != nil && s.Resources.Memory != "" || s.Trace != nil && s.Trace.Columns != nil && s.Trace.Columns.Memory != ""
 }
 
+// wideWork is the slow end of a bag's work, over the estimate, at which a larger sample is worth asking for.
+const wideWork = 1.5
+
 // describeProfiles says what the profiles give for the whole bag, and what they leave to be assumed.
 func (s *Study) describeProfiles(a *answer) {
 	warn := func(applies bool, format string, args ...any) {
@@ -156,7 +160,10 @@ func (s *Study) describeProfiles(a *answer) {
 			"the profile has one level of concurrency, so the slowdown from sharing a VM is assumed")
 		if items := p.Sampled(); items != nil {
 			a.Bags = append(a.Bags, items.Estimate())
-			a.Bags[len(a.Bags)-1].VMType = name
+			bag := &a.Bags[len(a.Bags)-1]
+			bag.VMType = name
+			warn(bag.HighWorkSeconds > wideWork*bag.WorkSeconds, "the sampled items differ so much that the bag's work may be %.2g times the estimate; "+
+				"set sweep.sampleError to 0.1 to sample more of them", bag.HighWorkSeconds/bag.WorkSeconds)
 		}
 	}
 	if first == nil {
@@ -183,6 +190,21 @@ func (s *Study) sharesVMs(d *scenario.Design, p *scenario.Profile) bool {
 	return anyTypeOf(d, func(t v1alpha1.VMType) bool {
 		return s.runner.Profiles.Of(t.Name) == p && cmp.Or(t.MaxTasksPerVM, d.Fleet.MaxTasksPerVM) > 1 && !choosesSlots(d)
 	})
+}
+
+// describeSample gives the share of a bag that the smallest of the samples misses one time in ten.
+func describeSample(bags []v1alpha1.BagEstimate) []string {
+	if len(bags) == 0 {
+		return nil
+	}
+	bag := slices.MinFunc(bags, func(a, b v1alpha1.BagEstimate) int { return cmp.Compare(a.SampledItems, b.SampledItems) })
+	if bag.SampledItems >= bag.Items {
+		return nil
+	}
+	// Items that are measured in blocks were not drawn one by one, so the share is a lower bound.
+	missable := min(1-math.Pow(0.1, 1/float64(bag.SampledItems)), 1-float64(bag.SampledItems)/float64(bag.Items))
+	return []string{fmt.Sprintf("the other items are like the %d that were sampled; slow items that make up %s of the bag or less are easily missed, "+
+		"and the interval does not allow for them. If your bag may have such items, raise sweep.sampleItems", bag.SampledItems, text.Percent(missable, 1))}
 }
 
 // describeSmallWorkers keeps a count of fractions of a core, as local workers often are, from being read as a count of real VMs.

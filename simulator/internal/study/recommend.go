@@ -89,7 +89,11 @@ func recommend(all objectives, finalists, candidates []candidate) (*v1alpha1.Rec
 		for _, o := range missed {
 			recommendation.MissedObjectives = append(recommendation.MissedObjectives, o.title())
 		}
-		recommendation.Message = fmt.Sprintf("no fleet meets the objectives; the closest is %s. It %s", describe(best), explain(missed, best))
+		which := "the closest"
+		if best.VMs > 0 && len(best.design.Fleet.Sizes) == 0 && best.VMs == best.design.Fleet.MaxSize {
+			which = "the largest that was tried"
+		}
+		recommendation.Message = fmt.Sprintf("no fleet meets the objectives; %s is %s. It %s", which, describe(best), explain(missed, best))
 		return recommendation, best, false
 	}
 

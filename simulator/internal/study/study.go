@@ -245,7 +245,7 @@ func (s *Study) describeInputs() (a answer, err error) {
 		waits := slices.ContainsFunc(s.designs, func(d scenario.Design) bool { return d.Fleet.WhenFull == v1alpha1.WhenFullQueue })
 		warn(waits && len(s.objectives) > 0 && !s.runner.Workload.GoesOn() && !slices.ContainsFunc(s.objectives, func(o objective) bool { return o.name != acceptanceObjective }),
 			"the load is a batch with no time limit, so any fleet finishes it eventually; set a limit with maxMeanResponse or a deadline")
-		a.Assumptions, a.Recorded = append(s.runner.Workload.Assumptions(), s.describeSmallWorkers()...), s.runner.Workload.RecordedPeriod() > 0
+		a.Assumptions, a.Recorded = slices.Concat(s.runner.Workload.Assumptions(), describeSample(a.Bags), s.describeSmallWorkers()), s.runner.Workload.RecordedPeriod() > 0
 	}
 	return a, nil
 }
