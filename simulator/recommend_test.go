@@ -134,3 +134,17 @@ func TestAnAnswerIsValidatedOnlyAlongWhatWasTested(t *testing.T) {
 		}
 	}
 }
+
+// A round has over 100,000 tasks, so the search finds the place with single rounds and then confirms it.
+// Erlang B for 8 erlangs gives a loss of 5.1% on 12 servers and 3.1% on 13.
+func TestACostlySearchFindsErlangsSize(t *testing.T) {
+	result := simulate(t, `workload: [{name: a, interarrival: {exponential: {mean: 0.5}}, runtime: {exponential: {mean: 4}}}]
+fleet: {}
+duration: 15h
+rounds: 3
+objectives: {minAcceptanceRatio: 0.96}
+analysis: {skip: true}`)
+	if result.Recommendation.VMs != 13 {
+		t.Errorf("got %s", result.Recommendation.Message)
+	}
+}

@@ -44,6 +44,11 @@ func TestATeamGivesTheAnswersOfOneProcess(t *testing.T) {
 			", runtime: {exponential: {mean: 9}}, deadline: {constant: 12}}]\nfleet: {sizes: [3], whenFull: Queue}",
 		"a cloud": "workload: [{name: a, " + random + ", runtime: {exponential: {mean: 60}}}]\ntimeSeries: {interval: 10m}\nfleet: {sizes: [9], whenFull: Queue, scaling: {minVMs: 1, utilization: {target: 0.8}},\n" +
 			"  vmTypes: [{name: a, pricePerHour: 1, plan: Spot, meanTimeToInterruption: 20m, bootTime: {constant: 45}}]}",
+		"a farm": "workload: [{name: a, " + random + ", dispatch: Pull, tasks: {constant: 4}, runtime: {exponential: {mean: 20}}, maxRunningTasks: 5}, {name: b, " + random +
+			", runtime: {constant: 9}, priority: 1, input: {megabytes: {constant: 5}}}]\nfleet: {sizes: [7], preemption: Restart, scaling: {queue: {}}, billing: {increment: 1m, inboundPerGB: 1},\n" +
+			"  vmTypes: [{name: a, pricePerHour: 1, plan: Reserved}, {name: b, pricePerHour: 2}], mix: [{vmType: a, chooseCount: true}, {vmType: b}]}",
+		"workflows": "infrastructure: {hosts: [{name: a, cores: 2, memory: 8Gi, power: {table: [90, 300]}}], workflows: [{name: w, phases: [{computeSeconds: {exponential: {mean: 40}}}]}],\n" +
+			"  streams: [{name: s, workflow: w, " + random + "}]}",
 		"hosts": "workload: [{name: a, " + random + ", runtime: {exponential: {mean: 60}}}]\nfleet: {sizes: [4], vmTypes: [{name: a, cores: 4, memory: 16Gi}]}\n" +
 			"infrastructure: {hosts: [{name: a, count: 2, cores: 8, memory: 64Gi, power: {table: [90, 300]}}]}",
 	} {

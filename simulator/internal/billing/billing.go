@@ -12,23 +12,23 @@ const (
 	hoursPerMonth = 730
 )
 
-// Tariff rounds the time of leases.
+// Tariff rounds the time of leases. Its fields are exported so that gob can carry a round between shards.
 type Tariff struct {
-	increment, minimum kernel.Time
+	Increment, Minimum kernel.Time
 }
 
 // TariffOf reads a spec, which bills by the second when it is empty.
 func TariffOf(spec v1alpha1.Billing) Tariff {
 	t := Tariff{kernel.Second, kernel.FromDuration(spec.Minimum.Value())}
 	if spec.Increment != "" {
-		t.increment = kernel.FromDuration(spec.Increment.Value())
+		t.Increment = kernel.FromDuration(spec.Increment.Value())
 	}
 	return t
 }
 
 // Billed returns the time that a lease of some length pays for.
 func (t Tariff) Billed(length kernel.Time) kernel.Time {
-	return max((length+t.increment-1)/t.increment*t.increment, t.minimum)
+	return max((length+t.Increment-1)/t.Increment*t.Increment, t.Minimum)
 }
 
 // Account holds the leases of one type of VM.
