@@ -100,6 +100,10 @@ func (f *Fleet) enter(arrived *Request) (id int32) {
 	if last := len(f.freeRequests) - 1; last >= 0 {
 		id, f.freeRequests = f.freeRequests[last], f.freeRequests[:last]
 	} else {
+		// append grows a large slice by a quarter, and the arrays that it leaves behind add up to four times its size.
+		if len(f.requests) == cap(f.requests) {
+			f.requests = append(make([]request, 0, max(2*len(f.requests), 64)), f.requests...)
+		}
 		id, f.requests = int32(len(f.requests)), append(f.requests, request{})
 		if f.unfinished = append(f.unfinished[:id], 0); f.scheduled {
 			f.line.places = append(f.line.places, nowhere)
