@@ -25,12 +25,27 @@ func finishCRDs() error {
 	})
 }
 
-// shortenCRDs describes the inner fields of a type only where it first occurs in the spec, so that plain kubectl apply can store
-// the CRD. The reference and the schemas for editors have been written by then, and keep all descriptions.
+// shortenCRDs describes the inner fields of a type only where it first occurs in the spec, and of the status only its own fields,
+// so that plain kubectl apply can store the CRD. The reference and the schemas for editors have been written by then, and keep all.
 func shortenCRDs() error {
 	return editCRDs(func(_ string, document *yaml.Node) error {
+		status := valueOf(rootField(document, "status"), "properties").Content
+		for i := 1; i < len(status); i += 2 {
+			for _, inner := range status[i].Content {
+				dropDescriptions(inner)
+			}
+		}
 		return dropRepeats(document, map[string]bool{})
 	})
+}
+
+// rootField returns the schema of a CRD's spec or status.
+func rootField(document *yaml.Node, name string) *yaml.Node {
+	node := valueOf(valueOf(document.Content[0], "spec"), "versions").Content[0]
+	for _, key := range []string{"schema", "openAPIV3Schema", "properties", name} {
+		node = valueOf(node, key)
+	}
+	return node
 }
 
 func dropRepeats(node *yaml.Node, seen map[string]bool) error {
@@ -96,10 +111,7 @@ func editCRDs(edit func(kind string, document *yaml.Node) error) error {
 // freeze makes every field of a run's spec immutable, but for suspend. A marker cannot: most of
 // these fields are shared with Experiment, where they may change.
 func freeze(document *yaml.Node) error {
-	spec := valueOf(valueOf(document.Content[0], "spec"), "versions").Content[0]
-	for _, key := range []string{"schema", "openAPIV3Schema", "properties", "spec"} {
-		spec = valueOf(spec, key)
-	}
+	spec := rootField(document, "spec")
 	fields, rules := valueOf(spec, "properties").Content, valueOf(spec, "x-kubernetes-validations")
 	for i := 0; i < len(fields); i += 2 {
 		name := fields[i].Value

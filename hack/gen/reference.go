@@ -31,7 +31,7 @@ type reference struct {
 
 func writeReference() error {
 	r := &reference{titles: map[string]string{}}
-	r.WriteString("# API reference\n\nGenerated from the CRDs by `make generate`. `kubectl explain` shows the same, but describes the fields of a type only where it first occurs. All kinds are in `emusim.io/v1alpha1`.\n")
+	r.WriteString("# API reference\n\nGenerated from the CRDs by `make generate`. `kubectl explain` shows the same, but describes the fields of a type only where it first occurs, and not the inner fields of a status. All kinds are in `emusim.io/v1alpha1`.\n")
 	for _, kind := range kinds {
 		root, err := readSchema[field](kind)
 		if err != nil {

@@ -490,18 +490,17 @@ spec:
                 churn:
                   description: churn is how the cloud performed under spec.churn.
                   properties:
-                    activeVMs: {description: activeVMs is the number of VMs that have been requested and are not yet gone., format: int32, type: integer}
-                    arrived: {description: arrived counts all arrivals., format: int32, type: integer}
-                    bootSeconds: {description: 'bootSeconds is the distribution of the Boot phase, as equally likely values in ascending order. Up to 200 boots are listed individually; more are reduced to the means of 200 equal-sized groups.', items: {maximum: 1000000000, minimum: 0, type: number}, type: array, x-kubernetes-list-type: atomic}
-                    created: {description: created counts the arrivals whose VMs all came up and whose application was started., format: int32, type: integer}
-                    destroyed: {description: destroyed counts the created arrivals whose VMs have since been removed., format: int32, type: integer}
-                    dropped: {description: dropped counts the arrivals that were turned away by a limit on active VMs., format: int32, type: integer}
-                    events: {description: events counts the entries of the event record., format: int32, type: integer}
-                    failed: {description: 'failed counts the arrivals that were refused or did not start, and those that were created and failed later.', format: int32, type: integer}
+                    activeVMs: {format: int32, type: integer}
+                    arrived: {format: int32, type: integer}
+                    bootSeconds: {items: {maximum: 1000000000, minimum: 0, type: number}, type: array, x-kubernetes-list-type: atomic}
+                    created: {format: int32, type: integer}
+                    destroyed: {format: int32, type: integer}
+                    dropped: {format: int32, type: integer}
+                    events: {format: int32, type: integer}
+                    failed: {format: int32, type: integer}
                     lateness:
-                      description: lateness is how long after their planned times events were dispatched. An early event counts as zero.
                       properties:
-                        count: {description: 'count is the number of times summarised. With fewer than 100, p99Seconds is the maximum.', format: int32, type: integer}
+                        count: {format: int32, type: integer}
                         maxSeconds:
                           type: number
                         meanSeconds:
@@ -514,33 +513,29 @@ spec:
                           type: number
                       required: [count, maxSeconds, meanSeconds, p50Seconds, p95Seconds, p99Seconds]
                       type: object
-                    peakVMs: {description: peakVMs is the most VMs that were active at once., format: int32, type: integer}
+                    peakVMs: {format: int32, type: integer}
                     performance:
-                      description: performance is how long each role's command took, grouped into at most 12 ranges of the number of active VMs.
                       items:
-                        description: ChurnPerformance summarises the runs of one role's command during which the mean number of active VMs was within a range. A run that was interrupted by a pause or a departure is excluded.
                         properties:
                           application: {type: string}
                           maxActiveVMs: {format: int32, type: integer}
-                          meanLoadLevel: {description: meanLoadLevel is the mean load level of the runs. Compare only ranges where it is similar., type: number}
-                          meanSeconds: {description: 'meanSeconds is the mean time of a run, including the transfer of inputs and outputs.', type: number}
-                          minActiveVMs: {description: minActiveVMs and maxActiveVMs are the inclusive bounds of the range., format: int32, type: integer}
+                          meanLoadLevel: {type: number}
+                          meanSeconds: {type: number}
+                          minActiveVMs: {format: int32, type: integer}
                           role: {type: string}
-                          runs: {description: runs is the number of runs of the command in this range., format: int64, type: integer}
-                          stdDevSeconds: {description: stdDevSeconds is the standard deviation of the runs' times., type: number}
+                          runs: {format: int64, type: integer}
+                          stdDevSeconds: {type: number}
                         required: [application, maxActiveVMs, meanLoadLevel, meanSeconds, minActiveVMs, role, runs]
                         type: object
                       type: array
                       x-kubernetes-list-type: atomic
                     phases:
-                      description: phases gives the durations of the lifecycle steps that took place, in the order of an instance's life.
                       items:
-                        description: ChurnPhase is how long a lifecycle step took, counting only the steps that succeeded and that no restart disturbed.
                         properties:
-                          count: {description: 'count is the number of times summarised. With fewer than 100, p99Seconds is the maximum.', format: int32, type: integer}
+                          count: {format: int32, type: integer}
                           maxSeconds: {type: number}
                           meanSeconds: {type: number}
-                          name: {description: 'name is Schedule, Launch, Agent or their sum Boot for each VM, and Create, Define, Pause, Resume, Undefine or Destroy for each instance.', type: string}
+                          name: {type: string}
                           p50Seconds: {type: number}
                           p95Seconds: {type: number}
                           p99Seconds: {type: number}
@@ -548,44 +543,40 @@ spec:
                         type: object
                       type: array
                       x-kubernetes-list-type: atomic
-                    record: {description: 'record names the ConfigMap that holds the event record, in a cluster.', type: string}
-                    restarts: {description: restarts counts the times that a new driver (the process that runs the scenario) took over. The scenario's clock stops while there is no driver., format: int32, type: integer}
-                    scenarioSeconds: {description: scenarioSeconds is the scenario time that has elapsed., type: number}
-                    sequence: {description: 'sequence is a fingerprint of the events'' order, instances, placements, load levels and outcomes, but not their times. A faithful replay has the same fingerprint.', type: string}
+                    record: {type: string}
+                    restarts: {format: int32, type: integer}
+                    scenarioSeconds: {type: number}
+                    sequence: {type: string}
                     timeline:
-                      description: timeline is the number of active VMs over at most 200 equal steps of the scenario.
                       items:
-                        description: ChurnStep is the number of active VMs during one step of the timeline.
                         properties:
-                          meanVMs: {description: meanVMs is the mean number of active VMs during the step., type: number}
-                          peakVMs: {description: peakVMs is the most VMs that were active at once during the step., format: int32, type: integer}
-                          scenarioSeconds: {description: scenarioSeconds is when the step begins. The last step ends at status.churn.scenarioSeconds., type: number}
+                          meanVMs: {type: number}
+                          peakVMs: {format: int32, type: integer}
+                          scenarioSeconds: {type: number}
                         required: [meanVMs, peakVMs, scenarioSeconds]
                         type: object
                       type: array
                       x-kubernetes-list-type: atomic
                     vms:
-                      description: vms holds the same counts in VMs rather than instances.
                       properties:
-                        arrived: {description: arrived counts all arrivals., format: int32, type: integer}
-                        created: {description: created counts the arrivals whose VMs all came up and whose application was started., format: int32, type: integer}
-                        destroyed: {description: destroyed counts the created arrivals whose VMs have since been removed., format: int32, type: integer}
-                        dropped: {description: dropped counts the arrivals that were turned away by a limit on active VMs., format: int32, type: integer}
-                        failed: {description: 'failed counts the arrivals that were refused or did not start, and those that were created and failed later.', format: int32, type: integer}
+                        arrived: {format: int32, type: integer}
+                        created: {format: int32, type: integer}
+                        destroyed: {format: int32, type: integer}
+                        dropped: {format: int32, type: integer}
+                        failed: {format: int32, type: integer}
                       type: object
                   type: object
                 completionTime: {description: 'completionTime is when the work ended, in success or failure.', format: date-time, type: string}
                 conditions:
                   description: 'conditions follow the kstatus convention: Ready, and at most one of Reconciling, Stalled and Suspended.'
                   items:
-                    description: Condition contains details for one aspect of the current state of this API Resource.
                     properties:
-                      lastTransitionTime: {description: 'lastTransitionTime is the last time the condition transitioned from one status to another. This should be when the underlying condition changed. If that is not known, then using the time when the API field changed is acceptable.', format: date-time, type: string}
-                      message: {description: message is a human readable message indicating details about the transition. This may be an empty string., maxLength: 32768, type: string}
-                      observedGeneration: {description: 'observedGeneration represents the .metadata.generation that the condition was set based upon. For instance, if .metadata.generation is currently 12, but the .status.conditions[x].observedGeneration is 9, the condition is out of date with respect to the current state of the instance.', format: int64, minimum: 0, type: integer}
-                      reason: {description: 'reason contains a programmatic identifier indicating the reason for the condition''s last transition. Producers of specific condition types may define expected values and meanings for this field, and whether the values are considered a guaranteed API. The value should be a CamelCase string. This field may not be empty.', maxLength: 1024, minLength: 1, pattern: '^[A-Za-z]([A-Za-z0-9_,:]*[A-Za-z0-9_])?$', type: string}
-                      status: {description: 'status of the condition, one of True, False, Unknown.', enum: ["True", "False", Unknown], type: string}
-                      type: {description: type of condition in CamelCase or in foo.example.com/CamelCase., maxLength: 316, pattern: '^([a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*/)?(([A-Za-z0-9][-A-Za-z0-9_.]*)?[A-Za-z0-9])$', type: string}
+                      lastTransitionTime: {format: date-time, type: string}
+                      message: {maxLength: 32768, type: string}
+                      observedGeneration: {format: int64, minimum: 0, type: integer}
+                      reason: {maxLength: 1024, minLength: 1, pattern: '^[A-Za-z]([A-Za-z0-9_,:]*[A-Za-z0-9_])?$', type: string}
+                      status: {enum: ["True", "False", Unknown], type: string}
+                      type: {maxLength: 316, pattern: '^([a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*/)?(([A-Za-z0-9][-A-Za-z0-9_.]*)?[A-Za-z0-9])$', type: string}
                     required: [lastTransitionTime, message, reason, status, type]
                     type: object
                   type: array
@@ -597,38 +588,37 @@ spec:
                 load:
                   description: load is how the real fleet served the live load.
                   properties:
-                    acceptanceRatio: {description: acceptanceRatio is the share of requests that were served., maximum: 1000000000, minimum: 0, type: number}
-                    completed: {description: completed counts the requests that were served., format: int32, type: integer}
-                    meanResponseSeconds: {description: meanResponseSeconds is the mean time from arrival to completion., maximum: 1000000000, minimum: 0, type: number}
-                    p95ResponseSeconds: {description: p95ResponseSeconds is the response time that 95% of served requests stayed within., maximum: 1000000000, minimum: 0, type: number}
-                    rejected: {description: rejected counts the requests that were turned away., format: int32, type: integer}
-                    submitted: {description: submitted counts the requests that arrived., format: int32, type: integer}
-                    utilization: {description: utilization is the share of worker time with at least one task., maximum: 1000000000, minimum: 0, type: number}
+                    acceptanceRatio: {maximum: 1000000000, minimum: 0, type: number}
+                    completed: {format: int32, type: integer}
+                    meanResponseSeconds: {maximum: 1000000000, minimum: 0, type: number}
+                    p95ResponseSeconds: {maximum: 1000000000, minimum: 0, type: number}
+                    rejected: {format: int32, type: integer}
+                    submitted: {format: int32, type: integer}
+                    utilization: {maximum: 1000000000, minimum: 0, type: number}
                   required: [completed, rejected, submitted]
                   type: object
                 observedGeneration: {description: observedGeneration is the generation that this status describes., format: int64, type: integer}
                 progress:
                   description: progress counts the steps of the current stage.
                   properties:
-                    done: {description: done is the number of finished steps., format: int32, type: integer}
-                    secondsLeft: {description: secondsLeft estimates the remaining time of a sweep., format: int64, type: integer}
-                    text: {description: 'text shows done and total together, for kubectl get.', type: string}
-                    total: {description: total is the number of steps known so far., format: int32, type: integer}
+                    done: {format: int32, type: integer}
+                    secondsLeft: {format: int64, type: integer}
+                    text: {type: string}
+                    total: {format: int32, type: integer}
                   required: [done, text, total]
                   type: object
                 samples:
                   description: samples is the measured profile, with an entry for each finished cell (a pair of parallelism and concurrency).
                   items:
-                    description: Sample is the response time of a request at one parallelism and concurrency. In a sampled profile it is the time of one task, while parallelism workers each run concurrency tasks.
                     properties:
-                      ci95Seconds: {description: 'ci95Seconds is the half-width of the mean''s 95% confidence interval, across repetitions.', maximum: 1000000000, minimum: 0, type: number}
-                      computeSeconds: {description: 'computeSeconds is the rest of meanSeconds. It is only reported, and is ignored as input.', maximum: 1000000000, minimum: 0, type: number}
-                      concurrency: {description: concurrency is the number of requests that shared those workers., format: int32, maximum: 1000000, minimum: 1, type: integer}
-                      meanSeconds: {description: meanSeconds is the mean response time., exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
-                      parallelism: {description: parallelism is the number of workers that the request was spread over., format: int32, maximum: 1000000, minimum: 1, type: integer}
-                      repetitions: {description: repetitions is how many times the cell was measured., format: int32, maximum: 1000000000, minimum: 0, type: integer}
-                      stdDevSeconds: {description: stdDevSeconds is the standard deviation between individual requests., maximum: 1000000000, minimum: 0, type: number}
-                      transferSeconds: {description: transferSeconds is the part of meanSeconds spent sending inputs and collecting outputs., maximum: 1000000000, minimum: 0, type: number}
+                      ci95Seconds: {maximum: 1000000000, minimum: 0, type: number}
+                      computeSeconds: {maximum: 1000000000, minimum: 0, type: number}
+                      concurrency: {format: int32, maximum: 1000000, minimum: 1, type: integer}
+                      meanSeconds: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                      parallelism: {format: int32, maximum: 1000000, minimum: 1, type: integer}
+                      repetitions: {format: int32, maximum: 1000000000, minimum: 0, type: integer}
+                      stdDevSeconds: {maximum: 1000000000, minimum: 0, type: number}
+                      transferSeconds: {maximum: 1000000000, minimum: 0, type: number}
                     required: [concurrency, meanSeconds, parallelism]
                     type: object
                     x-kubernetes-validations: [{message: 'transferSeconds is a part of meanSeconds, and must be less', rule: '!has(self.transferSeconds) || self.transferSeconds < self.meanSeconds'}]
@@ -672,17 +662,16 @@ spec:
                 workers:
                   description: workers describes the machines that were measured.
                   items:
-                    description: WorkerInfo describes a machine that was measured.
                     properties:
-                      bootSeconds: {description: bootSeconds is the time from requesting the worker until emusim's agent in it answered., type: number}
-                      cpuMHz: {description: cpuMHz is the clock rate that a VM saw. It distinguishes hosts that show their guests the same CPU model., format: int32, type: integer}
-                      cpuModel: {description: cpuModel is the CPU model that the worker saw., type: string}
-                      name: {description: 'name of the VM, Pod or process.', type: string}
-                      node: {description: node is the node that the worker ran on., type: string}
-                      sharedInputSeconds: {description: sharedInputSeconds is how long the shared inputs took to reach the worker., type: number}
-                      site: {description: site is the entry of workers.sites that the worker belonged to., type: string}
-                      softwareEmulation: {description: 'softwareEmulation is set when the worker''s CPU was emulated, which makes its timings meaningless.', type: boolean}
-                      stolenCPURatio: {description: stolenCPURatio is the share of the CPU time that the worker wanted but its hypervisor gave to others., type: number}
+                      bootSeconds: {type: number}
+                      cpuMHz: {format: int32, type: integer}
+                      cpuModel: {type: string}
+                      name: {type: string}
+                      node: {type: string}
+                      sharedInputSeconds: {type: number}
+                      site: {type: string}
+                      softwareEmulation: {type: boolean}
+                      stolenCPURatio: {type: number}
                     required: [name]
                     type: object
                   type: array

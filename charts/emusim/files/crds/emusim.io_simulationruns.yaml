@@ -797,18 +797,17 @@ spec:
                 bags:
                   description: bags estimates the work of a whole request from each sampled profile.
                   items:
-                    description: BagEstimate is the work of a whole request on one profiled worker, estimated from a sample.
                     properties:
                       highWorkSeconds:
                         type: number
-                      items: {description: 'items is the number of items in a request, and sampledItems is how many of them were in the sample.', format: int32, type: integer}
-                      lowWorkSeconds: {description: lowWorkSeconds and highWorkSeconds bound the 90% interval of workSeconds., type: number}
+                      items: {format: int32, type: integer}
+                      lowWorkSeconds: {type: number}
                       sampledItems:
                         format: int32
                         type: integer
-                      startupSeconds: {description: startupSeconds is the time that each task takes before its first item., type: number}
-                      vmType: {description: vmType is set if the estimate comes from that VM type's own profile., maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}
-                      workSeconds: {description: 'workSeconds is the total time of all items, excluding start-ups.', type: number}
+                      startupSeconds: {type: number}
+                      vmType: {maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}
+                      workSeconds: {type: number}
                     required: [highWorkSeconds, items, lowWorkSeconds, sampledItems, startupSeconds, workSeconds]
                     type: object
                   type: array
@@ -816,11 +815,10 @@ spec:
                 calibrations:
                   description: calibrations shows how each workflow with measured times was scaled to match them.
                   items:
-                    description: Calibration is how a workflow's times were scaled to match its measured response times.
                     properties:
-                      criticalFactor: {description: criticalFactor multiplies compute and delay times inside critical sections., type: number}
-                      error: {description: error is the largest relative error that remains after scaling., type: number}
-                      factor: {description: factor multiplies compute and delay times outside critical sections., type: number}
+                      criticalFactor: {type: number}
+                      error: {type: number}
+                      factor: {type: number}
                       workflow: {maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}
                     required: [criticalFactor, error, factor, workflow]
                     type: object
@@ -830,14 +828,13 @@ spec:
                 conditions:
                   description: 'conditions follow the kstatus convention: Ready, and at most one of Reconciling, Stalled and Suspended.'
                   items:
-                    description: Condition contains details for one aspect of the current state of this API Resource.
                     properties:
-                      lastTransitionTime: {description: 'lastTransitionTime is the last time the condition transitioned from one status to another. This should be when the underlying condition changed. If that is not known, then using the time when the API field changed is acceptable.', format: date-time, type: string}
-                      message: {description: message is a human readable message indicating details about the transition. This may be an empty string., maxLength: 32768, type: string}
-                      observedGeneration: {description: 'observedGeneration represents the .metadata.generation that the condition was set based upon. For instance, if .metadata.generation is currently 12, but the .status.conditions[x].observedGeneration is 9, the condition is out of date with respect to the current state of the instance.', format: int64, minimum: 0, type: integer}
-                      reason: {description: 'reason contains a programmatic identifier indicating the reason for the condition''s last transition. Producers of specific condition types may define expected values and meanings for this field, and whether the values are considered a guaranteed API. The value should be a CamelCase string. This field may not be empty.', maxLength: 1024, minLength: 1, pattern: '^[A-Za-z]([A-Za-z0-9_,:]*[A-Za-z0-9_])?$', type: string}
-                      status: {description: 'status of the condition, one of True, False, Unknown.', enum: ["True", "False", Unknown], type: string}
-                      type: {description: type of condition in CamelCase or in foo.example.com/CamelCase., maxLength: 316, pattern: '^([a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*/)?(([A-Za-z0-9][-A-Za-z0-9_.]*)?[A-Za-z0-9])$', type: string}
+                      lastTransitionTime: {format: date-time, type: string}
+                      message: {maxLength: 32768, type: string}
+                      observedGeneration: {format: int64, minimum: 0, type: integer}
+                      reason: {maxLength: 1024, minLength: 1, pattern: '^[A-Za-z]([A-Za-z0-9_,:]*[A-Za-z0-9_])?$', type: string}
+                      status: {enum: ["True", "False", Unknown], type: string}
+                      type: {maxLength: 316, pattern: '^([a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*/)?(([A-Za-z0-9][-A-Za-z0-9_.]*)?[A-Za-z0-9])$', type: string}
                     required: [lastTransitionTime, message, reason, status, type]
                     type: object
                   type: array
@@ -848,19 +845,18 @@ spec:
                 loadSweep:
                   description: loadSweep shows how the recommended fleet performs with the load multiplied by each of analysis.loadFactors.
                   items:
-                    description: WhatIf is the result of a fleet with its load or its runtimes multiplied.
                     properties:
-                      acceptanceRatio: {description: acceptanceRatio is the share of requests that were served., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
-                      cost: {description: cost is the whole bill., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
-                      deadlineRatio: {description: deadlineRatio is the share of deadlines met. A rejected or failed request counts as a miss., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
-                      factor: {description: 'factor multiplies the load in loadSweep, and the runtimes in sensitivity.', type: number}
-                      meanResponseSeconds: {description: meanResponseSeconds is the mean time from arrival to completion., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
-                      meetsObjectives: {description: 'meetsObjectives says whether all objectives still hold, even at the unfavourable end of the intervals.', type: boolean}
-                      p95ResponseSeconds: {description: p95ResponseSeconds is the 95th percentile of response time., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
-                      p99ResponseSeconds: {description: p99ResponseSeconds is the 99th percentile of response time., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
-                      submitted: {description: submitted counts the requests that arrived., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
-                      vms: {description: vms is the size of the fleet., format: int32, type: integer}
-                      vmsNeeded: {description: vmsNeeded is the smallest size (or scaling maximum) of the same fleet that meets the objectives at this factor. It is absent if none does., format: int32, type: integer}
+                      acceptanceRatio: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      cost: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      deadlineRatio: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      factor: {type: number}
+                      meanResponseSeconds: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      meetsObjectives: {type: boolean}
+                      p95ResponseSeconds: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      p99ResponseSeconds: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      submitted: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      vms: {format: int32, type: integer}
+                      vmsNeeded: {format: int32, type: integer}
                     required: [factor, submitted, vms]
                     type: object
                   type: array
@@ -869,13 +865,12 @@ spec:
                 periods:
                   description: periods shows how the answer varies between the days or weeks of a trace.
                   items:
-                    description: Period is a part of a trace, simulated by itself on the recommended fleet.
                     properties:
-                      meetsObjectives: {description: meetsObjectives says whether all objectives hold in this period., type: boolean}
-                      seconds: {description: seconds is the length of the period., type: number}
-                      startSeconds: {description: 'startSeconds is when the period begins, counted from the start of the run.', type: number}
-                      submitted: {description: submitted counts the requests that arrived., type: number}
-                      vmsNeeded: {description: vmsNeeded is the smallest size (or scaling maximum) that would meet the objectives if every period were like this one. It is absent if none would., format: int32, type: integer}
+                      meetsObjectives: {type: boolean}
+                      seconds: {type: number}
+                      startSeconds: {type: number}
+                      submitted: {type: number}
+                      vmsNeeded: {format: int32, type: integer}
                     required: [meetsObjectives, seconds, startSeconds, submitted]
                     type: object
                   type: array
@@ -883,9 +878,8 @@ spec:
                 powerFits:
                   description: powerFits shows the line fitted to each host's measured power.
                   items:
-                    description: PowerFit is the line that was fitted to a host's measured power.
                     properties:
-                      errorWatts: {description: errorWatts is the root mean square difference between the line and the readings., type: number}
+                      errorWatts: {type: number}
                       host: {maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}
                       idleWatts:
                         type: number
@@ -898,61 +892,57 @@ spec:
                 progress:
                   description: progress counts the steps of the current stage.
                   properties:
-                    done: {description: done is the number of finished steps., format: int32, type: integer}
-                    secondsLeft: {description: secondsLeft estimates the remaining time of a sweep., format: int64, type: integer}
-                    text: {description: 'text shows done and total together, for kubectl get.', type: string}
-                    total: {description: total is the number of steps known so far., format: int32, type: integer}
+                    done: {format: int32, type: integer}
+                    secondsLeft: {format: int64, type: integer}
+                    text: {type: string}
+                    total: {format: int32, type: integer}
                   required: [done, text, total]
                   type: object
                 recommendation:
                   description: recommendation is the cheapest fleet that meets the objectives, or the smallest if there are no prices. It is set only when there are objectives.
                   properties:
-                    chosenCount: {description: chosenCount is the cheapest number of VMs for the mix entry that has chooseCount., format: int32, type: integer}
-                    cost: {description: cost of the fleet over the simulated time., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
-                    headroom: {description: 'headroom is how much more work can arrive in the same time before an objective is missed: 0.25 is 25%. The search stops at 15 (1500%).', type: number}
-                    itemsPerTask: {description: itemsPerTask is the number of items per task that emusim found best., format: int32, type: integer}
-                    limitedBy: {description: limitedBy says why the next smaller fleet that was tried is not recommended., type: string}
-                    message: {description: 'message is the answer in words, or which objective cannot be met and why.', type: string}
-                    missedObjectives: {description: missedObjectives names the objectives that even the best fleet misses., items: {type: string}, type: array, x-kubernetes-list-type: atomic}
-                    scenario: {description: scenario names the recommended entry of scenarios. It is absent when no fleet meets the objectives., type: string}
-                    tasksPerVM: {description: tasksPerVM is the number of slots per VM that emusim found best., format: int32, type: integer}
-                    unmeasuredType: {description: unmeasuredType is set when the fleet has a VM type that differs from the profiled workers. validated is then always false., type: boolean}
-                    validated: {description: 'validated is true when the profile passed validation, and the checks covered each way in which the fleet goes beyond the measured range.', type: boolean}
-                    variant: {description: variant that the fleet belongs to., maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}
-                    vmType: {description: vmType is the type of the fleet's VMs., maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}
-                    vms: {description: 'vms is the size of the fleet, or its maximum if it scales.', format: int32, type: integer}
-                    vmsIfModelExact: {description: vmsIfModelExact is the size needed if the predicted runtimes are exact. The difference from vms is what better measurements could save., format: int32, type: integer}
+                    chosenCount: {format: int32, type: integer}
+                    cost: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                    headroom: {type: number}
+                    itemsPerTask: {format: int32, type: integer}
+                    limitedBy: {type: string}
+                    message: {type: string}
+                    missedObjectives: {items: {type: string}, type: array, x-kubernetes-list-type: atomic}
+                    scenario: {type: string}
+                    tasksPerVM: {format: int32, type: integer}
+                    unmeasuredType: {type: boolean}
+                    validated: {type: boolean}
+                    variant: {maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}
+                    vmType: {maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}
+                    vms: {format: int32, type: integer}
+                    vmsIfModelExact: {format: int32, type: integer}
                   required: [message, validated]
                   type: object
                 scenarios:
                   description: scenarios has the results of each fleet that was tried. Each figure has its mean across rounds, and ci95, the half-width of that mean's 95% confidence interval.
                   items:
-                    description: Scenario is the result of one fleet under the workload. With no VMs, it is the result of an infrastructure alone.
                     properties:
-                      acceptanceRatio: {description: acceptanceRatio is the share of requests that were served., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      acceptanceRatio: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                       bySource:
-                        description: bySource gives the results of each source, if there are several.
                         items:
-                          description: SourceResult holds the results for the requests of one source.
-                          properties: {acceptanceRatio: {description: acceptanceRatio is the share of requests that were served., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, deadlineRatio: {description: deadlineRatio is the share of deadlines met. A rejected or failed request counts as a miss., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, ifSlower: {description: 'ifSlower is as in the scenario, for this source''s requests. It is set if the source has objectives.', properties: {acceptanceRatio: {description: acceptanceRatio is the share of requests that were served., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, deadlineRatio: {description: deadlineRatio is the share of deadlines met. A rejected or failed request counts as a miss., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, meanResponseSeconds: {description: meanResponseSeconds is the mean time from arrival to completion., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, p95ResponseSeconds: {description: p95ResponseSeconds is the 95th percentile of response time., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, p99ResponseSeconds: {description: p99ResponseSeconds is the 99th percentile of response time., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}}, type: object}, meanResponseSeconds: {description: meanResponseSeconds is the mean time from arrival to completion., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, name: {maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}, p95ResponseSeconds: {description: p95ResponseSeconds is the 95th percentile of response time., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, p99ResponseSeconds: {description: p99ResponseSeconds is the 99th percentile of response time., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, submitted: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}}
+                          properties: {acceptanceRatio: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, deadlineRatio: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, ifSlower: {properties: {acceptanceRatio: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, deadlineRatio: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, meanResponseSeconds: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, p95ResponseSeconds: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, p99ResponseSeconds: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}}, type: object}, meanResponseSeconds: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, name: {maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}, p95ResponseSeconds: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, p99ResponseSeconds: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, submitted: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}}
                           required: [name, submitted]
                           type: object
                         type: array
                         x-kubernetes-list-type: atomic
-                      byType: {description: byType gives the results of each VM type in a mixed fleet., items: {description: TypeUsage is one VM type's part of a scenario. Its cost covers compute only., properties: {cost: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, utilization: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, vmHours: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, vmType: {maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}, vmsCreated: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}}, required: [vmHours, vmType, vmsCreated], type: object}, type: array, x-kubernetes-list-type: atomic}
-                      chosenCount: {description: chosenCount is the cheapest number of VMs for the mix entry that has chooseCount., format: int32, type: integer}
-                      completed: {description: completed counts the requests that were served., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
-                      cost: {description: 'cost is the whole bill: VMs, storage and transfers.', properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
-                      costByResource: {description: 'costByResource splits the cost into compute, storage and transfer.', properties: {compute: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, storage: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, transfer: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}}, required: [compute, storage, transfer], type: object}
-                      data: {description: 'data is the amount of data that was transferred and stored, if any.', properties: {inboundGB: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, internalGB: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, outboundGB: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, storedGBHours: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}}, required: [inboundGB, internalGB, outboundGB, storedGBHours], type: object}
-                      deadlineRatio: {description: deadlineRatio is the share of deadlines met. A rejected or failed request counts as a miss., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
-                      energyKWh: {description: energyKWh is the energy that the hosts used., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
-                      extrapolatedRatio: {description: extrapolatedRatio is the share of task time at a parallelism or concurrency outside the measured range., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
-                      failed: {description: failed counts the requests that were admitted but then failed. It is set if tasks or VMs can fail., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
-                      failures: {description: 'failures counts failures, interruptions and retries, if any can occur.', properties: {interruptions: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, retries: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, taskFailures: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, vmFailures: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}}, required: [interruptions, retries, taskFailures, vmFailures], type: object}
-                      fallsBehind: {description: 'fallsBehind is set when the fleet cannot keep up with a continuing load. The figures then describe a run that starts empty, since there is no steady state.', type: boolean}
+                      byType: {items: {properties: {cost: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, utilization: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, vmHours: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, vmType: {maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}, vmsCreated: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}}, required: [vmHours, vmType, vmsCreated], type: object}, type: array, x-kubernetes-list-type: atomic}
+                      chosenCount: {format: int32, type: integer}
+                      completed: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      cost: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      costByResource: {properties: {compute: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, storage: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, transfer: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}}, required: [compute, storage, transfer], type: object}
+                      data: {properties: {inboundGB: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, internalGB: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, outboundGB: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, storedGBHours: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}}, required: [inboundGB, internalGB, outboundGB, storedGBHours], type: object}
+                      deadlineRatio: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      energyKWh: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      extrapolatedRatio: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      failed: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      failures: {properties: {interruptions: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, retries: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, taskFailures: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, vmFailures: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}}, required: [interruptions, retries, taskFailures, vmFailures], type: object}
+                      fallsBehind: {type: boolean}
                       ifFaster:
-                        description: ifFaster is the best value of each figure within the 90% interval of the predicted runtimes.
                         properties:
                           acceptanceRatio: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                           deadlineRatio: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
@@ -961,7 +951,6 @@ spec:
                           p99ResponseSeconds: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                         type: object
                       ifSlower:
-                        description: ifSlower is the worst value of each figure within the 90% interval of the predicted runtimes.
                         properties:
                           acceptanceRatio: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                           deadlineRatio: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
@@ -970,43 +959,41 @@ spec:
                           p99ResponseSeconds: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                         type: object
                       infrastructure:
-                        description: infrastructure holds the results for the hosts and other hardware.
                         properties:
-                          bottleneck: {description: bottleneck is the busiest of the resources at which work had to wait., properties: {name: {description: 'name is component/part, such as node/cpu.', type: string}, peakUtilization: {description: peakUtilization is the utilization of the busiest copy., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, queueLength: {description: 'queueLength is the mean number of consumers that wait for the resource, or that exceed what it can serve at full speed.', properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, utilization: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}}, required: [name, queueLength, utilization], type: object}
-                          concurrency: {description: 'concurrency is the number of clients in this scenario, where a stream lists several.', format: int32, type: integer}
-                          energy: {description: EnergyUsage splits and prices a scenario's energy. Its three parts add up to energyKWh., properties: {byHost: {items: {description: 'EnergyShare is the energy of one host or VM, or of all its copies.', properties: {kWh: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, name: {type: string}}, required: [kWh, name], type: object}, type: array, x-kubernetes-list-type: atomic}, byVM: {description: 'byVM lists the energy that each VM added to its hosts'' idle consumption, largest first.', items: {description: 'EnergyShare is the energy of one host or VM, or of all its copies.', properties: {kWh: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, name: {type: string}}, required: [kWh, name], type: object}, type: array, x-kubernetes-list-type: atomic}, carbonKg: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, cost: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, idleKWh: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, vmsKWh: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, workflowsKWh: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}}, required: [idleKWh, vmsKWh, workflowsKWh], type: object}
-                          events: {items: {description: 'EventResult is when a timeline event began and completed, over the rounds in which it did so.', properties: {endSeconds: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, name: {maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}, startSeconds: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}}, required: [name], type: object}, type: array, x-kubernetes-list-type: atomic}
-                          lostVMs: {description: lostVMs counts the VMs whose host was forced off., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
-                          meanHostsOn: {description: 'meanHostsOn is the number of hosts that were powered on, averaged over time.', properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
-                          migrations: {description: migrations counts the completed VM migrations., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
-                          omittedRows: {description: omittedRows counts the entries dropped from these lists to limit the size of the status., format: int32, type: integer}
-                          resources: {description: 'resources lists the use of each resource, busiest first.', items: {description: 'ResourceUsage is the use of one resource, or the mean over its copies.', properties: {name: {type: string}, peakUtilization: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, queueLength: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, utilization: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}}, required: [name, queueLength, utilization], type: object}, type: array, x-kubernetes-list-type: atomic}
-                          seconds: {description: 'seconds is the simulated length of a round, over which energy is counted.', properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
-                          unmetCPURatio: {description: unmetCPURatio is the share of the CPU time that VMs wanted and did not get., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
-                          unplacedVMs: {description: unplacedVMs counts the times that a VM had to wait for a host with room., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
-                          workflows: {items: {description: 'WorkflowResult counts a workflow''s runs, whether started by a stream, a boot or another workflow.', properties: {aborted: {description: aborted counts the runs whose VM was stopped or whose host was forced off., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, completed: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, meanResponseSeconds: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, name: {maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}, p95ResponseSeconds: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, throughputPerSecond: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}}, required: [completed, name, throughputPerSecond], type: object}, type: array, x-kubernetes-list-type: atomic}
+                          bottleneck: {properties: {name: {type: string}, peakUtilization: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, queueLength: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, utilization: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}}, required: [name, queueLength, utilization], type: object}
+                          concurrency: {format: int32, type: integer}
+                          energy: {properties: {byHost: {items: {properties: {kWh: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, name: {type: string}}, required: [kWh, name], type: object}, type: array, x-kubernetes-list-type: atomic}, byVM: {items: {properties: {kWh: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, name: {type: string}}, required: [kWh, name], type: object}, type: array, x-kubernetes-list-type: atomic}, carbonKg: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, cost: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, idleKWh: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, vmsKWh: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, workflowsKWh: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}}, required: [idleKWh, vmsKWh, workflowsKWh], type: object}
+                          events: {items: {properties: {endSeconds: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, name: {maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}, startSeconds: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}}, required: [name], type: object}, type: array, x-kubernetes-list-type: atomic}
+                          lostVMs: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                          meanHostsOn: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                          migrations: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                          omittedRows: {format: int32, type: integer}
+                          resources: {items: {properties: {name: {type: string}, peakUtilization: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, queueLength: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, utilization: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}}, required: [name, queueLength, utilization], type: object}, type: array, x-kubernetes-list-type: atomic}
+                          seconds: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                          unmetCPURatio: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                          unplacedVMs: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                          workflows: {items: {properties: {aborted: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, completed: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, meanResponseSeconds: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, name: {maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}, p95ResponseSeconds: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, throughputPerSecond: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}}, required: [completed, name, throughputPerSecond], type: object}, type: array, x-kubernetes-list-type: atomic}
                         required: [lostVMs, meanHostsOn, migrations, seconds, unplacedVMs]
                         type: object
-                      itemsPerTask: {description: itemsPerTask is the number of items per task that emusim found best., format: int32, type: integer}
-                      loadRatio: {description: 'loadRatio is the work admitted under a continuing load, divided by the most that the fleet could do.', type: number}
-                      meanResponseSeconds: {description: meanResponseSeconds is the mean time from arrival to completion., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
-                      meetsObjectives: {description: 'meetsObjectives says whether all objectives hold, even at the unfavourable end of the intervals.', type: boolean}
-                      name: {description: name identifies the scenario within its run., type: string}
-                      oversized: {description: oversized counts the rejected requests that would not fit the fleet even when it is idle., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
-                      p50ResponseSeconds: {description: p50ResponseSeconds is the median response time., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
-                      p95ResponseSeconds: {description: p95ResponseSeconds is the 95th percentile of response time., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
-                      p99ResponseSeconds: {description: p99ResponseSeconds is the 99th percentile of response time., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
-                      periodSeconds: {description: 'periodSeconds is the time that cost and vmHours cover under a continuing load. For a load that ends, they cover the time until all work is done.', type: number}
-                      preemptions: {description: 'preemptions counts the tasks that had to give up their slot, if preemption is on.', properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
-                      rejected: {description: rejected counts the requests that were turned away., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
-                      rejectedWorkRatio: {description: rejectedWorkRatio is the share of all task time that belonged to rejected requests., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
-                      scaling: {description: 'scaling gives the peak size of a fleet that scales, and counts the VMs added (out), removed (in) and replaced by another type (up, down).', properties: {peakVMs: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, scaledDown: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, scaledIn: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, scaledOut: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, scaledUp: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}}, required: [peakVMs, scaledDown, scaledIn, scaledOut, scaledUp], type: object}
-                      stdDevResponseSeconds: {description: stdDevResponseSeconds is the standard deviation of response time between requests., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
-                      submitted: {description: submitted counts the requests that arrived., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      itemsPerTask: {format: int32, type: integer}
+                      loadRatio: {type: number}
+                      meanResponseSeconds: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      meetsObjectives: {type: boolean}
+                      name: {type: string}
+                      oversized: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      p50ResponseSeconds: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      p95ResponseSeconds: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      p99ResponseSeconds: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      periodSeconds: {type: number}
+                      preemptions: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      rejected: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      rejectedWorkRatio: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      scaling: {properties: {peakVMs: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, scaledDown: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, scaledIn: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, scaledOut: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, scaledUp: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}}, required: [peakVMs, scaledDown, scaledIn, scaledOut, scaledUp], type: object}
+                      stdDevResponseSeconds: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      submitted: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                       taskSeconds:
-                        description: taskSeconds summarises the times of individual tasks in the first round, each as if it had a VM to itself. It is set if tasks use Pull dispatch or differ in length.
                         properties:
-                          count: {description: 'count is the number of times summarised. With fewer than 100, p99Seconds is the maximum.', format: int32, type: integer}
+                          count: {format: int32, type: integer}
                           maxSeconds: {type: number}
                           meanSeconds: {type: number}
                           p50Seconds: {type: number}
@@ -1014,14 +1001,14 @@ spec:
                           p99Seconds: {type: number}
                         required: [count, maxSeconds, meanSeconds, p50Seconds, p95Seconds, p99Seconds]
                         type: object
-                      tasksPerVM: {description: tasksPerVM is the number of slots per VM that emusim found best., format: int32, type: integer}
-                      utilization: {description: utilization is the share of the cores' time that was in use., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
-                      variant: {description: variant that the fleet belongs to., maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}
-                      vmHours: {description: vmHours is the total time that the VMs ran., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
-                      vmType: {description: vmType is the type of the fleet's VMs. It is absent for a mix of types., maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}
-                      vms: {description: 'vms is the size of the fleet, or its maximum if it scales.', format: int32, type: integer}
-                      vmsCreated: {description: vmsCreated counts the VMs that were launched., properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
-                      warmUpSeconds: {description: warmUpSeconds is how long the load ran before anything was counted., type: number}
+                      tasksPerVM: {format: int32, type: integer}
+                      utilization: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      variant: {maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}
+                      vmHours: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      vmType: {maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}
+                      vms: {format: int32, type: integer}
+                      vmsCreated: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
+                      warmUpSeconds: {type: number}
                     required: [completed, name, oversized, rejected, submitted, vmHours, vms, vmsCreated]
                     type: object
                   type: array
@@ -1029,7 +1016,6 @@ spec:
                 sensitivity:
                   description: sensitivity shows how the recommended fleet performs with runtimes 10% and 20% shorter and longer.
                   items:
-                    description: WhatIf is the result of a fleet with its load or its runtimes multiplied.
                     properties:
                       acceptanceRatio: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                       cost: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
@@ -1048,30 +1034,27 @@ spec:
                   x-kubernetes-list-type: atomic
                 stage: {description: 'stage is Emulating, Validating, Simulating or Finished.', type: string}
                 startTime: {description: startTime is when the work began., format: date-time, type: string}
-                timeSeries: {description: timeSeries shows the state of each variant's best scenario over time., items: {description: TimeSeries is one scenario through time., properties: {points: {items: {description: 'TimePoint is the state at one time. Cost, completed and missedDeadlines are totals so far.', properties: {busyHostCores: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, completed: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, cost: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, hostsOn: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, missedDeadlines: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, runningTasks: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, seconds: {type: number}, vms: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, waitingRequests: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, watts: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}}, required: [completed, runningTasks, seconds, vms, waitingRequests], type: object}, type: array, x-kubernetes-list-type: atomic}, scenario: {type: string}}, required: [points, scenario], type: object}, type: array, x-kubernetes-list-type: atomic}
+                timeSeries: {description: timeSeries shows the state of each variant's best scenario over time., items: {properties: {points: {items: {properties: {busyHostCores: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, completed: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, cost: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, hostsOn: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, missedDeadlines: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, runningTasks: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, seconds: {type: number}, vms: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, waitingRequests: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, watts: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}}, required: [completed, runningTasks, seconds, vms, waitingRequests], type: object}, type: array, x-kubernetes-list-type: atomic}, scenario: {type: string}}, required: [points, scenario], type: object}, type: array, x-kubernetes-list-type: atomic}
                 traces:
                   description: traces says what was read from each trace.
                   items:
-                    description: TraceSummary says what was read from a trace.
                     properties:
-                      columns: {description: 'columns says which columns were read as what, such as "arrival=Submit, tasks=NCPUS".', maxLength: 2048, type: string}
-                      format: {description: format that the file was read as., enum: [CSV, SWF, Sacct, PICS, JSON, PBS], type: string}
-                      reordered: {description: reordered counts the requests that were out of arrival order in the file., format: int64, type: integer}
-                      requests: {description: 'requests counts the requests that were read: one for each row used, or for each group of rows that columns.bag joins.', format: int64, type: integer}
-                      rowsInBags: {description: 'rowsInBags counts the rows that were grouped into bags, each of which is one request.', format: int64, type: integer}
+                      columns: {maxLength: 2048, type: string}
+                      format: {enum: [CSV, SWF, Sacct, PICS, JSON, PBS], type: string}
+                      reordered: {format: int64, type: integer}
+                      requests: {format: int64, type: integer}
+                      rowsInBags: {format: int64, type: integer}
                       skipped:
-                        description: skipped counts the rows that were not used, by reason.
                         items:
-                          description: SkippedRows counts the rows of a trace that were left out for one reason.
-                          properties: {firstLine: {description: firstLine is the line number of the first such row., format: int64, type: integer}, reason: {description: 'reason is a word such as NoRuntime, JobStep or OutsideWindow.', maxLength: 63, type: string}, rows: {description: rows is the number of rows skipped for this reason., format: int64, type: integer}}
+                          properties: {firstLine: {format: int64, type: integer}, reason: {maxLength: 63, type: string}, rows: {format: int64, type: integer}}
                           required: [firstLine, reason, rows]
                           type: object
                         maxItems: 32
                         type: array
                         x-kubernetes-list-type: atomic
-                      source: {description: source names the source that the trace belongs to., maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}
-                      withoutRuntime: {description: withoutRuntime counts the requests whose row gives no runtime., format: int64, type: integer}
-                      withoutTasks: {description: withoutTasks counts the requests whose row gives no number of tasks., format: int64, type: integer}
+                      source: {maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}
+                      withoutRuntime: {format: int64, type: integer}
+                      withoutTasks: {format: int64, type: integer}
                     required: [requests, source]
                     type: object
                   type: array
@@ -1080,25 +1063,23 @@ spec:
                   description: validation says how well the profile predicts what was really measured.
                   properties:
                     checks:
-                      description: checks holds the result of each kind of check.
                       items:
-                        description: Check is one kind of validation.
                         properties:
-                          comparisons: {description: 'comparisons lists up to 64 comparisons, largest error first.', items: {description: Comparison is a measured figure beside its prediction., properties: {concurrency: {description: 'concurrency of the profile cell that is compared, if any.', format: int32, type: integer}, error: {description: 'error is the difference between predicted and measured, relative to measured. For Range, it is how far measured lies outside the plausible range.', type: number}, figure: {description: figure names what is compared., type: string}, measured: {description: measured value., type: number}, parallelism: {description: 'parallelism of the profile cell that is compared, if any.', format: int32, type: integer}, predicted: {description: predicted value., type: number}}, required: [error, figure, measured, predicted], type: object}, type: array, x-kubernetes-list-type: atomic}
-                          error: {description: error is the largest relative error among the comparisons., type: number}
-                          name: {description: 'name is Replay, HoldOutParallelism, HoldOutConcurrency, HoldOutItems, Range or Live.', type: string}
+                          comparisons: {items: {properties: {concurrency: {format: int32, type: integer}, error: {type: number}, figure: {type: string}, measured: {type: number}, parallelism: {format: int32, type: integer}, predicted: {type: number}}, required: [error, figure, measured, predicted], type: object}, type: array, x-kubernetes-list-type: atomic}
+                          error: {type: number}
+                          name: {type: string}
                         required: [comparisons, error, name]
                         type: object
                       type: array
                       x-kubernetes-list-type: atomic
-                    error: {description: error is the largest relative error of any check., type: number}
-                    maxError: {description: maxError is the limit that was applied., type: number}
-                    message: {description: message describes the worst result., type: string}
-                    passed: {description: 'passed is true when at least one check other than Replay could be made, and no check''s error exceeded maxError.', type: boolean}
-                    rounds: {description: rounds counts the times that an Experiment measured and validated., format: int32, type: integer}
+                    error: {type: number}
+                    maxError: {type: number}
+                    message: {type: string}
+                    passed: {type: boolean}
+                    rounds: {format: int32, type: integer}
                   required: [error, maxError, message, passed]
                   type: object
-                variants: {description: 'variants names the best scenario of each variant, or its largest if there are no objectives.', items: {description: VariantResult names the scenario that represents a variant., properties: {name: {maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}, scenario: {type: string}}, required: [name, scenario], type: object}, type: array, x-kubernetes-list-type: atomic}
+                variants: {description: 'variants names the best scenario of each variant, or its largest if there are no objectives.', items: {properties: {name: {maxLength: 63, pattern: '^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$', type: string}, scenario: {type: string}}, required: [name, scenario], type: object}, type: array, x-kubernetes-list-type: atomic}
                 version: {description: version is the release of emusim that finished the work. A later release does not change it., type: string}
                 warnings: {description: warnings describe problems that may make the results unreliable., items: {type: string}, type: array, x-kubernetes-list-type: atomic}
               type: object
