@@ -63,6 +63,11 @@ type Fleet struct {
 	// +optional
 	ColdStart bool `json:"coldStart,omitempty"`
 
+	// shareNothing says that the VMs share no storage, network, lock or host. With a sampled profile, busy VMs then
+	// never slow each other, whatever the measured workers did.
+	// +optional
+	ShareNothing bool `json:"shareNothing,omitempty"`
+
 	// failures makes tasks and VMs fail at random.
 	// +optional
 	Failures *Failures `json:"failures,omitempty"`

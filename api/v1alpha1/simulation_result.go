@@ -47,6 +47,12 @@ type SimulationResult struct {
 	// +optional
 	Bags []BagEstimate `json:"bags,omitempty"`
 
+	// findings lists what to know about the result, the most important first. It includes the simulation's warnings
+	// and assumptions.
+	// +listType=atomic
+	// +optional
+	Findings []Finding `json:"findings,omitempty"`
+
 	// assumptions lists what the results depend on but could not be checked.
 	// +listType=atomic
 	// +optional
@@ -221,11 +227,11 @@ type Scenario struct {
 	// +optional
 	ExtrapolatedRatio *Estimate `json:"extrapolatedRatio,omitempty"`
 
-	// ifFaster is the best value of each figure within the 90% interval of the predicted runtimes.
+	// ifFaster is the favourable end of each figure's 90% interval across the simulated worlds.
 	// +optional
 	IfFaster *Service `json:"ifFaster,omitempty"`
 
-	// ifSlower is the worst value of each figure within the 90% interval of the predicted runtimes.
+	// ifSlower is the unfavourable end of each figure's 90% interval across the simulated worlds.
 	// +optional
 	IfSlower *Service `json:"ifSlower,omitempty"`
 
@@ -234,7 +240,12 @@ type Scenario struct {
 	// +optional
 	FallsBehind bool `json:"fallsBehind,omitempty"`
 
-	// meetsObjectives says whether all objectives hold, even at the unfavourable end of the intervals.
+	// chance is the probability that the fleet meets all objectives: in one run of a load that ends, or in the long run
+	// of a load that goes on. It is set if there are objectives.
+	// +optional
+	Chance *float64 `json:"chance,omitempty"`
+
+	// meetsObjectives says whether the fleet meets all objectives with the confidence that is asked for.
 	// +optional
 	MeetsObjectives *bool `json:"meetsObjectives,omitempty"`
 }
@@ -310,6 +321,33 @@ type Recommendation struct {
 	// +optional
 	Cost *Estimate `json:"cost,omitempty"`
 
+	// chance is the probability that the fleet meets all objectives.
+	// +optional
+	Chance *float64 `json:"chance,omitempty"`
+
+	// confidence is the chance that a fleet had to reach. It is absent where fleets were judged by their mean results.
+	// +optional
+	Confidence *float64 `json:"confidence,omitempty"`
+
+	// certainty lists the fleets for even odds, for 90% and for 99%, and for confidence if that is none of these.
+	// +listType=atomic
+	// +optional
+	Certainty []Certainty `json:"certainty,omitempty"`
+
+	// doubts says what each thing that the measurements leave open adds to the fleet, the costliest first.
+	// +listType=atomic
+	// +optional
+	Doubts []Doubt `json:"doubts,omitempty"`
+
+	// storageBytesPerSecond is the rate at which the fleet's tasks read and write their files while all its VMs are busy.
+	// +optional
+	StorageBytesPerSecond float64 `json:"storageBytesPerSecond,omitempty"`
+
+	// closest is set when no fleet meets the objectives. It names the smallest entry of scenarios that does about as
+	// well as any.
+	// +optional
+	Closest string `json:"closest,omitempty"`
+
 	// limitedBy says why the next smaller fleet that was tried is not recommended.
 	// +optional
 	LimitedBy string `json:"limitedBy,omitempty"`
@@ -356,7 +394,11 @@ type WhatIf struct {
 	// +optional
 	Cost *Estimate `json:"cost,omitempty"`
 
-	// meetsObjectives says whether all objectives still hold, even at the unfavourable end of the intervals.
+	// chance is the probability that the fleet still meets all objectives.
+	// +optional
+	Chance *float64 `json:"chance,omitempty"`
+
+	// meetsObjectives says whether it does so with the confidence that is asked for.
 	// +optional
 	MeetsObjectives *bool `json:"meetsObjectives,omitempty"`
 

@@ -12,6 +12,7 @@ import metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 // +kubebuilder:printcolumn:name="Ready",type=string,JSONPath=`.status.conditions[?(@.type=="Ready")].status`
 // +kubebuilder:printcolumn:name="Reason",type=string,JSONPath=`.status.conditions[?(@.type=="Ready")].reason`
 // +kubebuilder:printcolumn:name="Age",type=date,JSONPath=`.metadata.creationTimestamp`
+// +kubebuilder:printcolumn:name="Chance",type=number,priority=1,JSONPath=`.status.recommendation.chance`
 // +kubebuilder:printcolumn:name="Message",type=string,priority=1,JSONPath=`.status.conditions[?(@.type=="Ready")].message`
 type SimulationRun struct {
 	metav1.TypeMeta   `json:",inline"`
@@ -116,7 +117,8 @@ type Simulation struct {
 	// +optional
 	StartTime string `json:"startTime,omitempty"`
 
-	// rounds is how many times each scenario (a fleet to try) is simulated, with different random draws.
+	// rounds is how many times each scenario (a fleet to try) is simulated, with different random draws. With the default,
+	// emusim adds as many as it takes to tell the fleets' chances apart. Any other number is kept to.
 	// +kubebuilder:default=30
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=10000
@@ -180,8 +182,7 @@ type TimeSeriesOptions struct {
 	Interval Duration `json:"interval"`
 }
 
-// Objectives are limits that must hold with confidence: at the unfavourable end of the 95% interval across rounds, with
-// runtimes at the slow end of the model's 90% interval.
+// Objectives are limits that a fleet must keep to.
 // +kubebuilder:validation:MinProperties=1
 type Objectives struct {
 	// minAcceptanceRatio is the minimum share of requests to serve. It defaults to 0.99 in a search for a size or a choice
@@ -208,6 +209,14 @@ type Objectives struct {
 	// maxP99Response limits the 99th percentile of response time.
 	// +optional
 	MaxP99Response Duration `json:"maxP99Response,omitempty"`
+
+	// confidence is the chance with which a fleet must meet all objectives together, from 0.01 to 0.999. With a profile it
+	// defaults to 0.9. Without either, each objective must hold for the mean result, at the unfavourable end of its 95% interval.
+	// +kubebuilder:validation:Minimum=0
+	// +kubebuilder:validation:Maximum=100
+	// +kubebuilder:validation:XValidation:rule="self >= 0.01 && self <= 0.999",message="must be from 0.01 to 0.999; for 90%, write 0.9"
+	// +optional
+	Confidence *float64 `json:"confidence,omitempty"`
 }
 
 // Analysis configures the what-if analyses of the recommended fleet.

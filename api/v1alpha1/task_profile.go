@@ -86,6 +86,10 @@ type TaskTime struct {
 	// peakMemoryMiB is the most memory that any one of the task's processes held.
 	// +optional
 	PeakMemoryMiB Amount `json:"peakMemoryMiB,omitempty"`
+
+	// fileMegabytes is the size of the task's inputs, item files and outputs together, in units of 10^6 bytes.
+	// +optional
+	FileMegabytes Amount `json:"fileMegabytes,omitempty"`
 }
 
 // BagEstimate is the work of a whole request on one profiled worker, estimated from a sample.

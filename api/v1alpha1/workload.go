@@ -12,6 +12,9 @@ const PresetBagOfTasksDay Preset = "BagOfTasksDay"
 // +kubebuilder:validation:XValidation:rule="[has(self.runtime), has(self.taskRuntime), has(self.taskTimes)].filter(set, set).size() <= 1",message="set only one of runtime, taskRuntime and taskTimes"
 // +kubebuilder:validation:XValidation:rule="!has(self.taskTimes) || !has(self.tasks)",message="taskTimes has a row for each task; leave tasks out"
 // +kubebuilder:validation:XValidation:rule="!has(self.itemsPerTask) || !has(self.runtime) && !has(self.taskRuntime)",message="itemsPerTask groups the items of a profile or the rows of taskTimes, and does not go with runtime or taskRuntime"
+// +kubebuilder:validation:XValidation:rule="!has(self.items) || !has(self.runtime) && !has(self.taskRuntime) && !has(self.taskTimes)",message="items are like those of a profile, and do not go with runtime, taskRuntime or taskTimes"
+// +kubebuilder:validation:XValidation:rule="!has(self.items) || !has(self.tasks) || !has(self.itemsPerTask)",message="set at most two of items, tasks and itemsPerTask"
+// +kubebuilder:validation:XValidation:rule="!self.?objectives.confidence.hasValue()",message="confidence is for all objectives together, so set it in the simulation's objectives"
 type Source struct {
 	// name of the source. It selects the source's random numbers, so adding or removing other sources does not
 	// change this one's requests.
@@ -68,6 +71,13 @@ type Source struct {
 	// taskTimes is a file with the recorded time of each task. Every request has these tasks, in this order.
 	// +optional
 	TaskTimes *TaskTimes `json:"taskTimes,omitempty"`
+
+	// items is the number of items in a request, where they are like those of a sampled profile but more or fewer.
+	// Defaults to the number in the profiled bag.
+	// +kubebuilder:validation:Minimum=1
+	// +kubebuilder:validation:Maximum=2000000000
+	// +optional
+	Items int32 `json:"items,omitempty"`
 
 	// itemsPerTask is how many of the profile's items, or rows of taskTimes, make one task. With Pull dispatch, a sampled
 	// profile and neither itemsPerTask nor tasks, emusim chooses the best number for each fleet.

@@ -196,6 +196,7 @@ spec:
                         description: TaskTime is one task, measured with a worker to itself.
                         properties:
                           cpuSeconds: {description: cpuSeconds is the CPU time of the command and its children., maximum: 1000000000, minimum: 0, type: number}
+                          fileMegabytes: {description: 'fileMegabytes is the size of the task''s inputs, item files and outputs together, in units of 10^6 bytes.', maximum: 1000000000, minimum: 0, type: number}
                           firstItem: {description: 'firstItem is the task''s first item, counted from 1. For an application without items, it is the number of the slice.', format: int32, maximum: 2000000000, minimum: 1, type: integer}
                           items: {description: items is the number of items that the task processed., format: int32, maximum: 2000000000, minimum: 1, type: integer}
                           peakMemoryMiB: {description: peakMemoryMiB is the most memory that any one of the task's processes held., maximum: 1000000000, minimum: 0, type: number}
@@ -636,6 +637,7 @@ spec:
                       items:
                         properties:
                           cpuSeconds: {maximum: 1000000000, minimum: 0, type: number}
+                          fileMegabytes: {maximum: 1000000000, minimum: 0, type: number}
                           firstItem: {format: int32, maximum: 2000000000, minimum: 1, type: integer}
                           items: {format: int32, maximum: 2000000000, minimum: 1, type: integer}
                           peakMemoryMiB: {maximum: 1000000000, minimum: 0, type: number}
