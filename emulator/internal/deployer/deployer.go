@@ -79,7 +79,7 @@ func (d Deployer) Serve(ctx context.Context, request Request) (Timing, error) {
 				}
 				compute += report.Compute
 				if request.TaskDone != nil {
-					for j, took := range timesOf(group, report, time.Since(dispatched)) {
+					for j, took := range d.timesOf(group, report, time.Since(dispatched)) {
 						request.TaskDone(first+j, took)
 					}
 				}
@@ -105,7 +105,7 @@ func (d Deployer) Do(ctx context.Context, worker *Worker, split Split, index int
 	if err != nil {
 		return v1alpha1.TaskTime{}, err
 	}
-	return timesOf(group, report, time.Since(start))[0], nil
+	return d.timesOf(group, report, time.Since(start))[0], nil
 }
 
 // DoOnEach runs the same task on all workers at once, and keeps the outputs of the first.
@@ -122,10 +122,10 @@ func (d Deployer) DoOnEach(ctx context.Context, workers []*Worker, split Split, 
 	return tasks.Wait()
 }
 
-func (d Deployer) runGroup(ctx context.Context, worker *Worker, group agent.Group, outputFolder string) (agent.Report, error) {
+func (d Deployer) runGroup(ctx context.Context, worker *Worker, group agent.Group, outputFolder string) (outcome, error) {
 	inputs, finish := d.inputsOf(group)
 	report, err := worker.run(ctx, group, inputs, outputFolder)
-	return report, cmp.Or(finish(), worker.failure(report, err))
+	return report, cmp.Or(finish(), worker.failure(report.Report, err))
 }
 
 func (w *Worker) failure(report agent.Report, err error) error {
@@ -146,7 +146,13 @@ type FailedTask struct {
 
 func (f FailedTask) Unwrap() error { return f.error }
 
-func (w *Worker) run(ctx context.Context, group agent.Group, inputs io.Reader, outputFolder string) (report agent.Report, err error) {
+// outcome is what came back from a group.
+type outcome struct {
+	agent.Report
+	outputs outputSizes
+}
+
+func (w *Worker) run(ctx context.Context, group agent.Group, inputs io.Reader, outputFolder string) (report outcome, err error) {
 	header, err := json.Marshal(group)
 	if err != nil {
 		return report, err
@@ -163,19 +169,21 @@ func (w *Worker) run(ctx context.Context, group agent.Group, inputs io.Reader, o
 	defer func() { _ = body.Close() }()
 
 	outputs := tar.NewReader(body)
+	report.outputs = outputSizes{}
 	for {
 		entry, err := outputs.Next()
 		switch {
 		case err != nil:
 			return report, fmt.Errorf("collecting the outputs: %w", err)
 		case entry.Name == agent.ReportName:
-			err := json.NewDecoder(io.LimitReader(outputs, maxReportBytes)).Decode(&report)
+			err := json.NewDecoder(io.LimitReader(outputs, maxReportBytes)).Decode(&report.Report)
 			return report, err
 		case outputFolder != "":
 			if err := keep(outputFolder, entry, outputs); err != nil {
 				return report, fault.New(v1alpha1.ReasonTaskFailed, "keeping the output %s: %w", filepath.FromSlash(entry.Name), err)
 			}
 		}
+		report.outputs[entry.Name] = entry.Size
 	}
 }
 

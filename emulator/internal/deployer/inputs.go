@@ -15,6 +15,8 @@ import (
 type Inputs struct {
 	archive *os.File
 	size    int64
+	// contents is the size of the files alone.
+	contents int64
 }
 
 // PackInputs reads the files at or under paths.
@@ -24,9 +26,12 @@ func PackInputs(source fs.FS, paths []string) (*Inputs, error) {
 		return nil, err
 	}
 	inputs := &Inputs{archive: file}
-	archive := tar.NewWriter(file)
+	archive, seen := tar.NewWriter(file), map[string]bool{}
 	// Without a name, the file goes with the process, however that ends.
 	err = errors.Join(os.Remove(file.Name()), files.Walk(source, paths, func(name string, info fs.FileInfo, content io.Reader) error {
+		if !seen[name] { // inputs may overlap
+			seen[name], inputs.contents = true, inputs.contents+info.Size()
+		}
 		return agent.Pack(archive, name, info, content)
 	}))
 	if err == nil {

@@ -36,10 +36,10 @@ func (d Deployer) group(split Split, first, count int) agent.Group {
 }
 
 // timesOf gives each task of a group an equal part of the transfer, which they share.
-func timesOf(group agent.Group, report agent.Report, took time.Duration) []v1alpha1.TaskTime {
+func (d Deployer) timesOf(group agent.Group, report outcome, took time.Duration) []v1alpha1.TaskTime {
 	count := time.Duration(group.Count)
 	transfer := max(took-report.Compute, 0) / count
-	times := make([]v1alpha1.TaskTime, group.Count)
+	times, fileBytes := make([]v1alpha1.TaskTime, group.Count), d.fileBytes(group, report.outputs)
 	for i := range times {
 		// The agent of an earlier release, which may outlive an upgrade, reports the sum alone.
 		usage := agent.Usage{Compute: report.Compute / count}
@@ -51,6 +51,7 @@ func timesOf(group agent.Group, report agent.Report, took time.Duration) []v1alp
 			FirstItem: int32(first), Items: int32(last - first + 1),
 			Seconds: v1alpha1.Positive((usage.Compute + transfer).Seconds()), TransferSeconds: v1alpha1.Amount(transfer.Seconds()),
 			CPUSeconds: v1alpha1.Amount(usage.CPU.Seconds()), PeakMemoryMiB: v1alpha1.Amount(usage.PeakBytes) / (1 << 20),
+			FileMegabytes: v1alpha1.Amount(fileBytes[i]) / 1e6,
 		}
 	}
 	return times

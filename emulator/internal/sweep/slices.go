@@ -70,6 +70,7 @@ func (s *Sweep) recordSlices(cell *tally, latest []v1alpha1.TaskTime) {
 		mean.Seconds += v1alpha1.Positive(weight) * (slice.Seconds - mean.Seconds)
 		mean.TransferSeconds += weight * (slice.TransferSeconds - mean.TransferSeconds)
 		mean.CPUSeconds += weight * (slice.CPUSeconds - mean.CPUSeconds)
+		mean.FileMegabytes += weight * (slice.FileMegabytes - mean.FileMegabytes)
 		mean.PeakMemoryMiB = max(mean.PeakMemoryMiB, slice.PeakMemoryMiB)
 	}
 }

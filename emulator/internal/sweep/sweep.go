@@ -168,6 +168,7 @@ func rounded(t v1alpha1.TaskTime) v1alpha1.TaskTime {
 	}
 	t.Seconds = v1alpha1.Positive(max(round(v1alpha1.Amount(t.Seconds), 1e6), 1e-6))
 	t.TransferSeconds, t.CPUSeconds, t.PeakMemoryMiB = round(t.TransferSeconds, 1e6), round(t.CPUSeconds, 1e6), round(t.PeakMemoryMiB, 10)
+	t.FileMegabytes = round(t.FileMegabytes, 1e6)
 	return t
 }
 

@@ -10,7 +10,7 @@ import (
 )
 
 // The version is a column, not a comment, so that any tool reads the file as plain CSV.
-// A new optional column needs no new version, since readers ignore what they do not know.
+// Readers ignore columns that they do not know, so a new one needs a new version only if it must not be dropped unnoticed.
 const csvVersionHeading = "formatVersion"
 
 // csvFormat is what the stored tables differ in, beside their fields.

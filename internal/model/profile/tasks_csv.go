@@ -12,7 +12,7 @@ import (
 )
 
 const (
-	tasksCSVVersion    = 1
+	tasksCSVVersion    = 2
 	purposeHeading     = "purpose"
 	referencesHeading  = "referenceItems"
 	csvMaxItem         = 2_000_000_000
@@ -20,7 +20,7 @@ const (
 	referenceSeparator = "+" // a spreadsheet would make one number of 1 250
 )
 
-var taskFields = csvColumns[v1alpha1.TaskTime]{
+var taskFieldsV1 = csvColumns[v1alpha1.TaskTime]{
 	{headings: []string{"firstItem"}, required: true, maximum: csvMaxItem,
 		count: func(t *v1alpha1.TaskTime) *int32 { return &t.FirstItem }},
 	{headings: []string{"items"}, required: true, maximum: csvMaxItem,
@@ -36,6 +36,11 @@ var taskFields = csvColumns[v1alpha1.TaskTime]{
 	{headings: []string{"peakMemoryMiB"}, maximum: 1e9,
 		amount: func(t *v1alpha1.TaskTime) *float64 { return (*float64)(&t.PeakMemoryMiB) }},
 }
+
+var taskFields = slices.Concat(taskFieldsV1, csvColumns[v1alpha1.TaskTime]{
+	{headings: []string{"fileMegabytes"}, maximum: 1e9,
+		amount: func(t *v1alpha1.TaskTime) *float64 { return (*float64)(&t.FileMegabytes) }},
+})
 
 // csvBag is what holds for the whole profile. Every row repeats it, so the file stays one plain table.
 type csvBag struct {
@@ -148,6 +153,14 @@ func (r *tasksReader) setBag(bag csvBag) error {
 	return nil
 }
 
+// tasksLayout returns the oldest version that holds the tasks, so that earlier releases open what they can.
+func tasksLayout(times []v1alpha1.TaskTime) (version int64, fields csvColumns[v1alpha1.TaskTime]) {
+	if slices.ContainsFunc(times, func(t v1alpha1.TaskTime) bool { return t.FileMegabytes > 0 }) {
+		return tasksCSVVersion, taskFields
+	}
+	return 1, taskFieldsV1
+}
+
 // WriteTasksCSV writes measured tasks that ReadTasksCSV gives back exactly.
 func WriteTasksCSV(w io.Writer, tasks v1alpha1.TaskProfile) error {
 	var references []string
@@ -158,9 +171,10 @@ func WriteTasksCSV(w io.Writer, tasks v1alpha1.TaskProfile) error {
 	if tasks.Worker != nil {
 		bag.worker = *tasks.Worker
 	}
+	version, fields := tasksLayout(tasks.Times)
 	out := delimited.NewWriter(w)
 	out.Text(purposeHeading)
-	taskFields.writeHeadings(out)
+	fields.writeHeadings(out)
 	csvBagFields.writeHeadings(out)
 	out.Text(referencesHeading, csvVersionHeading)
 	if err := out.EndRow(); err != nil {
@@ -168,10 +182,10 @@ func WriteTasksCSV(w io.Writer, tasks v1alpha1.TaskProfile) error {
 	}
 	for i := range tasks.Times {
 		out.Text(string(tasks.Times[i].Purpose))
-		taskFields.write(out, &tasks.Times[i])
+		fields.write(out, &tasks.Times[i])
 		csvBagFields.write(out, &bag)
 		out.Text(bag.references)
-		out.Int(tasksCSVVersion)
+		out.Int(version)
 		if err := out.EndRow(); err != nil {
 			return err
 		}

@@ -36,6 +36,29 @@ func TestTasksCSVVersion1StillOpens(t *testing.T) {
 	checkWrites(t, "tasks-v1.csv", func(w io.Writer) error { return WriteTasksCSV(w, want) })
 }
 
+// Never edit this file either.
+func TestTasksCSVVersion2StillOpens(t *testing.T) {
+	want := v1alpha1.TaskProfile{
+		Items: 1000, Worker: &v1alpha1.WorkerShape{Cores: 0.5, MemoryMiB: 2048}, ReferenceItems: []int32{3, 250},
+		Times: []v1alpha1.TaskTime{
+			{
+				Purpose: "Sample", FirstItem: 3, Items: 1, Seconds: 12.125, TransferSeconds: 0.25,
+				CPUSeconds: 11.5, PeakMemoryMiB: 310.5, FileMegabytes: 1.234567,
+			},
+			{Purpose: "Startup", FirstItem: 250, Items: 2, Seconds: 20},
+			{Purpose: "Sample", FirstItem: 250, Items: 1, Seconds: 9.5, CPUSeconds: 9, PeakMemoryMiB: 300, FileMegabytes: 0.000001},
+			{
+				Purpose: "Large", FirstItem: 501, Items: 1, Seconds: 6000.5, TransferSeconds: 1,
+				CPUSeconds: 5990, PeakMemoryMiB: 400, FileMegabytes: 2500.25,
+			},
+		},
+	}
+	if got, err := ReadTasksCSV(os.DirFS("testdata"), "tasks-v2.csv"); err != nil || !reflect.DeepEqual(got, &want) {
+		t.Errorf("got %+v, %v", got, err)
+	}
+	checkWrites(t, "tasks-v2.csv", func(w io.Writer) error { return WriteTasksCSV(w, want) })
+}
+
 func TestTasksCSVCoversEveryField(t *testing.T) {
 	for kind, stored := range map[reflect.Type]int{
 		reflect.TypeFor[v1alpha1.TaskTime]():    len(taskFields) + 1, // and the purpose
@@ -56,6 +79,7 @@ func TestTasksCSVRoundTrip(t *testing.T) {
 			FirstItem: item.Draw(t, "first"), Items: item.Draw(t, "items"), Slices: rapid.Int32Range(0, 1280).Draw(t, "slices"),
 			Seconds: v1alpha1.Positive(positive.Draw(t, "seconds")), TransferSeconds: v1alpha1.Amount(amount.Draw(t, "transfer")),
 			CPUSeconds: v1alpha1.Amount(amount.Draw(t, "cpu")), PeakMemoryMiB: v1alpha1.Amount(amount.Draw(t, "peak")),
+			FileMegabytes: v1alpha1.Amount(rapid.OneOf(rapid.Just(0.0), amount).Draw(t, "files")),
 		}
 	})
 	rapid.Check(t, func(t *rapid.T) {
@@ -85,7 +109,8 @@ func TestTasksCSVRefusals(t *testing.T) {
 		{header, "line 1: no rows"},
 		{"parallelism,concurrency,seconds\n1,1,5\n", "line 1: found no column firstItem"},
 		{"firstItem,items,seconds\n1,1,5\n", "line 1: found no column purpose"},
-		{header + ",formatVersion\nSlice,1,1,5,2\n", `line 2: formatVersion "2" is newer than this release`},
+		{header + ",formatVersion\nSlice,1,1,5,3\n", `line 2: formatVersion "3" is newer than this release`},
+		{header + ",fileMegabytes\nSlice,1,1,5,-1\n", `line 2: fileMegabytes "-1" must not be negative`},
 		{header + "\nWarmup,1,1,5\n", `line 2: purpose "Warmup" is not Slice`},
 		{header + "\nSlice,0,1,5\n", `line 2: firstItem "0" must be above 0`},
 		{header + "\nSlice,1,2000000001,5\n", `line 2: items "2000000001" is above the limit`},
