@@ -38,9 +38,11 @@ type starter struct {
 	Inputs, Outputs []string
 	Items, Sample   int
 	ItemFolder      string
-	Within          string
-	Workers         int
-	MilliCPU        int
+	// BagItems is the size of the bag that the item files stand for, or zero if they are the bag.
+	BagItems int
+	Within   string
+	Workers  int
+	MilliCPU int
 }
 
 func newInitCommand() *cobra.Command {
@@ -52,13 +54,20 @@ func newInitCommand() *cobra.Command {
 		Long: `Write an Experiment that profiles COMMAND on this machine, from a sample of its items, and finds the
 fleet that does all of them in time. Each task learns its share of the work from $(EMUSIM_FIRST_ITEM)
 and $(EMUSIM_LAST_ITEM), or with --item-files from $(EMUSIM_ITEM_FILES). Arguments that name files
-here become inputs.`,
+here become inputs.
+
+With both --item-files and --items, the files stand for a bag of that many items like them.`,
 		Example: `  emusim init --items 480 -- ./render scene.txt '$(EMUSIM_FIRST_ITEM)' '$(EMUSIM_LAST_ITEM)'
-  emusim init --item-files logs -- xz --keep '$(EMUSIM_ITEM_FILES)'`,
+  emusim init --item-files logs -- xz --keep '$(EMUSIM_ITEM_FILES)'
+  emusim init --item-files some-logs --items 200000 -- xz --keep '$(EMUSIM_ITEM_FILES)'`,
 		Args: cobra.MinimumNArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
-			if s.Command = args; s.ItemFolder != "" && command.Flags().Changed("items") {
-				return fault.Invalidf("set only one of --items and --item-files")
+			s.Command = args
+			if s.Items < 1 {
+				return fault.Invalidf("--items must be at least 1")
+			}
+			if s.ItemFolder != "" && command.Flags().Changed("items") {
+				s.BagItems = s.Items
 			}
 			if err := s.write(file); err != nil {
 				return err
@@ -71,7 +80,7 @@ here become inputs.`,
 	command.Flags().StringVarP(&file, "file", "f", "experiment.yaml", "the `FILE` to write")
 	command.Flags().StringVar(&s.Name, "name", "my-application", "the Experiment's name")
 	command.Flags().IntVar(&s.Items, "items", 120, "the number of items in one bag, such as frames")
-	command.Flags().StringVar(&s.ItemFolder, "item-files", "", "a `FOLDER` whose files are the items, in place of --items")
+	command.Flags().StringVar(&s.ItemFolder, "item-files", "", "a `FOLDER` whose files are the items, or with --items are examples of them")
 	command.Flags().StringVar(&s.Within, "within", "1h", "the `TIME` in which a bag must be done")
 	command.Flags().StringArrayVar(&s.Inputs, "input", nil, "a `FILE` or folder that each task needs")
 	command.Flags().StringArrayVar(&s.Outputs, "output", nil, "a `FILE` or folder that each task writes")

@@ -2,9 +2,11 @@ package cli_test
 
 import (
 	"encoding/json"
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 
 	"k8s.io/kube-openapi/pkg/validation/spec"
@@ -54,15 +56,52 @@ func TestAStarterForAFolderOfFiles(t *testing.T) {
 		}
 	}
 	for want, flags := range map[string][]string{
-		"with --item-files": nil, "only one of": {"--items", "5", "--item-files", "my: logs"},
+		"with --item-files": nil, "--items must be at least 1": {"--items", "0", "--item-files", "my: logs"},
 		"inside the manifest's folder": {"--item-files", "../logs"}, "absent": {"--item-files", "absent"},
 	} {
 		start(2, flags...)
 		testkit.Contains(t, s.stderr.String(), want)
 	}
 	start(0, "--item-files", "./my: logs/")
-	testkit.Contains(t, s.read("experiment.yaml"), `itemFiles: {folder: "my: logs"}`, "sampleItems: 5 ")
+	testkit.Contains(t, s.read("experiment.yaml"), `itemFiles: {folder: "my: logs"}`, "sampleItems: 5 ", "# items: ")
 	s.run(0, "validate", "experiment.yaml")
+	if items := parseStarter(t, s.read("experiment.yaml")).Simulation.Workload[0].Items; items != 0 {
+		t.Errorf("the source has %d items, and not those of the folder", items)
+	}
+
+	// 120 is also the flag's default.
+	for _, items := range []int32{2, 120, 200_000} {
+		file := fmt.Sprint(items, ".yaml")
+		start(0, "--item-files", "my: logs", "--items", fmt.Sprint(items), "--file", file)
+		testkit.Contains(t, s.read(file), "like the 5 files", "sampleItems: 5 ")
+		s.run(0, "validate", file)
+		if got := parseStarter(t, s.read(file)); got.Simulation.Workload[0].Items != items || got.Emulation.Application.Items != 0 {
+			t.Errorf("--items %d gave:\n%s", items, s.read(file))
+		}
+	}
+	start(2, "--item-files", "my: logs", "--items", "2000000001", "--file", "huge.yaml")
+	testkit.Contains(t, s.stderr.String(), "items", "2000000000")
+}
+
+func parseStarter(t *testing.T, text string) v1alpha1.ExperimentSpec {
+	t.Helper()
+	objects, err := manifest.Parse("starter", []byte(text))
+	testkit.Must(t, err)
+	experiment, _ := objects[0].(*v1alpha1.Experiment)
+	return experiment.Spec
+}
+
+func TestAStarterStatesItsConfidenceAndOffersShareNothing(t *testing.T) {
+	s := newShell(t)
+	s.run(0, "init", "--items", "480", "true")
+	starter := s.read("experiment.yaml")
+	written := parseStarter(t, starter).Simulation
+	if c := written.Objectives.Confidence; c == nil || *c != 0.9 || written.Fleet.ShareNothing || written.Workload[0].Items != 0 {
+		t.Errorf("got:\n%s", starter)
+	}
+	if !parseStarter(t, strings.Replace(starter, "# shareNothing", "shareNothing", 1)).Simulation.Fleet.ShareNothing {
+		t.Errorf("the hint does not set shareNothing in:\n%s", starter)
+	}
 }
 
 func TestAStarterForOneItemAtATimeIsToldToLoop(t *testing.T) {
