@@ -30,11 +30,13 @@ var overview = []panel{
 }
 
 var experiment = []panel{
-	{words, 6, "State", "The stage, and the reason of the Ready condition.", `max by (stage, reason) (emusim_status{@})`, "{{stage}}: {{reason}}", count},
+	{words, 5, "State", "The stage, and the reason of the Ready condition.",
+		`max by (stage, reason) (emusim_status{@})`, "{{stage}}: {{reason}}", count},
 	{figure, 3, "Progress", "Of the current stage.", `max(emusim_progress_ratio{@})`, "", ratio},
 	{figure, 4, "Recommended VMs", "The fleet that meets the objectives with confidence.", `max(emusim_recommended_vms{@})`, "", count},
-	{figure, 4, "Headroom", "How much more load that fleet can take.", `max(emusim_recommended_headroom_ratio{@})`, "", ratio},
-	{figure, 4, "Slowdown", "Of the worst cell, against the baseline.", `max(emusim_profile_slowdown_ratio{@})`, "", ratio},
+	{figure, 3, "Chance", "That this fleet meets all objectives.", `max(emusim_recommended_chance_ratio{@})`, "", ratio},
+	{figure, 3, "Headroom", "How much more load that fleet can take.", `max(emusim_recommended_headroom_ratio{@})`, "", ratio},
+	{figure, 3, "Slowdown", "Of the worst cell, against the baseline.", `max(emusim_profile_slowdown_ratio{@})`, "", ratio},
 	{figure, 3, "Warnings", "Reasons to doubt the results. Read them in status.warnings.", `max(emusim_warnings{@})`, "", count},
 	{bars, 8, "Profile", "Measured response time by parallelism (p) and concurrency (c).",
 		`max by (parallelism, concurrency) (emusim_profile_response_seconds{@})`, "p {{parallelism}}, c {{concurrency}}", seconds},

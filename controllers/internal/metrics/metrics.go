@@ -47,8 +47,10 @@ var (
 	utilization = gauge("scenario_utilization_ratio", "Share of its time that was in use.", "scenario")
 	cost        = gauge("scenario_cost", "Its cost, in the currency of the prices.", "scenario")
 	unmeasured  = gauge("scenario_extrapolated_ratio", "Share of its work outside the measured range.", "scenario")
+	chance      = gauge("scenario_chance_ratio", "Its chance of meeting all objectives.", "scenario")
 	recommended = gauge("recommended_vms", "Size of the recommended fleet.")
 	price       = gauge("recommended_cost", "Its cost, in the currency of the prices.")
+	odds        = gauge("recommended_chance_ratio", "Its chance of meeting all objectives.")
 	headroom    = gauge("recommended_headroom_ratio", "How much more load it can take.")
 )
 
@@ -111,6 +113,12 @@ func (s series) add(description *prometheus.Desc, value float64, labels ...strin
 func (s series) estimate(description *prometheus.Desc, estimate *v1alpha1.Estimate, labels ...string) {
 	if estimate != nil {
 		s.add(description, estimate.Mean, labels...)
+	}
+}
+
+func (s series) optional(description *prometheus.Desc, value *float64, labels ...string) {
+	if value != nil {
+		s.add(description, *value, labels...)
 	}
 }
 
@@ -178,6 +186,7 @@ func (s series) simulation(result v1alpha1.SimulationResult) {
 		s.estimate(utilization, scenario.Utilization, scenario.Name)
 		s.estimate(cost, scenario.Cost, scenario.Name)
 		s.estimate(unmeasured, scenario.ExtrapolatedRatio, scenario.Name)
+		s.optional(chance, scenario.Chance, scenario.Name)
 		s.infrastructure(scenario)
 	}
 	if recommendation := result.Recommendation; recommendation != nil && recommendation.Scenario != "" {
@@ -185,8 +194,7 @@ func (s series) simulation(result v1alpha1.SimulationResult) {
 		if i := slices.IndexFunc(result.Scenarios, func(s v1alpha1.Scenario) bool { return s.Name == recommendation.Scenario }); i >= 0 {
 			s.estimate(price, result.Scenarios[i].Cost)
 		}
-		if recommendation.Headroom != nil {
-			s.add(headroom, *recommendation.Headroom)
-		}
+		s.optional(odds, recommendation.Chance)
+		s.optional(headroom, recommendation.Headroom)
 	}
 }
