@@ -16,25 +16,18 @@ import (
 // sleepWork is the seconds that each real bag is scaled to.
 const sleepWork = 64
 
+// sleepMilliCPU pays for the start of sleep within its shortest times, and lets 40 workers fit two cores.
+const sleepMilliCPU = 50
+
 // BenchmarkSleepingBags has a program sleep for the task times of real bags. It is profiled on up to 4 workers, in whole
 // requests and from a sample, and then really run on 32. There is no CPU noise in it, so a miss is the model's.
 func BenchmarkSleepingBags(b *testing.B) {
 	agent := testkit.Build(b, "agent")
 	for _, name := range []string{"h264-video45", "bwa-small-1", "prokka"} {
 		b.Run(name, func(b *testing.B) {
-			times, err := tasktimes.Read(os.DirFS(testkit.PublicData(b, "")), v1alpha1.TaskTimes{Path: "bags.csv", Filter: &v1alpha1.TraceFilter{Column: "bag", Values: []string{name}}})
-			testkit.Must(b, err)
-			seconds := times.Seconds
+			seconds := realBag(b, name)
 			floats.Scale(sleepWork/floats.Sum(seconds), seconds)
-			// sleep adds up its arguments, so each item is an empty file named after its time. A shell in between would
-			// use enough of a small worker's CPU to be throttled. The last digits keep equal times apart.
-			files, list := fstest.MapFS{}, ""
-			for i, s := range seconds {
-				file := fmt.Sprintf("%.4f%05d", s, i)
-				files[file], list = &fstest.MapFile{}, list+file+"\n"
-			}
-			files["list"] = &fstest.MapFile{Data: []byte(list)}
-			l := lab{b, "application: {command: [sleep, $(EMUSIM_ITEM_FILES)], itemFiles: {list: list}}\nworkers: {provider: Local, cpu: 50m}", agent, files}
+			l := lab{b, sleepSpec(sleepMilliCPU), agent, sleepFiles(seconds)}
 
 			whole := l.emulate("sweep: {parallelism: [1, 2, 4], maxConcurrency: 1, repetitions: 2, warmup: 0}")
 			sampled := l.emulate("sweep: {parallelism: [1, 2, 4], maxConcurrency: 1, sampleItems: 30}")
@@ -49,4 +42,28 @@ func BenchmarkSleepingBags(b *testing.B) {
 			}
 		})
 	}
+}
+
+func realBag(b *testing.B, name string) (seconds []float64) {
+	source := v1alpha1.TaskTimes{Path: "bags.csv", Filter: &v1alpha1.TraceFilter{Column: "bag", Values: []string{name}}}
+	times, err := tasktimes.Read(os.DirFS(testkit.PublicData(b, "")), source)
+	testkit.Must(b, err)
+	return times.Seconds
+}
+
+func sleepSpec(milliCPU int) string {
+	const application = "application: {command: [sleep, $(EMUSIM_ITEM_FILES)], itemFiles: {list: list}}"
+	return fmt.Sprintf("%s\nworkers: {provider: Local, cpu: %dm}", application, milliCPU)
+}
+
+// sleepFiles makes each item an empty file named after its time, since sleep adds up its arguments. A shell in between
+// would use enough of a small worker's CPU to be throttled. The last digits keep equal times apart.
+func sleepFiles(seconds []float64) fstest.MapFS {
+	files, list := fstest.MapFS{}, ""
+	for i, s := range seconds {
+		file := fmt.Sprintf("%.4f%05d", s, i)
+		files[file], list = &fstest.MapFile{}, list+file+"\n"
+	}
+	files["list"] = &fstest.MapFile{Data: []byte(list)}
+	return files
 }
