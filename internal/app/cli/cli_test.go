@@ -238,7 +238,7 @@ simulation:
 	if status := s.status(s.read("saved.yaml")); len(status.Samples) != 4 || status.Samples[2].Parallelism != 4 || status.Validation.Rounds != 2 || status.Recommendation.Validated {
 		t.Errorf("got %+v", status)
 	}
-	summary := s.run(0, "show", "saved.yaml")
+	summary := s.run(0, "show", "saved.yaml", "--details")
 	testkit.Contains(t, summary, "Validation failed after 2 rounds", "Answer: 1 VM", "not validated")
 	for line := range strings.Lines(summary) {
 		if len([]rune(line)) > 101 {

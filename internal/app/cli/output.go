@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	"k8s.io/apimachinery/pkg/runtime"
@@ -16,29 +17,37 @@ import (
 	"emusim.io/emusim/internal/output/terminal"
 )
 
-// printObjects prints as kubectl would, several objects as a List, or with no format a summary of each.
+// detailsUsage describes --details, which run and show share.
+const detailsUsage = "print every finding, measurement and what-if table in the summary"
+
+// printSummaries prints a summary of each object.
+func printSummaries(out io.Writer, objects []kinds.Object, details bool) error {
+	summarize := terminal.Of
+	if details {
+		summarize = terminal.InDetail
+	}
+	var summaries []string
+	for _, object := range objects {
+		summaries = append(summaries, summarize(object))
+	}
+	_, err := io.WriteString(out, strings.Join(summaries, "\n"))
+	return err
+}
+
+// printObjects prints JSON or YAML as kubectl would, several objects as a List.
 func printObjects(out io.Writer, format string, objects []kinds.Object) error {
 	list := &metav1.List{TypeMeta: metav1.TypeMeta{APIVersion: "v1", Kind: "List"}}
-	var text string
-	for i, object := range objects {
+	for _, object := range objects {
 		list.Items = append(list.Items, runtime.RawExtension{Object: object})
-		if i > 0 {
-			text += "\n"
-		}
-		text += terminal.Of(object)
 	}
 	var printed runtime.Object = list
 	if len(objects) == 1 {
 		printed = objects[0]
 	}
-	switch format {
-	case "json":
-		return new(printers.JSONPrinter).PrintObj(printed, out)
-	case "yaml":
+	if format == "yaml" {
 		return new(printers.YAMLPrinter).PrintObj(printed, out)
 	}
-	_, err := io.WriteString(out, text)
-	return err
+	return new(printers.JSONPrinter).PrintObj(printed, out)
 }
 
 // checkWritable refuses a file that could not be written, before the work that it is to hold is done.

@@ -3,6 +3,7 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"os/signal"
 	"path/filepath"
@@ -30,6 +31,7 @@ type runFlags struct {
 	report      string
 	threads     int
 	quiet       bool
+	details     bool
 }
 
 func newRunCommand() *cobra.Command {
@@ -44,6 +46,7 @@ share of the CPU. Paths in the manifest are relative to its folder.`,
 		RunE:    func(command *cobra.Command, args []string) error { return flags.run(command, args[0]) },
 	}
 	command.Flags().VarP(&flags.format, "output", "o", "print the finished object, status included")
+	command.Flags().BoolVar(&flags.details, "details", false, detailsUsage)
 	command.Flags().StringVar(&flags.report, "report", "", "write the report to `FILE` as HTML")
 	command.Flags().StringArrayVar(&flags.with, "with", nil, "load finished EmulationRuns from `FILE`, so that the manifest can refer to them by name")
 	command.Flags().StringVar(&flags.profileFile, "save-profile", "", "write the measured profile to `FILE` as CSV")
@@ -103,7 +106,7 @@ func (f runFlags) run(command *cobra.Command, name string) error {
 		err = errors.Join(err, saveReport(f.report, withProfiles(objects, r.Emulation, r.Files)))
 	}
 	if len(objects) > 1 || final.Reason != v1alpha1.ReasonInvalidInput || len(kinds.StatusOf(objects[0]).Samples) > 0 || kinds.ChurnOf(objects[0]) != nil {
-		err = errors.Join(err, printObjects(command.OutOrStdout(), f.format.value, objects))
+		err = errors.Join(err, f.print(command.OutOrStdout(), objects))
 	}
 	if err == nil {
 		err = f.saveRecords(ctx, r, objects)
@@ -112,6 +115,13 @@ func (f runFlags) run(command *cobra.Command, name string) error {
 		return errMissed
 	}
 	return err
+}
+
+func (f runFlags) print(out io.Writer, objects []kinds.Object) error {
+	if f.format.value == "" {
+		return printSummaries(out, objects, f.details)
+	}
+	return printObjects(out, f.format.value, objects)
 }
 
 func (f runFlags) newRunner(command *cobra.Command, folder string, observer inprocess.Observer) (*inprocess.Runner, error) {

@@ -111,10 +111,12 @@ func (s *subject) sample() finding {
 			return finding{"Sample", good, "Every item of the bag was measured."}
 		}
 		uncertainty := bag.HighWorkSeconds/bag.WorkSeconds - 1
-		f := finding{"Sample", note, fmt.Sprintf("%s of the bag's %s items were measured, so its work may be up to %s more than expected. The fleet allows for that. "+
-			"The estimate cannot allow for a few very slow items that the sample missed.", format.Whole(bag.SampledItems), format.Whole(bag.Items), format.Share.Of(uncertainty))}
-		if s.chosen == nil {
-			f.Text = fmt.Sprintf("%s of the bag's %s items were measured, so its work may be up to %s more than expected.", format.Whole(bag.SampledItems), format.Whole(bag.Items), format.Share.Of(uncertainty))
+		f := finding{"Sample", note, fmt.Sprintf("%s of the bag's %s items were measured, so its work may be up to %s more than expected.",
+			format.Whole(bag.SampledItems), format.Whole(bag.Items), format.Share.Of(uncertainty))}
+		if s.chosen != nil && s.chosen.Chance != nil {
+			f.Text += " The chance allows for that, but not for a few items that are far slower than any in the sample."
+		} else if s.chosen != nil {
+			f.Text += " The fleet allows for that. The estimate cannot allow for a few very slow items that the sample missed."
 		}
 		if uncertainty > wideWork {
 			f.Grade, f.Text = caution, f.Text+" Raise sweep.sampleItems, or set sweep.sampleError."

@@ -47,6 +47,8 @@ func chromium(t *testing.T, args ...string) string {
 
 // seen is what the probe finds in a rendered page.
 type seen struct {
+	// FirstSight is the text before anything is unfolded. All else is seen after.
+	FirstSight           string
 	Text, PlotText       string
 	Elements, Attributes []string
 	Resources, Scripts   int
@@ -58,8 +60,10 @@ type seen struct {
 const probe = `<script>addEventListener("load", () => {
   const all = query => [...document.querySelectorAll(query)], box = e => e.getBoundingClientRect();
   const outside = (a, b) => a.left < b.left - 1 || a.right > b.right + 1 || a.top < b.top - 1 || a.bottom > b.bottom + 1;
+  const firstSight = document.body.innerText;
+  all("details").forEach(e => e.open = true);
   const seen = {
-    Text: document.body.innerText, PlotText: all("svg text").map(e => e.textContent).join("\n"),
+    FirstSight: firstSight, Text: document.body.innerText, PlotText: all("svg text").map(e => e.textContent).join("\n"),
     Elements: [...new Set(all("*").map(e => e.localName))], Attributes: [...new Set(all("*").flatMap(e => e.getAttributeNames()))],
     Resources: performance.getEntriesByType("resource").length, Scripts: document.scripts.length - 1,
     Plots: all("[role=img] > svg").filter(e => box(e).width > 300 && box(e).height > 150 && e.querySelector("path")).length,
@@ -102,11 +106,19 @@ func TestItRendersInABrowserWithNothingElse(t *testing.T) {
 	}
 }
 
+func TestABrowserShowsTheAnswerAndFoldsTheRest(t *testing.T) {
+	s := open(t, render(t, odds(t)))
+	testkit.Contains(t, s.FirstSight, "13 VMs of type one-core", "A worker was busy", "Chance against cost", "even odds", "If the load changes")
+	folded := []string{"The prices stay as they are", "outside the measured range", "Replay", "1.25×", "pricePerHour"}
+	lacks(t, s.FirstSight, folded...)
+	testkit.Contains(t, s.Text, folded...)
+}
+
 func TestUserTextStaysTextInABrowser(t *testing.T) {
 	const markup = `"'></text></svg></title></pre><img src=/image onerror=alert(1)><script src=/script></script>&amp;{{.}}`
 	x := experiment(t)
 	x.Spec.Emulation.Workers.CloudInit = nil // or the markup would count as one of its secrets
-	objects := []kinds.Object{x, variants(t), churn(t), datacentre(t)}
+	objects := []kinds.Object{x, variants(t), churn(t), datacentre(t), odds(t)}
 	for _, object := range objects {
 		conditions := kinds.RunStatusOf(object).DeepCopy().Conditions
 		visit(reflect.ValueOf(object).Elem(), func(value reflect.Value) {
@@ -121,6 +133,7 @@ func TestUserTextStaysTextInABrowser(t *testing.T) {
 
 	s := open(t, render(t, append(objects, failed)...))
 	testkit.Contains(t, s.Text, "render"+markup, "of type small"+markup, "shared a node"+markup, "hpa/12-base"+markup, "shop"+markup, "store/disks"+markup, markup+": "+markup)
+	testkit.Contains(t, s.Text, "could save 1 VM"+markup, "done within 4 h"+markup, "Contention"+markup)
 	testkit.Contains(t, s.PlotText, "Cost for 2h"+markup)
 	if slices.Contains(s.Elements, "img") || slices.Contains(s.Attributes, "src") || slices.Contains(s.Attributes, "onerror") {
 		t.Errorf("text became markup: %v, %v", s.Elements, s.Attributes)

@@ -90,9 +90,10 @@ func (s *subject) bottlenecks() section {
 	all := table.New("The bottleneck of each scenario", "Scenario", "Bottleneck", "Busy", "Waiting", "Unmet CPU demand")
 	for _, c := range hosted(s.Scenarios) {
 		if r := slo.Bottleneck(c.Infrastructure); r != nil {
-			all.Add(c.Name, r.Name, format.Share.Estimate(busiestCopy(*r)), format.Count.Estimate(&r.QueueLength), format.Share.Estimate(c.Infrastructure.UnmetCPURatio)).Chosen = s.isChosen(c.Name)
+			all.Add(c.Name, r.Name, format.Share.Estimate(busiestCopy(*r)), format.Count.Estimate(&r.QueueLength),
+				format.Share.Estimate(c.Infrastructure.UnmetCPURatio)).Mark = s.tables.MarkOf(c.Name)
 		} else {
-			all.Add(c.Name, "none", "", "", format.Share.Estimate(c.Infrastructure.UnmetCPURatio)).Chosen = s.isChosen(c.Name)
+			all.Add(c.Name, "none", "", "", format.Share.Estimate(c.Infrastructure.UnmetCPURatio)).Mark = s.tables.MarkOf(c.Name)
 		}
 	}
 	detailed := s.heaviest()

@@ -34,7 +34,8 @@ func (s *subject) hosts() section {
 	g := table.New("", "Scenario", "Hosts on, on average", "Migrations", "Waits for a host", "VMs lost")
 	for _, c := range hosted(s.Scenarios) {
 		x := c.Infrastructure
-		g.Add(c.Name, format.Count.Estimate(&x.MeanHostsOn), format.Count.Estimate(&x.Migrations), format.Count.Estimate(&x.UnplacedVMs), format.Count.Estimate(&x.LostVMs)).Chosen = s.isChosen(c.Name)
+		g.Add(c.Name, format.Count.Estimate(&x.MeanHostsOn), format.Count.Estimate(&x.Migrations),
+			format.Count.Estimate(&x.UnplacedVMs), format.Count.Estimate(&x.LostVMs)).Mark = s.tables.MarkOf(c.Name)
 		if x.OmittedRows > 0 {
 			out.Lead = "The status is bounded in size, so its lists of resources, workflows, events and energy leave some rows out."
 		}

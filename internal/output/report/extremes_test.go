@@ -81,7 +81,7 @@ func visit(value reflect.Value, change func(reflect.Value)) {
 }
 
 func everyKind(t *testing.T) []kinds.Object {
-	return []kinds.Object{experiment(t), variants(t), churn(t), datacentre(t), load[*v1alpha1.Experiment](t, "bag")}
+	return []kinds.Object{experiment(t), variants(t), churn(t), datacentre(t), load[*v1alpha1.Experiment](t, "bag"), odds(t)}
 }
 
 func statusOf(object kinds.Object) reflect.Value {

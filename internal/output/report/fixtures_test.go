@@ -40,6 +40,8 @@ func variants(t *testing.T) *v1alpha1.SimulationRun {
 	return load[*v1alpha1.SimulationRun](t, "variants")
 }
 
+func odds(t *testing.T) *v1alpha1.Experiment { return load[*v1alpha1.Experiment](t, "odds") }
+
 func churn(t *testing.T) *v1alpha1.EmulationRun { return load[*v1alpha1.EmulationRun](t, "churn") }
 
 func datacentre(t *testing.T) *v1alpha1.SimulationRun {

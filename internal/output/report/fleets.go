@@ -18,7 +18,7 @@ type family struct {
 	scenarios []v1alpha1.Scenario
 }
 
-// families puts the recommended one first, so that it is always drawn, and always in the same style.
+// families puts the recommended or closest one first, so that it is always drawn, and always in the same style.
 func (s *subject) families() (all []family) {
 	for _, c := range s.Scenarios {
 		name := strings.Trim(string(c.Variant)+", "+string(c.VMType), ", ")
@@ -32,7 +32,7 @@ func (s *subject) families() (all []family) {
 		slices.SortStableFunc(f.scenarios, func(a, b v1alpha1.Scenario) int { return cmp.Compare(a.VMs, b.VMs) })
 	}
 	return toFront(all, func(f family) bool {
-		return slices.ContainsFunc(f.scenarios, func(c v1alpha1.Scenario) bool { return s.isChosen(c.Name) })
+		return slices.ContainsFunc(f.scenarios, func(c v1alpha1.Scenario) bool { return s.tables.MarkOf(c.Name) != "" })
 	})
 }
 
@@ -74,7 +74,7 @@ func (s *subject) fleetSizes() section {
 	}
 
 	out.list(s.tables.Fleets())
-	out.list(s.tables.AtSlowEnd())
+	out.list(s.tables.Intervals())
 	return out
 }
 
@@ -86,11 +86,19 @@ func (s *subject) sizeAxis() chart.Axis {
 	return x
 }
 
-// sizeChart draws a measure against the size of the fleet, with the slow end of the first family.
+// unfavourableEnd names the figures of ifSlower.
+func (s *subject) unfavourableEnd() string {
+	if s.tables.JudgedAtSlowEnd() {
+		return "At the model's slow end"
+	}
+	return "Unfavourable end of the 90% interval"
+}
+
+// sizeChart draws a measure against the size of the fleet, with the unfavourable end of the first family.
 func (s *subject) sizeChart(m table.Measure, families []family) chart.Chart {
 	c := s.bySize(frameOf(m, s.sizeAxis()), families, m.Unit, func(c v1alpha1.Scenario) *v1alpha1.Estimate { return m.Of(c.Service) })
 	if len(families) > 0 {
-		slow := chart.Series{Name: "At the model's slow end", Form: chart.Shadow}
+		slow := chart.Series{Name: s.unfavourableEnd(), Form: chart.Shadow}
 		if len(families) > 1 {
 			slow.Name += ": " + families[0].name
 		}

@@ -109,7 +109,7 @@ func (s *subject) tradeOff() section {
 		return section{}
 	}
 	out := section{Title: "What a quicker response costs", Lead: "Of the fleets that were tried, no other beats these on both cost and response time. " +
-		"The table names the marks from left to right. Bars and ± are 95% intervals, and a smaller difference may be chance."}
+		"The table names the marks from left to right. Bars and ± are 95% intervals, and a smaller difference may be noise."}
 	if left := len(s.Scenarios) - len(fair); left > 0 {
 		out.Lead += fmt.Sprintf(" The comparison leaves out %s of the %s for losing requests or work, falling behind, "+
 			"or missing an objective in a way that the plot cannot show.",
@@ -131,7 +131,8 @@ func (s *subject) tradeOff() section {
 	out.draw(s.withChoices(c, front, apart))
 	g := table.New("", "Fleet", cost, y.Name, "Meets")
 	for _, c := range shown {
-		g.Add(c.Name, format.Money.Estimate(c.cost), y.Unit.Estimate(c.response), format.YesNo(c.MeetsObjectives)).Chosen = s.isChosen(c.Name)
+		row := g.Add(c.Name, format.Money.Estimate(c.cost), y.Unit.Estimate(c.response), format.YesNo(c.MeetsObjectives))
+		row.Mark = s.tables.MarkOf(c.Name)
 	}
 	out.list(g)
 	return out

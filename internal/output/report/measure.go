@@ -38,17 +38,29 @@ func plot(u format.Unit, points []chart.Point, x float64, e *v1alpha1.Estimate) 
 
 // fitTimes makes an axis of seconds logarithmic where an overloaded fleet would flatten all the others.
 func fitTimes(c chart.Chart) chart.Chart {
+	if c.Y.Scale == chart.FromZero && spansWidely(c, func(p chart.Point) float64 { return p.Y }) {
+		c.Y = chart.Axis{Label: c.Y.Label + " (log scale)", Scale: chart.Log}
+	}
+	return c
+}
+
+// fitWidth makes the horizontal axis logarithmic where one huge fleet would crowd all the others into a corner.
+func fitWidth(c chart.Chart) chart.Chart {
+	if spansWidely(c, func(p chart.Point) float64 { return p.X }) {
+		c.X.Label, c.X.Scale = c.X.Label+" (log scale)", chart.Log
+	}
+	return c
+}
+
+func spansWidely(c chart.Chart, coordinate func(chart.Point) float64) bool {
 	const widest = 20
 	var values []float64
 	for _, series := range c.Series {
 		for _, point := range series.Points {
-			values = append(values, point.Y)
+			values = append(values, coordinate(point))
 		}
 	}
-	if c.Y.Scale == chart.FromZero && len(values) > 0 && slices.Min(values) > 0 && slices.Max(values) > widest*slices.Min(values) {
-		c.Y = chart.Axis{Label: c.Y.Label + " (log scale)", Scale: chart.Log}
-	}
-	return c
+	return len(values) > 0 && slices.Min(values) > 0 && slices.Max(values) > widest*slices.Min(values)
 }
 
 // isPerfect reports whether a plot of a ratio would show nothing but 100%.

@@ -3,6 +3,7 @@ package report_test
 import (
 	"bytes"
 	"errors"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -14,10 +15,11 @@ import (
 	"emusim.io/emusim/internal/testkit"
 )
 
-// opening is all that comes before the first section.
+var anySection = regexp.MustCompile(`(?s)<section>.*?</section>`)
+
+// opening is the answer, the things to know and how far to trust it: all but the sections.
 func opening(t *testing.T, object kinds.Object) string {
-	before, _, _ := strings.Cut(render(t, object), "<section>")
-	return words(before)
+	return words(anySection.ReplaceAllString(render(t, object), ""))
 }
 
 func TestItOpensWithTheRecommendationAndHowFarToTrustIt(t *testing.T) {
@@ -109,7 +111,7 @@ func TestAPassCallsForCautionWhenItsErrorIsMoreThanTheFleetCanTake(t *testing.T)
 	x.Status.Validation.MaxError, x.Status.Validation.Error = 0.25, 0.09
 	testkit.Contains(t, opening(t, x), "Validation | Good | Passed")
 	x.Status.Validation.Error = 0.11
-	testkit.Contains(t, opening(t, x), "Validation | Caution | Passed", "tasks that take 10% longer miss an objective")
+	testkit.Contains(t, opening(t, x), "Validation | Caution | Passed", "an objective is missed if tasks take 10% longer")
 }
 
 func TestOtherReasonsForCaution(t *testing.T) {
@@ -128,7 +130,7 @@ func TestHowFarTheRequestsReach(t *testing.T) {
 		"Good | A request is spread over up to 1 VM, within the 4 measured":                     {},
 		"Note | A request is spread over up to 16 VMs, 4 times the 4 measured":                  {Tasks: &v1alpha1.Distribution{Empirical: &v1alpha1.Empirical{Values: []v1alpha1.Amount{2, 16, 3}}}},
 		"Caution | A request may be spread over as many as the fleet's 20 VMs, 5 times the 4 m": {Preset: v1alpha1.PresetBagOfTasksDay},
-		"never been checked against a real application at more than 4 times":                    {Trace: &v1alpha1.Trace{}, Tasks: &v1alpha1.Distribution{Constant: new(v1alpha1.Amount(1))}},
+		"Beyond 4 times the measured range, the model has been checked on only three real":      {Trace: &v1alpha1.Trace{}, Tasks: &v1alpha1.Distribution{Constant: new(v1alpha1.Amount(1))}},
 	} {
 		x := experiment(t)
 		x.Spec.Simulation.Workload = []v1alpha1.Source{source}

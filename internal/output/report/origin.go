@@ -44,13 +44,22 @@ func (s *subject) origin() []fact {
 		facts = append(facts, fact{"Sequence of events", s.churn.Sequence})
 	}
 	if seed := s.asked.Seed; seed != nil {
-		facts = append(facts, fact{"Seed", fmt.Sprint(*seed)}, fact{"Rounds", format.Whole(s.asked.Rounds) + " (1 if nothing is random)"})
+		facts = append(facts, fact{"Seed", fmt.Sprint(*seed)}, fact{"Rounds", s.rounds() + " (1 if nothing is random)"})
 	}
 	madeBy := "not recorded"
 	if s.Version != "" {
 		madeBy = "emusim " + s.Version
 	}
 	return append(facts, fact{"Results made by", madeBy}, fact{"Report made by", "emusim " + version.Version})
+}
+
+func (s *subject) rounds() string {
+	// With this number, which is the default, the simulator adds rounds until it can tell the fleets' chances apart.
+	const openEnded = 30
+	if s.asked.Rounds == openEnded && s.tables.HasChances() {
+		return format.Whole(s.asked.Rounds) + " or more"
+	}
+	return format.Whole(s.asked.Rounds)
 }
 
 // publicSpec returns the manifest without what may be secret, and what it took out. Annotations

@@ -1,6 +1,9 @@
 package report
 
 import (
+	"slices"
+
+	"emusim.io/emusim/internal/output/format"
 	"emusim.io/emusim/internal/output/report/chart"
 	"emusim.io/emusim/internal/output/table"
 )
@@ -9,13 +12,27 @@ import (
 type page struct {
 	Kind, Name string
 	Verdict    verdict
-	Trust      []finding
-	Warnings   []string
-	// Caveat goes above every section, so that none is read out of context.
-	Caveat   string
+	Notes      thingsToKnow
+	// Picture is the section that goes with the answer. It is nil without one.
+	Picture *section
+	// Folded puts all that follows it one click away.
+	Folded   bool
+	Trust    findings
 	Sections []section
 	Origin   []fact
 	Spec     string
+}
+
+// fold keeps the first section with a plot in view, and puts the others one click away.
+func (p *page) fold() {
+	if i := slices.IndexFunc(p.Sections, func(s section) bool { return len(s.Figures) > 0 }); i >= 0 {
+		p.Picture = new(p.Sections[i])
+		p.Sections = slices.Delete(p.Sections, i, i+1)
+	}
+	p.Folded = true
+	for i := range p.Sections {
+		p.Sections[i].Folded = true
+	}
 }
 
 // grade is how a finding bears on the answer. The page spells it out, since a print may have no colour.
@@ -33,7 +50,6 @@ type verdict struct {
 	Label, Headline string
 	Text            []string
 	Facts           []fact
-	Objectives      *table.Table
 }
 
 type fact struct{ Name, Value string }
@@ -44,12 +60,33 @@ type finding struct {
 	Text  string
 }
 
+type findings []finding
+
+// Cautions counts the findings that call for care, for the heading under which they are folded. It is empty without any.
+func (all findings) Cautions() string {
+	count := 0
+	for _, f := range all {
+		if f.Grade == caution || f.Grade == problem {
+			count++
+		}
+	}
+	if count == 0 {
+		return ""
+	}
+	return format.Several(count, "reason") + " for caution"
+}
+
 // section is plots and the tables that hold their numbers.
 type section struct {
 	Title, Lead string
-	Figures     []*chart.Figure
-	Grids       []*table.Table
+	// Caveat goes above every section, so that none is read out of context.
+	Caveat  string
+	Folded  bool
+	Figures []*chart.Figure
+	Grids   []*table.Table
 }
+
+func (s section) isEmpty() bool { return len(s.Figures)+len(s.Grids) == 0 }
 
 func (s *section) draw(c chart.Chart) {
 	if figure := c.Draw(); figure != nil {

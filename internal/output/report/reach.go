@@ -11,7 +11,7 @@ import (
 	"emusim.io/emusim/internal/output/format"
 )
 
-// checkedReach is the furthest that the model has been tested on real applications, in times the largest measured level.
+// checkedReach is how far most tests of the model on real applications go, in times the largest measured level.
 const checkedReach = 4
 
 // demand is the largest cell that the simulated requests can reach.
@@ -98,7 +98,8 @@ func (s *subject) reach() finding {
 	switch furthest := max(float64(d.parallelism)/float64(widest), float64(d.concurrency)/float64(fullest)); {
 	case furthest > checkedReach:
 		f.Grade = caution
-		f.Text += fmt.Sprintf(" The model has never been checked against a real application at more than %d times the measured range.", checkedReach)
+		f.Text += fmt.Sprintf(" Beyond %d times the measured range, the model has been checked on only three real curves, "+
+			"so its interval rests largely on judgement.", checkedReach)
 	case furthest > 1:
 		f.Grade = note
 		f.Text += " The model cannot predict a bottleneck that appears only beyond the measurements."

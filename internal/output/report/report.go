@@ -70,9 +70,9 @@ type subject struct {
 	cells []v1alpha1.Sample
 	tasks *v1alpha1.TaskProfile
 	shape v1alpha1.Name
-	// chosen is the recommended fleet. It is nil unless settled.
-	chosen *v1alpha1.Scenario
-	tables table.Simulation
+	// chosen is the recommended fleet, and closest the one that comes nearest where none is. Both are nil unless settled.
+	chosen, closest *v1alpha1.Scenario
+	tables          table.Simulation
 }
 
 func newSubject(result Result) *subject {
@@ -92,10 +92,12 @@ func newSubject(result Result) *subject {
 	if len(s.cells) == 0 && s.asked.Profile != nil {
 		s.cells, s.tasks = profile.Merge(s.asked.Profile.Samples, result.Profile), cmp.Or(s.asked.Profile.Tasks, result.Tasks)
 	}
-	if s.Recommendation != nil {
-		s.chosen = s.scenario(s.Recommendation.Scenario)
+	if r := s.Recommendation; r != nil && r.Scenario != "" {
+		s.chosen = s.scenario(r.Scenario)
+	} else if r != nil && r.Closest != "" {
+		s.closest = s.scenario(r.Closest)
 	}
-	s.tables = table.OfSimulation(s.SimulationResult, s.asked, orNone(s.chosen).Name)
+	s.tables = table.OfSimulation(s.SimulationResult, s.asked, table.Highlight(s.Recommendation))
 	for _, t := range orNone(s.asked.Fleet).VMTypes {
 		if s.chosen != nil && s.chosen.VMType == t.Name {
 			s.takeProfileOf(t)
@@ -129,15 +131,20 @@ func (s *subject) page() (page, error) {
 	s.state.Message = secrets.hide(s.state.Message)
 	p := page{
 		Kind: kinds.KindOf(s.object), Name: s.object.GetName(),
-		Verdict: s.verdict(), Trust: s.trust(), Caveat: s.caveat(), Origin: s.origin(), Spec: spec,
-	}
-	for _, warning := range s.Warnings {
-		p.Warnings = append(p.Warnings, sentence(secrets.hide(warning)))
+		Verdict: s.verdict(), Notes: s.thingsToKnow(secrets), Trust: s.trust(), Origin: s.origin(), Spec: spec,
 	}
 	p.Sections = slices.DeleteFunc([]section{
-		s.tradeOff(), s.timeAgainstCost(), s.fleetSizes(), s.sources(), s.taskTimes(), s.variants(), s.timelines(), s.bill(), s.loadSweep(), s.sensitivity(), s.periods(),
+		s.odds(), s.timeAgainstCost(), s.tradeOff(), s.fleetSizes(), s.objectives(), s.doubts(), s.loadSweep(), s.sensitivity(),
+		s.sources(), s.taskTimes(), s.variants(), s.timelines(), s.bill(), s.periods(),
 		s.workflows(), s.energy(), s.bottlenecks(), s.hosts(), s.activeVMs(), s.provisioning(), s.crowding(),
 		s.runtimes(), s.validation(), s.liveLoad(), s.inputs(),
-	}, func(c section) bool { return len(c.Figures)+len(c.Grids) == 0 })
+	}, section.isEmpty)
+	for i := range p.Sections {
+		p.Sections[i].Caveat = s.caveat()
+	}
+	// Without an answer to lead with, the sections are the result, and stay open.
+	if s.settled && s.Recommendation != nil {
+		p.fold()
+	}
 	return p, nil
 }

@@ -27,14 +27,3 @@ func (s *subject) periods() section {
 	out.list(s.tables.Periods())
 	return out
 }
-
-// assumptions are what the figures rest on, and what keeps the fleet from being smaller.
-func (s *subject) assumptions() (findings []finding) {
-	if s.chosen != nil && s.Recommendation.LimitedBy != "" {
-		findings = append(findings, finding{"Why not fewer VMs", note, sentence(s.Recommendation.LimitedBy)})
-	}
-	for _, assumption := range s.Assumptions {
-		findings = append(findings, finding{"Assumed", note, sentence(assumption)})
-	}
-	return findings
-}

@@ -16,20 +16,20 @@ import (
 const thinHeadroom, muchUnmeasured = 0.1, 0.25
 
 // trust says how far the answer holds. Without one, it says what bears on the other figures.
-func (s *subject) trust() []finding {
+func (s *subject) trust() findings {
 	if !s.settled {
 		return nil
 	}
-	findings := []finding{s.validated(), s.sample(), s.unmeasured(), s.reach()}
+	all := findings{s.validated(), s.sample(), s.unmeasured(), s.reach()}
 	if s.chosen != nil {
-		findings = append(findings, s.modelUncertainty(), s.headroom(), s.slowerTasks())
+		all = append(all, s.modelUncertainty(), s.headroom(), s.slowerTasks())
 	}
-	findings = slices.Concat(findings, s.assumptions(), s.hardwareFindings(), s.churnFindings(), []finding{s.chance(), s.regression()})
-	return slices.DeleteFunc(findings, func(f finding) bool { return f.Text == "" })
+	all = slices.Concat(all, s.hardwareFindings(), s.churnFindings(), findings{s.randomness(), s.regression()})
+	return slices.DeleteFunc(all, func(f finding) bool { return f.Text == "" })
 }
 
 func (s *subject) usesProfile() bool {
-	return len(s.cells) > 0 || s.asked.Profile != nil || slices.ContainsFunc(s.Scenarios, func(c v1alpha1.Scenario) bool { return c.ExtrapolatedRatio != nil })
+	return len(s.cells) > 0 || s.asked.Profile != nil || s.tables.RestOnAModel()
 }
 
 func (s *subject) validated() finding {
@@ -49,7 +49,7 @@ func (s *subject) validated() finding {
 		f.Grade, f.Text = good, fmt.Sprintf("Passed. When predicting measurements that it had not seen, the model was off by at most %s, where %s is allowed.", format.Share.Of(v.Error), format.Share.Exactly(v.MaxError))
 		if i := slices.IndexFunc(s.Sensitivity, func(w v1alpha1.WhatIf) bool { return w.Factor > 1 && w.Factor <= 1+v.Error && misses(w) }); i >= 0 {
 			f.Grade = caution
-			f.Text += fmt.Sprintf(" An error of that size matters, since tasks that take %s longer miss an objective.", excess(s.Sensitivity[i]))
+			f.Text += fmt.Sprintf(" An error of that size matters, since %s if tasks take %s longer.", s.shortfall(), excess(s.Sensitivity[i]))
 		}
 		if !s.checked(v1alpha1.CheckLive) {
 			f.Text += " No real fleet was put under a live load."
@@ -98,7 +98,7 @@ func (s *subject) modelUncertainty() finding {
 	case exact == 0 || !s.usesProfile():
 	case exact < r.VMs:
 		f.Text = fmt.Sprintf("It adds %s to the fleet: %s would be enough if the model were exact. Better measurements could narrow that margin.", format.Several(r.VMs-exact, "VM"), format.Whole(exact))
-	case s.chosen.IfSlower == nil:
+	case s.chosen.IfSlower == nil && s.chosen.Chance == nil:
 		f.Text = "The fleet has no margin for it, since the model gave no slower runtimes to try."
 	default:
 		f.Grade, f.Text = good, "It adds no VM: no smaller fleet that was tried would be enough, even if the model were exact."
@@ -113,13 +113,13 @@ func (s *subject) headroom() finding {
 	case headroom == nil:
 		return finding{f.Topic, note, "Not calculated, so it is not known how much more load the fleet can take."}
 	case *headroom >= slo.MaxHeadroom:
-		f.Text = fmt.Sprintf("The load can grow by %d%% or more before an objective is missed.", 100*slo.MaxHeadroom)
+		f.Text = fmt.Sprintf("The load can grow by %d%% or more before %s.", 100*slo.MaxHeadroom, s.shortfall())
 	case *headroom < 0.005:
-		f.Text = "None: 1% more load already misses an objective."
+		f.Text = "None: with 1% more load, " + s.shortfall() + "."
 	default:
-		f.Text = fmt.Sprintf("The load can grow by %.0f%% before an objective is missed.", 100**headroom)
+		f.Text = fmt.Sprintf("The load can grow by %.0f%% before %s.", 100**headroom, s.shortfall())
 	}
-	if s.chosen.IfSlower != nil {
+	if s.tables.JudgedAtSlowEnd() {
 		f.Text = strings.TrimSuffix(f.Text, ".") + ", with runtimes at the model's slow end."
 	}
 	if *headroom < thinHeadroom {
@@ -150,6 +150,14 @@ func (s *subject) slowerTasks() finding {
 	return f
 }
 
+// shortfall says what it means that a fleet no longer passes.
+func (s *subject) shortfall() string {
+	if confidence := s.tables.Confidence(); confidence != "" {
+		return "the chance falls below " + confidence
+	}
+	return "an objective is missed"
+}
+
 func byFactor(a, b v1alpha1.WhatIf) int { return cmp.Compare(a.Factor, b.Factor) }
 
 func misses(w v1alpha1.WhatIf) bool { return w.MeetsObjectives != nil && !*w.MeetsObjectives }
@@ -168,7 +176,7 @@ func (s *subject) remedy(w v1alpha1.WhatIf) string {
 	return "it needs " + format.Several(w.VMsNeeded, "VM")
 }
 
-func (s *subject) chance() finding {
+func (s *subject) randomness() finding {
 	if !slices.ContainsFunc(s.Scenarios, func(c v1alpha1.Scenario) bool { return c.Submitted.CI95 == nil }) {
 		return finding{}
 	}

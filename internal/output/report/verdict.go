@@ -87,6 +87,7 @@ func (s *subject) withoutFleet() verdict {
 	case s.Recommendation != nil:
 		v.Grade, v.Headline = problem, "No fleet that was tried meets the objectives"
 		v.Text = []string{sentence(strings.TrimPrefix(s.Recommendation.Message, "no fleet meets the objectives; "))}
+		v.Facts = s.closestFacts()
 	case s.churn != nil:
 		return s.churnVerdict()
 	case s.withoutVMs():
@@ -102,6 +103,18 @@ func (s *subject) withoutFleet() verdict {
 		}
 	}
 	return v
+}
+
+func (s *subject) closestFacts() []fact {
+	c := s.closest
+	if c == nil {
+		return nil
+	}
+	return slices.DeleteFunc([]fact{
+		{"is the size of the closest fleet, " + c.Name, format.Several(c.VMs, "VM")},
+		{"is its cost " + s.period() + ", in the prices' currency", s.tables.Write(format.Money, c.Cost)},
+		{"is its chance of " + s.goal(), s.tables.Chance(c.Chance)},
+	}, func(f fact) bool { return f.Value == "" })
 }
 
 func (s *subject) recommended() verdict {
@@ -120,7 +133,14 @@ func (s *subject) recommended() verdict {
 	} else if slices.ContainsFunc(s.Scenarios, func(x v1alpha1.Scenario) bool { return x.Scaling != nil }) {
 		best = "least used, in VM hours,"
 	}
-	v.Text = []string{fmt.Sprintf("This is the %s fleet that met every objective, of those tried. %s", best, s.workload(*c))}
+	passed := "that met every objective"
+	if confidence := s.tables.Confidence(); confidence != "" {
+		passed = "whose chance reaches " + confidence
+	}
+	v.Text = []string{fmt.Sprintf("This is the %s fleet %s, of those tried. %s", best, passed, s.workload(*c))}
+	if limit := s.Recommendation.LimitedBy; limit != "" {
+		v.Text = append(v.Text, "Why not fewer VMs: "+limit+".")
+	}
 	if advice := purchase.Advice(s.asked, c.Variant, c.VMs, c.ChosenCount); advice != "" {
 		v.Headline = strings.TrimSuffix(advice, ".") + settingsInWords(*c)
 	}
@@ -132,6 +152,7 @@ func (s *subject) recommended() verdict {
 		served, response = fact{"is the expected time for the bag", s.tables.Write(format.Seconds, c.MeanResponseSeconds)}, fact{"is its 90% interval", table.TimeInterval(*c)}
 	}
 	for _, f := range []fact{
+		{"is the chance of " + s.goal(), s.tables.Chance(c.Chance)},
 		served,
 		{"of deadlines are met", format.Share.Estimate(c.DeadlineRatio)},
 		response,
@@ -142,30 +163,7 @@ func (s *subject) recommended() verdict {
 			v.Facts = append(v.Facts, f)
 		}
 	}
-	v.Objectives = s.objectives(*c).Trimmed()
 	return v
-}
-
-// objectives sets each limit beside what a fleet achieves, for all requests and then for single sources.
-func (s *subject) objectives(c v1alpha1.Scenario) *table.Table {
-	t := table.New("", "Objective", "Limit", "Expected", "At the model's slow end")
-	add := func(measures table.Measures, whose string, expected v1alpha1.Service, slower *v1alpha1.Service) {
-		for _, m := range measures {
-			if m.Limit != nil {
-				t.Add(m.Name+whose, m.Objective(), m.Unit.Estimate(m.Of(expected)), m.Unit.Estimate(m.Of(orNone(slower))))
-			}
-		}
-	}
-	add(s.tables.Measures(), "", c.Service, c.IfSlower)
-	for _, source := range s.asked.Workload {
-		measures := table.MeasuresUnder(orNone(source.Objectives), s.singleBag())
-		if i := slices.IndexFunc(c.BySource, func(r v1alpha1.SourceResult) bool { return r.Name == source.Name }); i >= 0 {
-			add(measures, " of "+string(source.Name), c.BySource[i].Service, c.BySource[i].IfSlower)
-		} else if len(s.asked.Workload) == 1 {
-			add(measures, "", c.Service, c.IfSlower)
-		}
-	}
-	return t
 }
 
 func fleetInWords(c v1alpha1.Scenario) string {
@@ -218,6 +216,9 @@ func (s *subject) period() string {
 }
 
 func (s *subject) workload(c v1alpha1.Scenario) string {
+	if s.singleBag() {
+		return "The figures are for one bag, and hold only for a bag like it."
+	}
 	span := ""
 	if length := s.length(); length != "" {
 		span = " in " + length

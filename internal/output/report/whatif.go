@@ -17,7 +17,9 @@ func (s *subject) loadSweep() section {
 func (s *subject) sensitivity() section {
 	rows := slices.Clone(s.Sensitivity)
 	if c := s.chosen; c != nil && len(rows) > 0 {
-		rows = append(rows, v1alpha1.WhatIf{Factor: 1, VMs: c.VMs, Service: c.Service, Cost: c.Cost, MeetsObjectives: c.MeetsObjectives})
+		rows = append(rows, v1alpha1.WhatIf{
+			Factor: 1, VMs: c.VMs, Service: c.Service, Cost: c.Cost, Chance: c.Chance, MeetsObjectives: c.MeetsObjectives,
+		})
 	}
 	return s.whatIfs(section{Title: "If tasks are faster or slower", Lead: "with every runtime multiplied."}, "Runtime", rows)
 }
@@ -28,8 +30,11 @@ func (s *subject) whatIfs(out section, factor string, whatIfs []v1alpha1.WhatIf)
 	}
 	whatIfs = slices.SortedFunc(slices.Values(whatIfs), byFactor)
 	out.Lead = "The fleet of " + format.Several(whatIfs[0].VMs, "VM") + ", " + out.Lead
-	if s.usesProfile() {
+	if s.tables.JudgedAtSlowEnd() {
 		out.Lead += " The figures are for the model's expected runtimes, and the objectives must hold at its slow end too."
+	}
+	if confidence := s.tables.Confidence(); confidence != "" {
+		out.Lead += " A fleet meets the objectives if its chance reaches " + confidence + "."
 	}
 	measures := s.tables.Measures()
 	for _, m := range measures {

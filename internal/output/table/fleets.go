@@ -11,26 +11,47 @@ import (
 
 const noSize = "none is enough"
 
+// Extrapolated heads the share of a fleet's work that lies outside the measured range.
+const Extrapolated = "Extrapolated"
+
 // Simulation makes the tables of one simulation.
 type Simulation struct {
 	result   v1alpha1.SimulationResult
 	measures Measures
-	// chosen names the recommended scenario, or is empty.
-	chosen string
+	// highlight names the recommended or the closest scenario, or is empty.
+	highlight string
 }
 
-// OfSimulation takes the spec that gave a result, which may be empty, and the scenario to mark as recommended.
-func OfSimulation(result v1alpha1.SimulationResult, spec v1alpha1.Simulation, chosen string) Simulation {
-	return Simulation{result, MeasuresUnder(slo.InForce(spec), slo.IsSingleBag(result.Scenarios)), chosen}
+// OfSimulation takes the spec that gave a result, which may be empty, and the scenario to highlight.
+func OfSimulation(result v1alpha1.SimulationResult, spec v1alpha1.Simulation, highlight string) Simulation {
+	return Simulation{result, MeasuresUnder(slo.InForce(spec), slo.IsSingleBag(result.Scenarios)), highlight}
+}
+
+// Highlight names the recommended scenario, or else the closest. It is empty if there is neither.
+func Highlight(r *v1alpha1.Recommendation) string {
+	if r == nil {
+		return ""
+	}
+	return cmp.Or(r.Scenario, r.Closest)
+}
+
+// MarkOf returns the mark for a scenario's row.
+func (s Simulation) MarkOf(scenario string) Mark {
+	switch {
+	case scenario == "" || scenario != s.highlight:
+		return ""
+	case scenario == s.recommendation().Scenario:
+		return Recommended
+	}
+	return Closest
+}
+
+func (s Simulation) recommendation() *v1alpha1.Recommendation {
+	return cmp.Or(s.result.Recommendation, &v1alpha1.Recommendation{})
 }
 
 // Measures returns the figures by which the fleets are judged.
 func (s Simulation) Measures() Measures { return slices.Clone(s.measures) }
-
-// RestOnAModel reports whether runtimes are predicted, so that objectives must hold at the slow end too.
-func (s Simulation) RestOnAModel() bool {
-	return slices.ContainsFunc(s.result.Scenarios, func(c v1alpha1.Scenario) bool { return c.IfSlower != nil })
-}
 
 // Finalists returns the scenario that stands for each variant.
 func (s Simulation) Finalists() []v1alpha1.Scenario {
@@ -39,12 +60,14 @@ func (s Simulation) Finalists() []v1alpha1.Scenario {
 	})
 }
 
-// Featured returns the scenarios that are worth their detail: the best of each variant, the recommended one, or else all.
+// Featured returns the scenarios that are worth their detail: the best of each variant, the highlighted one, or else all.
 func (s Simulation) Featured() []v1alpha1.Scenario {
 	if finalists := s.Finalists(); len(finalists) > 0 && s.result.Recommendation != nil {
 		return finalists
 	}
-	return slices.DeleteFunc(slices.Clone(s.result.Scenarios), func(c v1alpha1.Scenario) bool { return s.chosen != "" && c.Name != s.chosen })
+	return slices.DeleteFunc(slices.Clone(s.result.Scenarios), func(c v1alpha1.Scenario) bool {
+		return s.highlight != "" && c.Name != s.highlight
+	})
 }
 
 // Figure picks one figure of a scenario, which may be absent.
@@ -66,8 +89,9 @@ func (s Simulation) Fleets() *Table {
 	if single {
 		service = slices.Insert(service, 1, "90% interval")
 	}
-	t := New("", slices.Concat([]string{"Fleet", "VMs kept", "Tasks/VM", "Items/task"}, service, []string{"Work rejected", "Busy", "Extrapolated", name, "Meets"})...)
-	t.Essential = []string{name, "Meets"}
+	t := New("", slices.Concat([]string{"Fleet", "VMs kept", "Tasks/VM", "Items/task"}, service,
+		[]string{"Work rejected", "Busy", Extrapolated, name, "Chance", "Meets"})...)
+	t.Essential = []string{name, "Chance", "Meets"}
 	for _, c := range s.result.Scenarios {
 		settings := []string{c.Name, "", format.WholeIfAny(c.TasksPerVM), format.WholeIfAny(c.ItemsPerTask)}
 		if c.ChosenCount != nil {
@@ -77,13 +101,16 @@ func (s Simulation) Fleets() *Table {
 		if single {
 			service = slices.Insert(service, 1, TimeInterval(c))
 		}
-		rest := []string{meanIfAny(format.Share, c.RejectedWorkRatio), format.Percent.Mean(c.Utilization), meanIfAny(format.Percent, c.ExtrapolatedRatio), s.Write(unit, expense(c)), meets(c)}
-		t.Add(slices.Concat(settings, service, rest)...).Chosen = c.Name == s.chosen
+		rest := []string{
+			meanIfAny(format.Share, c.RejectedWorkRatio), format.Percent.Mean(c.Utilization), meanIfAny(format.Percent, c.ExtrapolatedRatio),
+			s.Write(unit, expense(c)), s.Chance(c.Chance), meets(c),
+		}
+		t.Add(slices.Concat(settings, service, rest)...).Mark = s.MarkOf(c.Name)
 	}
 	return t
 }
 
-// Write writes a figure of a fleet. It leaves out the interval across rounds for a predicted bag,
+// Write writes a figure of a fleet. It leaves out the interval across rounds for a bag that has a 90% interval,
 // where that would look like the whole uncertainty and is a small part of it.
 func (s Simulation) Write(unit format.Unit, figure *v1alpha1.Estimate) string {
 	if slo.IsSingleBag(s.result.Scenarios) && slices.ContainsFunc(s.result.Scenarios, func(c v1alpha1.Scenario) bool { return TimeInterval(c) != "" }) {
@@ -103,24 +130,14 @@ func (s Simulation) serviceCells(service v1alpha1.Service) []string {
 	return cells
 }
 
-// AtSlowEnd has the service of each scenario that rests on a model.
-func (s Simulation) AtSlowEnd() *Table {
-	t := New("The same with runtimes at the slow end of the model's 90% interval, where objectives must hold too", slices.Concat([]string{"Fleet"}, s.measures.headings())...)
-	for _, c := range s.result.Scenarios {
-		if c.IfSlower != nil && !slo.IsSingleBag(s.result.Scenarios) {
-			t.Add(slices.Concat([]string{c.Name}, s.measures.cells(*c.IfSlower))...).Chosen = c.Name == s.chosen
-		}
-	}
-	return t
-}
-
 // Variants compares the finalists.
 func (s Simulation) Variants() *Table {
 	name, unit, expense := s.Expense()
-	t := New("", slices.Concat([]string{"Fleet"}, s.measures.headings(), []string{name, "Meets"})...)
-	t.Essential = []string{name, "Meets"}
+	t := New("", slices.Concat([]string{"Fleet"}, s.measures.headings(), []string{name, "Chance", "Meets"})...)
+	t.Essential = []string{name, "Chance", "Meets"}
 	for _, c := range s.Finalists() {
-		t.Add(slices.Concat([]string{c.Name}, s.serviceCells(c.Service), []string{s.Write(unit, expense(c)), meets(c)})...).Chosen = c.Name == s.chosen
+		rest := []string{s.Write(unit, expense(c)), s.Chance(c.Chance), meets(c)}
+		t.Add(slices.Concat([]string{c.Name}, s.serviceCells(c.Service), rest)...).Mark = s.MarkOf(c.Name)
 	}
 	return t
 }
@@ -130,7 +147,8 @@ func (s Simulation) Sources() *Table {
 	t := New("", slices.Concat([]string{"Fleet", "Source", "Requests"}, s.measures.headings())...)
 	for _, c := range s.Featured() {
 		for _, source := range c.BySource {
-			t.Add(slices.Concat([]string{c.Name, string(source.Name), format.Count.Mean(&source.Submitted)}, s.measures.cells(source.Service))...).Chosen = c.Name == s.chosen
+			names := []string{c.Name, string(source.Name), format.Count.Mean(&source.Submitted)}
+			t.Add(slices.Concat(names, s.measures.cells(source.Service))...).Mark = s.MarkOf(c.Name)
 		}
 	}
 	return t
@@ -138,13 +156,14 @@ func (s Simulation) Sources() *Table {
 
 // WhatIfs has a row for each factor on the load or the runtimes.
 func (s Simulation) WhatIfs(factor string, whatIfs []v1alpha1.WhatIf) *Table {
-	t := New("", slices.Concat([]string{factor}, s.measures.headings(), []string{"Cost", "Meets", "VMs needed"})...)
+	t := New("", slices.Concat([]string{factor}, s.measures.headings(), []string{"Cost", "Chance", "Meets", "VMs needed"})...)
 	for _, w := range whatIfs {
 		needed := format.WholeIfAny(w.VMsNeeded)
 		if needed == "" && w.MeetsObjectives != nil && !*w.MeetsObjectives {
 			needed = noSize
 		}
-		t.Add(slices.Concat([]string{format.Times(w.Factor)}, s.serviceCells(w.Service), []string{s.Write(format.Money, w.Cost), format.YesNo(w.MeetsObjectives), needed})...)
+		rest := []string{s.Write(format.Money, w.Cost), s.Chance(w.Chance), format.YesNo(w.MeetsObjectives), needed}
+		t.Add(slices.Concat([]string{format.Times(w.Factor)}, s.serviceCells(w.Service), rest)...)
 	}
 	return t
 }
@@ -156,14 +175,6 @@ func (s Simulation) Periods() *Table {
 		t.Add(format.Seconds.Of(p.StartSeconds), format.Count.Of(p.Submitted), format.YesNo(&p.MeetsObjectives), cmp.Or(format.WholeIfAny(p.VMsNeeded), noSize))
 	}
 	return t
-}
-
-// TimeInterval is the 90% interval of the time for a bag. It is empty without a model, or if both ends read the same.
-func TimeInterval(c v1alpha1.Scenario) string {
-	if c.IfFaster == nil || c.IfSlower == nil || c.IfFaster.MeanResponseSeconds == nil || c.IfSlower.MeanResponseSeconds == nil {
-		return ""
-	}
-	return format.Seconds.Range(c.IfFaster.MeanResponseSeconds.Mean, c.IfSlower.MeanResponseSeconds.Mean)
 }
 
 func meets(c v1alpha1.Scenario) string {

@@ -46,7 +46,7 @@ func (s Simulation) Energy(scenarios []v1alpha1.Scenario) *Table {
 			}
 		}
 		row := t.Add(cells...)
-		row.Chosen, row.Bar = c.Name == s.chosen, Bar(c.EnergyKWh.Mean, most)
+		row.Mark, row.Bar = s.MarkOf(c.Name), Bar(c.EnergyKWh.Mean, most)
 	}
 	return t
 }

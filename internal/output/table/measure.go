@@ -7,6 +7,7 @@ import (
 
 // The names of the measures that are singled out.
 const (
+	DeadlinesMet = "Deadlines met"
 	MeanResponse = "Mean response"
 	TailResponse = "p95 response"
 )
@@ -42,7 +43,7 @@ func MeasuresUnder(o v1alpha1.Objectives, singleBag bool) Measures {
 	}
 	type service = v1alpha1.Service
 	served := Measure{"Requests served", "Served", format.Share, func(x service) *v1alpha1.Estimate { return x.AcceptanceRatio }, o.MinAcceptanceRatio}
-	onTime := Measure{"Deadlines met", "On time", format.Share, func(x service) *v1alpha1.Estimate { return x.DeadlineRatio }, o.MinDeadlineRatio}
+	onTime := Measure{DeadlinesMet, "On time", format.Share, func(x service) *v1alpha1.Estimate { return x.DeadlineRatio }, o.MinDeadlineRatio}
 	mean := Measure{MeanResponse, MeanResponse, format.Seconds, func(x service) *v1alpha1.Estimate { return x.MeanResponseSeconds }, within(o.MaxMeanResponse)}
 	p95 := Measure{TailResponse, TailResponse, format.Seconds, func(x service) *v1alpha1.Estimate { return x.P95ResponseSeconds }, within(o.MaxP95Response)}
 	p99 := Measure{"p99 response", "p99 response", format.Seconds, func(x service) *v1alpha1.Estimate { return x.P99ResponseSeconds }, within(o.MaxP99Response)}

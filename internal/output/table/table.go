@@ -12,11 +12,20 @@ type Table struct {
 	Essential []string
 }
 
+// Mark singles out the row of one fleet.
+type Mark string
+
+// The marks. The closest fleet is marked where none meets the objectives.
+const (
+	Recommended Mark = "recommended"
+	Closest     Mark = "closest"
+)
+
 // Row is one line of a table.
 type Row struct {
 	Cells []string
-	// Chosen marks the recommended fleet.
-	Chosen bool
+	// Mark is empty for an ordinary row.
+	Mark Mark
 	// Bar, if set, is a percentage to draw after the cells.
 	Bar *float64
 }
@@ -43,13 +52,25 @@ func (t *Table) Trimmed() *Table {
 	}
 	for i := len(t.Head) - 1; i > 0; i-- {
 		if !slices.ContainsFunc(t.Rows, func(r Row) bool { return r.Cells[i] != "" }) {
-			t.Head = slices.Delete(t.Head, i, i+1)
-			for j := range t.Rows {
-				t.Rows[j].Cells = slices.Delete(t.Rows[j].Cells, i, i+1)
-			}
+			t.drop(i)
 		}
 	}
 	return t
+}
+
+// Without leaves a column out.
+func (t *Table) Without(heading string) *Table {
+	if i := slices.Index(t.Head, heading); i >= 0 {
+		t.drop(i)
+	}
+	return t
+}
+
+func (t *Table) drop(column int) {
+	t.Head = slices.Delete(t.Head, column, column+1)
+	for i := range t.Rows {
+		t.Rows[i].Cells = slices.Delete(t.Rows[i].Cells, column, column+1)
+	}
 }
 
 // HasBars reports whether the rows end in bars.

@@ -5,52 +5,77 @@ import (
 	"strings"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/control/conditions"
-	"emusim.io/emusim/internal/control/kinds"
 	"emusim.io/emusim/internal/model/slo"
 	"emusim.io/emusim/internal/output/format"
+	"emusim.io/emusim/internal/output/notes"
 	"emusim.io/emusim/internal/output/purchase"
+	"emusim.io/emusim/internal/output/table"
 )
 
-// currentSpec is empty where the status may be that of another spec.
-func currentSpec(object kinds.Object) v1alpha1.Simulation {
-	if spec := kinds.SimulationOf(object); spec != nil && !kinds.IsStale(object) {
-		return *spec
+// opening prints the answer, the things to know about it, and what certainty costs.
+func (s *summary) opening() {
+	r := s.status.Recommendation
+	if r.VMs == 0 {
+		s.paragraph(v1alpha1.ReasonObjectiveMissed + ": " + r.Message + ".")
+	} else {
+		advice := purchase.Advice(s.spec, r.Variant, r.VMs, r.ChosenCount)
+		s.paragraph(strings.Join([]string{"Answer: " + r.Message + ".", advice, s.validated()}, " "))
+		if r.LimitedBy != "" {
+			s.paragraph("Why not fewer VMs: " + r.LimitedBy + ".")
+		}
 	}
-	return v1alpha1.Simulation{}
+	s.thingsToKnow()
+	s.table(spellMarks(s.tables.Certainty(), 0, map[table.Mark]string{table.Recommended: "chosen"}))
 }
 
-func (p *page) answer(status v1alpha1.ExperimentStatus, spec v1alpha1.Simulation) {
-	for _, assumption := range status.Assumptions {
-		p.paragraph("Assumed: " + assumption + ".")
+func (s *summary) validated() string {
+	switch r, validation := s.status.Recommendation, s.status.Validation; {
+	case r.UnmeasuredType:
+		return "Not validated: its VMs are unlike the profiled workers."
+	case r.Validated:
+		return "Validated against measurements."
+	case validation != nil && validation.Passed:
+		return "Not validated: the fleet goes beyond the profile, which has too few levels to test such a prediction."
 	}
-	if r := status.Recommendation; r != nil && r.VMs > 0 {
-		sentences := []string{"Answer: " + r.Message + "."}
-		if advice := purchase.Advice(spec, r.Variant, r.VMs, r.ChosenCount); advice != "" {
-			sentences = append(sentences, advice)
-		}
-		if r.Headroom != nil {
-			sentences = append(sentences, describeHeadroom(*r.Headroom))
-		}
-		if r.LimitedBy != "" {
-			sentences = append(sentences, "Why not fewer VMs: "+r.LimitedBy+".")
-		}
-		if exact := r.VMsIfModelExact; exact > 0 && exact < r.VMs {
-			sentences = append(sentences, fmt.Sprintf("If the predicted runtimes are exact, %s would be enough; the rest are a margin for the model's uncertainty.", format.Several(exact, "VM")))
-		}
-		switch {
-		case r.UnmeasuredType:
-			sentences = append(sentences, "Not validated: its VMs are unlike the profiled workers.")
-		case !r.Validated && status.Validation != nil && status.Validation.Passed:
-			sentences = append(sentences, "Not validated: the fleet goes beyond the profile, which has too few levels to test such a prediction.")
-		case !r.Validated:
-			sentences = append(sentences, "Not validated against measurements.")
-		}
-		p.paragraph(strings.Join(sentences, " "))
+	return "Not validated against measurements."
+}
+
+func (s *summary) thingsToKnow() {
+	const bullet = "  - "
+	all := notes.Of(s.status)
+	shown, rest := notes.Split(all)
+	if s.detailed {
+		shown, rest = all, nil
 	}
-	if final := conditions.Of(status.RunStatus); final.Completed() && final.Reason != v1alpha1.ReasonSucceeded {
-		p.paragraph(final.Reason + ": " + final.Message + ".")
+	if len(shown) > 0 {
+		s.paragraph("Things to know")
 	}
+	for _, note := range shown {
+		s.WriteString(bullet)
+		s.wrap(inWords(note), len(bullet))
+	}
+	if len(rest) > 0 {
+		s.WriteString("  And " + notes.Count(rest) + ", which --details shows.\n")
+	}
+}
+
+func inWords(note notes.Note) string { return string(note.Kind) + ": " + note.Message + "." }
+
+// margins says how much the fleet has to spare, and what for.
+func (s *summary) margins() {
+	r := s.status.Recommendation
+	var sentences []string
+	if r.VMs > 0 && r.Headroom != nil {
+		sentences = append(sentences, describeHeadroom(*r.Headroom))
+	}
+	if exact := r.VMsIfModelExact; exact > 0 && exact < r.VMs && s.tables.RestOnAModel() {
+		sentences = append(sentences, fmt.Sprintf("If the predicted runtimes are exact, %s would be enough; "+
+			"the rest are a margin for the model's uncertainty.", format.Several(exact, "VM")))
+	}
+	if len(sentences) > 0 {
+		s.paragraph(strings.Join(sentences, " "))
+	}
+	s.table(s.tables.Doubts())
 }
 
 func describeHeadroom(headroom float64) string {

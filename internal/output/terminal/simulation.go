@@ -32,30 +32,41 @@ func (p *page) traces(traces []v1alpha1.TraceSummary) {
 	}
 }
 
-func (p *page) simulation(result v1alpha1.SimulationResult, spec v1alpha1.Simulation) {
+func (s *summary) simulation() {
+	result := s.status.SimulationResult
 	if len(result.Scenarios) == 0 {
 		return
 	}
-	recommendation := *cmp.Or(result.Recommendation, &v1alpha1.Recommendation{})
-	tables := table.OfSimulation(result, spec, recommendation.Scenario)
-	if result.Scenarios[0].VMs > 0 {
-		p.table(tables.Fleets().Titled("Fleets, " + describeLoad(result.Scenarios)))
-		p.table(tables.AtSlowEnd())
-	}
-	p.table(tables.Sources().Titled("Service by source"))
-	for _, t := range tables.Cloud() {
-		p.table(t)
+	s.fleets()
+	for _, t := range s.tables.Cloud() {
+		s.table(t)
 	}
 	if result.Recommendation != nil {
-		p.variants(tables.Variants())
+		s.variants()
 	}
-	if len(result.TimeSeries) > 0 {
-		p.paragraph(fmt.Sprintf("Time series: %d of %d points each, in the output of -o json or -o yaml.", len(result.TimeSeries), len(result.TimeSeries[0].Points)))
+	if series := result.TimeSeries; len(series) > 0 {
+		s.paragraph(fmt.Sprintf("Time series: %d of %d points each, in the output of -o json or -o yaml.", len(series), len(series[0].Points)))
 	}
-	p.infrastructure(result, tables)
-	p.whatIfs(tables, "If the load changes", "Load", result.LoadSweep, recommendation)
-	p.whatIfs(tables, "If tasks are faster or slower", "Runtime", result.Sensitivity, recommendation)
-	p.periods(tables.Periods(), result.Periods)
+	s.infrastructure(result, s.tables)
+	s.whatIfs("If the load changes", "Load", result.LoadSweep)
+	s.whatIfs("If tasks are faster or slower", "Runtime", result.Sensitivity)
+	s.periods(s.tables.Periods(), result.Periods)
+}
+
+// fleets prints the service of each fleet, and of each source.
+func (s *summary) fleets() {
+	if scenarios := s.status.Scenarios; len(scenarios) > 0 && scenarios[0].VMs > 0 {
+		t := s.tables.Fleets().Titled("Fleets, " + describeLoad(scenarios))
+		if !s.detailed {
+			t = t.Without(table.Extrapolated)
+		}
+		s.table(spellMarks(t, len(t.Head)-1, map[table.Mark]string{table.Closest: "closest"}))
+		// Where no chance stands for the model's doubt, its interval is part of the result.
+		if s.detailed || s.tables.RestOnAModel() && !s.tables.HasChances() {
+			s.table(s.tables.Intervals())
+		}
+	}
+	s.table(s.tables.Sources().Titled("Service by source"))
 }
 
 // periods puts those that miss the objectives first, since only the top of the table is shown.
@@ -83,25 +94,32 @@ func describeLoad(scenarios []v1alpha1.Scenario) string {
 	return fmt.Sprintf("for %s requests", requests)
 }
 
-func (p *page) variants(t *table.Table) {
-	for _, row := range t.Rows {
-		if row.Chosen {
-			row.Cells[len(row.Cells)-1] += ", chosen"
-		}
-	}
-	p.table(t.Titled("The best fleet of each variant"))
+func (s *summary) variants() {
+	t := s.tables.Variants().Titled("The best fleet of each variant")
+	s.table(spellMarks(t, len(t.Head)-1, map[table.Mark]string{table.Recommended: "chosen", table.Closest: "closest"}))
 }
 
-func (p *page) whatIfs(tables table.Simulation, title, factor string, whatIfs []v1alpha1.WhatIf, recommendation v1alpha1.Recommendation) {
+// spellMarks adds the word for each row's mark to one of its cells, since the summary has no colour.
+func spellMarks(t *table.Table, column int, words map[table.Mark]string) *table.Table {
+	for _, row := range t.Rows {
+		if word := words[row.Mark]; word != "" {
+			row.Cells[column] += ", " + word
+		}
+	}
+	return t
+}
+
+func (s *summary) whatIfs(title, factor string, whatIfs []v1alpha1.WhatIf) {
 	if len(whatIfs) == 0 {
 		return
 	}
 	fleet := format.Several(whatIfs[0].VMs, "VM")
-	if recommendation.Variant != "" {
-		fleet = recommendation.Scenario
+	if r := s.status.Recommendation; r != nil && r.Variant != "" {
+		fleet = cmp.Or(table.Highlight(r), fleet)
 	}
-	if title += ", on " + fleet; tables.RestOnAModel() {
+	title += ", on " + fleet
+	if s.tables.JudgedAtSlowEnd() {
 		title += " (MEETS is judged at the slow end of the model's interval)"
 	}
-	p.table(tables.WhatIfs(factor, whatIfs).Titled(title))
+	s.table(s.tables.WhatIfs(factor, whatIfs).Titled(title))
 }

@@ -27,7 +27,7 @@ func TestAComparisonOfVariantsFitsTheTerminal(t *testing.T) {
 				Scaling: &v1alpha1.ScalingActivity{}, Failures: &v1alpha1.FailureCounts{}, Failed: figure(0.033),
 			}},
 		}
-		text := terminal.Of(run)
+		text := terminal.InDetail(run)
 		testkit.Contains(t, text, "ON TIME", "97.1 ±1.0%", "1,234 ±12", "TRANSFER", "REQUESTS LOST", "0.033", "yes, chosen", "Answer: variant spot.")
 		if _, variants, _ := strings.Cut(text, "each variant"); !strings.Contains(strings.Split(variants, "(continued)")[0], "yes, chosen") {
 			t.Errorf("the verdict is not in the first part of the table:\n%s", variants)
@@ -45,11 +45,12 @@ func TestAChosenCountAndPreemptionsAreShownWhereTheyApply(t *testing.T) {
 fleet: {sizes: [9], scaling: {queue: {}}, vmTypes: [{name: owned, pricePerHour: 1}, {name: spot, pricePerHour: 2}], mix: [{vmType: owned, chooseCount: true}, {vmType: spot}]}`)
 	run.Status.Recommendation = &v1alpha1.Recommendation{Scenario: "9-mixed", VMs: 9, Message: "up to 9 mixed VMs"}
 	run.Status.Scenarios = []v1alpha1.Scenario{{Name: "9-mixed", VMs: 9}}
-	if text := terminal.Of(run); strings.Contains(text, "KEPT") || strings.Contains(text, "PREEMPTIONS") || strings.Contains(text, "Keep") {
+	text := terminal.InDetail(run)
+	if strings.Contains(text, "KEPT") || strings.Contains(text, "PREEMPTIONS") || strings.Contains(text, "Keep") {
 		t.Errorf("got %s", text)
 	}
 	run.Status.Recommendation.ChosenCount, run.Status.Scenarios[0].ChosenCount = new(int32(0)), new(int32(0))
 	run.Status.Scenarios[0].Preemptions = &v1alpha1.Estimate{Mean: 12.5}
-	testkit.Contains(t, strings.Join(strings.Fields(terminal.Of(run)), " "), "VMS KEPT VM HOURS 9-mixed 0 0", "PREEMPTIONS 9-mixed 12.5",
+	testkit.Contains(t, strings.Join(strings.Fields(terminal.InDetail(run)), " "), "VMS KEPT VM HOURS 9-mixed 0 0", "PREEMPTIONS 9-mixed 12.5",
 		"Keep no VMs of type owned all the time, and add up to 9 of type spot when needed.")
 }

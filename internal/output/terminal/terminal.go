@@ -11,7 +11,6 @@ import (
 
 	"github.com/rivo/uniseg"
 
-	"emusim.io/emusim/internal/control/kinds"
 	"emusim.io/emusim/internal/output/table"
 )
 
@@ -21,28 +20,6 @@ const (
 	longestCell = 47
 	gutter      = 2
 )
-
-// Of returns the summary, which ends with the answer.
-func Of(object kinds.Object) string {
-	status := kinds.StatusOf(object)
-	p := &page{}
-	p.paragraph(kinds.Describe(object))
-	p.profiles(status)
-	p.load(status.Load)
-	p.churn(kinds.ChurnOf(object))
-	p.validations(status)
-	p.bags(status.Bags)
-	p.traces(status.Traces)
-	p.simulation(status.SimulationResult, currentSpec(object))
-	if regression := status.Regression; regression != nil && regression.Baseline != "" {
-		p.paragraph(fmt.Sprintf("Against %s: %s.", regression.Baseline, regression.Message))
-	}
-	for _, warning := range status.Warnings {
-		p.paragraph("Warning: " + warning + ".")
-	}
-	p.answer(status, currentSpec(object))
-	return strings.TrimPrefix(p.String(), "\n")
-}
 
 type page struct{ strings.Builder }
 
@@ -54,7 +31,7 @@ func (p *page) paragraph(text string) {
 // wrap writes lines that begin at a margin. The first one goes on from there.
 func (p *page) wrap(text string, margin int) {
 	column := margin
-	for _, word := range wordsOf(Printable(text)) {
+	for _, word := range wordsOf(Printable(text), width-margin) {
 		length := uniseg.StringWidth(word)
 		if column > margin && column+1+length > width {
 			p.WriteString("\n" + strings.Repeat(" ", margin))
@@ -75,12 +52,12 @@ var numberAndUnit = regexp.MustCompile(`(\d)[ \x{a0}](s|min|h|d)\b`)
 const glue = "\x00"
 
 // wordsOf cuts a word that is wider than a line, such as a long name, into pieces that fill one.
-func wordsOf(text string) (words []string) {
+func wordsOf(text string, room int) (words []string) {
 	for word := range strings.FieldsSeq(numberAndUnit.ReplaceAllString(text, "$1"+glue+"$2")) {
 		word = strings.ReplaceAll(word, glue, " ")
 		start, taken := 0, 0
 		for letters := uniseg.NewGraphemes(word); letters.Next(); taken += letters.Width() {
-			if at, _ := letters.Positions(); taken+letters.Width() > width {
+			if at, _ := letters.Positions(); taken+letters.Width() > room {
 				words, start, taken = append(words, word[start:at]), at, 0
 			}
 		}

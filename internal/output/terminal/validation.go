@@ -23,23 +23,27 @@ func (p *page) load(load *v1alpha1.LoadResult) {
 }
 
 // validations shows each shape's own, and the worst of all if that is another.
-func (p *page) validations(status v1alpha1.ExperimentStatus) {
-	shown := false
+func (s *summary) validations() {
+	status, shown := s.status, false
 	for _, shape := range status.Shapes {
-		p.validation("Validation of shape "+string(shape.Name), shape.Validation)
+		s.validation("Validation of shape "+string(shape.Name), shape.Validation)
 		shown = shown || shape.Validation != nil && status.Validation != nil && shape.Validation.Error == status.Validation.Error
 	}
 	if !shown {
-		p.validation("Validation", status.Validation)
+		s.validation("Validation", status.Validation)
 	}
 }
 
-func (p *page) validation(title string, validation *v1alpha1.ValidationResult) {
+func (s *summary) validation(title string, validation *v1alpha1.ValidationResult) {
 	if validation == nil {
 		return
 	}
 	t := table.New("", "Check", "Worst at", "Measured", "Predicted", "Error")
 	for _, check := range validation.Checks {
+		// Replay passes in every sound run, and so is news only when it fails.
+		if check.Name == v1alpha1.CheckReplay && check.Error <= validation.MaxError && !s.detailed {
+			continue
+		}
 		for i, c := range check.Comparisons {
 			at := c.Figure
 			if c.Parallelism > 0 && i > 0 {
@@ -64,5 +68,9 @@ func (p *page) validation(title string, validation *v1alpha1.ValidationResult) {
 	if validation.Rounds > 1 {
 		verdict += fmt.Sprintf(" after %d rounds of measuring", validation.Rounds)
 	}
-	p.table(t.Titled(fmt.Sprintf("%s %s (limit %s)", title, verdict, text.Percent(validation.MaxError, 3))))
+	t.Title = fmt.Sprintf("%s %s (limit %s)", title, verdict, text.Percent(validation.MaxError, 3))
+	if len(t.Rows) == 0 {
+		s.paragraph(t.Title + ".")
+	}
+	s.table(t)
 }

@@ -36,11 +36,12 @@ func TestExtremeNamesFitAndDriveNoTerminal(t *testing.T) {
 			kinds.StatusOf(object).Scenarios[i].Name = name + scenario.Name
 		}
 
-		printed := terminal.Of(object)
-		testkit.Contains(t, strings.ReplaceAll(printed, "\n", ""), name, strings.Repeat("時", 120))
-		for line := range strings.SplitSeq(printed, "\n") {
-			if uniseg.StringWidth(line) > 100 || strings.Contains(line, "\x1b") {
-				t.Errorf("%s: %q", filepath.Base(path), line)
+		for _, printed := range []string{terminal.Of(object), terminal.InDetail(object)} {
+			testkit.Contains(t, strings.Join(strings.Fields(printed), ""), name, strings.Repeat("時", 120))
+			for line := range strings.SplitSeq(printed, "\n") {
+				if uniseg.StringWidth(line) > 100 || strings.Contains(line, "\x1b") {
+					t.Errorf("%s: %q", filepath.Base(path), line)
+				}
 			}
 		}
 	}

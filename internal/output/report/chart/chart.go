@@ -4,6 +4,7 @@ package chart
 
 import (
 	"bytes"
+	"cmp"
 	"html/template"
 	"math"
 	"slices"
@@ -59,8 +60,9 @@ type Chart struct {
 	X, Y   Axis
 	Series []Series
 	Limit  *Limit
-	// Ring circles the recommended fleet.
-	Ring *Point
+	// Ring circles the recommended fleet, or the one that RingName describes.
+	Ring     *Point
+	RingName string
 	// MeasuredUpTo, unless it is zero, shades all that lies to its right.
 	MeasuredUpTo float64
 	// Agreement, if set, draws the line Y = X, and around it a wedge of this relative error.
@@ -125,7 +127,7 @@ func (c Chart) legend(xs extent) (keys []Key) {
 		add(c.Limit.Name, func(p pen) { p.limit(0.5) })
 	}
 	if c.Ring != nil {
-		add("Recommended", func(p pen) { p.ring(At(0.5, 0.5)) })
+		add(cmp.Or(c.RingName, "Recommended"), func(p pen) { p.ring(At(0.5, 0.5)) })
 	}
 	if c.MeasuredUpTo > 0 && c.MeasuredUpTo < xs.high {
 		add("Beyond what was measured", func(p pen) { p.shade(0) })
