@@ -42,5 +42,6 @@ func TestEachShapeHasItsOwnProfileToExport(t *testing.T) {
 	if tasks := s.run(0, "export", "result.yaml", "--table", "tasks", "--shape", "large"); !strings.Contains(tasks, "Sample,75,1,0,30,") || strings.Contains(tasks, ",120,") {
 		t.Errorf("got %s", tasks)
 	}
-	testkit.Contains(t, s.run(0, "show", "result.yaml", "--details"), "Profile of shape small", "Profile of shape large", "1.10×", "41 min 40 s of work on large")
+	testkit.Contains(t, s.run(0, "show", "result.yaml", "--details"),
+		"Profile of shape small", "Profile of shape large", "1.10×", "41 min 40 s of work on large")
 }

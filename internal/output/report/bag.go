@@ -24,8 +24,8 @@ func (s *subject) timeAgainstCost() section {
 	}
 	families, others := drawable(s.families(), "kinds of fleet; the table lists them all")
 	name, u, expense := s.tables.Expense()
-	out := section{Title: "Time against cost", Lead: "Each mark is a size of fleet, and the larger ones lie further left. A larger fleet ends the bag sooner, " +
-		"but more of it stands idle while the last tasks run." + others}
+	out := section{Title: "Time against cost", Lead: "Each mark is a size of fleet, and the larger ones lie further left. " +
+		"A larger fleet ends the bag sooner, but more of it stands idle while the last tasks run." + others}
 	longest := 0.0
 	for _, c := range s.Scenarios {
 		longest = max(longest, orNone(c.MeanResponseSeconds).Mean)
@@ -38,7 +38,8 @@ func (s *subject) timeAgainstCost() section {
 			if x.MeanResponseSeconds == nil {
 				continue
 			}
-			if series.Points = plot(u, series.Points, x.MeanResponseSeconds.Mean/length, expense(x)); s.isChosen(x.Name) {
+			series.Points = plot(u, series.Points, x.MeanResponseSeconds.Mean/length, expense(x))
+			if s.isChosen(x.Name) {
 				c.Ring = &series.Points[len(series.Points)-1]
 			}
 		}
@@ -59,7 +60,10 @@ func (s *subject) taskTimes() section {
 			out.Lead += fmt.Sprintf(", and used up to %s MiB of memory", format.Count.Of(measured.PeakMiB))
 		}
 		out.Lead += "."
-		c := chart.Chart{Title: "Task time across the bag", X: chart.Axis{Label: "the task's first item", Whole: true}, Y: chart.Axis{Label: "seconds"}, Series: make([]chart.Series, 1)}
+		c := chart.Chart{
+			Title: "Task time across the bag", Series: make([]chart.Series, 1),
+			X: chart.Axis{Label: "the task's first item", Whole: true}, Y: chart.Axis{Label: "seconds"},
+		}
 		if s.tasks.Items == 0 {
 			c.X.Label = "slice"
 		}

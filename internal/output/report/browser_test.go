@@ -76,7 +76,7 @@ const probe = `<script>addEventListener("load", () => {
 var policy = regexp.MustCompile(`<meta http-equiv="Content-Security-Policy"[^>]*>`)
 
 // open renders a page without its security policy, which would stop the probe and hide what it looks for.
-func open(t *testing.T, page string) (s seen) {
+func open(t *testing.T, page string, args ...string) (s seen) {
 	t.Helper()
 	testkit.Contains(t, policy.FindString(page), "default-src 'none'")
 	var requests sync.Map
@@ -85,7 +85,8 @@ func open(t *testing.T, page string) (s seen) {
 		_, _ = io.WriteString(w, strings.Replace(policy.ReplaceAllString(page, ""), "</head>", probe+"</head>", 1))
 	}))
 	defer server.Close()
-	testkit.Must(t, json.Unmarshal([]byte(html.UnescapeString(part(t, chromium(t, "--dump-dom", server.URL), "<body>", "body"))), &s))
+	dom := chromium(t, append(args, "--dump-dom", server.URL)...)
+	testkit.Must(t, json.Unmarshal([]byte(html.UnescapeString(part(t, dom, "<body>", "body"))), &s))
 	for path := range requests.Range {
 		if path != "/" {
 			t.Errorf("the page asked for %s", path)
@@ -112,6 +113,12 @@ func TestABrowserShowsTheAnswerAndFoldsTheRest(t *testing.T) {
 	folded := []string{"The prices stay as they are", "outside the measured range", "Replay", "1.25×", "pricePerHour"}
 	lacks(t, s.FirstSight, folded...)
 	testkit.Contains(t, s.Text, folded...)
+}
+
+func TestItFitsANarrowScreen(t *testing.T) {
+	if s := open(t, render(t, odds(t)), "--window-size=500,800"); s.Clipped > 0 {
+		t.Errorf("%d clipped labels", s.Clipped)
+	}
 }
 
 func TestUserTextStaysTextInABrowser(t *testing.T) {

@@ -108,7 +108,11 @@ func (s *subject) tradeOff() section {
 	if len(front) < 2 || front[0].compare(front[len(front)-1]) == 0 {
 		return section{}
 	}
-	out := section{Title: "What a quicker response costs", Lead: "Of the fleets that were tried, no other beats these on both cost and response time. " +
+	title, speed := "What a quicker response costs", "response time"
+	if s.singleBag() {
+		title, speed = "What a shorter time costs", "time"
+	}
+	out := section{Title: title, Lead: "Of the fleets that were tried, no other beats these on both cost and " + speed + ". " +
 		"The table names the marks from left to right. Bars and ± are 95% intervals, and a smaller difference may be noise."}
 	if left := len(s.Scenarios) - len(fair); left > 0 {
 		out.Lead += fmt.Sprintf(" The comparison leaves out %s of the %s for losing requests or work, falling behind, "+
@@ -151,7 +155,8 @@ func (s *subject) withChoices(c chart.Chart, front, apart []choice) chart.Chart 
 	for i, choices := range [][]choice{front, apart} {
 		series := &c.Series[i]
 		for _, x := range choices {
-			if series.Points = plot(format.Plain, series.Points, x.cost.Mean, table.Scaled(*x.response, 1/length)); s.isChosen(x.Name) {
+			series.Points = plot(format.Plain, series.Points, x.cost.Mean, table.Scaled(*x.response, 1/length))
+			if s.isChosen(x.Name) {
 				c.Ring = new(series.Points[len(series.Points)-1])
 			}
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/model/slo"
 	"emusim.io/emusim/internal/output/report/chart"
 	"emusim.io/emusim/internal/output/table"
 )
@@ -32,9 +33,10 @@ func (s *subject) odds() section {
 		return &v1alpha1.Estimate{Mean: float64(c.VMs)}
 	}))
 	name, _, expense := s.tables.Expense()
-	title := "Chance against cost"
-	if name != "Cost" {
-		title = "Chance against " + name
+	title := "Chance against " + name
+	if name == "Cost" {
+		// The fleets of certainty come with their whole bill, energy included.
+		title, expense = "Chance against cost", slo.Expense
 	}
 	out.draw(s.chanceChart(title, chart.Axis{Label: name + " " + s.period(), Scale: chart.Fitted}, families, expense))
 	out.list(s.tables.Certainty())

@@ -20,15 +20,16 @@ func inView(page string) string { return words(folded.ReplaceAllString(page, "$1
 func TestItLeadsWithTheFleetItsCostAndItsChance(t *testing.T) {
 	page := render(t, odds(t))
 	testkit.Contains(t, inView(page),
-		"13 VMs of type one-core, with 40 items in each task This is the cheapest fleet whose chance reaches 90%",
-		"Why not fewer VMs: a fleet of 12 VMs has an 86% chance of being done within 4 h.",
-		"2.11 is the cost for the bag, in the prices' currency 94% is the chance of being done within 4 h 3 h 18 min is the expected time",
+		"13 VMs of type one-core, with 40 items in each task 2.11 is the cost for the bag, in the prices' currency "+
+			"94% is the chance of being done within 4 h 3 h 18 min is the expected time",
+		"is its 90% interval Why not fewer VMs: a fleet of 12 VMs has an 86% chance of being done within 4 h. "+
+			"This is the cheapest fleet whose chance reaches 90%",
 		"Things to know Warning A worker was busy. Warning The workers slowed each other. Advice A larger sample could save 1 VM. "+
 			"2 more things to know (no warnings) The chance of being done within 4 h")
 	behindAClick := []string{"The prices stay as they are", "outside the measured range", "Replay", "1.25×", "7-one-core", "pricePerHour"}
 	lacks(t, inView(page), behindAClick...)
 	testkit.Contains(t, words(page), behindAClick...)
-	lacks(t, words(page), "slow end", "Mean response", "1 request")
+	lacks(t, words(page), "slow end", "Mean response", "quicker response", "1 request")
 }
 
 func TestTheMainPictureIsTheChanceAgainstSizeAndCost(t *testing.T) {
@@ -44,6 +45,28 @@ func TestTheFoldedSectionsSpeakOfChances(t *testing.T) {
 		"The load can grow by 4% before the chance falls below 90%.", "is 94%, where 90% is asked for",
 		"Time for the bag | at most 4 h | 3 h 18 min | 4 h 6 min |", "The cost of the items that were not sampled | 12 |",
 		"1.25× | 4 h 7 min | 40% | no | 16 |", "Rounds 30 or more")
+}
+
+func TestWhatTheChanceAllowsForIsNoReasonForCaution(t *testing.T) {
+	x := odds(t)
+	testkit.Contains(t, words(render(t, x)), "trust it 1 reason for caution", "Unmeasured work | Note", "Headroom | Note", "Sensitivity | Note")
+	x.Status.Recommendation.Confidence = nil
+	testkit.Contains(t, words(render(t, x)), "Headroom | Caution", "Fleets were judged by their mean results")
+}
+
+func TestTheEvidenceIsThatOfThePredictionAtHand(t *testing.T) {
+	x := odds(t)
+	text := words(render(t, x))
+	testkit.Contains(t, text, "Extrapolation | Caution", "The slowdown from other VMs is predicted from far fewer")
+	lacks(t, text, "three real curves", "two real programs")
+
+	x.Spec.Simulation.Fleet.ShareNothing = true
+	testkit.Contains(t, words(render(t, x)), "Extrapolation | Good", "said to share nothing")
+
+	x.Spec.Simulation.Fleet.VMTypes[0].MaxTasksPerVM = 8
+	text = words(render(t, x))
+	testkit.Contains(t, text, "Extrapolation | Caution", "two real programs")
+	lacks(t, text, "three real curves", "far fewer")
 }
 
 func TestWhereNoFleetPassesTheClosestIsRinged(t *testing.T) {

@@ -130,7 +130,9 @@ func TestHowFarTheRequestsReach(t *testing.T) {
 		"Good | A request is spread over up to 1 VM, within the 4 measured":                     {},
 		"Note | A request is spread over up to 16 VMs, 4 times the 4 measured":                  {Tasks: &v1alpha1.Distribution{Empirical: &v1alpha1.Empirical{Values: []v1alpha1.Amount{2, 16, 3}}}},
 		"Caution | A request may be spread over as many as the fleet's 20 VMs, 5 times the 4 m": {Preset: v1alpha1.PresetBagOfTasksDay},
-		"Beyond 4 times the measured range, the model has been checked on only three real":      {Trace: &v1alpha1.Trace{}, Tasks: &v1alpha1.Distribution{Constant: new(v1alpha1.Amount(1))}},
+		"Beyond 4 times the measured parallelism, the model has been checked on only three": {
+			Trace: &v1alpha1.Trace{}, Tasks: &v1alpha1.Distribution{Constant: new(v1alpha1.Amount(1))},
+		},
 	} {
 		x := experiment(t)
 		x.Spec.Simulation.Workload = []v1alpha1.Source{source}

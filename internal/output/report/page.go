@@ -48,8 +48,10 @@ const (
 type verdict struct {
 	Grade           grade
 	Label, Headline string
-	Text            []string
-	Facts           []fact
+	// Alert must be read before the figures.
+	Alert string
+	Facts []fact
+	Text  []string
 }
 
 type fact struct{ Name, Value string }
@@ -95,8 +97,8 @@ func (s *section) draw(c chart.Chart) {
 }
 
 func (s *section) list(g *table.Table) {
-	if g = g.Trimmed(); g != nil {
-		s.Grids = append(s.Grids, g)
+	if trimmed := g.Trimmed(); trimmed != nil {
+		s.Grids = append(s.Grids, trimmed)
 	}
 }
 

@@ -44,7 +44,8 @@ func (s *subject) demand() (d demand) {
 		d.parallelism = int32(widest)
 	}
 	// A request with more tasks than the fleet has VMs never runs.
-	if d.stated = widest <= float64(d.parallelism); d.stated {
+	d.stated = widest <= float64(d.parallelism)
+	if d.stated {
 		d.parallelism = int32(widest)
 	}
 	return d
@@ -94,15 +95,36 @@ func (s *subject) reach() finding {
 	} else if !d.stated {
 		spread = "A request may be spread over as many as the fleet's " + format.Several(d.parallelism, "VM")
 	}
-	f.Text = fmt.Sprintf("%s, %s. A VM holds up to %s, %s.", spread, against(d.parallelism, widest), format.Several(d.concurrency, "task"), against(d.concurrency, fullest))
-	switch furthest := max(float64(d.parallelism)/float64(widest), float64(d.concurrency)/float64(fullest)); {
+	f.Text = fmt.Sprintf("%s, %s. A VM holds up to %s, %s.",
+		spread, against(d.parallelism, widest), format.Several(d.concurrency, "task"), against(d.concurrency, fullest))
+	wider, fuller := float64(d.parallelism)/float64(widest), float64(d.concurrency)/float64(fullest)
+	if profile.IsSampled(s.tasks) && s.asked.Fleet.ShareNothing {
+		wider = 1
+		f.Text += " The VMs are said to share nothing, so their number does not change a task's time."
+	}
+	switch furthest := max(wider, fuller); {
 	case furthest > checkedReach:
 		f.Grade = caution
-		f.Text += fmt.Sprintf(" Beyond %d times the measured range, the model has been checked on only three real curves, "+
-			"so its interval rests largely on judgement.", checkedReach)
+		f.Text += s.evidence(wider, fuller)
 	case furthest > 1:
 		f.Grade = note
 		f.Text += " The model cannot predict a bottleneck that appears only beyond the measurements."
 	}
 	return f
+}
+
+// evidence says how little the distant predictions of this result have been checked. docs/model.md has the tests.
+func (s *subject) evidence(wider, fuller float64) (words string) {
+	switch {
+	case wider <= checkedReach:
+	case profile.IsSampled(s.tasks):
+		words = " The slowdown from other VMs is predicted from far fewer, and a bottleneck that they did not reach cannot be foreseen."
+	default:
+		words = fmt.Sprintf(" Beyond %d times the measured parallelism, the model has been checked on only three real curves, "+
+			"so its interval rests largely on judgement.", checkedReach)
+	}
+	if fuller > checkedReach {
+		words += " The slowdown from sharing a VM has been checked on only two real programs, and never with more tasks than vCPUs."
+	}
+	return words
 }

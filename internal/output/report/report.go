@@ -78,10 +78,11 @@ type subject struct {
 func newSubject(result Result) *subject {
 	s := &subject{ExperimentStatus: kinds.StatusOf(result.Object), object: result.Object, stale: kinds.IsStale(result.Object)}
 	s.state, s.cells, s.churn = conditions.Of(s.RunStatus), s.Samples, kinds.ChurnOf(s.object)
-	if s.tasks = s.Tasks; len(s.Shapes) > 0 {
+	s.tasks, s.settled = s.Tasks, s.state.Completed() && !s.stale
+	if len(s.Shapes) > 0 {
 		s.shape = s.Shapes[0].Name
 	}
-	if s.settled = s.state.Completed() && !s.stale; !s.settled {
+	if !s.settled {
 		s.tables = table.OfSimulation(s.SimulationResult, s.asked, "")
 		return s
 	}

@@ -44,9 +44,11 @@ func (s *subject) validated() finding {
 		f.Text = "The profile passed, but this fleet has VMs that are unlike the profiled workers, so the validation does not apply to it."
 	case v.Passed && s.checked(v1alpha1.CheckRange):
 		f.Text = fmt.Sprintf("Passed, on a weaker test. With only two levels measured, the model could not predict the second from the first, "+
-			"so that level was only checked to be plausible. The largest error that counted is %s, where %s is allowed.", format.Share.Of(v.Error), format.Share.Exactly(v.MaxError))
+			"so that level was only checked to be plausible. The largest error that counted is %s, where %s is allowed.",
+			format.Share.Of(v.Error), format.Share.Exactly(v.MaxError))
 	case v.Passed:
-		f.Grade, f.Text = good, fmt.Sprintf("Passed. When predicting measurements that it had not seen, the model was off by at most %s, where %s is allowed.", format.Share.Of(v.Error), format.Share.Exactly(v.MaxError))
+		f.Grade, f.Text = good, fmt.Sprintf("Passed. When predicting measurements that it had not seen, the model was off by at most %s, where %s is allowed.",
+			format.Share.Of(v.Error), format.Share.Exactly(v.MaxError))
 		if i := slices.IndexFunc(s.Sensitivity, func(w v1alpha1.WhatIf) bool { return w.Factor > 1 && w.Factor <= 1+v.Error && misses(w) }); i >= 0 {
 			f.Grade = caution
 			f.Text += fmt.Sprintf(" An error of that size matters, since %s if tasks take %s longer.", s.shortfall(), excess(s.Sensitivity[i]))
@@ -55,7 +57,8 @@ func (s *subject) validated() finding {
 			f.Text += " No real fleet was put under a live load."
 		}
 	case v.Error > v.MaxError:
-		f.Grade, f.Text = problem, fmt.Sprintf("Failed. The model was off by up to %s, where %s is allowed. The intervals in this report do not cover that error.", format.Share.Of(v.Error), format.Share.Exactly(v.MaxError))
+		f.Grade, f.Text = problem, fmt.Sprintf("Failed. The model was off by up to %s, where %s is allowed. "+
+			"The intervals in this report do not cover that error.", format.Share.Of(v.Error), format.Share.Exactly(v.MaxError))
 	default:
 		f.Grade, f.Text = problem, "Failed. "+sentence(v.Message)
 	}
@@ -87,7 +90,7 @@ func (s *subject) unmeasured() finding {
 	case ratio == 0:
 		f.Grade, f.Text = good, "None of the work lies outside the measured range."
 	case ratio > muchUnmeasured:
-		f.Grade = caution
+		f.Grade = s.unlessAllowedFor()
 	}
 	return f
 }
@@ -97,7 +100,8 @@ func (s *subject) modelUncertainty() finding {
 	switch exact := r.VMsIfModelExact; {
 	case exact == 0 || !s.usesProfile():
 	case exact < r.VMs:
-		f.Text = fmt.Sprintf("It adds %s to the fleet: %s would be enough if the model were exact. Better measurements could narrow that margin.", format.Several(r.VMs-exact, "VM"), format.Whole(exact))
+		f.Text = fmt.Sprintf("It adds %s to the fleet: %s would be enough if the model were exact. Better measurements could narrow that margin.",
+			format.Several(r.VMs-exact, "VM"), format.Whole(exact))
 	case s.chosen.IfSlower == nil && s.chosen.Chance == nil:
 		f.Text = "The fleet has no margin for it, since the model gave no slower runtimes to try."
 	default:
@@ -123,7 +127,7 @@ func (s *subject) headroom() finding {
 		f.Text = strings.TrimSuffix(f.Text, ".") + ", with runtimes at the model's slow end."
 	}
 	if *headroom < thinHeadroom {
-		f.Grade = caution
+		f.Grade = s.unlessAllowedFor()
 	}
 	if i := slices.IndexFunc(s.LoadSweep, func(w v1alpha1.WhatIf) bool { return w.Factor > 1 && misses(w) }); i >= 0 {
 		f.Text += fmt.Sprintf(" With %s more load, %s.", excess(s.LoadSweep[i]), s.remedy(s.LoadSweep[i]))
@@ -140,14 +144,24 @@ func (s *subject) slowerTasks() finding {
 		}
 		outcome := "the fleet still meets the objectives"
 		if misses(w) {
-			f.Grade, outcome = caution, s.remedy(w)
+			f.Grade, outcome = s.unlessAllowedFor(), s.remedy(w)
 		}
 		parts = append(parts, fmt.Sprintf("If tasks take %s longer, %s.", excess(w), outcome))
 	}
-	if f.Text = strings.Join(parts, " "); f.Text == "" {
+	f.Text = strings.Join(parts, " ")
+	if f.Text == "" {
 		f.Grade, f.Text = note, "Not calculated, so it is not known what slower tasks would do."
 	}
 	return f
+}
+
+// unlessAllowedFor grades what is true of nearly every fleet that was chosen by its chance: the fleet goes beyond the
+// measurements, and has little more to spare than its confidence takes. To warn of that each time would hide real cautions.
+func (s *subject) unlessAllowedFor() grade {
+	if s.tables.Confidence() != "" {
+		return note
+	}
+	return caution
 }
 
 // shortfall says what it means that a fleet no longer passes.

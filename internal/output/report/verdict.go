@@ -29,7 +29,7 @@ func (s *subject) verdict() verdict {
 	}
 	if s.Validation != nil && !s.Validation.Passed {
 		v.Grade, v.Label = problem, v.Label+": validation failed"
-		v.Text = slices.Insert(v.Text, 0, "Do not spend money on these figures yet. The model behind them did not pass its check against real measurements.")
+		v.Alert = "Do not spend money on these figures yet. The model behind them did not pass its check against real measurements."
 	}
 	if s.state.Reason == v1alpha1.ReasonRegressed {
 		v.Grade, v.Label = problem, v.Label+": the application got slower"
@@ -137,19 +137,21 @@ func (s *subject) recommended() verdict {
 	if confidence := s.tables.Confidence(); confidence != "" {
 		passed = "whose chance reaches " + confidence
 	}
-	v.Text = []string{fmt.Sprintf("This is the %s fleet %s, of those tried. %s", best, passed, s.workload(*c))}
 	if limit := s.Recommendation.LimitedBy; limit != "" {
 		v.Text = append(v.Text, "Why not fewer VMs: "+limit+".")
 	}
+	v.Text = append(v.Text, fmt.Sprintf("This is the %s fleet %s, of those tried. %s", best, passed, s.workload(*c)))
 	if advice := purchase.Advice(s.asked, c.Variant, c.VMs, c.ChosenCount); advice != "" {
 		v.Headline = strings.TrimSuffix(advice, ".") + settingsInWords(*c)
 	}
 	if c.Cost == nil {
 		v.Facts = append(v.Facts, fact{"VM hours " + s.period() + "; no prices were given", s.tables.Write(format.Count, &c.VMHours)})
 	}
-	served, response := fact{"of requests are served", format.Share.Estimate(c.AcceptanceRatio)}, fact{"or less for 95% of the served requests (p95)", format.Seconds.Estimate(c.P95ResponseSeconds)}
+	served := fact{"of requests are served", format.Share.Estimate(c.AcceptanceRatio)}
+	response := fact{"or less for 95% of the served requests (p95)", format.Seconds.Estimate(c.P95ResponseSeconds)}
 	if s.singleBag() && orNone(c.AcceptanceRatio).Mean == 1 {
-		served, response = fact{"is the expected time for the bag", s.tables.Write(format.Seconds, c.MeanResponseSeconds)}, fact{"is its 90% interval", table.TimeInterval(*c)}
+		served = fact{"is the expected time for the bag", s.tables.Write(format.Seconds, c.MeanResponseSeconds)}
+		response = fact{"is its 90% interval", table.TimeInterval(*c)}
 	}
 	for _, f := range []fact{
 		{"is the chance of " + s.goal(), s.tables.Chance(c.Chance)},

@@ -45,7 +45,8 @@ func (s *subject) whatIfs(out section, factor string, whatIfs []v1alpha1.WhatIf)
 				c.Ring = &series.Points[len(series.Points)-1]
 			}
 		}
-		if c.Series = []chart.Series{series}; (m.Limit != nil || m.Name != table.MeanResponse) && !isPerfect(c) {
+		c.Series = []chart.Series{series}
+		if (m.Limit != nil || m.Name != table.MeanResponse) && !isPerfect(c) {
 			out.draw(fitTimes(c))
 		}
 	}

@@ -103,7 +103,7 @@ func (s Simulation) Fleets() *Table {
 		}
 		rest := []string{
 			meanIfAny(format.Share, c.RejectedWorkRatio), format.Percent.Mean(c.Utilization), meanIfAny(format.Percent, c.ExtrapolatedRatio),
-			s.Write(unit, expense(c)), s.Chance(c.Chance), meets(c),
+			s.Write(unit, expense(c)), s.chanceCell(c.Chance), meets(c),
 		}
 		t.Add(slices.Concat(settings, service, rest)...).Mark = s.MarkOf(c.Name)
 	}
@@ -123,7 +123,8 @@ func (s Simulation) Write(unit format.Unit, figure *v1alpha1.Estimate) string {
 func (s Simulation) serviceCells(service v1alpha1.Service) []string {
 	cells := s.measures.cells(service)
 	if slo.IsSingleBag(s.result.Scenarios) {
-		if cells[0] = cmp.Or(s.Write(format.Seconds, service.MeanResponseSeconds), "not served"); service.AcceptanceRatio != nil && service.AcceptanceRatio.Mean == 1 {
+		cells[0] = cmp.Or(s.Write(format.Seconds, service.MeanResponseSeconds), "not served")
+		if service.AcceptanceRatio != nil && service.AcceptanceRatio.Mean == 1 {
 			cells[1] = ""
 		}
 	}
@@ -136,7 +137,7 @@ func (s Simulation) Variants() *Table {
 	t := New("", slices.Concat([]string{"Fleet"}, s.measures.headings(), []string{name, "Chance", "Meets"})...)
 	t.Essential = []string{name, "Chance", "Meets"}
 	for _, c := range s.Finalists() {
-		rest := []string{s.Write(unit, expense(c)), s.Chance(c.Chance), meets(c)}
+		rest := []string{s.Write(unit, expense(c)), s.chanceCell(c.Chance), meets(c)}
 		t.Add(slices.Concat([]string{c.Name}, s.serviceCells(c.Service), rest)...).Mark = s.MarkOf(c.Name)
 	}
 	return t
@@ -162,7 +163,7 @@ func (s Simulation) WhatIfs(factor string, whatIfs []v1alpha1.WhatIf) *Table {
 		if needed == "" && w.MeetsObjectives != nil && !*w.MeetsObjectives {
 			needed = noSize
 		}
-		rest := []string{s.Write(format.Money, w.Cost), s.Chance(w.Chance), format.YesNo(w.MeetsObjectives), needed}
+		rest := []string{s.Write(format.Money, w.Cost), s.chanceCell(w.Chance, whatIfs...), format.YesNo(w.MeetsObjectives), needed}
 		t.Add(slices.Concat([]string{format.Times(w.Factor)}, s.serviceCells(w.Service), rest)...)
 	}
 	return t

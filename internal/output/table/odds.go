@@ -34,7 +34,19 @@ func (s Simulation) InDoubt() bool {
 // varies reports whether a fleet's rounds differ.
 func varies(c v1alpha1.Scenario) bool {
 	spread := func(e *v1alpha1.Estimate) bool { return e != nil && e.CI95 != nil && *e.CI95 > 0 }
-	return c.Chance != nil && *c.Chance > 0 && *c.Chance < 1 || spread(&c.Submitted) || spread(c.MeanResponseSeconds)
+	return isOpen(c.Chance) || spread(&c.Submitted) || spread(c.MeanResponseSeconds)
+}
+
+func isOpen(chance *float64) bool { return chance != nil && *chance > 0 && *chance < 1 }
+
+// chanceCell is empty if every chance is 0 or 1, since the column would only repeat whether a fleet meets the objectives.
+func (s Simulation) chanceCell(chance *float64, whatIfs ...v1alpha1.WhatIf) string {
+	ofFleets := slices.ContainsFunc(s.result.Scenarios, func(c v1alpha1.Scenario) bool { return isOpen(c.Chance) })
+	ofWhatIfs := slices.ContainsFunc(whatIfs, func(w v1alpha1.WhatIf) bool { return isOpen(w.Chance) })
+	if !ofFleets && !ofWhatIfs {
+		return ""
+	}
+	return s.Chance(chance)
 }
 
 // Chance writes a chance. It is empty for an absent one, and where nothing is in doubt.

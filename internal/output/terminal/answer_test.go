@@ -124,7 +124,20 @@ func TestAChanceIsShownOnlyWhereSomethingIsRandom(t *testing.T) {
 	lacks(t, text, "CHANCE", "certainty")
 
 	run.Status.Scenarios[0].MeanResponseSeconds.CI95 = new(1.0)
-	testkit.Contains(t, flat(terminal.Of(run)), "few 50 min 0 under 1% no many 30 min 0 over 99% yes", "even odds 4 over 99%")
+	testkit.Contains(t, flat(terminal.Of(run)), "few 50 min 0 no many 30 min 0 yes", "even odds 4 over 99%")
+
+	run.Status.Scenarios[0].Chance = new(0.2)
+	testkit.Contains(t, flat(terminal.Of(run)), "few 50 min 0 20% no many 30 min 0 over 99% yes")
+}
+
+func TestTheGateIsReportedOnceWhetherItPassesOrNot(t *testing.T) {
+	for _, regressed := range []bool{false, true} {
+		x := odds(t)
+		x.Status.Regression = &v1alpha1.RegressionResult{Baseline: "last-week", Regressed: regressed, Message: "8% slower"}
+		if text := terminal.Of(x); strings.Count(text, "8% slower") != 1 {
+			t.Errorf("got:\n%s", text)
+		}
+	}
 }
 
 func TestAStreamWithChancesHasItsIntervalsInTheDetails(t *testing.T) {

@@ -53,6 +53,9 @@ func (s *summary) text() string {
 		s.fleets()
 		s.variants()
 		s.traces(slices.DeleteFunc(slices.Clone(s.status.Traces), func(t v1alpha1.TraceSummary) bool { return len(t.Skipped) == 0 }))
+		if !slices.ContainsFunc(notes.Of(s.status), func(n notes.Note) bool { return n.Kind == notes.Regressed }) {
+			s.regression()
+		}
 		s.paragraph("Add --details to emusim run or emusim show for the rest.")
 	}
 	return strings.TrimPrefix(s.String(), "\n")
@@ -67,6 +70,10 @@ func (s *summary) results() {
 	s.bags(s.status.Bags)
 	s.traces(s.status.Traces)
 	s.simulation()
+	s.regression()
+}
+
+func (s *summary) regression() {
 	if regression := s.status.Regression; regression != nil && regression.Baseline != "" {
 		s.paragraph(fmt.Sprintf("Against %s: %s.", regression.Baseline, regression.Message))
 	}

@@ -68,7 +68,8 @@ func wordsOf(text string, room int) (words []string) {
 
 // table prints the columns that do not fit below the others, beside the first column again.
 func (p *page) table(t *table.Table) {
-	if t = t.Trimmed(); t == nil {
+	t = t.Trimmed()
+	if t == nil {
 		return
 	}
 	p.paragraph(t.Title)
