@@ -67,12 +67,14 @@ func TestBusyVMsSlowEachOther(t *testing.T) {
 }
 
 func TestOpenSettingsAreChosen(t *testing.T) {
-	// Equal items want one wave, and two cores want two tasks.
-	result := simulate(t, fmt.Sprintf(oneBag, "")+"fleet: {sizes: [10], chooseTasksPerVM: true}\nrounds: 2\nobjectives: {maxMeanResponse: 1m}\n"+inline(t, evenProgram.Sampled(16, axes...)))
+	// Equal items with a long start-up want one wave, and two cores want two tasks.
+	slowToStart := evenProgram
+	slowToStart.Startup = 1
+	result := simulate(t, fmt.Sprintf(oneBag, "")+"fleet: {sizes: [10], chooseTasksPerVM: true}\nrounds: 2\nobjectives: {maxMeanResponse: 1m}\n"+inline(t, slowToStart.Sampled(16, axes...)))
 	if want := (v1alpha1.Tuning{ItemsPerTask: 100, TasksPerVM: 2}); result.Recommendation.Tuning != want {
 		t.Errorf("got %+v, want %+v", result.Recommendation.Tuning, want)
 	}
-	testkit.Near(t, "makespan", result.Scenarios[0].MeanResponseSeconds.Mean, 20.1, 1e-6)
+	testkit.Near(t, "makespan", result.Scenarios[0].MeanResponseSeconds.Mean, 21, 1e-6)
 
 	// Where the first tenth of the bag is ten times as heavy, one wave would take 100 s. Small tasks come close to 190 s over ten VMs.
 	uneven := testkit.Program{Items: 100, Startup: 0.01, Slowdown: evenProgram.Slowdown, Cost: func(item int32) float64 {
@@ -87,9 +89,9 @@ func TestOpenSettingsAreChosen(t *testing.T) {
 func TestASmallSampleCostsVMs(t *testing.T) {
 	rough := testkit.Program{Items: 1000, Slowdown: evenProgram.Slowdown, Cost: func(item int32) float64 { return math.Exp(math.Sin(float64(item * item))) }}
 	margin := func(items int32) (float64, int32) {
-		result := simulate(t, fmt.Sprintf(oneBag, "itemsPerTask: 1")+"fleet: {}\nrounds: 5\nobjectives: {maxMeanResponse: 40s}\nanalysis: {skip: true}\n"+inline(t, rough.Sampled(items, axes...)))
+		result := simulate(t, fmt.Sprintf(oneBag, "itemsPerTask: 1")+"fleet: {}\nrounds: 50\nobjectives: {maxMeanResponse: 40s}\nanalysis: {skip: true}\n"+inline(t, rough.Sampled(items, axes...)))
 		s := entry(t, result.Scenarios, result.Recommendation.Scenario, func(s v1alpha1.Scenario) string { return s.Name })
-		if fast, slow := s.IfFaster.MeanResponseSeconds.Mean, s.IfSlower.MeanResponseSeconds.Mean; fast > s.MeanResponseSeconds.Mean || s.MeanResponseSeconds.Mean >= slow || slow > 40 {
+		if fast, slow := s.IfFaster.MeanResponseSeconds.Mean, s.IfSlower.MeanResponseSeconds.Mean; fast > s.MeanResponseSeconds.Mean || s.MeanResponseSeconds.Mean >= slow || *s.Chance < 0.9 {
 			t.Errorf("%d items: %g s lies outside %g to %g s, or that misses the objective", items, s.MeanResponseSeconds.Mean, fast, slow)
 		}
 		return s.IfSlower.MeanResponseSeconds.Mean / s.MeanResponseSeconds.Mean, result.Recommendation.VMs - result.Recommendation.VMsIfModelExact
@@ -171,22 +173,22 @@ func TestProfilesThatDoNotGoTogetherAreRefused(t *testing.T) {
 }
 
 func TestNoiseIsNotTakenForASlowdownOfTheFleet(t *testing.T) {
-	// Four workers are 4% slower than one, or on these short tasks 30 ms. Taken for a trend, that would be a factor of 1.6 or 2.6 on fifty.
-	for _, c := range []struct{ item, slowdown float64 }{{200, 1.04}, {0.2, 1.1}} {
-		noisy := evenProgram
-		noisy.Cost = func(int32) float64 { return c.item }
-		noisy.Slowdown = func(workers, _ float64) float64 { return 1 + (c.slowdown-1)*(workers-1)/3 }
-		s := simulate(t, fmt.Sprintf(oneBag, "itemsPerTask: 10")+"fleet: {sizes: [50]}\nrounds: 2\n"+inline(t, noisy.Sampled(16, axes...))).Scenarios[0]
-		if testkit.Near(t, "makespan", s.MeanResponseSeconds.Mean, 4*(0.1+10*c.item), 1e-6); s.IfSlower.MeanResponseSeconds.Mean < 1.2*s.MeanResponseSeconds.Mean {
-			t.Errorf("the slow end of %g s leaves no room for a real slowdown", s.IfSlower.MeanResponseSeconds.Mean)
-		}
+	// Four workers are 4% slower than one, and repetitions differ by as much. Taken for a trend, that would be a factor of 1.6 on fifty.
+	measured := slowedBy(0.04/3).Sampled(16, axes...)
+	for i := range measured.Samples {
+		measured.Samples[i].CI95Seconds = v1alpha1.Amount(measured.Samples[i].MeanSeconds * 0.04 * 4.303 / 1.732)
+	}
+	s := simulate(t, fmt.Sprintf(oneBag, "itemsPerTask: 10")+"fleet: {sizes: [50]}\nrounds: 100\n"+inline(t, measured)).Scenarios[0]
+	testkit.Near(t, "makespan", s.MeanResponseSeconds.Mean, 800, 1e-6)
+	if slow := s.IfSlower.MeanResponseSeconds.Mean; slow < 1.2*800 {
+		t.Errorf("the slow end of %g s leaves no room for a real slowdown", slow)
 	}
 }
 
 func TestMoreTasksThanItemsMakeALargerBag(t *testing.T) {
 	result := simulate(t, fmt.Sprintf(oneBag, "tasks: {constant: 4000}")+"fleet: {sizes: [50]}\nrounds: 2\n"+inline(t, evenProgram.Sampled(16, axes...)))
 	testkit.Near(t, "80 waves", result.Scenarios[0].MeanResponseSeconds.Mean, 80*0.3, 1e-6)
-	warns(t, result.Warnings, "more tasks than the 2000 items that were profiled is treated as a larger bag")
+	warns(t, result.Warnings, "more tasks than the bag's 2000 items is treated as a larger bag")
 }
 
 func TestALargeItemCountsOnceAndStandsForNoOther(t *testing.T) {
@@ -225,7 +227,7 @@ func TestASampleSaysWhatItMayHaveMissed(t *testing.T) {
 	}
 	// 30 draws all miss a share of 7.4% with a chance of 0.926^30, which is a tenth.
 	even := run(evenProgram, 30)
-	warns(t, even.Assumptions, "like the 30 that were sampled", "7% of the bag or less")
+	warns(t, even.Assumptions, "of the same kind as the 30 that were sampled", "7% of the bag or less")
 	testkit.Contains(t, even.Recommendation.Message, "the largest that was tried is 3 VMs")
 
 	small, uneven := evenProgram, evenProgram

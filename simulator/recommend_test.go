@@ -90,7 +90,7 @@ profile: {samples: [{parallelism: 1, concurrency: 1, meanSeconds: 10, ci95Second
 workload: [{name: a, interarrival: {constant: 60}}]
 duration: 1h
 fleet: {}
-objectives: {maxMeanResponse: 11s}`, "maxMeanResponse", "if the model is exact"},
+objectives: {maxMeanResponse: 11s}`, "maxMeanResponse", "doubt about the predicted runtimes"},
 	}
 	for _, test := range tests {
 		r := simulate(t, test.spec).Recommendation

@@ -94,7 +94,7 @@ workload: [{name: a, dispatch: Pull, schedule: {at: [0s]}, tasks: {constant: 100
 fleet: {sizes: [3, 4], vmTypes: [{name: m, pricePerHour: 60}]}
 objectives: {maxMeanResponse: 6h}
 analysis: {skip: true}`).Recommendation
-	testkit.Contains(t, r.Message, "3 m VMs", "cost 1002.00 for 5 h 34 min")
+	testkit.Contains(t, r.Message, "3 m VMs", "the bag takes 5 h 34 min, cost 1002.00")
 }
 
 func TestTheDaysOfATraceAreShownApart(t *testing.T) {

@@ -10,6 +10,8 @@ type Program struct {
 	Cost func(item int32) float64
 	// Slowdown is the factor on a task while so many workers each run so many.
 	Slowdown func(workers, tasks float64) float64
+	// OnCPU is the share of its time in which a task computes.
+	OnCPU, MegabytesPerItem float64
 }
 
 // Task returns the time of one task alone.
@@ -18,7 +20,10 @@ func (p Program) Task(purpose v1alpha1.TaskPurpose, first, items int32) v1alpha1
 	for item := first; item < first+items; item++ {
 		seconds += p.Cost(item)
 	}
-	return v1alpha1.TaskTime{Purpose: purpose, FirstItem: first, Items: items, Seconds: v1alpha1.Positive(seconds)}
+	return v1alpha1.TaskTime{
+		Purpose: purpose, FirstItem: first, Items: items, Seconds: v1alpha1.Positive(seconds),
+		CPUSeconds: v1alpha1.Amount(p.OnCPU * seconds), FileMegabytes: v1alpha1.Amount(p.MegabytesPerItem * float64(items)),
+	}
 }
 
 // Sampled returns a sampled profile with so many items, evenly spaced.

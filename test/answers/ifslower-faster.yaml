@@ -1,4 +1,4 @@
-# ifFaster is no worse than expected, and ifSlower no better, so an objective of 420 s is missed.
+# ifFaster is no worse than expected, and ifSlower no better, so an objective of 420 s is missed at a confidence of 95%.
 apiVersion: emusim.io/v1alpha1
 kind: SimulationRun
 metadata: {name: ifslower-faster}
@@ -9,4 +9,4 @@ spec:
   duration: 24h
   rounds: 10
   analysis: {skip: true}
-  objectives: {maxP95Response: 7m}
+  objectives: {maxP95Response: 7m, confidence: 0.95}

@@ -3,7 +3,7 @@ package itemcost
 import (
 	"fmt"
 	"maps"
-	"math"
+	"math/rand/v2"
 	"slices"
 	"testing"
 )
@@ -37,9 +37,9 @@ func pooled(each []scores) (all scores) {
 
 // The tables go to standard output, because the testing package cuts a benchmark's log at ten lines.
 func printHeading() {
-	fmt.Printf("\nIn %%: median error, interval holds (truth above it), median width\n%-38s", "")
+	fmt.Printf("\nIn %%: median error, interval holds, median width, and how often chances of 50, 80 and 95%% come true\n%-38s", "")
 	for _, w := range waves {
-		fmt.Printf(" | %-20s", fmt.Sprint(w, " a slot"))
+		fmt.Printf(" | %-24s", fmt.Sprint(w, " a slot"))
 	}
 	fmt.Println(" | total work")
 }
@@ -47,7 +47,8 @@ func printHeading() {
 func printRow(name string, all scores) {
 	fmt.Printf("%-38s", name)
 	for _, s := range all {
-		fmt.Printf(" | %4.1f %5.1f (%3.0f) %3.0f", 100*quantile(0.5, s.errors), 100*s.coverage(), 100*s.share(s.above), 100*quantile(0.5, s.widths))
+		fmt.Printf(" | %4.1f %3.0f %3.0f %3.0f %3.0f %3.0f", 100*quantile(0.5, s.errors), 100*s.coverage(), 100*quantile(0.5, s.widths),
+			100*s.share(s.within[1]), 100*s.share(s.within[2]), 100*s.share(s.within[3]))
 	}
 	fmt.Println()
 }
@@ -55,7 +56,7 @@ func printRow(name string, all scores) {
 func BenchmarkSampledMakespan(b *testing.B) {
 	simulate := simulated(Fit)
 	b.Run("real", func(b *testing.B) {
-		// BenchmarkHeldOut chose the constants on other seeds.
+		// The constants were chosen on other seeds.
 		const seed = 1 << 20
 		programs := realBags(b)
 		for b.Loop() {
@@ -91,47 +92,16 @@ func BenchmarkSampledMakespan(b *testing.B) {
 	}
 }
 
-// BenchmarkHeldOut scores each program with the constants that suit the other programs best.
-func BenchmarkHeldOut(b *testing.B) {
+// BenchmarkTails shows how the chances on real bags depend on what is assumed of the tail.
+func BenchmarkTails(b *testing.B) {
 	programs := realBags(b)
-	var grid []tuning
-	for _, usualTail := range []float64{0.1, 0.2, 0.4} {
-		for _, overlap := range []float64{0.03, 0.1, 0.3} {
-			grid = append(grid, tuning{usualTail, overlap})
-		}
-	}
 	for b.Loop() {
 		printHeading()
-		results := make([][]scores, len(grid))
-		for i, t := range grid {
+		for _, t := range []tuning{tuned, {factor: 1, shapeSpread: 0.2}, {factor: 2, shape: 0.1, shapeSpread: 0.25}} {
 			withTuning := func(items int, sample []Observation) (*Model, error) { return fit(items, sample, t) }
-			results[i] = scorePrograms(programs, simulated(withTuning), 30, 132, 0)
-			printRow(fmt.Sprintf("%+v", t), pooled(results[i]))
-		}
-		var heldOut scores
-		for program, name := range slices.Sorted(maps.Keys(programs)) {
-			best := bestOn(results, func(each []scores) []scores { return slices.Concat(each[:program], each[program+1:]) })
-			fmt.Printf("Without %s: %+v\n", name, grid[best])
-			heldOut.add(results[best][program])
-		}
-		fmt.Printf("With all: %+v\n", grid[bestOn(results, slices.Clone)])
-		printRow("held out", heldOut)
-	}
-}
-
-// bestOn returns the result whose intervals hold nearest to 90% of the time on some of the programs.
-func bestOn(results [][]scores, some func([]scores) []scores) (best int) {
-	least := math.Inf(1)
-	for i, each := range results {
-		loss := 0.0
-		for _, s := range pooled(some(each)) {
-			loss += (s.coverage() - 0.9) * (s.coverage() - 0.9)
-		}
-		if loss < least {
-			best, least = i, loss
+			printRow(fmt.Sprint(t), pooled(scorePrograms(programs, simulated(withTuning), 30, 132, 0)))
 		}
 	}
-	return best
 }
 
 func BenchmarkCost(b *testing.B) {
@@ -142,14 +112,14 @@ func BenchmarkCost(b *testing.B) {
 		for i, item := range Pick(items, sampled, sampled, 1) {
 			sample = append(sample, Observation{First: item, Count: 1, Seconds: costs[i]})
 		}
-		m := must(Fit(items, sample))
+		w := must(Fit(items, sample)).Draw(rand.New(rand.NewPCG(1, 1)))
 		for _, count := range []int{1, exactBlocks, 1_000_000, items} {
 			b.Run(fmt.Sprintf("sampled-%d/items-%d", sampled, count), func(b *testing.B) {
 				// "make bench" runs one iteration, which must be long enough to time.
 				const calls = 10_000
 				for b.Loop() {
 					for call := range calls {
-						m.Cost(Slower, 1, call*((items-count)/calls), count)
+						w.Cost(1, call*((items-count)/calls), count)
 					}
 				}
 				b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*calls), "ns/call")

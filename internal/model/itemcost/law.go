@@ -2,116 +2,147 @@ package itemcost
 
 import (
 	"math"
+	"math/rand/v2"
 	"slices"
 
-	"gonum.org/v1/gonum/integrate/quad"
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
-const (
-	// miss is the chance that the truth lies beyond one end of the interval.
-	miss = 0.05
-	// widestShift bounds the log of the odds, which in a sample of two or three would carry every item far into the tail.
-	widestShift = 2.5
-	// loneFactor is how far off a single observation is taken to be, since it shows no spread.
-	loneFactor = 3
-)
+// loneSpread is the standard deviation of the logarithm of a single observation, which shows no spread of its own.
+// It makes the 90% interval a factor of three either way.
+const loneSpread = 0.668
 
 // A law gives the cost of an unmeasured item from its share: the part of all items that cost more.
 //
-// A new item is equally likely to fall into each of the n+1 spaces that n measured ones leave, whatever
-// their distribution. So a share becomes a rank from 0 to n+1, in which the longest measured item is 1.
+// The n measured costs leave n+1 gaps. Whatever the true law is, the shares of the items that fall into those
+// gaps are uniformly distributed, with a mean of 1/(n+1) each. One draw of them is a Bayesian bootstrap.
 type law struct {
-	// knots holds the costs at the ranks from 1 to n+1.
+	// knots holds the measured costs from the longest down, and then the least that an item can cost.
 	knots []float64
-	// odds multiplies the odds of exceeding any cost.
-	odds float64
-	// tail is the exponent of the Pareto tail below rank 1, which ends at the rank rarest.
-	tail, rarest float64
+	// shares holds the share at each knot, and ends with 1.
+	shares []float64
+	tail   tail
 }
 
-// fitLaws returns the law of each bound, for so many unseen blocks.
-func fitLaws(rates []float64, noise scatter, unseen int, usualTail float64) (laws [3]law) {
+// laws is what a sample says of the law.
+type laws struct {
+	knots []float64
+	// The tail is that of a log-normal law with some chance, and otherwise follows from the longest costs alone.
+	tails, logNormal tails
+	logNormalChance  float64
+	// weight is how many random items each measured one is worth.
+	weight float64
+}
+
+func fitLaws(rates []float64, noise scatter, t tuning) laws {
 	costs := slices.Sorted(slices.Values(rates))
 	slices.Reverse(costs)
-	n := float64(len(costs))
-	// The rank of the longest unseen block has the median n/unseen, and odds of r to 1 to be above 1/r of that.
-	median := n / float64(unseen)
-	farthest := min(1, median*miss/(1-miss))
 	if len(costs) == 1 {
-		for bound, factor := range [...]float64{Expected: 1, Faster: 1.0 / loneFactor, Slower: loneFactor} {
-			laws[bound] = law{knots: []float64{factor * costs[0], factor * costs[0]}, odds: 1, rarest: farthest}
-		}
-		laws[Slower].tail = usualTail
-		return laws
+		return laws{knots: []float64{costs[0], costs[0]}, weight: 1}
 	}
-
-	outer := min(int(math.Ceil(1.5*math.Sqrt(n))), len(costs)/2)
-	likely, high := tails(costs[:outer+1], noise, usualTail)
-	odds := math.Exp(min(shift(costs, noise.variance*(1/n+1/float64(unseen))), widestShift))
+	outer := min(int(math.Ceil(1.5*math.Sqrt(float64(len(costs))))), len(costs)/2)
 	shortest := costs[len(costs)-outer:]
 	shortfall := costs[len(costs)-outer-1] - stat.Mean(shortest, nil)
-	knots := slices.Concat(costs, []float64{max(shortest[outer-1]-max(shortfall, 0), 0)})
-
-	laws[Expected] = law{knots: knots, odds: 1, tail: likely, rarest: min(1, median)}
-	// Many real programs have a ceiling, and no sample rules out that it has been reached.
-	laws[Faster] = law{knots: knots, odds: 1 / odds, rarest: 1}
-	laws[Slower] = law{knots: knots, odds: odds, tail: high, rarest: farthest}
-	return laws
+	all := laws{
+		knots:  slices.Concat(costs, []float64{max(shortest[outer-1]-max(shortfall, 0), 0)}),
+		tails:  fitTails(costs[:outer+1], noise, t),
+		weight: 1 / (noise.share * noise.share),
+	}
+	all.logNormal, all.logNormalChance = fitLogNormal(costs, noise)
+	return all
 }
 
-// shift returns the change in log odds that moves the mean to the end of Student's interval, to first order.
-// Unlike a factor on all costs it is skewed as the sample is: for two kinds of item it gives the
-// logit interval of their proportion.
-func shift(costs []float64, varianceOfMean float64) float64 {
-	n := float64(len(costs))
-	// The mean's derivative by the log odds is half of Gini's mean difference.
-	slope := 0.0
-	for j := 1; j < len(costs); j++ {
-		slope += float64(j) * (n - float64(j)) / (n * (n - 1)) * (costs[j-1] - costs[j])
+// tailsAt picks between the two explanations by a uniform draw.
+func (all laws) tailsAt(u float64) tails {
+	if u < all.logNormalChance {
+		return all.logNormal
 	}
-	if slope == 0 {
-		return 0
-	}
-	return distuv.StudentsT{Sigma: 1, Nu: n - 1}.Quantile(1-miss) * math.Sqrt(varianceOfMean) / slope
+	return all.tails
 }
 
-func (l *law) rank(share float64) float64 {
-	return float64(len(l.knots)) * share / (share + (1-share)*l.odds)
+func (all laws) expected() law {
+	l := law{knots: all.knots, tail: all.tailsAt(0.5).likely}
+	for i := range all.knots {
+		l.shares = append(l.shares, float64(i+1)/float64(len(all.knots)))
+	}
+	return l
 }
 
-func (l *law) cost(rank float64) float64 {
-	if rank < 1 {
-		return l.knots[0] * math.Exp(-l.tail*math.Log(max(rank, l.rarest)))
+func (all laws) draw(rng *rand.Rand) law {
+	l, n := all.expected(), float64(len(all.knots)-1)
+	if n == 1 {
+		cost := all.knots[0] * math.Exp(loneSpread*rng.NormFloat64())
+		l.knots = []float64{cost, cost}
+		return l
 	}
-	i := min(int(rank), len(l.knots)-1)
+	// The sample's spread is itself uncertain, which gives the mean Student's law and not the normal one.
+	const leastWeight = 0.05
+	weight := max(all.weight*distuv.ChiSquared{K: n - 1, Src: rng}.Rand()/(n+2), leastWeight)
+	gaps, sum := distuv.Gamma{Alpha: weight, Beta: 1, Src: rng}, 0.0
+	for i := range l.shares {
+		sum += gaps.Rand() + math.SmallestNonzeroFloat32
+		l.shares[i] = sum
+	}
+	for i := range l.shares {
+		l.shares[i] /= sum
+	}
+	l.tail = all.tailsAt(rng.Float64()).draw(rng)
+	return l
+}
+
+// cost takes a share strictly between 0 and 1.
+func (l *law) cost(share float64) float64 {
+	if share < l.shares[0] {
+		return l.knots[0] * (1 + l.tail.excess(share/l.shares[0]))
+	}
+	// The knot is near where equal gaps would put it.
+	i := max(int(share*float64(len(l.shares))), 1)
+	for l.shares[i] <= share {
+		i++
+	}
+	for l.shares[i-1] > share {
+		i--
+	}
 	above, below := l.knots[i-1], l.knots[i]
-	return max(above+(rank-float64(i))*(below-above), below)
+	return max(above+(share-l.shares[i-1])/(l.shares[i]-l.shares[i-1])*(below-above), below)
 }
 
-type moments struct{ mean, variance float64 }
+// sums holds the integrals of a cost and of its square, both counted from the least cost so that equal items stay equal.
+type sums struct{ first, second float64 }
 
-// cells returns the moments of the cost within each of n equal ranges of shares.
-func (l *law) cells() []moments {
-	const nodes = 32
-	var at, weights, costs [nodes]float64
-	quad.Legendre{}.FixedLocations(at[:], weights[:], 0, 1)
-	// Substituting a fifth power crowds the nodes where the tail is steep.
-	var steepAt, steepWeights [nodes]float64
-	for i, x := range at {
-		steepAt[i], steepWeights[i] = math.Pow(x, 5), weights[i]*5*math.Pow(x, 4)
-	}
-	cells := make([]moments, len(l.knots)-1)
-	for cell := range cells {
-		at, weights := &at, &weights
-		if cell == 0 {
-			at, weights = &steepAt, &steepWeights
+// cells returns the means within each of n equal ranges of shares.
+func (l *law) cells() []sums {
+	n, least := len(l.knots)-1, l.knots[len(l.knots)-1]
+	cells, from := make([]sums, n), 0.0
+	for cell, knot := 0, 0; cell < n; {
+		end := float64(cell+1) / float64(n)
+		to := min(end, l.shares[knot])
+		piece := l.piece(knot, from, to, least)
+		cells[cell].first += piece.first * float64(n)
+		cells[cell].second += piece.second * float64(n)
+		if from = to; to == end {
+			cell++
+		} else {
+			knot++
 		}
-		for i, x := range at {
-			costs[i] = l.cost(l.rank((float64(cell) + x) / float64(len(cells))))
-		}
-		cells[cell].mean, cells[cell].variance = stat.PopMeanVariance(costs[:], weights[:])
 	}
 	return cells
+}
+
+// piece integrates over a range of shares that lies in the gap above a knot.
+func (l *law) piece(knot int, from, to, least float64) sums {
+	if to <= from {
+		return sums{}
+	}
+	if knot == 0 {
+		mass, top := l.shares[0], l.knots[0]
+		upper, lower := l.tail.integrals(to/mass), l.tail.integrals(from/mass)
+		first, second, base := top*mass*(upper.first-lower.first), top*top*mass*(upper.second-lower.second), top-least
+		return sums{base*(to-from) + first, base*base*(to-from) + 2*base*first + second}
+	}
+	slope := (l.knots[knot] - l.knots[knot-1]) / (l.shares[knot] - l.shares[knot-1])
+	at := func(share float64) float64 { return l.knots[knot-1] - least + slope*(share-l.shares[knot-1]) }
+	a, b := at(from), at(to)
+	return sums{(a + b) / 2 * (to - from), (a*a + a*b + b*b) / 3 * (to - from)}
 }

@@ -3,30 +3,19 @@
 package itemcost
 
 import (
+	"math/rand/v2"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
 )
 
-// Bound chooses between the prediction and the two ends of its 90% interval.
-type Bound int
+// tuning is what is assumed of a tail that follows no known law. Its scale is a factor of what the longest items
+// suggest, and its shape has a normal prior.
+type tuning struct{ factor, shape, shapeSpread float64 }
 
-// The laws that a bag can be drawn from.
-const (
-	Expected Bound = iota
-	Faster
-	Slower
-)
-
-// tuning holds the constants that come from real bags. BenchmarkHeldOut chooses them.
-type tuning struct {
-	// usualTail is the tail's exponent before any item is seen.
-	usualTail float64
-	// overlap is how far the margin for the mean already covers the luck of the order.
-	overlap float64
-}
-
-var tuned = tuning{usualTail: 0.2, overlap: 0.03}
+// Real bags mostly have a ceiling. docs/sampling-model.md says what a heavier tail would gain and cost.
+var tuned = tuning{factor: 0.6, shape: -0.25, shapeSpread: 0.2}
 
 // Model generates bags that agree with a sample. It is safe for concurrent use.
 type Model struct {
@@ -35,12 +24,11 @@ type Model struct {
 	block    int
 	segments []segment
 	// cellOf gives the place of each usable observation among them all, from the longest down.
-	cellOf  []int
-	windows []window
-	laws    [3]law
-	ending  ending
-	total   [3]float64
-	fixed   bool
+	cellOf   []int
+	windows  []window
+	laws     laws
+	outliers outliers
+	fixed    bool
 }
 
 // Fit models a bag of so many items from one or more observations. A negative time counts as zero.
@@ -53,9 +41,8 @@ func fit(items int, sample []Observation, t tuning) (*Model, error) {
 		return nil, err
 	}
 	m := &Model{items: items, block: usualBlock(sample)}
-	var unseen int
-	m.segments, unseen = tile(items, m.block, sample)
-	m.fixed = unseen == 0
+	m.segments = tile(items, m.block, sample)
+	m.fixed = len(m.segments) == len(sample)
 
 	sample = slices.DeleteFunc(slices.Clone(sample), func(o Observation) bool { return !usable(o, m.block) })
 	rates := make([]float64, len(sample))
@@ -64,18 +51,7 @@ func fit(items int, sample []Observation, t tuning) (*Model, error) {
 	}
 	m.cellOf = placesFromLongest(rates)
 	m.windows = fitWindows(rates, isSpread(items, sample))
-	noise := scatterOf(rates, m.windows)
-	m.laws = fitLaws(rates, noise, max(unseen, 1), t.usualTail)
-	m.ending = newEnding(len(rates), max(unseen, 1), noise.share, t.overlap)
-
-	for bound := range m.laws {
-		cells := m.laws[bound].cells()
-		for i := range m.windows {
-			w := &m.windows[i]
-			w.moments[bound] = w.pool(cells, m.cellOf)
-		}
-		m.total[bound] = m.meanWork(Bound(bound))
-	}
+	m.laws = fitLaws(rates, scatterOf(rates, m.windows), t)
 	return m, nil
 }
 
@@ -88,25 +64,18 @@ func placesFromLongest(rates []float64) []int {
 	return places
 }
 
-// meanWork leaves out the ending, since the order of the items does not change their sum.
-func (m *Model) meanWork(bound Bound) (seconds float64) {
-	for _, s := range m.segments {
-		if s.observation != nil {
-			seconds += s.observation.Seconds
-			continue
-		}
-		for _, w := range m.windows {
-			seconds += w.chance * w.moments[bound][s.before].mean * float64(s.end-s.first)
-		}
-	}
-	return seconds
-}
-
 // Total returns the whole bag's work, with its 90% interval.
 func (m *Model) Total() (low, expected, high float64) {
-	expected = m.total[Expected]
-	return min(m.total[Faster], expected), expected, max(m.total[Slower], expected)
+	const worlds = 4000
+	rng, totals := rand.New(rand.NewPCG(1, 1)), make([]float64, worlds)
+	for i := range totals {
+		totals[i] = m.Draw(rng).Cost(rng.Uint64(), 0, m.items)
+	}
+	slices.Sort(totals)
+	expected = m.Expected().Work()
+	low, high = stat.Quantile(0.05, stat.Empirical, totals, nil), stat.Quantile(0.95, stat.Empirical, totals, nil)
+	return min(low, expected), expected, max(high, expected)
 }
 
-// Fixed reports whether the whole bag was measured, so that every key names the same bag.
+// Fixed reports whether the whole bag was measured, so that every world and key name the same bag.
 func (m *Model) Fixed() bool { return m.fixed }

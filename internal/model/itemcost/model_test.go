@@ -2,6 +2,7 @@ package itemcost
 
 import (
 	"math"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -12,7 +13,11 @@ import (
 	"emusim.io/emusim/internal/testkit"
 )
 
-var bounds = []Bound{Faster, Expected, Slower}
+// someWorlds returns the expected world and two drawn ones.
+func someWorlds(m *Model) []*World {
+	rng := rand.New(rand.NewPCG(1, 2))
+	return []*World{m.Expected(), m.Draw(rng), m.Draw(rng)}
+}
 
 func fitBag(bag []float64, sampled int) *Model {
 	return must(Fit(len(bag), observe(bag, sampled, 1)))
@@ -41,8 +46,8 @@ func TestAMeasuredBagIsFixed(t *testing.T) {
 		t.Errorf("fixed %v, total %v %v %v", m.Fixed(), low, expected, high)
 	}
 	for item, want := range []float64{2, 2, 2, 0, 3, 3} {
-		for key, bound := range bounds {
-			testkit.Near(t, "cost", m.Cost(bound, uint64(key), item, 1), want, 1e-15)
+		for key, w := range someWorlds(m) {
+			testkit.Near(t, "cost", w.Cost(uint64(key), item, 1), want, 1e-15)
 		}
 	}
 }
@@ -55,9 +60,9 @@ func TestEqualItemsStayEqual(t *testing.T) {
 			sample = append(sample, seen(item, 1, seconds))
 		}
 		m := must(Fit(items, sample))
-		for _, bound := range bounds {
+		for _, w := range someWorlds(m) {
 			for _, count := range []int{0, 1, 100, 1e6, items, items + 5} {
-				testkit.Near(t, "cost", m.Cost(bound, 1, items-count, count), seconds*float64(count), 1e-12)
+				testkit.Near(t, "cost", w.Cost(1, items-count, count), seconds*float64(count), 1e-12)
 			}
 		}
 	}
@@ -82,10 +87,10 @@ func TestBlocksActAsLargeItems(t *testing.T) {
 	for i := range blocks {
 		blocks[i].First, blocks[i].Count = blocks[i].First*block, block
 	}
-	single, blocked := must(Fit(300, sample)), must(Fit(300*block, blocks))
+	single, blocked := someWorlds(must(Fit(300, sample))), someWorlds(must(Fit(300*block, blocks)))
 	for item := range 300 {
-		for _, bound := range bounds {
-			testkit.Near(t, "cost", blocked.Cost(bound, 1, item*block, block), single.Cost(bound, 1, item, 1), 1e-9)
+		for i := range single {
+			testkit.Near(t, "cost", blocked[i].Cost(1, item*block, block), single[i].Cost(1, item, 1), 1e-9)
 		}
 	}
 }
@@ -101,9 +106,7 @@ func TestTotalOfNormalItemsHasStudentsInterval(t *testing.T) {
 		low, expected, high := must(Fit(int(items), sample)).Total()
 		testkit.Near(t, "total", expected, 100*items, 0.001)
 		halfWidth := 1.653 * 10 * items * math.Sqrt((1-n/items)/n)
-		testkit.Near(t, "lower margin", expected-low, halfWidth, 0.05)
-		// The unseen tail adds to this side.
-		testkit.Near(t, "upper margin", high-expected, 1.1*halfWidth, 0.1)
+		testkit.Near(t, "width", high-low, 2*halfWidth, 0.05)
 	}
 }
 
@@ -119,34 +122,65 @@ func TestTotalNarrowsToNothing(t *testing.T) {
 	}
 }
 
-func TestTotalIsTheMeanOfTheBags(t *testing.T) {
+func TestWorkIsTheMeanOfAWorldsBags(t *testing.T) {
 	const items = 100_000
 	for _, k := range kinds {
-		m := fitBag(k.bag(items, 1), 30)
-		low, expected, high := m.Total()
-		for i, want := range []float64{low, expected, high} {
+		for _, w := range someWorlds(fitBag(k.bag(items, 1), 30)) {
 			totals := make([]float64, 200)
 			for key := range totals {
-				totals[key] = m.Cost(bounds[i], uint64(key), 0, items)
+				totals[key] = w.Cost(uint64(key), 0, items)
 			}
-			testkit.Near(t, k.name, stat.Mean(totals, nil), want, 0.01)
+			testkit.Near(t, k.name, stat.Mean(totals, nil), w.Work(), 0.01)
 		}
 	}
 }
 
-func TestIntervalsHoldOnLogNormalBags(t *testing.T) {
-	for i, s := range scoreKind(lognormal, simulated(Fit), 120, setting{30, 1}, 200) {
-		if got := s.coverage(); got < 0.84 || got > 0.98 {
-			t.Errorf("figure %d: the interval holds %v of the time", i, got)
+func TestAResizedBagIsAsUnsureAsTheSamplesMean(t *testing.T) {
+	// All of the small bag was measured, and it is still only a sample of the large one.
+	const n, items = 200, 1_000_000
+	bag := make([]float64, n)
+	for i := range bag {
+		bag[i] = distuv.Normal{Mu: 100, Sigma: 10}.Quantile((float64(i*77%n) + 0.5) / n)
+	}
+	m := fitBag(bag, n).Resized(items)
+	low, expected, high := m.Total()
+	testkit.Near(t, "total", expected, 100*items, 0.001)
+	testkit.Near(t, "width", high-low, 2*1.653*10*items/math.Sqrt(n), 0.1)
+	if m.Fixed() {
+		t.Error("none of the large bag was measured, yet it is fixed")
+	}
+}
+
+func TestAResizedBagKeepsItsShareOfOutliers(t *testing.T) {
+	// One item in 100 was measured for being large. It adds 0.99 s to the mean of 1 s.
+	sample := []Observation{{First: 99, Count: 1, Seconds: 100, Atypical: true}}
+	for i := range 30 {
+		sample = append(sample, seen(3*i, 1, 1))
+	}
+	_, total, _ := must(Fit(100, sample)).Resized(50_000).Total()
+	testkit.Near(t, "total", total, 50_000*1.99, 1e-9)
+}
+
+// manyWaves are the figures that the bulk of the items decides. docs/sampling-model.md gives the others, where the longest item does.
+var manyWaves = []int{len(waves) - 1, totalWork}
+
+func TestChancesComeTrueOnLogNormalBags(t *testing.T) {
+	all := scoreKind(lognormal, simulated(Fit), 480, setting{30, 1}, 300)
+	for _, figure := range manyWaves {
+		for i, level := range levels {
+			if got := all[figure].share(all[figure].within[i]); math.Abs(got-level) > 0.07 {
+				t.Errorf("figure %d: chances of %v come true %v of the time", figure, level, got)
+			}
 		}
 	}
 }
 
 func TestAccuracyOnRealBags(t *testing.T) {
 	// The limits leave room for the chance in so few trials. BenchmarkSampledMakespan has the real figures.
-	for i, s := range pooled(scorePrograms(realBags(t), simulated(Fit), 30, 30, 0)) {
-		if err, holds := quantile(0.5, s.errors), s.coverage(); err > 0.08 || holds < 0.82 || holds > 0.98 {
-			t.Errorf("figure %d: median error %v, and the interval holds %v of the time", i, err, holds)
+	all := pooled(scorePrograms(realBags(t), simulated(Fit), 30, 30, 0))
+	for _, figure := range manyWaves {
+		if err, holds := quantile(0.5, all[figure].errors), all[figure].coverage(); err > 0.08 || holds < 0.82 || holds > 0.98 {
+			t.Errorf("figure %d: median error %v, and the interval holds %v of the time", figure, err, holds)
 		}
 	}
 }

@@ -9,8 +9,13 @@ import (
 	"gonum.org/v1/gonum/stat"
 )
 
-// rounds is the number of keys over which the simulator takes its means.
-const rounds = 30
+// worlds is the number of bags that a prediction is made from.
+const worlds = 100
+
+// levels are the chances whose truth is scored. The first and the last bound the 90% interval.
+var levels = [...]float64{0.05, 0.5, 0.8, 0.95}
+
+const median = 1
 
 // waves lists the tasks a slot at which makespans are scored.
 var waves = [...]int{1, 2, 4, 16}
@@ -62,25 +67,20 @@ func observe(bag []float64, count int, seed int64) (sample []Observation) {
 // A setting says how a bag is sampled, and cut into tasks.
 type setting struct{ sampled, perTask int }
 
-// A method predicts a bag's figures at each bound.
-type method func(items, perTask int, sample []Observation, random *rand.Rand) [3]figures
+// A method draws one plausible bag after another, cut into tasks.
+type method func(items, perTask int, sample []Observation, random *rand.Rand) func() []float64
 
 // simulated uses a model as the simulator does.
 func simulated(fit func(int, []Observation) (*Model, error)) method {
-	return func(items, perTask int, sample []Observation, random *rand.Rand) (result [3]figures) {
+	return func(items, perTask int, sample []Observation, random *rand.Rand) func() []float64 {
 		m, tasks := must(fit(items, sample)), make([]float64, items/perTask)
-		for range rounds {
-			key := random.Uint64()
-			for bound := range result {
-				for task := range tasks {
-					tasks[task] = m.Cost(Bound(bound), key, task*perTask, perTask)
-				}
-				f := figuresOf(tasks)
-				floats.AddScaled(result[bound][:], 1.0/rounds, f[:])
+		return func() []float64 {
+			world, key := m.Draw(random), random.Uint64()
+			for task := range tasks {
+				tasks[task] = world.Cost(key, task*perTask, perTask)
 			}
+			return tasks
 		}
-		result[Faster][totalWork], result[Expected][totalWork], result[Slower][totalWork] = m.Total()
-		return result
 	}
 }
 
@@ -91,11 +91,10 @@ func must(m *Model, err error) *Model {
 	return m
 }
 
-// bootstrap resamples the sample, fills a bag from that, and takes the mean and percentiles of 100 such bags.
-func bootstrap(items, perTask int, sample []Observation, random *rand.Rand) (result [3]figures) {
-	var draws [len(figures{})][]float64
+// bootstrap resamples the sample, and fills a bag from that.
+func bootstrap(items, perTask int, sample []Observation, random *rand.Rand) func() []float64 {
 	bag, pool := make([]float64, items), make([]float64, len(sample))
-	for range 100 {
+	return func() []float64 {
 		for i := range pool {
 			pool[i] = sample[random.IntN(len(sample))].Seconds
 		}
@@ -105,14 +104,8 @@ func bootstrap(items, perTask int, sample []Observation, random *rand.Rand) (res
 		for _, o := range sample {
 			bag[o.First] = o.Seconds
 		}
-		for i, value := range figuresOf(tasksOf(bag, perTask)) {
-			draws[i] = append(draws[i], value)
-		}
+		return tasksOf(bag, perTask)
 	}
-	for i, values := range draws {
-		result[Faster][i], result[Expected][i], result[Slower][i] = quantile(0.05, values), stat.Mean(values, nil), quantile(0.95, values)
-	}
-	return result
 }
 
 func tasksOf(bag []float64, perTask int) (tasks []float64) {
@@ -129,7 +122,9 @@ func quantile(p float64, values []float64) float64 {
 // score collects the trials of one figure. Errors and widths are shares of the true value.
 type score struct {
 	errors, widths []float64
-	below, above   int
+	// within counts the trials in which the truth was at most each level's quantile, and held those inside the interval.
+	within [len(levels)]int
+	held   int
 }
 
 type scores [len(figures{})]score
@@ -137,15 +132,26 @@ type scores [len(figures{})]score
 // try predicts a bag from one sample of it.
 func (all *scores) try(predict method, bag []float64, with setting, seed int64) {
 	const rounding = 1e-9
-	got := predict(len(bag), with.perTask, observe(bag, with.sampled, seed), rand.New(rand.NewPCG(uint64(seed), 1)))
+	draw := predict(len(bag), with.perTask, observe(bag, with.sampled, seed), rand.New(rand.NewPCG(uint64(seed), 1)))
+	var draws [len(figures{})][]float64
+	for range worlds {
+		for i, value := range figuresOf(draw()) {
+			draws[i] = append(draws[i], value)
+		}
+	}
 	for i, truth := range figuresOf(tasksOf(bag, with.perTask)) {
 		s := &all[i]
-		s.errors = append(s.errors, math.Abs(got[Expected][i]/truth-1))
-		s.widths = append(s.widths, (got[Slower][i]-got[Faster][i])/truth)
-		if truth < got[Faster][i]*(1-rounding) {
-			s.below++
-		} else if truth > got[Slower][i]*(1+rounding) {
-			s.above++
+		var got [len(levels)]float64
+		for j, level := range levels {
+			got[j] = quantile(level, draws[i])
+			if truth <= got[j]*(1+rounding) {
+				s.within[j]++
+			}
+		}
+		low, high := got[0], got[len(got)-1]
+		s.errors, s.widths = append(s.errors, math.Abs(got[median]/truth-1)), append(s.widths, (high-low)/truth)
+		if low*(1-rounding) <= truth && truth <= high*(1+rounding) {
+			s.held++
 		}
 	}
 }
@@ -153,11 +159,13 @@ func (all *scores) try(predict method, bag []float64, with setting, seed int64) 
 func (all *scores) add(other scores) {
 	for i, o := range other {
 		s := &all[i]
-		s.errors, s.widths = append(s.errors, o.errors...), append(s.widths, o.widths...)
-		s.below, s.above = s.below+o.below, s.above+o.above
+		s.errors, s.widths, s.held = append(s.errors, o.errors...), append(s.widths, o.widths...), s.held+o.held
+		for j, count := range o.within {
+			s.within[j] += count
+		}
 	}
 }
 
 func (s score) share(trials int) float64 { return float64(trials) / float64(len(s.errors)) }
 
-func (s score) coverage() float64 { return 1 - s.share(s.below+s.above) }
+func (s score) coverage() float64 { return s.share(s.held) }

@@ -7,33 +7,18 @@ type segment struct {
 	observation *Observation
 	// before counts the usable observations before the segment.
 	before int
-	// left counts the unmeasured blocks from first to the end of the bag.
-	left int
-	// moved is set where the ending may change a block.
-	moved bool
 }
 
 // usable reports whether an observation stands for unmeasured blocks. A stub, such as the last block
 // of a bag, varies more than they do.
 func usable(o Observation, block int) bool { return !o.Atypical && o.Count >= block-block/2 }
 
-// tile cuts a bag into segments, and counts its unmeasured blocks.
-func tile(items, block int, sample []Observation) (segments []segment, unseen int) {
-	blocks := func(first, end int) int { return (end - first + block - 1) / block }
-	at := 0
-	for _, o := range sample {
-		unseen, at = unseen+blocks(at, o.First), o.end()
-	}
-	unseen += blocks(at, items)
-
-	at, before, left := 0, 0, unseen
+// tile cuts a bag into segments.
+func tile(items, block int, sample []Observation) (segments []segment) {
+	at, before := 0, 0
 	fill := func(end int) {
-		for at < end {
-			count, moved := stretch(left)
-			count = min(count, blocks(at, end))
-			next := min(at+count*block, end)
-			segments = append(segments, segment{first: at, end: next, before: before, left: left, moved: moved})
-			at, left = next, left-count
+		if at < end {
+			segments = append(segments, segment{first: at, end: end, before: before})
 		}
 	}
 	for i, o := range sample {
@@ -44,7 +29,7 @@ func tile(items, block int, sample []Observation) (segments []segment, unseen in
 		}
 	}
 	fill(items)
-	return segments, unseen
+	return segments
 }
 
 // find returns the index of the segment that holds an item.

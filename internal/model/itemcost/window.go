@@ -13,8 +13,6 @@ import (
 type window struct {
 	reach  int
 	chance float64
-	// moments describes an item's cost by bound, and by the number of observations before the item.
-	moments [3][]moments
 }
 
 // fitWindows weighs windows by how well they predict each of the rates, which are in item order, from
@@ -79,7 +77,7 @@ func scatterOf(rates []float64, windows []window) scatter {
 
 // member returns the i-th of the 2*reach observations around an item that has so many of the n before it.
 // Mirroring at the ends of the bag gives all observations the same weight.
-func (w *window) member(i, before, n int) int {
+func (w window) member(i, before, n int) int {
 	i += before - w.reach
 	if i < 0 {
 		return -1 - i
@@ -87,22 +85,12 @@ func (w *window) member(i, before, n int) int {
 	return min(i, 2*n-1-i)
 }
 
-// pool returns the moments of an item at each position, from those of the cell of each observation.
-func (w *window) pool(cells []moments, cellOf []int) []moments {
-	pooled, means := make([]moments, len(cells)+1), make([]float64, 2*w.reach)
-	for before := range pooled {
-		if w.reach == len(cells) && before > 0 {
-			pooled[before] = pooled[0]
-			continue
-		}
-		within := 0.0
-		for i := range means {
-			cell := cells[cellOf[w.member(i, before, len(cells))]]
-			means[i] = cell.mean
-			within += cell.variance / float64(len(means))
-		}
-		mean, between := stat.PopMeanVariance(means, nil)
-		pooled[before] = moments{mean, max(within+between, 0)}
+// windowOf gives a whole bag one window. Mixing them item by item would sprinkle a few heavy items over
+// every light stretch, and one is enough to change a makespan.
+func (m *Model) windowOf(key uint64) window {
+	i := 0
+	for u := uniform(key, -1); i < len(m.windows)-1 && u >= m.windows[i].chance; i++ {
+		u -= m.windows[i].chance
 	}
-	return pooled
+	return m.windows[i]
 }

@@ -34,10 +34,14 @@ type Model struct {
 	transferGrows     bool
 	// slicing is nil unless the slices of whole requests were measured.
 	slicing *slicing
-	// sampled and fleet are nil unless the profile is sampled.
-	sampled *Items
-	fleet   *fleetSlowdown
-	notes   []string
+	noise   noise
+	// leastReach is the least doubt about the logarithm of any cell, and speedSpread its standard deviation from one day to another.
+	leastReach, speedSpread float64
+	// sampled and contention are nil unless the profile is sampled. coreShare is then the part of its worker's CPU that a task uses alone.
+	sampled    *Items
+	contention *contention
+	coreShare  float64
+	notes      []string
 }
 
 // Fit builds a model from a table of whole requests alone.
@@ -102,7 +106,7 @@ func (m *Model) Predict(parallelism, concurrency int) (Prediction, error) {
 		return m.predictCell(parallelism, concurrency)
 	}
 	p, err := m.predictCell(1, concurrency)
-	fleet := m.fleet.at(parallelism)
+	fleet := m.contention.predict(parallelism)
 	return Prediction{p.Seconds * fleet.Seconds, p.Low * fleet.Low, p.High * fleet.High, p.TransferSeconds * fleet.Seconds, p.Extrapolated || fleet.Extrapolated}, err
 }
 

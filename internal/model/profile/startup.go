@@ -40,12 +40,17 @@ func Startup(times []v1alpha1.TaskTime) (seconds, halfWidth float64) {
 	if len(times) == 0 {
 		return 0, 0
 	}
+	shortest := shortestOf(times)
+	seconds, halfWidth = meanSaved(joinsOf(times))
+	return min(max(seconds, 0), shortest), min(halfWidth, shortest)
+}
+
+func shortestOf(times []v1alpha1.TaskTime) float64 {
 	shortest := math.Inf(1)
 	for _, t := range times {
 		shortest = min(shortest, float64(t.Seconds))
 	}
-	seconds, halfWidth = meanSaved(joinsOf(times))
-	return min(max(seconds, 0), shortest), min(halfWidth, shortest)
+	return shortest
 }
 
 // meanSaved trusts short tasks more, since noise grows with a task's time.

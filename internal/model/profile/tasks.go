@@ -24,6 +24,8 @@ func FitWithTasks(samples []v1alpha1.Sample, tasks *v1alpha1.TaskProfile, kind v
 			return nil, err
 		}
 	}
+	m.noise = fitNoise(m.samples, len(m.Tasks().ReferenceItems))
+	m.leastReach, m.speedSpread = m.noise.leastReach(m.samples), runToRun*m.Computing()
 	fit := func() error { return m.fitSurfaces(m.samples) }
 	if IsSampled(tasks) {
 		fit = m.fitSampled
@@ -58,8 +60,11 @@ func (m *Model) fitSampled() (err error) {
 	without := func(drop func(v1alpha1.Sample) bool) []v1alpha1.Sample {
 		return slices.DeleteFunc(slices.Clone(m.samples), drop)
 	}
-	if m.fleet, err = fitFleetSlowdown(without(func(s v1alpha1.Sample) bool { return s.Concurrency > 1 })); err != nil {
-		return fault.Invalidf("profile: %w", err)
+	m.contention = fitContention(without(func(s v1alpha1.Sample) bool { return s.Concurrency > 1 }), m.noise, m.Computing())
+	// The sample was taken at one time, so its level has whatever drift the repetitions showed.
+	m.speedSpread = max(m.speedSpread, m.noise.drift)
+	if summary, _ := Summarize(m.tasks); m.tasks.Worker != nil {
+		m.coreShare = min(summary.Cores/float64(m.tasks.Worker.Cores), 1)
 	}
 	return m.fitSurfaces(without(func(s v1alpha1.Sample) bool { return s.Parallelism > 1 }))
 }
@@ -78,9 +83,6 @@ func (m *Model) Without(held func(v1alpha1.Sample) bool) (*Model, error) {
 
 // Sampled returns the model of the bag's items, and nil for a profile of whole requests.
 func (m *Model) Sampled() *Items { return m.sampled }
-
-// FleetSlowdown returns, in the place of seconds, the factor by which so many busy workers lengthen a task of a sampled profile.
-func (m *Model) FleetSlowdown(busy int) Prediction { return m.fleet.at(busy) }
 
 // Cut returns how the slices of a whole request compare, and nil where they are equal or unknown.
 func (m *Model) Cut(parallelism int) *Cut { return m.slicing.cut(parallelism) }

@@ -8,6 +8,17 @@ import (
 	"emusim.io/emusim/internal/model/extrapolate"
 )
 
+// Tasks that are dispatched together wait for each other in the driver, by between so many seconds.
+const leastJitter, mostJitter = 0.01, 0.05
+
+// noiseOf takes a cell that was measured once to be as noisy as runs are on a quiet machine.
+func noiseOf(cell v1alpha1.Sample) float64 {
+	if cell.Repetitions == 1 {
+		return runToRun * float64(cell.MeanSeconds)
+	}
+	return StdErr(cell)
+}
+
 // transferGrows reports whether the transfer of the largest request exceeds that of a smaller one by more than
 // dispatching it varies. The cells are in order.
 func transferGrows(cells []v1alpha1.Sample) bool {
@@ -17,7 +28,7 @@ func transferGrows(cells []v1alpha1.Sample) bool {
 	peers := slices.DeleteFunc(slices.Clone(cells), func(c v1alpha1.Sample) bool { return c.Concurrency != last.Concurrency || c.Parallelism == largest })
 	return len(peers) == 0 || slices.ContainsFunc(peers, func(smaller v1alpha1.Sample) bool {
 		noise := math.Hypot(noiseOf(smaller), noiseOf(last))
-		jitter := min(max(3*noise, dispatchEach), dispatchInAll, leastRunToRun*float64(last.MeanSeconds))
+		jitter := min(max(3*noise, leastJitter), mostJitter, runToRun*float64(last.MeanSeconds))
 		return float64(last.TransferSeconds-smaller.TransferSeconds) > jitter
 	})
 }

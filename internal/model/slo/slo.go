@@ -12,6 +12,9 @@ import (
 // SearchAcceptance keeps a search, or a choice among variants, from settling on a fleet that is quick because it turns most requests away.
 const SearchAcceptance = 0.99
 
+// DefaultConfidence is the chance that a fleet must have where runtimes are predicted.
+const DefaultConfidence = 0.9
+
 // MaxHeadroom ends the search for the largest load, at sixteen times the given one.
 const MaxHeadroom = 15
 

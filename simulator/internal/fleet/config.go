@@ -149,6 +149,14 @@ func (c *Config) Binds() bool {
 	return c.Policy.Placement == v1alpha1.PlacementGreedy || c.Policy.Scaling != nil && c.Policy.Scaling.Deadline != nil
 }
 
+// ByDeadline returns the fleet's scaling by deadlines, or nil.
+func (c *Config) ByDeadline() *v1alpha1.DeadlineScaling {
+	if c.Policy.Scaling == nil {
+		return nil
+	}
+	return c.Policy.Scaling.Deadline
+}
+
 // Backfills reports whether later requests may use the room that the first one cannot.
 func (c *Config) Backfills() bool { return c.Policy.Backfill != nil && *c.Policy.Backfill }
 

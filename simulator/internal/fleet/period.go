@@ -9,6 +9,8 @@ type period struct {
 	// closed is set once that is over. The fleet may run on, to serve the requests that came in it.
 	closed        bool
 	storedGBHours float64
+	// earlierTaskTime is that of the warm-up.
+	earlierTaskTime float64
 }
 
 // beginPeriod must make the round's first timers, which then fire before all else at their instants.
@@ -30,6 +32,7 @@ func (f *Fleet) openPeriod(int32) {
 		usage.CoreTime, usage.BusyTime = -inCohorts, -inCohorts
 	}
 	t := &f.tally
+	f.period.earlierTaskTime = t.TaskTime + inCohorts
 	t.Started, t.Stopped, t.PeakVMs, t.PeakLoad = [causes]int64{}, [causes]int64{}, f.leased, 0
 	t.Data.Store(f.kernel.Now(), 0)
 	t.Data.StoredGBHours = 0
@@ -52,7 +55,7 @@ func (f *Fleet) settleAll() (inCohorts float64) {
 // closePeriod makes out the bill. What the VMs do afterwards goes to accounts that nobody reads.
 func (f *Fleet) closePeriod() {
 	now, inCohorts := f.kernel.Now(), f.settleAll()
-	f.tally.End = now - f.round.WarmUp
+	f.tally.End, f.tally.PeriodTaskTime = now-f.round.WarmUp, f.tally.TaskTime+inCohorts-f.period.earlierTaskTime
 	for i := range f.vms {
 		if f.vms[i].vmType != nil {
 			f.charge(int32(i), EndOfRun)

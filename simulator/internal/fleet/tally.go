@@ -28,7 +28,9 @@ type Tally struct {
 	// ExtrapolatedFleetTime is the task time during which more VMs were busy than were measured.
 	ExtrapolatedFleetTime          float64
 	TaskTime, ExtrapolatedTaskTime float64
-	PeakLoad, PeakVMs              int
+	// PeriodTaskTime is the part of TaskTime that lies in the period that is paid for.
+	PeriodTaskTime    float64
+	PeakLoad, PeakVMs int
 	// LastStart and LastEnd are those of requests, and End that of the bill. All count from the end of the warm-up.
 	// LastStart leaves out the requests that start before their deadline, since they may wait by design.
 	LastStart, LastEnd, End            kernel.Time

@@ -94,6 +94,19 @@ func (d *Design) Mixed() bool {
 	return slices.ContainsFunc(d.Types[1:], func(t fleet.Type) bool { return !t.Fallback })
 }
 
+// AnyType reports whether one of the fleet's types passes a test.
+func (d *Design) AnyType(test func(fleet.Type) bool) bool { return slices.ContainsFunc(d.Types, test) }
+
+// ChoosesSlots reports whether the number of tasks on each VM is left open.
+func (d *Design) ChoosesSlots() bool {
+	return d.Fleet.ChooseTasksPerVM && !d.Mixed() && d.Types[0].MaxTasksPerVM == 0
+}
+
+// ChoosesCount reports whether the count of one type in the mix is left open.
+func (d *Design) ChoosesCount() bool {
+	return d.AnyType(func(t fleet.Type) bool { return t.ChoosesCount })
+}
+
 // Priced reports whether the VMs have prices, which all or none do.
 func (d *Design) Priced() bool { return d.Types[0].PricePerHour != nil }
 
@@ -139,4 +152,12 @@ func (d *Design) LargestSize() int32 {
 		largest = max(min(largest, d.Capacity()), 1)
 	}
 	return int32(largest)
+}
+
+// ScalingCycle returns the seconds after which the longest schedule of scaling repeats, or zero.
+func ScalingCycle(designs []Design) (seconds float64) {
+	for i := range designs {
+		seconds = max(seconds, designs[i].Config(1).Cycle().Seconds())
+	}
+	return seconds
 }

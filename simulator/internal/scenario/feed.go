@@ -33,18 +33,16 @@ type feed struct {
 	// noise is nil where requests do not vary around the profile.
 	noise    *random.Law
 	noiseRNG *rand.Rand
-	// items is the size of the profiled bag, where it is known.
-	items   int
-	sampled bool
-	sliced  sliced
-	sources []sourceFeed
+	sampled  bool
+	sliced   sliced
+	sources  []sourceFeed
 }
 
 type sourceFeed struct {
 	spec *v1alpha1.Source
 	keys *rand.Rand
-	// itemsPerTask is zero where the source has none, and none was chosen.
-	itemsPerTask int
+	// items is the size of its bag, where that is known. itemsPerTask is zero where the source has none, and none was chosen.
+	items, itemsPerTask int
 	// drawn is nil without a taskRuntime. counted serves requests that have a number of tasks, and chunked the others.
 	drawn            *drawn
 	counted, chunked itemised
@@ -56,8 +54,8 @@ type sourceFeed struct {
 }
 
 // feed submits the requests of a round, or of a stretch outside it.
-func (r *Runner) feed(ctx context.Context, to *fleet.Fleet, c Case, round int, stretch *workload.Stretch, uncounted bool) error {
-	arrivals, f := round, r.newFeed(c, round, stretch)
+func (r *Runner) feed(ctx context.Context, to stage, c Case, round int, stretch *workload.Stretch, uncounted bool) error {
+	arrivals, f := round, r.newFeed(to.world, c, round, stretch)
 	if r.SameArrivals {
 		arrivals = 0
 	}
@@ -68,22 +66,18 @@ func (r *Runner) feed(ctx context.Context, to *fleet.Fleet, c Case, round int, s
 		stream = r.Workload.Around(*r.Spec.Seed, arrivals, orOne(c.LoadFactor), *stretch)
 	}
 	f.uncounted, f.coolsDown = uncounted, stretch != nil && stretch.From > 0
-	return errors.Join(f.submitAll(ctx, to, stream), stream.Close())
+	return errors.Join(f.submitAll(ctx, to.Fleet, stream), stream.Close())
 }
 
-func (r *Runner) newFeed(c Case, round int, stretch *workload.Stretch) *feed {
+func (r *Runner) newFeed(w *world, c Case, round int, stretch *workload.Stretch) *feed {
 	first := r.Profiles.First()
-	f := &feed{runtimeFactor: orOne(c.RuntimeFactor), items: first.Items(), sampled: first.Sampled() != nil}
+	f := &feed{runtimeFactor: orOne(c.RuntimeFactor), sampled: first.Sampled() != nil}
 	f.warmUp, f.part = kernel.FromSeconds(c.WarmUp), *cmp.Or(c.Part, &workload.Stretch{From: math.Inf(-1), Until: math.Inf(1)})
-	if r.Spread > 0 {
-		f.noise, f.noiseRNG = new(random.LogNormal(1, r.Spread)), random.Stream(*r.Spec.Seed, round, stretch.Label("noise"))
+	if spread := max(r.Spread, w.runToRun); spread > 0 {
+		f.noise, f.noiseRNG = new(random.LogNormal(1, spread)), random.Stream(*r.Spec.Seed, round, stretch.Label("noise"))
 	}
-	items := itemised{bound: c.Bound, items: f.items}
 	for _, t := range c.Design.Types {
-		if p := r.Profiles.Of(t.Name); f.sampled {
-			reference, _ := profile.Find(p.Fitted.Samples(), 1, 1)
-			items.models, items.references = append(items.models, p.Sampled()), append(items.references, float64(reference.MeanSeconds))
-		} else if p != nil && p.Fitted != nil {
+		if p := r.Profiles.Of(t.Name); !f.sampled && p != nil && p.Fitted != nil {
 			f.sliced.models, f.sliced.cuts = append(f.sliced.models, p.Fitted), append(f.sliced.cuts, nil)
 		}
 	}
@@ -96,16 +90,30 @@ func (r *Runner) newFeed(c Case, round int, stretch *workload.Stretch) *feed {
 		if s.stages = newStaging(spec.StageList()); s.stages != nil {
 			s.stageKeys = random.Stream(*r.Spec.Seed, round, "source", string(spec.Name), stretch.Label("stages"))
 		}
-		s.counted, s.chunked = items, items
+		s.items = r.ItemsOf(i)
+		if f.sampled {
+			s.counted = r.itemise(w, c.Design, s.items)
+		}
+		s.chunked = s.counted
 		s.counted.perTask = s.itemsPerTask
 		if s.itemsPerTask == 0 && f.sampled && spec.Dispatch == v1alpha1.DispatchPull {
 			s.itemsPerTask = max(int(c.Tuning.ItemsPerTask), 1)
 		}
 		s.chunked.perTask, s.chunked.chunks = s.itemsPerTask, s.itemsPerTask > 0
-		s.ragged = chunked{f.sliced.models, f.items, s.itemsPerTask}
+		s.ragged = chunked{f.sliced.models, s.items, s.itemsPerTask}
 		f.sources = append(f.sources, s)
 	}
 	return f
+}
+
+func (r *Runner) itemise(w *world, d *Design, items int) itemised {
+	s := itemised{items: items}
+	for _, t := range d.Types {
+		p := r.Profiles.Of(t.Name)
+		reference, _ := profile.Find(p.Fitted.Samples(), 1, 1)
+		s.bags, s.references = append(s.bags, w.bags[bagKey{p, items}]), append(s.references, float64(reference.MeanSeconds))
+	}
+	return s
 }
 
 func (f *feed) submitAll(ctx context.Context, to *fleet.Fleet, stream *workload.Stream) error {
@@ -169,7 +177,7 @@ func (f *feed) setWork(r *fleet.Request, next *workload.Request, source *sourceF
 func (f *feed) setWorkFromProfile(r *fleet.Request, source *sourceFeed, tasksGiven bool) {
 	chunks := 0
 	if source.itemsPerTask > 0 {
-		chunks = (f.items + source.itemsPerTask - 1) / source.itemsPerTask
+		chunks = (source.items + source.itemsPerTask - 1) / source.itemsPerTask
 	}
 	if r.FromTable = true; !tasksGiven {
 		r.Tasks = max(chunks, 1)
@@ -180,7 +188,7 @@ func (f *feed) setWorkFromProfile(r *fleet.Request, source *sourceFeed, tasksGiv
 		}
 		return
 	}
-	if r.Parallelism = cmp.Or(chunks, r.Tasks); chunks > 0 && !tasksGiven && f.items%source.itemsPerTask != 0 {
+	if r.Parallelism = cmp.Or(chunks, r.Tasks); chunks > 0 && !tasksGiven && source.items%source.itemsPerTask != 0 {
 		r.Lengths = &source.ragged
 	} else if f.sliced.uneven(r.Parallelism) {
 		r.Lengths = &f.sliced

@@ -78,9 +78,8 @@ func (s *chunked) Of(r *fleet.Request, task, vmType int) float64 {
 
 // itemised takes each task as a start-up and some items of a sampled bag.
 type itemised struct {
-	bound Bound
-	// models and references are by type. A reference is the seconds of the table's task, which a length is a multiple of.
-	models     []*profile.Items
+	// bags and references are by type. A reference is the seconds of the table's task, which a length is a multiple of.
+	bags       []*profile.Bag
 	references []float64
 	// items is the size of the bag. perTask is zero where it is split evenly over the tasks.
 	items, perTask int
@@ -101,5 +100,5 @@ func (s *itemised) Of(r *fleet.Request, task, vmType int) float64 {
 		// A bag of another size than the profiled one has the same course from its first item to its last.
 		first, key = min(first, s.items-count), key+uint64(part)
 	}
-	return s.models[vmType].Seconds(s.bound, key, first, count) / s.references[vmType]
+	return s.bags[vmType].Seconds(key, first, count) / s.references[vmType]
 }

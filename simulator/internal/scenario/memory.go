@@ -15,7 +15,7 @@ const costlyTasks = 100_000
 func (o *Outcome) Costly() bool { return o.Tasks >= costlyTasks }
 
 // Run evaluates a case. Under a load that goes on, that is its steady state, or for a fleet that has none a start from empty.
-// It remembers costly outcomes, since the searches and the scenarios of a study ask for many of the same.
+// It remembers outcomes, since the searches and the scenarios of a study ask for many of the same.
 func (r *Runner) Run(ctx context.Context, c Case) (Outcome, error) {
 	// The lists of an infrastructure are too large to keep.
 	if c.Design.Site != nil || c.Part != nil {
@@ -27,7 +27,7 @@ func (r *Runner) Run(ctx context.Context, c Case) (Outcome, error) {
 			return known, nil
 		}
 		outcome, err := r.evaluate(ctx, c)
-		if err == nil && outcome.Costly() {
+		if err == nil {
 			r.outcomes.Store(key, outcome)
 		}
 		return outcome, err
@@ -41,6 +41,9 @@ func (r *Runner) Run(ctx context.Context, c Case) (Outcome, error) {
 
 func (r *Runner) keyOf(c Case) string {
 	c.Rough = c.Rough && (r.Workload.GoesOn() || r.Spec.Rounds > 1 && r.Random(c.Design))
+	if c.Rounds == r.Spec.Rounds {
+		c.Rounds = 0
+	}
 	return fmt.Sprintf("%p %s", c.Design, c.settings())
 }
 

@@ -5,31 +5,22 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"sync"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/model/itemcost"
 	"emusim.io/emusim/internal/model/profile"
-	"emusim.io/emusim/simulator/internal/fleet"
 )
 
 // Model predicts response times.
 type Model func(parallelism, concurrency int) (profile.Prediction, error)
-
-// Bound picks a point of the model's interval.
-type Bound = itemcost.Bound
-
-// The points of the interval.
-const (
-	Expected = itemcost.Expected
-	Faster   = itemcost.Faster
-	Slower   = itemcost.Slower
-)
 
 // Profile gives runtimes on one kind of VM.
 type Profile struct {
 	Predict Model
 	// Fitted is nil for a model of the user's own.
 	Fitted *profile.Model
+	// lanes remembers Lanes by the cores of a type, since every run asks.
+	lanes sync.Map
 }
 
 // Sampled returns the model of the bag's items, and nil unless the profile, which may be nil, is sampled.
@@ -60,6 +51,13 @@ func (all Profiles) Of(name v1alpha1.Name) *Profile {
 	return all[""]
 }
 
+// SharedWithOtherSizes reports whether a type has the same profile as one with other cores.
+func (all Profiles) SharedWithOtherSizes(t v1alpha1.VMType, types []v1alpha1.VMType) bool {
+	return slices.ContainsFunc(types, func(other v1alpha1.VMType) bool {
+		return other.Cores != t.Cores && all.Of(other.Name) == all.Of(t.Name)
+	})
+}
+
 // Names lists the keys in order.
 func (all Profiles) Names() []v1alpha1.Name { return slices.Sorted(maps.Keys(all)) }
 
@@ -69,65 +67,6 @@ func (all Profiles) First() *Profile {
 		return nil
 	}
 	return all[all.Names()[0]]
-}
-
-// Apply makes a fleet's types run by their profiles, at one bound.
-func (all Profiles) Apply(config *fleet.Config, bound Bound) {
-	var sampled []*profile.Model
-	for i := range config.Types {
-		t := &config.Types[i]
-		p := all.Of(t.Name)
-		if t.VCPUs = t.Cores; p != nil {
-			if t.Table, t.Cores = tableOf(p.Predict, bound, t.Speed), p.Lanes(t.Cores); bound != Expected {
-				t.Sharing = sharingOf(p.Predict, bound, t.Speed)
-			}
-		}
-		if p.Sampled() != nil {
-			sampled = append(sampled, p.Fitted)
-		}
-	}
-	if sampled == nil {
-		return
-	}
-	// The slowdown is one factor for all tasks, so a mix takes the worst of its types.
-	config.Slowdown = func(busyVMs int) (factor float64, extrapolated bool) {
-		for _, model := range sampled {
-			p := model.FleetSlowdown(busyVMs)
-			factor, extrapolated = max(factor, at(bound, p)), extrapolated || p.Extrapolated
-		}
-		return factor, extrapolated
-	}
-}
-
-// tableOf reads a model at one bound, for VMs whose cores have some speed.
-func tableOf(model Model, bound Bound, speed float64) fleet.Table {
-	return func(parallelism, concurrency int) (float64, bool, error) {
-		p, err := model(parallelism, concurrency)
-		seconds := p.TransferSeconds + (p.Seconds-p.TransferSeconds)/speed
-		return seconds * (at(bound, p) / p.Seconds), p.Extrapolated, err
-	}
-}
-
-// sharingOf gives the slowdown of a task that has its own runtime, at one end of the interval. It is a ratio of two
-// times, so its slow end need not be where both are slow.
-func sharingOf(model Model, bound Bound, speed float64) fleet.Table {
-	return func(parallelism, concurrency int) (float64, bool, error) {
-		var slowdowns []float64
-		extrapolated := false
-		for _, each := range []Bound{Expected, Faster, Slower} {
-			table := tableOf(model, each, speed)
-			alone, _, failure := table(parallelism, 1)
-			shared, outside, err := table(parallelism, concurrency)
-			if err = cmp.Or(failure, err); err != nil {
-				return 0, false, err
-			}
-			slowdowns, extrapolated = append(slowdowns, shared/alone), outside
-		}
-		if bound == Faster {
-			return slices.Min(slowdowns), extrapolated, nil
-		}
-		return slices.Max(slowdowns), extrapolated, nil
-	}
 }
 
 // Worker returns the shape of the measured workers, whose cores are zero where that is not known.
@@ -159,6 +98,15 @@ func (p *Profile) Throughput(upTo int32) (throughput float64, tasks int32) {
 
 // Lanes returns the number of tasks that keep all cores of a VM busy. A type of one core may just not have said how many it has.
 func (p *Profile) Lanes(typeCores int32) int32 {
+	known, ok := p.lanes.Load(typeCores)
+	if !ok {
+		known, _ = p.lanes.LoadOrStore(typeCores, p.countLanes(typeCores))
+	}
+	lanes, _ := known.(int32)
+	return lanes
+}
+
+func (p *Profile) countLanes(typeCores int32) int32 {
 	cores := math.Ceil(float64(p.Worker().Cores))
 	if cores == 0 && typeCores > 1 {
 		cores = float64(typeCores)
@@ -182,8 +130,4 @@ func (p *Profile) coresOfATask() float64 {
 	}
 	summary, _ := profile.Summarize(new(p.Fitted.Tasks()))
 	return summary.Cores
-}
-
-func at(bound Bound, p profile.Prediction) float64 {
-	return [...]float64{Expected: p.Seconds, Faster: p.Low, Slower: p.High}[bound]
 }

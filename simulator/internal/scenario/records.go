@@ -33,7 +33,7 @@ func NewRecords(requests, leases io.Writer) *Records {
 // Record plays the first round of a case again, into records.
 func (r *Runner) Record(ctx context.Context, c Case, records *Records) error {
 	records.scenario, records.sources = c.Design.Name(c.VMs), r.Spec.Workload
-	_, err := r.play(ctx, fleet.New(*r.Configure(c)), c, fleet.Round{Recorder: records})
+	_, err := r.play(ctx, r.stageIn(r.expected(), c), c, fleet.Round{Recorder: records})
 	return cmp.Or(err, records.err)
 }
 

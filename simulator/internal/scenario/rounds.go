@@ -25,9 +25,11 @@ type Team interface {
 type batch[T any] struct {
 	c        Case
 	settings fleet.Round
-	count    int
+	// The rounds are so many, from the number first.
+	first, count int
+	worldOf      func(number int) *world
 	// play returns a value that lasts until the fleet's next round, and that gob can carry. use is then called with it, from any goroutine.
-	play func(ctx context.Context, f *fleet.Fleet, settings fleet.Round) (*T, error)
+	play func(ctx context.Context, f stage, settings fleet.Round) (*T, error)
 	use  func(number int, result *T)
 }
 
@@ -35,11 +37,11 @@ type batch[T any] struct {
 func playRounds[T any](ctx context.Context, r *Runner, c Case, settings fleet.Round, measure func(number int, tally *fleet.Tally) T) ([]T, error) {
 	rounds := make([]T, 1)
 	if r.Random(c.Design) && !c.Rough {
-		rounds = make([]T, min(r.Spec.Rounds, cmp.Or(c.MaxRounds, r.Spec.Rounds)))
+		rounds = make([]T, cmp.Or(c.Rounds, r.Spec.Rounds))
 	}
 	return rounds, batch[fleet.Tally]{
-		c: c, settings: settings, count: len(rounds),
-		play: func(ctx context.Context, f *fleet.Fleet, settings fleet.Round) (*fleet.Tally, error) {
+		c: c, settings: settings, count: len(rounds), worldOf: r.worldsOf(c),
+		play: func(ctx context.Context, f stage, settings fleet.Round) (*fleet.Tally, error) {
 			return r.play(ctx, f, c, settings)
 		},
 		use: func(number int, tally *fleet.Tally) { rounds[number] = measure(number, tally) },
@@ -50,7 +52,7 @@ func playRounds[T any](ctx context.Context, r *Runner, c Case, settings fleet.Ro
 func (b batch[T]) run(ctx context.Context, r *Runner) error {
 	numbers := make([]int, b.count)
 	for i := range numbers {
-		numbers[i] = i
+		numbers[i] = b.first + i
 	}
 	if r.Team == nil || b.count == 1 {
 		return b.inParallel(ctx, r, numbers)
@@ -58,7 +60,7 @@ func (b batch[T]) run(ctx context.Context, r *Runner) error {
 	member, size := r.Team.Place()
 	own, packed := b, make([][]byte, b.count)
 	own.use = func(number int, result *T) {
-		packed[number] = pack(result)
+		packed[number-b.first] = pack(result)
 		b.use(number, result)
 	}
 	isOwn := func(number int) bool { return number%size == member }
@@ -75,7 +77,7 @@ func (b batch[T]) run(ctx context.Context, r *Runner) error {
 			if theirs == nil || len(*theirs) != b.count {
 				return false
 			}
-			result := unpack[T]((*theirs)[number])
+			result := unpack[T]((*theirs)[number-b.first])
 			if result != nil {
 				b.use(number, result)
 			}
@@ -87,7 +89,8 @@ func (b batch[T]) run(ctx context.Context, r *Runner) error {
 
 // key is the same for all members, since they take the same steps. One that did not would find no rounds, and play its own.
 func (b batch[T]) key(r *Runner) string {
-	text := fmt.Sprintf("%T %s %s %d %d %d", b, b.c.Design.Name(b.c.VMs), b.c.settings(), b.count, b.settings.Samples, b.settings.SampleInterval)
+	text := fmt.Sprintf("%T %s %s %d %d %d %d",
+		b, b.c.Design.Name(b.c.VMs), b.c.settings(), b.first, b.count, b.settings.Samples, b.settings.SampleInterval)
 	return fmt.Sprintf("%d-%.8x", r.batches.Add(1), sha256.Sum256([]byte(text)))
 }
 
@@ -109,17 +112,16 @@ func unpack[T any](data []byte) *T {
 }
 
 func (b batch[T]) inParallel(ctx context.Context, r *Runner, numbers []int) error {
-	config := r.Configure(b.c)
 	var next atomic.Int64
 	group, ctx := errgroup.WithContext(ctx)
 	for range min(cap(r.Threads), len(numbers)) {
 		group.Go(func() error {
 			r.Threads <- struct{}{}
 			defer func() { <-r.Threads }()
-			var f *fleet.Fleet
+			var f stage
 			for i := int(next.Add(1) - 1); i < len(numbers); i = int(next.Add(1) - 1) {
-				if f == nil {
-					f = fleet.New(*config)
+				if w := b.worldOf(numbers[i]); w != f.world {
+					f = r.stageIn(w, b.c)
 				}
 				settings := b.settings
 				settings.Number = numbers[i]

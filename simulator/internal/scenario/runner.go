@@ -23,16 +23,19 @@ import (
 // maxRecordedRequests may wait at once where there is a trace, which may be one batch of that many.
 const maxRecordedRequests = 10_000_000
 
+// SharedRows is shared by the infrastructure's lists in all scenarios, and keeps them within about 250 KB of the status.
+const SharedRows = 1000
+
 // Case is one fleet, and what is changed about the workload for it. Factors of zero change nothing.
 type Case struct {
 	VMs           int32
 	Design        *Design
-	Bound         Bound
+	Outlook       Outlook
 	LoadFactor    float64
 	RuntimeFactor float64
 	Tuning        v1alpha1.Tuning
-	// MaxRounds, if above zero, cuts the spec's rounds short.
-	MaxRounds int32
+	// Rounds, if above zero, takes the place of the spec's.
+	Rounds int32
 	// Rough plays one round with no warm-up.
 	Rough bool
 	// WarmUp is in seconds. Run finds its own.
@@ -45,7 +48,10 @@ type Case struct {
 func (c Case) settings() string {
 	count := *cmp.Or(c.Tuning.ChosenCount, new(int32(-1)))
 	part := *cmp.Or(c.Part, &workload.Stretch{})
-	return fmt.Sprint([]any{c.VMs, c.Bound, orOne(c.LoadFactor), orOne(c.RuntimeFactor), c.Tuning.ItemsPerTask, c.Tuning.TasksPerVM, count, c.MaxRounds, c.Rough, c.WarmUp, part})
+	return fmt.Sprint([]any{
+		c.VMs, c.Outlook, orOne(c.LoadFactor), orOne(c.RuntimeFactor), c.Tuning.ItemsPerTask, c.Tuning.TasksPerVM, count,
+		c.Rounds, c.Rough, c.WarmUp, part,
+	})
 }
 
 // Runner evaluates cases. It is safe for concurrent use.
@@ -68,9 +74,10 @@ type Runner struct {
 	// Team is nil where this process plays every round. batches counts the batches of rounds that it has shared.
 	Team    Team
 	batches atomic.Int64
-	// outcomes holds those that Run remembers, and running the cases that it works on.
-	outcomes sync.Map
-	running  singleflight.Group
+	// outcomes holds those that Run remembers, and running the cases that it works on. runs holds a *knownRuns for each case.
+	outcomes, runs sync.Map
+	running        singleflight.Group
+	worlds         worlds
 }
 
 // Random reports whether the rounds of a design can differ.
@@ -80,16 +87,9 @@ func (r *Runner) Random(d *Design) bool {
 
 // drawsTasks reports whether single tasks take random times.
 func (r *Runner) drawsTasks() bool {
-	unsure := slices.ContainsFunc(r.Profiles.Names(), func(name v1alpha1.Name) bool {
-		items := r.Profiles[name].Sampled()
-		return items != nil && !items.Fixed()
+	return r.DrawsItems() || slices.ContainsFunc(r.Spec.Workload, func(source v1alpha1.Source) bool {
+		return source.TaskRuntime != nil && !random.Of(*source.TaskRuntime).Fixed || hasRandomStages(source)
 	})
-	for i, source := range r.Spec.Workload {
-		if source.TaskRuntime != nil && !random.Of(*source.TaskRuntime).Fixed || unsure && r.Workload.NeedsProfile(i) || hasRandomStages(source) {
-			return true
-		}
-	}
-	return false
 }
 
 // runAsIs evaluates a case with the warm-up that it has.
@@ -114,8 +114,10 @@ func (r *Runner) runAsIs(ctx context.Context, c Case) (Outcome, error) {
 	return r.summarise(c, config, rounds, all, bySource), nil
 }
 
-// Configure describes the fleet of a case.
-func (r *Runner) Configure(c Case) *fleet.Config {
+// Configure describes the fleet of a case, with the expected runtimes.
+func (r *Runner) Configure(c Case) *fleet.Config { return r.configureIn(r.expected(), c) }
+
+func (r *Runner) configureIn(w *world, c Case) *fleet.Config {
 	config := c.Design.Config(c.VMs)
 	config.Slots = cmp.Or(int(c.Tuning.TasksPerVM), config.Slots)
 	if config.Sources = len(r.Spec.Workload); r.Workload.HasTrace() {
@@ -138,10 +140,18 @@ func (r *Runner) Configure(c Case) *fleet.Config {
 			t.Count = int(*c.Tuning.ChosenCount)
 		}
 	}
-	r.Profiles.Apply(config, c.Bound)
+	w.apply(r.Profiles, config, c.Design.Fleet.ShareNothing)
 	config.FixWorkAtArrival = len(r.Profiles) > 0 && r.Spec.Profile != nil && r.Spec.Profile.Work == v1alpha1.WorkFixedAtArrival
 	return config
 }
+
+// stage is a fleet, and the world that it was configured for.
+type stage struct {
+	*fleet.Fleet
+	world *world
+}
+
+func (r *Runner) stageIn(w *world, c Case) stage { return stage{fleet.New(*r.configureIn(w, c)), w} }
 
 func (r *Runner) roundOf(ctx context.Context, c Case, settings fleet.Round) fleet.Round {
 	settings.Seed, settings.WarmUp, settings.Duration = *r.Spec.Seed, kernel.FromSeconds(c.WarmUp), kernel.FromDuration(r.Spec.Duration.Value())
@@ -154,7 +164,7 @@ func (r *Runner) roundOf(ctx context.Context, c Case, settings fleet.Round) flee
 	return settings
 }
 
-func (r *Runner) play(ctx context.Context, f *fleet.Fleet, c Case, settings fleet.Round) (*fleet.Tally, error) {
+func (r *Runner) play(ctx context.Context, f stage, c Case, settings fleet.Round) (*fleet.Tally, error) {
 	f.Begin(r.roundOf(ctx, c, settings))
 	err := r.feedWarmUp(ctx, f, c, settings.Number, true)
 	if err == nil {
@@ -171,7 +181,7 @@ func (r *Runner) play(ctx context.Context, f *fleet.Fleet, c Case, settings flee
 }
 
 // feedWarmUp submits the requests before time zero. A longer warm-up only adds stretches before those of a shorter one.
-func (r *Runner) feedWarmUp(ctx context.Context, f *fleet.Fleet, c Case, round int, uncounted bool) error {
+func (r *Runner) feedWarmUp(ctx context.Context, f stage, c Case, round int, uncounted bool) error {
 	for length := c.WarmUp; length > 0; {
 		stretch := workload.Stretch{From: -length}
 		if length /= deepening; length < r.warmUpStep(c) {

@@ -100,38 +100,11 @@ func (r *Runner) bySource(s series[round], pools []pool) (all []v1alpha1.SourceR
 			Name: r.Spec.Workload[i].Name, Submitted: shorten(s.amount(func(x *round) float64 { return of(x).submitted })),
 			Service: serviceOf(s, of, pools[i].percentiles(s)),
 		})
-		for _, figure := range figuresOf(&all[i].Service) {
+		for _, figure := range estimatesOf(&all[i].Service) {
 			if *figure != nil {
 				**figure = shorten(**figure)
 			}
 		}
 	}
 	return all
-}
-
-// ratios is the number of a service's figures, from the first, for which more is better.
-const ratios = 2
-
-func figuresOf(s *v1alpha1.Service) []**v1alpha1.Estimate {
-	return []**v1alpha1.Estimate{&s.AcceptanceRatio, &s.DeadlineRatio, &s.MeanResponseSeconds, &s.P95ResponseSeconds, &s.P99ResponseSeconds}
-}
-
-// Ends returns the best and the worst of each figure. Slower tasks do not make every figure worse:
-// a fleet that then turns more requests away may answer the rest sooner.
-func Ends(faster, expected, slower v1alpha1.Service) (best, worst *v1alpha1.Service) {
-	best, worst = new(faster), new(slower)
-	for _, other := range []v1alpha1.Service{faster, expected, slower} {
-		for i, figure := range figuresOf(&other) {
-			better := func(a, b *v1alpha1.Estimate) bool {
-				return a != nil && b != nil && (i < ratios && a.Mean > b.Mean || i >= ratios && a.Mean < b.Mean)
-			}
-			if end := figuresOf(best)[i]; better(*figure, *end) {
-				*end = *figure
-			}
-			if end := figuresOf(worst)[i]; better(*end, *figure) {
-				*end = *figure
-			}
-		}
-	}
-	return best, worst
 }

@@ -103,8 +103,8 @@ func (r *Runner) pilot(ctx context.Context, c Case, warmUp float64) (backlog, er
 	}
 	all := make([]fleet.Backlog, rounds)
 	err := batch[fleet.Backlog]{
-		c: c, count: rounds, use: func(number int, backlog *fleet.Backlog) { all[number] = *backlog },
-		play: func(ctx context.Context, f *fleet.Fleet, settings fleet.Round) (*fleet.Backlog, error) {
+		c: c, count: rounds, worldOf: r.worldsOf(c), use: func(number int, backlog *fleet.Backlog) { all[number] = *backlog },
+		play: func(ctx context.Context, f stage, settings fleet.Round) (*fleet.Backlog, error) {
 			f.Begin(r.roundOf(ctx, c, settings))
 			if err := r.feedWarmUp(ctx, f, c, settings.Number, false); err != nil {
 				return nil, err

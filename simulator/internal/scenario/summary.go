@@ -26,8 +26,14 @@ type Outcome struct {
 	OverCap v1alpha1.Name `json:"overCap,omitempty"`
 	// TurnedAway is set when a pulled bag was rejected for want of a free slot.
 	TurnedAway bool `json:"turnedAway,omitempty"`
-	// SlowFallsBehind is FallsBehind at the slow end of the model's interval.
-	SlowFallsBehind bool `json:"slowFallsBehind,omitempty"`
+	// Slowdown is the factor by which the fleet's VMs lengthen each other's tasks while all are busy, or zero.
+	Slowdown float64 `json:"slowdown,omitempty"`
+	// BytesPerSecond is the rate at which they then read and write their files.
+	BytesPerSecond float64 `json:"bytesPerSecond,omitempty"`
+	// UnseenSeconds is about the time of the longest item, where items differ and not all were measured.
+	UnseenSeconds float64 `json:"unseenSeconds,omitempty"`
+	// Typical is the load that a task usually meets.
+	Typical Load `json:"-"`
 	// TooShort is set when a run that cannot be warmed up is too short to forget its start.
 	TooShort bool `json:"tooShort,omitempty"`
 	// Live holds the figures as one real run measures them.
@@ -77,6 +83,8 @@ func (r *Runner) summarise(c Case, config *fleet.Config, rounds []round, respons
 	if len(r.Profiles) > 0 {
 		o.ExtrapolatedRatio = s.optional(func(x *round) float64 { return min(max(x.ExtrapolatedTaskTime, x.ExtrapolatedFleetTime)/x.TaskTime, 1) })
 	}
+	r.summariseLoad(&o, c.Design, config, rounds)
+	o.UnseenSeconds = r.longestUnseen(c.Design)
 	if c.Design.Priced() {
 		o.Cost = s.optional(func(x *round) float64 { return x.usage(0, len(x.Types)).cost + x.StorageCost + x.TransferCost })
 		o.CostByResource = &v1alpha1.CostByResource{

@@ -1,11 +1,12 @@
 package study
 
 import (
-	"fmt"
 	"slices"
 	"time"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/simulator/internal/explain"
+	"emusim.io/emusim/simulator/internal/judge"
 	"emusim.io/emusim/simulator/internal/kernel"
 )
 
@@ -21,7 +22,7 @@ var (
 	runtimeFactors     = []float64{0.8, 0.9, 1.1, 1.2}
 )
 
-func analyse(l *ledger, spec v1alpha1.Simulation, chosen candidate, recorded bool, result *Result) {
+func analyse(l *ledger, spec v1alpha1.Simulation, chosen judge.Candidate, recorded bool, result *draft) {
 	var analysis v1alpha1.Analysis
 	if spec.Analysis != nil {
 		analysis = *spec.Analysis
@@ -30,21 +31,18 @@ func analyse(l *ledger, spec v1alpha1.Simulation, chosen candidate, recorded boo
 		return
 	}
 	whatIf := func(factor float64, p part) v1alpha1.WhatIf {
-		p.Kind, p.VMs, p.Design = partWhatIf, chosen.VMs, chosen.designIndex
+		p.Kind, p.VMs, p.Design, p.Tuning = partWhatIf, chosen.VMs, chosen.DesignIndex, chosen.Tuning
 		a := l.get(p)
 		return v1alpha1.WhatIf{
 			Factor: factor, VMs: chosen.VMs, Submitted: a.Outcome.Submitted, Service: a.Outcome.Service,
-			Cost: a.Outcome.Cost, MeetsObjectives: a.Outcome.MeetsObjectives, VMsNeeded: a.VMs,
+			Cost: a.Outcome.Cost, MeetsObjectives: a.Outcome.MeetsObjectives, Chance: a.Outcome.Chance, VMsNeeded: a.VMs,
 		}
 	}
 	if result.Recommendation != nil {
-		result.Recommendation.Headroom = new(l.get(chosen.part(partHeadroom)).Headroom)
+		result.Recommendation.Headroom = new(l.get(partOf(partHeadroom, chosen)).Headroom)
 		if recorded {
-			if result.Periods = l.get(chosen.part(partPeriods)).Periods; len(result.Periods) > 1 {
-				result.Assumptions = append(result.Assumptions, describePeriods(result.Periods))
-			} else {
-				result.Assumptions = append(result.Assumptions, "future load is like the trace, which is too short to show how much one day differs from another")
-			}
+			result.Periods = l.get(partOf(partPeriods, chosen)).Periods
+			result.note(explain.AboutPeriods(result.Periods))
 		}
 		for _, factor := range runtimeFactors {
 			result.Sensitivity = append(result.Sensitivity, whatIf(factor, part{RuntimeFactor: factor}))
@@ -59,7 +57,7 @@ func analyse(l *ledger, spec v1alpha1.Simulation, chosen candidate, recorded boo
 }
 
 // follow gives each finalist a time series. They share one grid, which reaches the end of the longest round.
-func follow(l *ledger, options v1alpha1.TimeSeriesOptions, finalists []candidate, result *Result) {
+func follow(l *ledger, options v1alpha1.TimeSeriesOptions, finalists []judge.Candidate, result *draft) {
 	var end kernel.Time
 	for _, c := range finalists {
 		end = max(end, kernel.FromSeconds(c.Seconds))
@@ -71,11 +69,10 @@ func follow(l *ledger, options v1alpha1.TimeSeriesOptions, finalists []candidate
 	}
 	interval := asked * max(divideUp(divideUp(end, asked), kernel.Time(limit-1)), 1)
 	if interval > asked {
-		result.Warnings = append(result.Warnings, fmt.Sprintf(
-			"timeSeries.interval was widened from %s to %s, to keep each series within %d points", options.Interval, time.Duration(interval), limit))
+		result.note(explain.WidenedInterval(options.Interval, time.Duration(interval), limit))
 	}
 	for _, c := range finalists {
-		p := c.part(partTimeSeries)
+		p := partOf(partTimeSeries, c)
 		p.WarmUp, p.Interval, p.Points = c.WarmUpSeconds, interval, int(divideUp(end, interval))+1
 		result.TimeSeries = append(result.TimeSeries, v1alpha1.TimeSeries{Scenario: c.Name, Points: l.get(p).Points})
 	}

@@ -1,17 +1,16 @@
 package study
 
 import (
+	"cmp"
 	"encoding/json"
-	"math"
 	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/model/profile"
+	"emusim.io/emusim/simulator/internal/explain"
+	"emusim.io/emusim/simulator/internal/judge"
 	"emusim.io/emusim/simulator/internal/scenario"
 )
-
-// neighbourFactors pick the fleets that are shown around the one that a search found.
-var neighbourFactors = []float64{0.5, 0.75, 0.9, 1.25, 1.5, 2}
 
 // maxSourceResults bounds the results by source in a status. Beyond it, only the best fleet of each variant has them.
 const maxSourceResults = 256
@@ -22,12 +21,26 @@ type Result struct {
 	Warnings []string
 }
 
+// draft is a result whose findings are not yet in order.
+type draft struct{ v1alpha1.SimulationResult }
+
+func (d *draft) note(findings ...explain.Findings) {
+	d.Findings = append(d.Findings, slices.Concat(findings...)...)
+}
+
+func (d *draft) finish() Result {
+	findings := explain.Findings(d.Findings).Ranked()
+	d.Findings, d.Assumptions = findings, findings.Messages(v1alpha1.FindingAssumption)
+	return Result{d.SimulationResult, findings.Messages(v1alpha1.FindingWarning)}
+}
+
 // Assemble returns the result, or else the names of the parts to answer next. Later parts depend on
 // earlier ones, so it can ask up to three times. It reads no file and runs no simulation.
 func Assemble(spec v1alpha1.SimulationRunSpec, answers map[string]json.RawMessage) (Result, []string, error) {
 	l := &ledger{answers: answers, noted: map[string]bool{}}
 	inputs := l.get(part{Kind: partInputs})
-	result := Result{Warnings: inputs.Warnings}
+	var result draft
+	result.note(inputs.Findings)
 	result.Traces, result.Calibrations, result.PowerFits, result.Bags = inputs.Traces, inputs.Calibrations, inputs.PowerFits, inputs.Bags
 	if spec.Fleet != nil || spec.Infrastructure != nil {
 		assembleFleets(l, spec.Simulation, inputs, &result)
@@ -41,36 +54,26 @@ func Assemble(spec v1alpha1.SimulationRunSpec, answers map[string]json.RawMessag
 			checks = append(checks, liveCheck(*measured, l.get(part{Kind: partScenario, VMs: result.Scenarios[0].VMs}).Outcome))
 		}
 		result.Validation = verdict(checks, spec.Validation.MaxError)
-		if profile.HasTwoLevels(result.Validation.Checks) {
-			result.Warnings = append(result.Warnings, profile.TwoLevelsWarning)
-		}
+		result.note(explain.AboutValidation(result.Validation))
 		profile.MarkValidated(result.SimulationResult, spec.Simulation, result.Validation)
 	}
-	return result, nil, nil
+	return result.finish(), nil, nil
 }
 
-// candidate is a fleet that was tried.
-type candidate struct {
-	scenario.Outcome
-	design *scenario.Design
-	// designIndex names the design in a part.
-	designIndex int
+// partOf asks about one fleet, as it was tuned.
+func partOf(kind partKind, c judge.Candidate) part {
+	return part{Kind: kind, VMs: c.VMs, Design: c.DesignIndex, Tuning: c.Tuning}
 }
 
-func (c candidate) part(kind partKind) part {
-	return part{Kind: kind, VMs: c.VMs, Design: c.designIndex}
-}
-
-func assembleFleets(l *ledger, spec v1alpha1.Simulation, inputs answer, result *Result) {
-	designs := scenario.Designs(spec)
-	candidates, exact := tryDesigns(l, designs, isSinglePulledBag(spec.Workload))
+func assembleFleets(l *ledger, spec v1alpha1.Simulation, inputs answer, result *draft) {
+	rule := inputs.Rule
+	candidates, largest := tryDesigns(l, spec, rule)
 	if l.blocked() {
 		return
 	}
-	all := objectivesOf(spec)
-	finalists := bestOfEachVariant(all, candidates)
+	finalists := rule.Finalists(candidates)
 	for _, c := range candidates {
-		if len(candidates)*len(c.BySource) > maxSourceResults && !slices.ContainsFunc(finalists, func(f candidate) bool { return f.Name == c.Name }) {
+		if len(candidates)*len(c.BySource) > maxSourceResults && !slices.ContainsFunc(finalists, func(f judge.Candidate) bool { return f.Name == c.Name }) {
 			c.BySource = nil
 		}
 		result.Scenarios = append(result.Scenarios, c.Scenario)
@@ -80,77 +83,76 @@ func assembleFleets(l *ledger, spec v1alpha1.Simulation, inputs answer, result *
 			result.Variants = append(result.Variants, v1alpha1.VariantResult{Name: c.Variant, Scenario: c.Name})
 		}
 	}
-	result.Warnings = slices.Concat(result.Warnings, unusedSettings(spec, candidates), warningsAbout(candidates), warningsAboutHosts(candidates))
 	if spec.TimeSeries != nil {
 		follow(l, *spec.TimeSeries, finalists, result)
 	}
 
-	chosen, found := slices.MaxFunc(finalists, bySize), true
-	if len(all) > 0 {
-		result.Assumptions = inputs.Assumptions
-		result.Recommendation, chosen, found = recommend(all, finalists, candidates)
+	chosen := slices.MaxFunc(finalists, judge.BySize)
+	if len(rule.Objectives) > 0 {
+		chosen = judge.Pick(finalists)
+		result.note(explain.AboutSharing(chosen))
 	}
-	result.Warnings = append(result.Warnings, warningsAboutDispatch(chosen, candidates)...)
-	result.Assumptions = append(result.Assumptions, describeStart(chosen)...)
-	if result.Warnings = append(result.Warnings, warningsAboutStarving(chosen)...); !found {
+	result.note(explain.AboutFleets(spec, chosen, candidates))
+	if !chosen.Verdict.Met() {
+		result.Recommendation = recommendNone(l, rule, chosen, *cmp.Or(largest[chosen.DesignIndex], largestNear(chosen, candidates)))
 		return
 	}
-	if len(all) > 0 {
-		result.Recommendation.UnmeasuredType = anyTypeOf(chosen.design, func(t v1alpha1.VMType) bool { return slices.Contains(inputs.UnlikeWorkers, t.Name) })
-		result.Recommendation.VMsIfModelExact = sizeIfModelExact(all, chosen, candidates, exact[chosen.designIndex])
-		result.Warnings = append(result.Warnings, warningsAboutChoice(all, chosen, candidates, spec.Rounds)...)
+	if len(rule.Objectives) > 0 {
+		recommend(l, inputs, chosen, candidates, result)
 	}
 	analyse(l, spec, chosen, inputs.Recorded, result)
 }
 
-// tryDesigns returns each design at each of its sizes and, where it searched, the size that an exact model would need.
-func tryDesigns(l *ledger, designs []scenario.Design, singleBag bool) (candidates []candidate, exact []int32) {
-	sizes, exact, searched := make([][]int32, len(designs)), make([]int32, len(designs)), false
+// largestNear returns the largest fleet of the same design that does about as well as one that fails.
+func largestNear(closest judge.Candidate, candidates []judge.Candidate) *judge.Candidate {
+	largest := closest
+	for _, c := range candidates {
+		if c.DesignIndex == closest.DesignIndex && c.VMs > largest.VMs && c.Verdict.Near(closest.Verdict) {
+			largest = c
+		}
+	}
+	return &largest
+}
+
+// tryDesigns returns each design at each of its sizes. Where a search found none, it also returns the largest fleet that does about
+// as well as any, which explains the failure but is not worth showing.
+func tryDesigns(l *ledger, spec v1alpha1.Simulation, rule judge.Rule) (candidates []judge.Candidate, largest []*judge.Candidate) {
+	designs := scenario.Designs(spec)
+	searches, searched := make([]answer, len(designs)), false
 	for i, d := range designs {
-		if sizes[i] = d.Fleet.Sizes; len(sizes[i]) == 0 {
-			sizes[i], searched = neighbours(l.get(part{Kind: partSearch, Design: i}), d.LargestSize(), singleBag), true
-			exact[i] = l.get(part{Kind: partSearch, Design: i, TrustModel: true}).VMs
+		if len(d.Fleet.Sizes) == 0 {
+			searches[i], searched = l.get(part{Kind: partSearch, Design: i}), true
 		}
 	}
 	if searched && l.blocked() {
 		return nil, nil
 	}
-	for i := range designs {
-		for _, vms := range sizes[i] {
-			if a := l.get(part{Kind: partScenario, VMs: vms, Design: i}); !a.Overwhelmed {
-				candidates = append(candidates, candidate{a.Outcome, &designs[i], i})
+	largest = make([]*judge.Candidate, len(designs))
+	for i, search := range searches {
+		d := &designs[i]
+		try := func(vms int32) *judge.Candidate {
+			p := part{Kind: partScenario, VMs: vms, Design: i}
+			if vms > search.VMs {
+				p.Tuning = search.Tuning
+			}
+			a := l.get(p)
+			if a.Overwhelmed {
+				return nil
+			}
+			return &judge.Candidate{Outcome: a.Outcome, Verdict: a.Verdict, Design: d, DesignIndex: i}
+		}
+		sizes := d.Fleet.Sizes
+		if len(sizes) == 0 {
+			sizes = neighbours(search, d.LargestSize(), isSinglePulledBag(spec.Workload), rule.Confidence > 0)
+		}
+		for _, vms := range sizes {
+			if c := try(vms); c != nil {
+				candidates = append(candidates, *c)
 			}
 		}
+		if search.Largest > 0 {
+			largest[i] = try(search.Largest)
+		}
 	}
-	return candidates, exact
-}
-
-// neighbours returns the fleet that a search found and some around it, or the largest if it found none.
-// For a single bag, larger fleets take the place of those that coincide, to show what more speed would cost.
-func neighbours(search answer, maxSize int32, singleBag bool) []int32 {
-	found := search.VMs
-	if found == 0 {
-		return []int32{maxSize}
-	}
-	sizes := []int32{max(found-1, 1), found}
-	for _, factor := range neighbourFactors {
-		sizes = append(sizes, min(int32(math.Ceil(factor*float64(found))), maxSize))
-	}
-	if search.Cheapest > found && !slices.Contains(sizes, search.Cheapest) {
-		sizes[len(sizes)-2] = search.Cheapest
-	}
-	slices.Sort(sizes)
-	most := len(sizes)
-	for sizes = slices.Compact(sizes); singleBag && len(sizes) < most && 2*sizes[len(sizes)-1] <= maxSize; {
-		sizes = append(sizes, 2*sizes[len(sizes)-1])
-	}
-	return sizes
-}
-
-func isSinglePulledBag(sources []v1alpha1.Source) bool {
-	if len(sources) != 1 || sources[0].Dispatch != v1alpha1.DispatchPull {
-		return false
-	}
-	s := sources[0].Schedule
-	return s != nil && len(s.At) == 1 && s.Every == "" && s.Count <= 1
+	return candidates, largest
 }

@@ -16,16 +16,12 @@ import (
 )
 
 const (
-	// maxRows is shared by the infrastructure's lists in all scenarios, and keeps them within about 250 KB of the status.
-	maxRows = 1000
-	// maxFigures bounds the memory that the rounds of one scenario take for those lists.
+	// maxFigures bounds the memory that the rounds of one scenario take for the infrastructure's lists.
 	maxFigures = 20_000_000
 	maxSweep   = 64
 	maxReviews = 20_000_000
 	// searchScenarios is the most that a search adds for one design.
 	searchScenarios = 8
-	// tolerableMiss is how far off a calibration may be without a warning.
-	tolerableMiss = 0.1
 )
 
 func (s *Study) loadInfrastructure(files fs.FS) (err error) {
@@ -47,7 +43,7 @@ func (s *Study) loadInfrastructure(files fs.FS) (err error) {
 			scenarios += searchScenarios
 		}
 	}
-	s.runner.MaxRows = maxRows / scenarios
+	s.runner.MaxRows = scenario.SharedRows / scenarios
 	return nil
 }
 
@@ -117,52 +113,11 @@ func (s *Study) calibrate(ctx context.Context) (err error) {
 	return err
 }
 
-func (s *Study) describeInfrastructure(a *answer) {
-	b := s.runner.Topology
-	a.Warnings, a.Calibrations = append(a.Warnings, b.Warnings...), s.calibrations
-	for _, c := range s.calibrations {
-		if c.Error > tolerableMiss {
-			a.Warnings = append(a.Warnings, fmt.Sprintf(
-				"workflow %s still misses a measured time by %s after calibration; its phases or the hardware are not as they were measured", c.Workflow, text.Percent(c.Error, 3)))
-		}
-	}
-	for _, g := range b.HostGroups {
+func (s *Study) powerFits() (fits []v1alpha1.PowerFit) {
+	for _, g := range s.runner.Topology.HostGroups {
 		if fit := g.Power.Fit; fit != nil {
-			a.PowerFits = append(a.PowerFits, v1alpha1.PowerFit{Host: v1alpha1.Name(g.Name), IdleWatts: g.Power.Watts(0), MaxWatts: g.Power.Watts(1), ErrorWatts: fit.ErrorWatts})
+			fits = append(fits, v1alpha1.PowerFit{Host: v1alpha1.Name(g.Name), IdleWatts: g.Power.Watts(0), MaxWatts: g.Power.Watts(1), ErrorWatts: fit.ErrorWatts})
 		}
 	}
-	if s.spec.Fleet == nil && s.spec.Profile != nil && s.spec.Validation == nil {
-		a.Warnings = append(a.Warnings, "profile has no effect without a workload and a fleet")
-	}
-	if s.spec.Fleet == nil && b.Guests == 0 && slices.ContainsFunc(s.designs, func(d scenario.Design) bool {
-		return d.Site.Policy.HostPlacement != "" || d.Site.Policy.VCPUsPerCore > 0
-	}) {
-		a.Warnings = append(a.Warnings, "hostPlacement and vcpusPerCore have no effect, since no VM starts")
-	}
-}
-
-// warningsAboutHosts gives each warning once, with the scenarios that it concerns unless those are all.
-func warningsAboutHosts(candidates []candidate) (warnings []string) {
-	const maxWarnings = 12
-	var distinct []string
-	concerns := map[string][]string{}
-	for _, c := range candidates {
-		own := c.Warnings
-		if c.Infrastructure != nil && c.Infrastructure.OmittedRows > 0 {
-			own = append(own, fmt.Sprintf("the infrastructure's lists are cut short, since all scenarios share %d rows; ask for fewer scenarios or less detail", maxRows))
-		}
-		for _, warning := range own {
-			if concerns[warning] == nil {
-				distinct = append(distinct, warning)
-			}
-			concerns[warning] = append(concerns[warning], c.Name)
-		}
-	}
-	for _, warning := range distinct[:min(len(distinct), maxWarnings)] {
-		if names := concerns[warning]; len(names) < len(candidates) {
-			warning = "in " + topology.List(names) + ": " + warning
-		}
-		warnings = append(warnings, warning)
-	}
-	return warnings
+	return fits
 }

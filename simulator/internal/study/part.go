@@ -7,6 +7,8 @@ import (
 	"fmt"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/simulator/internal/explain"
+	"emusim.io/emusim/simulator/internal/judge"
 	"emusim.io/emusim/simulator/internal/kernel"
 	"emusim.io/emusim/simulator/internal/scenario"
 )
@@ -16,12 +18,16 @@ type partKind string
 const (
 	// partInputs validates the profile and describes the traces.
 	partInputs partKind = "inputs"
-	// partSearch finds the smallest fleet that meets the objectives.
+	// partSearch finds the smallest fleet that meets the objectives, or else the closest.
 	partSearch partKind = "search"
-	// partScenario evaluates one fleet, at both ends of the model's interval too.
+	// partScenario judges one fleet.
 	partScenario partKind = "scenario"
 	// partWhatIf evaluates one fleet under a factor, and finds the fleet that would then be needed.
 	partWhatIf partKind = "whatIf"
+	// partCertainty finds the size of one design that another confidence takes.
+	partCertainty partKind = "certainty"
+	// partDoubts finds what each doubt adds to one fleet.
+	partDoubts partKind = "doubts"
 	// partHeadroom finds the largest load that one fleet can take.
 	partHeadroom partKind = "headroom"
 	// partPeriods tries one fleet on each day or week of a trace.
@@ -30,15 +36,20 @@ const (
 	partTimeSeries partKind = "timeSeries"
 )
 
+// partVersion is in the name of every part, so that answers that were stored by other rules are worked out again.
+const partVersion = 2
+
 // part is one question. Its JSON is its name.
 type part struct {
+	Version       int      `json:"v"`
 	Kind          partKind `json:"kind"`
 	VMs           int32    `json:"vms,omitempty"`
 	Design        int      `json:"design,omitempty"`
 	LoadFactor    float64  `json:"loadFactor,omitempty"`
 	RuntimeFactor float64  `json:"runtimeFactor,omitempty"`
-	// TrustModel makes a search ignore the model's uncertainty.
-	TrustModel bool `json:"trustModel,omitempty"`
+	Confidence    float64  `json:"confidence,omitempty"`
+	// Tuning is that of the fleet. For a scenario it is a smaller fleet's, to try if its own fails.
+	Tuning v1alpha1.Tuning `json:"tuning,omitzero"`
 	// Interval and Points are the grid of a time series.
 	Interval kernel.Time `json:"interval,omitempty"`
 	Points   int         `json:"points,omitempty"`
@@ -50,8 +61,11 @@ type answer struct {
 	Checks       []v1alpha1.Check        `json:"checks,omitempty"`
 	Traces       []v1alpha1.TraceSummary `json:"traces,omitempty"`
 	Bags         []v1alpha1.BagEstimate  `json:"bags,omitempty"`
-	Warnings     []string                `json:"warnings,omitempty"`
-	Assumptions  []string                `json:"assumptions,omitempty"`
+	Findings     explain.Findings        `json:"findings,omitempty"`
+	Rule         judge.Rule              `json:"rule,omitzero"`
+	Verdict      judge.Verdict           `json:"verdict,omitzero"`
+	Certainty    v1alpha1.Certainty      `json:"certainty,omitzero"`
+	Doubts       []v1alpha1.Doubt        `json:"doubts,omitempty"`
 	Periods      []v1alpha1.Period       `json:"periods,omitempty"`
 	Outcome      scenario.Outcome        `json:"outcome,omitzero"`
 	Points       []v1alpha1.TimePoint    `json:"points,omitempty"`
@@ -62,9 +76,13 @@ type answer struct {
 	// Recorded is set when a trace goes on, and UnlikeWorkers names the VM types that their profile does not speak for.
 	Recorded      bool            `json:"recorded,omitempty"`
 	UnlikeWorkers []v1alpha1.Name `json:"unlikeWorkers,omitempty"`
-	// VMs is the smallest fleet that a search found, and zero when none would do. Cheapest may be larger.
-	Cheapest int32   `json:"cheapest,omitempty"`
-	VMs      int32   `json:"vms,omitempty"`
+	// VMs is the smallest fleet that a search found, and zero when none would do. Tuning is its own. Cheapest may be larger.
+	VMs      int32           `json:"vms,omitempty"`
+	Tuning   v1alpha1.Tuning `json:"tuning,omitzero"`
+	Cheapest int32           `json:"cheapest,omitempty"`
+	// Where none would do, the sizes from Closest to Largest do about as well as any.
+	Closest  int32   `json:"closest,omitempty"`
+	Largest  int32   `json:"largest,omitempty"`
 	Headroom float64 `json:"headroom,omitempty"`
 }
 
@@ -77,6 +95,7 @@ type ledger struct {
 }
 
 func (l *ledger) get(p part) answer {
+	p.Version = partVersion
 	name, err := json.Marshal(p)
 	if err != nil {
 		l.err = err

@@ -6,8 +6,7 @@ import (
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/fault"
-	"emusim.io/emusim/internal/base/text"
-	"emusim.io/emusim/internal/data/workload"
+	"emusim.io/emusim/simulator/internal/explain"
 	"emusim.io/emusim/simulator/internal/fleet"
 	"emusim.io/emusim/simulator/internal/scenario"
 )
@@ -58,8 +57,8 @@ func checkSpot(t fleet.Type, all []v1alpha1.VMType, config *fleet.Config) error 
 	case t.Plan != v1alpha1.PlanSpot:
 		return fault.Invalidf("spot needs plan: Spot")
 	case short > mostShort:
-		return fault.Invalidf("%s; shorten spot.shortage, or raise spot.share", describeShortages(t))
-	case t.Spot.Fallback == "" && t.Spot.Shortage != "" && byDeadline(config) != nil:
+		return fault.Invalidf("%s; shorten spot.shortage, or raise spot.share", explain.Shortages(t))
+	case t.Spot.Fallback == "" && t.Spot.Shortage != "" && config.ByDeadline() != nil:
 		return fault.Invalidf("with scaling.deadline, spot.shortage needs spot.fallback")
 	case t.Spot.Fallback == "":
 	case i < 0 || all[i].Plan != v1alpha1.PlanOnDemand:
@@ -71,57 +70,5 @@ func checkSpot(t fleet.Type, all []v1alpha1.VMType, config *fleet.Config) error 
 	return nil
 }
 
-// A type that cannot be had for more than oftenShort of the time gets a warning. Beyond mostShort, a spell is too long to warm up for.
-const oftenShort, mostShort = 0.25, 0.9
-
-func describeShortages(t fleet.Type) string {
-	short, _ := t.Shortages()
-	return fmt.Sprintf("it is unavailable for %s of the time, since an interruption comes every %s (spot.share times meanTimeToInterruption) and each starts a shortage of %s",
-		text.Percent(short, 3), text.Span(t.Spot.Share*t.MeanTimeToInterruption.Value().Seconds()), text.Span(t.Spot.Shortage.Value().Seconds()))
-}
-
-// warningsAboutPolicies names the settings of sources that no fleet has a use for, and the reverse.
-func (s *Study) warningsAboutPolicies() (warnings []string) {
-	some := func(test func(*fleet.Config) bool) bool {
-		return slices.ContainsFunc(s.designs, func(d scenario.Design) bool { return test(s.runner.Configure(scenario.Case{VMs: 1, Design: &d})) })
-	}
-	anySource := func(test func(v1alpha1.Source) bool) bool { return slices.ContainsFunc(s.spec.Workload, test) }
-	warn := func(applies bool, warning string) {
-		if applies {
-			warnings = append(warnings, warning)
-		}
-	}
-	pulls := anySource(func(source v1alpha1.Source) bool { return source.Dispatch == v1alpha1.DispatchPull })
-	warn(anySource(func(source v1alpha1.Source) bool { return source.Weight > 0 }) && !some(func(c *fleet.Config) bool { return c.Policy.Sharing != "" }),
-		"the sources' weights have no effect without fleet.sharing")
-	warn(some(func(c *fleet.Config) bool { return c.Policy.Preemption != "" && !c.Priorities }), "preemption has no effect, since all requests have the same priority")
-	warn(some(func(c *fleet.Config) bool { return c.Priorities }) && !pulls && !some(func(c *fleet.Config) bool { return canWait(c) || c.Policy.Preemption != "" }),
-		"priorities have no effect while nothing waits; set whenFull: Queue, or preemption")
-	warn(some(func(c *fleet.Config) bool { return (c.Backfills() || c.Policy.Sharing != "") && !c.Queue }), "backfill and sharing apply only to waiting requests, but whenFull is Reject; set it to Queue")
-	warn(anySource(func(source v1alpha1.Source) bool { return source.Checkpoint != nil }) && !some(func(c *fleet.Config) bool {
-		return c.Policy.Preemption == v1alpha1.PreemptionRestart || c.CanFail() && c.Policy.Recovery != nil && c.Policy.Recovery.Policy != v1alpha1.RecoveryDrop
-	}), "checkpoint has no effect, since no task ever restarts; it needs preemption: Restart, or failures with a recovery")
-	warn(some(func(c *fleet.Config) bool {
-		return c.Policy.Scaling != nil && c.Policy.Scaling.Queue != nil && c.Policy.Placement == "" && slices.ContainsFunc(c.Types, func(t fleet.Type) bool { return c.SlotsOf(t) > 1 })
-	}), "each task goes to the emptiest VM, which keeps VMs from falling idle and uses up those on standby; set placement to Pack, or to LeastLoaded if your scheduler works that way")
-	for _, d := range s.designs {
-		for _, t := range d.Types {
-			if short, _ := t.Shortages(); short > oftenShort {
-				warning := fmt.Sprintf("VM type %s: %s", t.Name, describeShortages(t))
-				warn(!slices.Contains(warnings, warning), warning)
-			}
-		}
-	}
-	return warnings
-}
-
-// warningsAboutBackfill says where backfill knows more than a real scheduler would.
-func (s *Study) warningsAboutBackfill() (all []string) {
-	for i := 0; workload.Backfills(s.spec.Simulation) && i < len(s.spec.Workload); i++ {
-		if !s.runner.Workload.HasRequestedTimes(i) {
-			all = append(all, fmt.Sprintf("workload %s: the requests have no requested time, so backfill uses their exact runtimes, which no real scheduler knows; "+
-				"in a trace, set columns.requestedTime", s.spec.Workload[i].Name))
-		}
-	}
-	return all
-}
+// Beyond mostShort of the time, a spell without a type is too long to warm up for.
+const mostShort = 0.9

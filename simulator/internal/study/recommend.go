@@ -2,122 +2,88 @@ package study
 
 import (
 	"cmp"
-	"fmt"
-	"math"
 	"slices"
-	"strings"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/model/slo"
+	"emusim.io/emusim/simulator/internal/explain"
+	"emusim.io/emusim/simulator/internal/fleet"
+	"emusim.io/emusim/simulator/internal/judge"
 )
 
-// bySize takes the concurrency of a sweep for the size of an infrastructure by itself.
-func bySize(a, b candidate) int {
-	if a.VMs == b.VMs && a.design.Site != nil {
-		return cmp.Compare(a.design.Site.Concurrency, b.design.Site.Concurrency)
+// usualConfidences show what certainty costs.
+var usualConfidences = []float64{0.5, slo.DefaultConfidence, 0.99}
+
+// recommend describes the chosen fleet, which passes.
+func recommend(l *ledger, inputs answer, chosen judge.Candidate, candidates []judge.Candidate, result *draft) {
+	rule := inputs.Rule
+	r := &v1alpha1.Recommendation{
+		Scenario: chosen.Name, Variant: chosen.Variant, VMs: chosen.VMs, VMType: chosen.VMType, Tuning: chosen.Tuning, Cost: chosen.Cost, Chance: chosen.Chance,
+		Message: explain.Answer(rule, chosen), LimitedBy: explain.LimitedBy(rule, chosen, candidates),
+		VMsIfModelExact: chosen.VMs, StorageBytesPerSecond: chosen.BytesPerSecond,
+		UnmeasuredType: chosen.Design.AnyType(func(t fleet.Type) bool { return slices.Contains(inputs.UnlikeWorkers, t.Name) }),
 	}
-	return cmp.Compare(a.VMs, b.VMs)
-}
-
-func byEnergy(a, b candidate) int { return cmp.Compare(meanOf(a.EnergyKWh), meanOf(b.EnergyKWh)) }
-
-// byExpense orders fleets by their cost, with that of their energy. Without prices a fleet that scales is judged by its hours,
-// since its cap says little. Size and then energy decide between fleets that are otherwise equal.
-func byExpense(candidates []candidate) func(a, b candidate) int {
-	anyScales := slices.ContainsFunc(candidates, func(c candidate) bool { return c.Scaling != nil })
-	return func(a, b candidate) int {
-		const rounding = 1e-9
-		x, y := expenseOf(a.Outcome), expenseOf(b.Outcome)
-		if slo.Expense(a.Scenario) == nil && !anyScales || math.Abs(x-y) <= rounding*x {
-			x = y
-		}
-		return cmp.Or(cmp.Compare(x, y), bySize(a, b), byEnergy(a, b))
+	if rule.Confidence > 0 {
+		r.Confidence = &rule.Confidence
 	}
-}
-
-// clearlyByAModel takes the place of clearly where runtimes are predicted, since no profile is precise enough to show less.
-const clearlyByAModel = 0.02
-
-// pick returns the cheapest candidate that meets the objectives, or else the closest of those that miss the fewest.
-func pick(all objectives, candidates []candidate, closer func(a, b candidate) int) candidate {
-	cheaper := byExpense(candidates)
-	best := slices.MinFunc(candidates, func(a, b candidate) int {
-		missedA, missedB := len(all.missedBy(a.Outcome)), len(all.missedBy(b.Outcome))
-		if missedA > 0 || missedB > 0 {
-			return cmp.Or(cmp.Compare(missedA, missedB), closer(a, b))
-		}
-		return cheaper(a, b)
+	if rule.Confidence > 0 || explain.IsAGamble(rule, chosen) {
+		r.Certainty = certainties(l, rule, chosen)
+	}
+	// A smaller fleet that lost on its cost says nothing of the model's uncertainty.
+	byCost := slices.ContainsFunc(candidates, func(c judge.Candidate) bool {
+		return c.DesignIndex == chosen.DesignIndex && c.VMs < chosen.VMs && c.Verdict.Met()
 	})
-	// More VMs of the same design have to save clearly, as in the search.
-	least, saving := expenseOf(best.Outcome), clearly
-	if best.IfSlower != nil {
-		saving = clearlyByAModel
+	if chosen.ExtrapolatedRatio != nil && !byCost {
+		a := l.get(partOf(partDoubts, chosen))
+		r.VMsIfModelExact, r.Doubts = min(cmp.Or(a.VMs, chosen.VMs), chosen.VMs), a.Doubts
 	}
-	for _, c := range candidates {
-		if c.designIndex == best.designIndex && c.VMs < best.VMs && len(all.missedBy(c.Outcome)) == 0 && least > (1-saving)*expenseOf(c.Outcome) {
-			best = c
-		}
-	}
-	return best
+	result.Recommendation = r
+	result.note(explain.AboutChoice(rule, chosen, candidates), explain.AboutMargin(rule, chosen, r))
 }
 
-// bestOfEachVariant takes candidates in order of their variants. With no objectives the best is the largest.
-func bestOfEachVariant(all objectives, candidates []candidate) (finalists []candidate) {
-	larger := func(a, b candidate) int {
-		return cmp.Or(bySize(b, a), cmp.Compare(meanOf(a.MeanResponseSeconds), meanOf(b.MeanResponseSeconds)))
+// recommendNone describes the closest fleet, and what stands in its way.
+func recommendNone(l *ledger, rule judge.Rule, closest, largest judge.Candidate) *v1alpha1.Recommendation {
+	r := &v1alpha1.Recommendation{Closest: closest.Name}
+	for _, miss := range closest.Verdict.Misses {
+		r.MissedObjectives = append(r.MissedObjectives, explain.Title(miss.Objective))
 	}
-	for len(candidates) > 0 {
-		count := 1
-		for count < len(candidates) && candidates[count].Variant == candidates[0].Variant {
-			count++
-		}
-		if len(all) == 0 {
-			finalists = append(finalists, slices.MaxFunc(candidates[:count], bySize))
-		} else {
-			finalists = append(finalists, pick(all, candidates[:count], larger))
-		}
-		candidates = candidates[count:]
+	if rule.Confidence > 0 {
+		r.Confidence = &rule.Confidence
 	}
-	return finalists
+	// A fleet with no chance at all is not held back by doubt.
+	if rule.Confidence > 0 && closest.Verdict.Chance > 0 {
+		r.Certainty = certainties(l, rule, closest)
+		if closest.ExtrapolatedRatio != nil {
+			r.Doubts = l.get(partOf(partDoubts, closest)).Doubts
+		}
+	}
+	r.Message = explain.Failure{Rule: rule, Closest: closest, Largest: largest, Doubts: r.Doubts}.Message()
+	return r
 }
 
-// recommend picks the cheapest finalist that meets the objectives, or explains the one that comes closest.
-func recommend(all objectives, finalists, candidates []candidate) (*v1alpha1.Recommendation, candidate, bool) {
-	best := pick(all, finalists, func(a, b candidate) int { return cmp.Compare(all.shortfall(a.Scenario), all.shortfall(b.Scenario)) })
-	if missed := all.missedBy(best.Outcome); len(missed) > 0 {
-		recommendation := &v1alpha1.Recommendation{}
-		for _, o := range missed {
-			recommendation.MissedObjectives = append(recommendation.MissedObjectives, o.title())
-		}
-		which := "the closest"
-		if best.VMs > 0 && len(best.design.Fleet.Sizes) == 0 && best.VMs == best.design.Fleet.MaxSize {
-			which = "the largest that was tried"
-		}
-		recommendation.Message = fmt.Sprintf("no fleet meets the objectives; %s is %s. It %s", which, describe(best), explain(missed, best))
-		return recommendation, best, false
+func certainties(l *ledger, rule judge.Rule, c judge.Candidate) (rows []v1alpha1.Certainty) {
+	levels := slices.Clone(usualConfidences)
+	if rule.Confidence > 0 {
+		levels = append(levels, rule.Confidence)
 	}
-
-	recommendation := &v1alpha1.Recommendation{
-		Scenario: best.Name, Variant: best.Variant, VMs: best.VMs, VMType: best.VMType, Tuning: best.Tuning, Cost: best.Cost,
-		Message: describe(best) + ": " + strings.Join(highlights(best), ", "),
-	}
-	recommendation.LimitedBy = limitedBy(all, best, candidates)
-	return recommendation, best, true
-}
-
-// sizeIfModelExact returns the size that the best fleet would need without the model's uncertainty. Searched is what a search
-// that trusted the model found, or zero. A smaller fleet that lost on its cost says nothing of that uncertainty.
-func sizeIfModelExact(all objectives, best candidate, candidates []candidate, searched int32) int32 {
-	size := best.VMs
-	for _, c := range candidates {
-		if c.designIndex != best.designIndex || c.VMs >= best.VMs || !all.metBy(c.Outcome) {
-			continue
+	for _, confidence := range slices.Compact(slices.Sorted(slices.Values(levels))) {
+		own := v1alpha1.Certainty{Confidence: confidence, VMs: c.VMs, Chance: c.Chance, Cost: slo.Expense(c.Scenario)}
+		reached, row := c.Verdict.Chance >= confidence, v1alpha1.Certainty{Confidence: confidence}
+		switch {
+		case rule.Confidence > 0 && confidence >= rule.Confidence && !c.Verdict.Met():
+		case rule.Confidence > 0 && confidence >= rule.Confidence && (reached || confidence == rule.Confidence):
+			row = own
+		default:
+			p := partOf(partCertainty, c)
+			p.Confidence = confidence
+			row = l.get(p).Certainty
 		}
-		if costsMore := expenseOf(best.Outcome) < (1-clearly)*expenseOf(c.Outcome); costsMore {
-			searched = 0
-		} else {
-			size = min(size, c.VMs)
+		// The search looks for the smallest fleet, and this one may have been chosen because it is cheaper still.
+		isDearer := own.Cost != nil && row.Cost != nil && own.Cost.Mean < (1-judge.LeastSaving(c.Outcome))*row.Cost.Mean
+		if reached && c.Verdict.Met() && (row.VMs == 0 || row.VMs >= c.VMs || isDearer) {
+			row = own
 		}
+		rows = append(rows, row)
 	}
-	return min(size, cmp.Or(searched, size))
+	return rows
 }

@@ -3,7 +3,6 @@ package study
 import (
 	"context"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"io/fs"
 	"slices"
@@ -12,16 +11,18 @@ import (
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/fault"
 	"emusim.io/emusim/internal/data/workload"
+	"emusim.io/emusim/simulator/internal/explain"
 	"emusim.io/emusim/simulator/internal/fleet"
+	"emusim.io/emusim/simulator/internal/judge"
 	"emusim.io/emusim/simulator/internal/scenario"
 )
 
 // Study answers the parts of one spec. It is safe for concurrent use.
 type Study struct {
-	spec       v1alpha1.SimulationRunSpec
-	runner     scenario.Runner
-	designs    []scenario.Design
-	objectives objectives
+	spec    v1alpha1.SimulationRunSpec
+	runner  scenario.Runner
+	designs []scenario.Design
+	judge   judge.Judge
 
 	// tunings holds a *tuned for each fleetKey.
 	tunings sync.Map
@@ -39,6 +40,7 @@ func Load(spec v1alpha1.SimulationRunSpec, files fs.FS, custom scenario.Model, t
 	if first := s.runner.Profiles.First(); spec.Validation != nil && (first == nil || first.Fitted == nil) {
 		return nil, fault.Invalidf("validation needs a profile, and cannot judge a custom model")
 	}
+	s.judge = judge.New(&s.runner)
 	if spec.Fleet == nil && spec.Infrastructure == nil {
 		return s, nil
 	}
@@ -69,18 +71,10 @@ func Load(spec v1alpha1.SimulationRunSpec, files fs.FS, custom scenario.Model, t
 	if err := s.checkPolicies(); err != nil {
 		return nil, err
 	}
-	if s.objectives = objectivesOf(spec.Simulation); len(s.objectives) > 0 {
-		s.runner.Workload.Cover(s.scalingCycle())
+	if len(s.judge.Objectives) > 0 {
+		s.runner.Workload.Cover(scenario.ScalingCycle(s.designs))
 	}
 	return s, nil
-}
-
-// scalingCycle returns the seconds after which the longest schedule of scaling repeats, or zero.
-func (s *Study) scalingCycle() (seconds float64) {
-	for i := range s.designs {
-		seconds = max(seconds, s.designs[i].Config(1).Cycle().Seconds())
-	}
-	return seconds
 }
 
 func lacksDefaults(d scenario.Design) bool {
@@ -120,84 +114,28 @@ func (s *Study) answer(ctx context.Context, p part) (a answer, err error) {
 	if p.Kind == partInputs {
 		return s.describeInputs()
 	}
-	c := scenario.Case{VMs: p.VMs, Design: &s.designs[p.Design], LoadFactor: p.LoadFactor, RuntimeFactor: p.RuntimeFactor, WarmUp: p.WarmUp}
+	c := scenario.Case{VMs: p.VMs, Design: &s.designs[p.Design], Tuning: p.Tuning, LoadFactor: p.LoadFactor, RuntimeFactor: p.RuntimeFactor, WarmUp: p.WarmUp}
 	switch p.Kind {
 	case partSearch:
-		search := s.newProber(c, p.TrustModel)
-		if a.VMs, err = search.smallest(ctx); err == nil && a.VMs > 0 && !p.TrustModel {
-			a.Cheapest, err = search.cheapest(ctx, a.VMs)
-		}
+		return s.search(ctx, c)
+	case partScenario:
+		return s.scenario(ctx, c)
+	case partWhatIf:
+		return s.whatIf(ctx, c)
+	case partCertainty:
+		a.Certainty, err = s.certainty(ctx, c, p.Confidence)
+	case partDoubts:
+		a.VMs, a.Doubts, err = s.doubts(ctx, c)
 	case partPeriods:
 		a.Periods, err = s.periods(ctx, c)
-	case partScenario:
-		a.Outcome, err = s.evaluate(ctx, c)
-		if errors.Is(err, fleet.ErrOverwhelmed) && len(c.Design.Fleet.Sizes) == 0 && c.VMs < c.Design.LargestSize() {
-			return answer{Overwhelmed: true}, nil
-		}
-	case partWhatIf:
-		if a.Outcome, err = s.evaluate(ctx, c); errors.Is(err, fleet.ErrOverwhelmed) && len(s.objectives) > 0 {
-			a.Outcome, err = scenario.Outcome{}, nil
-			a.Outcome.MeetsObjectives = new(false)
-		}
-		if err == nil && len(s.objectives) > 0 {
-			a.VMs, err = s.newProber(c, false).smallest(ctx)
-		}
-		a.Outcome.Infrastructure, a.Outcome.BySource = nil, nil // they would only swell the answer
 	case partHeadroom:
 		a.Headroom, err = s.headroom(ctx, c)
 	case partTimeSeries:
-		if err = s.tune(ctx, &c); err == nil {
-			a.Points, err = s.runner.Follow(ctx, c, p.Interval, p.Points)
-		}
+		a.Points, err = s.runner.Follow(ctx, c, p.Interval, p.Points)
 	default:
 		err = fmt.Errorf("unknown kind of part %q", p.Kind)
 	}
 	return a, err
-}
-
-// evaluate runs a case, and with a model runs it again on the same arrivals at each end of the model's interval.
-func (s *Study) evaluate(ctx context.Context, c scenario.Case) (scenario.Outcome, error) {
-	if err := s.tune(ctx, &c); err != nil {
-		return scenario.Outcome{}, err
-	}
-	outcome, err := s.runner.Run(ctx, c)
-	if err != nil {
-		return outcome, err
-	}
-	if len(s.runner.Profiles) > 0 && c.Design.HasFleet() {
-		if err := s.addEnds(ctx, c, &outcome); err != nil {
-			return outcome, err
-		}
-	}
-	if len(s.objectives) > 0 {
-		outcome.MeetsObjectives = new(len(s.objectives.missedBy(outcome)) == 0)
-	}
-	return outcome, nil
-}
-
-func (s *Study) addEnds(ctx context.Context, c scenario.Case, outcome *scenario.Outcome) error {
-	c.Bound = scenario.Faster
-	faster, err := s.runner.Run(ctx, c)
-	if err != nil {
-		return err
-	}
-	c.Bound = scenario.Slower
-	slower, err := s.runner.Run(ctx, c)
-	if err != nil {
-		return err
-	}
-	outcome.IfFaster, outcome.IfSlower = scenario.Ends(faster.Service, outcome.Service, slower.Service)
-	outcome.SlowFallsBehind = slower.FallsBehind
-	for i := range outcome.BySource {
-		source := &outcome.BySource[i]
-		_, worst := scenario.Ends(faster.BySource[i].Service, source.Service, slower.BySource[i].Service)
-		if s.spec.Workload[i].Objectives != nil {
-			source.IfSlower = worst
-		} else if len(s.objectives) > 0 {
-			source.IfSlower = &v1alpha1.Service{AcceptanceRatio: worst.AcceptanceRatio}
-		}
-	}
-	return nil
 }
 
 // Record writes the first round of each scenario.
@@ -223,29 +161,23 @@ func (s *Study) describeInputs() (a answer, err error) {
 			return a, err
 		}
 	}
-	warn := func(applies bool, warning string) {
-		if applies {
-			a.Warnings = append(a.Warnings, warning)
-		}
-	}
-	s.describeProfiles(&a)
+	a.Rule, a.Bags, a.Calibrations = s.judge.Rule, s.estimateBags(), s.calibrations
+	in := explain.Inputs{Spec: s.spec, Runner: &s.runner, Designs: s.designs, Rule: a.Rule, Bags: a.Bags, Calibrations: a.Calibrations}
+	a.Findings = in.Findings()
 	if s.runner.Topology != nil {
-		s.describeInfrastructure(&a)
+		a.PowerFits = s.powerFits()
 	}
 	if len(s.designs) > 0 {
 		a.Traces = s.runner.Workload.Traces()
-		warn(s.spec.Rounds == 1 && slices.ContainsFunc(s.designs, func(d scenario.Design) bool { return s.runner.Random(&d) }),
-			"a single round gives no confidence interval; raise rounds")
 	}
-	if s.spec.Fleet != nil {
-		a.Warnings = slices.Concat(a.Warnings, s.warningsAboutTypes(), s.warningsAboutSources(), s.warningsAboutPolicies(), s.warningsAboutBackfill(),
-			s.runner.Workload.Warnings(), s.runner.Workload.PeriodWarnings(s.scalingCycle()))
-		clock := s.runner.Workload.ClockWarning(s.scalingCycle() > 0)
-		warn(clock != "", clock)
-		waits := slices.ContainsFunc(s.designs, func(d scenario.Design) bool { return d.Fleet.WhenFull == v1alpha1.WhenFullQueue })
-		warn(waits && len(s.objectives) > 0 && !s.runner.Workload.GoesOn() && !slices.ContainsFunc(s.objectives, func(o objective) bool { return o.name != acceptanceObjective }),
-			"the load is a batch with no time limit, so any fleet finishes it eventually; set a limit with maxMeanResponse or a deadline")
-		a.Assumptions, a.Recorded = slices.Concat(s.runner.Workload.Assumptions(), describeSample(a.Bags), s.describeSmallWorkers()), s.runner.Workload.RecordedPeriod() > 0
+	if s.spec.Fleet == nil {
+		return a, nil
+	}
+	a.Recorded = s.runner.Workload.RecordedPeriod() > 0
+	for _, t := range s.spec.Fleet.VMTypes {
+		if in.UnlikeWorkers(t) != "" {
+			a.UnlikeWorkers = append(a.UnlikeWorkers, t.Name)
+		}
 	}
 	return a, nil
 }

@@ -3,24 +3,21 @@ package study
 import (
 	"cmp"
 	"context"
-	"errors"
 	"math"
 	"slices"
 	"sync"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/model/profile"
-	"emusim.io/emusim/simulator/internal/fleet"
+	"emusim.io/emusim/simulator/internal/judge"
 	"emusim.io/emusim/simulator/internal/scenario"
 )
 
 const (
-	// tuningRounds are enough to compare settings, since all see the same requests and the same items.
-	tuningRounds = 8
-	// worthwhile is the gain in response time for which a setting replaces an earlier, plainer one.
-	worthwhile = 0.005
 	// patience is the number of settings in a row that may bring no gain before a direction is given up.
 	patience = 3
+	// A batch is cut into usualWaves unless another cut does clearly better, so that one slow VM does not hold up the end.
+	usualWaves = 8
 )
 
 // tuned is the settings of one fleet, once they are chosen.
@@ -33,74 +30,68 @@ type tuned struct {
 type fleetKey struct {
 	design *scenario.Design
 	vms    int32
+	growth float64
 }
 
-// tune fills in the settings that the spec leaves open. They are chosen for the fleet under its usual
-// load, and so stay the same in every what-if.
+// tune fills in the settings that the spec leaves open, unless the case has them. They are chosen for the fleet under
+// its usual load, and so stay the same in every what-if, except that a bag of another size is cut anew.
 func (s *Study) tune(ctx context.Context, c *scenario.Case) error {
-	if !s.choosesItems() && !choosesSlots(c.Design) && !choosesCount(c.Design) {
+	d, items, growth := c.Design, s.itemsToCut(), 1.0
+	if factor := cmp.Or(c.LoadFactor, 1); items > 0 && factor != 1 && !s.runner.Workload.GoesOn() {
+		c.Tuning, growth = v1alpha1.Tuning{}, factor
+	}
+	if c.Tuning != (v1alpha1.Tuning{}) || items == 0 && !d.ChoosesSlots() && !d.ChoosesCount() {
 		return nil
 	}
-	entry, _ := s.tunings.LoadOrStore(fleetKey{c.Design, c.VMs}, &tuned{})
+	key := fleetKey{d, c.VMs, growth}
+	entry, _ := s.tunings.LoadOrStore(key, &tuned{})
 	t, _ := entry.(*tuned)
 	t.once.Do(func() {
-		search := tuner{Study: s, base: scenario.Case{VMs: c.VMs, Design: c.Design, MaxRounds: tuningRounds}, tried: map[v1alpha1.Tuning]score{}}
-		if s.choosesItems() || choosesSlots(c.Design) {
+		search := tuner{Study: s, base: scenario.Case{VMs: c.VMs, Design: d, LoadFactor: growth}, items: items}
+		if items > 0 || d.ChoosesSlots() {
 			t.tuning, t.err = search.run(ctx)
 		}
-		if t.err == nil && choosesCount(c.Design) {
+		if t.err == nil && d.ChoosesCount() {
 			var count int32
-			count, t.err = s.cheapestCount(ctx, scenario.Case{VMs: c.VMs, Design: c.Design, Tuning: t.tuning})
+			count, t.err = s.cheapestCount(ctx, scenario.Case{VMs: c.VMs, Design: d, LoadFactor: growth, Tuning: t.tuning})
 			t.tuning.ChosenCount = &count
 		}
 	})
 	if c.Tuning = t.tuning; t.err != nil {
-		s.tunings.Delete(fleetKey{c.Design, c.VMs}) // it may only have been cancelled
+		s.tunings.Delete(key) // it may only have been cancelled
 	}
 	return t.err
 }
 
-func (s *Study) choosesItems() bool {
+// itemsToCut returns the size of the largest bag whose items per task are left open, or zero.
+func (s *Study) itemsToCut() (items int) {
 	for i, source := range s.spec.Workload {
-		if source.Dispatch == v1alpha1.DispatchPull && source.ItemsPerTask == 0 && s.runner.Workload.NeedsProfile(i) && s.runner.Workload.LeavesTasksOpen(i) {
-			return s.runner.Profiles.First().Sampled() != nil
+		open := source.Dispatch == v1alpha1.DispatchPull && source.ItemsPerTask == 0 && s.runner.Workload.NeedsProfile(i) && s.runner.Workload.LeavesTasksOpen(i)
+		if open && s.runner.Profiles.First().Sampled() != nil {
+			items = max(items, s.runner.ItemsOf(i))
 		}
 	}
-	return false
-}
-
-func choosesSlots(d *scenario.Design) bool {
-	return d.Fleet.ChooseTasksPerVM && !d.Mixed() && d.Types[0].MaxTasksPerVM == 0
-}
-
-// score is how well a fleet serves under some settings.
-type score struct{ served, seconds float64 }
-
-// beats puts serving the requests before serving them quickly.
-func (a score) beats(b score) bool {
-	if math.Abs(a.served-b.served) > worthwhile {
-		return a.served > b.served
-	}
-	return a.seconds < (1-worthwhile)*b.seconds
+	return items
 }
 
 type tuner struct {
 	*Study
 	base  scenario.Case
-	tried map[v1alpha1.Tuning]score
+	items int
 }
 
-func (t *tuner) run(ctx context.Context) (best v1alpha1.Tuning, err error) {
-	// With objectives, the slow end of the interval is what decides the size of the fleet.
-	if len(t.objectives) > 0 {
-		t.base.Bound = scenario.Slower
-	}
-	for i, slots := range t.slotChoices() {
+func (t *tuner) run(ctx context.Context) (best v1alpha1.Tuning, _ error) {
+	choices, bestScore := t.slotChoices(), judge.Score{}
+	for i, slots := range choices {
 		tuning, err := t.bestItems(ctx, slots)
+		if err != nil || len(choices) == 1 {
+			return tuning, err
+		}
+		score, err := t.score(ctx, tuning, true)
 		if err != nil {
 			return best, err
-		} else if i == 0 || t.tried[tuning].beats(t.tried[best]) {
-			best = tuning
+		} else if i == 0 || score.Beats(bestScore) {
+			best, bestScore = tuning, score
 		}
 	}
 	return best, nil
@@ -108,7 +99,7 @@ func (t *tuner) run(ctx context.Context) (best v1alpha1.Tuning, err error) {
 
 // slotChoices never goes beyond what was measured, nor beyond the memory of the type. Zero stands for the spec's own.
 func (t *tuner) slotChoices() (choices []int32) {
-	if !choosesSlots(t.base.Design) {
+	if !t.base.Design.ChoosesSlots() {
 		return []int32{0}
 	}
 	vmType := t.base.Design.Types[0]
@@ -125,34 +116,43 @@ func (t *tuner) slotChoices() (choices []int32) {
 	return append(choices, most)
 }
 
-// bestItems starts from the tasks that fill the fleet once. It goes on to more waves of smaller tasks, which even out
+// bestItems starts from the usual cut. It goes on to more waves of smaller tasks, which even out
 // their lengths, and then to fewer and larger tasks, which save start-ups.
 func (t *tuner) bestItems(ctx context.Context, slots int32) (v1alpha1.Tuning, error) {
 	best := v1alpha1.Tuning{TasksPerVM: slots}
-	if !t.choosesItems() {
-		return best, t.try(ctx, best)
+	if t.items == 0 {
+		return best, nil
 	}
-	config, items := t.base.Design.Config(t.base.VMs), t.runner.Profiles.First().Items()
+	config := t.base.Design.Config(t.base.VMs)
 	config.Slots = cmp.Or(int(slots), config.Slots)
-	oneWave := float64(items) / float64(config.CeilingSlots())
-	best.ItemsPerTask = int32(math.Ceil(oneWave))
-	if err := t.try(ctx, best); err != nil {
+	oneWave, first := t.base.LoadFactor*float64(t.items)/float64(config.CeilingSlots()), float64(usualWaves)
+	if t.runner.Workload.GoesOn() {
+		first = 1 // other requests fill the gaps
+	}
+	cut := func(waves float64) int32 { return int32(min(math.Ceil(oneWave/waves), float64(t.items))) }
+	best.ItemsPerTask = cut(first)
+	bestScore, err := t.score(ctx, best, false)
+	if err != nil {
 		return best, err
 	}
+	tried := map[int32]bool{best.ItemsPerTask: true}
 	for _, step := range []func(float64) float64{
 		func(waves float64) float64 { return max(waves+1, math.Floor(1.5*waves)) },
-		func(waves float64) float64 { return waves / 2 },
+		func(waves float64) float64 { return cmp.Or(math.Floor(waves/1.3), waves/2) },
 	} {
-		for waves, misses := step(1), 0; misses < patience; waves = step(waves) {
-			next := v1alpha1.Tuning{TasksPerVM: slots, ItemsPerTask: int32(min(math.Ceil(oneWave/waves), float64(items)))}
-			if _, known := t.tried[next]; !known {
-				if err := t.try(ctx, next); err != nil {
+		for waves, misses := step(first), 0; misses < patience; waves = step(waves) {
+			next := v1alpha1.Tuning{TasksPerVM: slots, ItemsPerTask: cut(waves)}
+			if !tried[next.ItemsPerTask] {
+				tried[next.ItemsPerTask] = true
+				score, err := t.score(ctx, next, false)
+				if err != nil {
 					return best, err
-				} else if misses++; t.tried[next].beats(t.tried[best]) {
-					best, misses = next, 0
+				}
+				if misses++; score.Beats(bestScore) {
+					best, bestScore, misses = next, score, 0
 				}
 			}
-			if waves > 1 && next.ItemsPerTask == 1 || waves < 1 && int(next.ItemsPerTask) == items {
+			if waves > first && next.ItemsPerTask == 1 || waves < first && int(next.ItemsPerTask) == t.items {
 				break
 			}
 		}
@@ -160,12 +160,8 @@ func (t *tuner) bestItems(ctx context.Context, slots int32) (v1alpha1.Tuning, er
 	return best, nil
 }
 
-func (t *tuner) try(ctx context.Context, tuning v1alpha1.Tuning) error {
+func (t *tuner) score(ctx context.Context, tuning v1alpha1.Tuning, thorough bool) (judge.Score, error) {
 	c := t.base
 	c.Tuning = tuning
-	outcome, err := t.runner.Run(ctx, c)
-	if t.tried[tuning] = (score{meanOf(outcome.AcceptanceRatio), meanOf(outcome.MeanResponseSeconds)}); errors.Is(err, fleet.ErrOverwhelmed) {
-		return nil
-	}
-	return err
+	return t.judge.Score(ctx, c, thorough)
 }

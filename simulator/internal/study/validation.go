@@ -118,7 +118,7 @@ func (s checker) replay() (v1alpha1.Check, error) {
 			VMs: p, Slots: c, Types: []fleet.Type{{VMType: v1alpha1.VMType{Cores: 1, Speed: 1}}},
 			FixWorkAtArrival: s.spec.Profile.Work == v1alpha1.WorkFixedAtArrival,
 		}
-		scenario.Profiles{"": s.Profile}.Apply(&config, scenario.Expected)
+		scenario.Profiles{"": s.Profile}.AsMeasured(&config)
 		f, request := fleet.New(config), fleet.Request{Tasks: p, Work: 1, FromTable: true}
 		if s.Sampled() != nil {
 			request.Parallelism = 1
@@ -170,6 +170,8 @@ func liveCheck(measured v1alpha1.Measured, simulated scenario.Outcome) v1alpha1.
 	add("utilization", measured.Utilization, simulated.Utilization)
 	return newCheck(v1alpha1.CheckLive, comparisons)
 }
+
+func meanOf(estimate *v1alpha1.Estimate) float64 { return cmp.Or(estimate, &v1alpha1.Estimate{}).Mean }
 
 func compareCell(sample v1alpha1.Sample, predicted float64) v1alpha1.Comparison {
 	comparison := compare("meanSeconds", float64(sample.MeanSeconds), predicted)

@@ -27,17 +27,19 @@ func inOrder(low, expected, high float64) bool {
 	return 0 <= low && low <= expected && expected <= high && high < math.Inf(1)
 }
 
-func TestBoundsAreInOrder(t *testing.T) {
+func TestCostsAreFiniteInEveryWorld(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		items, sample := drawSample(t)
 		m, key := must(Fit(items, sample)), rapid.Uint64().Draw(t, "key")
 		if !inOrder(m.Total()) {
 			t.Fatal(m.Total())
 		}
+		all := someWorlds(m)
 		check := func(first, count int) {
-			low, expected, high := m.Cost(Faster, key, first, count), m.Cost(Expected, key, first, count), m.Cost(Slower, key, first, count)
-			if !inOrder(low, expected, high) {
-				t.Fatalf("%d items from %d cost %v, %v and %v", count, first, low, expected, high)
+			for _, w := range all {
+				if cost := w.Cost(key, first, count); !inOrder(0, cost, cost) {
+					t.Fatalf("%d items from %d cost %v", count, first, cost)
+				}
 			}
 		}
 		for i := range min(items, 600) {
@@ -54,9 +56,9 @@ func TestMeasuredItemsKeepTheirCost(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		items, sample := drawSample(t)
 		m, key := must(Fit(items, sample)), rapid.Uint64().Draw(t, "key")
-		for _, o := range sample {
-			for _, bound := range bounds {
-				if got := m.Cost(bound, key, o.First, o.Count); got != max(o.Seconds, 0) {
+		for _, w := range someWorlds(m) {
+			for _, o := range sample {
+				if got := w.Cost(key, o.First, o.Count); got != max(o.Seconds, 0) {
 					t.Fatalf("%+v costs %v", o, got)
 				}
 			}
@@ -64,9 +66,9 @@ func TestMeasuredItemsKeepTheirCost(t *testing.T) {
 	})
 }
 
-func sumOfItems(m *Model, bound Bound, key uint64, first, count int) (seconds float64) {
+func sumOfItems(w *World, key uint64, first, count int) (seconds float64) {
 	for item := range count {
-		seconds += m.Cost(bound, key, first+item, 1)
+		seconds += w.Cost(key, first+item, 1)
 	}
 	return seconds
 }
@@ -77,8 +79,8 @@ func TestAShortRangeIsTheSumOfItsItems(t *testing.T) {
 		m, key := must(Fit(items, sample)), rapid.Uint64().Draw(t, "key")
 		count := rapid.IntRange(1, min(items, exactBlocks)).Draw(t, "length")
 		first := rapid.IntRange(0, items-count).Draw(t, "first")
-		for _, bound := range bounds {
-			if got, want := m.Cost(bound, key, first, count), sumOfItems(m, bound, key, first, count); math.Abs(got-want) > 1e-12*want {
+		for _, w := range someWorlds(m) {
+			if got, want := w.Cost(key, first, count), sumOfItems(w, key, first, count); math.Abs(got-want) > 1e-12*want {
 				t.Fatalf("the range costs %v, and its items %v", got, want)
 			}
 		}
@@ -88,18 +90,17 @@ func TestAShortRangeIsTheSumOfItsItems(t *testing.T) {
 func TestALongRangeIsDistributedAsTheSumOfItsItems(t *testing.T) {
 	const items, count, keys = 5000, 600, 600
 	for _, k := range []kind{lognormal, scattered, oneRun} {
-		m := fitBag(k.bag(items, 1), 30)
-		for _, bound := range bounds {
+		for i, w := range someWorlds(fitBag(k.bag(items, 1), 30)) {
 			for _, first := range []int{500, items - count} {
 				var ranges, sums []float64
 				for key := range uint64(keys) {
-					ranges, sums = append(ranges, m.Cost(bound, key, first, count)), append(sums, sumOfItems(m, bound, key, first, count))
+					ranges, sums = append(ranges, w.Cost(key, first, count)), append(sums, sumOfItems(w, key, first, count))
 				}
 				slices.Sort(ranges)
 				slices.Sort(sums)
 				// Two samples of one law lie further apart once in ten thousand times.
 				if distance := stat.KolmogorovSmirnov(ranges, nil, sums, nil); distance > 2.23*math.Sqrt(2.0/keys) {
-					t.Errorf("%s at bound %d from item %d: the laws are %v apart", k.name, bound, first, distance)
+					t.Errorf("%s in world %d from item %d: the laws are %v apart", k.name, i, first, distance)
 				}
 			}
 		}
@@ -109,12 +110,12 @@ func TestALongRangeIsDistributedAsTheSumOfItsItems(t *testing.T) {
 func TestANewItemIsTheLongestOnceInNPlusOne(t *testing.T) {
 	const items, n = 100_000, 30
 	sample := observe(lognormal.bag(items, 1), n, 1)
-	m, longest, above := must(Fit(items, sample)), 0.0, 0.0
+	w, longest, above := must(Fit(items, sample)).Expected(), 0.0, 0.0
 	for _, o := range sample {
 		longest = max(longest, o.Seconds)
 	}
 	for item := range items {
-		if m.Cost(Expected, uint64(item), item, 1) > longest {
+		if w.Cost(uint64(item), item, 1) > longest {
 			above++
 		}
 	}
@@ -123,9 +124,9 @@ func TestANewItemIsTheLongestOnceInNPlusOne(t *testing.T) {
 
 func TestPositionCountsOnlyWhereTheSampleShowsIt(t *testing.T) {
 	meanOf := func(m *Model, first, count int) float64 {
-		seconds := 0.0
+		w, seconds := m.Expected(), 0.0
 		for key := range uint64(300) {
-			seconds += m.Cost(Expected, key, first, count)
+			seconds += w.Cost(key, first, count)
 		}
 		return seconds / 300 / float64(count)
 	}
@@ -139,22 +140,9 @@ func TestPositionCountsOnlyWhereTheSampleShowsIt(t *testing.T) {
 	testkit.Near(t, "far from a clumped sample", meanOf(must(Fit(30_000, step)), 20_000, 1000), 5.5, 0.05)
 }
 
-func TestTheBoundsDifferMostAtTheEnd(t *testing.T) {
-	m := must(Fit(10_000, observe(lognormal.bag(10_000, 1), 30, 1)))
-	gap := func(item int) (seconds float64) {
-		for key := range uint64(1000) {
-			seconds += m.Cost(Slower, key, item, 1) - m.Cost(Faster, key, item, 1)
-		}
-		return seconds
-	}
-	if last, middle := gap(9999), gap(5000); last <= middle {
-		t.Errorf("the bounds are %v apart at the end, and %v in the middle", last, middle)
-	}
-}
-
 func TestCostDoesNotAllocate(t *testing.T) {
-	m := fitBag(trend.bag(10_000, 1), 30)
-	if n := testing.AllocsPerRun(10, func() { m.Cost(Slower, 1, 5, 1); m.Cost(Faster, 1, 0, 10_000) }); n != 0 {
+	w := someWorlds(fitBag(trend.bag(10_000, 1), 30))[1]
+	if n := testing.AllocsPerRun(10, func() { w.Cost(1, 5, 1); w.Cost(1, 0, 10_000) }); n != 0 {
 		t.Errorf("%v allocations", n)
 	}
 }

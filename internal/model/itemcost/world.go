@@ -1,0 +1,143 @@
+package itemcost
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"gonum.org/v1/gonum/stat/distuv"
+)
+
+// exactBlocks is the length of the longest range that is added up block by block.
+const exactBlocks = 32
+
+// World is one law that the unmeasured items may follow. It is safe for concurrent use.
+type World struct {
+	model *Model
+	law   law
+	// running adds up the cells of the first so many usable observations, in the order of the bag.
+	running []sums
+}
+
+// Expected returns the world in which the sample is just like the rest of the bag.
+func (m *Model) Expected() *World { return m.worldOf(m.laws.expected()) }
+
+// Draw returns one of the worlds that the sample leaves possible.
+func (m *Model) Draw(rng *rand.Rand) *World { return m.worldOf(m.laws.draw(rng)) }
+
+func (m *Model) worldOf(l law) *World {
+	w, cells := &World{model: m, law: l, running: make([]sums, len(m.cellOf)+1)}, l.cells()
+	for i, cell := range m.cellOf {
+		w.running[i+1] = sums{w.running[i].first + cells[cell].first, w.running[i].second + cells[cell].second}
+	}
+	return w
+}
+
+// Cost returns the seconds of count consecutive items from first, in the bag that key names.
+//
+// A short range costs the sum of its items. A long one is a single draw with the mean and variance of
+// that sum. An item outside the bag costs the bag's mean.
+func (w *World) Cost(key uint64, first, count int) float64 {
+	m := w.model
+	from, end := max(first, 0), min(first+count, m.items)
+	seconds := 0.0
+	if outside := count - max(end-from, 0); outside > 0 {
+		seconds = float64(outside) * w.Work() / float64(m.items)
+	}
+	if from >= end {
+		return seconds
+	}
+	key = scramble(key)
+	near := m.windowOf(key)
+	var bulk moments
+	for i, at := find(m.segments, from), from; at < end; i++ {
+		s := &m.segments[i]
+		next := min(s.end, end)
+		switch {
+		case s.observation != nil:
+			seconds += s.observation.Seconds * (float64(next-at) / float64(s.observation.Count))
+		case end-from <= exactBlocks*m.block:
+			seconds += w.drawBlocks(key, near, s, at, next)
+		default:
+			bulk.add(w.momentsAt(near, s.before), next-at, m.block)
+		}
+		at = next
+	}
+	if bulk.mean == 0 {
+		return seconds
+	}
+	return seconds + bulk.logNormal(distuv.UnitNormal.Quantile(uniform(scramble(key^uint64(end)), from)))
+}
+
+// Work returns the mean seconds of the whole bag.
+func (w *World) Work() (seconds float64) {
+	for _, s := range w.model.segments {
+		if s.observation != nil {
+			seconds += s.observation.Seconds
+			continue
+		}
+		for _, near := range w.model.windows {
+			seconds += near.chance * w.momentsAt(near, s.before).mean * float64(s.end-s.first)
+		}
+	}
+	return seconds
+}
+
+// Longest returns about the cost of the longest of so many blocks.
+func (w *World) Longest(blocks int) float64 {
+	if w.model.fixed {
+		return w.law.knots[0] * float64(w.model.block)
+	}
+	return w.law.cost(1/float64(blocks+1)) * float64(w.model.block)
+}
+
+// drawBlocks adds up the items of an unmeasured segment that lie in [at, end).
+func (w *World) drawBlocks(key uint64, near window, s *segment, at, end int) (seconds float64) {
+	m := w.model
+	for block := (at - s.first) / m.block; at < end; block++ {
+		first := s.first + block*m.block
+		next := min(first+m.block, end)
+		seconds += w.rate(uniform(key, first/m.block), near, s.before) * float64(next-at)
+		at = next
+	}
+	return seconds
+}
+
+// rate turns one uniform draw into the cost of an item. The draw picks both an observation and a point within its cell.
+func (w *World) rate(u float64, near window, before int) float64 {
+	m, n := w.model, len(w.model.cellOf)
+	if rare := m.outliers; u < rare.share {
+		return rare.rates[min(int(u/rare.share*float64(len(rare.rates))), len(rare.rates)-1)]
+	}
+	u = (u - m.outliers.share) / (1 - m.outliers.share) * float64(2*near.reach)
+	i := min(int(u), 2*near.reach-1)
+	const margin = 1e-15
+	share := (float64(m.cellOf[near.member(i, before, n)]) + (u - float64(i))) / float64(n)
+	return w.law.cost(min(max(share, margin), 1-margin))
+}
+
+type moments struct{ mean, variance float64 }
+
+// momentsAt describes an item that has so many usable observations before it. It mirrors at the ends, as a window does.
+func (w *World) momentsAt(near window, before int) moments {
+	n, least := len(w.running)-1, w.law.knots[len(w.law.knots)-1]
+	from, to := before-near.reach, before+near.reach
+	var s sums
+	for _, part := range [...][2]int{{max(from, 0), min(to, n)}, {0, max(-from, 0)}, {n - max(to-n, 0), n}} {
+		s.first += w.running[part[1]].first - w.running[part[0]].first
+		s.second += w.running[part[1]].second - w.running[part[0]].second
+	}
+	mean := s.first / float64(2*near.reach)
+	return w.model.outliers.mixInto(moments{least + mean, max(s.second/float64(2*near.reach)-mean*mean, 0)})
+}
+
+// add takes in so many items, of which those in a block vary together.
+func (sum *moments) add(item moments, items, block int) {
+	sum.mean += item.mean * float64(items)
+	sum.variance += item.variance * float64(items) * float64(min(block, items))
+}
+
+// logNormal returns the value at the normal score z of the log-normal law with these moments.
+func (sum *moments) logNormal(z float64) float64 {
+	sigma := math.Sqrt(math.Log1p(sum.variance / sum.mean / sum.mean))
+	return sum.mean * math.Exp(sigma*(z-sigma/2))
+}

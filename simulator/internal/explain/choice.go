@@ -1,0 +1,71 @@
+package explain
+
+import (
+	"math"
+	"slices"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/base/text"
+	"emusim.io/emusim/internal/model/slo"
+	"emusim.io/emusim/simulator/internal/judge"
+	"emusim.io/emusim/simulator/internal/scenario"
+)
+
+// AboutChoice says why the recommended fleet may not be the one to take.
+func AboutChoice(rule judge.Rule, chosen judge.Candidate, candidates []judge.Candidate) (all Findings) {
+	all.aboutRareLosses(rule, chosen)
+	all.aboutNoise(chosen, candidates)
+	// A share of so few runs has a standard error of over 3 points, even at a confidence of 90%.
+	const fewRuns = 100
+	all.add(rule.FixedRounds && chosen.Verdict.Unsure && chosen.Verdict.Rounds < fewRuns, fewRounds,
+		"the chance rests on only %d runs, which cannot tell it from objectives.confidence; leave rounds out, so that as many are run as it takes", chosen.Verdict.Rounds)
+	const decisive = 0.5
+	all.add(isSingleBag(chosen) && chosen.UnseenSeconds > decisive*meanOf(chosen.MeanResponseSeconds), longestItem,
+		"the bag's longest item, of about %s, largely decides its time, and a sample says little about the longest; "+
+			"on real bags of this kind the chance was some ten points too high, so raise sweep.sampleItems as far as you can", text.Span(chosen.UnseenSeconds))
+	guarded := slices.ContainsFunc(rule.Objectives, func(o judge.Objective) bool { return o.Figure == scenario.AcceptanceRatio && o.Source == "" })
+	served := meanOf(chosen.AcceptanceRatio)
+	all.add(!guarded && served < slo.SearchAcceptance, rejectedRequests,
+		"%s serves only %.4g%% of the requests, and its response times leave out the rest; set minAcceptanceRatio", chosen.Name, 100*served)
+	for _, rival := range candidates {
+		if rival.DesignIndex != chosen.DesignIndex && rival.Verdict.Met() && overlap(slo.Expense(chosen.Scenario), slo.Expense(rival.Scenario)) {
+			all.add(true, nearlyEqualCosts, "the costs of %s and %s differ by less than their uncertainty, so either may be the cheaper", chosen.Name, rival.Name)
+			break
+		}
+	}
+	return all
+}
+
+// aboutNoise names a much cheaper size that misses the objectives only because its intervals are wide.
+func (all *Findings) aboutNoise(chosen judge.Candidate, candidates []judge.Candidate) {
+	const muchCheaper = 0.9
+	unproven := slices.DeleteFunc(slices.Clone(candidates), func(c judge.Candidate) bool {
+		return c.DesignIndex != chosen.DesignIndex || c.VMs >= chosen.VMs-1 || judge.Expense(c.Outcome) > muchCheaper*judge.Expense(chosen.Outcome) ||
+			c.Verdict.Met() || !c.Verdict.Unsure
+	})
+	if len(unproven) > 0 {
+		all.add(true, fewRounds, "a fleet of %s meets the objectives on average, but its results vary too much between rounds to be sure; "+
+			"raise rounds or duration, and the answer may become much cheaper", text.Several(slices.MinFunc(unproven, judge.BySize).VMs, "VM"))
+	}
+}
+
+// aboutRareLosses applies the rule of three: n requests without a loss leave room for a chance of 3 in n.
+func (all *Findings) aboutRareLosses(rule judge.Rule, c judge.Candidate) {
+	// Where runs are counted, the chance already says how often one loses a request.
+	if rule.Confidence > 0 && c.PeriodSeconds == 0 {
+		return
+	}
+	requests := c.Submitted.Mean * float64(c.Verdict.Rounds)
+	for _, o := range rule.Objectives {
+		needed := math.Ceil(3/(1-o.Limit) - 1e-6)
+		if o.Figure.IsRatio() && o.Limit < 1 && c.Failures != nil && meanOf(o.In(c.Scenario)) == 1 && requests < needed {
+			all.add(true, fewRounds, "%s lost none of %.0f requests to failures, but that is too few requests to confirm a %s of %s; raise rounds to %.0f",
+				c.Name, requests, Title(o), format(o, o.Limit), math.Ceil(needed/c.Submitted.Mean))
+			return
+		}
+	}
+}
+
+func overlap(lower, higher *v1alpha1.Estimate) bool {
+	return lower != nil && lower.CI95 != nil && higher.CI95 != nil && lower.Mean+*lower.CI95 >= (1-judge.Clearly)*higher.Mean-*higher.CI95
+}

@@ -1,0 +1,161 @@
+package explain
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/base/text"
+	"emusim.io/emusim/internal/model/slo"
+	"emusim.io/emusim/simulator/internal/judge"
+	"emusim.io/emusim/simulator/internal/scenario"
+)
+
+// figureNames holds the field that limits each figure, and what a message calls it.
+var figureNames = [...]struct{ field, measure string }{
+	scenario.AcceptanceRatio: {"minAcceptanceRatio", "the share of requests served"},
+	scenario.DeadlineRatio:   {"minDeadlineRatio", "the share of deadlines met"},
+	scenario.MeanResponse:    {"maxMeanResponse", "the mean response time"},
+	scenario.P95Response:     {"maxP95Response", "the p95 response time"},
+	scenario.P99Response:     {"maxP99Response", "the p99 response time"},
+}
+
+// Title names an objective as the spec does.
+func Title(o judge.Objective) string {
+	if o.Source == "" {
+		return figureNames[o.Figure].field
+	}
+	return fmt.Sprintf("%s for %s", figureNames[o.Figure].field, o.Source)
+}
+
+func format(o judge.Objective, value float64) string {
+	if o.Figure.IsRatio() {
+		return fmt.Sprintf("%.5g%%", 100*value)
+	}
+	return text.Span(value)
+}
+
+func isSingleBag(c judge.Candidate) bool { return slo.IsSingleBag([]v1alpha1.Scenario{c.Scenario}) }
+
+// withLimit is an objective and its limit, such as maxMeanResponse (1 h).
+func withLimit(o judge.Objective, c judge.Candidate) string {
+	if isSingleBag(c) && !o.Figure.IsRatio() {
+		return "the deadline of " + format(o, o.Limit)
+	}
+	return fmt.Sprintf("%s (%s)", Title(o), format(o, o.Limit))
+}
+
+// achieves says what value a fleet has for an objective.
+func achieves(o judge.Objective, c judge.Candidate, value float64) string {
+	if isSingleBag(c) && !o.Figure.IsRatio() {
+		return "the bag takes " + format(o, value)
+	}
+	return figureNames[o.Figure].measure + " is " + format(o, value)
+}
+
+// goal completes "a chance of".
+func goal(rule judge.Rule, c judge.Candidate) string {
+	deadline, hasOwn := math.Inf(1), false
+	for _, o := range rule.Objectives {
+		if hasOwn = hasOwn || o.Figure == scenario.DeadlineRatio; !o.Figure.IsRatio() {
+			deadline = min(deadline, o.Limit)
+		}
+	}
+	switch {
+	case !isSingleBag(c):
+	case hasOwn:
+		return "being done in time"
+	case !math.IsInf(deadline, 1):
+		return "being done within " + text.Span(deadline)
+	}
+	return "meeting the objectives"
+}
+
+// aChance is a probability with its article, such as "an 86% chance".
+func aChance(probability float64) string {
+	switch percent := text.Chance(probability); {
+	case strings.HasPrefix(percent, "over"):
+		return "more than a 99% chance"
+	case strings.HasPrefix(percent, "under"):
+		return "less than a 1% chance"
+	default:
+		return withArticle(percent) + " chance"
+	}
+}
+
+func withArticle(percent string) string {
+	whole, _, _ := strings.Cut(strings.TrimSuffix(percent, "%"), ".")
+	if whole[0] == '8' || whole == "11" || whole == "18" {
+		return "an " + percent
+	}
+	return "a " + percent
+}
+
+// howOftenLate gives a chance as a count of bags, which is easier to picture.
+func howOftenLate(chance float64) string {
+	numbers := []string{2: "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"}
+	switch oneIn := int(math.Round(1 / (1 - chance))); {
+	case oneIn < 2:
+		return "most such bags are late"
+	case oneIn < len(numbers):
+		return "about one such bag in " + numbers[oneIn] + " is late"
+	default:
+		return fmt.Sprintf("about one such bag in %d is late", oneIn)
+	}
+}
+
+func fleetOf(c judge.Candidate) string {
+	if c.Scaling != nil {
+		return "a fleet of up to " + text.Several(c.VMs, "VM")
+	}
+	return "a fleet of " + text.Several(c.VMs, "VM")
+}
+
+func describe(c judge.Candidate) string {
+	words := []string{fmt.Sprint(c.VMs), string(c.VMType), "VMs"}
+	if c.VMs == 1 {
+		words[2] = "VM"
+	}
+	if c.Design.Mixed() {
+		words[1], words[2] = "", words[2]+" of mixed types"
+	}
+	if c.Scaling != nil {
+		words[0] = "up to " + words[0]
+	}
+	fleet := strings.Join(slices.DeleteFunc(words, func(word string) bool { return word == "" }), " ") + describeCount(c)
+	if c.Variant != "" {
+		fleet += " in variant " + string(c.Variant)
+	}
+	return fleet + describeTuning(c.Tuning)
+}
+
+func describeCount(c judge.Candidate) string {
+	i := slices.IndexFunc(c.Design.Fleet.Mix, func(entry v1alpha1.MixEntry) bool { return entry.ChooseCount })
+	if i < 0 || c.ChosenCount == nil {
+		return ""
+	}
+	return fmt.Sprintf(" (%d of them %s)", *c.ChosenCount, c.Design.Fleet.Mix[i].VMType)
+}
+
+func describeTuning(t v1alpha1.Tuning) string {
+	var chosen []string
+	if t.TasksPerVM > 0 {
+		chosen = append(chosen, text.Several(t.TasksPerVM, "task")+" on each VM")
+	}
+	if t.ItemsPerTask > 0 {
+		chosen = append(chosen, text.Several(t.ItemsPerTask, "item")+" in each task")
+	}
+	if chosen == nil {
+		return ""
+	}
+	return " with " + strings.Join(chosen, " and ")
+}
+
+func meanOf(estimate *v1alpha1.Estimate) float64 {
+	if estimate == nil {
+		return 0
+	}
+	return estimate.Mean
+}

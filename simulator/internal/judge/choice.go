@@ -1,0 +1,124 @@
+package judge
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/model/slo"
+	"emusim.io/emusim/simulator/internal/scenario"
+)
+
+// Candidate is a fleet that was tried.
+type Candidate struct {
+	scenario.Outcome
+	Verdict Verdict
+	Design  *scenario.Design
+	// DesignIndex is the design's place among those of the spec.
+	DesignIndex int
+}
+
+// AtTheLimit reports whether the fleet is as large as the spec allows.
+func (c Candidate) AtTheLimit() bool {
+	if sizes := c.Design.Fleet.Sizes; len(sizes) > 0 {
+		return c.VMs == slices.Max(sizes)
+	}
+	return c.VMs >= c.Design.LargestSize()
+}
+
+// Clearly is the saving for which a larger fleet replaces a smaller one.
+const Clearly = 0.005
+
+// LeastSaving is Clearly for a fleet's own figures. No profile is precise enough to show so little.
+func LeastSaving(o scenario.Outcome) float64 {
+	const byAModel = 0.02
+	if o.ExtrapolatedRatio != nil {
+		return byAModel
+	}
+	return Clearly
+}
+
+// Expense is what fleets are compared by: their cost with its energy or, without prices, the hours of one that scales.
+func Expense(o scenario.Outcome) float64 {
+	if expense := slo.Expense(o.Scenario); expense != nil {
+		return expense.Mean
+	}
+	return o.VMHours.Mean
+}
+
+// BySize takes the concurrency of a sweep for the size of an infrastructure by itself.
+func BySize(a, b Candidate) int {
+	if a.VMs == b.VMs && a.Design.Site != nil {
+		return cmp.Compare(a.Design.Site.Concurrency, b.Design.Site.Concurrency)
+	}
+	return cmp.Compare(a.VMs, b.VMs)
+}
+
+// byExpense orders fleets by their cost, with that of their energy. Without prices a fleet that scales is judged by its hours,
+// since its cap says little. Size and then energy decide between fleets that are otherwise equal.
+func byExpense(candidates []Candidate) func(a, b Candidate) int {
+	anyScales := slices.ContainsFunc(candidates, func(c Candidate) bool { return c.Scaling != nil })
+	energy := func(c Candidate) float64 { return cmp.Or(c.EnergyKWh, &v1alpha1.Estimate{}).Mean }
+	return func(a, b Candidate) int {
+		const rounding = 1e-9
+		x, y := Expense(a.Outcome), Expense(b.Outcome)
+		if slo.Expense(a.Scenario) == nil && !anyScales || math.Abs(x-y) <= rounding*x {
+			x = y
+		}
+		return cmp.Or(cmp.Compare(x, y), BySize(a, b), cmp.Compare(energy(a), energy(b)))
+	}
+}
+
+// Pick returns the cheapest candidate that passes, or else the smallest that does about as well as any.
+func Pick(candidates []Candidate) Candidate {
+	passing := slices.DeleteFunc(slices.Clone(candidates), func(c Candidate) bool { return !c.Verdict.Met() })
+	if len(passing) == 0 {
+		return closest(candidates)
+	}
+	best := slices.MinFunc(passing, byExpense(candidates))
+	least := Expense(best.Outcome)
+	for _, c := range passing {
+		if c.DesignIndex == best.DesignIndex && c.VMs < best.VMs && least > (1-LeastSaving(c.Outcome))*Expense(c.Outcome) {
+			best = c
+		}
+	}
+	return best
+}
+
+func closest(candidates []Candidate) Candidate {
+	best := candidates[0]
+	for _, c := range candidates[1:] {
+		if c.Verdict.Closer(best.Verdict) || !best.Verdict.Closer(c.Verdict) && BySize(c, best) > 0 {
+			best = c
+		}
+	}
+	smallest := best
+	for _, c := range candidates {
+		if c.DesignIndex == best.DesignIndex && c.VMs < smallest.VMs && c.Verdict.Near(best.Verdict) {
+			smallest = c
+		}
+	}
+	// Where each VM up to the limit still helps, a few less are no better an answer.
+	if best.AtTheLimit() && 2*smallest.VMs > best.VMs {
+		return best
+	}
+	return smallest
+}
+
+// Finalists returns the best fleet of each variant, from candidates in order of their variants. With no objectives the best is the largest.
+func (r Rule) Finalists(candidates []Candidate) (finalists []Candidate) {
+	for len(candidates) > 0 {
+		count := 1
+		for count < len(candidates) && candidates[count].Variant == candidates[0].Variant {
+			count++
+		}
+		if len(r.Objectives) == 0 {
+			finalists = append(finalists, slices.MaxFunc(candidates[:count], BySize))
+		} else {
+			finalists = append(finalists, Pick(candidates[:count]))
+		}
+		candidates = candidates[count:]
+	}
+	return finalists
+}

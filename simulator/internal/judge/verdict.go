@@ -1,0 +1,83 @@
+package judge
+
+import "math"
+
+// hopeless is the shortfall of a fleet that serves nothing or falls behind. It is finite, so that it can be stored.
+const hopeless = 1e9
+
+// Verdict is what the judge makes of one fleet.
+type Verdict struct {
+	// Chance is the probability of meeting all objectives. Decide leaves it out.
+	Chance float64 `json:"chance,omitempty"`
+	// Misses is empty for a fleet that passes.
+	Misses []Miss `json:"misses,omitempty"`
+	// Shortfall adds up how far the misses are from their limits, each relative to its limit.
+	Shortfall float64 `json:"shortfall,omitempty"`
+	// Behind is set where the fleet falls behind in the world that decides, and Overloaded where that is for sheer want of capacity.
+	Behind     bool `json:"behind,omitempty"`
+	Overloaded bool `json:"-"`
+	// Unsure is set where more rounds might well turn the verdict.
+	Unsure bool `json:"unsure,omitempty"`
+	// Rounds is the number that the verdict rests on.
+	Rounds int32 `json:"rounds,omitempty"`
+}
+
+// Miss is an objective that a fleet does not meet with confidence.
+type Miss struct {
+	Objective
+	// Value is the figure that the fleet can be trusted to reach. It is nil where there is none.
+	Value *float64 `json:"value,omitempty"`
+}
+
+// Met reports whether the fleet passes.
+func (v Verdict) Met() bool { return len(v.Misses) == 0 }
+
+func (v *Verdict) miss(o Objective, value float64) {
+	switch {
+	case math.IsNaN(value) && o.Figure.IsRatio():
+		v.Misses, v.Shortfall = append(v.Misses, Miss{o, nil}), v.Shortfall+1
+	case math.IsNaN(value):
+		v.Misses, v.Shortfall = append(v.Misses, Miss{o, nil}), v.Shortfall+hopeless
+	default:
+		excess := max(o.worse()*(value-o.Limit), 0)
+		v.Misses, v.Shortfall = append(v.Misses, Miss{o, &value}), v.Shortfall+min(excess/max(o.Limit, 1/hopeless), hopeless)
+	}
+}
+
+// behind is the verdict on a fleet that cannot keep up with so many times its capacity, and so will miss every objective in time.
+func (j Judge) behind(loadRatio float64) Verdict {
+	v := Verdict{Behind: true, Overloaded: loadRatio >= 1, Shortfall: hopeless * max(loadRatio, 1)}
+	for _, o := range j.Objectives {
+		if !o.Implied {
+			v.Misses = append(v.Misses, Miss{Objective: o})
+		}
+	}
+	return v
+}
+
+// overwhelmed is the verdict on a fleet that is too small to be simulated.
+func (j Judge) overwhelmed() Verdict {
+	v := j.behind(hopeless)
+	v.Overloaded = false // its load is not known
+	return v
+}
+
+// leastChance is the least by which it makes sense to tell failing fleets apart. Below it, their shortfalls do.
+const leastChance = 0.05
+
+// Closer reports whether a fleet that fails comes closer than another.
+func (v Verdict) Closer(other Verdict) bool {
+	if max(v.Chance, other.Chance) >= leastChance && v.Chance != other.Chance {
+		return v.Chance > other.Chance
+	}
+	return v.Shortfall < other.Shortfall
+}
+
+// Near reports whether a fleet that fails does about as well as the closest.
+func (v Verdict) Near(closest Verdict) bool {
+	const tolerance, rounding = 0.05, 0.001
+	if closest.Chance >= leastChance {
+		return v.Chance >= (1-tolerance)*closest.Chance
+	}
+	return !v.Behind && v.Shortfall <= (1+tolerance)*closest.Shortfall+rounding
+}

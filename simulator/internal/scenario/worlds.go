@@ -1,0 +1,227 @@
+package scenario
+
+import (
+	"cmp"
+	"math/bits"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/base/random"
+	"emusim.io/emusim/internal/model/profile"
+)
+
+// WorldCount is the number of worlds. Every fleet meets the same ones, so that their chances can be compared.
+const WorldCount = 1 << worldBits
+
+const worldBits = 10
+
+// Outlook picks the worlds of a case. Its zero value is the expected world.
+type Outlook struct {
+	// Level, if above zero, is the share of all worlds that are kinder than this one to a fleet under Load.
+	Level float64
+	Load  Load
+	// Resolved names a doubt that turns out as expected in every world. DoubtRuntimes stands for all.
+	Resolved v1alpha1.DoubtName
+}
+
+// worlds makes each world once. Those of sampled profiles are drawn, and the others are evenly spaced in their one score.
+type worlds struct {
+	expectedOnce, drawnOnce sync.Once
+	expected                *world
+	// drawn goes from the kindest to the harshest, for a fleet of moderate size.
+	drawn  []*world
+	latest atomic.Pointer[order]
+	// items holds the bag of each size that a source has.
+	items map[bagKey]*profile.Items
+}
+
+// ItemsOf returns the size of the bag of the source at an index, or zero where it is not known.
+func (r *Runner) ItemsOf(source int) int {
+	return cmp.Or(int(r.Spec.Workload[source].Items), r.Profiles.First().Items())
+}
+
+// BagOf returns what a sampled profile says of a bag of one of the sources' sizes.
+func (r *Runner) BagOf(p *Profile, items int) *profile.Items {
+	r.expected()
+	return r.worlds.items[bagKey{p, items}]
+}
+
+// DrawsItems reports whether any request has items that were not measured.
+func (r *Runner) DrawsItems() bool {
+	for _, p := range r.Profiles {
+		for i := 0; p.Sampled() != nil && i < len(r.Spec.Workload); i++ {
+			if r.Workload.NeedsProfile(i) && !r.BagOf(p, r.ItemsOf(i)).Fixed() {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (r *Runner) longestUnseen(d *Design) (seconds float64) {
+	const unequal = 1.2
+	p := r.Profiles.Of(d.Types[0].Name)
+	for i := 0; p.Sampled() != nil && i < len(r.Spec.Workload); i++ {
+		bag := r.expected().bags[bagKey{p, r.ItemsOf(i)}]
+		if r.Workload.NeedsProfile(i) && !bag.Fixed() && bag.LongestItem() > unequal*bag.MeanItem() {
+			seconds = max(seconds, bag.LongestItem()/d.Types[0].Speed)
+		}
+	}
+	return seconds
+}
+
+func (r *Runner) expected() *world {
+	all := &r.worlds
+	all.expectedOnce.Do(func() {
+		all.expected, all.items = &world{bags: map[bagKey]*profile.Bag{}}, map[bagKey]*profile.Items{}
+		// A real run that is to be compared with took place on the measured workers.
+		if !r.Compared {
+			all.expected.slowdowns = map[*Profile]profile.Slowdowns{}
+		}
+		for _, p := range r.Profiles {
+			for i := 0; p.Sampled() != nil && i < len(r.Spec.Workload); i++ {
+				key := bagKey{p, r.ItemsOf(i)}
+				all.items[key] = p.Sampled().Resized(key.items)
+				all.expected.bags[key] = new(all.items[key].Expected())
+				if !r.Compared {
+					all.expected.slowdowns[p] = p.Fitted.Expected()
+				}
+			}
+		}
+	})
+	return all.expected
+}
+
+func (r *Runner) drawn() []*world {
+	r.worlds.drawnOnce.Do(func() {
+		r.expected()
+		all := make([]*world, WorldCount)
+		for i := range all {
+			all[i] = r.draw(i)
+		}
+		const moderateFleet = 16
+		r.worlds.drawn = r.ranked(all, r.Profiles.First(), Load{BusyVMs: moderateFleet, TasksOnVM: 1}, true)
+	})
+	return r.worlds.drawn
+}
+
+// draw gives every profile the same random numbers, since they are of the same program.
+func (r *Runner) draw(number int) *world {
+	w := &world{slowdowns: map[*Profile]profile.Slowdowns{}, bags: map[bagKey]*profile.Bag{}, drawn: true}
+	for key, items := range r.worlds.items {
+		w.slowdowns[key.profile] = key.profile.Fitted.Draw(random.Stream(*r.Spec.Seed, number, "world", "slowdowns"))
+		w.bags[key] = new(items.Draw(random.Stream(*r.Spec.Seed, number, "world", "items")))
+	}
+	return w
+}
+
+// ranked orders worlds by roughly how long they make the requests take.
+func (r *Runner) ranked(all []*world, p *Profile, load Load, shares bool) []*world {
+	seconds, order := make([]float64, len(all)), make([]int, len(all))
+	for i, w := range all {
+		for source := range r.Spec.Workload {
+			if bag := w.bags[bagKey{p, r.ItemsOf(source)}]; r.Workload.NeedsProfile(source) {
+				seconds[i] += bag.RoughSeconds(float64(cmp.Or(load.Tasks, bag.Count())), float64(load.BusyVMs*load.TasksOnVM))
+			}
+		}
+		// A model that fails here fails the round too, with a better message.
+		crowded, _ := w.slowdowns[p].OnOneVM(load.TasksOnVM)
+		if seconds[i] == 0 {
+			seconds[i] = 1 / w.slowdowns[p].Day // the tasks have runtimes of their own
+		}
+		seconds[i] *= crowded.Seconds
+		if contention, _ := w.slowdowns[p].Slowdown(load.BusyVMs); shares {
+			seconds[i] *= contention
+		}
+	}
+	floats.ArgsortStable(seconds, order)
+	ranked := make([]*world, len(all))
+	for rank, i := range order {
+		ranked[rank] = all[i]
+	}
+	return ranked
+}
+
+// ranking is what the order of the worlds depends on.
+type ranking struct {
+	profile  *Profile
+	load     Load
+	resolved v1alpha1.DoubtName
+	shares   bool
+}
+
+// rankedFor remembers the latest order, since every level and every warm-up of one fleet asks for the same.
+func (r *Runner) rankedFor(by ranking) []*world {
+	if latest := r.worlds.latest.Load(); latest != nil && latest.by == by {
+		return latest.worlds
+	}
+	all := slices.Clone(r.drawn())
+	for i, w := range all {
+		all[i] = w.resolve(by.resolved, r.expected())
+	}
+	all = r.ranked(all, by.profile, by.load, by.shares)
+	r.worlds.latest.Store(&order{by, all})
+	return all
+}
+
+type order struct {
+	by     ranking
+	worlds []*world
+}
+
+// worldsOf returns the world of each round of a case.
+func (r *Runner) worldsOf(c Case) func(round int) *world {
+	o, p := c.Outlook, r.Profiles.Of(c.Design.Types[0].Name)
+	only := r.expected()
+	switch {
+	case o.Level == 0 || p == nil || o.Resolved == v1alpha1.DoubtRuntimes:
+	case p.Sampled() == nil:
+		only = &world{score: distuv.UnitNormal.Quantile(o.Level), drawn: true}
+	default:
+		all := r.rankedFor(ranking{p, o.Load, o.Resolved, !c.Design.Fleet.ShareNothing})
+		// Worlds of about the same rank take turns, so that the result does not rest on what else is odd about one.
+		neighbours, rank := []int{0, 1, -1, 2, -2, 3, -3}, int(o.Level*WorldCount)
+		neighbours = neighbours[:1+2*min(3, min(rank, WorldCount-1-rank)/8)]
+		return func(round int) *world { return all[rank+neighbours[round%len(neighbours)]] }
+	}
+	return func(int) *world { return only }
+}
+
+// spreadWorlds returns the world of each run. A count above zero spaces so many evenly. Otherwise, any power of two of the first runs is evenly spaced.
+func (r *Runner) spreadWorlds(c Case, count int) func(run int) *world {
+	first, expected := r.Profiles.First(), r.expected()
+	if first == nil {
+		return func(int) *world { return expected }
+	}
+	runToRun := r.RunToRun()
+	return func(run int) *world {
+		// Alternating bits keep each run off the edge of its range of worlds.
+		const offCentre = WorldCount / 3
+		level := (float64(bits.Reverse(uint(run))>>(bits.UintSize-worldBits)^offCentre) + 0.5) / WorldCount
+		if count > 0 {
+			level = (float64(run) + 0.5) / float64(count)
+		}
+		w := &world{score: distuv.UnitNormal.Quantile(level), runToRun: runToRun, drawn: true}
+		if first.Sampled() != nil {
+			w = r.drawn()[int(level*WorldCount)]
+		}
+		return w.resolve(c.Outlook.Resolved, expected)
+	}
+}
+
+// RunToRun returns how much a request varies between runs, where it takes its time from a profile of whole requests.
+func (r *Runner) RunToRun() (spread float64) {
+	for _, p := range r.Profiles {
+		for i := 0; p.Fitted != nil && p.Sampled() == nil && i < len(r.Spec.Workload); i++ {
+			if r.Workload.NeedsProfile(i) {
+				spread = max(spread, p.Fitted.RunToRun())
+			}
+		}
+	}
+	return spread
+}

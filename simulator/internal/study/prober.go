@@ -1,0 +1,236 @@
+package study
+
+import (
+	"context"
+	"errors"
+	"maps"
+	"math"
+	"slices"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/simulator/internal/fleet"
+	"emusim.io/emusim/simulator/internal/judge"
+	"emusim.io/emusim/simulator/internal/scenario"
+	"emusim.io/emusim/simulator/internal/search"
+)
+
+// prober tries sizes of one fleet before one judge, and remembers them. It lasts for one part.
+type prober struct {
+	*Study
+	ctx   context.Context
+	judge judge.Judge
+	base  scenario.Case
+	tried map[int32]judge.Verdict
+	// ample is a size that fails though every task has a VM to itself, or zero. Larger ones are just the same.
+	ample int32
+}
+
+func (s *Study) newProber(ctx context.Context, j judge.Judge, c scenario.Case) *prober {
+	return &prober{s, ctx, j, c, map[int32]judge.Verdict{}, 0}
+}
+
+// sized returns the case at a size, with the settings for that size.
+func (p *prober) sized(vms int32) (scenario.Case, error) {
+	c := p.base
+	if vms != c.VMs {
+		c.VMs, c.Tuning = vms, v1alpha1.Tuning{}
+	}
+	err := p.tune(p.ctx, &c)
+	return c, err
+}
+
+func (p *prober) meets(vms int32) (bool, error) {
+	if verdict, known := p.tried[vms]; known {
+		return verdict.Met(), nil
+	}
+	if p.ample > 0 && vms > p.ample {
+		return false, nil
+	}
+	c, err := p.sized(vms)
+	if err != nil {
+		return false, err
+	}
+	verdict, err := p.judge.Decide(p.ctx, c)
+	if err != nil {
+		return false, err
+	}
+	p.tried[vms] = verdict
+	if verdict.Met() {
+		return true, nil
+	}
+	return false, p.noteIfAmple(c)
+}
+
+func (p *prober) noteIfAmple(c scenario.Case) error {
+	d := c.Design
+	if !p.judge.CountsRuns(d) || d.Mixed() || d.Site != nil || d.Fleet.Scaling != nil || c.Tuning.ItemsPerTask > 1 || d.Config(c.VMs).CanFail() {
+		return nil
+	}
+	outcome, err := p.expected(c.VMs)
+	if outcome.VMs > 0 && !outcome.Contended && outcome.Rejected.Mean == 0 && outcome.Tasks <= int64(c.VMs) {
+		p.ample = c.VMs
+	}
+	return err
+}
+
+func (p *prober) weigh(vms int32) (judge.Verdict, error) {
+	c, err := p.sized(vms)
+	if err != nil {
+		return judge.Verdict{}, err
+	}
+	return p.judge.Weigh(p.ctx, c)
+}
+
+// expected returns the outcome in the expected world, which is empty for a fleet that is too small to be simulated.
+func (p *prober) expected(vms int32) (scenario.Outcome, error) {
+	c, err := p.sized(vms)
+	if err != nil {
+		return scenario.Outcome{}, err
+	}
+	c.Outlook = scenario.Outlook{}
+	outcome, err := p.runner.Run(p.ctx, c)
+	if errors.Is(err, fleet.ErrOverwhelmed) {
+		return scenario.Outcome{}, nil
+	}
+	return outcome, err
+}
+
+// rough returns a prober that plays one round with no warm-up.
+func (p *prober) rough() *prober {
+	c := p.base
+	c.Rough = true
+	return p.newProber(p.ctx, p.judge, c)
+}
+
+// isCostly reports whether a first look at a fleet shows that a rough search should go before the real one.
+func (p *prober) isCostly(first scenario.Outcome) bool {
+	return !p.judge.CountsRuns(p.base.Design) && (first.VMs == 0 || first.Costly())
+}
+
+// smallest returns the smallest size that meets the objectives, or zero. It starts from the case's size, if that has one.
+func (p *prober) smallest() (int32, error) {
+	d := p.base.Design
+	limit := max(d.LargestSize(), p.base.VMs)
+	found, err := p.firstThatMeets(limit)
+	// Only with slower types, shared hosts or shared storage can more VMs do worse. A chosen count can keep the faster ones.
+	uneven, contends := d.Mixed() && !d.ChoosesCount() || d.Site != nil, p.runner.Profiles.First().Sampled() != nil
+	if found > 0 {
+		limit = found - 1
+	}
+	var rungs []int32
+	switch {
+	case err != nil:
+		return 0, err
+	case uneven || contends && p.runner.Workload.GoesOn() && !d.Fleet.ShareNothing:
+		rungs = p.ladder(limit)
+	case contends && found == 0:
+		rungs = p.aroundTheBest()
+	}
+	lower, err := search.Climb(rungs, p.meets)
+	if lower == 0 {
+		return found, err
+	}
+	return lower, err
+}
+
+// smallestAllowed is smallest among the spec's sizes, where it lists any.
+func (p *prober) smallestAllowed() (int32, error) {
+	sizes := p.base.Design.Fleet.Sizes
+	if len(sizes) == 0 {
+		return p.smallest()
+	}
+	for _, vms := range slices.Sorted(slices.Values(sizes)) {
+		if met, err := p.meets(vms); met || err != nil {
+			return vms, err
+		}
+	}
+	return 0, nil
+}
+
+func (p *prober) firstThatMeets(limit int32) (int32, error) {
+	guess, rough := max(p.base.VMs, 1), p.rough()
+	first, err := rough.expected(guess)
+	if err != nil {
+		return 0, err
+	}
+	if !p.isCostly(first) {
+		if p.base.VMs == 0 && p.judge.CountsRuns(p.base.Design) {
+			guess = int32(min(p.timesTooSlow(first), float64(limit)))
+		}
+		return search.First(guess, limit, p.meets)
+	}
+	if first.LoadRatio > 0 && first.Scaling == nil {
+		guess = int32(min(math.Ceil(first.LoadRatio*float64(guess)), float64(limit))) // the fleet that the load would just fill
+	}
+	return search.Screened(guess, limit, rough.meets, p.meets)
+}
+
+// timesTooSlow returns the factor by which a fleet misses its time limits, which is the least that it must grow by.
+func (p *prober) timesTooSlow(outcome scenario.Outcome) float64 {
+	factor := 1.0
+	for _, o := range p.judge.Objectives {
+		if figure := o.In(outcome.Scenario); figure != nil && !o.Figure.IsRatio() && outcome.Submitted.Mean == 1 {
+			factor = max(factor, math.Ceil(figure.Mean/o.Limit))
+		}
+	}
+	return factor
+}
+
+// ladder lists sizes up to a limit. They lie closest just above the largest that was seen to fall behind, and take in the mix's fixed counts.
+func (p *prober) ladder(limit int32) (sizes []int32) {
+	behind, fixed := int32(0), int32(0)
+	for vms, verdict := range p.tried {
+		if verdict.Overloaded && vms <= limit {
+			behind = max(behind, vms)
+		}
+	}
+	for _, t := range p.base.Design.Types {
+		if fixed += int32(t.Count); t.Count > 0 && fixed <= limit {
+			sizes = append(sizes, fixed)
+		}
+	}
+	return append(sizes, search.Ladder(behind, limit)...)
+}
+
+// leastShort returns the sizes that were tried, in order, and the index of the one that fell least short. Of equals it is the largest.
+func (p *prober) leastShort() (sizes []int32, best int) {
+	sizes = slices.Sorted(maps.Keys(p.tried))
+	for i, vms := range sizes {
+		if p.tried[vms].Shortfall <= p.tried[sizes[best]].Shortfall {
+			best = i
+		}
+	}
+	return sizes, best
+}
+
+// aroundTheBest lists the sizes that a search may have stepped over, where a bag first gains by more VMs and then loses.
+func (p *prober) aroundTheBest() []int32 {
+	sizes, best := p.leastShort()
+	below := int32(0)
+	if best > 0 {
+		below = sizes[best-1]
+	}
+	above := sizes[min(best+1, len(sizes)-1)]
+	return slices.DeleteFunc(search.Ladder(0, above), func(vms int32) bool { return vms <= below })
+}
+
+// closest returns the smallest and the largest size that do about as well as any, after a search that found none.
+func (p *prober) closest() (smallest, largest int32, _ error) {
+	sizes, i := p.leastShort()
+	best, err := p.weigh(sizes[i])
+	if err != nil || best.Behind && best.Chance == 0 {
+		return sizes[i], sizes[i], err
+	}
+	near := func(vms int32) (bool, error) {
+		verdict, err := p.weigh(vms)
+		return err == nil && verdict.Near(best), err
+	}
+	if smallest, err = search.Climb(sizes[:i+1], near); err != nil {
+		return 0, 0, err
+	}
+	last := sizes[len(sizes)-1]
+	if reaches, err := near(last); reaches || err != nil {
+		return smallest, last, err
+	}
+	return smallest, sizes[i], nil
+}
