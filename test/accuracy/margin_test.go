@@ -53,7 +53,7 @@ type marginTrial struct {
 // trials sets deadlines that leave each VM about 20 tasks, and about 8.
 func (k taskKind) trials(bags map[string][]float64) (trials []marginTrial) {
 	for _, name := range slices.Sorted(maps.Keys(bags)) {
-		bag := truth{bags[name], k.onCPU, k.contention}
+		bag := truth{seconds: bags[name], onCPU: k.onCPU, contention: k.contention}
 		count := len(bag.seconds)
 		for _, fleet := range slices.Compact([]int{min(count/20, k.largestFleet), min(count/8, k.largestFleet)}) {
 			deadline, needed := 1.001*bag.makespan(fleet), 1

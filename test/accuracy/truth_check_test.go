@@ -1,6 +1,7 @@
 package accuracy
 
 import (
+	"math/rand/v2"
 	"testing"
 
 	"emusim.io/emusim/internal/testkit"
@@ -15,4 +16,10 @@ func TestTheTrueMakespan(t *testing.T) {
 	testkit.Near(t, "with contention", bag.makespan(2), 8, 0)
 	// Four, three, two and one are busy for 1 s of work each. Idle VMs slow nobody.
 	testkit.Near(t, "on more VMs than tasks", bag.makespan(9), 2.5+2+1.5+1, 0)
+}
+
+func TestTheTrueMeanResponse(t *testing.T) {
+	// By Pollaczek and Khinchine, a task of 1 s waits for 0.5 s on a VM that is half busy.
+	got := truth{}.meanResponse(rand.New(rand.NewPCG(1, 1)), 1, 2, 200_000, func() []float64 { return []float64{1} })
+	testkit.Near(t, "M/D/1", got, 1.5, 0.01)
 }

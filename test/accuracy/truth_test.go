@@ -26,9 +26,11 @@ type truth struct {
 	onCPU float64
 	// contention is the share by which each further busy VM lengthens every task.
 	contention float64
+	// bend is added to the power of 1 with which that grows.
+	bend float64
 }
 
-func (t truth) slowdown(busy int) float64 { return 1 + t.contention*float64(busy-1) }
+func (t truth) slowdown(busy int) float64 { return 1 + t.contention*math.Pow(float64(busy-1), 1+t.bend) }
 
 // makespan is that of list scheduling. A slowdown that all tasks share stretches time, and leaves the order of events alone.
 func (t truth) makespan(vms int) (seconds float64) {
@@ -92,6 +94,10 @@ func (t truth) cell(rng *rand.Rand, references []int32, vms, copies int) v1alpha
 		}
 		runs[run] = stat.Mean(times, nil)
 	}
+	return sampleOf(runs, vms, copies)
+}
+
+func sampleOf(runs []float64, vms, copies int) v1alpha1.Sample {
 	mean, deviation := stat.MeanStdDev(runs, nil)
 	return v1alpha1.Sample{
 		Parallelism: int32(vms), Concurrency: int32(copies), Repetitions: cellRepetitions,
