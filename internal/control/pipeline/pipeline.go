@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/base/fault"
 	"emusim.io/emusim/internal/control/conditions"
 	"emusim.io/emusim/internal/control/kinds"
 	"emusim.io/emusim/internal/model/profile"
@@ -72,7 +73,20 @@ type planner struct {
 // Check refuses what the schema cannot.
 func Check(spec v1alpha1.ExperimentSpec) error {
 	_, err := scheduleOf(spec)
-	return errors.Join(err, CheckShapes(spec))
+	return errors.Join(err, CheckShapes(spec), checkItems(spec))
+}
+
+// checkItems refuses at once what the simulator could only refuse after all the measuring.
+func checkItems(spec v1alpha1.ExperimentSpec) error {
+	if spec.Emulation == nil || spec.Emulation.Sweep == nil || spec.Emulation.Sweep.SampleItems > 0 || spec.Simulation == nil {
+		return nil
+	}
+	for _, source := range spec.Simulation.Workload {
+		if source.Items > 0 {
+			return fault.Invalidf("workload %s: items needs a profile of single tasks; set emulation.sweep.sampleItems", source.Name)
+		}
+	}
+	return nil
 }
 
 func (p *planner) profileAndValidate() bool {

@@ -152,7 +152,8 @@ func (c *contention) hostWeights(r sharedResource) []float64 {
 // at returns the explanation at some quantiles of the resource, and of the host that goes with it.
 func (c *contention) at(resource, host, kept float64) Contention {
 	pick := func(cumulative []float64, quantile float64) int {
-		return sort.SearchFloat64s(cumulative, quantile*cumulative[len(cumulative)-1])
+		last := len(cumulative) - 1
+		return sort.SearchFloat64s(cumulative[:last], quantile*cumulative[last])
 	}
 	r := c.resources[pick(c.cumulative, resource)]
 	weights := c.hostWeights(r)

@@ -54,6 +54,9 @@ func (m *Model) fitSampled() (err error) {
 	if _, ok := Find(m.samples, 1, 1); !ok {
 		return fault.Invalidf("profile: a sampled profile needs the cell of parallelism 1 and concurrency 1, which its slowdowns start from")
 	}
+	if slices.ContainsFunc(m.samples, func(s v1alpha1.Sample) bool { return s.MeanSeconds <= 0 }) {
+		return fault.Invalidf("profile: every cell needs a time above zero")
+	}
 	if m.sampled, err = fitItems(*m.tasks); err != nil {
 		return err
 	}

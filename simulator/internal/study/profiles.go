@@ -71,7 +71,7 @@ func (s *Study) checkSources() error {
 			return fault.Invalidf("workload %s: its requests have no runtime; give the source a runtime, or the simulation a profile", source.Name)
 		case source.Items > 0 && !needsProfile:
 			return fault.Invalidf("workload %s: items sizes a bag from the profile, but this source has runtimes of its own; set tasks instead", source.Name)
-		case source.Items > 0 && first.Sampled() == nil:
+		case source.Items > 0 && first.Fitted != nil && first.Sampled() == nil:
 			return fault.Invalidf("workload %s: items needs a profile of single tasks; measure it with sweep.sampleItems", source.Name)
 		case !needsProfile || perTask == 0:
 		case first.Fitted != nil && first.Items() == 0:
