@@ -94,7 +94,7 @@ func TestWhereNoFleetIsSureEnoughTheSmallestGoodOneIsNamed(t *testing.T) {
 	result := odds(t, func(spec *v1alpha1.SimulationRunSpec) { spec.Objectives.MaxMeanResponse = "7m" })
 	r := result.Recommendation
 	closest := scenarioOf(t, result, r.Closest)
-	testkit.Near(t, "chance", *closest.Chance, 0.95*0.546, 0.06)
+	testkit.Near(t, "chance", *closest.Chance, 0.546, 0.07)
 	if largest := result.Scenarios[len(result.Scenarios)-1]; r.VMs != 0 || closest.VMs >= 40 || largest.VMs >= 80 {
 		t.Errorf("got %+v, and fleets up to %s", r, largest.Name)
 	}
@@ -164,4 +164,51 @@ func TestAChanceThatRestsOnTheLongestItemSaysSo(t *testing.T) {
 			t.Errorf("%+v: got %v", c, result.Findings)
 		}
 	}
+}
+
+func TestAFleetThatOnlyJustFitsItsHourIsNotTheCheapest(t *testing.T) {
+	// The work is 10.8 hours, give or take 2%. Eleven VMs often run into a second hour, and three never into a fifth.
+	p := computing(slowedBy(0))
+	p.Cost = func(int32) float64 { return 19.5 }
+	result := simulate(t, fmt.Sprintf(oneBag, "itemsPerTask: 1")+"fleet: {sizes: [3, 11], billing: {increment: 1h}, vmTypes: [{name: a, pricePerHour: 1}]}\n"+
+		"rounds: 100\nobjectives: {maxMeanResponse: 5h}\nanalysis: {skip: true}\n"+inline(t, p.Sampled(16, axes...)))
+	if r := result.Recommendation; r.VMs != 3 || r.Cost.Mean != 12 || result.Scenarios[1].Cost.Mean != 11 {
+		t.Errorf("got %+v", r)
+	}
+	testkit.Contains(t, finding(t, result, "BillMayJump"), "11-a looks cheaper")
+}
+
+func TestALargeBagIsJudgedByItsWorldAlone(t *testing.T) {
+	// Only the speed on the day is in doubt, by 2%. The 1000 s of 200 VMs are one standard deviation short of the limit.
+	result := simulate(t, fmt.Sprintf(oneBag, "items: 10000, itemsPerTask: 1")+"fleet: {sizes: [200], shareNothing: true}\n"+
+		"objectives: {maxMeanResponse: 1020s}\nanalysis: {skip: true}\n"+inline(t, computing(slowedBy(0)).Sampled(16, axes...)))
+	testkit.Near(t, "chance", *result.Scenarios[0].Chance, 0.84, 0.04)
+}
+
+func TestEveryTableGivesAFleetTheSameChance(t *testing.T) {
+	for _, rounds := range []int32{1, 30} {
+		result := odds(t, func(spec *v1alpha1.SimulationRunSpec) { spec.Rounds = rounds })
+		for _, c := range result.Recommendation.Certainty {
+			for _, s := range result.Scenarios {
+				if s.VMs == c.VMs && *s.Chance != *c.Chance || s.VMs < c.VMs && *s.Chance >= c.Confidence {
+					t.Errorf("%d rounds: %s has a chance of %g, beside %+v", rounds, s.Name, *s.Chance, c)
+				}
+			}
+		}
+	}
+}
+
+func TestTheObstacleIsNamed(t *testing.T) {
+	capped := odds(t, func(spec *v1alpha1.SimulationRunSpec) { spec.Workload[0].MaxRunningTasks = 6 }).Recommendation
+	testkit.Contains(t, capped.Message, "the closest is 6 VMs", "maxRunningTasks")
+	booting := simulate(t, fmt.Sprintf(oneBag, "tasks: {constant: 4}, runtime: {constant: 60}")+
+		"fleet: {coldStart: true, whenFull: Queue, vmTypes: [{name: a, bootTime: {constant: 900}}]}\nobjectives: {maxMeanResponse: 10m}").Recommendation
+	testkit.Contains(t, booting.Message, "the closest is 4 a VMs", "15 min goes on booting")
+}
+
+func TestAMeanIsNotTakenForTheDeadlineOfEachNight(t *testing.T) {
+	result := odds(t, func(spec *v1alpha1.SimulationRunSpec) {
+		spec.Workload[0].Schedule.Every, spec.Duration, spec.Fleet.Sizes = "1d", "10d", []int32{6}
+	})
+	testkit.Contains(t, finding(t, result, "MeanOnly"), "maxP95Response")
 }

@@ -76,7 +76,7 @@ func (s Simulation) Certainty() *Table {
 		if c.Confidence == 0.5 {
 			level = "even odds"
 		}
-		row := t.Add(level, cmp.Or(format.WholeIfAny(c.VMs), noSize), format.Money.Mean(c.Cost), s.Chance(c.Chance))
+		row := t.Add(level, cmp.Or(format.WholeIfAny(c.VMs), "none of those tried"), format.Money.Mean(c.Cost), s.Chance(c.Chance))
 		if r.Confidence != nil && c.Confidence == *r.Confidence && c.VMs > 0 && c.VMs == r.VMs {
 			row.Mark = s.MarkOf(r.Scenario)
 		}

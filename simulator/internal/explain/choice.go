@@ -14,6 +14,7 @@ import (
 // AboutChoice says why the recommended fleet may not be the one to take.
 func AboutChoice(rule judge.Rule, chosen judge.Candidate, candidates []judge.Candidate) (all Findings) {
 	all.aboutRareLosses(rule, chosen)
+	all.aboutTheBill(chosen, candidates)
 	all.aboutNoise(chosen, candidates)
 	// A share of so few runs has a standard error of over 3 points, even at a confidence of 90%.
 	const fewRuns = 100
@@ -36,12 +37,39 @@ func AboutChoice(rule judge.Rule, chosen judge.Candidate, candidates []judge.Can
 	return all
 }
 
+// aboutTheBill says where the table's cost, which is that of the expected world, is not what a fleet costs on average.
+func (all *Findings) aboutTheBill(chosen judge.Candidate, candidates []judge.Candidate) {
+	all.add(judge.BillMayJump(chosen.Outcome), billMayJump, "the bill is %s if the work takes its expected time, but %s on average, since it may take longer",
+		text.Money(meanOf(chosen.Cost)), text.Money(chosen.MeanCost))
+	for _, c := range candidates {
+		if c.Verdict.Met() && judge.BillMayJump(c.Outcome) && c.Cost.Mean < (1-judge.LeastSaving(c.Outcome))*meanOf(chosen.Cost) {
+			all.add(true, billMayJump, "%s looks cheaper, but costs %s on average, since it may take longer than expected", c.Name, text.Money(c.MeanCost))
+			return
+		}
+	}
+}
+
+// AboutRepeatedBags warns of a limit on the mean that is likely to be read as a deadline for each bag.
+func AboutRepeatedBags(spec v1alpha1.Simulation, rule judge.Rule, c judge.Candidate) (all Findings) {
+	repeats := !slices.ContainsFunc(spec.Workload, func(s v1alpha1.Source) bool { return s.Dispatch != v1alpha1.DispatchPull || s.Schedule == nil })
+	guarded := slices.ContainsFunc(rule.Objectives, func(o judge.Objective) bool {
+		return o.Figure != scenario.MeanResponse && o.Figure != scenario.AcceptanceRatio
+	})
+	for _, o := range rule.Objectives {
+		slow := meanOf(c.P95ResponseSeconds)
+		all.add(repeats && !guarded && c.Verdict.Met() && !isSingleBag(c) && o.Figure == scenario.MeanResponse && o.Source == "" && slow > o.Limit, meanOnly,
+			"maxMeanResponse holds only for the mean of all bags, and one in twenty takes over %s; if each must be done within %s, set maxP95Response or maxP99Response",
+			text.Span(slow), text.Span(o.Limit))
+	}
+	return all
+}
+
 // aboutNoise names a much cheaper size that misses the objectives only because its intervals are wide.
 func (all *Findings) aboutNoise(chosen judge.Candidate, candidates []judge.Candidate) {
 	const muchCheaper = 0.9
 	unproven := slices.DeleteFunc(slices.Clone(candidates), func(c judge.Candidate) bool {
 		return c.DesignIndex != chosen.DesignIndex || c.VMs >= chosen.VMs-1 || judge.Expense(c.Outcome) > muchCheaper*judge.Expense(chosen.Outcome) ||
-			c.Verdict.Met() || !c.Verdict.Unsure
+			c.Verdict.Met() || !c.Verdict.Unsure || c.Verdict.Counted
 	})
 	if len(unproven) > 0 {
 		all.add(true, fewRounds, "a fleet of %s meets the objectives on average, but its results vary too much between rounds to be sure; "+
@@ -52,7 +80,7 @@ func (all *Findings) aboutNoise(chosen judge.Candidate, candidates []judge.Candi
 // aboutRareLosses applies the rule of three: n requests without a loss leave room for a chance of 3 in n.
 func (all *Findings) aboutRareLosses(rule judge.Rule, c judge.Candidate) {
 	// Where runs are counted, the chance already says how often one loses a request.
-	if rule.Confidence > 0 && c.PeriodSeconds == 0 {
+	if c.Verdict.Counted {
 		return
 	}
 	requests := c.Submitted.Mean * float64(c.Verdict.Rounds)

@@ -35,6 +35,8 @@ const (
 	widenedInterval   code = "WidenedInterval"
 	smallWorkers      code = "SmallWorkers"
 	slowdownLeftOut   code = "SlowdownLeftOut"
+	meanOnly          code = "MeanOnly"
+	billMayJump       code = "BillMayJump"
 	noConfidence      code = "NoConfidence"
 	sharedResource    code = "SharedResource"
 	margin            code = "Margin"
@@ -62,7 +64,7 @@ var ranking = []entry{
 	{infrastructure, warning}, {idleCores, warning}, {optimisticSetting, warning}, {fewLevels, warning}, {wideSample, warning},
 	{unusedSetting, warning}, {widenedInterval, warning},
 	{smallWorkers, assumption}, {slowdownLeftOut, assumption},
-	{noConfidence, advice}, {sharedResource, advice}, {margin, advice}, {storageLoad, advice},
+	{meanOnly, advice}, {billMayJump, advice}, {noConfidence, advice}, {sharedResource, advice}, {margin, advice}, {storageLoad, advice},
 	{likeTheSample, assumption}, {likeTheTrace, assumption}, {aboutTheLoad, assumption}, {sharedHost, advice}, {steadyState, assumption},
 	{nearlyEqualCosts, warning},
 }

@@ -17,9 +17,7 @@ var doubts = map[v1alpha1.DoubtName]struct{ about, measure string }{
 	v1alpha1.DoubtConcurrency: {"how much the tasks on one VM slow each other", "raise sweep.repetitions"},
 	v1alpha1.DoubtSpeed:       {"the speed of the VMs on the day", "profile on a quiet machine, with more sweep.repetitions"},
 	v1alpha1.DoubtRuntimes:    {"the predicted runtimes", "measure levels of parallelism and concurrency closer to the fleet's, with more sweep.repetitions"},
-	v1alpha1.DoubtContention: {
-		"how much busy VMs slow each other", "profile on more workers, or set fleet.shareNothing if the VMs will share no storage, service or host",
-	},
+	v1alpha1.DoubtContention:  {"how much busy VMs slow each other", "profile on more workers"},
 }
 
 // AboutMargin says what the VMs beyond those for even odds pay for, or what a confidence would take where there is none.
@@ -42,6 +40,7 @@ func AboutMargin(rule judge.Rule, chosen judge.Candidate, r *v1alpha1.Recommenda
 	lead := fmt.Sprintf("even odds take %s, and the margin of %d more pays", text.Several(even, "VM"), r.VMs-even)
 	if len(r.Doubts) == 0 {
 		all.add(r.VMsIfModelExact == r.VMs && isSingleBag(chosen), margin, "%s for the luck of a single run, which no measurement can remove", lead)
+		all.add(r.VMsIfModelExact < r.VMs, margin, "%s for doubt about the predicted runtimes; leave out analysis.skip to learn what to measure", lead)
 		return all
 	}
 	d, mostly := r.Doubts[0], "mostly"
@@ -51,6 +50,9 @@ func AboutMargin(rule judge.Rule, chosen judge.Candidate, r *v1alpha1.Recommenda
 	saving := ""
 	if d.VMsIfResolved > 0 && d.VMsIfResolved < r.VMs {
 		saving = fmt.Sprintf(", and %s may then be enough", text.Several(d.VMsIfResolved, "VM"))
+	}
+	if d.Name == v1alpha1.DoubtContention {
+		saving += ". If the VMs will share no storage, service or host, fleet.shareNothing removes that doubt"
 	}
 	all.add(true, margin, "%s %s for doubt about %s; to shrink it, %s%s", lead, mostly, doubts[d.Name].about, doubts[d.Name].measure, saving)
 	return all

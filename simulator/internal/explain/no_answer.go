@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/base/random"
 	"emusim.io/emusim/internal/base/text"
 	"emusim.io/emusim/internal/model/slo"
 	"emusim.io/emusim/simulator/internal/judge"
@@ -25,14 +26,19 @@ type Failure struct {
 // Message names the closest fleet, and what stands in its way.
 func (f Failure) Message() string {
 	c := f.Closest
-	// What decides is then the doubt, and not the expected figures.
-	if f.Confidence > 0 && !c.FallsBehind && !slices.ContainsFunc(c.Verdict.Misses, func(m judge.Miss) bool {
+	plainly := slices.ContainsFunc(c.Verdict.Misses, func(m judge.Miss) bool {
 		return m.In(c.Scenario) == nil || !m.Allows(m.In(c.Scenario).Mean)
-	}) {
+	})
+	// What decides is then the doubt, and not the expected figures.
+	if f.Confidence > 0 && !c.FallsBehind && (!plainly || c.Verdict.Chance >= 0.5) {
 		odds := strings.Join(append(bill(c), aChance(c.Verdict.Chance)), ", and ")
 		return fmt.Sprintf("no fleet has %s chance of %s; %s: %s. %s", withArticle(text.Percent(f.Confidence, 3)), goal(f.Rule, c), f.which(), odds, f.obstacle())
 	}
-	return fmt.Sprintf("no fleet meets the objectives; %s. It %s", f.which(), f.misses())
+	odds := ""
+	if f.Confidence > 0 && c.Verdict.Chance >= 0.01 {
+		odds = ", which has " + aChance(c.Verdict.Chance)
+	}
+	return fmt.Sprintf("no fleet meets the objectives; %s%s. It %s", f.which(), odds, f.misses())
 }
 
 func (f Failure) which() string {
@@ -44,6 +50,8 @@ func (f Failure) which() string {
 
 func (f Failure) obstacle() string {
 	switch c := f.Closest; {
+	case f.Largest.AtCap != "" && !c.AtTheLimit():
+		return fmt.Sprintf("What stands in the way is that tasks of %s wait for its maxRunningTasks; raise that limit", f.Largest.AtCap)
 	case c.AtTheLimit() && c.Contended:
 		return "For a better chance, " + remedy(c)
 	case len(f.Doubts) > 0 && f.Doubts[0].VMsIfResolved > 0:
@@ -113,6 +121,8 @@ func (f Failure) whyMissed(miss judge.Miss) string {
 			got, text.Percent(c.Infrastructure.UnmetCPURatio.Mean, 2))
 	case c.Infrastructure != nil && c.Contended && (c.Infrastructure.UnplacedVMs.Mean > 0 || int64(c.VMs) >= c.Design.Capacity()):
 		return got + ", and the hosts have no room for more VMs; add hosts"
+	case !isRatio && bootSeconds(c) >= o.Limit/2:
+		return fmt.Sprintf("%s, of which %s goes on booting the VMs; allow more time, or keep them running and leave coldStart out", got, text.Span(bootSeconds(c)))
 	case !c.Contended && c.AtCap == "" && o.Figure != scenario.AcceptanceRatio && !f.isCrowdedOut():
 		if best := format(o, meanOf(o.In(c.Scenario))); best != format(o, estimate.Mean) {
 			got += ", and " + best
@@ -120,6 +130,14 @@ func (f Failure) whyMissed(miss judge.Miss) string {
 		return got + " even with every task on a VM of its own, so more VMs cannot help; you need faster VMs or a faster application"
 	}
 	return got + "; " + f.remedy()
+}
+
+// bootSeconds is how long a bag waits for the VMs of a cold start.
+func bootSeconds(c judge.Candidate) float64 {
+	if !c.Design.Fleet.ColdStart || !isSingleBag(c) || c.Design.Mixed() || c.Design.Types[0].BootTime == nil {
+		return 0
+	}
+	return random.Of(*c.Design.Types[0].BootTime).Mean
 }
 
 // isCrowdedOut reports whether the VMs slow each other so much that more of them are no use.

@@ -52,6 +52,9 @@ func achieves(o judge.Objective, c judge.Candidate, value float64) string {
 	if isSingleBag(c) && !o.Figure.IsRatio() {
 		return "the bag takes " + format(o, value)
 	}
+	if isSingleBag(c) && o.Figure == scenario.AcceptanceRatio && value > 0 && value < 1 {
+		return "the bag is lost " + text.Percent(1-value, 2) + " of the time"
+	}
 	return figureNames[o.Figure].measure + " is " + format(o, value)
 }
 

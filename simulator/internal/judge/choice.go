@@ -40,11 +40,21 @@ func LeastSaving(o scenario.Outcome) float64 {
 }
 
 // Expense is what fleets are compared by: their cost with its energy or, without prices, the hours of one that scales.
+// A fleet that only just fits into its last paid hour is dearer than its expected bill.
 func Expense(o scenario.Outcome) float64 {
+	if o.MeanCost > 0 {
+		return slo.Expense(o.Scenario).Mean + o.MeanCost - o.Cost.Mean
+	}
 	if expense := slo.Expense(o.Scenario); expense != nil {
 		return expense.Mean
 	}
 	return o.VMHours.Mean
+}
+
+// BillMayJump reports whether a fleet's mean cost is well above its expected one.
+func BillMayJump(o scenario.Outcome) bool {
+	const wellAbove = 1.1
+	return o.MeanCost > 0 && o.MeanCost > wellAbove*o.Cost.Mean
 }
 
 // BySize takes the concurrency of a sweep for the size of an infrastructure by itself.

@@ -15,6 +15,8 @@ import (
 const (
 	// defaultRounds cannot be told from a number that the user left open.
 	defaultRounds = 30
+	// luckFreeRounds are enough for a bag whose rounds hardly differ.
+	luckFreeRounds = 3
 	// The ends of a scenario's interval lie at these levels.
 	fastEnd, slowEnd = 0.05, 0.95
 )
@@ -34,6 +36,8 @@ type Judge struct {
 	runner *scenario.Runner
 	// hasty judges play fewer runs, for questions that the answer does not rest on.
 	hasty bool
+	// fixedRuns is the number of runs where the rounds are fixed. It is the same at every confidence.
+	fixedRuns int
 }
 
 // New returns the judge of a runner's spec.
@@ -45,6 +49,7 @@ func New(runner *scenario.Runner) Judge {
 	} else if len(runner.Profiles) > 0 && len(j.Objectives) > 0 {
 		j.Confidence = slo.DefaultConfidence
 	}
+	j.fixedRuns = max(int(runner.Spec.Rounds), RunsFor(j.Confidence))
 	return j
 }
 
@@ -60,14 +65,46 @@ func (j Judge) Hasty() Judge {
 	return j
 }
 
-// CountsRuns reports whether a design is judged by the share of its runs that meet the objectives.
+// CountsRuns reports whether a design's chance is that of a single run, with its own luck.
 func (j Judge) CountsRuns(d *scenario.Design) bool { return j.Confidence > 0 && j.runner.EndsByLuck(d) }
 
+// method returns the case as it is played, and whether luck is left in the figures of one play.
+func (j Judge) method(ctx context.Context, c scenario.Case) (_ scenario.Case, lucky bool, _ error) {
+	// A bag of so many tasks, none of which takes over a share of its time, is all but decided by its world.
+	const manyTasks, longestShare = 4000, 0.03
+	d := c.Design
+	if !j.runner.EndsByLuck(d) || j.FixedRounds || j.runner.Profiles.First().Sampled() == nil || d.Config(c.VMs).CanFail() || j.runner.Compared {
+		return c, j.runner.EndsByLuck(d), nil
+	}
+	first := c
+	first.Outlook, first.Rough = scenario.Outlook{}, true
+	o, err := j.runner.Run(ctx, first)
+	if err != nil || o.Tasks < manyTasks || o.Submitted.Mean != 1 || o.TaskSeconds == nil || o.TaskSeconds.MaxSeconds > longestShare*o.Seconds {
+		return c, true, err
+	}
+	// The more tasks it has, the less a second round adds.
+	c.Rounds = int32(min(max(5*manyTasks/o.Tasks, 1), luckFreeRounds))
+	return c, false, nil
+}
+
+// Expected returns a fleet's figures in the expected world.
+func (j Judge) Expected(ctx context.Context, c scenario.Case) (scenario.Outcome, error) {
+	c, _, err := j.method(ctx, c)
+	if err != nil {
+		return scenario.Outcome{}, err
+	}
+	c.Outlook = scenario.Outlook{}
+	return j.runner.Run(ctx, c)
+}
+
 // Decide gives a verdict with as little simulation as that takes. A fleet that is too small to be simulated fails.
-func (j Judge) Decide(ctx context.Context, c scenario.Case) (v Verdict, err error) {
-	if j.CountsRuns(c.Design) {
+func (j Judge) Decide(ctx context.Context, c scenario.Case) (v Verdict, _ error) {
+	c, lucky, err := j.method(ctx, c)
+	switch {
+	case err != nil:
+	case lucky && j.Confidence > 0:
 		v, _, err = j.byRuns(ctx, c, false)
-	} else {
+	default:
 		v, _, err = j.byLevel(ctx, c)
 	}
 	return j.unlessOverwhelmed(v, err)
@@ -92,8 +129,12 @@ type evidence struct {
 	levels *levels
 }
 
-func (j Judge) weigh(ctx context.Context, c scenario.Case) (v Verdict, e evidence, err error) {
-	if j.CountsRuns(c.Design) {
+func (j Judge) weigh(ctx context.Context, c scenario.Case) (v Verdict, e evidence, _ error) {
+	c, lucky, err := j.method(ctx, c)
+	if err != nil {
+		return v, e, err
+	}
+	if lucky && j.Confidence > 0 {
 		v, e.runs, err = j.byRuns(ctx, c, true)
 		return v, e, err
 	}
@@ -101,9 +142,9 @@ func (j Judge) weigh(ctx context.Context, c scenario.Case) (v Verdict, e evidenc
 		return v, e, err
 	}
 	switch {
-	case !j.runner.EndsByLuck(c.Design) && len(j.Objectives) > 0:
+	case !lucky && len(j.Objectives) > 0:
 		v.Chance, err = e.levels.chance(ctx, v.Met())
-	case j.runner.EndsByLuck(c.Design) && (len(j.Objectives) > 0 || j.runner.Predicts(c.Design)):
+	case lucky && (len(j.Objectives) > 0 || j.runner.Predicts(c.Design)):
 		var counted Verdict
 		counted, e.runs, err = j.byRuns(ctx, c, true)
 		v.Chance = counted.Chance
@@ -117,7 +158,17 @@ func (j Judge) Assess(ctx context.Context, c scenario.Case) (outcome scenario.Ou
 	if err != nil {
 		return outcome, v, err
 	}
-	if e.levels != nil {
+	predicts := j.runner.Predicts(c.Design)
+	// With only one world, the figures are those of the very runs that the chance counts.
+	if v.Counted && !predicts && c.Design.Site == nil {
+		c.Rounds = v.Rounds
+	}
+	if e.levels != nil && e.levels.c.Rounds == 1 && !j.FixedRounds {
+		c.Rounds = luckFreeRounds // one would give no interval
+	} else if e.levels != nil {
+		c.Rounds = e.levels.c.Rounds
+	}
+	if e.levels != nil && c.Rounds == e.levels.c.Rounds {
 		outcome = e.levels.expected
 	} else if outcome, err = j.runner.Run(ctx, c); err != nil {
 		return outcome, v, err
@@ -125,10 +176,33 @@ func (j Judge) Assess(ctx context.Context, c scenario.Case) (outcome scenario.Ou
 	if len(j.Objectives) > 0 {
 		outcome.MeetsObjectives, outcome.Chance = new(v.Met()), new(v.Chance)
 	}
-	if j.runner.Predicts(c.Design) || j.CountsRuns(c.Design) {
+	if predicts || v.Counted {
 		err = j.addEnds(ctx, e, &outcome)
 	}
+	if err == nil && predicts && j.CountsRuns(c.Design) && outcome.Cost != nil {
+		outcome.MeanCost, err = e.meanCost(ctx)
+	}
 	return outcome, v, err
+}
+
+func (e evidence) meanCost(ctx context.Context) (mean float64, _ error) {
+	for _, run := range e.runs {
+		mean += run.Cost / float64(len(e.runs))
+	}
+	if e.runs != nil {
+		return mean, nil
+	}
+	// These are the weights of Pearson and Tukey's estimate of a mean from three quantiles.
+	const end, middle = 0.185, 0.63
+	mean = middle * e.levels.expected.Cost.Mean
+	for _, level := range []float64{fastEnd, slowEnd} {
+		world, err := e.levels.world(ctx, level)
+		if err != nil {
+			return 0, err
+		}
+		mean += end * world.Cost.Mean
+	}
+	return mean, nil
 }
 
 func (j Judge) addEnds(ctx context.Context, e evidence, outcome *scenario.Outcome) error {

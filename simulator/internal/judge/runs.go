@@ -15,7 +15,7 @@ import (
 const (
 	// The number of runs doubles from firstRuns. A chance takes leastRuns, and as many up to mostRuns as budgetTasks pay for.
 	firstRuns, leastRuns, mostRuns = 16, 64, 4096
-	// A run costs as much as its tasks, its VMs and taskOverhead more.
+	// A run costs as much as its tasks and taskOverhead more.
 	budgetTasks, taskOverhead = 500_000, 50
 	// A close call gets closeCall times as many runs.
 	closeCall = 4
@@ -23,12 +23,13 @@ const (
 	seldom = 0.002
 )
 
+// RunsFor returns the fewest runs that can show a confidence. With fewer, not even one may fail.
+func RunsFor(confidence float64) int { return int(math.Ceil(1/(1-confidence) - 1e-9)) }
+
 // byRuns stops as soon as the verdict is plain, unless the chance itself is wanted.
 func (j Judge) byRuns(ctx context.Context, c scenario.Case, precise bool) (Verdict, []scenario.Run, error) {
-	// With fewer runs, not even one may fail.
-	enough := int(math.Ceil(1/(1-j.Confidence) - 1e-9))
 	if j.FixedRounds {
-		runs, err := j.runner.Runs(ctx, c, max(int(j.runner.Spec.Rounds), enough), true)
+		runs, err := j.runner.Runs(ctx, c, j.fixedRuns, true)
 		return j.count(runs), runs, err
 	}
 	for count := firstRuns; ; count *= 2 {
@@ -36,7 +37,7 @@ func (j Judge) byRuns(ctx context.Context, c scenario.Case, precise bool) (Verdi
 		if err != nil {
 			return Verdict{}, nil, err
 		}
-		v, usual := j.count(runs), max(j.affordable(c, runs[0]), leastRuns, 2*enough)
+		v, usual := j.count(runs), max(j.affordable(c, runs[0]), leastRuns, 2*RunsFor(j.Confidence))
 		if !v.Unsure && (!precise || 2*count > usual) || 2*count > closeCall*usual {
 			return v, runs, nil
 		}
@@ -44,7 +45,8 @@ func (j Judge) byRuns(ctx context.Context, c scenario.Case, precise bool) (Verdi
 }
 
 func (j Judge) affordable(c scenario.Case, like scenario.Run) int {
-	count := min(budgetTasks/(int(like.Tasks)+int(c.VMs)+taskOverhead), mostRuns)
+	// All sizes that are of any use get the same runs, so that none does better by chance.
+	count := min(budgetTasks/(int(max(like.Tasks, int64(c.VMs)))+taskOverhead), mostRuns)
 	// Worlds are spread evenly, and so need fewer runs than luck alone does.
 	if j.runner.Predicts(c.Design) {
 		count = min(count, scenario.WorldCount)
@@ -76,6 +78,7 @@ func (j Judge) count(runs []scenario.Run) Verdict {
 	if j.Confidence == 0 {
 		return v
 	}
+	v.Counted = true
 	law := distuv.Binomial{N: all, P: j.Confidence}
 	v.Unsure = min(law.CDF(passed), law.Survival(passed-1)) > seldom
 	const rounding = 1e-9

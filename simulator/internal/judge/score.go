@@ -15,6 +15,8 @@ import (
 const (
 	// ComparingRounds are enough to compare settings, since all see the same requests and the same items.
 	ComparingRounds = 8
+	// The runs of a largeFleet are costly, and differ little by luck.
+	largeFleet = 256
 	// worthwhile is the gain for which a setting replaces an earlier, plainer one.
 	worthwhile = 0.005
 )
@@ -46,7 +48,10 @@ func (j Judge) Score(ctx context.Context, c scenario.Case, thorough bool) (score
 // scoreRuns averages the runs around the confidence, since one quantile of so few would be mostly luck.
 func (j Judge) scoreRuns(ctx context.Context, c scenario.Case, thorough bool) (score Score, _ error) {
 	count := firstRuns
-	if thorough {
+	switch {
+	case c.VMs >= largeFleet:
+		count /= 4
+	case thorough:
 		count = leastRuns
 	}
 	runs, err := j.runner.Runs(ctx, c, count, false)

@@ -18,8 +18,9 @@ type Verdict struct {
 	Overloaded bool `json:"-"`
 	// Unsure is set where more rounds might well turn the verdict.
 	Unsure bool `json:"unsure,omitempty"`
-	// Rounds is the number that the verdict rests on.
-	Rounds int32 `json:"rounds,omitempty"`
+	// Rounds is the number that the verdict rests on. Counted is set where each is a run that passed or failed.
+	Counted bool  `json:"counted,omitempty"`
+	Rounds  int32 `json:"rounds,omitempty"`
 }
 
 // Miss is an objective that a fleet does not meet with confidence.
@@ -77,7 +78,8 @@ func (v Verdict) Closer(other Verdict) bool {
 func (v Verdict) Near(closest Verdict) bool {
 	const tolerance, rounding = 0.05, 0.001
 	if closest.Chance >= leastChance {
-		return v.Chance >= (1-tolerance)*closest.Chance
+		// A point of chance counts for more near certainty, where it is a large part of the chance of failing.
+		return v.Chance >= closest.Chance-tolerance*math.Sqrt(closest.Chance*(1-closest.Chance))
 	}
 	return !v.Behind && v.Shortfall <= (1+tolerance)*closest.Shortfall+rounding
 }

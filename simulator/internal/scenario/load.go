@@ -8,7 +8,12 @@ import (
 )
 
 // Load is what a task usually meets: the busy VMs, the tasks on its own, and those of its request.
-type Load struct{ BusyVMs, TasksOnVM, Tasks int }
+type Load struct {
+	BusyVMs, TasksOnVM, Tasks int
+	// VMs is the most that the fleet had, and Ratio the share of its capacity that a load that goes on takes.
+	VMs   int
+	Ratio float64
+}
 
 // summariseLoad says how busy the fleet is, and what that asks of whatever its VMs share.
 func (r *Runner) summariseLoad(o *Outcome, d *Design, config *fleet.Config, rounds []round) {
@@ -19,7 +24,7 @@ func (r *Runner) summariseLoad(o *Outcome, d *Design, config *fleet.Config, roun
 		busySeconds, taskSeconds = busySeconds+3600*x.usage(0, len(x.Types)).busyHours, taskSeconds+x.PeriodTaskTime/float64(kernel.Second)
 		seconds, peak = seconds+x.End.Seconds(), max(peak, x.PeakVMs)
 	}
-	o.Typical = Load{1, 1, 1}
+	o.Typical = Load{BusyVMs: 1, TasksOnVM: 1, Tasks: 1, VMs: peak, Ratio: o.LoadRatio}
 	if busySeconds == 0 || seconds == 0 {
 		return
 	}

@@ -14,6 +14,7 @@ type Run struct {
 	// BySource is nil for a single source.
 	BySource []Figures
 	Tasks    int64
+	Cost     float64
 }
 
 // knownRuns are the first runs of one case.
@@ -45,7 +46,10 @@ func (r *Runner) Runs(ctx context.Context, c Case, count int, fixed bool) ([]Run
 			if err != nil {
 				return nil, err
 			}
-			run := &Run{All: figuresOf(&tally.Served), Tasks: tally.Tasks}
+			run := &Run{All: figuresOf(&tally.Served), Tasks: tally.Tasks, Cost: tally.StorageCost + tally.TransferCost}
+			for _, usage := range tally.Types {
+				run.Cost += usage.Cost
+			}
 			for i := 0; len(tally.Sources) > 1 && i < len(tally.Sources); i++ {
 				run.BySource = append(run.BySource, figuresOf(&tally.Sources[i].Served))
 			}

@@ -32,6 +32,8 @@ type Outcome struct {
 	BytesPerSecond float64 `json:"bytesPerSecond,omitempty"`
 	// UnseenSeconds is about the time of the longest item, where items differ and not all were measured.
 	UnseenSeconds float64 `json:"unseenSeconds,omitempty"`
+	// MeanCost is the cost averaged over all worlds, or zero where the expected one stands for them.
+	MeanCost float64 `json:"meanCost,omitempty"`
 	// Typical is the load that a task usually meets.
 	Typical Load `json:"-"`
 	// TooShort is set when a run that cannot be warmed up is too short to forget its start.

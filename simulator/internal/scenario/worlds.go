@@ -105,7 +105,7 @@ func (r *Runner) drawn() []*world {
 			all[i] = r.draw(i)
 		}
 		const moderateFleet = 16
-		r.worlds.drawn = r.ranked(all, r.Profiles.First(), Load{BusyVMs: moderateFleet, TasksOnVM: 1}, true)
+		r.worlds.drawn = r.ranked(all, ranking{profile: r.Profiles.First(), load: Load{VMs: moderateFleet, BusyVMs: moderateFleet, TasksOnVM: 1}, shares: true})
 	})
 	return r.worlds.drawn
 }
@@ -120,24 +120,42 @@ func (r *Runner) draw(number int) *world {
 	return w
 }
 
-// ranked orders worlds by roughly how long they make the requests take.
-func (r *Runner) ranked(all []*world, p *Profile, load Load, shares bool) []*world {
+// strain returns roughly how long a request takes in a world with no other in its way, and how long it keeps the whole fleet busy.
+func (r *Runner) strain(w *world, by ranking) (alone, work float64) {
+	load := by.load
+	for source := range r.Spec.Workload {
+		if bag := w.bags[bagKey{by.profile, r.ItemsOf(source)}]; r.Workload.NeedsProfile(source) {
+			tasks := float64(cmp.Or(load.Tasks, bag.Count()))
+			alone += bag.RoughSeconds(tasks, float64(load.BusyVMs*load.TasksOnVM))
+			work += tasks * bag.MeanSeconds(float64(bag.Count())/tasks) / float64(load.VMs*load.TasksOnVM)
+		}
+	}
+	slowdowns, ok := w.slowdowns[by.profile]
+	if !ok {
+		slowdowns = by.profile.Fitted.Expected()
+	}
+	if alone == 0 {
+		alone, work = 1/slowdowns.Day, 1/slowdowns.Day // the tasks have runtimes of their own
+	}
+	// A model that fails here fails the round too, with a better message.
+	crowded, _ := slowdowns.OnOneVM(load.TasksOnVM)
+	usual, full := 1.0, 1.0
+	if by.shares {
+		usual, _ = slowdowns.Slowdown(load.BusyVMs)
+		full, _ = slowdowns.Slowdown(load.VMs)
+	}
+	return alone * crowded.Seconds * usual, work * crowded.Seconds * full
+}
+
+// ranked orders worlds by roughly how long they make the requests take, with the wait of an M/D/1 queue.
+func (r *Runner) ranked(all []*world, by ranking) []*world {
+	const nearlyFull = 1e-6
+	_, expectedWork := r.strain(r.expected(), by)
 	seconds, order := make([]float64, len(all)), make([]int, len(all))
 	for i, w := range all {
-		for source := range r.Spec.Workload {
-			if bag := w.bags[bagKey{p, r.ItemsOf(source)}]; r.Workload.NeedsProfile(source) {
-				seconds[i] += bag.RoughSeconds(float64(cmp.Or(load.Tasks, bag.Count())), float64(load.BusyVMs*load.TasksOnVM))
-			}
-		}
-		// A model that fails here fails the round too, with a better message.
-		crowded, _ := w.slowdowns[p].OnOneVM(load.TasksOnVM)
-		if seconds[i] == 0 {
-			seconds[i] = 1 / w.slowdowns[p].Day // the tasks have runtimes of their own
-		}
-		seconds[i] *= crowded.Seconds
-		if contention, _ := w.slowdowns[p].Slowdown(load.BusyVMs); shares {
-			seconds[i] *= contention
-		}
+		alone, work := r.strain(w, by)
+		ratio := by.load.Ratio * work / expectedWork
+		seconds[i] = alone + work*ratio/2/max(1-ratio, nearlyFull)
 	}
 	floats.ArgsortStable(seconds, order)
 	ranked := make([]*world, len(all))
@@ -164,7 +182,7 @@ func (r *Runner) rankedFor(by ranking) []*world {
 	for i, w := range all {
 		all[i] = w.resolve(by.resolved, r.expected())
 	}
-	all = r.ranked(all, by.profile, by.load, by.shares)
+	all = r.ranked(all, by)
 	r.worlds.latest.Store(&order{by, all})
 	return all
 }

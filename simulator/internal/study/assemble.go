@@ -92,9 +92,9 @@ func assembleFleets(l *ledger, spec v1alpha1.Simulation, inputs answer, result *
 		chosen = judge.Pick(finalists)
 		result.note(explain.AboutSharing(chosen))
 	}
-	result.note(explain.AboutFleets(spec, chosen, candidates))
+	result.note(explain.AboutFleets(spec, chosen, candidates), explain.AboutRepeatedBags(spec, rule, chosen))
 	if !chosen.Verdict.Met() {
-		result.Recommendation = recommendNone(l, rule, chosen, *cmp.Or(largest[chosen.DesignIndex], largestNear(chosen, candidates)))
+		result.Recommendation = recommendNone(l, rule, chosen, *cmp.Or(largest[chosen.DesignIndex], largestNear(chosen, candidates)), candidates)
 		return
 	}
 	if len(rule.Objectives) > 0 {

@@ -27,18 +27,32 @@ func (p *prober) cheapest(smallest int32) (int32, error) {
 	if err != nil || !scales && slo.Expense(first.Scenario) == nil {
 		return smallest, err
 	}
-	best, step := first, 1.05
+	// Only the worlds tell how often a bill runs into another hour.
+	settle := func(outcome scenario.Outcome) (_ scenario.Outcome, err error) {
+		if p.judge.CountsRuns(d) && p.runner.Predicts(d) {
+			outcome, _, err = p.assess(outcome.VMs)
+		}
+		return outcome, err
+	}
+	best, err := settle(first)
+	if err != nil {
+		return 0, err
+	}
+	step := 1.05
 	if scales {
 		step = 1.2
 	}
 	try := func(vms int32) (scenario.Outcome, error) {
 		outcome, err := p.expected(vms)
-		if err != nil || outcome.VMs == 0 || judge.Expense(outcome) >= (1-judge.Clearly)*judge.Expense(best) {
+		if err != nil || outcome.VMs == 0 || judge.Expense(outcome) >= (1-judge.Clearly)*toBeat(best) {
 			return outcome, err
 		}
-		met, err := p.meets(vms)
-		if met {
-			best = outcome
+		if met, err := p.meets(vms); !met {
+			return outcome, err
+		}
+		settled, err := settle(outcome)
+		if err == nil && judge.Expense(settled) < (1-judge.Clearly)*judge.Expense(best) {
+			best = settled
 		}
 		return outcome, err
 	}
@@ -63,6 +77,15 @@ func (p *prober) cheapest(smallest int32) (int32, error) {
 	return best.VMs, nil
 }
 
+// toBeat is the expected bill below which another fleet is worth a look. Doubt adds a little to every fleet's mean bill,
+// so only a jump counts.
+func toBeat(o scenario.Outcome) float64 {
+	if !judge.BillMayJump(o) {
+		o.MeanCost = 0
+	}
+	return judge.Expense(o)
+}
+
 // mayBeCheaper reports whether a fleet above the last one that was tried could beat the best.
 func (p *prober) mayBeCheaper(last, best scenario.Outcome) bool {
 	if last.Scaling != nil {
@@ -70,7 +93,7 @@ func (p *prober) mayBeCheaper(last, best scenario.Outcome) bool {
 	}
 	// No fleet of one type costs less than the time in which its cores work.
 	if t := p.base.Design.Types; len(t) == 1 && slo.EnergyCost(best.Scenario) == nil &&
-		(1-judge.Clearly-judge.LeastSaving(best))*judge.Expense(best) <= float64(*t[0].PricePerHour)*best.VMHours.Mean*meanOf(best.Utilization) {
+		(1-judge.Clearly-judge.LeastSaving(best))*toBeat(best) <= float64(*t[0].PricePerHour)*best.VMHours.Mean*meanOf(best.Utilization) {
 		return false
 	}
 	return last.Contended && judge.Expense(last) < deepestStep*judge.Expense(best)

@@ -14,17 +14,21 @@ import (
 
 // certainty finds the size of c's design that a confidence takes.
 func (s *Study) certainty(ctx context.Context, c scenario.Case, confidence float64) (v1alpha1.Certainty, error) {
-	p := s.newProber(ctx, s.judge.At(confidence).Hasty(), c)
+	j, none := s.judge.At(confidence), v1alpha1.Certainty{Confidence: confidence}
+	near, err := s.newProber(ctx, j.Hasty(), c).smallestAllowed()
+	if err != nil || near == 0 {
+		return none, err
+	}
+	if near != c.VMs {
+		c.VMs, c.Tuning = near, v1alpha1.Tuning{}
+	}
+	p := s.newProber(ctx, j, c)
 	vms, err := p.smallestAllowed()
 	if err != nil || vms == 0 {
-		return v1alpha1.Certainty{Confidence: confidence}, err
+		return none, err
 	}
-	verdict, err := p.weigh(vms)
-	if err != nil {
-		return v1alpha1.Certainty{}, err
-	}
-	outcome, err := p.expected(vms)
-	return v1alpha1.Certainty{Confidence: confidence, VMs: vms, Chance: new(verdict.Chance), Cost: slo.Expense(outcome.Scenario)}, err
+	outcome, _, err := p.assess(vms)
+	return v1alpha1.Certainty{Confidence: confidence, VMs: vms, Chance: outcome.Chance, Cost: slo.Expense(outcome.Scenario)}, err
 }
 
 // doubts returns the size that c's design would need if the predictions were exact, or zero, and what each doubt adds to that.

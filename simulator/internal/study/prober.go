@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"maps"
@@ -66,7 +67,10 @@ func (p *prober) noteIfAmple(c scenario.Case) error {
 	if !p.judge.CountsRuns(d) || d.Mixed() || d.Site != nil || d.Fleet.Scaling != nil || c.Tuning.ItemsPerTask > 1 || d.Config(c.VMs).CanFail() {
 		return nil
 	}
-	outcome, err := p.expected(c.VMs)
+	outcome, err := p.rough().expected(c.VMs)
+	if err == nil && outcome.VMs > 0 && outcome.Tasks <= int64(c.VMs) {
+		outcome, err = p.expected(c.VMs)
+	}
 	if outcome.VMs > 0 && !outcome.Contended && outcome.Rejected.Mean == 0 && outcome.Tasks <= int64(c.VMs) {
 		p.ample = c.VMs
 	}
@@ -87,12 +91,20 @@ func (p *prober) expected(vms int32) (scenario.Outcome, error) {
 	if err != nil {
 		return scenario.Outcome{}, err
 	}
-	c.Outlook = scenario.Outlook{}
-	outcome, err := p.runner.Run(p.ctx, c)
+	outcome, err := p.judge.Expected(p.ctx, c)
 	if errors.Is(err, fleet.ErrOverwhelmed) {
 		return scenario.Outcome{}, nil
 	}
 	return outcome, err
+}
+
+// assess is expected with all that the other worlds add.
+func (p *prober) assess(vms int32) (scenario.Outcome, judge.Verdict, error) {
+	c, err := p.sized(vms)
+	if err != nil {
+		return scenario.Outcome{}, judge.Verdict{}, err
+	}
+	return p.judge.Assess(p.ctx, c)
 }
 
 // rough returns a prober that plays one round with no warm-up.
@@ -228,6 +240,7 @@ func (p *prober) closest() (smallest, largest int32, _ error) {
 	if smallest, err = search.Climb(sizes[:i+1], near); err != nil {
 		return 0, 0, err
 	}
+	smallest = cmp.Or(smallest, sizes[i])
 	last := sizes[len(sizes)-1]
 	if reaches, err := near(last); reaches || err != nil {
 		return smallest, last, err

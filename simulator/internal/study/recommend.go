@@ -27,7 +27,7 @@ func recommend(l *ledger, inputs answer, chosen judge.Candidate, candidates []ju
 		r.Confidence = &rule.Confidence
 	}
 	if rule.Confidence > 0 || explain.IsAGamble(rule, chosen) {
-		r.Certainty = certainties(l, rule, chosen)
+		r.Certainty = certainties(l, rule, chosen, candidates)
 	}
 	// A smaller fleet that lost on its cost says nothing of the model's uncertainty.
 	byCost := slices.ContainsFunc(candidates, func(c judge.Candidate) bool {
@@ -42,7 +42,7 @@ func recommend(l *ledger, inputs answer, chosen judge.Candidate, candidates []ju
 }
 
 // recommendNone describes the closest fleet, and what stands in its way.
-func recommendNone(l *ledger, rule judge.Rule, closest, largest judge.Candidate) *v1alpha1.Recommendation {
+func recommendNone(l *ledger, rule judge.Rule, closest, largest judge.Candidate, candidates []judge.Candidate) *v1alpha1.Recommendation {
 	r := &v1alpha1.Recommendation{Closest: closest.Name}
 	for _, miss := range closest.Verdict.Misses {
 		r.MissedObjectives = append(r.MissedObjectives, explain.Title(miss.Objective))
@@ -52,7 +52,7 @@ func recommendNone(l *ledger, rule judge.Rule, closest, largest judge.Candidate)
 	}
 	// A fleet with no chance at all is not held back by doubt.
 	if rule.Confidence > 0 && closest.Verdict.Chance > 0 {
-		r.Certainty = certainties(l, rule, closest)
+		r.Certainty = certainties(l, rule, closest, candidates)
 		if closest.ExtrapolatedRatio != nil {
 			r.Doubts = l.get(partOf(partDoubts, closest)).Doubts
 		}
@@ -61,13 +61,20 @@ func recommendNone(l *ledger, rule judge.Rule, closest, largest judge.Candidate)
 	return r
 }
 
-func certainties(l *ledger, rule judge.Rule, c judge.Candidate) (rows []v1alpha1.Certainty) {
+func certaintyOf(c judge.Candidate, confidence float64) v1alpha1.Certainty {
+	return v1alpha1.Certainty{Confidence: confidence, VMs: c.VMs, Chance: c.Chance, Cost: slo.Expense(c.Scenario)}
+}
+
+func certainties(l *ledger, rule judge.Rule, c judge.Candidate, candidates []judge.Candidate) (rows []v1alpha1.Certainty) {
 	levels := slices.Clone(usualConfidences)
 	if rule.Confidence > 0 {
 		levels = append(levels, rule.Confidence)
 	}
 	for _, confidence := range slices.Compact(slices.Sorted(slices.Values(levels))) {
-		own := v1alpha1.Certainty{Confidence: confidence, VMs: c.VMs, Chance: c.Chance, Cost: slo.Expense(c.Scenario)}
+		if rule.FixedRounds && c.PeriodSeconds == 0 && confidence > rule.Confidence && judge.RunsFor(confidence) > int(c.Verdict.Rounds) {
+			break // so few runs cannot show it
+		}
+		own := certaintyOf(c, confidence)
 		reached, row := c.Verdict.Chance >= confidence, v1alpha1.Certainty{Confidence: confidence}
 		switch {
 		case rule.Confidence > 0 && confidence >= rule.Confidence && !c.Verdict.Met():
@@ -77,6 +84,12 @@ func certainties(l *ledger, rule judge.Rule, c judge.Candidate) (rows []v1alpha1
 			p := partOf(partCertainty, c)
 			p.Confidence = confidence
 			row = l.get(p).Certainty
+		}
+		// A fleet that is in the table keeps the figures that it has there.
+		for _, listed := range candidates {
+			if listed.DesignIndex == c.DesignIndex && listed.VMs <= row.VMs && confidence != rule.Confidence && listed.Verdict.Chance >= confidence {
+				row = certaintyOf(listed, confidence)
+			}
 		}
 		// The search looks for the smallest fleet, and this one may have been chosen because it is cheaper still.
 		isDearer := own.Cost != nil && row.Cost != nil && own.Cost.Mean < (1-judge.LeastSaving(c.Outcome))*row.Cost.Mean

@@ -96,7 +96,7 @@ func (s *Study) Answer(ctx context.Context, name string) (json.RawMessage, error
 		return nil, fmt.Errorf("reading the name of part %q: %w", name, err)
 	}
 	if team := s.runner.Team; team != nil {
-		if member, _ := team.Place(); member > 0 && (p.Kind == partInputs || !s.runner.Random(&s.designs[p.Design])) {
+		if member, _ := team.Place(); member > 0 && (p.Kind == partInputs || !s.hasRoundsToShare(&s.designs[p.Design])) {
 			return nil, nil
 		}
 	}
@@ -105,6 +105,10 @@ func (s *Study) Answer(ctx context.Context, name string) (json.RawMessage, error
 		return nil, err
 	}
 	return json.Marshal(a)
+}
+
+func (s *Study) hasRoundsToShare(d *scenario.Design) bool {
+	return s.runner.Random(d) || s.runner.EndsByLuck(d)
 }
 
 func (s *Study) answer(ctx context.Context, p part) (a answer, err error) {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"math/bits"
 	"slices"
 	"sync"
 
@@ -20,11 +21,17 @@ const (
 	usualWaves = 8
 )
 
+// choice is some settings, and the waves that their items per task make.
+type choice struct {
+	tuning v1alpha1.Tuning
+	waves  float64
+}
+
 // tuned is the settings of one fleet, once they are chosen.
 type tuned struct {
-	once   sync.Once
-	tuning v1alpha1.Tuning
-	err    error
+	once sync.Once
+	choice
+	err error
 }
 
 type fleetKey struct {
@@ -43,13 +50,17 @@ func (s *Study) tune(ctx context.Context, c *scenario.Case) error {
 	if c.Tuning != (v1alpha1.Tuning{}) || items == 0 && !d.ChoosesSlots() && !d.ChoosesCount() {
 		return nil
 	}
-	key := fleetKey{d, c.VMs, growth}
+	like := c.VMs
+	if !d.ChoosesCount() && !s.runner.Workload.GoesOn() {
+		like = tunedLike(c.VMs)
+	}
+	key := fleetKey{d, like, growth}
 	entry, _ := s.tunings.LoadOrStore(key, &tuned{})
 	t, _ := entry.(*tuned)
 	t.once.Do(func() {
-		search := tuner{Study: s, base: scenario.Case{VMs: c.VMs, Design: d, LoadFactor: growth}, items: items}
+		search := tuner{Study: s, base: scenario.Case{VMs: like, Design: d, LoadFactor: growth}, items: items}
 		if items > 0 || d.ChoosesSlots() {
-			t.tuning, t.err = search.run(ctx)
+			t.choice, t.err = search.run(ctx)
 		}
 		if t.err == nil && d.ChoosesCount() {
 			var count int32
@@ -57,10 +68,31 @@ func (s *Study) tune(ctx context.Context, c *scenario.Case) error {
 			t.tuning.ChosenCount = &count
 		}
 	})
-	if c.Tuning = t.tuning; t.err != nil {
+	if t.err != nil {
 		s.tunings.Delete(key) // it may only have been cancelled
+		return t.err
 	}
-	return t.err
+	c.Tuning = t.tuning
+	if like != c.VMs && t.waves > 0 {
+		c.Tuning.ItemsPerTask = cut(scenario.Case{VMs: c.VMs, Design: d, LoadFactor: growth, Tuning: t.tuning}, items, t.waves)
+	}
+	return nil
+}
+
+// tunedLike returns the size whose settings a batch takes. Large fleets of about the same size want the same number of waves.
+func tunedLike(vms int32) int32 {
+	const apart = 16
+	if vms <= apart {
+		return vms
+	}
+	return 3 << (bits.Len32(uint32(vms-1)) - 2)
+}
+
+// cut returns the items in each task with which a bag fills a fleet so many times.
+func cut(c scenario.Case, items int, waves float64) int32 {
+	config := c.Design.Config(c.VMs)
+	config.Slots = cmp.Or(int(c.Tuning.TasksPerVM), config.Slots)
+	return int32(min(math.Ceil(cmp.Or(c.LoadFactor, 1)*float64(items)/float64(config.CeilingSlots())/waves), float64(items)))
 }
 
 // itemsToCut returns the size of the largest bag whose items per task are left open, or zero.
@@ -80,18 +112,18 @@ type tuner struct {
 	items int
 }
 
-func (t *tuner) run(ctx context.Context) (best v1alpha1.Tuning, _ error) {
+func (t *tuner) run(ctx context.Context) (best choice, _ error) {
 	choices, bestScore := t.slotChoices(), judge.Score{}
 	for i, slots := range choices {
-		tuning, err := t.bestItems(ctx, slots)
+		next, err := t.bestItems(ctx, slots)
 		if err != nil || len(choices) == 1 {
-			return tuning, err
+			return next, err
 		}
-		score, err := t.score(ctx, tuning, true)
+		score, err := t.score(ctx, next.tuning, true)
 		if err != nil {
 			return best, err
 		} else if i == 0 || score.Beats(bestScore) {
-			best, bestScore = tuning, score
+			best, bestScore = next, score
 		}
 	}
 	return best, nil
@@ -118,44 +150,51 @@ func (t *tuner) slotChoices() (choices []int32) {
 
 // bestItems starts from the usual cut. It goes on to more waves of smaller tasks, which even out
 // their lengths, and then to fewer and larger tasks, which save start-ups.
-func (t *tuner) bestItems(ctx context.Context, slots int32) (v1alpha1.Tuning, error) {
-	best := v1alpha1.Tuning{TasksPerVM: slots}
+func (t *tuner) bestItems(ctx context.Context, slots int32) (choice, error) {
+	c := t.base
+	c.Tuning.TasksPerVM = slots
 	if t.items == 0 {
-		return best, nil
+		return choice{tuning: c.Tuning}, nil
 	}
-	config := t.base.Design.Config(t.base.VMs)
-	config.Slots = cmp.Or(int(slots), config.Slots)
-	oneWave, first := t.base.LoadFactor*float64(t.items)/float64(config.CeilingSlots()), float64(usualWaves)
+	in := func(waves float64) choice {
+		return choice{v1alpha1.Tuning{TasksPerVM: slots, ItemsPerTask: cut(c, t.items, waves)}, waves}
+	}
+	first := float64(usualWaves)
 	if t.runner.Workload.GoesOn() {
 		first = 1 // other requests fill the gaps
 	}
-	cut := func(waves float64) int32 { return int32(min(math.Ceil(oneWave/waves), float64(t.items))) }
-	best.ItemsPerTask = cut(first)
-	bestScore, err := t.score(ctx, best, false)
+	best := in(first)
+	bestScore, err := t.score(ctx, best.tuning, false)
 	if err != nil {
 		return best, err
 	}
-	tried := map[int32]bool{best.ItemsPerTask: true}
+	tried := map[int32]bool{best.tuning.ItemsPerTask: true}
 	for _, step := range []func(float64) float64{
 		func(waves float64) float64 { return max(waves+1, math.Floor(1.5*waves)) },
 		func(waves float64) float64 { return cmp.Or(math.Floor(waves/1.3), waves/2) },
 	} {
 		for waves, misses := step(first), 0; misses < patience; waves = step(waves) {
-			next := v1alpha1.Tuning{TasksPerVM: slots, ItemsPerTask: cut(waves)}
-			if !tried[next.ItemsPerTask] {
-				tried[next.ItemsPerTask] = true
-				score, err := t.score(ctx, next, false)
+			next := in(waves)
+			items := next.tuning.ItemsPerTask
+			if !tried[items] {
+				tried[items] = true
+				score, err := t.score(ctx, next.tuning, false)
 				if err != nil {
 					return best, err
 				}
-				if misses++; score.Beats(bestScore) {
+				misses++
+				if score.Beats(bestScore) {
 					best, bestScore, misses = next, score, 0
 				}
 			}
-			if waves > first && next.ItemsPerTask == 1 || waves < first && int(next.ItemsPerTask) == t.items {
+			if waves > first && items == 1 || waves < first && int(items) == t.items {
 				break
 			}
 		}
+	}
+	// One item in each task is as fine as a cut gets, on a smaller fleet too.
+	if best.tuning.ItemsPerTask == 1 {
+		best.waves = float64(t.items)
 	}
 	return best, nil
 }
