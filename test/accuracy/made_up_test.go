@@ -101,7 +101,9 @@ func madeUpScaling(rng *rand.Rand) scaling {
 		func(p float64) float64 { return 600 * (serial + (1-serial)/p + chatter*math.Log2(p)) },
 		// Items that do not come out even, and then something shared that fills up.
 		func(p float64) float64 { return 600 * (serial + (1-serial)*math.Ceil(items/p)/math.Ceil(items)) },
-		func(p float64) float64 { return 600 * (serial + (1-serial)*math.Cbrt(1/(p*p*p)+1/(ceiling*ceiling*ceiling))) },
+		func(p float64) float64 {
+			return 600 * (serial + (1-serial)*math.Cbrt(1/(p*p*p)+1/(ceiling*ceiling*ceiling)))
+		},
 	}[rng.IntN(4)]
 }
 

@@ -30,7 +30,9 @@ type truth struct {
 	bend float64
 }
 
-func (t truth) slowdown(busy int) float64 { return 1 + t.contention*math.Pow(float64(busy-1), 1+t.bend) }
+func (t truth) slowdown(busy int) float64 {
+	return 1 + t.contention*math.Pow(float64(busy-1), 1+t.bend)
+}
 
 // makespan is that of list scheduling. A slowdown that all tasks share stretches time, and leaves the order of events alone.
 func (t truth) makespan(vms int) (seconds float64) {

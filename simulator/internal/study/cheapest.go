@@ -28,11 +28,11 @@ func (p *prober) cheapest(smallest int32) (int32, error) {
 		return smallest, err
 	}
 	// Only the worlds tell how often a bill runs into another hour.
-	settle := func(outcome scenario.Outcome) (_ scenario.Outcome, err error) {
+	settle := func(outcome scenario.Outcome) (scenario.Outcome, error) {
 		if p.judge.CountsRuns(d) && p.runner.Predicts(d) {
-			outcome, _, err = p.assess(outcome.VMs)
+			return p.assess(outcome.VMs)
 		}
-		return outcome, err
+		return outcome, nil
 	}
 	best, err := settle(first)
 	if err != nil {

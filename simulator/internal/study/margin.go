@@ -27,7 +27,7 @@ func (s *Study) certainty(ctx context.Context, c scenario.Case, confidence float
 	if err != nil || vms == 0 {
 		return none, err
 	}
-	outcome, _, err := p.assess(vms)
+	outcome, err := p.assess(vms)
 	return v1alpha1.Certainty{Confidence: confidence, VMs: vms, Chance: outcome.Chance, Cost: slo.Expense(outcome.Scenario)}, err
 }
 

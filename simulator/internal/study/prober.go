@@ -99,12 +99,13 @@ func (p *prober) expected(vms int32) (scenario.Outcome, error) {
 }
 
 // assess is expected with all that the other worlds add.
-func (p *prober) assess(vms int32) (scenario.Outcome, judge.Verdict, error) {
+func (p *prober) assess(vms int32) (scenario.Outcome, error) {
 	c, err := p.sized(vms)
 	if err != nil {
-		return scenario.Outcome{}, judge.Verdict{}, err
+		return scenario.Outcome{}, err
 	}
-	return p.judge.Assess(p.ctx, c)
+	outcome, _, err := p.judge.Assess(p.ctx, c)
+	return outcome, err
 }
 
 // rough returns a prober that plays one round with no warm-up.
