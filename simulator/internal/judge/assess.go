@@ -1,0 +1,92 @@
+package judge
+
+import (
+	"context"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/simulator/internal/scenario"
+)
+
+// Assess returns a fleet's figures in the expected world, with their ends over all worlds, and the verdict.
+func (j Judge) Assess(ctx context.Context, c scenario.Case) (outcome scenario.Outcome, _ Verdict, _ error) {
+	v, e, err := j.weigh(ctx, c)
+	if err != nil {
+		return outcome, v, err
+	}
+	predicts := j.runner.Predicts(c.Design)
+	if outcome, err = j.figures(ctx, c, v, e); err != nil {
+		return outcome, v, err
+	}
+	if len(j.Objectives) > 0 {
+		outcome.MeetsObjectives, outcome.Chance = new(v.Met()), new(v.Chance)
+	}
+	if predicts || v.Counted {
+		err = j.addEnds(ctx, e, &outcome)
+	}
+	if err == nil && predicts && j.CountsRuns(c.Design) && outcome.Cost != nil {
+		outcome.MeanCost, err = e.meanCost(ctx)
+	}
+	return outcome, v, err
+}
+
+// figures returns those of the expected world, from rounds that agree with the verdict.
+func (j Judge) figures(ctx context.Context, c scenario.Case, v Verdict, e evidence) (scenario.Outcome, error) {
+	switch {
+	case e.levels != nil && e.levels.c.Rounds == 1 && !j.FixedRounds:
+		c.Rounds = luckFreeRounds // one would give no interval
+	case e.levels != nil:
+		return e.levels.expected, nil
+	case !j.runner.Predicts(c.Design) && c.Design.Site == nil:
+		c.Rounds = v.Rounds // with only one world, these are the very runs that the chance counts
+	}
+	return j.runner.Run(ctx, c)
+}
+
+func (e evidence) meanCost(ctx context.Context) (mean float64, _ error) {
+	for _, run := range e.runs {
+		mean += run.Cost / float64(len(e.runs))
+	}
+	if e.runs != nil {
+		return mean, nil
+	}
+	// These are the weights of Pearson and Tukey's estimate of a mean from three quantiles.
+	const end, middle = 0.185, 0.63
+	mean = middle * e.levels.expected.Cost.Mean
+	for _, level := range []float64{fastEnd, slowEnd} {
+		world, err := e.levels.world(ctx, level)
+		if err != nil {
+			return 0, err
+		}
+		mean += end * world.Cost.Mean
+	}
+	return mean, nil
+}
+
+func (j Judge) addEnds(ctx context.Context, e evidence, outcome *scenario.Outcome) error {
+	end := func(level float64) (v1alpha1.Scenario, error) {
+		if e.runs != nil {
+			return quantiles(e.runs, level), nil
+		}
+		world, err := e.levels.world(ctx, level)
+		return world.Scenario, err
+	}
+	faster, err := end(fastEnd)
+	if err != nil {
+		return err
+	}
+	slower, err := end(slowEnd)
+	if err != nil {
+		return err
+	}
+	outcome.IfFaster, outcome.IfSlower = scenario.Ends(faster.Service, outcome.Service, slower.Service)
+	for i := range outcome.BySource {
+		source := &outcome.BySource[i]
+		_, worst := scenario.Ends(faster.BySource[i].Service, source.Service, slower.BySource[i].Service)
+		if j.runner.Spec.Workload[i].Objectives != nil {
+			source.IfSlower = worst
+		} else if len(j.Objectives) > 0 {
+			source.IfSlower = &v1alpha1.Service{AcceptanceRatio: worst.AcceptanceRatio}
+		}
+	}
+	return nil
+}
