@@ -72,11 +72,14 @@ func (q question) trace() string {
 
 func (q question) ask(t *testing.T) simulator.Result {
 	t.Helper()
-	gap, tasks := q.gap/q.load, q.tasks
+	gap, tasks, count := q.gap/q.load, q.tasks, math.Floor(math.Round(600/q.gap)*q.load)
+	if q.arrivals == "schedule" && q.dispatch == "Pull" {
+		tasks, count = int(math.Ceil(q.load*float64(q.tasks)-exact)), math.Round(600/q.gap) // such bags grow instead
+	}
 	source := map[string]string{
 		"poisson":  fmt.Sprintf("interarrival: {exponential: {mean: %g}}", gap),
 		"rate":     fmt.Sprintf("rate: {steps: [{perHour: %g, duration: 1h}, {perHour: %g, duration: 1h}]}", 1800/gap, 5400/gap),
-		"schedule": fmt.Sprintf("schedule: {at: [0s], every: 1h, count: %.0f}", math.Floor(math.Round(600/q.gap)*q.load)),
+		"schedule": fmt.Sprintf("schedule: {at: [0s], every: 1h, count: %.0f}", count),
 		"trace":    "trace: {path: t.csv}",
 	}[q.arrivals]
 	runtime, profile := fmt.Sprintf("runtime: {constant: %g}", q.runtime), ""
@@ -136,7 +139,9 @@ func TestNoListedFleetIsClearlyCheaperThanTheAnswer(t *testing.T) {
 	eachAnswer(t, 30, 0, false, func(q question, r *v1alpha1.Recommendation) string {
 		var sizes []string
 		for vms := range min(2*r.VMs+6, 64) {
-			sizes = append(sizes, fmt.Sprint(vms+1))
+			if vms > 0 || !strings.Contains(q.fleet, "minVMs: 2") {
+				sizes = append(sizes, fmt.Sprint(vms+1))
+			}
 		}
 		q.sizes = "sizes: [" + strings.Join(sizes, ", ") + "]"
 		if best := q.ask(t).Recommendation; best.Cost.Mean < 0.97*r.Cost.Mean {

@@ -77,7 +77,7 @@ func TestFleetsAreComparedOverTheSamePeriodAndWithTheirEnergy(t *testing.T) {
 	testkit.Near(t, "a month", answer(t, "daily-increment").Scenarios[0].Cost.Mean, 1440, exact)
 	testkit.Contains(t, answer(t, "drain-bill-24h").Recommendation.Message, "variant static", "cost 57.60 for 24 h")
 	testkit.Contains(t, answer(t, "dc-energy-variants").Recommendation.Message, "variant packed", "cost 4.80 for 24 h")
-	warns(t, answer(t, "cores-default-slots").Warnings, "VM type c8 has 8 cores but runs only one task at a time")
+	warns(t, answer(t, "cores-default-slots").Warnings, "set the maxTasksPerVM of c8 to 8")
 	slots := answer(t, "cores-default-slots", func(spec *v1alpha1.SimulationRunSpec) { spec.Fleet.VMTypes[1].MaxTasksPerVM = 8 })
 	if r := slots.Recommendation; r.VMType != "c8" || r.VMs < 8 || r.VMs > 9 {
 		t.Errorf("got %+v", r)

@@ -109,7 +109,7 @@ func costIsTheSumOfTheLeases(r *rapid.T, got recorded) {
 		case lease["startCause"] == "UnusedReservation":
 			seconds = 3600 * lease.number("billedHours")
 		case s.PeriodSeconds > 0 && lease["endCause"] == "EndOfRun": // it goes on, so nothing is rounded
-		case s.WarmUpSeconds > 0 && lease["start"] == "0": // it began before the period, and was rounded as a whole
+		case s.PeriodSeconds > 0 && lease["start"] == "0": // it may have begun before the period, and was rounded as a whole
 			if extra := 3600*lease.number("billedHours") - seconds; extra < -1e-6 || extra > 30 {
 				r.Fatalf("%v is billed for %g s more", lease, extra)
 			}

@@ -26,7 +26,7 @@ duration: 1d`
 	if sources := result.Scenarios[0].BySource; sources[0].Submitted.Mean != 167 || sources[1].Submitted.Mean != 23 {
 		t.Errorf("got %+v", sources)
 	}
-	warns(t, result.Assumptions, "repeats only after 7 d, so the figures and the cost are for that long and not for 24 h")
+	warns(t, result.Assumptions, "only after 7 d, so the figures and the cost are for that long and not for 24 h")
 }
 
 func TestAQuietStartOfARateDoesNotSizeTheFleet(t *testing.T) {
@@ -39,7 +39,7 @@ func TestAQuietStartOfARateDoesNotSizeTheFleet(t *testing.T) {
 	plain := simulate(t, load+"\nfleet: {sizes: [9]}")
 	testkit.Near(t, "requests", plain.Scenarios[0].Submitted.Mean, 360, 0.1)
 	warns(t, simulate(t, strings.Replace(load, "12h", "400d", 1)+"\nfleet: {sizes: [9]}\nobjectives: {maxP95Response: 10m}\nanalysis: {skip: true}").Warnings,
-		"repeats only after 400 d 12 h, and the figures are those of its first 6 h; lengthen duration")
+		"only after 400 d 12 h, and the figures are those of the first 6 h; lengthen duration")
 }
 
 func TestAWeekendWithoutVMsIsSeen(t *testing.T) {

@@ -96,6 +96,14 @@ func (w *Workload) GoesOn() bool {
 	return slices.ContainsFunc(w.sources, func(s source) bool { return s.goesOn })
 }
 
+// Ends reports whether the source at an index ends with the simulated time.
+func (w *Workload) Ends(index int) bool { return !w.sources[index].goesOn }
+
+// AnyEnds reports whether some source ends with the simulated time.
+func (w *Workload) AnyEnds() bool {
+	return slices.ContainsFunc(w.sources, func(s source) bool { return !s.goesOn })
+}
+
 // OnlyTracesGoOn reports whether all that goes on is recorded.
 func (w *Workload) OnlyTracesGoOn() bool {
 	return !slices.ContainsFunc(w.sources, func(s source) bool { return s.goesOn && s.trace == nil })

@@ -7,31 +7,8 @@ import (
 	"emusim.io/emusim/internal/base/text"
 )
 
-const (
-	// longestCycle is the most that a run is lengthened to.
-	longestCycle = 366 * secondsPerDay
-	// A trace that covers this share of the period is taken to fill it.
-	filled = 0.9
-)
-
-// Cover makes the period stand for all time to come: it holds every pattern at least once, and no trace that goes on stops within it.
-// The fleet's own pattern repeats after so many seconds, or has zero.
-func (w *Workload) Cover(fleetCycle float64) {
-	if cycle := w.longestPattern(fleetCycle); w.GoesOn() && cycle > w.Period() && cycle <= longestCycle {
-		w.lengthened = cycle
-	}
-	w.covers = true
-}
-
-func (w *Workload) longestPattern(fleetCycle float64) float64 {
-	longest := fleetCycle
-	for i := range w.sources {
-		if s := &w.sources[i]; s.goesOn && s.trace == nil && (s.rate == nil || len(s.rate.seconds) > 2) {
-			longest = max(longest, s.cycle())
-		}
-	}
-	return longest
-}
+// A trace that covers this share of the period is taken to fill it.
+const filled = 0.9
 
 // Period returns the seconds that are asked about: the duration, or else the length of the traces that go on, unless Cover
 // has lengthened that. It is zero where there is neither.
@@ -60,7 +37,9 @@ func (w *Workload) stopsShort(s *source) bool {
 }
 
 // repeats reports whether a trace begins again within a round. A plain replay does so only when the spec says that it goes on.
-func (w *Workload) repeats(s *source) bool { return w.stopsShort(s) && (w.covers || !s.guessed) }
+func (w *Workload) repeats(s *source) bool {
+	return w.stopsShort(s) && (w.covers || !s.guessed) || s.goesOn && s.trace != nil && w.lengthened > 0
+}
 
 // until returns when the arrivals of a source stop, in a round.
 func (w *Workload) until(s *source) float64 {
@@ -84,17 +63,18 @@ func (w *Workload) Assumptions() (all []string) {
 		}
 	}
 	if w.lengthened > 0 {
-		all = append(all, fmt.Sprintf("a rate or a schedule repeats only after %s, so the figures and the cost are for that long and not for %s",
+		all = append(all, fmt.Sprintf("the load comes round to its start again only after %s, so the figures and the cost are for that long and not for %s",
 			text.Span(w.lengthened), text.Span(w.askedPeriod())))
 	}
 	return all
 }
 
 // PeriodWarnings says where the period shows only a part of the load.
-func (w *Workload) PeriodWarnings(fleetCycle float64) (all []string) {
+func (w *Workload) PeriodWarnings() (all []string) {
 	period := w.Period()
-	if cycle := w.longestPattern(fleetCycle); w.covers && w.GoesOn() && cycle > period {
-		all = append(all, fmt.Sprintf("a rate or a schedule repeats only after %s, and the figures are those of its first %s; lengthen duration", text.Span(cycle), text.Span(period)))
+	if w.unreached > period {
+		all = append(all, fmt.Sprintf("the rates and schedules come round to their start again only after %s, and the figures are those of the first %s; "+
+			"lengthen duration, or give them lengths that are multiples of each other", text.Span(w.unreached), text.Span(period)))
 	}
 	for i := range w.sources {
 		switch s := &w.sources[i]; {

@@ -35,7 +35,6 @@ func (s *schedule) rate() float64 { return float64(len(s.at)*s.count) / s.every 
 // arrivals returns the times of one round, and then infinity. Under a load factor each time has so many more requests,
 // rounded up. Outside the round, which from marks unless it is nil, the times have repeated for ever.
 func (s *schedule) arrivals(factor float64, from *float64) func(float64) float64 {
-	const rounding = 1e-9
 	due := make(dueTimes, len(s.at))
 	for i, at := range s.at {
 		if due[i] = (dueTime{first: at, next: at}); from != nil {

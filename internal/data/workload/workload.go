@@ -35,9 +35,11 @@ type Workload struct {
 	// duration is in seconds, and infinite when the traces play to their end.
 	duration    float64
 	sharesClock bool
-	// covers is set by Cover, and lengthened where that took a longer period.
-	covers     bool
-	lengthened float64
+	// covers is set by Cover, and lengthened where that took a longer period. unreached is a repetition that was too long for that.
+	covers                bool
+	lengthened, unreached float64
+	// repetition is the time after which all that Cover followed repeats together, or zero.
+	repetition float64
 }
 
 type source struct {

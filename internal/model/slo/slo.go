@@ -37,10 +37,18 @@ func InForce(spec v1alpha1.Simulation) (all v1alpha1.Objectives) {
 	return all
 }
 
-// IsSingleBag reports whether some fleets were each given one request, whose response time is then the time for the bag.
+// LongestLimit returns the seconds of the longest limit on a time among some objectives, which may be nil.
+func LongestLimit(o *v1alpha1.Objectives) float64 {
+	if o == nil {
+		return 0
+	}
+	return max(o.MaxMeanResponse.Value(), o.MaxP95Response.Value(), o.MaxP99Response.Value()).Seconds()
+}
+
+// IsSingleBag reports whether some fleets were each given one request and no more, whose response time is then the time for the bag.
 func IsSingleBag(scenarios []v1alpha1.Scenario) bool {
 	return len(scenarios) > 0 && !slices.ContainsFunc(scenarios, func(s v1alpha1.Scenario) bool {
-		return s.Submitted.Mean != 1 || s.Submitted.CI95 != nil && *s.Submitted.CI95 > 0
+		return s.PeriodSeconds > 0 || s.Submitted.Mean != 1 || s.Submitted.CI95 != nil && *s.Submitted.CI95 > 0
 	})
 }
 

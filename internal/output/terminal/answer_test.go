@@ -103,7 +103,7 @@ func TestWhereNoFleetPassesTheClosestIsMarked(t *testing.T) {
 		Certainty: []v1alpha1.Certainty{{Confidence: 0.5, VMs: 11, Chance: new(0.62)}, {Confidence: 0.9}},
 	}
 	text := flat(terminal.Of(x))
-	testkit.Contains(t, text, "Experiment scans ObjectiveMissed: no fleet has a 90% chance.", "even odds 11 62% 90% none is enough", "86% no, closest")
+	testkit.Contains(t, text, "Experiment scans ObjectiveMissed: no fleet has a 90% chance.", "even odds 11 62% 90% none of those tried", "86% no, closest")
 	lacks(t, text, "Answer", "chosen")
 }
 

@@ -83,11 +83,19 @@ func LimitedBy(rule judge.Rule, chosen judge.Candidate, candidates []judge.Candi
 	smaller := slices.DeleteFunc(slices.Clone(candidates), func(c judge.Candidate) bool {
 		return c.DesignIndex != chosen.DesignIndex || c.VMs >= chosen.VMs
 	})
-	if len(smaller) == 0 {
+	if kept := chosen.Design.KeptVMs(); len(smaller) == 0 && kept == chosen.VMs && kept > 1 {
+		return fmt.Sprintf("the mix's counts or scaling keep %d VMs whatever the load", kept)
+	} else if len(smaller) == 0 {
 		return ""
 	}
 	c := slices.MaxFunc(smaller, judge.BySize)
 	switch {
+	case c.Verdict.Met() && c.Commitment > chosen.Commitment:
+		return fleetOf(c) + " meets the objectives only with reserved VMs, which cost more over their term"
+	case c.Verdict.Met() && slo.Expense(c.Scenario) == nil:
+		return fleetOf(c) + " meets the objectives too, but takes more VM hours"
+	case c.Verdict.Met() && slo.Expense(c.Scenario).Mean <= slo.Expense(chosen.Scenario).Mean:
+		return fleetOf(c) + " meets the objectives too, but costs more on average, since it may take longer than expected"
 	case c.Verdict.Met():
 		return fleetOf(c) + " meets the objectives too, but costs more"
 	case c.FallsBehind:
@@ -100,7 +108,7 @@ func LimitedBy(rule judge.Rule, chosen judge.Candidate, candidates []judge.Candi
 	case rule.Confidence > 0 && (c.Verdict.Chance >= 0.01 || o.Allows(estimate.Mean)):
 		return fmt.Sprintf("%s has %s of %s", fleetOf(c), aChance(c.Verdict.Chance), goal(rule, c))
 	case o.Allows(estimate.Mean):
-		got = fmt.Sprintf("%s with a 95%% interval that reaches %s", achieves(o, c, estimate.Mean), format(o, *miss.Value))
+		got = fmt.Sprintf("%s with a 95%% interval that %s", achieves(o, c, estimate.Mean), reach(miss))
 	default:
 		got = achieves(o, c, estimate.Mean)
 	}

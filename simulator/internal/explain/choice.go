@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -16,6 +17,9 @@ func AboutChoice(rule judge.Rule, chosen judge.Candidate, candidates []judge.Can
 	all.aboutRareLosses(rule, chosen)
 	all.aboutTheBill(chosen, candidates)
 	all.aboutNoise(chosen, candidates)
+	all.aboutReservations(chosen)
+	all.add(chosen.VMs < chosen.Design.KeptVMs(), input, "%s has fewer VMs than the %d that the mix's counts or scaling keep, and leaves the others off the bill; "+
+		"allow a size of at least that", chosen.Name, chosen.Design.KeptVMs())
 	// A share of so few runs has a standard error of over 3 points, even at a confidence of 90%.
 	const fewRuns = 100
 	all.add(rule.FixedRounds && chosen.Verdict.Unsure && chosen.Verdict.Rounds < fewRuns, fewRounds,
@@ -24,9 +28,8 @@ func AboutChoice(rule judge.Rule, chosen judge.Candidate, candidates []judge.Can
 	all.add(isSingleBag(chosen) && chosen.UnseenSeconds > decisive*meanOf(chosen.MeanResponseSeconds), longestItem,
 		"the bag's longest item, of about %s, largely decides its time, and a sample says little about the longest; "+
 			"on real bags of this kind the chance was some ten points too high, so raise sweep.sampleItems as far as you can", text.Span(chosen.UnseenSeconds))
-	guarded := slices.ContainsFunc(rule.Objectives, func(o judge.Objective) bool { return o.Figure == scenario.AcceptanceRatio && o.Source == "" })
 	served := meanOf(chosen.AcceptanceRatio)
-	all.add(!guarded && served < slo.SearchAcceptance, rejectedRequests,
+	all.add(!rule.GuardsAcceptance() && served < slo.SearchAcceptance, rejectedRequests,
 		"%s serves only %.4g%% of the requests, and its response times leave out the rest; set minAcceptanceRatio", chosen.Name, 100*served)
 	for _, rival := range candidates {
 		if rival.DesignIndex != chosen.DesignIndex && rival.Verdict.Met() && overlap(slo.Expense(chosen.Scenario), slo.Expense(rival.Scenario)) {
@@ -46,6 +49,31 @@ func (all *Findings) aboutTheBill(chosen judge.Candidate, candidates []judge.Can
 			all.add(true, billMayJump, "%s looks cheaper, but costs %s on average, since it may take longer than expected", c.Name, text.Money(c.MeanCost))
 			return
 		}
+	}
+}
+
+// aboutReservations says that a reservation is not over when the batch is.
+func (all *Findings) aboutReservations(c judge.Candidate) {
+	seconds, cost := cmp.Or(c.PeriodSeconds, c.Seconds), 0.0
+	if c.PeriodSeconds > 0 && c.Whole == 0 || seconds >= scenario.ShortestTerm || c.CostByResource == nil {
+		return
+	}
+	for _, t := range c.Design.Types {
+		i := slices.IndexFunc(c.ByType, func(usage v1alpha1.TypeUsage) bool { return usage.VMType == t.Name })
+		switch {
+		case t.Plan != v1alpha1.PlanReserved:
+		case i >= 0:
+			cost += meanOf(c.ByType[i].Cost)
+		default:
+			cost += c.CostByResource.Compute.Mean
+		}
+	}
+	const day = 24 * 3600
+	all.add(cost > 0, reservation, "the reserved VMs are billed here only for the %s until the batch is done, but they cost %s for every day of their term",
+		text.Span(seconds), text.Money(cost/seconds*day))
+	if t := c.Design.ChosenType(); cost == 0 && c.PeriodSeconds == 0 && t != nil && t.Plan == v1alpha1.PlanReserved {
+		all.add(true, aboutTheLoad, "a reservation lasts at least %s, and the load ends after %s, so none of %s is kept; "+
+			"if you have those VMs already, give them a count", text.Span(scenario.ShortestTerm), text.Span(seconds), t.Name)
 	}
 }
 
@@ -83,7 +111,7 @@ func (all *Findings) aboutRareLosses(rule judge.Rule, c judge.Candidate) {
 	if c.Verdict.Counted {
 		return
 	}
-	requests := c.Submitted.Mean * float64(c.Verdict.Rounds)
+	requests := c.Submitted.Mean * float64(max(c.Verdict.Rounds, c.Verdict.Runs))
 	for _, o := range rule.Objectives {
 		needed := math.Ceil(3/(1-o.Limit) - 1e-6)
 		if o.Figure.IsRatio() && o.Limit < 1 && c.Failures != nil && meanOf(o.In(c.Scenario)) == 1 && requests < needed {

@@ -18,6 +18,9 @@ const (
 	failedRequests    code = "FailedRequests"
 	unmeasuredType    code = "UnmeasuredType"
 	outOfMemory       code = "OutOfMemory"
+	wastefulSetting   code = "WastefulSetting"
+	saving            code = "Saving"
+	reservation       code = "Reservation"
 	noTimeLimit       code = "NoTimeLimit"
 	dispatch          code = "Dispatch"
 	noSteadyState     code = "NoSteadyState"
@@ -59,11 +62,12 @@ const warning, advice, assumption = v1alpha1.FindingWarning, v1alpha1.FindingAdv
 // ranking goes from the most important to the least.
 var ranking = []entry{
 	{rejectedRequests, warning}, {failedRequests, warning}, {unmeasuredType, warning}, {outOfMemory, warning}, {noTimeLimit, warning},
-	{dispatch, warning}, {noSteadyState, warning}, {fallsBehind, warning}, {fewRounds, warning}, {longestItem, warning},
+	{dispatch, warning}, {reservation, warning}, {wastefulSetting, warning},
+	{noSteadyState, warning}, {fallsBehind, warning}, {fewRounds, warning}, {longestItem, warning},
 	{heavyTail, warning}, {input, warning},
 	{infrastructure, warning}, {idleCores, warning}, {optimisticSetting, warning}, {fewLevels, warning}, {wideSample, warning},
 	{unusedSetting, warning}, {widenedInterval, warning},
-	{smallWorkers, assumption}, {slowdownLeftOut, assumption},
+	{saving, advice}, {smallWorkers, assumption}, {slowdownLeftOut, assumption},
 	{meanOnly, advice}, {billMayJump, advice}, {noConfidence, advice}, {sharedResource, advice}, {margin, advice}, {storageLoad, advice},
 	{likeTheSample, assumption}, {likeTheTrace, assumption}, {aboutTheLoad, assumption}, {sharedHost, advice}, {steadyState, assumption},
 	{nearlyEqualCosts, warning},

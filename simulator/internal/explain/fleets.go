@@ -25,8 +25,8 @@ const (
 // AboutFleets says which scenarios have figures that look better than they are, and what the manifest plainly wants.
 func AboutFleets(spec v1alpha1.Simulation, chosen judge.Candidate, candidates []judge.Candidate) (all Findings) {
 	all.aboutSettings(spec, candidates)
-	all.aboutBacklogs(candidates)
-	all.aboutFailures(candidates)
+	all.aboutBacklogs(chosen, candidates)
+	all.aboutFailures(chosen, candidates)
 	all.aboutHosts(candidates)
 	all.aboutDispatch(chosen, candidates)
 	for _, s := range starved(chosen) {
@@ -36,7 +36,7 @@ func AboutFleets(spec v1alpha1.Simulation, chosen judge.Candidate, candidates []
 	return all
 }
 
-func (all *Findings) aboutBacklogs(candidates []judge.Candidate) {
+func (all *Findings) aboutBacklogs(chosen judge.Candidate, candidates []judge.Candidate) {
 	// A search always tries fleets that are too small.
 	behind := slices.DeleteFunc(slices.Clone(candidates), func(c judge.Candidate) bool { return !c.FallsBehind || len(c.Design.Fleet.Sizes) == 0 })
 	const consequence = "figures describe a start with an empty queue, and get worse with a longer duration"
@@ -45,14 +45,15 @@ func (all *Findings) aboutBacklogs(candidates []judge.Candidate) {
 		all.add(len(behind) == 1, fallsBehind, "%s falls behind: it cannot keep up with the load, so its %s", last, consequence)
 		all.add(len(behind) > 1, fallsBehind, "%d of the fleets, up to %s, fall behind: they cannot keep up with the load, so their %s", len(behind), last, consequence)
 	}
-	if i := slices.IndexFunc(candidates, func(c judge.Candidate) bool { return c.TooShort }); i >= 0 {
+	asked := askedFor(chosen, candidates)
+	if i := slices.IndexFunc(asked, func(c judge.Candidate) bool { return c.TooShort }); i >= 0 {
 		all.add(true, noSteadyState, "%s starts empty (because of coldStart, a timeline or streams), and the run is too short to reach a steady state, "+
-			"so its figures are too optimistic; lengthen duration", candidates[i].Name)
+			"so its figures are too optimistic; lengthen duration", asked[i].Name)
 	}
 }
 
-func (all *Findings) aboutFailures(candidates []judge.Candidate) {
-	lossy := slices.DeleteFunc(slices.Clone(candidates), func(c judge.Candidate) bool { return meanOf(c.Failed) == 0 })
+func (all *Findings) aboutFailures(chosen judge.Candidate, candidates []judge.Candidate) {
+	lossy := slices.DeleteFunc(askedFor(chosen, candidates), func(c judge.Candidate) bool { return meanOf(c.Failed) == 0 })
 	if len(lossy) == 0 {
 		return
 	}
@@ -87,9 +88,13 @@ func (all *Findings) aboutHosts(candidates []judge.Candidate) {
 	}
 }
 
-// aboutDispatch counts only the answer of a search, which always tries fleets that are too small.
+// askedFor leaves out all but the answer of a search, which always tries fleets that are no good.
+func askedFor(chosen judge.Candidate, candidates []judge.Candidate) []judge.Candidate {
+	return slices.DeleteFunc(slices.Clone(candidates), func(c judge.Candidate) bool { return len(c.Design.Fleet.Sizes) == 0 && c.Name != chosen.Name })
+}
+
 func (all *Findings) aboutDispatch(chosen judge.Candidate, candidates []judge.Candidate) {
-	asked := slices.DeleteFunc(slices.Clone(candidates), func(c judge.Candidate) bool { return len(c.Design.Fleet.Sizes) == 0 && c.Name != chosen.Name })
+	asked := askedFor(chosen, candidates)
 	narrow := slices.DeleteFunc(slices.Clone(asked), func(c judge.Candidate) bool { return c.Widest <= int(c.VMs) })
 	switch busy := meanOf(chosen.Utilization); {
 	case chosen.Widest >= leastWidth && int(chosen.VMs) <= 2*chosen.Widest && busy < nearlyIdle && chosen.Completed.Mean > 0:

@@ -36,14 +36,13 @@ func (in Inputs) Findings() (all Findings) {
 	in.aboutTypes(&all)
 	in.aboutSources(&all)
 	in.aboutPolicies(&all)
-	load, cycle := in.Runner.Workload, scenario.ScalingCycle(in.Designs)
-	all.addEach(input, slices.Concat(load.Warnings(), load.PeriodWarnings(cycle), []string{load.ClockWarning(cycle > 0)})...)
+	load, bySchedule := in.Runner.Workload, scenario.Fleets(in.Designs).Cycles != nil
+	all.addEach(input, slices.Concat(load.Warnings(), load.PeriodWarnings(), []string{load.ClockWarning(bySchedule)})...)
 	if len(in.Rule.Objectives) == 0 {
 		return all
 	}
 	waits := in.anyDesign(func(d *scenario.Design) bool { return d.Fleet.WhenFull == v1alpha1.WhenFullQueue })
-	timed := slices.ContainsFunc(in.Rule.Objectives, func(o judge.Objective) bool { return o.Figure != scenario.AcceptanceRatio })
-	all.add(waits && !load.GoesOn() && !timed, noTimeLimit,
+	all.add(waits && !load.GoesOn() && !in.Rule.LimitsTime(), noTimeLimit,
 		"the load is a batch with no time limit, so any fleet finishes it eventually; set a limit with maxMeanResponse or a deadline")
 	all.addEach(aboutTheLoad, load.Assumptions()...)
 	in.aboutSample(&all)
@@ -82,7 +81,9 @@ func (in Inputs) aboutSources(all *Findings) {
 
 // aboutTypes says where the VM types are not used as their fields suggest.
 func (in Inputs) aboutTypes(all *Findings) {
-	hosted, needs, chosen := in.Spec.Infrastructure != nil, in.Runner.Workload.HasNeeds(), in.Spec.Fleet.ChooseTasksPerVM
+	hosted, needs := in.Spec.Infrastructure != nil, in.Runner.Workload.HasNeeds()
+	// Where there is an answer to save on, more slots are tried on any fleet of one type.
+	tried := in.Spec.Fleet.ChooseTasksPerVM || in.Runner.Judged && !hosted && !in.anyDesign((*scenario.Design).Mixed)
 	for _, t := range in.Spec.Fleet.VMTypes {
 		p, slots := in.Runner.Profiles.Of(t.Name), in.mostSlots(t)
 		peak := int64(0)
@@ -94,9 +95,9 @@ func (in Inputs) aboutTypes(all *Findings) {
 		all.add(t.GPUs > 0 && !needs, unusedSetting, "gpus has no effect, since no task asks for one; see the source's resources")
 		all.add(t.Memory != "" && int64(slots)*peak > t.Memory.Bytes(), outOfMemory,
 			"a measured task used up to %d MiB, and %d of them do not fit the memory of VM type %s", peak>>20, slots, t.Name)
-		all.add(p == nil && slots == 1 && t.Cores > 1 && !needs && !chosen, idleCores,
+		all.add(p == nil && slots == 1 && t.Cores > 1 && !needs && !tried, idleCores,
 			"VM type %s has %d cores but runs only one task at a time; set maxTasksPerVM", t.Name, t.Cores)
-		all.add(slots == 1 && needs && !chosen && in.fitsTwice(t), idleCores,
+		all.add(slots == 1 && needs && !tried && in.fitsTwice(t), idleCores,
 			"VM type %s has the resources for several tasks but runs only one at a time; set maxTasksPerVM", t.Name)
 	}
 }

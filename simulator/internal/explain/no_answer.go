@@ -102,7 +102,7 @@ func (f Failure) whyMissed(miss judge.Miss) string {
 	case estimate == nil:
 		return "it served no request"
 	case o.Allows(estimate.Mean):
-		return fmt.Sprintf("%s on average, but its 95%% interval reaches %s; simulate more rounds", achieves(o, c, estimate.Mean), format(o, *miss.Value))
+		return fmt.Sprintf("%s on average, but its 95%% interval %s; simulate more rounds", achieves(o, c, estimate.Mean), reach(miss))
 	}
 	got, isRatio := achieves(o, c, estimate.Mean), o.Figure.IsRatio()
 	switch share := c.Oversized.Mean / c.Submitted.Mean; {

@@ -33,10 +33,7 @@ func (in Inputs) aboutPolicies(all *Findings) {
 		unusedSetting, "priorities have no effect while nothing waits; set whenFull: Queue, or preemption")
 	all.add(some(func(c *fleet.Config) bool { return (c.Backfills() || c.Policy.Sharing != "") && !c.Queue }),
 		unusedSetting, "backfill and sharing apply only to waiting requests, but whenFull is Reject; set it to Queue")
-	all.add(anySource(func(source v1alpha1.Source) bool { return source.Checkpoint != nil }) && !some(func(c *fleet.Config) bool {
-		return c.Policy.Preemption == v1alpha1.PreemptionRestart || c.CanFail() && c.Policy.Recovery != nil && c.Policy.Recovery.Policy != v1alpha1.RecoveryDrop
-	}), unusedSetting, "checkpoint has no effect, since no task ever restarts; it needs preemption: Restart, or failures with a recovery")
-	all.add(some(func(c *fleet.Config) bool {
+	all.add(!in.Runner.Judged && some(func(c *fleet.Config) bool {
 		return c.Policy.Scaling != nil && c.Policy.Scaling.Queue != nil && c.Policy.Placement == "" &&
 			slices.ContainsFunc(c.Types, func(t fleet.Type) bool { return c.SlotsOf(t) > 1 })
 	}), idleCores, "each task goes to the emptiest VM, which keeps VMs from falling idle and uses up those on standby; "+

@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -99,17 +100,11 @@ var settingChecks = []settingCheck{{
 }, {
 	unusedSetting, "every size is below scaling.minVMs, the mix's counts or a step of the schedule, so the fleet gets fewer VMs than those ask for", true,
 	func(c judge.Candidate, f *fleet.Config) (bool, bool) {
-		counts, asked := 0, 0
-		for _, t := range c.Design.Types {
-			counts += t.Count
+		asked := c.Design.KeptVMs()
+		for _, step := range cmp.Or(f.Policy.Scaling, &v1alpha1.Scaling{}).Schedule {
+			asked = max(asked, step.VMs)
 		}
-		if s := f.Policy.Scaling; s != nil {
-			asked = int(s.MinVMs)
-			for _, step := range s.Schedule {
-				asked = max(asked, int(step.VMs))
-			}
-		}
-		return max(counts, asked) > 0 && len(c.Design.Fleet.Sizes) > 0, max(counts, asked) <= f.VMs
+		return asked > 0 && len(c.Design.Fleet.Sizes) > 0, asked <= c.VMs
 	},
 }, {
 	unusedSetting, "the fleet cannot grow, since its VMs can never be busier than the target and its tolerance; lower the target, or raise maxTasksPerVM", false,

@@ -37,6 +37,26 @@ func format(o judge.Objective, value float64) string {
 	return text.Span(value)
 }
 
+// against writes a value beside an objective's limit. One that misses the limit never reads the same as it.
+func against(o judge.Objective, value float64) string {
+	words := format(o, value)
+	switch {
+	case words != format(o, o.Limit) || o.Allows(value):
+		return words
+	case o.Figure.IsRatio():
+		return text.Figure(100*(o.Limit-value), 2) + " points less"
+	}
+	return text.Span(value-o.Limit) + " longer"
+}
+
+// reach says where the interval of a figure ends, beyond its limit.
+func reach(miss judge.Miss) string {
+	if miss.Value == nil || format(miss.Objective, *miss.Value) == format(miss.Objective, miss.Limit) {
+		return "reaches just beyond the limit"
+	}
+	return "reaches " + format(miss.Objective, *miss.Value)
+}
+
 func isSingleBag(c judge.Candidate) bool { return slo.IsSingleBag([]v1alpha1.Scenario{c.Scenario}) }
 
 // withLimit is an objective and its limit, such as maxMeanResponse (1 h).
@@ -50,12 +70,12 @@ func withLimit(o judge.Objective, c judge.Candidate) string {
 // achieves says what value a fleet has for an objective.
 func achieves(o judge.Objective, c judge.Candidate, value float64) string {
 	if isSingleBag(c) && !o.Figure.IsRatio() {
-		return "the bag takes " + format(o, value)
+		return "the bag takes " + against(o, value)
 	}
 	if isSingleBag(c) && o.Figure == scenario.AcceptanceRatio && value > 0 && value < 1 {
 		return "the bag is lost " + text.Percent(1-value, 2) + " of the time"
 	}
-	return figureNames[o.Figure].measure + " is " + format(o, value)
+	return figureNames[o.Figure].measure + " is " + against(o, value)
 }
 
 // goal completes "a chance of".

@@ -50,6 +50,12 @@ func (f *Fleet) setUpTypes() {
 	for i, t := range f.config.Types {
 		f.types = append(f.types, newVMType(i, t, f.config.SlotsOf(t)))
 		f.mostSlots = max(f.mostSlots, f.types[i].slots)
+		if t.GPUs > 0 && f.config.Needs {
+			f.onlyForGPUs |= 1 << i
+		}
+	}
+	if slices.ContainsFunc(f.config.Types, func(t Type) bool { return t.Weight > 0 }) {
+		f.onlyForGPUs = 0
 	}
 	f.planGrowth()
 	f.gpuScarcity = max(f.config.MeanCeiling()/float64(max(f.mostWithGPUs(), 1)), 1)

@@ -67,6 +67,9 @@ type Type struct {
 	VCPUs int32
 }
 
+// Price returns that of an hour. It is 1 where there are no prices, since fleets are then compared by their hours.
+func (t *Type) Price() float64 { return float64(*cmp.Or(t.PricePerHour, new(v1alpha1.Amount(1)))) }
+
 // Fixed reports whether the type has its Count and no more.
 func (t *Type) Fixed() bool { return t.Count > 0 || t.ChoosesCount }
 
@@ -77,8 +80,10 @@ type Round struct {
 	Number int
 	// WarmUp is when measuring begins, and Duration the least time that the fleet runs from then.
 	WarmUp, Duration kernel.Time
-	// GoesOn is set for a load that goes on. The bill is then for Duration alone.
+	// GoesOn is set for a load that goes on. The bill is then for Duration, or for Billed if that is longer,
+	// and stays open until all requests that come only once have ended.
 	GoesOn bool
+	Billed kernel.Time
 	// Samples of the state are taken, one each SampleInterval from WarmUp.
 	Samples        int
 	SampleInterval kernel.Time
@@ -99,6 +104,8 @@ type Request struct {
 	FromTable, HasDeadline bool
 	// Uncounted is set for a request that comes before the measured time or after it.
 	Uncounted bool
+	// Once is set for one whose source ends, beside a load that goes on. No later period would pay for its work.
+	Once bool
 	// Parallelism is where the table is read, if not at Tasks.
 	Parallelism int
 	Dispatch    v1alpha1.Dispatch
@@ -229,6 +236,16 @@ func (c *Config) Ceiling() int {
 // CanFail reports whether a task can fail or lose its VM.
 func (c *Config) CanFail() bool {
 	return c.CanLoseVMs() || c.Failures != nil && c.Failures.TaskProbability != nil && *c.Failures.TaskProbability > 0
+}
+
+// Retries reports whether a task that fails gets another attempt.
+func (c *Config) Retries() bool {
+	return c.Policy.Recovery != nil && c.Policy.Recovery.Policy != v1alpha1.RecoveryDrop
+}
+
+// Restarts reports whether a task ever goes back to a checkpoint.
+func (c *Config) Restarts() bool {
+	return c.Policy.Preemption == v1alpha1.PreemptionRestart || c.CanFail() && c.Retries()
 }
 
 // CanLoseVMs reports whether a VM can fail or be interrupted.

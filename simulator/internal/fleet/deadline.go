@@ -49,7 +49,7 @@ func (b *binder) chooseType(r *request, due float64, countBoot bool, timeOn func
 		if fastest.vmType == nil || c.finish < fastest.finish {
 			fastest = c
 		}
-		if score := b.score(k, runtime); c.finish <= due && score < bestScore {
+		if score := b.score(k, runtime, b.sharers(k, r)); c.finish <= due && score < bestScore {
 			best, bestScore = c, score
 		}
 	}
@@ -59,15 +59,25 @@ func (b *binder) chooseType(r *request, due float64, countBoot bool, timeOn func
 	return best
 }
 
+// sharers returns how many tasks would share a VM of a type, and its price: as many as it has cores for, and as there are.
+func (b *binder) sharers(k *vmType, r *request) int {
+	tasks := b.running + b.bound + int(b.line.tasks) + r.Tasks
+	if r.spreads() {
+		tasks /= r.Tasks
+	}
+	return max(min(k.whole.Times(r.need(), k.lanes()), tasks), 1)
+}
+
 // score is lower for a better type.
-func (b *binder) score(k *vmType, runtime float64) float64 {
+func (b *binder) score(k *vmType, runtime float64, sharers int) float64 {
+	price := k.usage.PricePerHour / float64(sharers)
 	switch b.scaler.byDeadline.VMChoice {
 	case v1alpha1.VMChoiceSpeed:
 		return runtime
 	case v1alpha1.VMChoiceBalance:
-		return runtime * k.usage.PricePerHour
+		return runtime * price
 	default:
-		return k.usage.PricePerHour
+		return price
 	}
 }
 
@@ -130,6 +140,10 @@ func (b *binder) foresee(k *vmType, delay float64) outlook {
 		}
 		o.busy += runtime / float64(k.lanes())
 	}
-	o.score = b.score(k, o.busy)
+	// Its time is that of the whole VM already.
+	o.score = b.score(k, o.busy, 1)
+	if b.scaler.byDeadline.VMChoice == v1alpha1.VMChoiceCost {
+		o.score /= float64(min(k.lanes(), len(b.ahead)))
+	}
 	return o
 }

@@ -32,7 +32,7 @@ func newFaults(config *Config) faults {
 			f.taskProbability = *spec.TaskProbability
 		}
 	}
-	if recovery := config.Policy.Recovery; recovery != nil && recovery.Policy != v1alpha1.RecoveryDrop {
+	if recovery := config.Policy.Recovery; config.Retries() {
 		f.policy, f.maxAttempts = recovery.Policy, int(recovery.MaxAttempts)
 	}
 	return f

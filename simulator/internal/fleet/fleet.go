@@ -30,6 +30,8 @@ type Fleet struct {
 	growth []uint8
 	// gpuScarcity is how many of its VMs there are to each that can have GPUs.
 	gpuScarcity float64
+	// onlyForGPUs are the types that are launched for other tasks only if no other type can run those. A mix with weights has none.
+	onlyForGPUs typeSet
 
 	round  Round
 	kernel kernel.Kernel
@@ -161,6 +163,11 @@ func (f *Fleet) ordersQueues() bool { return f.byDeadline() || f.config.Prioriti
 
 // Serving reports whether a request that counts has yet to end.
 func (f *Fleet) Serving() bool { return f.counted > 0 }
+
+// Burden returns the requests that are under way, all that have counted, and all tasks that were let in.
+func (f *Fleet) Burden() (underWay, counted, tasks int64) {
+	return int64(len(f.requests) - len(f.freeRequests)), f.arrived, f.tasks
+}
 
 // Finish serves the requests that count, and closes the bill. The tally is valid until the next Begin.
 func (f *Fleet) Finish() (*Tally, error) {

@@ -11,6 +11,10 @@ type period struct {
 	storedGBHours float64
 	// earlierTaskTime is that of the warm-up.
 	earlierTaskTime float64
+	// once counts the requests under way that come only once. overdue is set while only they keep the bill open.
+	once      int
+	overdue   bool
+	lateTimer kernel.Timer
 }
 
 // beginPeriod must make the round's first timers, which then fire before all else at their instants.
@@ -20,9 +24,28 @@ func (f *Fleet) beginPeriod() {
 		f.kernel.Set(f.kernel.NewTimer(kernel.Release, f.openPeriod, 0), f.round.WarmUp)
 	}
 	if f.round.GoesOn {
-		f.kernel.Set(f.kernel.NewTimer(kernel.Release, func(int32) { f.closePeriod() }, 0), f.round.WarmUp+f.round.Duration)
+		f.period.lateTimer = f.kernel.NewTimer(kernel.Report, f.endPeriod, 0)
+		f.kernel.Set(f.kernel.NewTimer(kernel.Release, f.endPeriod, 0), f.round.WarmUp+max(f.round.Duration, f.round.Billed))
 	}
 }
+
+func (f *Fleet) endPeriod(int32) {
+	f.period.overdue = f.period.once > 0
+	if !f.period.overdue {
+		f.closePeriod()
+	}
+}
+
+// endOnce closes an overdue bill with the last request that comes only once, after its VMs have been let go.
+func (f *Fleet) endOnce() {
+	f.period.once--
+	if f.period.overdue && f.period.once == 0 {
+		f.kernel.Set(f.period.lateTimer, 0)
+	}
+}
+
+// Billing reports whether the bill is still open.
+func (f *Fleet) Billing() bool { return !f.period.closed }
 
 func (f *Fleet) openPeriod(int32) {
 	inCohorts := f.settleAll()
@@ -73,7 +96,8 @@ func (f *Fleet) closePeriod() {
 		k.usage = new(*k.usage)
 	}
 	f.tally.Data.Store(now, 0)
-	if f.period = (period{closed: true, storedGBHours: f.tally.Data.StoredGBHours}); f.hosts != nil && f.round.GoesOn {
+	f.period = period{closed: true, storedGBHours: f.tally.Data.StoredGBHours}
+	if f.hosts != nil && f.round.GoesOn {
 		f.hosts.CloseBill()
 	}
 }

@@ -48,12 +48,18 @@ func (f *Fleet) inspect(k *vmType, r *request) (mean, longest float64) {
 	return mean, longest
 }
 
-func (f *Fleet) outlineOf(k *vmType, r *request, slowdown float64) outline {
+// outlineOf allows for the usual failures or, if cautious, for the bad luck of the last tasks too.
+func (f *Fleet) outlineOf(k *vmType, r *request, slowdown float64, cautious bool) outline {
 	o := outline{perVM: perVM(k, r), together: r.Dispatch == v1alpha1.DispatchGang}
 	if o.perVM > 0 {
 		slowdown *= f.stepAt(f.slowdownsOf(k, r), o.perVM).stretch
 		o.mean, o.longest = f.inspect(k, r)
 		o.mean, o.longest = o.mean*slowdown, o.longest*slowdown
+		usual, worst := f.setbackOf(k, r, o.mean), f.setbackOf(k, r, o.longest)
+		if cautious {
+			worst.mean = worst.worst
+		}
+		o.mean, o.longest = o.mean+usual.mean, o.longest+worst.mean
 	}
 	return o
 }
@@ -62,19 +68,17 @@ func (f *Fleet) outlineOf(k *vmType, r *request, slowdown float64) outline {
 func (b *binder) admitByDeadline(t queueEntry) bool {
 	r := &b.requests[t.request]
 	r.meanTime, _ = b.inspect(&b.types[0], r)
-	k, vms := b.typeToLaunch(r), 0
-	for range sizingPasses {
-		if vms = b.missingVMs(r, k, b.slowdownAt(min(b.members+vms, b.ceiling))); b.workClock == nil {
-			break
-		}
-	}
-	room := b.ceiling - b.leased
+	k := b.typeToLaunch(r)
+	vms, room := b.sizeUp(r, k, false), b.ceiling-b.leased
 	if k == nil {
 		room = 0
 	}
 	hopeless := vms > room
 	if hopeless && r.HasDeadline && !b.config.Queue {
 		return false
+	}
+	if b.faults.maxAttempts > 1 {
+		vms = max(vms, b.sizeUp(r, k, true))
 	}
 	b.central.start(&t, b.line.openTo(b.Fleet, r))
 	if t.first == 0 && (!b.mayWait() || hopeless && room == 0 && !b.config.Queue) {
@@ -90,28 +94,39 @@ func (b *binder) admitByDeadline(t queueEntry) bool {
 	return true
 }
 
+// sizeUp is missingVMs, with the slowdown that those VMs bring.
+func (b *binder) sizeUp(r *request, k *vmType, cautious bool) (vms int) {
+	for range sizingPasses {
+		vms = b.missingVMs(r, k, b.slowdownAt(min(b.members+vms, b.ceiling)), cautious)
+		if b.workClock == nil {
+			break
+		}
+	}
+	return vms
+}
+
 // typeToLaunch returns nil where only types with a fixed count can run a request.
 func (b *binder) typeToLaunch(r *request) *vmType {
-	return b.chooseType(r, float64(r.due()+deadlineGrace), true, func(k *vmType) float64 { return b.outlineOf(k, r, 1).longest }).vmType
+	return b.chooseType(r, float64(r.due()+deadlineGrace), true, func(k *vmType) float64 { return b.outlineOf(k, r, 1, true).longest }).vmType
 }
 
 // missingVMs returns how many VMs of a type, which may be nil, the fleet lacks to end a new request in time.
 // Without a deadline that can be met, in time is as soon as a new VM could end a task.
-func (b *binder) missingVMs(r *request, k *vmType, slowdown float64) int {
+func (b *binder) missingVMs(r *request, k *vmType, slowdown float64, cautious bool) int {
 	now := float64(b.kernel.Now())
 	time, fresh, boot := 0.0, outline{}, 0.0
 	if r.HasDeadline {
 		time = float64(r.Deadline+deadlineGrace) - now
 	}
 	if k != nil {
-		fresh, boot = b.outlineOf(k, r, slowdown), k.expectedBoot()
+		fresh, boot = b.outlineOf(k, r, slowdown, cautious), k.expectedBoot()
 		time = max(time, boot+fresh.longest+float64(deadlineGrace))
 	}
 	// What waits is counted in tasks of this request.
 	missing := float64(r.Tasks) + b.line.work/max(r.meanTime, 1)
 	b.outlines = b.outlines[:0]
 	for i := range b.types {
-		b.outlines = append(b.outlines, b.outlineOf(&b.types[i], r, slowdown))
+		b.outlines = append(b.outlines, b.outlineOf(&b.types[i], r, slowdown, cautious))
 	}
 	for i := 0; i < len(b.vms) && missing > 0; i++ {
 		if v := &b.vms[i]; v.vmType != nil && r.types.has(v.vmType) {

@@ -113,6 +113,9 @@ func (f *Fleet) enter(arrived *Request) (id int32) {
 	if !arrived.Uncounted {
 		f.counted, f.arrived = f.counted+1, f.arrived+1
 	}
+	if arrived.Once {
+		f.period.once++
+	}
 	r.Request, r.number, r.start = *arrived, f.arrived, -1
 	f.unfinished[id], r.retries, r.failed = int32(arrived.Tasks), 0, false
 	if r.types, r.meanTime = 1<<len(f.types)-1, 0; f.config.Needs {
@@ -178,6 +181,9 @@ func (f *Fleet) end(id int32, state State) {
 	}
 	if !r.Uncounted {
 		f.book(r, state)
+	}
+	if r.Once {
+		f.endOnce()
 	}
 	f.unfinished[id], f.freeRequests = 0, append(f.freeRequests, id)
 }

@@ -7,6 +7,7 @@ import (
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/model/slo"
+	"emusim.io/emusim/simulator/internal/fleet"
 	"emusim.io/emusim/simulator/internal/scenario"
 )
 
@@ -32,7 +33,7 @@ const Clearly = 0.005
 
 // LeastSaving is Clearly for a fleet's own figures. No profile is precise enough to show so little.
 func LeastSaving(o scenario.Outcome) float64 {
-	const byAModel = 0.02
+	const byAModel = 0.015
 	if o.ExtrapolatedRatio != nil {
 		return byAModel
 	}
@@ -43,18 +44,30 @@ func LeastSaving(o scenario.Outcome) float64 {
 // A fleet that only just fits into its last paid hour is dearer than its expected bill.
 func Expense(o scenario.Outcome) float64 {
 	if o.MeanCost > 0 {
-		return slo.Expense(o.Scenario).Mean + o.MeanCost - o.Cost.Mean
+		return slo.Expense(o.Scenario).Mean + o.MeanCost - o.Cost.Mean + o.Commitment
 	}
 	if expense := slo.Expense(o.Scenario); expense != nil {
-		return expense.Mean
+		return expense.Mean + o.Commitment
 	}
 	return o.VMHours.Mean
 }
 
+// LeastExpense is about the least that the work of an outcome could cost on a design, however it is run.
+// It is zero where only the energy has a price.
+func LeastExpense(d *scenario.Design, o scenario.Outcome) float64 {
+	if !d.Priced() && slo.Expense(o.Scenario) != nil {
+		return 0
+	}
+	cheapest := slices.MinFunc(d.Types, func(a, b fleet.Type) int { return cmp.Compare(a.Price(), b.Price()) })
+	return o.WorkHours * cheapest.Price()
+}
+
+// BillJump is the factor from which a mean cost is well above the expected one.
+const BillJump = 1.1
+
 // BillMayJump reports whether a fleet's mean cost is well above its expected one.
 func BillMayJump(o scenario.Outcome) bool {
-	const wellAbove = 1.1
-	return o.MeanCost > 0 && o.MeanCost > wellAbove*o.Cost.Mean
+	return o.MeanCost > 0 && o.MeanCost > BillJump*o.Cost.Mean
 }
 
 // BySize takes the concurrency of a sweep for the size of an infrastructure by itself.
@@ -116,19 +129,33 @@ func closest(candidates []Candidate) Candidate {
 	return smallest
 }
 
+// BestOfEachDesign picks from candidates in order of their designs.
+func BestOfEachDesign(candidates []Candidate) (bests []Candidate) {
+	for _, group := range groups(candidates, func(a, b Candidate) bool { return a.DesignIndex == b.DesignIndex }) {
+		bests = append(bests, Pick(group))
+	}
+	return bests
+}
+
+// groups cuts candidates into runs of those that are alike.
+func groups(candidates []Candidate, alike func(a, b Candidate) bool) (all [][]Candidate) {
+	for i, c := range candidates {
+		if i == 0 || !alike(candidates[i-1], c) {
+			all = append(all, nil)
+		}
+		all[len(all)-1] = append(all[len(all)-1], c)
+	}
+	return all
+}
+
 // Finalists returns the best fleet of each variant, from candidates in order of their variants. With no objectives the best is the largest.
 func (r Rule) Finalists(candidates []Candidate) (finalists []Candidate) {
-	for len(candidates) > 0 {
-		count := 1
-		for count < len(candidates) && candidates[count].Variant == candidates[0].Variant {
-			count++
-		}
+	for _, group := range groups(candidates, func(a, b Candidate) bool { return a.Variant == b.Variant }) {
 		if len(r.Objectives) == 0 {
-			finalists = append(finalists, slices.MaxFunc(candidates[:count], BySize))
+			finalists = append(finalists, slices.MaxFunc(group, BySize))
 		} else {
-			finalists = append(finalists, Pick(candidates[:count]))
+			finalists = append(finalists, Pick(group))
 		}
-		candidates = candidates[count:]
 	}
 	return finalists
 }

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/model/slo"
@@ -29,6 +30,16 @@ type Rule struct {
 	Confidence float64 `json:"confidence,omitempty"`
 	// FixedRounds is set where the user chose the number of rounds.
 	FixedRounds bool `json:"fixedRounds,omitempty"`
+}
+
+// GuardsAcceptance reports whether a fleet must serve some share of all requests.
+func (r Rule) GuardsAcceptance() bool {
+	return slices.ContainsFunc(r.Objectives, func(o Objective) bool { return o.Figure == scenario.AcceptanceRatio && o.Source == "" })
+}
+
+// LimitsTime reports whether any objective does, by a response time or by deadlines.
+func (r Rule) LimitsTime() bool {
+	return slices.ContainsFunc(r.Objectives, func(o Objective) bool { return o.Figure != scenario.AcceptanceRatio })
 }
 
 // Judge holds fleets to a rule.
@@ -148,7 +159,7 @@ func (j Judge) weigh(ctx context.Context, c scenario.Case) (v Verdict, e evidenc
 	case lucky && (len(j.Objectives) > 0 || j.runner.Predicts(c.Design)):
 		var counted Verdict
 		counted, e.runs, err = j.byRuns(ctx, c, true)
-		v.Chance = counted.Chance
+		v.Chance, v.Runs = counted.Chance, counted.Rounds
 	}
 	return v, e, err
 }

@@ -13,8 +13,8 @@ import (
 )
 
 const (
-	// ComparingRounds are enough to compare settings, since all see the same requests and the same items.
-	ComparingRounds = 8
+	// comparingRounds are enough to compare settings, since all see the same requests and the same items.
+	comparingRounds = 8
 	// The runs of a largeFleet are costly, and differ little by luck.
 	largeFleet = 256
 	// worthwhile is the gain for which a setting replaces an earlier, plainer one.
@@ -75,7 +75,7 @@ func (j Judge) scoreRuns(ctx context.Context, c scenario.Case, thorough bool) (s
 }
 
 func (j Judge) scoreRounds(ctx context.Context, c scenario.Case) (score Score, _ error) {
-	c.Rounds = min(ComparingRounds, j.runner.Spec.Rounds)
+	c.Rounds = min(comparingRounds, j.runner.Spec.Rounds)
 	outcome, err := j.runner.Run(ctx, c)
 	if err == nil && j.Confidence > 0 {
 		outcome, err = (&levels{j, c, outcome}).world(ctx, j.Confidence)

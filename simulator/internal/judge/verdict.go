@@ -2,8 +2,8 @@ package judge
 
 import "math"
 
-// hopeless is the shortfall of a fleet that serves nothing or falls behind. It is finite, so that it can be stored.
-const hopeless = 1e9
+// Hopeless is the shortfall of a fleet that serves nothing or falls behind. It is finite, so that it can be stored.
+const Hopeless = 1e9
 
 // Verdict is what the judge makes of one fleet.
 type Verdict struct {
@@ -21,6 +21,8 @@ type Verdict struct {
 	// Rounds is the number that the verdict rests on. Counted is set where each is a run that passed or failed.
 	Counted bool  `json:"counted,omitempty"`
 	Rounds  int32 `json:"rounds,omitempty"`
+	// Runs is the number that the chance is counted from, if it is.
+	Runs int32 `json:"runs,omitempty"`
 }
 
 // Miss is an objective that a fleet does not meet with confidence.
@@ -38,16 +40,16 @@ func (v *Verdict) miss(o Objective, value float64) {
 	case math.IsNaN(value) && o.Figure.IsRatio():
 		v.Misses, v.Shortfall = append(v.Misses, Miss{o, nil}), v.Shortfall+1
 	case math.IsNaN(value):
-		v.Misses, v.Shortfall = append(v.Misses, Miss{o, nil}), v.Shortfall+hopeless
+		v.Misses, v.Shortfall = append(v.Misses, Miss{o, nil}), v.Shortfall+Hopeless
 	default:
 		excess := max(o.worse()*(value-o.Limit), 0)
-		v.Misses, v.Shortfall = append(v.Misses, Miss{o, &value}), v.Shortfall+min(excess/max(o.Limit, 1/hopeless), hopeless)
+		v.Misses, v.Shortfall = append(v.Misses, Miss{o, &value}), v.Shortfall+min(excess/max(o.Limit, 1/Hopeless), Hopeless)
 	}
 }
 
 // behind is the verdict on a fleet that cannot keep up with so many times its capacity, and so will miss every objective in time.
 func (j Judge) behind(loadRatio float64) Verdict {
-	v := Verdict{Behind: true, Overloaded: loadRatio >= 1, Shortfall: hopeless * max(loadRatio, 1)}
+	v := Verdict{Behind: true, Overloaded: loadRatio >= 1, Shortfall: Hopeless * max(loadRatio, 1)}
 	for _, o := range j.Objectives {
 		if !o.Implied {
 			v.Misses = append(v.Misses, Miss{Objective: o})
@@ -58,7 +60,7 @@ func (j Judge) behind(loadRatio float64) Verdict {
 
 // overwhelmed is the verdict on a fleet that is too small to be simulated.
 func (j Judge) overwhelmed() Verdict {
-	v := j.behind(hopeless)
+	v := j.behind(Hopeless)
 	v.Overloaded = false // its load is not known
 	return v
 }

@@ -3,9 +3,11 @@ package scenario
 import (
 	"cmp"
 	"fmt"
+	"reflect"
 	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/data/workload"
 	"emusim.io/emusim/simulator/internal/fleet"
 )
 
@@ -17,6 +19,8 @@ type Design struct {
 	Types []fleet.Type
 	// Site is nil where there is no infrastructure.
 	Site *Site
+	// NoCheckpoints leaves out those of the sources.
+	NoCheckpoints bool
 }
 
 // Designs lists what a spec compares, variant by variant.
@@ -31,7 +35,7 @@ func Designs(spec v1alpha1.Simulation) []Design {
 		merged := merge(*base, variant)
 		for _, types := range compositions(merged) {
 			for _, site := range sitesOf(spec, variant) {
-				designs = append(designs, Design{variant.Name, merged, withFallbacks(types, merged.VMTypes), site})
+				designs = append(designs, Design{Variant: variant.Name, Fleet: merged, Types: withFallbacks(types, merged.VMTypes), Site: site})
 			}
 		}
 	}
@@ -55,6 +59,19 @@ func merge(f v1alpha1.Fleet, v v1alpha1.Variant) v1alpha1.Fleet {
 		f.WhenFull = v1alpha1.WhenFullQueue
 	}
 	return f
+}
+
+// With returns the design with other settings. Without a mix, it keeps its type.
+func (d *Design) With(f v1alpha1.Fleet) Design {
+	f = merge(f, v1alpha1.Variant{})
+	all := compositions(f)
+	own := max(slices.IndexFunc(all, func(types []fleet.Type) bool { return types[0].Name == d.Types[0].Name }), 0)
+	return Design{Variant: d.Variant, Fleet: f, Types: withFallbacks(all[own], f.VMTypes), Site: d.Site}
+}
+
+// Like reports whether two designs are the same but for their names.
+func (d *Design) Like(other *Design) bool {
+	return reflect.DeepEqual(d.Fleet, other.Fleet) && reflect.DeepEqual(d.Types, other.Types)
 }
 
 // compositions returns the mix, or else each type by itself.
@@ -103,9 +120,32 @@ func (d *Design) ChoosesSlots() bool {
 }
 
 // ChoosesCount reports whether the count of one type in the mix is left open.
-func (d *Design) ChoosesCount() bool {
-	return d.AnyType(func(t fleet.Type) bool { return t.ChoosesCount })
+func (d *Design) ChoosesCount() bool { return d.ChosenType() != nil }
+
+// ChosenType returns the type whose count is left open, or nil.
+func (d *Design) ChosenType() *fleet.Type {
+	if i := slices.IndexFunc(d.Types, func(t fleet.Type) bool { return t.ChoosesCount }); i >= 0 {
+		return &d.Types[i]
+	}
+	return nil
 }
+
+// FixedVMs adds up the counts that the mix gives.
+func (d *Design) FixedVMs() (vms int32) {
+	for _, t := range d.Types {
+		vms += int32(t.Count)
+	}
+	return vms
+}
+
+// KeptVMs returns the number that the spec says are always there.
+func (d *Design) KeptVMs() int32 {
+	s := cmp.Or(d.Fleet.Scaling, &v1alpha1.Scaling{})
+	return max(d.FixedVMs(), s.MinVMs, cmp.Or(s.Queue, &v1alpha1.QueueScaling{}).StandbyVMs)
+}
+
+// SmallestSize returns the size below which a search would drop VMs that the spec keeps.
+func (d *Design) SmallestSize() int32 { return max(min(d.KeptVMs(), d.LargestSize()), 1) }
 
 // Priced reports whether the VMs have prices, which all or none do.
 func (d *Design) Priced() bool { return d.Types[0].PricePerHour != nil }
@@ -154,10 +194,13 @@ func (d *Design) LargestSize() int32 {
 	return int32(largest)
 }
 
-// ScalingCycle returns the seconds after which the longest schedule of scaling repeats, or zero.
-func ScalingCycle(designs []Design) (seconds float64) {
+// Fleets returns what the period must know of some designs.
+func Fleets(designs []Design) (fleets workload.Fleets) {
 	for i := range designs {
-		seconds = max(seconds, designs[i].Config(1).Cycle().Seconds())
+		if cycle := designs[i].Config(1).Cycle(); cycle > 0 {
+			fleets.Cycles = append(fleets.Cycles, cycle.Seconds())
+		}
+		fleets.Scale = fleets.Scale || designs[i].Fleet.Scaling != nil
 	}
-	return seconds
+	return fleets
 }

@@ -27,9 +27,10 @@ type feed struct {
 	// warmUp is the fleet's time at the stream's zero. Only the requests within part are submitted.
 	warmUp kernel.Time
 	part   workload.Stretch
-	// coolsDown ends the stream with the last request that counts.
-	uncounted, coolsDown bool
-	runtimeFactor        float64
+	// goOn, unless it is nil, is asked before each request, and may end the stream early.
+	goOn          func(seconds float64) bool
+	uncounted     bool
+	runtimeFactor float64
 	// noise is nil where requests do not vary around the profile.
 	noise    *random.Law
 	noiseRNG *rand.Rand
@@ -41,6 +42,8 @@ type feed struct {
 type sourceFeed struct {
 	spec *v1alpha1.Source
 	keys *rand.Rand
+	// once is set for a source that ends, beside one that goes on.
+	once bool
 	// items is the size of its bag, where that is known. itemsPerTask is zero where the source has none, and none was chosen.
 	items, itemsPerTask int
 	// drawn is nil without a taskRuntime. counted serves requests that have a number of tasks, and chunked the others.
@@ -54,7 +57,7 @@ type sourceFeed struct {
 }
 
 // feed submits the requests of a round, or of a stretch outside it.
-func (r *Runner) feed(ctx context.Context, to stage, c Case, round int, stretch *workload.Stretch, uncounted bool) error {
+func (r *Runner) feed(ctx context.Context, to stage, c Case, round int, stretch *workload.Stretch, goOn func(seconds float64) bool) error {
 	arrivals, f := round, r.newFeed(to.world, c, round, stretch)
 	if r.SameArrivals {
 		arrivals = 0
@@ -65,7 +68,7 @@ func (r *Runner) feed(ctx context.Context, to stage, c Case, round int, stretch 
 	} else {
 		stream = r.Workload.Around(*r.Spec.Seed, arrivals, orOne(c.LoadFactor), *stretch)
 	}
-	f.uncounted, f.coolsDown = uncounted, stretch != nil && stretch.From > 0
+	f.uncounted, f.goOn = stretch != nil && !to.countsAll, goOn
 	return errors.Join(f.submitAll(ctx, to.Fleet, stream), stream.Close())
 }
 
@@ -84,6 +87,7 @@ func (r *Runner) newFeed(w *world, c Case, round int, stretch *workload.Stretch)
 	for i := range r.Spec.Workload {
 		spec := &r.Spec.Workload[i]
 		s := sourceFeed{spec: spec, keys: random.Stream(*r.Spec.Seed, round, "source", string(spec.Name), stretch.Label("bag")), itemsPerTask: int(spec.ItemsPerTask)}
+		s.once = r.Workload.Ends(i) && r.Workload.GoesOn()
 		if spec.TaskRuntime != nil {
 			s.drawn = newDrawn(random.Of(*spec.TaskRuntime))
 		}
@@ -123,14 +127,14 @@ func (f *feed) submitAll(ctx context.Context, to *fleet.Fleet, stream *workload.
 			return context.Cause(ctx)
 		}
 		next := stream.Next()
-		if next == nil || next.Arrival >= f.part.Until || f.coolsDown && !to.Serving() {
+		if next == nil || next.Arrival >= f.part.Until || f.goOn != nil && !f.goOn(next.Arrival) {
 			return nil
 		} else if next.Arrival < f.part.From {
 			continue
 		}
 		source := &f.sources[stream.SourceIndex()]
 		request.Arrival, request.Tasks, request.Dispatch, request.Needs = f.instant(next.Arrival), int(next.Tasks), source.spec.Dispatch, next.Needs
-		request.Input, request.Output, request.Source = next.Input, next.Output, stream.SourceIndex()
+		request.Input, request.Output, request.Source, request.Once = next.Input, next.Output, stream.SourceIndex(), source.once
 		if request.HasDeadline = next.Deadline >= 0; request.HasDeadline {
 			request.Deadline = min(request.Arrival+kernel.FromSeconds(next.Deadline), kernel.Horizon)
 		}

@@ -30,12 +30,34 @@ func NewRecords(requests, leases io.Writer) *Records {
 	return r
 }
 
-// Record plays the first round of a case again, into records.
+// Record plays the first round of a case again, into records. The leases are those of the run that the bill is from.
 func (r *Runner) Record(ctx context.Context, c Case, records *Records) error {
 	records.scenario, records.sources = c.Design.Name(c.VMs), r.Spec.Workload
-	_, err := r.play(ctx, r.stageIn(r.expected(), c), c, fleet.Round{Recorder: records})
-	return cmp.Or(err, records.err)
+	play := func(c Case, recorder fleet.Recorder) error {
+		_, err := r.play(ctx, r.stageIn(r.expected(), c), c, fleet.Round{Recorder: recorder})
+		return cmp.Or(err, records.err)
+	}
+	if c.WarmUp > 0 || c.Design.Fleet.Scaling == nil || !r.Workload.GoesOn() {
+		return play(c, records)
+	}
+	outcome, err := r.Run(ctx, c)
+	if err != nil {
+		return err
+	} else if outcome.billWarmUp == 0 {
+		return play(c, records)
+	}
+	billed := c
+	billed.WarmUp = outcome.billWarmUp
+	return cmp.Or(play(c, onlyRequests{records}), play(billed, onlyLeases{records}))
 }
+
+type onlyRequests struct{ *Records }
+
+func (onlyRequests) Lease(fleet.LeaseRecord) {}
+
+type onlyLeases struct{ *Records }
+
+func (onlyLeases) Request(fleet.RequestRecord) {}
 
 // Flush writes out what is buffered.
 func (r *Records) Flush() error { return errors.Join(r.requests.Flush(), r.leases.Flush()) }

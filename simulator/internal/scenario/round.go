@@ -53,6 +53,17 @@ func measure(config *fleet.Config, tally *fleet.Tally) round {
 	return x
 }
 
+// workHours returns the least time of whole VMs that the tasks take.
+func (x *round) workHours() float64 {
+	var total fleet.Demand
+	for _, source := range x.sources {
+		for resource, time := range source.demand {
+			total[resource] += time
+		}
+	}
+	return slices.Max(total[:]) / float64(3600*kernel.Second)
+}
+
 type usage struct{ leases, hours, cost, busyHours, busyCoreHours, coreHours float64 }
 
 // usage adds up the types from one index up to another.

@@ -40,8 +40,27 @@ type Case struct {
 	Rough bool
 	// WarmUp is in seconds. Run finds its own.
 	WarmUp float64
+	// Billed is the least seconds that are paid for, where a batch keeps the bill open beyond the period.
+	Billed float64
 	// Part, if set, plays only the requests of that stretch.
 	Part *workload.Stretch
+}
+
+// Config is the design's, with the case's size and settings.
+func (c Case) Config() *fleet.Config {
+	config := c.Design.Config(c.VMs)
+	config.Slots = cmp.Or(int(c.Tuning.TasksPerVM), config.Slots)
+	for i := range config.Types {
+		if t := &config.Types[i]; t.ChoosesCount && c.Tuning.ChosenCount != nil {
+			t.Count = int(*c.Tuning.ChosenCount)
+		}
+	}
+	return config
+}
+
+// Is reports whether two cases are the same.
+func (c Case) Is(other Case) bool {
+	return c.Design == other.Design && c.settings() == other.settings()
 }
 
 // settings tells the cases of one design apart.
@@ -50,7 +69,7 @@ func (c Case) settings() string {
 	part := *cmp.Or(c.Part, &workload.Stretch{})
 	return fmt.Sprint([]any{
 		c.VMs, c.Outlook, orOne(c.LoadFactor), orOne(c.RuntimeFactor), c.Tuning.ItemsPerTask, c.Tuning.TasksPerVM, count,
-		c.Rounds, c.Rough, c.WarmUp, part,
+		c.Rounds, c.Rough, c.WarmUp, c.Billed, part,
 	})
 }
 
@@ -61,6 +80,8 @@ type Runner struct {
 	Profiles Profiles
 	// Compared is set where a real run is to be compared with. SameArrivals then gives every round the requests of the first, so that only their tasks differ.
 	Compared, SameArrivals bool
+	// Judged is set where fleets are held to objectives.
+	Judged bool
 	// Spread is the relative standard deviation of the noise on each request.
 	Spread float64
 	// Topology is nil when there is no infrastructure. Factors calibrate its workflows, and MaxRows bounds its lists in an outcome.
@@ -118,8 +139,7 @@ func (r *Runner) runAsIs(ctx context.Context, c Case) (Outcome, error) {
 func (r *Runner) Configure(c Case) *fleet.Config { return r.configureIn(r.expected(), c) }
 
 func (r *Runner) configureIn(w *world, c Case) *fleet.Config {
-	config := c.Design.Config(c.VMs)
-	config.Slots = cmp.Or(int(c.Tuning.TasksPerVM), config.Slots)
+	config := c.Config()
 	if config.Sources = len(r.Spec.Workload); r.Workload.HasTrace() {
 		config.MaxRequests = maxRecordedRequests
 	}
@@ -129,17 +149,12 @@ func (r *Runner) configureIn(w *world, c Case) *fleet.Config {
 	})
 	for _, source := range r.Spec.Workload {
 		rules := fleet.Rules{Cap: int(source.MaxRunningTasks), Weight: float64(max(source.Weight, 1))}
-		if point := source.Checkpoint; point != nil {
+		if point := source.Checkpoint; point != nil && !c.Design.NoCheckpoints {
 			rules.CheckpointInterval, rules.CheckpointDuration = float64(point.Interval.Value()), float64(point.Duration.Value())
 		}
 		config.Rules, config.Chains = append(config.Rules, rules), config.Chains || source.Stages != nil
 	}
 	config.Priorities, config.Shares = r.Workload.HasPriorities(), config.Shares || config.Chains
-	for i := range config.Types {
-		if t := &config.Types[i]; t.ChoosesCount && c.Tuning.ChosenCount != nil {
-			t.Count = int(*c.Tuning.ChosenCount)
-		}
-	}
 	w.apply(r.Profiles, config, c.Design.Fleet.ShareNothing)
 	config.FixWorkAtArrival = len(r.Profiles) > 0 && r.Spec.Profile != nil && r.Spec.Profile.Work == v1alpha1.WorkFixedAtArrival
 	return config
@@ -149,9 +164,13 @@ func (r *Runner) configureIn(w *world, c Case) *fleet.Config {
 type stage struct {
 	*fleet.Fleet
 	world *world
+	// countsAll is set where the requests of the warm-up count too.
+	countsAll bool
 }
 
-func (r *Runner) stageIn(w *world, c Case) stage { return stage{fleet.New(*r.configureIn(w, c)), w} }
+func (r *Runner) stageIn(w *world, c Case) stage {
+	return stage{Fleet: fleet.New(*r.configureIn(w, c)), world: w}
+}
 
 func (r *Runner) roundOf(ctx context.Context, c Case, settings fleet.Round) fleet.Round {
 	settings.Seed, settings.WarmUp, settings.Duration = *r.Spec.Seed, kernel.FromSeconds(c.WarmUp), kernel.FromDuration(r.Spec.Duration.Value())
@@ -160,19 +179,19 @@ func (r *Runner) roundOf(ctx context.Context, c Case, settings fleet.Round) flee
 	} else if settings.GoesOn && r.Workload.Period() > r.Spec.Duration.Value().Seconds() {
 		settings.Duration = kernel.FromSeconds(r.Workload.Period())
 	}
+	settings.Billed = kernel.FromSeconds(c.Billed)
 	settings.Interrupted = func() error { return context.Cause(ctx) }
 	return settings
 }
 
 func (r *Runner) play(ctx context.Context, f stage, c Case, settings fleet.Round) (*fleet.Tally, error) {
 	f.Begin(r.roundOf(ctx, c, settings))
-	err := r.feedWarmUp(ctx, f, c, settings.Number, true)
+	err := r.feedWarmUp(ctx, f, c, settings.Number)
 	if err == nil {
-		err = r.feed(ctx, f, c, settings.Number, nil, false)
+		err = r.feed(ctx, f, c, settings.Number, nil, nil)
 	}
-	// The last requests that count must not have the fleet to themselves.
-	if period := r.Workload.Period(); err == nil && c.WarmUp > 0 {
-		err = r.feed(ctx, f, c, settings.Number, &workload.Stretch{From: period, Until: period + c.WarmUp}, true)
+	if err == nil {
+		err = r.coolDown(ctx, f, c, settings.Number)
 	}
 	if err != nil {
 		return nil, err
@@ -181,14 +200,14 @@ func (r *Runner) play(ctx context.Context, f stage, c Case, settings fleet.Round
 }
 
 // feedWarmUp submits the requests before time zero. A longer warm-up only adds stretches before those of a shorter one.
-func (r *Runner) feedWarmUp(ctx context.Context, f stage, c Case, round int, uncounted bool) error {
+func (r *Runner) feedWarmUp(ctx context.Context, f stage, c Case, round int) error {
 	for length := c.WarmUp; length > 0; {
 		stretch := workload.Stretch{From: -length}
 		if length /= deepening; length < r.warmUpStep(c) {
 			length = 0
 		}
 		stretch.Until -= length
-		if err := r.feed(ctx, f, c, round, &stretch, uncounted); err != nil {
+		if err := r.feed(ctx, f, c, round, &stretch, nil); err != nil {
 			return err
 		}
 	}

@@ -55,9 +55,3 @@ func hasRandomStages(source v1alpha1.Source) bool {
 		return stage.TaskRuntime != nil && !random.Of(*stage.TaskRuntime).Fixed
 	})
 }
-
-// AsksForMemory reports whether any task of a source does.
-func AsksForMemory(s v1alpha1.Source) bool {
-	staged := slices.ContainsFunc(s.StageList(), func(stage v1alpha1.RequestStage) bool { return stage.Resources != nil && stage.Resources.Memory != "" })
-	return staged || s.Resources != nil && s.Resources.Memory != "" || s.Trace != nil && s.Trace.Columns != nil && s.Trace.Columns.Memory != ""
-}

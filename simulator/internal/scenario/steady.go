@@ -106,7 +106,8 @@ func (r *Runner) pilot(ctx context.Context, c Case, warmUp float64) (backlog, er
 		c: c, count: rounds, worldOf: r.worldsOf(c), use: func(number int, backlog *fleet.Backlog) { all[number] = *backlog },
 		play: func(ctx context.Context, f stage, settings fleet.Round) (*fleet.Backlog, error) {
 			f.Begin(r.roundOf(ctx, c, settings))
-			if err := r.feedWarmUp(ctx, f, c, settings.Number, false); err != nil {
+			f.countsAll = true
+			if err := r.feedWarmUp(ctx, f, c, settings.Number); err != nil {
 				return nil, err
 			}
 			backlog, err := f.Pause()
@@ -139,33 +140,37 @@ func (r *Runner) evaluate(ctx context.Context, c Case) (Outcome, error) {
 	s := steadying{Runner: r, c: c, period: r.Workload.Period()}
 	if r.Workload.OnlyTracesGoOn() {
 		// A replay is what the user knows, so it stands unless it leaves a backlog.
-		if overloaded, err := s.overloaded(ctx); err != nil || overloaded || !s.fromEmpty.late {
+		if overloaded, err := s.overloaded(ctx); err != nil || overloaded {
 			return *s.fromEmpty, err
+		}
+		if !s.fromEmpty.late {
+			return s.replay(ctx)
 		}
 	}
 	found, keepsUp, err := s.findWarmUp(ctx)
 	if errors.Is(err, fleet.ErrOverwhelmed) {
 		keepsUp, err = false, nil
 	}
+	switch {
+	case err != nil:
+		return Outcome{}, err
+	case !keepsUp || found.warmUp == 0:
+		_, err = s.overloaded(ctx)
+		s.fromEmpty.FallsBehind = s.fromEmpty.FallsBehind || !keepsUp
+		return *s.fromEmpty, err
+	case c.Design.Fleet.ColdStart || r.hasEvents(c.Design):
+		return s.story(ctx, found)
+	}
+	warmUp, err := s.throughShortages(ctx, found)
 	if err != nil {
 		return Outcome{}, err
 	}
-	if keepsUp && found.warmUp > 0 && !r.TellsAStory(c.Design) {
-		if c.WarmUp, err = s.throughShortages(ctx, found); err != nil {
-			return Outcome{}, err
-		}
-		return r.runAsIs(ctx, c)
-	}
-	_, err = s.overloaded(ctx)
-	const noticeable = 0.05
-	s.fromEmpty.FallsBehind = s.fromEmpty.FallsBehind || !keepsUp
-	s.fromEmpty.TooShort = keepsUp && found.warmUp > 0 && found.share(s.period) > noticeable
-	return *s.fromEmpty, err
+	return s.runAfter(ctx, warmUp)
 }
 
-// TellsAStory reports whether a design has a beginning that the user has described, and so cannot be warmed up.
-func (r *Runner) TellsAStory(d *Design) bool {
-	return d.Fleet.ColdStart || d.Site != nil && len(r.Spec.Timeline)+len(d.Site.Spec.Streams) > 0
+// hasEvents reports whether the user has described what a design's hosts go through from time zero.
+func (r *Runner) hasEvents(d *Design) bool {
+	return d.Site != nil && len(r.Spec.Timeline)+len(d.Site.Spec.Streams) > 0
 }
 
 // overloaded runs the case from empty, once, and reports whether its work is more than the fleet could ever do.

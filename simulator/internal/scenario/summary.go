@@ -8,6 +8,9 @@ import (
 	"emusim.io/emusim/simulator/internal/fleet"
 )
 
+// ShortestTerm is the seconds for which a VM is reserved at the least.
+const ShortestTerm = 30 * 24 * 3600
+
 // Outcome is a scenario, and what helps to explain it.
 type Outcome struct {
 	v1alpha1.Scenario
@@ -34,6 +37,12 @@ type Outcome struct {
 	UnseenSeconds float64 `json:"unseenSeconds,omitempty"`
 	// MeanCost is the cost averaged over all worlds, or zero where the expected one stands for them.
 	MeanCost float64 `json:"meanCost,omitempty"`
+	// WorkHours is the least time of whole VMs that the work takes, at the best load on each.
+	WorkHours float64 `json:"workHours,omitempty"`
+	// Commitment is what the VMs that were chosen to be reserved for a batch would cost after it, in the shortest term.
+	Commitment float64 `json:"commitment,omitempty"`
+	// Whole is Seconds lengthened to whole repetitions, where a batch keeps the bill open beyond the period, and otherwise zero.
+	Whole float64 `json:"whole,omitempty"`
 	// Typical is the load that a task usually meets.
 	Typical Load `json:"-"`
 	// TooShort is set when a run that cannot be warmed up is too short to forget its start.
@@ -44,6 +53,10 @@ type Outcome struct {
 	Tasks int64 `json:"-"`
 	// late is set when the requests of a period reach well into the next.
 	late bool
+	// leftOver is the share of the tasks' time that lies after the bill, in a run from empty.
+	leftOver float64
+	// billWarmUp is that of the run that the bill is from, if that is another.
+	billWarmUp float64
 	// Warnings concern the infrastructure.
 	Warnings []string `json:"doubts,omitempty"`
 }
@@ -113,9 +126,12 @@ func (r *Runner) summarise(c Case, config *fleet.Config, rounds []round, respons
 	if c.Design.Site != nil {
 		r.summariseHosts(&o, c.Design, s)
 	}
+	period := r.Workload.Period()
 	for i := range rounds {
 		x := &rounds[i]
-		o.late = o.late || x.LastStart.Seconds() > (1+lateStart)*o.PeriodSeconds || x.LastEnd.Seconds() > (1+lateEnd)*o.PeriodSeconds
+		o.late = o.late || x.LastStart.Seconds() > (1+lateStart)*period || x.LastEnd.Seconds() > (1+lateEnd)*period
+		o.leftOver = max(o.leftOver, 1-x.PeriodTaskTime/max(x.TaskTime, 1))
+		o.WorkHours += x.workHours() / float64(len(rounds))
 		o.Contended, o.Capped = o.Contended || x.contended, o.Capped || x.PeakVMs >= int(c.VMs)
 		o.Seconds, o.Widest = max(o.Seconds, x.End.Seconds()), max(o.Widest, x.Widest)
 		o.Unfit, o.TurnedAway = o.Unfit || x.Unfit > 0, o.TurnedAway || x.RejectedPulls > 0
@@ -127,6 +143,12 @@ func (r *Runner) summarise(c Case, config *fleet.Config, rounds []round, respons
 				o.OverCap = source.Name
 			}
 		}
+	}
+	if t := c.Design.ChosenType(); t != nil && t.Plan == v1alpha1.PlanReserved && c.Tuning.ChosenCount != nil && !r.Workload.GoesOn() {
+		o.Commitment = float64(*c.Tuning.ChosenCount) * t.Price() * max(ShortestTerm-o.Seconds, 0) / 3600
+	}
+	if r.HasBatchBeside() && o.Seconds > period*(1+1e-9) {
+		o.PeriodSeconds, o.Whole = s.amount(func(x *round) float64 { return x.End.Seconds() }).Mean, r.Workload.Whole(o.Seconds)
 	}
 	return o
 }

@@ -1,46 +1,57 @@
 package search
 
-import "errors"
-
-// Cost prices one number.
-type Cost func(int32) (float64, error)
-
-// Valley returns the cheapest number from 0 to most, for a cost that falls and then rises. It goes by the sign of the slope.
-func Valley(most int32, cost Cost) (int32, error) {
-	low, high := int32(0), most
-	for low < high {
-		// Numbers that lie well apart show the slope through noise.
-		stride := max((high-low)/8, 1)
-		left := (low + high - stride + 1) / 2
-		below, err := cost(left)
-		above, aboveErr := cost(left + stride)
-		if err := errors.Join(err, aboveErr); err != nil {
-			return 0, err
+// Minimum tries the numbers from low to high in search of the one that compares lowest, and returns what each trial gave.
+// It tries all if they are no more than points. Otherwise it tries so many, evenly spaced, and closes in on the best two.
+// It begins with high, and of equals it closes in on the lowest.
+func Minimum[T any](low, high, points int32, try func(int32) (T, error), compare func(a, b T) int) (map[int32]T, error) {
+	tried := map[int32]T{}
+	visit := func(n int32) (err error) {
+		if _, known := tried[n]; !known && n >= low && n <= high {
+			tried[n], err = try(n)
 		}
-		if above < below {
-			low = left + 1
-		} else {
-			high = left + stride - 1
+		return err
+	}
+	beats := func(a, b int32) bool {
+		order := compare(tried[a], tried[b])
+		return order < 0 || order == 0 && a < b
+	}
+	stride := max((high-low+points-2)/(points-1), 1)
+	var grid []int32
+	for n := high; n > low; n -= stride {
+		grid = append(grid, n)
+	}
+	grid = append(grid, low)
+	for _, n := range grid {
+		if err := visit(n); err != nil {
+			return nil, err
 		}
 	}
-	return low, nil
-}
-
-// Grid tries evenly spaced numbers, and then ever closer ones around the cheapest. It returns best unless one is cheaper.
-func Grid(best, most int32, cost Cost) (int32, error) {
-	const points, closer = 32, 4
-	least, err := cost(best)
-	for low, high, stride := int32(0), most, most/points+1; err == nil; stride = (stride + closer - 1) / closer {
-		for count := low; count <= high && err == nil; count += stride {
-			var next float64
-			if next, err = cost(count); next < least {
-				best, least = count, next
+	for _, best := range deepestTwo(grid, beats) {
+		for step := stride; step > 1; {
+			step = (step + 1) / 2
+			for _, n := range []int32{best - step, best + step} {
+				if err := visit(n); err != nil {
+					return nil, err
+				}
+				if n >= low && n <= high && beats(n, best) {
+					best = n
+				}
 			}
 		}
-		if stride == 1 {
-			break
-		}
-		low, high = max(best-stride+1, 0), min(best+stride-1, most)
 	}
-	return best, err
+	return tried, nil
+}
+
+// deepestTwo returns the best of the numbers that beat their neighbours in a row, and the next best if there is one.
+func deepestTwo(row []int32, beats func(a, b int32) bool) (valleys []int32) {
+	for i, n := range row {
+		if i > 0 && beats(row[i-1], n) || i+1 < len(row) && beats(row[i+1], n) {
+			continue
+		}
+		valleys = append(valleys, n)
+		for j := len(valleys) - 1; j > 0 && beats(valleys[j], valleys[j-1]); j-- {
+			valleys[j], valleys[j-1] = valleys[j-1], valleys[j]
+		}
+	}
+	return valleys[:min(len(valleys), 2)]
 }

@@ -1,9 +1,12 @@
 package search
 
 import (
+	"cmp"
 	"errors"
+	"maps"
 	"math"
 	"math/bits"
+	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -48,20 +51,38 @@ func TestClimbFindsAWindowThatFirstStepsOver(t *testing.T) {
 	}
 }
 
-func TestValleyFindsTheBottom(t *testing.T) {
+// lowest returns the best number that Minimum has tried, and how many it tried.
+func lowest(low, high, points int32, cost func(float64) float64) (best int32, trials int) {
+	tried, _ := Minimum(low, high, points, func(n int32) (float64, error) { return cost(float64(n)), nil }, cmp.Compare[float64])
+	return slices.MinFunc(slices.Sorted(maps.Keys(tried)), func(a, b int32) int { return cmp.Compare(tried[a], tried[b]) }), len(tried)
+}
+
+func TestMinimumFindsTheBottomOfAValleyInFewTrials(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		most := rapid.Int32Range(0, 100_000).Draw(t, "most")
-		bottom := rapid.Int32Range(0, most).Draw(t, "bottom")
-		if got, _ := Valley(most, func(n int32) (float64, error) { return math.Abs(float64(n - bottom)), nil }); got != bottom {
-			t.Fatalf("got %d", got)
+		high := rapid.Int32Range(0, 100_000).Draw(t, "high")
+		bottom := rapid.Int32Range(0, high).Draw(t, "bottom")
+		// Seven points, and two for each of the 15 halvings of their distance.
+		if got, trials := lowest(0, high, 7, func(n float64) float64 { return math.Abs(n - float64(bottom)) }); got != bottom || trials > 7+2*15 {
+			t.Fatalf("got %d in %d trials", got, trials)
 		}
 	})
 }
 
-func TestGridLeavesAShallowValleyForADeepOne(t *testing.T) {
-	cost := func(n int32) (float64, error) { return min(50+math.Abs(float64(n-100)), math.Abs(float64(n-777))), nil }
-	if got, _ := Grid(100, 1000, cost); got != 777 {
+func TestMinimumLeavesAShallowValleyForANarrowDeepOne(t *testing.T) {
+	if got, _ := lowest(0, 1000, 11, func(n float64) float64 { return min(50+math.Abs(n-100), 3*math.Abs(n-777)) }); got != 777 {
 		t.Errorf("got %d", got)
+	}
+}
+
+func TestMinimumFindsWhereALevelStretchBegins(t *testing.T) {
+	if got, _ := lowest(1, 192, 7, func(n float64) float64 { return max(85-n, 0) }); got != 85 {
+		t.Errorf("got %d", got)
+	}
+}
+
+func TestMinimumTriesEveryNumberOfAShortRange(t *testing.T) {
+	if got, trials := lowest(3, 12, 10, func(n float64) float64 { return math.Mod(7*n, 10) }); got != 10 || trials != 10 {
+		t.Errorf("got %d in %d trials", got, trials)
 	}
 }
 
@@ -70,9 +91,8 @@ func TestAnErrorEndsASearch(t *testing.T) {
 	test, cost := func(int32) (bool, error) { return false, broken }, func(int32) (float64, error) { return 0, broken }
 	_, first := First(1, 10, test)
 	_, climb := Climb([]int32{1}, test)
-	_, valley := Valley(10, cost)
-	_, grid := Grid(1, 10, cost)
-	for i, err := range []error{first, climb, valley, grid} {
+	_, minimum := Minimum(1, 10, 7, cost, cmp.Compare[float64])
+	for i, err := range []error{first, climb, minimum} {
 		if !errors.Is(err, broken) {
 			t.Errorf("search %d: got %v", i, err)
 		}

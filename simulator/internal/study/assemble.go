@@ -35,7 +35,7 @@ func (d *draft) finish() Result {
 }
 
 // Assemble returns the result, or else the names of the parts to answer next. Later parts depend on
-// earlier ones, so it can ask up to three times. It reads no file and runs no simulation.
+// earlier ones, so it asks several times. It reads no file and runs no simulation.
 func Assemble(spec v1alpha1.SimulationRunSpec, answers map[string]json.RawMessage) (Result, []string, error) {
 	l := &ledger{answers: answers, noted: map[string]bool{}}
 	inputs := l.get(part{Kind: partInputs})
@@ -71,6 +71,13 @@ func assembleFleets(l *ledger, spec v1alpha1.Simulation, inputs answer, result *
 	if l.blocked() {
 		return
 	}
+	l.billed = longestBill(candidates)
+	if l.billed > 0 {
+		candidates, largest = tryDesigns(l, spec, rule)
+	}
+	if l.blocked() {
+		return
+	}
 	finalists := rule.Finalists(candidates)
 	for _, c := range candidates {
 		if len(candidates)*len(c.BySource) > maxSourceResults && !slices.ContainsFunc(finalists, func(f judge.Candidate) bool { return f.Name == c.Name }) {
@@ -88,11 +95,14 @@ func assembleFleets(l *ledger, spec v1alpha1.Simulation, inputs answer, result *
 	}
 
 	chosen := slices.MaxFunc(finalists, judge.BySize)
+	var saved []explain.Saving
 	if len(rule.Objectives) > 0 {
 		chosen = judge.Pick(finalists)
+		saved = savings(l, spec, rule, chosen, candidates)
 		result.note(explain.AboutSharing(chosen))
 	}
 	result.note(explain.AboutFleets(spec, chosen, candidates), explain.AboutRepeatedBags(spec, rule, chosen))
+	result.note(explain.AboutSavings(spec, chosen, candidates, saved))
 	if !chosen.Verdict.Met() {
 		result.Recommendation = recommendNone(l, rule, chosen, *cmp.Or(largest[chosen.DesignIndex], largestNear(chosen, candidates)), candidates)
 		return
@@ -101,6 +111,17 @@ func assembleFleets(l *ledger, spec v1alpha1.Simulation, inputs answer, result *
 		recommend(l, inputs, chosen, candidates, result)
 	}
 	analyse(l, spec, chosen, inputs.Recorded, result)
+}
+
+// longestBill returns the time for which the slowest fleet that passes is kept busy by a batch beside a load that goes on.
+// All fleets are then paid for that long, so that they are compared on the same work. It is zero if the period is enough.
+func longestBill(candidates []judge.Candidate) (seconds float64) {
+	for _, c := range candidates {
+		if c.Verdict.Met() && !c.FallsBehind {
+			seconds = max(seconds, c.Whole)
+		}
+	}
+	return seconds
 }
 
 // largestNear returns the largest fleet of the same design that does about as well as one that fails.
@@ -132,7 +153,9 @@ func tryDesigns(l *ledger, spec v1alpha1.Simulation, rule judge.Rule) (candidate
 		d := &designs[i]
 		try := func(vms int32) *judge.Candidate {
 			p := part{Kind: partScenario, VMs: vms, Design: i}
-			if vms > search.VMs {
+			if vms == search.Cheapest {
+				p.Tuning = search.CheapestTuning
+			} else if vms >= search.VMs {
 				p.Tuning = search.Tuning
 			}
 			a := l.get(p)
@@ -143,7 +166,7 @@ func tryDesigns(l *ledger, spec v1alpha1.Simulation, rule judge.Rule) (candidate
 		}
 		sizes := d.Fleet.Sizes
 		if len(sizes) == 0 {
-			sizes = neighbours(search, d.LargestSize(), isSinglePulledBag(spec.Workload), rule.Confidence > 0)
+			sizes = neighbours(search, d, isSinglePulledBag(spec.Workload), rule.Confidence > 0)
 		}
 		for _, vms := range sizes {
 			if c := try(vms); c != nil {

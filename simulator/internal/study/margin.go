@@ -19,10 +19,8 @@ func (s *Study) certainty(ctx context.Context, c scenario.Case, confidence float
 	if err != nil || near == 0 {
 		return none, err
 	}
-	if near != c.VMs {
-		c.VMs, c.Tuning = near, v1alpha1.Tuning{}
-	}
 	p := s.newProber(ctx, j, c)
+	p.guess = near
 	vms, err := p.smallestAllowed()
 	if err != nil || vms == 0 {
 		return none, err
@@ -40,7 +38,7 @@ func (s *Study) doubts(ctx context.Context, c scenario.Case) (exact int32, all [
 	if exact, err = resolved(v1alpha1.DoubtRuntimes).smallestAllowed(); err != nil || exact == 0 || s.spec.Analysis != nil && s.spec.Analysis.Skip {
 		return exact, nil, err
 	}
-	own, err := s.judge.Decide(ctx, scenario.Case{VMs: c.VMs, Design: c.Design, Tuning: c.Tuning})
+	own, err := s.judge.Decide(ctx, scenario.Case{VMs: c.VMs, Design: c.Design, Tuning: c.Tuning, Billed: c.Billed})
 	if err != nil || own.Met() && exact >= c.VMs {
 		return exact, nil, err
 	}

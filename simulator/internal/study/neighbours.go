@@ -6,12 +6,13 @@ import (
 	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/simulator/internal/scenario"
 )
 
 // neighbours returns the fleet that a search found, or the closest, and some around it.
 // For a single bag, larger fleets take the place of those that coincide, to show what more speed would cost.
-func neighbours(search answer, maxSize int32, singleBag, byChance bool) []int32 {
-	centre := cmp.Or(search.VMs, search.Closest)
+func neighbours(search answer, d *scenario.Design, singleBag, byChance bool) []int32 {
+	centre, maxSize := cmp.Or(search.VMs, search.Closest), d.LargestSize()
 	if search.VMs == 0 && centre == maxSize {
 		return []int32{maxSize}
 	}
@@ -27,7 +28,7 @@ func neighbours(search answer, maxSize int32, singleBag, byChance bool) []int32 
 		sizes[len(sizes)-2] = search.Cheapest
 	}
 	for i := range sizes {
-		sizes[i] = min(max(sizes[i], 1), maxSize)
+		sizes[i] = min(max(sizes[i], d.SmallestSize()), maxSize)
 	}
 	slices.Sort(sizes)
 	most := len(sizes)

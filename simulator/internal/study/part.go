@@ -7,6 +7,7 @@ import (
 	"fmt"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/simulator/internal/change"
 	"emusim.io/emusim/simulator/internal/explain"
 	"emusim.io/emusim/simulator/internal/judge"
 	"emusim.io/emusim/simulator/internal/kernel"
@@ -18,12 +19,14 @@ type partKind string
 const (
 	// partInputs validates the profile and describes the traces.
 	partInputs partKind = "inputs"
-	// partSearch finds the smallest fleet that meets the objectives, or else the closest.
+	// partSearch finds the cheapest fleet that meets the objectives, or else the closest.
 	partSearch partKind = "search"
 	// partScenario judges one fleet.
 	partScenario partKind = "scenario"
 	// partWhatIf evaluates one fleet under a factor, and finds the fleet that would then be needed.
 	partWhatIf partKind = "whatIf"
+	// partSaving finds the cheapest fleet of one design after a change to its settings.
+	partSaving partKind = "saving"
 	// partCertainty finds the size of one design that another confidence takes.
 	partCertainty partKind = "certainty"
 	// partDoubts finds what each doubt adds to one fleet.
@@ -37,7 +40,7 @@ const (
 )
 
 // partVersion is in the name of every part, so that answers that were stored by other rules are worked out again.
-const partVersion = 2
+const partVersion = 3
 
 // part is one question. Its JSON is its name.
 type part struct {
@@ -48,8 +51,11 @@ type part struct {
 	LoadFactor    float64  `json:"loadFactor,omitempty"`
 	RuntimeFactor float64  `json:"runtimeFactor,omitempty"`
 	Confidence    float64  `json:"confidence,omitempty"`
-	// Tuning is that of the fleet. For a scenario it is a smaller fleet's, to try if its own fails.
+	// Tuning is that of the fleet. For a scenario it is the search's, to try beside its own.
 	Tuning v1alpha1.Tuning `json:"tuning,omitzero"`
+	Change change.Change   `json:"change,omitzero"`
+	// Billed is the least seconds that the fleet is paid for.
+	Billed float64 `json:"billed,omitempty"`
 	// Interval and Points are the grid of a time series.
 	Interval kernel.Time `json:"interval,omitempty"`
 	Points   int         `json:"points,omitempty"`
@@ -77,9 +83,10 @@ type answer struct {
 	Recorded      bool            `json:"recorded,omitempty"`
 	UnlikeWorkers []v1alpha1.Name `json:"unlikeWorkers,omitempty"`
 	// VMs is the smallest fleet that a search found, and zero when none would do. Tuning is its own. Cheapest may be larger.
-	VMs      int32           `json:"vms,omitempty"`
-	Tuning   v1alpha1.Tuning `json:"tuning,omitzero"`
-	Cheapest int32           `json:"cheapest,omitempty"`
+	VMs            int32           `json:"vms,omitempty"`
+	Tuning         v1alpha1.Tuning `json:"tuning,omitzero"`
+	Cheapest       int32           `json:"cheapest,omitempty"`
+	CheapestTuning v1alpha1.Tuning `json:"cheapestTuning,omitzero"`
 	// Where none would do, the sizes from Closest to Largest do about as well as any.
 	Closest  int32   `json:"closest,omitempty"`
 	Largest  int32   `json:"largest,omitempty"`
@@ -92,10 +99,15 @@ type ledger struct {
 	missing []string
 	noted   map[string]bool
 	err     error
+	// billed goes into every question about a fleet.
+	billed float64
 }
 
 func (l *ledger) get(p part) answer {
 	p.Version = partVersion
+	if p.Kind != partInputs {
+		p.Billed = l.billed
+	}
 	name, err := json.Marshal(p)
 	if err != nil {
 		l.err = err

@@ -14,21 +14,29 @@ import (
 // checkPolicies refuses the settings that do not go together.
 func (s *Study) checkPolicies() error {
 	for i := 0; s.spec.Fleet != nil && i < len(s.designs); i++ {
-		d := &s.designs[i]
-		config, setting := s.runner.Configure(scenario.Case{VMs: 1, Design: d}), ""
-		if setting = config.NeedsScheduler(); config.Policy.Scaling != nil && config.Policy.Scaling.Queue != nil {
-			setting = "scaling.queue"
-		}
-		if config.Binds() && setting != "" {
-			return fault.Invalidf("%s cannot be used with placement Greedy or scaling.deadline, which assign each task to a VM on arrival; use scaling.queue, or another placement", setting)
-		}
-		if err := checkMix(d); err != nil {
+		if err := s.checkDesign(&s.designs[i]); err != nil {
 			return err
 		}
-		for _, t := range d.Types {
-			if err := checkSpot(t, d.Fleet.VMTypes, config); err != nil {
-				return fmt.Errorf("VM type %s: %w", t.Name, err)
-			}
+	}
+	return nil
+}
+
+func (s *Study) checkDesign(d *scenario.Design) error {
+	config := s.runner.Configure(scenario.Case{VMs: 1, Design: d})
+	setting := config.NeedsScheduler()
+	if config.Policy.Scaling != nil && config.Policy.Scaling.Queue != nil {
+		setting = "scaling.queue"
+	}
+	if config.Binds() && setting != "" {
+		return fault.Invalidf("%s cannot be used with placement Greedy or scaling.deadline, which assign each task to a VM on arrival; "+
+			"use scaling.queue, or another placement", setting)
+	}
+	if err := checkMix(d); err != nil {
+		return err
+	}
+	for _, t := range d.Types {
+		if err := checkSpot(t, d.Fleet.VMTypes, config); err != nil {
+			return fmt.Errorf("VM type %s: %w", t.Name, err)
 		}
 	}
 	return nil

@@ -15,36 +15,50 @@ import (
 	"emusim.io/emusim/simulator/internal/search"
 )
 
-// prober tries sizes of one fleet before one judge, and remembers them. It lasts for one part.
+// prober tries the sizes of one line before one judge, and remembers them. It lasts for one part.
 type prober struct {
 	*Study
 	ctx   context.Context
 	judge judge.Judge
-	base  scenario.Case
-	tried map[int32]judge.Verdict
+	// base keeps its own settings at its own size.
+	base scenario.Case
+	line line
+	// A search stays between floor and limit, and begins at guess unless that is zero.
+	floor, limit, guess int32
+	// walking is the tasks of simulation that it may spend on trying sizes one by one.
+	walking int64
+	tried   map[int32]judge.Verdict
 	// ample is a size that fails though every task has a VM to itself, or zero. Larger ones are just the same.
 	ample int32
 }
 
 func (s *Study) newProber(ctx context.Context, j judge.Judge, c scenario.Case) *prober {
-	return &prober{s, ctx, j, c, map[int32]judge.Verdict{}, 0}
+	p := &prober{Study: s, ctx: ctx, judge: j, base: c, line: lineOf(c.Tuning), guess: c.VMs, tried: map[int32]judge.Verdict{}}
+	p.floor, p.limit = c.Design.SmallestSize(), max(c.Design.LargestSize(), c.VMs)
+	if c.VMs > 0 {
+		p.floor = min(p.floor, c.VMs)
+	}
+	if sizes := c.Design.Fleet.Sizes; len(sizes) > 0 {
+		p.floor = min(p.floor, slices.Min(sizes))
+	}
+	return p
 }
 
 // sized returns the case at a size, with the settings for that size.
 func (p *prober) sized(vms int32) (scenario.Case, error) {
 	c := p.base
-	if vms != c.VMs {
-		c.VMs, c.Tuning = vms, v1alpha1.Tuning{}
+	if vms == c.VMs && c.Tuning != (v1alpha1.Tuning{}) && p.growth(c) == 1 {
+		return c, nil
 	}
-	err := p.tune(p.ctx, &c)
-	return c, err
+	c.VMs = vms
+	return p.onLine(p.ctx, c, p.line)
 }
 
 func (p *prober) meets(vms int32) (bool, error) {
 	if verdict, known := p.tried[vms]; known {
 		return verdict.Met(), nil
 	}
-	if p.ample > 0 && vms > p.ample {
+	if vms < p.floor || p.ample > 0 && vms > p.ample {
 		return false, nil
 	}
 	c, err := p.sized(vms)
@@ -110,9 +124,9 @@ func (p *prober) assess(vms int32) (scenario.Outcome, error) {
 
 // rough returns a prober that plays one round with no warm-up.
 func (p *prober) rough() *prober {
-	c := p.base
-	c.Rough = true
-	return p.newProber(p.ctx, p.judge, c)
+	rough := *p
+	rough.base.Rough, rough.tried, rough.ample = true, map[int32]judge.Verdict{}, 0
+	return &rough
 }
 
 // isCostly reports whether a first look at a fleet shows that a rough search should go before the real one.
@@ -120,12 +134,11 @@ func (p *prober) isCostly(first scenario.Outcome) bool {
 	return !p.judge.CountsRuns(p.base.Design) && (first.VMs == 0 || first.Costly())
 }
 
-// smallest returns the smallest size that meets the objectives, or zero. It starts from the case's size, if that has one.
+// smallest returns the smallest size that meets the objectives, or zero.
 func (p *prober) smallest() (int32, error) {
-	d := p.base.Design
-	limit := max(d.LargestSize(), p.base.VMs)
+	d, limit := p.base.Design, p.limit
 	found, err := p.firstThatMeets(limit)
-	// Only with slower types, shared hosts or shared storage can more VMs do worse. A chosen count can keep the faster ones.
+	// Only with slower types, shared hosts or shared storage can more VMs do worse.
 	uneven, contends := d.Mixed() && !d.ChoosesCount() || d.Site != nil, p.runner.Profiles.First().Sampled() != nil
 	if found > 0 {
 		limit = found - 1
@@ -161,14 +174,14 @@ func (p *prober) smallestAllowed() (int32, error) {
 }
 
 func (p *prober) firstThatMeets(limit int32) (int32, error) {
-	guess, rough := max(p.base.VMs, 1), p.rough()
+	guess, rough := min(max(p.guess, p.floor), limit), p.rough()
 	first, err := rough.expected(guess)
 	if err != nil {
 		return 0, err
 	}
 	if !p.isCostly(first) {
-		if p.base.VMs == 0 && p.judge.CountsRuns(p.base.Design) {
-			guess = int32(min(p.timesTooSlow(first), float64(limit)))
+		if p.guess == 0 && p.judge.CountsRuns(p.base.Design) {
+			guess = int32(min(float64(guess)*p.timesTooSlow(first), float64(limit)))
 		}
 		return search.First(guess, limit, p.meets)
 	}

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 
-	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/model/slo"
 	"emusim.io/emusim/simulator/internal/fleet"
 	"emusim.io/emusim/simulator/internal/scenario"
@@ -12,39 +11,29 @@ import (
 )
 
 func (s *Study) search(ctx context.Context, c scenario.Case) (a answer, err error) {
-	p := s.newProber(ctx, s.judge, c)
-	if a.VMs, err = p.smallest(); err != nil {
+	best, chooser, err := s.choose(ctx, s.judge, c)
+	if err != nil {
 		return a, err
 	}
-	if a.VMs == 0 {
+	p := chooser.probers[best.line]
+	if !best.passes() {
 		a.Closest, a.Largest, err = p.closest()
 		return a, err
 	}
-	if c, err = p.sized(a.VMs); err != nil {
-		return a, err
-	}
-	a.Tuning = c.Tuning
-	a.Cheapest, err = p.cheapest(a.VMs)
-	return a, err
+	smallest, err := p.sized(best.smallest)
+	return answer{VMs: smallest.VMs, Tuning: smallest.Tuning, Cheapest: best.VMs, CheapestTuning: best.Tuning}, err
 }
 
-// scenario judges a fleet with its own settings. If it fails, it gets the case's too, so that it is not worse than a smaller fleet by their luck.
+// scenario judges a fleet with the best settings for its size. The case's own are among those tried, so that it is
+// no worse than the fleet that they come from.
 func (s *Study) scenario(ctx context.Context, c scenario.Case) (a answer, err error) {
-	own := c
-	own.Tuning = v1alpha1.Tuning{}
-	if err := s.tune(ctx, &own); err != nil {
+	best, _, err := s.choose(ctx, s.judge, c)
+	if err != nil {
 		return a, err
 	}
-	a.Outcome, a.Verdict, err = s.judge.Assess(ctx, own)
+	a.Outcome, a.Verdict, err = s.judge.Assess(ctx, best.Case)
 	if errors.Is(err, fleet.ErrOverwhelmed) && len(c.Design.Fleet.Sizes) == 0 && c.VMs < c.Design.LargestSize() {
 		return answer{Overwhelmed: true}, nil
-	}
-	if err != nil || a.Verdict.Met() || c.Tuning == (v1alpha1.Tuning{}) {
-		return a, err
-	}
-	outcome, verdict, err := s.judge.Assess(ctx, c)
-	if err == nil && (verdict.Met() || verdict.Closer(a.Verdict)) {
-		a.Outcome, a.Verdict = outcome, verdict
 	}
 	return a, err
 }
@@ -54,10 +43,8 @@ func (s *Study) whatIf(ctx context.Context, c scenario.Case) (a answer, err erro
 	if c.LoadFactor == 1 {
 		j = s.judge // which must agree with the answer
 	}
-	if err := s.tune(ctx, &c); err != nil {
-		return a, err
-	}
-	a.Outcome, _, err = j.Assess(ctx, c)
+	p := s.newProber(ctx, j, c)
+	a.Outcome, err = p.assess(c.VMs)
 	a.Outcome.Infrastructure, a.Outcome.BySource = nil, nil // they would only swell the answer
 	if len(j.Objectives) == 0 {
 		return a, err
@@ -67,7 +54,7 @@ func (s *Study) whatIf(ctx context.Context, c scenario.Case) (a answer, err erro
 		a.Outcome.MeetsObjectives, a.Outcome.Chance = new(false), new(0.0)
 	}
 	if err == nil {
-		a.VMs, err = s.newProber(ctx, j, c).smallest()
+		a.VMs, err = p.smallest()
 	}
 	return a, err
 }
@@ -78,7 +65,8 @@ func (s *Study) headroom(ctx context.Context, c scenario.Case) (float64, error) 
 		return func(percent int32) (bool, error) {
 			c := p.base
 			c.LoadFactor = 1 + float64(percent)/100
-			if err := s.tune(ctx, &c); err != nil {
+			c, err := s.newProber(ctx, p.judge, c).sized(c.VMs)
+			if err != nil {
 				return false, err
 			}
 			verdict, err := p.judge.Decide(ctx, c)

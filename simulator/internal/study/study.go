@@ -24,8 +24,8 @@ type Study struct {
 	designs []scenario.Design
 	judge   judge.Judge
 
-	// tunings holds a *tuned for each fleetKey.
-	tunings sync.Map
+	// cuts holds a *knownCut for each cutKey, and changed a *scenario.Design for each changeKey.
+	cuts, changed sync.Map
 
 	calibrating  sync.Mutex
 	calibrations []v1alpha1.Calibration
@@ -41,6 +41,7 @@ func Load(spec v1alpha1.SimulationRunSpec, files fs.FS, custom scenario.Model, t
 		return nil, fault.Invalidf("validation needs a profile, and cannot judge a custom model")
 	}
 	s.judge = judge.New(&s.runner)
+	s.runner.Judged = len(s.judge.Objectives) > 0
 	if spec.Fleet == nil && spec.Infrastructure == nil {
 		return s, nil
 	}
@@ -71,8 +72,8 @@ func Load(spec v1alpha1.SimulationRunSpec, files fs.FS, custom scenario.Model, t
 	if err := s.checkPolicies(); err != nil {
 		return nil, err
 	}
-	if len(s.judge.Objectives) > 0 {
-		s.runner.Workload.Cover(scenario.ScalingCycle(s.designs))
+	if s.runner.Judged {
+		s.runner.Workload.Cover(scenario.Fleets(s.designs))
 	}
 	return s, nil
 }
@@ -96,7 +97,7 @@ func (s *Study) Answer(ctx context.Context, name string) (json.RawMessage, error
 		return nil, fmt.Errorf("reading the name of part %q: %w", name, err)
 	}
 	if team := s.runner.Team; team != nil {
-		if member, _ := team.Place(); member > 0 && (p.Kind == partInputs || !s.hasRoundsToShare(&s.designs[p.Design])) {
+		if member, _ := team.Place(); member > 0 && (p.Kind == partInputs || !s.hasRoundsToShare(s.designOf(p))) {
 			return nil, nil
 		}
 	}
@@ -118,7 +119,7 @@ func (s *Study) answer(ctx context.Context, p part) (a answer, err error) {
 	if p.Kind == partInputs {
 		return s.describeInputs()
 	}
-	c := scenario.Case{VMs: p.VMs, Design: &s.designs[p.Design], Tuning: p.Tuning, LoadFactor: p.LoadFactor, RuntimeFactor: p.RuntimeFactor, WarmUp: p.WarmUp}
+	c := scenario.Case{VMs: p.VMs, Design: s.designOf(p), Tuning: p.Tuning, LoadFactor: p.LoadFactor, RuntimeFactor: p.RuntimeFactor, WarmUp: p.WarmUp, Billed: p.Billed}
 	switch p.Kind {
 	case partSearch:
 		return s.search(ctx, c)
@@ -126,6 +127,8 @@ func (s *Study) answer(ctx context.Context, p part) (a answer, err error) {
 		return s.scenario(ctx, c)
 	case partWhatIf:
 		return s.whatIf(ctx, c)
+	case partSaving:
+		return s.saving(ctx, c, p)
 	case partCertainty:
 		a.Certainty, err = s.certainty(ctx, c, p.Confidence)
 	case partDoubts:
@@ -152,7 +155,11 @@ func (s *Study) Record(ctx context.Context, scenarios []v1alpha1.Scenario, recor
 		if i < 0 || tried.VMs < 1 {
 			return fault.Invalidf("scenario %s is not one of this spec's", tried.Name)
 		}
-		if err := s.runner.Record(ctx, scenario.Case{VMs: tried.VMs, Design: &s.designs[i], Tuning: tried.Tuning, WarmUp: tried.WarmUpSeconds}, records); err != nil {
+		c := scenario.Case{VMs: tried.VMs, Design: &s.designs[i], Tuning: tried.Tuning, WarmUp: tried.WarmUpSeconds}
+		if s.runner.HasBatchBeside() && tried.PeriodSeconds > s.runner.Workload.Period() {
+			c.Billed = tried.PeriodSeconds
+		}
+		if err := s.runner.Record(ctx, c, records); err != nil {
 			return err
 		}
 	}

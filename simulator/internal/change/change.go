@@ -1,0 +1,195 @@
+// Package change lists the few obvious ways in which a user's own settings may waste money, and the fleets without them.
+package change
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/simulator/internal/fleet"
+	"emusim.io/emusim/simulator/internal/scenario"
+)
+
+// Kind is a way to save.
+type Kind string
+
+// The kinds.
+const (
+	// TurnOff scales by the queue, down to no VMs.
+	TurnOff Kind = "turnOff"
+	// Boundary keeps a VM for the time that is paid anyway.
+	Boundary Kind = "boundary"
+	// Attempts retries a task for as long as it takes.
+	Attempts Kind = "attempts"
+	// Type adds only VMs of one type, which may be Spot.
+	Type Kind = "type"
+	// Slots runs several tasks on a VM that has the cores for them.
+	Slots Kind = "slots"
+	// Pack fills one VM after another.
+	Pack Kind = "pack"
+	// NoCheckpoints leaves out those that no task ever goes back to.
+	NoCheckpoints Kind = "noCheckpoints"
+)
+
+const (
+	mostAttempts = 100
+	// usualBoot is assumed of a type that has none, since VMs that start at once would make turning them off look free.
+	usualBoot = 60
+	// overwhelming is a weight beside which other types are launched only for the tasks that need them.
+	overwhelming = 1000
+)
+
+// Change is one that can be made to a design.
+type Change struct {
+	Kind Kind `json:"kind"`
+	// VMType is set for the kind Type.
+	VMType v1alpha1.Name `json:"vmType,omitempty"`
+}
+
+// Edit is a field of the fleet, and its new value as YAML.
+type Edit struct{ Field, Value string }
+
+// editor changes a copy of a fleet, and notes how.
+type editor struct {
+	v1alpha1.Fleet
+	design *scenario.Design
+	edits  []Edit
+}
+
+// Apply returns the changed design, and what a user must write to get it. A number of slots is left to the search.
+func (c Change) Apply(spec v1alpha1.Simulation, d *scenario.Design) (scenario.Design, []Edit) {
+	e := editor{Fleet: *d.Fleet.DeepCopy(), design: d}
+	switch c.Kind {
+	case TurnOff:
+		e.turnOff()
+	case Boundary:
+		e.keepToBoundary()
+	case Attempts:
+		e.retry()
+	case Type:
+		e.add(c.VMType, scenario.HasNeeds(spec.Workload))
+	case Slots:
+		e.ChooseTasksPerVM = true
+		e.typeNamed(d.Types[0].Name).MaxTasksPerVM = 0
+		e.packIfShared()
+	case Pack:
+		e.packIfShared()
+	case NoCheckpoints:
+	}
+	changed := d.With(e.Fleet)
+	changed.NoCheckpoints = c.Kind == NoCheckpoints
+	return changed, e.edits
+}
+
+func (e *editor) note(field, format string, args ...any) {
+	e.edits = append(e.edits, Edit{field, fmt.Sprintf(format, args...)})
+}
+
+func (e *editor) typeNamed(name v1alpha1.Name) *v1alpha1.VMType {
+	if i := slices.IndexFunc(e.VMTypes, func(t v1alpha1.VMType) bool { return t.Name == name }); i >= 0 {
+		return &e.VMTypes[i]
+	}
+	return &v1alpha1.VMType{}
+}
+
+// turnOff keeps the limits of a scaler that goes by the queue already, since those are the scheduler's and not a choice.
+func (e *editor) turnOff() {
+	old := cmp.Or(cmp.Or(e.Scaling, &v1alpha1.Scaling{}).Queue, &v1alpha1.QueueScaling{})
+	e.Scaling = &v1alpha1.Scaling{Queue: &v1alpha1.QueueScaling{Period: old.Period, MaxLaunchesPerMinute: old.MaxLaunchesPerMinute}}
+	var limits []string
+	if old.Period != "" {
+		limits = append(limits, "period: "+string(old.Period))
+	}
+	if old.MaxLaunchesPerMinute > 0 {
+		limits = append(limits, fmt.Sprint("maxLaunchesPerMinute: ", old.MaxLaunchesPerMinute))
+	}
+	scaleIn := ""
+	if roundsUp(e.Fleet) {
+		e.Scaling.ScaleIn, scaleIn = &v1alpha1.ScaleIn{AtBillingBoundary: true}, ", scaleIn: {atBillingBoundary: true}"
+	}
+	e.note("scaling", "{queue: {%s}%s}", strings.Join(limits, ", "), scaleIn)
+	if e.Placement == v1alpha1.PlacementGreedy {
+		e.Placement = v1alpha1.PlacementPack
+		e.note("placement", "Pack")
+	}
+	e.packIfShared()
+	for _, t := range e.design.Types {
+		if own := e.typeNamed(t.Name); !t.Fixed() && own.BootTime == nil {
+			own.BootTime = &v1alpha1.Distribution{Constant: new(v1alpha1.Amount(usualBoot))}
+			e.note("the bootTime of "+string(t.Name), "{constant: %d}", usualBoot)
+		}
+	}
+}
+
+func (e *editor) keepToBoundary() {
+	e.Scaling.ScaleIn = cmp.Or(e.Scaling.ScaleIn, &v1alpha1.ScaleIn{})
+	e.Scaling.ScaleIn.AtBillingBoundary = true
+	e.note("scaling.scaleIn.atBillingBoundary", "true")
+}
+
+func (e *editor) packIfShared() {
+	if byQueue(e.Fleet) && e.Placement == "" && (e.ChooseTasksPerVM || sharesVMs(e.design)) {
+		e.Placement = v1alpha1.PlacementPack
+		e.note("placement", "Pack")
+	}
+}
+
+func (e *editor) retry() {
+	switch {
+	case e.Recovery == nil || e.Recovery.Policy == v1alpha1.RecoveryDrop:
+		e.Recovery = &v1alpha1.Recovery{Policy: v1alpha1.RecoveryMove, MaxAttempts: mostAttempts}
+		e.note("recovery", "{policy: Move, maxAttempts: %d}", mostAttempts)
+	case e.Recovery.MaxAttempts < mostAttempts:
+		e.Recovery.MaxAttempts = mostAttempts
+		e.note("recovery.maxAttempts", "%d", mostAttempts)
+	}
+}
+
+// add makes one type that of all VMs without a count. Where tasks ask for resources, the others stay for those that need them.
+func (e *editor) add(name v1alpha1.Name, needs bool) {
+	entry := v1alpha1.MixEntry{VMType: name}
+	e.Mix = slices.DeleteFunc(e.Mix, func(other v1alpha1.MixEntry) bool {
+		return other.VMType == name || other.Count == 0 && !other.ChooseCount && (!needs || !byQueue(e.Fleet))
+	})
+	for i := range e.Mix {
+		e.Mix[i].Weight = 0
+		if e.Mix[i].Count == 0 && !e.Mix[i].ChooseCount {
+			entry.Weight = overwhelming
+		}
+	}
+	e.Mix = append(e.Mix, entry)
+	var entries []string
+	for _, entry := range e.Mix {
+		entries = append(entries, inYAML(entry))
+	}
+	e.note("mix", "[%s]", strings.Join(entries, ", "))
+	if e.typeNamed(name).Plan == v1alpha1.PlanSpot {
+		e.retry()
+	}
+}
+
+func inYAML(entry v1alpha1.MixEntry) string {
+	rest := ""
+	switch {
+	case entry.ChooseCount:
+		rest = ", chooseCount: true"
+	case entry.Count > 0:
+		rest = fmt.Sprint(", count: ", entry.Count)
+	case entry.Weight > 0:
+		rest = fmt.Sprint(", weight: ", entry.Weight)
+	}
+	return fmt.Sprintf("{vmType: %q%s}", entry.VMType, rest)
+}
+
+func byQueue(f v1alpha1.Fleet) bool { return f.Scaling != nil && f.Scaling.Queue != nil }
+
+func sharesVMs(d *scenario.Design) bool {
+	return d.AnyType(func(t fleet.Type) bool { return d.Config(1).SlotsOf(t) > 1 })
+}
+
+// roundsUp reports whether a lease is billed for noticeably longer than it lasts.
+func roundsUp(f v1alpha1.Fleet) bool {
+	return f.Billing != nil && max(f.Billing.Increment.Value(), f.Billing.Minimum.Value()).Minutes() > 1
+}

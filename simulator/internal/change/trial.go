@@ -1,0 +1,115 @@
+package change
+
+import (
+	"cmp"
+	"slices"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/simulator/internal/fleet"
+	"emusim.io/emusim/simulator/internal/judge"
+	"emusim.io/emusim/simulator/internal/scenario"
+)
+
+const (
+	// Worthwhile is the share of the expense that a change must save to be reported.
+	Worthwhile = 0.1
+	// A change is tried on so many designs at most, those first whose work is cheapest.
+	mostDesigns = 3
+)
+
+// Trial is a change, and the best fleet of the design that it is made to.
+type Trial struct {
+	Change
+	From judge.Candidate
+}
+
+// Trials lists the changes that might save on the chosen fleet or, if that fails, might let some fleet pass.
+// Bests has the best fleet of each design.
+func Trials(spec v1alpha1.Simulation, rule judge.Rule, chosen judge.Candidate, bests []judge.Candidate) (trials []Trial) {
+	least := func(c judge.Candidate) float64 { return judge.LeastExpense(c.Design, c.Outcome) }
+	bests = slices.SortedStableFunc(slices.Values(bests), func(a, b judge.Candidate) int { return cmp.Compare(least(a), least(b)) })
+	answered, tried := chosen.Verdict.Met(), map[Change]int{}
+	for _, c := range bests {
+		// Without prices, the VMs of different designs cannot be compared.
+		isChosen := c.DesignIndex == chosen.DesignIndex
+		if c.Design.Site != nil || !isChosen && !c.Design.Priced() && answered {
+			continue
+		}
+		changes := forSpeed(spec, c, isChosen)
+		if answered && least(c) < (1-Worthwhile)*judge.Expense(chosen.Outcome) {
+			changes = append(changes, forWaste(rule, c)...)
+		}
+		if answered && isChosen {
+			changes = append(changes, otherTypes(spec, c, bests)...)
+		}
+		for _, change := range changes {
+			tried[change]++
+			if tried[change] <= mostDesigns {
+				trials = append(trials, Trial{change, c})
+			}
+		}
+	}
+	return trials
+}
+
+// forSpeed lists the changes by which the same VMs get more done.
+func forSpeed(spec v1alpha1.Simulation, c judge.Candidate, isChosen bool) (changes []Change) {
+	d := c.Design
+	if c.Failed != nil && c.Failed.Mean > 0 && (!d.Config(1).Retries() || d.Fleet.Recovery.MaxAttempts < mostAttempts) {
+		changes = append(changes, Change{Kind: Attempts})
+	}
+	if isChosen && scenario.HasCheckpoints(spec.Workload) && !d.Config(1).Restarts() {
+		changes = append(changes, Change{Kind: NoCheckpoints})
+	}
+	// One task at a time may be the default, and no choice. Tasks that say what they need show what else would fit.
+	slots, profiled := int32(d.Config(1).SlotsOf(d.Types[0])), c.ExtrapolatedRatio != nil
+	spare := min(d.Types[0].Cores, scenario.MostThatFit(spec.Workload, d.Types[0].VMType)) > slots && (slots == 1 || scenario.HasNeeds(spec.Workload))
+	if !d.Mixed() && !d.ChoosesSlots() && (spare || profiled) {
+		changes = append(changes, Change{Kind: Slots})
+	}
+	return changes
+}
+
+// forWaste lists the changes by which less is paid for VMs that do nothing.
+func forWaste(rule judge.Rule, c judge.Candidate) (changes []Change) {
+	d, f := c.Design, c.Design.Fleet
+	if byQueue(f) && f.Placement == "" && (c.TasksPerVM > 1 || c.TasksPerVM == 0 && sharesVMs(d)) {
+		changes = append(changes, Change{Kind: Pack})
+	}
+	if !d.Priced() || !d.AnyType(func(t fleet.Type) bool { return !t.Fixed() && t.Plan != v1alpha1.PlanReserved }) {
+		return changes
+	}
+	scaleIn := *cmp.Or(cmp.Or(f.Scaling, &v1alpha1.Scaling{}).ScaleIn, &v1alpha1.ScaleIn{})
+	if f.Scaling != nil && roundsUp(f) && !scaleIn.AtBillingBoundary {
+		changes = append(changes, Change{Kind: Boundary})
+	}
+	// Scaling by the queue makes requests wait. That is no saving for a user who has them turned away, and sets no limit on a wait.
+	mayWait := f.WhenFull == v1alpha1.WhenFullQueue || rule.LimitsTime()
+	scaleIn.AtBillingBoundary = false
+	lingers := !byQueue(f) || scaleIn != v1alpha1.ScaleIn{} || f.Scaling.MinVMs+f.Scaling.Queue.StandbyVMs > 0
+	if mayWait && lingers {
+		changes = append(changes, Change{Kind: TurnOff})
+	}
+	return changes
+}
+
+// otherTypes lists the types that a mix could add instead of its own, unless another design does just that.
+func otherTypes(spec v1alpha1.Simulation, c judge.Candidate, bests []judge.Candidate) (changes []Change) {
+	d := c.Design
+	if !d.Priced() || d.Fleet.Mix == nil {
+		return nil
+	}
+	for _, t := range d.Fleet.VMTypes {
+		isKept := d.AnyType(func(own fleet.Type) bool { return own.Name == t.Name && own.Fixed() })
+		lacksMemory := t.Memory == "" && slices.ContainsFunc(spec.Workload, scenario.AsksForMemory)
+		if t.Plan == v1alpha1.PlanReserved || isKept || lacksMemory {
+			continue
+		}
+		change := Change{Type, t.Name}
+		changed, _ := change.Apply(spec, d)
+		if !slices.ContainsFunc(bests, func(other judge.Candidate) bool { return other.Design.Like(&changed) }) {
+			changes = append(changes, change)
+		}
+	}
+	return changes
+}

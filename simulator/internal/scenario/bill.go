@@ -1,0 +1,93 @@
+package scenario
+
+import (
+	"cmp"
+	"context"
+	"errors"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/simulator/internal/fleet"
+)
+
+// A run that starts empty has no work from before it, and leaves some of its own for after it. Its bill would then cover
+// less than the work that counts. In the steady state the two are equal, so such a run takes its bill from there.
+
+// billFrom replaces what a fleet that scales used and paid with those of its steady state.
+func (o *Outcome) billFrom(steady Outcome) {
+	if o.Scaling == nil || steady.FallsBehind {
+		return
+	}
+	o.Cost, o.CostByResource, o.ByType, o.Data = steady.Cost, steady.CostByResource, steady.ByType, steady.Data
+	o.VMHours, o.VMsCreated, o.Utilization, o.Scaling = steady.VMHours, steady.VMsCreated, steady.Utilization, steady.Scaling
+	o.PeriodSeconds, o.billWarmUp = steady.PeriodSeconds, steady.WarmUpSeconds
+}
+
+// replay returns a run of traces that leaves no backlog, with the bill for the tasks that still run at its end.
+func (s *steadying) replay(ctx context.Context) (Outcome, error) {
+	o := *s.fromEmpty
+	if o.Scaling == nil || o.leftOver < negligible {
+		return o, nil
+	}
+	steady, err := s.runAfter(ctx, s.warmUpStep(s.c))
+	if err != nil {
+		return o, unlessOverwhelmed(err)
+	}
+	o.billFrom(steady)
+	return o, nil
+}
+
+// story returns a run from the beginning that the user has described. A fleet is to be kept for good, though,
+// so one that does clearly worse once it has forgotten its cold start is judged by that.
+func (s *steadying) story(ctx context.Context, found backlog) (Outcome, error) {
+	if overloaded, err := s.overloaded(ctx); overloaded || err != nil {
+		return *s.fromEmpty, err
+	}
+	const noticeable = 0.05
+	o, hosted := *s.fromEmpty, s.hasEvents(s.c.Design)
+	if hosted {
+		o.TooShort = found.share(s.period) > noticeable
+	}
+	if hosted && o.Scaling == nil {
+		return o, nil
+	}
+	steady, err := s.runAfter(ctx, found.warmUp)
+	if err != nil {
+		return o, unlessOverwhelmed(err)
+	}
+	if !hosted && isWorse(steady.Service, o.Service, noticeable) {
+		if s.Judged {
+			return steady, nil
+		}
+		o.TooShort = true
+	}
+	o.billFrom(steady)
+	return o, nil
+}
+
+func (s *steadying) runAfter(ctx context.Context, warmUp float64) (Outcome, error) {
+	c := s.c
+	c.WarmUp = warmUp
+	return s.runAsIs(ctx, c)
+}
+
+func unlessOverwhelmed(err error) error {
+	if errors.Is(err, fleet.ErrOverwhelmed) {
+		return nil
+	}
+	return err
+}
+
+// isWorse reports whether any time is longer by some share, or any ratio lacks that much more of being whole.
+func isWorse(a, b v1alpha1.Service, share float64) bool {
+	for figure := range figureCount {
+		x, y := figure.Of(a), cmp.Or(figure.Of(b), figure.Of(a))
+		switch {
+		case x == nil:
+		case figure.IsRatio() && 1-x.Mean > (1+share)*(1-y.Mean):
+			return true
+		case !figure.IsRatio() && x.Mean > (1+share)*y.Mean:
+			return true
+		}
+	}
+	return false
+}
