@@ -38,7 +38,7 @@ type Fleet struct {
 	// +optional
 	MaxTasksPerVM int32 `json:"maxTasksPerVM,omitempty"`
 
-	// chooseTasksPerVM finds the best number of slots for each fleet of a single VM type, in place of maxTasksPerVM. It
+	// chooseTasksPerVM finds the cheapest number of slots for a fleet of a single VM type, in place of maxTasksPerVM. It
 	// tries up to the profile's highest concurrency, or without a profile up to the type's cores.
 	// +optional
 	ChooseTasksPerVM bool `json:"chooseTasksPerVM,omitempty"`

@@ -76,8 +76,8 @@ const (
 
 // DeadlineScaling is scaling by deadline, as in the PICS simulator.
 type DeadlineScaling struct {
-	// vmChoice picks among the mix's types that would meet the deadline: by lowest price (Cost), shortest runtime (Speed),
-	// or the lowest product of the two (Balance).
+	// vmChoice picks among the mix's types that would meet the deadline: by lowest price for each task (Cost), shortest
+	// runtime (Speed), or the lowest product of the two (Balance).
 	// +kubebuilder:default=Cost
 	// +optional
 	VMChoice VMChoice `json:"vmChoice,omitempty"`

@@ -82,7 +82,7 @@ spec:
                         outboundPerGB: {description: outboundPerGB is the price of output that leaves the cloud., maximum: 1000000000, minimum: 0, type: number}
                         storagePerGBMonth: {description: 'storagePerGBMonth is the price of disks and of the requests'' data, per GB (10^9 bytes) and month of 730 hours.', maximum: 1000000000, minimum: 0, type: number}
                       type: object
-                    chooseTasksPerVM: {description: 'chooseTasksPerVM finds the best number of slots for each fleet of a single VM type, in place of maxTasksPerVM. It tries up to the profile''s highest concurrency, or without a profile up to the type''s cores.', type: boolean}
+                    chooseTasksPerVM: {description: 'chooseTasksPerVM finds the cheapest number of slots for a fleet of a single VM type, in place of maxTasksPerVM. It tries up to the profile''s highest concurrency, or without a profile up to the type''s cores.', type: boolean}
                     coldStart: {description: 'coldStart makes the initial VMs begin to boot at time zero. Without it, they are ready at time zero.', type: boolean}
                     failures:
                       description: failures makes tasks and VMs fail at random.
@@ -128,7 +128,7 @@ spec:
                       properties:
                         deadline:
                           description: deadline starts a VM when no existing VM would finish a task by its deadline.
-                          properties: {vertical: {description: vertical lets a fleet at its maximum size replace a VM with a type that better suits that VM's queued tasks., type: boolean}, vmChoice: {default: Cost, description: 'vmChoice picks among the mix''s types that would meet the deadline: by lowest price (Cost), shortest runtime (Speed), or the lowest product of the two (Balance).', enum: [Cost, Speed, Balance], type: string}}
+                          properties: {vertical: {description: vertical lets a fleet at its maximum size replace a VM with a type that better suits that VM's queued tasks., type: boolean}, vmChoice: {default: Cost, description: 'vmChoice picks among the mix''s types that would meet the deadline: by lowest price for each task (Cost), shortest runtime (Speed), or the lowest product of the two (Balance).', enum: [Cost, Speed, Balance], type: string}}
                           type: object
                         minVMs: {description: minVMs is the minimum and initial number of VMs. Scaling by utilization keeps at least 1., format: int32, maximum: 1000000, minimum: 0, type: integer}
                         queue:

@@ -41,6 +41,8 @@ type starter struct {
 	// BagItems is the size of the bag that the item files stand for, or zero if they are the bag.
 	BagItems int
 	Within   string
+	// Every is the time from one bag to the next, or empty for a single bag.
+	Every    string
 	Workers  int
 	MilliCPU int
 }
@@ -58,7 +60,7 @@ here become inputs.
 
 With both --item-files and --items, the files stand for a bag of that many items like them.`,
 		Example: `  emusim init --items 480 -- ./render scene.txt '$(EMUSIM_FIRST_ITEM)' '$(EMUSIM_LAST_ITEM)'
-  emusim init --item-files logs -- xz --keep '$(EMUSIM_ITEM_FILES)'
+  emusim init --item-files logs --every 1d --within 4h -- xz --keep '$(EMUSIM_ITEM_FILES)'
   emusim init --item-files some-logs --items 200000 -- xz --keep '$(EMUSIM_ITEM_FILES)'`,
 		Args: cobra.MinimumNArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
@@ -82,6 +84,7 @@ With both --item-files and --items, the files stand for a bag of that many items
 	command.Flags().IntVar(&s.Items, "items", 120, "the number of items in one bag, such as frames")
 	command.Flags().StringVar(&s.ItemFolder, "item-files", "", "a `FOLDER` whose files are the items, or with --items are examples of them")
 	command.Flags().StringVar(&s.Within, "within", "1h", "the `TIME` in which a bag must be done")
+	command.Flags().StringVar(&s.Every, "every", "", "the `TIME` from one bag to the next, such as 1d; the fleet is then off between bags")
 	command.Flags().StringArrayVar(&s.Inputs, "input", nil, "a `FILE` or folder that each task needs")
 	command.Flags().StringArrayVar(&s.Outputs, "output", nil, "a `FILE` or folder that each task writes")
 	return command

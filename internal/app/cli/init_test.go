@@ -108,6 +108,18 @@ func TestAStarterStatesItsConfidenceAndOffersShareNothing(t *testing.T) {
 	}
 }
 
+func TestAStarterForEveryNightHasAFleetThatIsOffBetweenBags(t *testing.T) {
+	s := newShell(t)
+	s.run(2, "init", "--every", "nightly", "true")
+	testkit.Contains(t, s.stderr.String(), "must be a duration")
+	s.run(0, "init", "--items", "480", "--every", "1d", "--within", "4h", "true")
+	written := parseStarter(t, s.read("experiment.yaml")).Simulation
+	scaling := written.Fleet.Scaling
+	if written.Workload[0].Schedule.Every != "1d" || written.Objectives.MaxP95Response != "4h" || scaling.Queue == nil || scaling.MinVMs != 0 {
+		t.Errorf("got:\n%s", s.read("experiment.yaml"))
+	}
+}
+
 func TestAStarterForOneItemAtATimeIsToldToLoop(t *testing.T) {
 	s := newShell(t)
 	s.run(2, "init", "--", "./render", "$(EMUSIM_FIRST_ITEM)")

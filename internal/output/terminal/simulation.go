@@ -88,6 +88,8 @@ func describeLoad(scenarios []v1alpha1.Scenario) string {
 	switch period := scenarios[0].PeriodSeconds; {
 	case slo.IsSingleBag(scenarios):
 		return "for one bag"
+	case period > 0 && requests == "1":
+		return "for one request in " + text.Span(period)
 	case period > 0:
 		return fmt.Sprintf("for %s requests in %s", requests, text.Span(period))
 	}

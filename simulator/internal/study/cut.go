@@ -5,6 +5,7 @@ import (
 	"context"
 	"math"
 	"math/bits"
+	"slices"
 	"sync"
 
 	"emusim.io/emusim/api/v1alpha1"
@@ -15,7 +16,7 @@ import (
 const (
 	// patience is the number of cuts in a row that may bring no gain before a direction is given up.
 	patience = 3
-	// A batch is cut into usualWaves unless another cut does clearly better, so that one slow VM does not hold up the end.
+	// A bag is cut into usualWaves unless another cut does clearly better, so that one slow VM does not hold up the end.
 	usualWaves = 8
 )
 
@@ -84,8 +85,8 @@ func (s *Study) compareCuts(ctx context.Context, c scenario.Case) (best float64,
 		return s.judge.Score(ctx, trial, false)
 	}
 	first := float64(usualWaves)
-	if s.runner.Workload.GoesOn() {
-		first = 1 // other requests fill the gaps
+	if !slices.ContainsFunc(s.spec.Workload, func(source v1alpha1.Source) bool { return source.Schedule != nil }) && s.runner.Workload.GoesOn() {
+		first = 1 // in a stream, other requests fill the gaps
 	}
 	bestScore, err := score(first)
 	if err != nil {

@@ -79,13 +79,14 @@ func (o option) rivals(best option) bool {
 }
 
 // prefer returns the cheapest option that passes, or else the closest. Of those that are about as good it takes the smallest,
-// then the quickest, and then the one with the fewest slots or kept VMs.
+// then the quickest, and then the one with the fewest slots, the usual cut or the fewest kept VMs.
 func prefer(ctx context.Context, j judge.Judge, options []option) (option, error) {
 	options = slices.DeleteFunc(slices.Clone(options), func(o option) bool { return o.unjudged })
 	best := slices.MinFunc(options, compareOptions)
 	options = slices.DeleteFunc(options, func(o option) bool { return !o.rivals(best) })
 	slices.SortStableFunc(options, func(a, b option) int {
-		return cmp.Or(cmp.Compare(a.VMs, b.VMs), cmp.Compare(a.line.slots, b.line.slots), compareOptions(a, b), cmp.Compare(a.line.count, b.line.count))
+		plainer := cmp.Or(cmp.Compare(a.line.slots, b.line.slots), cmp.Compare(math.Ceil(min(a.line.waves, 1)), math.Ceil(min(b.line.waves, 1))))
+		return cmp.Or(cmp.Compare(a.VMs, b.VMs), plainer, compareOptions(a, b), cmp.Compare(a.line.count, b.line.count))
 	})
 	options = slices.DeleteFunc(options, func(o option) bool { return o.VMs > options[0].VMs })
 	if len(options) == 1 || options[0].Design.ChoosesCount() {
