@@ -64,6 +64,13 @@ func (a *Account) Close(length, before kernel.Time) (billedHours float64) {
 	return a.charge(length-before, a.BilledHours(length)-before.Hours())
 }
 
+// Lease charges so many leases of one length, which are all held at once.
+func (a *Account) Lease(count int64, length kernel.Time) {
+	a.Leases, a.peak = a.Leases+count, max(a.peak, a.open+int(count))
+	a.Hours += float64(count) * length.Hours()
+	a.Cost += float64(count) * a.BilledHours(length) * a.PricePerHour
+}
+
 // Cut charges some time of a lease that goes on. It is not rounded up, since the rest of what is paid will be used.
 func (a *Account) Cut(length kernel.Time) (billedHours float64) {
 	return a.charge(length, length.Hours())

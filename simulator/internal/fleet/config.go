@@ -84,6 +84,8 @@ type Round struct {
 	// and stays open until all requests that come only once have ended.
 	GoesOn bool
 	Billed kernel.Time
+	// OneBag promises that the round has a single request, which is pulled.
+	OneBag bool
 	// Samples of the state are taken, one each SampleInterval from WarmUp.
 	Samples        int
 	SampleInterval kernel.Time

@@ -3,6 +3,7 @@ package fleet
 
 import (
 	"math/rand/v2"
+	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/fault"
@@ -53,6 +54,7 @@ type Fleet struct {
 	hosts   *datacentre.DataCentre
 	cohorts *cohorts
 	plain   bool
+	oneBag  oneBag
 
 	admitTimer, sampleTimer          kernel.Timer
 	onTasksDue, onLifeDue, onIdleDue kernel.Handler
@@ -84,7 +86,6 @@ type scheduling struct {
 func New(config Config) *Fleet {
 	f := &Fleet{config: config, scaler: newScaler(config.Policy.Scaling), faults: newFaults(&config), aloneSeconds: map[int]float64{}}
 	f.setUpTypes()
-	f.vms, f.leases = make([]vm, 0, f.floor), make([]lease, 0, f.floor)
 	if config.Policy.Billing != nil {
 		f.prices = *config.Policy.Billing
 	}
@@ -114,9 +115,19 @@ func New(config Config) *Fleet {
 
 // Begin sets the clock to zero, and starts the first VMs.
 func (f *Fleet) Begin(round Round) {
-	f.kernel.Reset()
 	f.round, f.controlEvents, f.tasks = round, 0, 0
 	f.tally.reset()
+	f.oneBag.played = false
+	f.oneBag.waiting = round.OneBag && round.Recorder == nil && round.Samples == 0 && f.config.allowsOneBag()
+	if !f.oneBag.waiting {
+		f.beginEvents()
+	}
+}
+
+func (f *Fleet) beginEvents() {
+	round := f.round
+	f.kernel.Reset()
+	f.vms, f.leases = slices.Grow(f.vms[:0], f.floor), slices.Grow(f.leases[:0], f.floor)
 	f.beginPeriod()
 	f.network = network{staged: f.network.staged[:0], free: f.network.free[:0]}
 	for i := range f.types {
@@ -134,7 +145,9 @@ func (f *Fleet) Begin(round Round) {
 	for i, rules := range f.config.Rules {
 		f.sources[i] = source{Rules: rules}
 	}
-	f.faults.taskRNG, f.faults.vmRNG = f.stream("task failure"), f.stream("vm failure")
+	if f.config.Failures != nil {
+		f.faults.taskRNG, f.faults.vmRNG = f.stream("task failure"), f.stream("vm failure")
+	}
 	f.beginRoom()
 	f.beginWorkClock()
 	f.beginHosts()
@@ -171,6 +184,9 @@ func (f *Fleet) Burden() (underWay, counted, tasks int64) {
 
 // Finish serves the requests that count, and closes the bill. The tally is valid until the next Begin.
 func (f *Fleet) Finish() (*Tally, error) {
+	if f.oneBag.played {
+		return &f.tally, nil
+	}
 	f.finishing = true
 	for f.Serving() && f.err == nil {
 		stepped := f.kernel.Step()

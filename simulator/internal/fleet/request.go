@@ -59,6 +59,14 @@ func (r *request) due() kernel.Time {
 
 // Submit advances to the request's arrival, and starts, queues or rejects it.
 func (f *Fleet) Submit(arrived *Request) error {
+	if f.oneBag.waiting {
+		f.oneBag.waiting, f.oneBag.played = false, f.playOneBag(arrived)
+		if f.oneBag.played || f.err != nil {
+			return f.err
+		}
+		f.tally.reset()
+		f.beginEvents()
+	}
 	// A scheduler looks at the line once all that arrives at an instant is in it.
 	if !f.scheduled || arrived.Arrival != f.lastArrival {
 		f.kernel.RunUntil(arrived.Arrival)

@@ -66,7 +66,16 @@ func (k *vmType) begin(round Round, tariff billing.Tariff, usage *Usage) {
 	stream := func(label string) *rand.Rand {
 		return random.Stream(round.Seed, round.Number, "vmType", string(k.Name), label)
 	}
-	k.bootRNG, k.noise, k.interruptionRNG = stream("boot"), random.NewFactors(k.Noise, stream("noise")), stream("interruption")
+	// A stream takes longer to seed than a short round does to play.
+	if k.BootTime != nil && k.BootTime.Constant == nil {
+		k.bootRNG = stream("boot")
+	}
+	if k.Noise > 0 {
+		k.noise = random.NewFactors(k.Noise, stream("noise"))
+	}
+	if k.meanLife > 0 {
+		k.interruptionRNG = stream("interruption")
+	}
 	k.usage, k.members, k.boots, k.bootTime = usage, 0, 0, 0
 	k.booting, k.spares = 0, 0
 	k.soonest.Reset()

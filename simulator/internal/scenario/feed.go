@@ -37,6 +37,8 @@ type feed struct {
 	sampled  bool
 	sliced   sliced
 	sources  []sourceFeed
+	// known is nil unless all sizes of the fleet meet the same tasks.
+	known *knownLengths
 }
 
 type sourceFeed struct {
@@ -106,6 +108,9 @@ func (r *Runner) newFeed(w *world, c Case, round int, stretch *workload.Stretch)
 		s.chunked.perTask, s.chunked.chunks = s.itemsPerTask, s.itemsPerTask > 0
 		s.ragged = chunked{f.sliced.models, s.items, s.itemsPerTask}
 		f.sources = append(f.sources, s)
+		if IsOneBag(r.Spec.Workload) && len(c.Design.Types) == 1 && (spec.ItemsPerTask > 0 || s.itemsPerTask == 1) {
+			f.known = &r.lengths
+		}
 	}
 	return f
 }
@@ -187,8 +192,14 @@ func (f *feed) setWorkFromProfile(r *fleet.Request, source *sourceFeed, tasksGiv
 		r.Tasks = max(chunks, 1)
 	}
 	if f.sampled {
-		if r.Lengths, r.Bag.Key = &source.chunked, source.keys.Uint64(); tasksGiven {
+		r.Lengths, r.Bag.Key = &source.chunked, source.keys.Uint64()
+		if tasksGiven {
 			r.Lengths = &source.counted
+		} else if f.known != nil {
+			r.Bag.Seconds = f.known.of(&source.chunked, r)
+		}
+		if r.Bag.Seconds != nil {
+			r.Lengths = recorded{}
 		}
 		return
 	}

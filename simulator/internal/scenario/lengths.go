@@ -11,7 +11,12 @@ import (
 // The types here tell the tasks of a request apart. Each serves one round, and keeps nothing for a request.
 
 // partOf returns which of a bag's usual tasks a task is like. They differ only for a bag that has grown.
-func partOf(r *fleet.Request, task int) int { return task * r.Bag.Parts / r.Tasks }
+func partOf(r *fleet.Request, task int) int {
+	if r.Bag.Parts == r.Tasks {
+		return task // which spares a division
+	}
+	return task * r.Bag.Parts / r.Tasks
+}
 
 // recorded takes seconds from a file or a trace.
 type recorded struct{}

@@ -99,6 +99,7 @@ type Runner struct {
 	outcomes, runs sync.Map
 	running        singleflight.Group
 	worlds         worlds
+	lengths        knownLengths
 }
 
 // Random reports whether the rounds of a design can differ.
@@ -179,7 +180,7 @@ func (r *Runner) roundOf(ctx context.Context, c Case, settings fleet.Round) flee
 	} else if settings.GoesOn && r.Workload.Period() > r.Spec.Duration.Value().Seconds() {
 		settings.Duration = kernel.FromSeconds(r.Workload.Period())
 	}
-	settings.Billed = kernel.FromSeconds(c.Billed)
+	settings.Billed, settings.OneBag = kernel.FromSeconds(c.Billed), IsOneBag(r.Spec.Workload) && c.Part == nil
 	settings.Interrupted = func() error { return context.Cause(ctx) }
 	return settings
 }

@@ -52,3 +52,12 @@ func MostThatFit(sources []v1alpha1.Source, t v1alpha1.VMType) (most int32) {
 	}
 	return most
 }
+
+// IsOneBag reports whether all that they bring is one pulled request.
+func IsOneBag(sources []v1alpha1.Source) bool {
+	if len(sources) != 1 || sources[0].Dispatch != v1alpha1.DispatchPull {
+		return false
+	}
+	s := sources[0].Schedule
+	return s != nil && len(s.At) == 1 && s.Every == "" && s.Count <= 1
+}

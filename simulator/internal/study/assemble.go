@@ -166,7 +166,7 @@ func tryDesigns(l *ledger, spec v1alpha1.Simulation, rule judge.Rule) (candidate
 		}
 		sizes := d.Fleet.Sizes
 		if len(sizes) == 0 {
-			sizes = neighbours(search, d, isSinglePulledBag(spec.Workload), rule.Confidence > 0)
+			sizes = neighbours(search, d, scenario.IsOneBag(spec.Workload), rule.Confidence > 0)
 		}
 		for _, vms := range sizes {
 			if c := try(vms); c != nil {

@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/simulator/internal/scenario"
 )
 
@@ -36,12 +35,4 @@ func neighbours(search answer, d *scenario.Design, singleBag, byChance bool) []i
 		sizes = append(sizes, 2*sizes[len(sizes)-1])
 	}
 	return sizes
-}
-
-func isSinglePulledBag(sources []v1alpha1.Source) bool {
-	if len(sources) != 1 || sources[0].Dispatch != v1alpha1.DispatchPull {
-		return false
-	}
-	s := sources[0].Schedule
-	return s != nil && len(s.At) == 1 && s.Every == "" && s.Count <= 1
 }
