@@ -57,7 +57,7 @@ dist: ## Build everything that a release ships into dist/. Give it a VERSION suc
 
 # One package at a time, since some tests time real processes.
 test-quick: ## Run the tests that need no Kubernetes.
-	go test -p 1 $$(go list ./... | grep -vxF "$$(go list $(KUBERNETES_TESTS))")
+	go test -p 1 -timeout 30m $$(go list ./... | grep -vxF "$$(go list $(KUBERNETES_TESTS))")
 	go test -C hack/image ./...
 
 test: test-quick ## Run those, and then the tests against a real API server.

@@ -2,6 +2,7 @@ package simulator_test
 
 import (
 	"fmt"
+	"math"
 	"strings"
 	"testing"
 
@@ -173,6 +174,11 @@ duration: 2d`
 		{fmt.Sprintf(spec, small, 9.0, eight), fmt.Sprintf(spec, small+scaled, 9.0, eight), "set scaling to {queue: {}}"},
 		{fmt.Sprintf(spec, both+packed, 4.0, eight), fmt.Sprintf(spec, large+packed, 4.0, eight), `set mix to [{vmType: "large"}]`},
 		{fmt.Sprintf(spec, large+packed, 8.0, ""), fmt.Sprintf(spec, large+packed, 8.0, eight), "set the maxTasksPerVM of large to 8"},
+		{fmt.Sprintf(spec, small+packed, 4.0, ""), fmt.Sprintf(spec, large+packed, 4.0, eight), "set the maxTasksPerVM of large to 8, and mix to"},
+		{
+			fmt.Sprintf(spec, "mix: [{vmType: small, count: 16}, {vmType: large}]\n\t"+packed, 8.0, eight),
+			fmt.Sprintf(spec, "mix: [{vmType: small, chooseCount: true}, {vmType: large}]\n\t"+packed, 8.0, eight), "set mix to [{vmType: \"small\", chooseCount: true}",
+		},
 		{
 			fmt.Sprintf(spec, small+packed, 3.0, spot), fmt.Sprintf(spec, large+packed+"recovery: {policy: Move, maxAttempts: 100}", 3.0, spot),
 			`set mix to [{vmType: "large"}], and recovery to {policy: Move, maxAttempts: 100}`,
@@ -190,6 +196,55 @@ duration: 2d`
 			}
 		}
 	}
+}
+
+const gpuOrCPU = `
+fleet:
+	placement: Pack
+	scaling: {queue: {}}
+	mix: [{vmType: gpu}, {vmType: cpu}]
+	vmTypes:
+		- {name: gpu, cores: 8, gpus: 1, maxTasksPerVM: 8, pricePerHour: 3}
+		- {name: cpu, cores: 8, maxTasksPerVM: 8, pricePerHour: 0.4}
+objectives: {maxP99Response: 2h}
+analysis: {skip: true}
+duration: 1d`
+
+func TestOtherTasksDoNotKeepAGPUVMRunning(t *testing.T) {
+	const gpu = "{name: g, dispatch: Pull, schedule: {at: [0s], %s}, tasks: {constant: 4}, runtime: {constant: 600}, resources: {gpus: 1}}"
+	const cpu = "{name: c, interarrival: {constant: 120}, runtime: {constant: 3600}}"
+	// Thirty tasks at a time keep four VMs. A fifth runs the four GPU tasks, which would else never get their turn.
+	for _, load := range []string{fmt.Sprintf(gpu, "every: 1d") + ", " + cpu, cpu + ", " + fmt.Sprintf(gpu, "every: 1d"), fmt.Sprintf(gpu, "") + ", " + cpu} {
+		r := simulate(t, "workload: ["+load+"]"+gpuOrCPU).Recommendation
+		if testkit.Near(t, load, r.Cost.Mean, 4*24*0.4+4*3.0/6, 0.01); r.VMs != 5 {
+			t.Errorf("got %s", r.Message)
+		}
+	}
+}
+
+func TestNoVMsAreReservedForABatchBesideASteadyLoad(t *testing.T) {
+	result := simulate(t, `
+workload:
+	- {name: steady, interarrival: {constant: 3600}, runtime: {constant: 3600}, priority: 1}
+	- {name: batch, dispatch: Pull, schedule: {at: [0s]}, tasks: {constant: 200}, runtime: {constant: 3600}, objectives: {maxMeanResponse: 20h}}
+fleet:
+	vmTypes: [{name: kept, plan: Reserved, pricePerHour: 0.6}, {name: rented, pricePerHour: 1}]
+	mix: [{vmType: kept, chooseCount: true}, {vmType: rented}]
+	scaling: {queue: {}}
+analysis: {skip: true}
+duration: 1d`)
+	if r := result.Recommendation; *r.ChosenCount != 1 || math.Abs(r.Cost.Mean-(0.6*720+200)) > 1 {
+		t.Errorf("got %s", r.Message)
+	}
+}
+
+func TestASourceThatHidesAmongTheOthersIsNamed(t *testing.T) {
+	warns(t, simulate(t, `
+workload:
+	- {name: jobs, interarrival: {constant: 60}, runtime: {constant: 30}}
+	- {name: batch, dispatch: Pull, priority: -1, schedule: {at: [0s]}, tasks: {constant: 1200}, runtime: {constant: 30}}
+objectives: {maxP95Response: 10m}
+duration: 1d`+pricedQueue).Warnings, "the requests of batch take 19 h 59 min")
 }
 
 func TestANarrowMissDoesNotReadLikeItsLimit(t *testing.T) {

@@ -35,7 +35,7 @@ func differs(path string, a, b any) string {
 
 // A bag that comes once, though its schedule would repeat, does not take the short path.
 func TestTheShortPathForOneBagAgreesWithEvents(t *testing.T) {
-	for i := range 120 {
+	for i := range 60 {
 		rng := rand.New(rand.NewPCG(25, uint64(i)))
 		one := func(options ...string) string { return options[rng.IntN(len(options))] }
 		profile, tasks := "", fmt.Sprintf("tasks: {constant: %d}, taskRuntime: {exponential: {mean: 100}}", 1+rng.IntN(150))

@@ -102,7 +102,7 @@ fleet: {sizes: [1], vmTypes: [{name: m, bootTime: {constant: 9}}], failures: {me
 objectives: {minAcceptanceRatio: 0.99}
 analysis: {skip: true}
 rounds: `
-	warns(t, simulate(t, spec+"30").Warnings, "lost none of 30 requests to failures, but that is too few requests to confirm a minAcceptanceRatio of 99%; raise rounds to 300")
+	warns(t, simulate(t, spec+"20").Warnings, "lost none of 20 requests to failures, but that is too few requests to confirm a minAcceptanceRatio of 99%; raise rounds to 300")
 	if enough := simulate(t, spec+"300"); len(enough.Warnings) > 0 {
 		t.Errorf("got %q", enough.Warnings)
 	}

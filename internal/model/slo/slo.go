@@ -52,6 +52,18 @@ func IsSingleBag(scenarios []v1alpha1.Scenario) bool {
 	})
 }
 
+// Period returns the seconds that the cost of some fleets is for, or zero for a load that ends. Those that take
+// longer over a batch are paid for until it is done, and late says whether there are any.
+func Period(scenarios []v1alpha1.Scenario) (seconds float64, late bool) {
+	for i, s := range scenarios {
+		late = late || i > 0 && s.PeriodSeconds != seconds
+		if i == 0 || s.PeriodSeconds < seconds {
+			seconds = s.PeriodSeconds
+		}
+	}
+	return seconds, late
+}
+
 // Expense returns what a scenario costs, with the energy of its hosts where that has a price. It is nil without any price.
 func Expense(s v1alpha1.Scenario) *v1alpha1.Estimate {
 	power := EnergyCost(s)

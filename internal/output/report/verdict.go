@@ -200,8 +200,8 @@ func settingsInWords(c v1alpha1.Scenario) (words string) {
 
 // length is the time that was simulated, in the user's own words where it is the duration. It is empty for a batch without one.
 func (s *subject) length() string {
-	if len(s.Scenarios) > 0 && s.Scenarios[0].PeriodSeconds > s.asked.Duration.Value().Seconds() {
-		return format.Seconds.Of(s.Scenarios[0].PeriodSeconds)
+	if period, _ := slo.Period(s.Scenarios); period > s.asked.Duration.Value().Seconds() {
+		return format.Seconds.Of(period)
 	}
 	return string(s.asked.Duration)
 }

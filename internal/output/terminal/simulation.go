@@ -85,9 +85,11 @@ func (p *page) periods(t *table.Table, periods []v1alpha1.Period) {
 
 func describeLoad(scenarios []v1alpha1.Scenario) string {
 	requests := format.Count.Mean(&scenarios[0].Submitted)
-	switch period := scenarios[0].PeriodSeconds; {
+	switch period, late := slo.Period(scenarios); {
 	case slo.IsSingleBag(scenarios):
 		return "for one bag"
+	case late:
+		return fmt.Sprintf("for %s requests, paid for %s or until those are done", requests, text.Span(period))
 	case period > 0 && requests == "1":
 		return "for one request in " + text.Span(period)
 	case period > 0:

@@ -25,6 +25,8 @@ const (
 	Attempts Kind = "attempts"
 	// Type adds only VMs of one type, which may be Spot.
 	Type Kind = "type"
+	// Count leaves a fixed count to the search.
+	Count Kind = "count"
 	// Slots runs several tasks on a VM that has the cores for them.
 	Slots Kind = "slots"
 	// Pack fills one VM after another.
@@ -44,8 +46,10 @@ const (
 // Change is one that can be made to a design.
 type Change struct {
 	Kind Kind `json:"kind"`
-	// VMType is set for the kind Type.
+	// VMType is set for the kinds Type and Count.
 	VMType v1alpha1.Name `json:"vmType,omitempty"`
+	// AndTurnOff makes that change too, for one that may pay only with it.
+	AndTurnOff bool `json:"andTurnOff,omitempty"`
 }
 
 // Edit is a field of the fleet, and its new value as YAML.
@@ -70,13 +74,17 @@ func (c Change) Apply(spec v1alpha1.Simulation, d *scenario.Design) (scenario.De
 		e.retry()
 	case Type:
 		e.add(c.VMType, scenario.HasNeeds(spec.Workload))
+	case Count:
+		e.release(c.VMType)
 	case Slots:
-		e.ChooseTasksPerVM = true
-		e.typeNamed(d.Types[0].Name).MaxTasksPerVM = 0
-		e.packIfShared()
+		e.chooseSlots(d.Types[0].Name)
 	case Pack:
 		e.packIfShared()
 	case NoCheckpoints:
+	}
+	if c.AndTurnOff {
+		e.design = new(d.With(e.Fleet))
+		e.turnOff()
 	}
 	changed := d.With(e.Fleet)
 	changed.NoCheckpoints = c.Kind == NoCheckpoints
@@ -129,6 +137,16 @@ func (e *editor) keepToBoundary() {
 	e.note("scaling.scaleIn.atBillingBoundary", "true")
 }
 
+func (e *editor) chooseSlots(name v1alpha1.Name) {
+	e.ChooseTasksPerVM, e.typeNamed(name).MaxTasksPerVM = true, 0
+	e.packIfShared()
+}
+
+func (e *editor) release(name v1alpha1.Name) {
+	e.Mix[slices.IndexFunc(e.Mix, func(entry v1alpha1.MixEntry) bool { return entry.VMType == name })] = v1alpha1.MixEntry{VMType: name, ChooseCount: true}
+	e.noteMix()
+}
+
 func (e *editor) packIfShared() {
 	if byQueue(e.Fleet) && e.Placement == "" && (e.ChooseTasksPerVM || sharesVMs(e.design)) {
 		e.Placement = v1alpha1.PlacementPack
@@ -160,14 +178,22 @@ func (e *editor) add(name v1alpha1.Name, needs bool) {
 		}
 	}
 	e.Mix = append(e.Mix, entry)
+	e.noteMix()
+	t := e.typeNamed(name)
+	if t.Plan == v1alpha1.PlanSpot {
+		e.retry()
+	}
+	if len(e.Mix) == 1 && t.Cores > 1 && t.MaxTasksPerVM == 0 && e.MaxTasksPerVM == 1 {
+		e.chooseSlots(name)
+	}
+}
+
+func (e *editor) noteMix() {
 	var entries []string
 	for _, entry := range e.Mix {
 		entries = append(entries, inYAML(entry))
 	}
 	e.note("mix", "[%s]", strings.Join(entries, ", "))
-	if e.typeNamed(name).Plan == v1alpha1.PlanSpot {
-		e.retry()
-	}
 }
 
 func inYAML(entry v1alpha1.MixEntry) string {

@@ -40,7 +40,7 @@ func Trials(spec v1alpha1.Simulation, rule judge.Rule, chosen judge.Candidate, b
 			changes = append(changes, forWaste(rule, c)...)
 		}
 		if answered && isChosen {
-			changes = append(changes, otherTypes(spec, c, bests)...)
+			changes = append(changes, slices.Concat(otherTypes(spec, rule, c, bests), otherCounts(rule, c))...)
 		}
 		for _, change := range changes {
 			tried[change]++
@@ -58,7 +58,7 @@ func forSpeed(spec v1alpha1.Simulation, c judge.Candidate, isChosen bool) (chang
 	if c.Failed != nil && c.Failed.Mean > 0 && (!d.Config(1).Retries() || d.Fleet.Recovery.MaxAttempts < mostAttempts) {
 		changes = append(changes, Change{Kind: Attempts})
 	}
-	if isChosen && scenario.HasCheckpoints(spec.Workload) && !d.Config(1).Restarts() {
+	if isChosen && scenario.HasCheckpoints(spec.Workload) {
 		changes = append(changes, Change{Kind: NoCheckpoints})
 	}
 	// One task at a time may be the default, and no choice. Tasks that say what they need show what else would fit.
@@ -70,31 +70,51 @@ func forSpeed(spec v1alpha1.Simulation, c judge.Candidate, isChosen bool) (chang
 	return changes
 }
 
+func isRented(t fleet.Type) bool { return !t.Fixed() && t.Plan != v1alpha1.PlanReserved }
+
 // forWaste lists the changes by which less is paid for VMs that do nothing.
 func forWaste(rule judge.Rule, c judge.Candidate) (changes []Change) {
 	d, f := c.Design, c.Design.Fleet
 	if byQueue(f) && f.Placement == "" && (c.TasksPerVM > 1 || c.TasksPerVM == 0 && sharesVMs(d)) {
 		changes = append(changes, Change{Kind: Pack})
 	}
-	if !d.Priced() || !d.AnyType(func(t fleet.Type) bool { return !t.Fixed() && t.Plan != v1alpha1.PlanReserved }) {
+	if !d.Priced() || !d.AnyType(isRented) {
 		return changes
 	}
 	scaleIn := *cmp.Or(cmp.Or(f.Scaling, &v1alpha1.Scaling{}).ScaleIn, &v1alpha1.ScaleIn{})
 	if f.Scaling != nil && roundsUp(f) && !scaleIn.AtBillingBoundary {
 		changes = append(changes, Change{Kind: Boundary})
 	}
-	// Scaling by the queue makes requests wait. That is no saving for a user who has them turned away, and sets no limit on a wait.
-	mayWait := f.WhenFull == v1alpha1.WhenFullQueue || rule.LimitsTime()
-	scaleIn.AtBillingBoundary = false
-	lingers := !byQueue(f) || scaleIn != v1alpha1.ScaleIn{} || f.Scaling.MinVMs+f.Scaling.Queue.StandbyVMs > 0
-	if mayWait && lingers {
+	if mayTurnOff(rule, f) {
 		changes = append(changes, Change{Kind: TurnOff})
 	}
 	return changes
 }
 
+// mayTurnOff reports whether a fleet keeps idle VMs. Scaling by the queue makes requests wait, though, which is
+// no saving for a user who has them turned away and sets no limit on a wait.
+func mayTurnOff(rule judge.Rule, f v1alpha1.Fleet) bool {
+	if !byQueue(f) {
+		return f.WhenFull == v1alpha1.WhenFullQueue || rule.LimitsTime()
+	}
+	wait := *cmp.Or(f.Scaling.ScaleIn, &v1alpha1.ScaleIn{})
+	wait.AtBillingBoundary = false
+	return wait != v1alpha1.ScaleIn{} || f.Scaling.MinVMs+f.Scaling.Queue.StandbyVMs > 0
+}
+
+// otherCounts lists the fixed counts of a mix, of which the search could choose one.
+func otherCounts(rule judge.Rule, c judge.Candidate) (changes []Change) {
+	d := c.Design
+	for _, t := range d.Types {
+		if t.Count > 0 && d.Priced() && !d.ChoosesCount() && (d.Fleet.Scaling != nil || mayTurnOff(rule, d.Fleet)) {
+			changes = append(changes, Change{Kind: Count, VMType: t.Name, AndTurnOff: d.Fleet.Scaling == nil})
+		}
+	}
+	return changes
+}
+
 // otherTypes lists the types that a mix could add instead of its own, unless another design does just that.
-func otherTypes(spec v1alpha1.Simulation, c judge.Candidate, bests []judge.Candidate) (changes []Change) {
+func otherTypes(spec v1alpha1.Simulation, rule judge.Rule, c judge.Candidate, bests []judge.Candidate) (changes []Change) {
 	d := c.Design
 	if !d.Priced() || d.Fleet.Mix == nil {
 		return nil
@@ -105,10 +125,15 @@ func otherTypes(spec v1alpha1.Simulation, c judge.Candidate, bests []judge.Candi
 		if t.Plan == v1alpha1.PlanReserved || isKept || lacksMemory {
 			continue
 		}
-		change := Change{Type, t.Name}
+		change := Change{Kind: Type, VMType: t.Name}
 		changed, _ := change.Apply(spec, d)
-		if !slices.ContainsFunc(bests, func(other judge.Candidate) bool { return other.Design.Like(&changed) }) {
-			changes = append(changes, change)
+		if slices.ContainsFunc(bests, func(other judge.Candidate) bool { return other.Design.Like(&changed) }) {
+			continue
+		}
+		changes = append(changes, change)
+		// Reserved VMs cannot be turned off, so only with another type does that come into question.
+		if !d.AnyType(isRented) && mayTurnOff(rule, d.Fleet) {
+			changes = append(changes, Change{Kind: Type, VMType: t.Name, AndTurnOff: true})
 		}
 	}
 	return changes

@@ -2,12 +2,14 @@ package explain
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/text"
 	"emusim.io/emusim/internal/model/slo"
+	"emusim.io/emusim/simulator/internal/fleet"
 	"emusim.io/emusim/simulator/internal/judge"
 	"emusim.io/emusim/simulator/internal/scenario"
 )
@@ -17,7 +19,8 @@ func AboutChoice(rule judge.Rule, chosen judge.Candidate, candidates []judge.Can
 	all.aboutRareLosses(rule, chosen)
 	all.aboutTheBill(chosen, candidates)
 	all.aboutNoise(chosen, candidates)
-	all.aboutReservations(chosen)
+	all.aboutReservations(chosen, candidates)
+	all.aboutSlowSources(rule, chosen)
 	all.add(chosen.VMs < chosen.Design.KeptVMs(), input, "%s has fewer VMs than the %d that the mix's counts or scaling keep, and leaves the others off the bill; "+
 		"allow a size of at least that", chosen.Name, chosen.Design.KeptVMs())
 	// A share of so few runs has a standard error of over 3 points, even at a confidence of 90%.
@@ -33,7 +36,7 @@ func AboutChoice(rule judge.Rule, chosen judge.Candidate, candidates []judge.Can
 		"%s serves only %.4g%% of the requests, and its response times leave out the rest; set minAcceptanceRatio", chosen.Name, 100*served)
 	for _, rival := range candidates {
 		if rival.DesignIndex != chosen.DesignIndex && rival.Verdict.Met() && overlap(slo.Expense(chosen.Scenario), slo.Expense(rival.Scenario)) {
-			all.add(true, nearlyEqualCosts, "the costs of %s and %s differ by less than their uncertainty, so either may be the cheaper", chosen.Name, rival.Name)
+			all.add(true, nearlyEqualCosts, "the costs of %s and %s are too close to tell apart, so either may be the cheaper", chosen.Name, rival.Name)
 			break
 		}
 	}
@@ -52,8 +55,26 @@ func (all *Findings) aboutTheBill(chosen judge.Candidate, candidates []judge.Can
 	}
 }
 
+// aboutSlowSources names a source of so few requests that a limit on all of them lets it be far too slow.
+func (all *Findings) aboutSlowSources(rule judge.Rule, c judge.Candidate) {
+	const farTooSlow = 2
+	for _, source := range c.BySource {
+		limit, hasOwn := 0.0, false
+		for _, o := range rule.Objectives {
+			hasOwn = hasOwn || o.Source == source.Name && !o.Implied
+			if o.Source == "" && !o.Figure.IsRatio() {
+				limit = max(limit, o.Limit)
+			}
+		}
+		seconds := meanOf(source.MeanResponseSeconds)
+		all.add(!hasOwn && limit > 0 && seconds > farTooSlow*limit, slowSource,
+			"the requests of %s take %s, but are too few to count against the limit of %s on all requests; give that source objectives of its own",
+			source.Name, text.Span(seconds), text.Span(limit))
+	}
+}
+
 // aboutReservations says that a reservation is not over when the batch is.
-func (all *Findings) aboutReservations(c judge.Candidate) {
+func (all *Findings) aboutReservations(c judge.Candidate, candidates []judge.Candidate) {
 	seconds, cost := cmp.Or(c.PeriodSeconds, c.Seconds), 0.0
 	if c.PeriodSeconds > 0 && c.Whole == 0 || seconds >= scenario.ShortestTerm || c.CostByResource == nil {
 		return
@@ -69,8 +90,15 @@ func (all *Findings) aboutReservations(c judge.Candidate) {
 		}
 	}
 	const day = 24 * 3600
-	all.add(cost > 0, reservation, "the reserved VMs are billed here only for the %s until the batch is done, but they cost %s for every day of their term",
-		text.Span(seconds), text.Money(cost/seconds*day))
+	rented, instead := slices.DeleteFunc(slices.Clone(candidates), func(other judge.Candidate) bool {
+		return !other.Verdict.Met() || other.Design.AnyType(func(t fleet.Type) bool { return t.Plan == v1alpha1.PlanReserved })
+	}), ""
+	if len(rented) > 0 {
+		best := judge.Pick(rented)
+		instead = fmt.Sprintf("; unless you have them already, take %s, at a cost of %s", describe(best), text.Money(best.Cost.Mean))
+	}
+	all.add(cost > 0, reservation, "the reserved VMs are billed here only for the %s until the batch is done, but they cost %s for every day of their term%s",
+		text.Span(seconds), text.Money(cost/seconds*day), instead)
 	if t := c.Design.ChosenType(); cost == 0 && c.PeriodSeconds == 0 && t != nil && t.Plan == v1alpha1.PlanReserved {
 		all.add(true, aboutTheLoad, "a reservation lasts at least %s, and the load ends after %s, so none of %s is kept; "+
 			"if you have those VMs already, give them a count", text.Span(scenario.ShortestTerm), text.Span(seconds), t.Name)

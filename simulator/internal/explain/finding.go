@@ -19,6 +19,7 @@ const (
 	unmeasuredType    code = "UnmeasuredType"
 	outOfMemory       code = "OutOfMemory"
 	wastefulSetting   code = "WastefulSetting"
+	slowSource        code = "SlowSource"
 	saving            code = "Saving"
 	reservation       code = "Reservation"
 	noTimeLimit       code = "NoTimeLimit"
@@ -61,7 +62,8 @@ const warning, advice, assumption = v1alpha1.FindingWarning, v1alpha1.FindingAdv
 
 // ranking goes from the most important to the least.
 var ranking = []entry{
-	{rejectedRequests, warning}, {failedRequests, warning}, {unmeasuredType, warning}, {outOfMemory, warning}, {noTimeLimit, warning},
+	{rejectedRequests, warning}, {failedRequests, warning}, {slowSource, warning},
+	{unmeasuredType, warning}, {outOfMemory, warning}, {noTimeLimit, warning},
 	{dispatch, warning}, {reservation, warning}, {wastefulSetting, warning},
 	{noSteadyState, warning}, {fallsBehind, warning}, {fewRounds, warning}, {longestItem, warning},
 	{heavyTail, warning}, {input, warning},

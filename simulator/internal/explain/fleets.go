@@ -122,6 +122,12 @@ func starved(c judge.Candidate) []v1alpha1.SourceResult {
 	})
 }
 
+// BilledForATerm says why the cost is for longer than was asked.
+func BilledForATerm(seconds float64) (all Findings) {
+	all.add(true, aboutTheLoad, "a reservation outlasts the batch, so the count is chosen for %s, and the cost is for that long", text.Span(seconds))
+	return all
+}
+
 // WidenedInterval says that a time series has fewer points than were asked for.
 func WidenedInterval(asked v1alpha1.Duration, interval time.Duration, points int) (all Findings) {
 	all.add(true, widenedInterval, "timeSeries.interval was widened from %s to %s, to keep each series within %d points", asked, interval, points)

@@ -88,6 +88,9 @@ func howBehind(c judge.Candidate) string {
 	if c.LoadRatio >= 1 {
 		return fmt.Sprintf("falls behind, since the load is %s of its capacity", text.Percent(c.LoadRatio, 4))
 	}
+	if c.Starves {
+		return "never finishes the batch, since the load that goes on leaves it too little room"
+	}
 	return "falls behind, since its backlog grows for as long as the load goes on"
 }
 

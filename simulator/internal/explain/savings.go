@@ -50,7 +50,7 @@ func AboutSavings(spec v1alpha1.Simulation, chosen judge.Candidate, candidates [
 		case s.Kind == change.NoCheckpoints && useless != "" && share > 0:
 			useless += "; without them, " + s.outcome(chosen)
 		case share >= change.Worthwhile && chosen.Verdict.Met():
-			all.add(true, s.code(), "%s would save %s: %s; %s", s.doing(), text.Percent(share, 2), s.outcome(chosen), s.setting())
+			all.add(true, s.code(), "%s would save %s: %s; %s", s.doing(), text.Percent(min(share, 0.99), 2), s.outcome(chosen), s.setting())
 		case share >= change.Worthwhile:
 			all.add(true, wastefulSetting, "%s would help: %s; %s", s.doing(), s.outcome(chosen), s.setting())
 		}
@@ -70,13 +70,16 @@ func uselessCheckpoints(spec v1alpha1.Simulation, candidates []judge.Candidate) 
 	if !scenario.HasCheckpoints(spec.Workload) || slices.ContainsFunc(candidates, func(c judge.Candidate) bool { return c.Design.Config(c.VMs).Restarts() }) {
 		return ""
 	}
+	if longer == 0 {
+		return "checkpoint has no effect, since no task ever restarts; that takes preemption: Restart, or failures with a recovery"
+	}
 	return fmt.Sprintf("checkpoints only cost time, since no task ever restarts (that takes preemption: Restart, or failures with a recovery): "+
 		"they make a task up to %s longer", text.Percent(longer, 2))
 }
 
 // code tells another kind of fleet, which the user may have ruled out, from the same one with a setting put right.
 func (s Saving) code() code {
-	if s.Kind == change.TurnOff || s.Kind == change.Type {
+	if s.Kind == change.TurnOff || s.Kind == change.Type || s.Kind == change.Count {
 		return saving
 	}
 	return wastefulSetting
@@ -85,7 +88,12 @@ func (s Saving) code() code {
 func (s Saving) doing() string {
 	switch s.Kind {
 	case change.TurnOff:
+		if s.From.Design.Config(1).ByDeadline() != nil {
+			return "scaling by the queue"
+		}
 		return "turning idle VMs off"
+	case change.Count:
+		return "keeping another number of type " + string(s.VMType)
 	case change.Boundary:
 		return "keeping each VM for the time that is paid anyway"
 	case change.Attempts:
@@ -120,9 +128,9 @@ func (s Saving) setting() string {
 		return "remove checkpoint from the sources"
 	}
 	edits := s.Edits
-	if s.Kind == change.Slots {
+	if s.Fleet.Design.ChoosesSlots() && !s.From.Design.ChoosesSlots() {
 		field := "maxTasksPerVM"
-		if t := s.From.Design.Types[0]; t.Name != "" {
+		if t := s.Fleet.Design.Types[0]; t.Name != "" {
 			field = "the maxTasksPerVM of " + string(t.Name)
 		}
 		edits = append([]change.Edit{{Field: field, Value: fmt.Sprint(s.Fleet.TasksPerVM)}}, edits...)
@@ -130,6 +138,9 @@ func (s Saving) setting() string {
 	var words []string
 	for _, edit := range edits {
 		words = append(words, edit.Field+" to "+edit.Value)
+	}
+	if variant := s.From.Variant; variant != "" {
+		return fmt.Sprintf("in variant %s, set %s", variant, strings.Join(words, ", and "))
 	}
 	return "set " + strings.Join(words, ", and ")
 }

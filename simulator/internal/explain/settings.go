@@ -8,6 +8,7 @@ import (
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/simulator/internal/fleet"
 	"emusim.io/emusim/simulator/internal/judge"
+	"emusim.io/emusim/simulator/internal/scenario"
 )
 
 // settingCheck finds a setting that does nothing in a scenario, or that lacks its counterpart.
@@ -137,7 +138,7 @@ func (all *Findings) aboutSettings(spec v1alpha1.Simulation, candidates []judge.
 		var variants []string
 		applies, used := false, false
 		for _, c := range candidates {
-			isSet, hasEffect := check.test(c, c.Design.Config(c.VMs))
+			isSet, hasEffect := check.test(c, scenario.Case{VMs: c.VMs, Design: c.Design, Tuning: c.Tuning}.Config())
 			applies, used = applies || isSet && !hasEffect, used || isSet && hasEffect
 			if isSet && !hasEffect && c.Variant != "" {
 				variants = append(variants, string(c.Variant))

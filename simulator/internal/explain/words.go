@@ -40,6 +40,9 @@ func format(o judge.Objective, value float64) string {
 // against writes a value beside an objective's limit. One that misses the limit never reads the same as it.
 func against(o judge.Objective, value float64) string {
 	words := format(o, value)
+	if short := text.Percent(value, 3); o.Figure.IsRatio() && short != text.Percent(o.Limit, 3) && short != "100%" {
+		words = short
+	}
 	switch {
 	case words != format(o, o.Limit) || o.Allows(value):
 		return words

@@ -24,6 +24,10 @@ func (f *Fleet) typesFor(r *request) (set typeSet) {
 			set |= 1 << i
 		}
 	}
+	// Other tasks would keep such a VM from ever stopping.
+	if others := set &^ f.onlyForGPUs; r.Needs.GPUs == 0 && others&f.addable != 0 {
+		return others
+	}
 	return set
 }
 
@@ -50,15 +54,30 @@ func (f *Fleet) setUpTypes() {
 	for i, t := range f.config.Types {
 		f.types = append(f.types, newVMType(i, t, f.config.SlotsOf(t)))
 		f.mostSlots = max(f.mostSlots, f.types[i].slots)
-		if t.GPUs > 0 && f.config.Needs {
-			f.onlyForGPUs |= 1 << i
+		if !t.Fixed() && !t.Fallback {
+			f.addable |= 1 << i
 		}
 	}
-	if slices.ContainsFunc(f.config.Types, func(t Type) bool { return t.Weight > 0 }) {
-		f.onlyForGPUs = 0
-	}
+	f.onlyForGPUs = f.dearForTheirGPUs()
 	f.planGrowth()
 	f.gpuScarcity = max(f.config.MeanCeiling()/float64(max(f.mostWithGPUs(), 1)), 1)
+}
+
+// dearForTheirGPUs returns the types with GPUs that a scaler adds, and whose cores cost more than another's. Weights overrule that.
+func (f *Fleet) dearForTheirGPUs() (set typeSet) {
+	if !f.config.Needs || !f.scaler.picksTypes() || slices.ContainsFunc(f.config.Types, func(t Type) bool { return t.Weight > 0 }) {
+		return 0
+	}
+	perCore := func(k *vmType) float64 { return k.Price() / float64(k.lanes()) / k.Speed }
+	for i := range f.types {
+		for j := range f.types {
+			k, other := &f.types[i], &f.types[j]
+			if k.GPUs > 0 && other.GPUs == 0 && f.addable.has(k) && f.addable.has(other) && (k.PricePerHour == nil || perCore(k) > perCore(other)) {
+				set |= 1 << i
+			}
+		}
+	}
+	return set
 }
 
 // planGrowth notes the order in which a fleet of several types gets its VMs, and how many it has of each in the end.
@@ -73,7 +92,7 @@ func (f *Fleet) planGrowth() {
 		return
 	}
 	for range size {
-		k := f.typeToAdd(anyType)
+		k := f.typeToAdd(^f.onlyForGPUs)
 		k.members++
 		k.atMost++
 		f.growth = append(f.growth, uint8(k.index))

@@ -116,6 +116,8 @@ type Backlog struct {
 	Work, Done float64
 	// Tasks counts all that have arrived.
 	Tasks int64
+	// SinceEmpty is the time since the fleet last ran out of requests, or since it began.
+	SinceEmpty kernel.Time
 	// Waits holds each source's mean wait for a start so far.
 	Waits []float64
 	// Stuck is set when tasks wait for want of VMs, and Resized when the fleet has scaled, or shortages may have changed it.
@@ -126,6 +128,9 @@ type Backlog struct {
 func (f *Fleet) Pause() (Backlog, error) {
 	f.kernel.RunUntil(f.round.WarmUp)
 	b := Backlog{Done: f.tally.Work, Tasks: f.tasks, Resized: f.config.Policy.Scaling != nil && f.launches > f.firstVMs || f.config.LongestShortage() > 0}
+	if len(f.freeRequests) < len(f.requests) {
+		b.SinceEmpty = f.round.WarmUp - f.lastEmpty
+	}
 	// Under scaling by deadline, tasks wait by design for as long as there is room for more VMs.
 	b.Stuck = f.line.entries+f.bound > 0 && (f.scaler.byDeadline == nil || f.leased == f.ceiling)
 	for i := range f.tally.Sources {

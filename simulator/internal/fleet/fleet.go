@@ -31,8 +31,8 @@ type Fleet struct {
 	growth []uint8
 	// gpuScarcity is how many of its VMs there are to each that can have GPUs.
 	gpuScarcity float64
-	// onlyForGPUs are the types that are launched for other tasks only if no other type can run those. A mix with weights has none.
-	onlyForGPUs typeSet
+	// addable are the types that scaling may add. Of those, onlyForGPUs take other tasks only if no other can, as if they were tainted.
+	addable, onlyForGPUs typeSet
 
 	round  Round
 	kernel kernel.Kernel

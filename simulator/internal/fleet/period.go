@@ -44,6 +44,9 @@ func (f *Fleet) endOnce() {
 	}
 }
 
+// GiveUp notes that no more requests will come, though the load goes on. A batch that then ends would not have.
+func (f *Fleet) GiveUp() { f.tally.Starved = f.period.once > 0 }
+
 // Billing reports whether the bill is still open.
 func (f *Fleet) Billing() bool { return !f.period.closed }
 

@@ -1,7 +1,6 @@
 package fleet
 
 import (
-	"cmp"
 	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
@@ -66,33 +65,33 @@ func (f *Fleet) followQueue(int32) {
 	s := f.scaler.byQueue
 	f.restoreCounts()
 	for l, _ := f.starved(); l != nil; l, _ = f.starved() {
-		if f.growFor(l.claim) == nil {
+		if f.grow(l.types) == nil {
 			break
 		}
 	}
 	if s.TasksPerVM == 0 {
 		f.coverSpread()
 		f.coverQueue()
-		for spares := s.wholeSpares(); spares < int(s.StandbyVMs) && f.growFor(claim{types: anyType}) != nil; {
+		for spares := s.wholeSpares(); spares < int(s.StandbyVMs) && f.grow(^f.onlyForGPUs) != nil; {
 			spares++
 		}
 	}
-	for size, wanted := f.targetSize(), f.wantedClaim(); f.members < size; {
-		if f.growFor(wanted) == nil && f.growFor(claim{types: anyType}) == nil {
+	for size, among := f.targetSize(), f.wantedTypes(); f.members < size; {
+		if f.grow(among) == nil && f.grow(^f.onlyForGPUs) == nil {
 			break
 		}
 	}
 	f.releaseOverdue()
 }
 
-// wantedClaim returns the types on which some task waits to start, and whether any of those tasks needs a GPU.
-func (f *Fleet) wantedClaim() (all claim) {
+// wantedTypes returns those on which some task waits to start.
+func (f *Fleet) wantedTypes() (set typeSet) {
 	for i := range f.line.lanes {
 		if l := &f.line.lanes[i]; f.wanted(l) > 0 {
-			all.types, all.gpus = all.types|l.types, all.gpus || l.gpus
+			set |= l.types
 		}
 	}
-	return all
+	return set
 }
 
 func (s *queueScaler) wholeSpares() (count int) {
@@ -118,7 +117,7 @@ func (f *Fleet) coverSpread() {
 				room += k.booting
 			}
 		}
-		for room < int(t.tasks) && f.growFor(r.claim()) != nil {
+		for room < int(t.tasks) && f.grow(r.types) != nil {
 			room++
 		}
 	}
@@ -154,7 +153,7 @@ func (f *Fleet) coverQueue() {
 			}
 		}
 		for left > rounding {
-			k := f.growFor(l.claim)
+			k := f.grow(l.types)
 			if k == nil {
 				break
 			}
@@ -164,13 +163,10 @@ func (f *Fleet) coverQueue() {
 	}
 }
 
-// growFor launches a VM for a claim, and returns the type that it got, or nil if it may not or cannot.
-func (f *Fleet) growFor(c claim) *vmType {
+// grow launches a VM of one of some types, and returns the type that it got, or nil if it may not or cannot.
+func (f *Fleet) grow(among typeSet) *vmType {
 	s, now := f.scaler.byQueue, f.kernel.Now()
-	k := f.growthType(c.types)
-	if k != nil && !k.Fixed() && !c.gpus {
-		k = cmp.Or(f.growthType(c.types&^f.onlyForGPUs), k)
-	}
+	k := f.growthType(among)
 	if k == nil || f.leased >= f.ceiling || f.err != nil {
 		return nil
 	}
@@ -233,7 +229,7 @@ func (f *Fleet) growthType(among typeSet) *vmType {
 
 // releaseOrKeep stops a VM that has been idle for long enough, unless it is on standby or something waits for it.
 func (f *Fleet) releaseOrKeep(index int32) {
-	if l, k := &f.leases[index], f.vms[index].vmType; f.hasSurplus() && !f.wantedClaim().types.has(k) || f.crowdedOut().has(k) {
+	if l, k := &f.leases[index], f.vms[index].vmType; f.hasSurplus() && !f.wantedTypes().has(k) || f.crowdedOut().has(k) {
 		f.stop(index, ScaleIn)
 		f.offerRoom()
 	} else if s := f.scaler.byQueue; !l.overdue {

@@ -36,6 +36,8 @@ type ledger struct {
 	// counted is the number of requests here that count, and arrived of all such so far.
 	counted int
 	arrived int64
+	// lastEmpty is when the last request under way most recently ended.
+	lastEmpty kernel.Time
 }
 
 func (r *request) need() index.Room {
@@ -194,6 +196,9 @@ func (f *Fleet) end(id int32, state State) {
 		f.endOnce()
 	}
 	f.unfinished[id], f.freeRequests = 0, append(f.freeRequests, id)
+	if len(f.freeRequests) == len(f.requests) {
+		f.lastEmpty = now
+	}
 }
 
 func (f *Fleet) book(r *request, state State) {

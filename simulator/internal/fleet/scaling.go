@@ -82,7 +82,7 @@ func (f *Fleet) beginScaling() {
 		q.timer, q.launches, q.overdue = f.kernel.NewTimer(kernel.Review, f.followQueue, 0), q.launches[:0], q.overdue[:0]
 	}
 	for f.resize(size, Initial); s.byQueue != nil && f.members < min(int(s.byQueue.StandbyVMs), f.ceiling); {
-		f.launch(f.typeToAdd(anyType), Initial)
+		f.launch(f.typeToAdd(^f.onlyForGPUs), Initial)
 	}
 }
 
@@ -135,7 +135,7 @@ func (f *Fleet) replenish(cause Cause) {
 	// A type that cannot be had keeps its part of the mix, so the others do not grow into it.
 	var owed [maxTypes]int
 	for missing := f.scaler.target - f.members; missing > 0; missing-- {
-		k := f.typeToAdd(anyType)
+		k := f.typeToAdd(^f.onlyForGPUs)
 		if index := f.drainingFor(k); index >= 0 {
 			f.setDraining(index, false)
 		} else if k.obtainable() != nil {

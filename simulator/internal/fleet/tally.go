@@ -21,6 +21,8 @@ type Tally struct {
 	Unfit int64
 	// RejectedPulls counts the pulled bags that were rejected and not oversized.
 	RejectedPulls int64
+	// Starved is set where a batch was done only because the load beside it was stopped.
+	Starved bool
 	// Widest is the most tasks that a request without a dispatch had.
 	Widest int
 	// TaskSeconds holds, in the first round, the time alone of each task that is pulled or has a length of its own.

@@ -22,6 +22,16 @@ func (o *Outcome) billFrom(steady Outcome) {
 	o.PeriodSeconds, o.billWarmUp = steady.PeriodSeconds, steady.WarmUpSeconds
 }
 
+// billedAs returns the case that the bill of one is from.
+func (r *Runner) billedAs(ctx context.Context, c Case) (Case, error) {
+	if c.WarmUp > 0 || c.Design.Fleet.Scaling == nil || !r.Workload.GoesOn() {
+		return c, nil
+	}
+	outcome, err := r.Run(ctx, c)
+	c.WarmUp = outcome.billWarmUp
+	return c, err
+}
+
 // replay returns a run of traces that leaves no backlog, with the bill for the tasks that still run at its end.
 func (s *steadying) replay(ctx context.Context) (Outcome, error) {
 	o := *s.fromEmpty
@@ -44,21 +54,18 @@ func (s *steadying) story(ctx context.Context, found backlog) (Outcome, error) {
 	}
 	const noticeable = 0.05
 	o, hosted := *s.fromEmpty, s.hasEvents(s.c.Design)
-	if hosted {
+	if hosted || !s.Judged {
 		o.TooShort = found.share(s.period) > noticeable
 	}
-	if hosted && o.Scaling == nil {
+	if (hosted || !s.Judged) && o.Scaling == nil {
 		return o, nil
 	}
 	steady, err := s.runAfter(ctx, found.warmUp)
 	if err != nil {
 		return o, unlessOverwhelmed(err)
 	}
-	if !hosted && isWorse(steady.Service, o.Service, noticeable) {
-		if s.Judged {
-			return steady, nil
-		}
-		o.TooShort = true
+	if !hosted && s.Judged && isWorse(steady.Service, o.Service, noticeable) {
+		return steady, nil
 	}
 	o.billFrom(steady)
 	return o, nil

@@ -27,16 +27,21 @@ func (r *Runner) coolDown(ctx context.Context, f stage, c Case, round int) error
 func (r *Runner) HasBatchBeside() bool { return r.Workload.GoesOn() && r.Workload.AnyEnds() }
 
 // besideABatch says whether the request at some time is still needed. A fleet may never get round to the batch,
-// so it is left alone once its queue has plainly run away, or long after the batch was due.
+// so it is left alone once the batch is overdue and the queue has run away, or long after that.
 func (r *Runner) besideABatch(f stage, c Case) func(seconds float64) bool {
-	const shortQueue = 1000
+	const longQueue, endlessQueue = 1000, 200_000
 	_, counted, tasksSoFar := f.Burden()
 	period := r.Workload.Period()
 	due := max(period+r.longestAllowed(), period+c.WarmUp, c.Billed)
 	return func(seconds float64) bool {
 		underWay, _, tasks := f.Burden()
 		needed := f.Serving() || f.Billing() && seconds < c.Billed
-		return needed && underWay < counted+int64(c.VMs)+shortQueue && (seconds < due || tasks < max(promisedPeriods*tasksSoFar, cheapTasks))
+		queue := underWay - counted - int64(c.VMs)
+		hopeless := queue >= endlessQueue || seconds >= due && (queue >= longQueue || tasks >= max(promisedPeriods*tasksSoFar, cheapTasks))
+		if hopeless {
+			f.GiveUp()
+		}
+		return needed && !hopeless
 	}
 }
 

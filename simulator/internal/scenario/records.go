@@ -37,17 +37,12 @@ func (r *Runner) Record(ctx context.Context, c Case, records *Records) error {
 		_, err := r.play(ctx, r.stageIn(r.expected(), c), c, fleet.Round{Recorder: recorder})
 		return cmp.Or(err, records.err)
 	}
-	if c.WarmUp > 0 || c.Design.Fleet.Scaling == nil || !r.Workload.GoesOn() {
-		return play(c, records)
-	}
-	outcome, err := r.Run(ctx, c)
+	billed, err := r.billedAs(ctx, c)
 	if err != nil {
 		return err
-	} else if outcome.billWarmUp == 0 {
+	} else if billed.Is(c) {
 		return play(c, records)
 	}
-	billed := c
-	billed.WarmUp = outcome.billWarmUp
 	return cmp.Or(play(c, onlyRequests{records}), play(billed, onlyLeases{records}))
 }
 

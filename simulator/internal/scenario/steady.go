@@ -31,6 +31,8 @@ const (
 	cheapTasks, mostTasks, mostSeconds = 100_000, 5_000_000, 20 * 365 * 24 * 3600
 	// A backlog grows by whole tasks, so a slight overload shows only after tellingTasks. A sparse load gets mostPeriods.
 	tellingTasks, mostPeriods = 1000, 256
+	// After fewTasks, even a fleet that is slightly overloaded may still run out of work by luck.
+	fewTasks = 200
 	// A recommendation holds for a run of promisedPeriods.
 	promisedPeriods = 30
 	// A replay that still starts requests, or still ends them, so long after its period would leave a backlog for the next.
@@ -44,6 +46,8 @@ type backlog struct {
 	waits          [][]float64
 	done, tasks    float64
 	stuck, resized bool
+	// sinceEmpty is the most seconds since a round last ran out of requests.
+	sinceEmpty float64
 }
 
 func (b backlog) mean() float64 { return stat.Mean(b.work, nil) }
@@ -117,7 +121,7 @@ func (r *Runner) pilot(ctx context.Context, c Case, warmUp float64) (backlog, er
 	b := backlog{warmUp: warmUp}
 	for _, x := range all {
 		b.work, b.done, b.tasks = append(b.work, x.Work), b.done+x.Done/float64(rounds), b.tasks+float64(x.Tasks)/float64(rounds)
-		b.waits = append(b.waits, x.Waits)
+		b.waits, b.sinceEmpty = append(b.waits, x.Waits), max(b.sinceEmpty, x.SinceEmpty.Seconds())
 		b.stuck, b.resized = b.stuck || x.Stuck, b.resized || x.Resized
 	}
 	return b, err
@@ -198,18 +202,20 @@ func (s *steadying) findWarmUp(ctx context.Context) (found backlog, keepsUp bool
 			return backlog{}, false, err
 		}
 		growing := wary && waitsGrow(short, long, overloadGain)
+		// A fleet that runs out of work has forgotten all that came before.
+		forgets := long.sinceEmpty < short.warmUp && long.tasks >= fewTasks
 		switch {
 		case growing || !settled(short, long):
 			first = nil
 		case first != nil:
 		case step == 0 && needless(long):
 			first = &backlog{}
-		case long.tasks > cheapTasks && long.warmUp > s.period/2:
+		case (long.tasks > cheapTasks || forgets) && long.warmUp > s.period/2:
 			first = new(short)
 		default:
 			first = &long
 		}
-		telling := long.tasks > cheapTasks || long.tasks >= tellingTasks && !waitsGrow(short, long, suspectGain)
+		telling := forgets || long.tasks > cheapTasks || long.tasks >= tellingTasks && !waitsGrow(short, long, suspectGain)
 		if first != nil && (!wary || telling || long.warmUp >= mostPeriods*s.period || deepening*long.warmUp > mostSeconds) {
 			return *first, true, nil
 		}

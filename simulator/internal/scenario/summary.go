@@ -39,6 +39,8 @@ type Outcome struct {
 	MeanCost float64 `json:"meanCost,omitempty"`
 	// WorkHours is the least time of whole VMs that the work takes, at the best load on each.
 	WorkHours float64 `json:"workHours,omitempty"`
+	// Starves is set where the load that goes on leaves a batch no room.
+	Starves bool `json:"starves,omitempty"`
 	// Commitment is what the VMs that were chosen to be reserved for a batch would cost after it, in the shortest term.
 	Commitment float64 `json:"commitment,omitempty"`
 	// Whole is Seconds lengthened to whole repetitions, where a batch keeps the bill open beyond the period, and otherwise zero.
@@ -131,6 +133,7 @@ func (r *Runner) summarise(c Case, config *fleet.Config, rounds []round, respons
 		x := &rounds[i]
 		o.late = o.late || x.LastStart.Seconds() > (1+lateStart)*period || x.LastEnd.Seconds() > (1+lateEnd)*period
 		o.leftOver = max(o.leftOver, 1-x.PeriodTaskTime/max(x.TaskTime, 1))
+		o.Starves, o.FallsBehind = o.Starves || x.Starved, o.FallsBehind || x.Starved
 		o.WorkHours += x.workHours() / float64(len(rounds))
 		o.Contended, o.Capped = o.Contended || x.contended, o.Capped || x.PeakVMs >= int(c.VMs)
 		o.Seconds, o.Widest = max(o.Seconds, x.End.Seconds()), max(o.Widest, x.Widest)

@@ -16,9 +16,20 @@ func (r *Runner) Follow(ctx context.Context, c Case, interval kernel.Time, point
 		samples      []fleet.Sample
 		hasDeadlines bool
 	}
-	rounds, err := playRounds(ctx, r, c, fleet.Round{Samples: points, SampleInterval: interval}, func(_ int, tally *fleet.Tally) followed {
-		return followed{tally.Samples, tally.DeadlinesMet+tally.DeadlinesMissed > 0}
-	})
+	follow := func(c Case) ([]followed, error) {
+		return playRounds(ctx, r, c, fleet.Round{Samples: points, SampleInterval: interval}, func(_ int, tally *fleet.Tally) followed {
+			return followed{tally.Samples, tally.DeadlinesMet+tally.DeadlinesMissed > 0}
+		})
+	}
+	rounds, err := follow(c)
+	if err != nil {
+		return nil, err
+	}
+	billed, err := r.billedAs(ctx, c)
+	bills := rounds
+	if err == nil && !billed.Is(c) {
+		bills, err = follow(billed)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -46,7 +57,7 @@ func (r *Runner) Follow(ctx context.Context, c Case, interval kernel.Time, point
 			}
 		}
 		if c.Design.Priced() {
-			all[i].Cost = new(of(func(x fleet.Sample) float64 { return x.Cost }))
+			all[i].Cost = new(shorten(series[followed]{bills, s.random}.amount(func(x *followed) float64 { return x.samples[i].Cost })))
 		}
 	}
 	return all, nil

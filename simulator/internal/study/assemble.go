@@ -67,12 +67,17 @@ func partOf(kind partKind, c judge.Candidate) part {
 
 func assembleFleets(l *ledger, spec v1alpha1.Simulation, inputs answer, result *draft) {
 	rule := inputs.Rule
+	// How long the fleets are paid for rests on the inputs only if a count is chosen.
+	if l.blocked() && slices.ContainsFunc(scenario.Designs(spec), func(d scenario.Design) bool { return d.ChoosesCount() }) {
+		return
+	}
+	l.billed = inputs.Billed
 	candidates, largest := tryDesigns(l, spec, rule)
 	if l.blocked() {
 		return
 	}
-	l.billed = longestBill(candidates)
-	if l.billed > 0 {
+	if longest := longestBill(candidates); longest > l.billed {
+		l.billed = longest
 		candidates, largest = tryDesigns(l, spec, rule)
 	}
 	if l.blocked() {

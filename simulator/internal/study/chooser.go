@@ -144,7 +144,7 @@ func (ch *chooser) varyWaves() error {
 
 // try returns the best fleet on a line.
 func (ch *chooser) try(l line) (option, error) {
-	if ch.base.VMs == 0 {
+	if ch.base.VMs == 0 && ch.base.Design.HasFleet() {
 		return ch.searchLine(l)
 	}
 	c, err := ch.onLine(ch.ctx, ch.base, l)

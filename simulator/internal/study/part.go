@@ -77,6 +77,8 @@ type answer struct {
 	Points       []v1alpha1.TimePoint    `json:"points,omitempty"`
 	Calibrations []v1alpha1.Calibration  `json:"calibrations,omitempty"`
 	PowerFits    []v1alpha1.PowerFit     `json:"powerFits,omitempty"`
+	// Billed is the least seconds that the spec calls for all fleets to be paid for.
+	Billed float64 `json:"billed,omitempty"`
 	// Overwhelmed marks a fleet that nobody asked for, and that is too small to be simulated.
 	Overwhelmed bool `json:"overwhelmed,omitempty"`
 	// Recorded is set when a trace goes on, and UnlikeWorkers names the VM types that their profile does not speak for.

@@ -184,6 +184,11 @@ func (s *Study) describeInputs() (a answer, err error) {
 	if s.spec.Fleet == nil {
 		return a, nil
 	}
+	reserves := func(d scenario.Design) bool { return d.ChoosesCount() && d.ChosenType().Plan == v1alpha1.PlanReserved }
+	if load := s.runner.Workload; s.runner.HasBatchBeside() && load.Period() < scenario.ShortestTerm && slices.ContainsFunc(s.designs, reserves) {
+		a.Billed = load.Whole(scenario.ShortestTerm)
+		a.Findings = append(a.Findings, explain.BilledForATerm(a.Billed)...)
+	}
 	a.Recorded = s.runner.Workload.RecordedPeriod() > 0
 	for _, t := range s.spec.Fleet.VMTypes {
 		if in.UnlikeWorkers(t) != "" {
