@@ -15,11 +15,11 @@ import (
 )
 
 // AboutChoice says why the recommended fleet may not be the one to take.
-func AboutChoice(rule judge.Rule, chosen judge.Candidate, candidates []judge.Candidate) (all Findings) {
+func AboutChoice(spec v1alpha1.Simulation, rule judge.Rule, chosen judge.Candidate, candidates []judge.Candidate) (all Findings) {
 	all.aboutRareLosses(rule, chosen)
 	all.aboutTheBill(chosen, candidates)
 	all.aboutNoise(chosen, candidates)
-	all.aboutReservations(chosen, candidates)
+	all.aboutReservations(spec.Duration, chosen, candidates)
 	all.aboutSlowSources(rule, chosen)
 	all.add(chosen.VMs < chosen.Design.KeptVMs(), input, "%s has fewer VMs than the %d that the mix's counts or scaling keep, and leaves the others off the bill; "+
 		"allow a size of at least that", chosen.Name, chosen.Design.KeptVMs())
@@ -74,9 +74,10 @@ func (all *Findings) aboutSlowSources(rule judge.Rule, c judge.Candidate) {
 }
 
 // aboutReservations says that a reservation is not over when the batch is.
-func (all *Findings) aboutReservations(c judge.Candidate, candidates []judge.Candidate) {
+func (all *Findings) aboutReservations(duration v1alpha1.Duration, c judge.Candidate, candidates []judge.Candidate) {
 	seconds, cost := cmp.Or(c.PeriodSeconds, c.Seconds), 0.0
-	if c.PeriodSeconds > 0 && c.Whole == 0 || seconds >= scenario.ShortestTerm || c.CostByResource == nil {
+	endsWithABatch := c.Whole > 0 || c.PeriodSeconds == 0 && seconds > duration.Value().Seconds()
+	if !endsWithABatch || seconds >= scenario.ShortestTerm || c.CostByResource == nil {
 		return
 	}
 	for _, t := range c.Design.Types {
@@ -99,7 +100,7 @@ func (all *Findings) aboutReservations(c judge.Candidate, candidates []judge.Can
 	}
 	all.add(cost > 0, reservation, "the reserved VMs are billed here only for the %s until the batch is done, but they cost %s for every day of their term%s",
 		text.Span(seconds), text.Money(cost/seconds*day), instead)
-	if t := c.Design.ChosenType(); cost == 0 && c.PeriodSeconds == 0 && t != nil && t.Plan == v1alpha1.PlanReserved {
+	if t := c.Design.ChosenType(); cost == 0 && duration == "" && c.PeriodSeconds == 0 && t != nil && t.Plan == v1alpha1.PlanReserved {
 		all.add(true, aboutTheLoad, "a reservation lasts at least %s, and the load ends after %s, so none of %s is kept; "+
 			"if you have those VMs already, give them a count", text.Span(scenario.ShortestTerm), text.Span(seconds), t.Name)
 	}

@@ -147,7 +147,9 @@ func (r *Runner) summarise(c Case, config *fleet.Config, rounds []round, respons
 			}
 		}
 	}
-	if t := c.Design.ChosenType(); t != nil && t.Plan == v1alpha1.PlanReserved && c.Tuning.ChosenCount != nil && !r.Workload.GoesOn() {
+	// A duration is the user's word on how long the fleet is kept.
+	open := !r.Workload.GoesOn() && r.Spec.Duration == ""
+	if t := c.Design.ChosenType(); open && t != nil && t.Plan == v1alpha1.PlanReserved && c.Tuning.ChosenCount != nil {
 		o.Commitment = float64(*c.Tuning.ChosenCount) * t.Price() * max(ShortestTerm-o.Seconds, 0) / 3600
 	}
 	if r.HasBatchBeside() && o.Seconds > period*(1+1e-9) {

@@ -113,7 +113,7 @@ func assembleFleets(l *ledger, spec v1alpha1.Simulation, inputs answer, result *
 		return
 	}
 	if len(rule.Objectives) > 0 {
-		recommend(l, inputs, chosen, candidates, result)
+		recommend(l, spec, inputs, chosen, candidates, result)
 	}
 	analyse(l, spec, chosen, inputs.Recorded, result)
 }

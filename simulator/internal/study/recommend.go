@@ -15,7 +15,7 @@ import (
 var usualConfidences = []float64{0.5, slo.DefaultConfidence, 0.99}
 
 // recommend describes the chosen fleet, which passes.
-func recommend(l *ledger, inputs answer, chosen judge.Candidate, candidates []judge.Candidate, result *draft) {
+func recommend(l *ledger, spec v1alpha1.Simulation, inputs answer, chosen judge.Candidate, candidates []judge.Candidate, result *draft) {
 	rule := inputs.Rule
 	r := &v1alpha1.Recommendation{
 		Scenario: chosen.Name, Variant: chosen.Variant, VMs: chosen.VMs, VMType: chosen.VMType, Tuning: chosen.Tuning, Cost: chosen.Cost, Chance: chosen.Chance,
@@ -38,7 +38,7 @@ func recommend(l *ledger, inputs answer, chosen judge.Candidate, candidates []ju
 		r.VMsIfModelExact, r.Doubts = min(cmp.Or(a.VMs, chosen.VMs), chosen.VMs), a.Doubts
 	}
 	result.Recommendation = r
-	result.note(explain.AboutChoice(rule, chosen, candidates), explain.AboutMargin(rule, chosen, r))
+	result.note(explain.AboutChoice(spec, rule, chosen, candidates), explain.AboutMargin(rule, chosen, r))
 }
 
 // recommendNone describes the closest fleet, and what stands in its way.
