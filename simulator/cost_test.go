@@ -78,6 +78,19 @@ duration: 1h`+pricedQueue)
 	}
 }
 
+func TestWorkThatABatchPushesPastThePeriodIsPaidFor(t *testing.T) {
+	// The stream fills both VMs for good, so all of its jobs after the batch are 2 hours late.
+	result := simulate(t, `
+workload:
+	- {name: stream, dispatch: Pull, interarrival: {constant: 1800}, runtime: {constant: 3600}}
+	- {name: batch, dispatch: Pull, schedule: {at: [5h]}, tasks: {constant: 4}, runtime: {constant: 3600}}
+fleet: {sizes: [2], whenFull: Queue, vmTypes: [{name: m, pricePerHour: 1}]}
+duration: 12h`)
+	if cost := result.Scenarios[0].Cost.Mean; cost < 24+4 || cost > 24+4+2 {
+		t.Errorf("28 hours of work cost %g", cost)
+	}
+}
+
 func TestWorkThatOutlastsARunFromEmptyIsPaidFor(t *testing.T) {
 	testkit.Near(t, "a night", bestOfVariant(t, answer(t, "cold-start-cuts-the-bill", noAnalysis), "cloud").Cost.Mean, 150+16*2.0/60, exact)
 

@@ -11,11 +11,14 @@ type period struct {
 	storedGBHours float64
 	// earlierTaskTime is that of the warm-up.
 	earlierTaskTime float64
-	// once counts the requests under way that come only once. overdue is set while only they keep the bill open.
-	once      int
-	overdue   bool
-	lateTimer kernel.Timer
+	// once counts the requests under way that come only once. delayed is set until the queue that they left is gone,
+	// or has nothing in it that counts. overdue is set while only these two keep the bill open.
+	once             int
+	delayed, overdue bool
+	lateTimer        kernel.Timer
 }
+
+func (p *period) heldOpen() bool { return p.once > 0 || p.delayed }
 
 // beginPeriod must make the round's first timers, which then fire before all else at their instants.
 func (f *Fleet) beginPeriod() {
@@ -30,16 +33,19 @@ func (f *Fleet) beginPeriod() {
 }
 
 func (f *Fleet) endPeriod(int32) {
-	f.period.overdue = f.period.once > 0
+	f.period.overdue = f.period.heldOpen()
 	if !f.period.overdue {
 		f.closePeriod()
 	}
 }
 
-// endOnce closes an overdue bill with the last request that comes only once, after its VMs have been let go.
-func (f *Fleet) endOnce() {
-	f.period.once--
-	if f.period.overdue && f.period.once == 0 {
+// releaseBill closes an overdue bill with the last request that holds it open, after its VMs have been let go.
+func (f *Fleet) releaseBill(ended *request) {
+	if ended.Once {
+		f.period.once--
+	}
+	f.period.delayed = f.Serving() && f.line.entries+f.bound > 0
+	if f.period.overdue && !f.period.heldOpen() {
 		f.kernel.Set(f.period.lateTimer, 0)
 	}
 }

@@ -192,8 +192,8 @@ func (f *Fleet) end(id int32, state State) {
 	if !r.Uncounted {
 		f.book(r, state)
 	}
-	if r.Once {
-		f.endOnce()
+	if r.Once || f.period.delayed {
+		f.releaseBill(r)
 	}
 	f.unfinished[id], f.freeRequests = 0, append(f.freeRequests, id)
 	if len(f.freeRequests) == len(f.requests) {
