@@ -26,17 +26,20 @@ func (f *Fleet) startOnIdle(from *queueEntry, idle []index.Group) {
 	p := f.slowdownsOf(k, r)
 	usual, total, step, number := computeTime(r, p), 0.0, &p.byLoad[1], from.first
 	for _, group := range idle {
-		for f.open.MoveGroup(group, 0, 1); group.Size() > 0; group, number = group.WithoutLowest(), number+1 {
+		f.open.MoveGroup(group, 0, 1)
+		for ; group.Size() > 0; group, number = group.WithoutLowest(), number+1 {
 			v, alone := &f.vms[group.Lowest()], usual
 			if r.Lengths != nil {
-				if alone *= r.length(number, k); !r.Uncounted && f.round.Number == 0 {
+				alone *= r.length(number, k)
+				if !r.Uncounted && f.round.Number == 0 {
 					f.tally.TaskSeconds.Add(alone / float64(kernel.Second))
 				}
 			}
 			v.tasks, v.settled, total = v.tasks[:1], now, total+alone
 			t := &v.tasks[0]
 			*t = task{}
-			if t.step, t.request, t.number, t.remaining = step, from.request, number, alone; k.Noise > 0 {
+			t.step, t.request, t.number, t.remaining = step, from.request, number, alone
+			if k.Noise > 0 {
 				t.remaining *= k.noise.Next()
 			}
 			f.kernel.Set(v.timer, kernel.FromNanoseconds(t.remaining))
@@ -50,7 +53,8 @@ func (f *Fleet) startOnIdle(from *queueEntry, idle []index.Group) {
 // noteStartsAlone does the bookkeeping for so many tasks of an entry, whose times alone add up to total.
 func (f *Fleet) noteStartsAlone(from *queueEntry, p *slowdownTable, tasks int32, total float64) {
 	r := &f.requests[from.request]
-	if f.noteStart(r); !r.Uncounted {
+	f.noteStart(r)
+	if !r.Uncounted {
 		f.noteDemand(r, p, total)
 		f.tally.Work += total * f.types[0].Speed
 		if r.Lengths == nil && f.round.Number == 0 && r.Dispatch == v1alpha1.DispatchPull {

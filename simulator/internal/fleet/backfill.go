@@ -50,7 +50,8 @@ func (f *Fleet) backfill(head *queueEntry) {
 	if f.freeSlots == 0 || f.line.entries < 2 {
 		return
 	}
-	if b.candidates, b.shadow = b.candidates[:0], -1; head.tasks == 0 {
+	b.candidates, b.shadow = b.candidates[:0], -1
+	if head.tasks == 0 {
 		b.shadow = math.Inf(1) // only caps hold the line back
 	}
 	for i := range f.sources {
@@ -114,7 +115,8 @@ func (f *Fleet) startInGap(t, head *queueEntry) bool {
 			}
 		}
 	}
-	if hold(1); !math.IsInf(b.shadow, 1) && f.forecast.room < slotsNeeded(f.forecast.r, head.tasks) {
+	hold(1)
+	if !math.IsInf(b.shadow, 1) && f.forecast.room < slotsNeeded(f.forecast.r, head.tasks) {
 		hold(-1)
 		return false
 	}

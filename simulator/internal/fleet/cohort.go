@@ -84,13 +84,15 @@ func (f *Fleet) leaveCohort(head int32) {
 	c := &s.all[id]
 	v.tasks, v.settled, s.headedBy[head] = append(v.tasks, c.task), c.start, noCohort
 	f.running, f.busyVMs = f.running+1, f.busyVMs+1
-	if c.size--; c.size == 0 {
+	c.size--
+	if c.size == 0 {
 		f.kernel.Cancel(c.timer)
 		s.free = append(s.free, id)
 		return
 	}
 	group := &c.groups[c.first]
-	if *group = group.WithoutLowest(); group.Size() == 0 {
+	*group = group.WithoutLowest()
+	if group.Size() == 0 {
 		c.first++
 	}
 	s.headedBy[c.head()] = id

@@ -55,7 +55,8 @@ func randomRequests(rng *rand.Rand, config Config) (all []Request) {
 		if config.Shares {
 			r.Dispatch = []v1alpha1.Dispatch{v1alpha1.DispatchPull, v1alpha1.DispatchGang, v1alpha1.DispatchSpread}[rng.IntN(3)]
 		}
-		if r.Source = rng.IntN(max(config.Sources, 1)); config.Priorities {
+		r.Source = rng.IntN(max(config.Sources, 1))
+		if config.Priorities {
 			r.Priority = rng.Int32N(3)
 		}
 		if rng.IntN(5) == 0 {

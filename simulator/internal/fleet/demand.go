@@ -24,7 +24,8 @@ func (f *Fleet) noteDemand(r *request, p *slowdownTable, time float64) {
 	if f.lanesBySource {
 		f.tally.Sources[r.Source].TaskTime += time
 	}
-	if demand[slotsTaken] += time * p.leastShare; f.config.Needs {
+	demand[slotsTaken] += time * p.leastShare
+	if f.config.Needs {
 		need, whole := r.need(), p.vmType.whole
 		demand[coresTaken] += time * float64(need.VCPUs) / float64(whole.VCPUs)
 		demand[memoryTaken] += time * float64(need.Bytes) / float64(whole.Bytes)
@@ -37,7 +38,8 @@ func (f *Fleet) mostWithGPUs() (vms int) {
 	undecided, open := f.ceiling, false
 	for i := range f.types {
 		k := &f.types[i]
-		if undecided -= k.atMost; k.GPUs > 0 {
+		undecided -= k.atMost
+		if k.GPUs > 0 {
 			vms, open = vms+k.atMost, open || !k.Fixed()
 		}
 	}

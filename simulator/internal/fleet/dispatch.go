@@ -39,7 +39,8 @@ func newDispatcher(f *Fleet) dispatcher {
 type central struct{ *Fleet }
 
 func (c central) admit(t queueEntry) bool {
-	if c.start(&t, c.line.openTo(c.Fleet, &c.requests[t.request])); t.tasks == 0 {
+	c.start(&t, c.line.openTo(c.Fleet, &c.requests[t.request]))
+	if t.tasks == 0 {
 		return true
 	}
 	// A pulled bag that has begun is in, however many of its tasks have to wait.
@@ -59,7 +60,8 @@ func (c central) mayWait() bool {
 // join puts a new request in the line, where it may be the most urgent.
 func (c central) join(t queueEntry) {
 	c.tally.Queued++
-	if c.line.add(c.Fleet, t, behind); c.line.ordered {
+	c.line.add(c.Fleet, t, behind)
+	if c.line.ordered {
 		c.admitWaiting(0)
 	}
 }
@@ -94,7 +96,8 @@ func (c central) start(t *queueEntry, among typeSet) {
 
 func (c central) pullOnIdle(t *queueEntry) {
 	var count int32
-	if c.idle, count = c.open.PickIdle(c.idle, t.tasks); count > 0 {
+	c.idle, count = c.open.PickIdle(c.idle, t.tasks)
+	if count > 0 {
 		c.startOnIdle(t, c.idle)
 		c.countPulled(int(count))
 	}

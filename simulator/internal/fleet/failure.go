@@ -71,7 +71,8 @@ func (f *Fleet) cutOff(t *task) {
 		f.tasksOver(t.request, 1)
 		return
 	}
-	if r.retries++; !r.Uncounted {
+	r.retries++
+	if !r.Uncounted {
 		f.tally.Retries++
 	}
 	f.faults.retries = append(f.faults.retries, queueEntry{request: t.request, first: t.number, tasks: 1, failures: t.failures + 1})
@@ -116,7 +117,8 @@ func (f *Fleet) lose(index int32) {
 		f.cutOff(&v.tasks[i])
 	}
 	k, unstarted := f.ordered(index), f.takeBound(index)
-	if f.stop(index, fate); !replaced {
+	f.stop(index, fate)
+	if !replaced {
 		f.replace(k)
 	}
 	f.stopBrokenGangs(how)
@@ -127,7 +129,8 @@ func (f *Fleet) lose(index int32) {
 	for _, t := range unstarted {
 		f.rehome(t, ahead)
 	}
-	if f.rehomeRetries(behind); !replaced || f.members == 0 {
+	f.rehomeRetries(behind)
+	if !replaced || f.members == 0 {
 		f.dispatcher.lost(k)
 	}
 	f.offerRoom()

@@ -28,7 +28,8 @@ type ends []string
 func (e ends) Lease(LeaseRecord) {}
 
 func (e ends) Request(r RequestRecord) {
-	if e[r.Number-1] = fmt.Sprint(r.End.Seconds()); r.State == Failed {
+	e[r.Number-1] = fmt.Sprint(r.End.Seconds())
+	if r.State == Failed {
 		e[r.Number-1] += "x"
 	}
 }

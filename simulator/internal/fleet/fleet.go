@@ -99,10 +99,12 @@ func New(config Config) *Fleet {
 	}
 	f.setUpMarkets()
 	f.onTasksDue, f.onLifeDue, f.onIdleDue = f.finishTasks, f.bootOrFail, f.releaseIdle
-	if f.plain = config.isPlain(); f.plain {
+	f.plain = config.isPlain()
+	if f.plain {
 		f.onTasksDue = f.finishAlone
 	}
-	if f.taskKernel = &f.kernel; config.Slowdown != nil {
+	f.taskKernel = &f.kernel
+	if config.Slowdown != nil {
 		f.workClock = &workClock{}
 		f.taskKernel = &f.workClock.kernel
 	}
@@ -159,7 +161,8 @@ func (f *Fleet) beginEvents() {
 	f.beginMarkets()
 	f.beginScaling()
 	f.firstVMs = f.launches
-	if f.sampleTimer = f.kernel.NewTimer(kernel.Report, f.sample, 0); round.Samples > 0 {
+	f.sampleTimer = f.kernel.NewTimer(kernel.Report, f.sample, 0)
+	if round.Samples > 0 {
 		f.kernel.Set(f.sampleTimer, round.WarmUp)
 	}
 }

@@ -30,7 +30,8 @@ func (p *forecast) roomOn(v *vmForecast) int {
 func (p *forecast) begin(f *Fleet, r *request, among typeSet) {
 	p.r, p.room, p.vms = r, 0, p.vms[:0]
 	for i := range f.vms {
-		if p.vms = append(p.vms, vmForecast{}); f.vms[i].vmType != nil && f.vms[i].serving() && among.has(f.vms[i].vmType) {
+		p.vms = append(p.vms, vmForecast{})
+		if f.vms[i].vmType != nil && f.vms[i].serving() && among.has(f.vms[i].vmType) {
 			p.open(f, int32(i))
 		}
 	}

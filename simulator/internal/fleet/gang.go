@@ -52,7 +52,8 @@ func (f *Fleet) retryGang(id int32, stopped []queueEntry) {
 		f.tasksOver(id, int32(len(stopped)))
 		return
 	}
-	if r.retries += int32(len(stopped)); !r.Uncounted {
+	r.retries += int32(len(stopped))
+	if !r.Uncounted {
 		f.tally.Retries += int64(len(stopped))
 	}
 	at := ahead

@@ -112,7 +112,8 @@ func (b *binder) steal(thief int32) {
 			return
 		}
 		stolen := b.unbind(victim)
-		if b.Fleet.review(victim); b.packed {
+		b.Fleet.review(victim)
+		if b.packed {
 			b.refit(victim)
 		}
 		b.startTask(thief, &stolen)
@@ -187,7 +188,8 @@ func (b *binder) choose(t queueEntry, terms terms) bool {
 		if c.vmType == nil || hopeless && !terms.mayBeLate {
 			return false
 		}
-		if b.choices = append(b.choices, c); c.vm == noVM {
+		b.choices = append(b.choices, c)
+		if c.vm == noVM {
 			room--
 		} else {
 			c.vmType.soonest.Remove(c.vm)
@@ -244,7 +246,8 @@ func (b *binder) availableAt(index int32) float64 {
 	stretch := 1.0
 	for i := range v.tasks {
 		t := &v.tasks[i]
-		if backlog += max(t.remaining+t.misjudged, 0); v.vmType.Table != nil && lanes > 1 {
+		backlog += max(t.remaining+t.misjudged, 0)
+		if v.vmType.Table != nil && lanes > 1 {
 			stretch = b.stepAt(t.step.slowdownTable, lanes).stretch
 		}
 	}
@@ -256,7 +259,8 @@ func (b *binder) bindTo(index int32, t queueEntry) {
 	b.enqueue(&l.bound, t)
 	b.bound++
 	l.boundTime += b.timeOn(b.vms[index].vmType, &b.requests[t.request], t.first)
-	if b.Fleet.review(index); b.packed {
+	b.Fleet.review(index)
+	if b.packed {
 		b.refit(index)
 	}
 }
@@ -280,7 +284,8 @@ func (b *binder) wouldDelay(index int32) bool {
 func (b *binder) unbind(index int32) queueEntry {
 	l := &b.leases[index]
 	t := l.bound.pop()
-	if l.boundTime -= b.timeOn(b.vms[index].vmType, &b.requests[t.request], t.first); l.bound.len() == 0 {
+	l.boundTime -= b.timeOn(b.vms[index].vmType, &b.requests[t.request], t.first)
+	if l.bound.len() == 0 {
 		l.boundTime = 0 // and with it the rounding errors
 	}
 	b.bound--

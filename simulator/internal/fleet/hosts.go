@@ -74,7 +74,8 @@ func (t tenant) Booted(index int32) { t.bootGuest(index) }
 func (t tenant) Slowed(index int32, speed float64) {
 	v := &t.vms[index]
 	t.settle(index, v)
-	if v.speed = speed; len(v.tasks) > 0 {
+	v.speed = speed
+	if len(v.tasks) > 0 {
 		t.reschedule(v)
 	}
 	if t.workClock != nil {

@@ -56,7 +56,8 @@ func (f *Fleet) launch(k *vmType, cause Cause) int32 {
 	f.countControlEvent()
 	index := f.takeIndex()
 	v, l, now := &f.vms[index], &f.leases[index], f.kernel.Now()
-	if l.standsFor, l.retiring = nil, false; k.short {
+	l.standsFor, l.retiring = nil, false
+	if k.short {
 		l.standsFor, k = k, k.fallback
 	}
 	warm := cause == Initial && !f.config.ColdStart
@@ -67,7 +68,8 @@ func (f *Fleet) launch(k *vmType, cause Cause) int32 {
 	l.bound.reset(f.ordersQueues())
 	k.usage.Open()
 	f.leased++
-	if f.launches++; !f.period.closed {
+	f.launches++
+	if !f.period.closed {
 		f.tally.Started[cause]++
 		f.tally.PeakVMs = max(f.tally.PeakVMs, f.leased)
 	}
@@ -97,7 +99,8 @@ func (f *Fleet) takeIndex() int32 {
 	index := int32(len(f.vms))
 	f.vms, f.leases = slices.Grow(f.vms, 1)[:index+1], slices.Grow(f.leases, 1)[:index+1]
 	v, l := &f.vms[index], &f.leases[index]
-	if l.spare, l.overdue, l.listed = false, false, false; v.tasks == nil {
+	l.spare, l.overdue, l.listed = false, false, false
+	if v.tasks == nil {
 		v.tasks = v.room[:]
 	}
 	v.tasks, v.timer = v.tasks[:0], f.taskKernel.NewTimer(kernel.Release, f.onTasksDue, index)
@@ -133,7 +136,8 @@ func (f *Fleet) setDraining(index int32, draining bool) {
 	f.countControlEvent()
 	f.delist(index)
 	f.vms[index].draining = draining
-	if f.enlist(index); !draining {
+	f.enlist(index)
+	if !draining {
 		f.dispatcher.booted(index)
 	}
 }
@@ -146,7 +150,8 @@ func (f *Fleet) stop(index int32, cause Cause) {
 	f.taskKernel.Cancel(v.timer)
 	f.kernel.Cancel(l.lifeTimer)
 	f.kernel.Cancel(l.idleTimer)
-	if f.busyVMs -= min(len(v.tasks), 1); f.workClock != nil {
+	f.busyVMs -= min(len(v.tasks), 1)
+	if f.workClock != nil {
 		f.retime(-len(v.tasks))
 	}
 	if f.hosts != nil {

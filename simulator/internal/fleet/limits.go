@@ -39,7 +39,8 @@ func (f *Fleet) checkMemory() {
 
 // countPulled looks for an interruption now and then, since one request may be all of a round.
 func (f *Fleet) countPulled(tasks int) {
-	if f.pulled += int64(tasks); f.pulled >= controlEventsPerCheck && f.round.Interrupted != nil {
+	f.pulled += int64(tasks)
+	if f.pulled >= controlEventsPerCheck && f.round.Interrupted != nil {
 		f.pulled = 0
 		f.abort(f.round.Interrupted())
 	}
@@ -49,7 +50,8 @@ func (f *Fleet) countPulled(tasks int) {
 }
 
 func (f *Fleet) countControlEvent() {
-	if f.controlEvents++; f.controlEvents%controlEventsPerCheck == 0 && f.round.Interrupted != nil {
+	f.controlEvents++
+	if f.controlEvents%controlEventsPerCheck == 0 && f.round.Interrupted != nil {
 		f.abort(f.round.Interrupted())
 	}
 	if f.controlEvents <= maxControlEvents+controlEventsPerTask*f.tasks || f.err != nil {

@@ -87,7 +87,8 @@ func (l *line) laneOf(f *Fleet, r *request) *lane {
 	added := &l.lanes[len(l.lanes)-1]
 	*added = lane{claim: r.claim(), source: source, queues: added.queues}
 	for at := range places {
-		if added.queues[at].reset(l.ordered); f.config.sharesBags() {
+		added.queues[at].reset(l.ordered)
+		if f.config.sharesBags() {
 			added.queues[at].places = &l.places
 		}
 	}
@@ -96,7 +97,8 @@ func (l *line) laneOf(f *Fleet, r *request) *lane {
 
 func (l *line) count(f *Fleet, in *lane, id, tasks int32) {
 	r := &f.requests[id]
-	if l.tasks += int64(tasks); l.tasks == 0 {
+	l.tasks += int64(tasks)
+	if l.tasks == 0 {
 		l.work = 0 // and with it the rounding errors
 	} else {
 		l.work += float64(tasks) * r.meanTime
@@ -107,7 +109,8 @@ func (l *line) count(f *Fleet, in *lane, id, tasks int32) {
 	for i := range f.types {
 		in.vms[i] += float64(tasks) * vmsFor(&f.types[i], r)
 	}
-	if in.tasks += int64(tasks); in.tasks == 0 {
+	in.tasks += int64(tasks)
+	if in.tasks == 0 {
 		in.vms = [maxTypes]float64{}
 	}
 }
@@ -124,7 +127,8 @@ func (l *line) reshare(f *Fleet, id int32) {
 func (l *line) replace(f *Fleet, in *lane, at place, left queueEntry, had int32) {
 	q := &in.queues[at]
 	i := slices.IndexFunc(q.items, func(t queueEntry) bool { return t.serial == left.serial })
-	if l.count(f, in, left.request, left.tasks-had); left.tasks > 0 {
+	l.count(f, in, left.request, left.tasks-had)
+	if left.tasks > 0 {
 		q.sift(i, f.withShare(left))
 		return
 	}
@@ -205,7 +209,8 @@ func (f *Fleet) admitWaiting(int32) {
 		t := q.front()
 		r, before := &f.requests[t.request], t.tasks
 		f.dispatcher.start(t, held.leave(lane.claim))
-		if l.count(f, lane, t.request, t.tasks-before); t.tasks == 0 {
+		l.count(f, lane, t.request, t.tasks-before)
+		if t.tasks == 0 {
 			q.pop()
 			l.entries--
 		} else {

@@ -88,7 +88,8 @@ func (t tenant) Transferred(id int32) {
 			}
 		}
 	}
-	if t.reschedule(v); t.workClock != nil {
+	t.reschedule(v)
+	if t.workClock != nil {
 		t.retime(0)
 	}
 }

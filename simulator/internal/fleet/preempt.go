@@ -21,7 +21,8 @@ func (p *priorities) add(priority int32, change int) {
 	if !found {
 		*p = slices.Insert(*p, i, priorityCount{priority: priority})
 	}
-	if (*p)[i].tasks += change; (*p)[i].tasks == 0 {
+	(*p)[i].tasks += change
+	if (*p)[i].tasks == 0 {
 		*p = slices.Delete(*p, i, i+1)
 	}
 }
@@ -57,12 +58,14 @@ func (f *Fleet) preemptFor(t *queueEntry, among typeSet) bool {
 		f.groups, victims = append(f.groups, victims[:size]), victims[size:]
 		release(f.groups[len(f.groups)-1], 1)
 	}
-	if wanted = min(wanted, p.room); wanted < slotsNeeded(r, t.tasks) {
+	wanted = min(wanted, p.room)
+	if wanted < slotsNeeded(r, t.tasks) {
 		return false
 	}
 	stopped := false
 	for _, group := range slices.Backward(f.groups) {
-		if release(group, -1); p.room < wanted {
+		release(group, -1)
+		if p.room < wanted {
 			release(group, 1)
 			f.evict(group)
 			stopped = true
@@ -103,7 +106,8 @@ func (f *Fleet) evict(group []victim) {
 		stopped = append(stopped, queueEntry{request: v.request, first: v.number, tasks: 1, failures: f.removeTask(v.vm, v.taskID, how), again: true})
 	}
 	f.stopped = stopped
-	if f.lineUp(stopped, ahead); !f.requests[group[0].request].Uncounted {
+	f.lineUp(stopped, ahead)
+	if !f.requests[group[0].request].Uncounted {
 		f.tally.Preemptions += int64(len(group))
 	}
 }
@@ -128,10 +132,12 @@ func (f *Fleet) removeTask(index int32, id taskID, how ending) (failures uint8) 
 	before, busyBefore := len(v.tasks), v.busyCores()
 	i := slices.IndexFunc(v.tasks, func(t task) bool { return id == taskID{t.request, t.number} })
 	failures = v.tasks[i].failures
-	if f.abandon(&v.tasks[i], how); f.config.Needs {
+	f.abandon(&v.tasks[i], how)
+	if f.config.Needs {
 		f.reserve(index, &f.requests[id.request], -1)
 	}
-	if v.tasks = slices.Delete(v.tasks, i, i+1); len(v.tasks) > 0 {
+	v.tasks = slices.Delete(v.tasks, i, i+1)
+	if len(v.tasks) > 0 {
 		f.reschedule(v)
 	} else {
 		f.taskKernel.Cancel(v.timer)

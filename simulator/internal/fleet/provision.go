@@ -147,7 +147,8 @@ func (b *binder) missingVMs(r *request, k *vmType, slowdown float64, cautious bo
 // tasksBy returns how many tasks of an outline a VM would finish in some time, beside the work that it has.
 func (b *binder) tasksBy(index int32, o outline, time, slowdown float64) (tasks float64) {
 	v, l, now := &b.vms[index], &b.leases[index], b.kernel.Now()
-	if time -= l.boundTime / float64(o.perVM); !v.ready {
+	time -= l.boundTime / float64(o.perVM)
+	if !v.ready {
 		time -= max(b.readyAt(index)-float64(now), 0)
 	}
 	busy := min(len(v.tasks), o.perVM)

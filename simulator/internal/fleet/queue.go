@@ -32,11 +32,13 @@ func (t *queueEntry) before(other *queueEntry) bool {
 func (f *Fleet) enqueue(q *queue, t queueEntry) {
 	r := &f.requests[t.request]
 	f.serial++
-	if t.serial, t.priority = f.serial, r.Priority; f.byDeadline() {
+	t.serial, t.priority = f.serial, r.Priority
+	if f.byDeadline() {
 		t.due = r.due()
 	}
 	if f.scheduled {
-		if t.own, t.pulled = t.failures == 0 && !t.again, r.Dispatch == v1alpha1.DispatchPull; t.own {
+		t.own, t.pulled = t.failures == 0 && !t.again, r.Dispatch == v1alpha1.DispatchPull
+		if t.own {
 			t.serial = r.serial
 		}
 		t = f.withShare(t)
@@ -70,7 +72,8 @@ func (q *queue) push(t queueEntry) {
 }
 
 func (q *queue) insert(t queueEntry) {
-	if q.items = append(q.items, t); q.ordered {
+	q.items = append(q.items, t)
+	if q.ordered {
 		q.sift(len(q.items)-1, t)
 	}
 }
@@ -89,7 +92,8 @@ func (q *queue) pop() queueEntry {
 func (q *queue) remove(i int) {
 	q.note(&q.items[i], nowhere)
 	last := q.items[len(q.items)-1]
-	if q.items = q.items[:len(q.items)-1]; i < len(q.items) {
+	q.items = q.items[:len(q.items)-1]
+	if i < len(q.items) {
 		q.sift(i, last)
 	}
 }

@@ -131,14 +131,16 @@ func (f *Fleet) coverQueue() {
 		s.spares[i], partlyFree = float64(k.spares), partlyFree-(k.spares-k.booting)*k.slots
 	}
 	// Free slots on busy VMs count too, unless tasks ask for more than a slot.
-	if partlyFree += f.freeSlots; f.config.Needs {
+	partlyFree += f.freeSlots
+	if f.config.Needs {
 		partlyFree = 0
 	}
 	for i := range f.line.lanes {
 		l := &f.line.lanes[i]
 		tasks := f.wanted(l)
 		placed := min(tasks, int64(partlyFree))
-		if partlyFree -= int(placed); tasks == placed {
+		partlyFree -= int(placed)
+		if tasks == placed {
 			continue
 		}
 		// left is a share of the lane's tasks.
@@ -197,11 +199,13 @@ func (f *Fleet) hasSurplus() bool {
 func (f *Fleet) starved() (_ *lane, awaited typeSet) {
 	defer f.line.unblock()
 	for q, l := f.line.first(f); q != nil; q, l = f.line.first(f) {
-		if l.blocked = true; f.wanted(l) == 0 {
+		l.blocked = true
+		if f.wanted(l) == 0 {
 			continue
 		}
 		r := &f.requests[q.front().request]
-		if awaited |= l.types; f.slotsFor(r) < slotsNeeded(r, q.front().tasks) && f.growthType(l.types) != nil {
+		awaited |= l.types
+		if f.slotsFor(r) < slotsNeeded(r, q.front().tasks) && f.growthType(l.types) != nil {
 			return l, awaited
 		}
 	}
@@ -233,7 +237,8 @@ func (f *Fleet) releaseOrKeep(index int32) {
 		f.stop(index, ScaleIn)
 		f.offerRoom()
 	} else if s := f.scaler.byQueue; !l.overdue {
-		if l.overdue = true; !l.listed {
+		l.overdue = true
+		if !l.listed {
 			l.listed, s.overdue = true, append(s.overdue, index)
 		}
 	}

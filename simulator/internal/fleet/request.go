@@ -73,7 +73,8 @@ func (f *Fleet) Submit(arrived *Request) error {
 	if !f.scheduled || arrived.Arrival != f.lastArrival {
 		f.kernel.RunUntil(arrived.Arrival)
 	}
-	if f.lastArrival = arrived.Arrival; f.err != nil {
+	f.lastArrival = arrived.Arrival
+	if f.err != nil {
 		return f.err
 	}
 	if f.scaler.gaps != nil {
@@ -82,7 +83,8 @@ func (f *Fleet) Submit(arrived *Request) error {
 	id := f.enter(arrived)
 	if r := &f.requests[id]; (f.config.Needs || r.Tasks > f.ceiling || f.scheduled) && !f.canEverHold(r) {
 		if !r.Uncounted {
-			if f.tally.Oversized++; r.types == 0 {
+			f.tally.Oversized++
+			if r.types == 0 {
 				f.tally.Unfit++
 			} else if f.exceedsCap(r) {
 				f.tally.Sources[r.Source].OverCap = true
@@ -115,7 +117,8 @@ func (f *Fleet) enter(arrived *Request) (id int32) {
 			f.requests = append(make([]request, 0, max(2*len(f.requests), 64)), f.requests...)
 		}
 		id, f.requests = int32(len(f.requests)), append(f.requests, request{})
-		if f.unfinished = append(f.unfinished[:id], 0); f.scheduled {
+		f.unfinished = append(f.unfinished[:id], 0)
+		if f.scheduled {
 			f.line.places = append(f.line.places, nowhere)
 		}
 	}
@@ -128,7 +131,8 @@ func (f *Fleet) enter(arrived *Request) (id int32) {
 	}
 	r.Request, r.number, r.start = *arrived, f.arrived, -1
 	f.unfinished[id], r.retries, r.failed = int32(arrived.Tasks), 0, false
-	if r.types, r.meanTime = 1<<len(f.types)-1, 0; f.config.Needs {
+	r.types, r.meanTime = 1<<len(f.types)-1, 0
+	if f.config.Needs {
 		r.types = f.typesFor(r)
 	}
 	if f.scheduled {
@@ -154,7 +158,8 @@ func (f *Fleet) noteStart(r *request) {
 		return
 	}
 	r.start = f.kernel.Now()
-	if f.unstarted--; r.Uncounted {
+	f.unstarted--
+	if r.Uncounted {
 		return
 	}
 	source := &f.tally.Sources[r.Source]
@@ -166,7 +171,8 @@ func (f *Fleet) noteStart(r *request) {
 
 // tasksOver ends the request with its last task, whether that was done or given up.
 func (f *Fleet) tasksOver(id, count int32) {
-	if f.unfinished[id] -= count; f.unfinished[id] == 0 && (!f.config.Chains || !f.advance(id)) {
+	f.unfinished[id] -= count
+	if f.unfinished[id] == 0 && (!f.config.Chains || !f.advance(id)) {
 		f.end(id, Completed)
 	}
 }
@@ -205,10 +211,12 @@ func (f *Fleet) book(r *request, state State) {
 	t, now := &f.tally, f.kernel.Now()
 	met := r.HasDeadline && state == Completed && now <= r.Deadline+deadlineGrace
 	f.counted--
-	if t.count(r, state, now, met); len(t.Sources) > 1 {
+	t.count(r, state, now, met)
+	if len(t.Sources) > 1 {
 		t.Sources[r.Source].count(r, state, now, met)
 	}
-	if t.LastEnd = now - f.round.WarmUp; state == Rejected {
+	t.LastEnd = now - f.round.WarmUp
+	if state == Rejected {
 		t.RejectedWork += float64(r.Tasks) * f.workOf(r)
 	} else if state == Completed && r.Output.Bytes > 0 {
 		t.Data.Store(now, r.Output.Bytes)

@@ -128,7 +128,8 @@ func (f *Fleet) rank(i int32, r *request) float64 {
 // pickPacked returns a VM for each of some tasks that start together, or none if there is no room for all.
 func (f *Fleet) pickPacked(r *request, tasks int, among typeSet) []int32 {
 	apart := r.spreads()
-	if f.chosen = f.chosen[:0]; tasks > f.freeSlots || apart && tasks > f.open.Open() {
+	f.chosen = f.chosen[:0]
+	if tasks > f.freeSlots || apart && tasks > f.open.Open() {
 		return nil
 	}
 	for len(f.chosen) < tasks {
@@ -137,7 +138,8 @@ func (f *Fleet) pickPacked(r *request, tasks int, among typeSet) []int32 {
 			break
 		}
 		f.chosen = append(f.chosen, i)
-		if f.plan(i, r, 1); apart {
+		f.plan(i, r, 1)
+		if apart {
 			f.vms[i].vmType.fit.Remove(i)
 		}
 	}
@@ -160,7 +162,8 @@ func (f *Fleet) plan(i int32, r *request, tasks int) {
 // reserve takes what some tasks need of a VM, or with a negative number gives it back.
 func (f *Fleet) reserve(i int32, r *request, tasks int) {
 	v, l := &f.vms[i], &f.leases[i]
-	if l.free = l.free.Less(r.need(), tasks); v.vmType.Table == nil {
+	l.free = l.free.Less(r.need(), tasks)
+	if v.vmType.Table == nil {
 		v.extraCores += int32(tasks) * max(r.Needs.Cores-1, 0)
 	}
 }

@@ -81,7 +81,8 @@ func (f *Fleet) beginScaling() {
 	if q := s.byQueue; q != nil {
 		q.timer, q.launches, q.overdue = f.kernel.NewTimer(kernel.Review, f.followQueue, 0), q.launches[:0], q.overdue[:0]
 	}
-	for f.resize(size, Initial); s.byQueue != nil && f.members < min(int(s.byQueue.StandbyVMs), f.ceiling); {
+	f.resize(size, Initial)
+	for s.byQueue != nil && f.members < min(int(s.byQueue.StandbyVMs), f.ceiling) {
 		f.launch(f.typeToAdd(^f.onlyForGPUs), Initial)
 	}
 }

@@ -17,7 +17,8 @@ func (s scheduler) admit(t queueEntry) bool {
 	}
 	if !s.config.Queue || !s.mayWait() {
 		among := s.line.openTo(s.Fleet, r)
-		if s.startAllowed(&t, among, t.tasks); t.first == 0 && s.preemptFor(&t, among) {
+		s.startAllowed(&t, among, t.tasks)
+		if t.first == 0 && s.preemptFor(&t, among) {
 			s.startAllowed(&t, among, t.tasks)
 		}
 		if t.first == 0 {
@@ -78,7 +79,8 @@ func (f *Fleet) schedule(int32) {
 		// Preemption may add lanes, and so move this one.
 		if started == 0 && !f.preemptFor(&t, among) {
 			lane.blocked = true
-			if held.add(f, &f.requests[t.request]); head.tasks == 0 {
+			held.add(f, &f.requests[t.request])
+			if head.tasks == 0 {
 				head = t
 			}
 		}
@@ -86,7 +88,8 @@ func (f *Fleet) schedule(int32) {
 	if (head.tasks > 0 || capped) && f.config.Backfills() {
 		f.backfill(&head)
 	}
-	if l.unblock(); head.tasks > 0 {
+	l.unblock()
+	if head.tasks > 0 {
 		f.tally.Queued++
 	}
 	f.reviewQueue()
@@ -104,7 +107,8 @@ func (f *Fleet) startFront(q *queue, in *lane, among typeSet) (queueEntry, int32
 		q.pop()
 	}
 	started := f.startAllowed(&t, among, most)
-	if l.count(f, in, t.request, -started); t.tasks == 0 {
+	l.count(f, in, t.request, -started)
+	if t.tasks == 0 {
 		l.entries--
 	}
 	switch {
@@ -134,7 +138,8 @@ func (s *source) share() float64 { return float64(s.running) / s.Weight }
 func (f *Fleet) countRunning(id int32, change int) {
 	r := &f.requests[id]
 	f.sources[r.Source].running += change
-	if r.running += int32(change); f.config.sharesBags() {
+	r.running += int32(change)
+	if f.config.sharesBags() {
 		f.line.reshare(f, id)
 	}
 	if f.config.Policy.Preemption != "" {

@@ -61,7 +61,8 @@ func (f *Fleet) addSlowdowns(k *vmType, key int) *slowdownTable {
 	}
 	p = &slowdownTable{nanosPerSecond: float64(kernel.Second) / k.Speed, vmType: k, parallelism: key / 2, table: [2]Table{k.Table, k.Sharing}[key%2], byLoad: []step{{}}}
 	f.extend(p, 1)
-	if p.leastShare = leastShare(p); key > maxListed {
+	p.leastShare = leastShare(p)
+	if key > maxListed {
 		k.wideSlowdowns[key] = p
 		return p
 	}

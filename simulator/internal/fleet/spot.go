@@ -77,7 +77,8 @@ func (f *Fleet) awaitBurst(k *vmType) {
 func (f *Fleet) burst(typeIndex int32) {
 	f.countControlEvent()
 	k, struck := &f.types[typeIndex], f.faults.struck[:0]
-	if f.awaitBurst(k); k.shortage > 0 {
+	f.awaitBurst(k)
+	if k.shortage > 0 {
 		k.short = true
 		f.kernel.Set(k.shortageTimer, k.shortage)
 	}

@@ -21,7 +21,8 @@ func (f *Fleet) beginStageOf(id int32) {
 	r := &f.requests[id]
 	r.Request = r.chain.bags[r.chain.next]
 	r.chain.next++
-	if f.unfinished[id] = int32(r.Tasks); f.config.Needs {
+	f.unfinished[id] = int32(r.Tasks)
+	if f.config.Needs {
 		r.types = f.typesFor(r)
 	}
 }

@@ -70,7 +70,8 @@ type Source struct {
 }
 
 func (s *Served) count(r *request, state State, now kernel.Time, met bool) {
-	switch s.Submitted++; state {
+	s.Submitted++
+	switch state {
 	case Completed:
 		s.Response.Add((now - r.Arrival).Seconds())
 	case Rejected:
@@ -128,7 +129,8 @@ func (f *Fleet) sample(int32) {
 			}
 		}
 	}
-	if f.tally.Samples = append(f.tally.Samples, s); len(f.tally.Samples) < f.round.Samples {
+	f.tally.Samples = append(f.tally.Samples, s)
+	if len(f.tally.Samples) < f.round.Samples {
 		f.kernel.Set(f.sampleTimer, f.round.SampleInterval)
 	}
 }

@@ -62,7 +62,8 @@ func (f *Fleet) settle(index int32, v *vm) {
 		l, now := &f.leases[index], f.workNow()
 		worked, l.settledWork = float64(now-l.settledWork), now
 	}
-	if v.settled = f.kernel.Now(); len(v.tasks) == 0 {
+	v.settled = f.kernel.Now()
+	if len(v.tasks) == 0 {
 		return
 	}
 	served := worked * v.speed
@@ -139,7 +140,8 @@ func (f *Fleet) startTask(index int32, from *queueEntry) {
 	if f.attempts != nil {
 		attempt = f.workLeft(from, r, alone)
 	}
-	if t.remaining = attempt * t.step.fixedWork; v.vmType.Noise > 0 {
+	t.remaining = attempt * t.step.fixedWork
+	if v.vmType.Noise > 0 {
 		noise = v.vmType.noise.Next()
 	}
 	if r.hasData() || f.faults.taskProbability > 0 {
@@ -157,7 +159,8 @@ func (f *Fleet) startTask(index int32, from *queueEntry) {
 		f.noteDemand(r, p, attempt)
 	}
 	if !r.Uncounted && t.failures == 0 && !from.again {
-		if f.tally.Work += alone * v.vmType.Speed; f.round.Number == 0 && (r.Lengths != nil || r.Dispatch == v1alpha1.DispatchPull) {
+		f.tally.Work += alone * v.vmType.Speed
+		if f.round.Number == 0 && (r.Lengths != nil || r.Dispatch == v1alpha1.DispatchPull) {
 			f.tally.TaskSeconds.Add(alone / float64(kernel.Second))
 		}
 	}
@@ -199,7 +202,8 @@ func (f *Fleet) finishTasks(index int32) {
 		}
 		kept++
 	}
-	if v.tasks = v.tasks[:kept]; kept > 0 {
+	v.tasks = v.tasks[:kept]
+	if kept > 0 {
 		f.reschedule(v)
 	}
 	f.loadChanged(index, v, before, busyBefore)
@@ -241,7 +245,8 @@ func (f *Fleet) loadChanged(index int32, v *vm, before, busyBefore int) {
 		f.moveInRoom(index, v, before)
 	}
 	f.running += len(v.tasks) - before
-	if f.busyVMs += min(len(v.tasks), 1) - min(before, 1); f.workClock != nil {
+	f.busyVMs += min(len(v.tasks), 1) - min(before, 1)
+	if f.workClock != nil {
 		f.retime(len(v.tasks) - before)
 	}
 	if f.hosts != nil {
