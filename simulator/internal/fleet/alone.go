@@ -17,22 +17,22 @@ func (c *Config) isPlain() bool {
 }
 
 // startOnIdle starts the next tasks of an entry, which has no data, on idle VMs.
-func (f *Fleet) startOnIdle(from *queueEntry, idle []index.Group) {
-	r, k, now := &f.requests[from.request], &f.types[0], f.kernel.Now()
-	if f.cohorts != nil && r.Lengths == nil {
-		f.startCohorts(from, idle)
+func (e *engine) startOnIdle(from *queueEntry, idle []index.Group) {
+	r, k, now := &e.requests[from.request], &e.types[0], e.kernel.Now()
+	if e.cohorts != nil && r.Lengths == nil {
+		e.startCohorts(from, idle)
 		return
 	}
-	p := f.slowdownsOf(k, r)
+	p := k.slowdownsOf(r)
 	usual, total, step, number := computeTime(r, p), 0.0, &p.byLoad[1], from.first
 	for _, group := range idle {
-		f.open.MoveGroup(group, 0, 1)
+		e.room.occupy(group)
 		for ; group.Size() > 0; group, number = group.WithoutLowest(), number+1 {
-			v, alone := &f.vms[group.Lowest()], usual
+			v, alone := &e.vms[group.Lowest()], usual
 			if r.Lengths != nil {
 				alone *= r.length(number, k)
-				if !r.Uncounted && f.round.Number == 0 {
-					f.tally.TaskSeconds.Add(alone / float64(kernel.Second))
+				if !r.Uncounted && e.round.Number == 0 {
+					e.tally.TaskSeconds.Add(alone / float64(kernel.Second))
 				}
 			}
 			v.tasks, v.settled, total = v.tasks[:1], now, total+alone
@@ -42,57 +42,56 @@ func (f *Fleet) startOnIdle(from *queueEntry, idle []index.Group) {
 			if k.Noise > 0 {
 				t.remaining *= k.noise.Next()
 			}
-			f.kernel.Set(v.timer, kernel.FromNanoseconds(t.remaining))
+			e.kernel.Set(v.timer, kernel.FromNanoseconds(t.remaining))
 		}
 	}
 	started := number - from.first
-	f.running, f.busyVMs = f.running+int(started), f.busyVMs+int(started)
-	f.noteStartsAlone(from, p, started, total)
+	e.running, e.busyVMs = e.running+int(started), e.busyVMs+int(started)
+	e.noteStartsAlone(from, p, started, total)
 }
 
 // noteStartsAlone does the bookkeeping for so many tasks of an entry, whose times alone add up to total.
-func (f *Fleet) noteStartsAlone(from *queueEntry, p *slowdownTable, tasks int32, total float64) {
-	r := &f.requests[from.request]
-	f.noteStart(r)
+func (e *engine) noteStartsAlone(from *queueEntry, p *slowdownTable, tasks int32, total float64) {
+	r := &e.requests[from.request]
+	e.ledger.noteStart(r)
 	if !r.Uncounted {
-		f.noteDemand(r, p, total)
-		f.tally.Work += total * f.types[0].Speed
-		if r.Lengths == nil && f.round.Number == 0 && r.Dispatch == v1alpha1.DispatchPull {
-			f.tally.TaskSeconds.AddRepeated(computeTime(r, p)/float64(kernel.Second), int64(tasks))
+		e.noteDemand(r, p, total)
+		e.tally.Work += total * e.types[0].Speed
+		if r.Lengths == nil && e.round.Number == 0 && r.Dispatch == v1alpha1.DispatchPull {
+			e.tally.TaskSeconds.AddRepeated(computeTime(r, p)/float64(kernel.Second), int64(tasks))
 		}
 	}
-	if f.scheduled {
-		f.countRunning(from.request, int(tasks))
+	if e.scheduled {
+		e.line.countRunning(from.request, int(tasks))
 	}
-	f.tally.PeakLoad, f.freeSlots = max(f.tally.PeakLoad, 1), f.freeSlots-int(tasks)
+	e.tally.PeakLoad = max(e.tally.PeakLoad, 1)
 	from.first, from.tasks = from.first+tasks, from.tasks-tasks
 }
 
 // finishAlone is the timer's handler on a plain fleet.
-func (f *Fleet) finishAlone(index int32) {
-	v, now := &f.vms[index], f.kernel.Now()
+func (e *engine) finishAlone(index int32) {
+	v, now := &e.vms[index], e.kernel.Now()
 	if len(v.tasks) != 1 || v.tasks[0].writes || now == kernel.Horizon {
-		f.finishTasks(index)
+		e.finishTasks(index)
 		return
 	}
 	t, elapsed, usage := &v.tasks[0], float64(now-v.settled), v.vmType.usage
 	if t.step.extrapolated {
-		f.tally.ExtrapolatedTaskTime += elapsed
+		e.tally.ExtrapolatedTaskTime += elapsed
 	}
-	f.tally.TaskTime += elapsed
+	e.tally.TaskTime += elapsed
 	usage.CoreTime += elapsed
 	usage.BusyTime += elapsed
 	v.tasks = v.tasks[:0]
-	f.open.Move(index, 1, 0)
-	f.running, f.busyVMs = f.running-1, f.busyVMs-1
-	f.noteEndsAlone(t.request, 1)
+	e.room.vacateOne(index)
+	e.running, e.busyVMs = e.running-1, e.busyVMs-1
+	e.noteEndsAlone(t.request, 1)
 }
 
-func (f *Fleet) noteEndsAlone(request, tasks int32) {
-	if f.scheduled {
-		f.countRunning(request, -int(tasks))
+func (e *engine) noteEndsAlone(request, tasks int32) {
+	if e.scheduled {
+		e.line.countRunning(request, -int(tasks))
 	}
-	f.freeSlots += int(tasks)
-	f.tasksOver(request, tasks)
-	f.offerRoom()
+	e.ledger.tasksOver(request, tasks)
+	e.line.offerRoom()
 }

@@ -8,21 +8,20 @@ func (c *Config) Capacity() float64 {
 	if !c.CanFail() {
 		return c.MeanCeiling()
 	}
-	f := Fleet{config: *c, scaler: newScaler(c.Policy.Scaling)}
-	f.setUpTypes()
+	sh := newShape(*c)
 	// A scaler that picks the types can give any place to the most available of those without a count.
 	picked := 0.0
 	for _, t := range c.Types {
-		if f.scaler.picksTypes() && !t.Fixed() && !t.Fallback {
+		if c.picksTypes() && !t.Fixed() && !t.Fallback {
 			picked = max(picked, c.availability(t))
 		}
 	}
-	vms, undecided := 0.0, f.ceiling
-	for i := range f.types {
-		k := &f.types[i]
+	vms, undecided := 0.0, sh.ceiling
+	for i := range sh.types {
+		k := &sh.types[i]
 		vms, undecided = vms+float64(k.atMost)*max(c.availability(k.Type), picked), undecided-k.atMost
 	}
-	return (vms + float64(undecided)*picked) / float64(f.ceiling) * c.MeanCeiling()
+	return (vms + float64(undecided)*picked) / float64(sh.ceiling) * c.MeanCeiling()
 }
 
 // availability bounds the share of the time in which a place of a type has a VM that can work.

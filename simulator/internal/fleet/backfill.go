@@ -11,13 +11,21 @@ import (
 // backfillDepth bounds the entries of a queue that are looked at, so that a long one does not slow every completion.
 const backfillDepth = 1024
 
-// backfiller is the memory of one look at the line.
+// backfiller starts later entries in the room that the first one cannot use. Its state is that of one look at the line.
 type backfiller struct {
+	planView
+	forecast forecast
+	// licences has an element for each source.
+	licences   []reservation
 	candidates []candidate
 	releases   []release
 	ends       []float64
 	// shadow is when the entry at the head is expected to have room. It is negative until it is needed.
 	shadow float64
+}
+
+func newBackfiller(view planView) backfiller {
+	return backfiller{planView: view, licences: make([]reservation, len(view.rules))}
 }
 
 type candidate struct {
@@ -45,60 +53,57 @@ type reservation struct {
 
 // backfill is EASY (Mu'alem and Feitelson, 2001). A later entry starts if it has room now, and does not delay the one at the head:
 // it is expected to end before that one can start, or leaves it room enough.
-func (f *Fleet) backfill(head *queueEntry) {
-	b := &f.backfiller
-	if f.freeSlots == 0 || f.line.entries < 2 {
+func (b *backfiller) backfill(head *queueEntry) {
+	if b.room.freeSlots == 0 || b.line.entries < 2 {
 		return
 	}
 	b.candidates, b.shadow = b.candidates[:0], -1
 	if head.tasks == 0 {
 		b.shadow = math.Inf(1) // only caps hold the line back
 	}
-	for i := range f.sources {
-		f.sources[i].licences.known = false
-	}
-	for i := range f.line.lanes {
+	clear(b.licences)
+	for i := range b.line.lanes {
 		for at := range places {
-			q := &f.line.lanes[i].queues[at]
+			q := &b.line.lanes[i].queues[at]
 			for j := range q.items[:min(len(q.items), backfillDepth)] {
-				if t := &q.items[j]; t.serial != head.serial && (int(t.tasks) <= f.freeSlots || t.pulled) && f.allowed(t) > 0 {
+				if t := &q.items[j]; t.serial != head.serial && (int(t.tasks) <= b.room.freeSlots || t.pulled) && b.shares.allowed(t) > 0 {
 					b.candidates = append(b.candidates, candidate{*t, i, at})
 				}
 			}
 		}
 	}
 	slices.SortFunc(b.candidates, func(x, y candidate) int {
-		if f.line.goesBefore(f, &x.queueEntry, x.at, &y.queueEntry, y.at) {
+		if b.line.goesBefore(&x.queueEntry, x.at, &y.queueEntry, y.at) {
 			return -1
 		}
 		return 1
 	})
-	for i := 0; i < len(b.candidates) && f.freeSlots > 0 && f.err == nil; i++ {
+	for i := 0; i < len(b.candidates) && b.room.freeSlots > 0 && b.err == nil; i++ {
 		c := &b.candidates[i]
 		before := c.tasks
-		for c.tasks > 0 && f.allowed(&c.queueEntry) > 0 && f.startInGap(&c.queueEntry, head) {
-			f.countPulled(1)
+		for c.tasks > 0 && b.shares.allowed(&c.queueEntry) > 0 && b.startInGap(&c.queueEntry, head) {
+			b.limits.countPulled(1)
 		}
 		if c.tasks < before {
-			f.line.replace(f, &f.line.lanes[c.lane], c.at, c.queueEntry, before)
+			b.line.replace(&b.line.lanes[c.lane], c.at, c.queueEntry, before)
 		}
 	}
 }
 
 // startInGap starts a whole entry, or one of its tasks if they are pulled, and reports whether it could.
-func (f *Fleet) startInGap(t, head *queueEntry) bool {
-	r, b := &f.requests[t.request], &f.backfiller
-	vms := f.pickPacked(r, slotsNeeded(r, t.tasks), r.types)
+func (b *backfiller) startInGap(t, head *queueEntry) bool {
+	r := &b.requests[t.request]
+	vms := b.room.pickPacked(r, slotsNeeded(r, t.tasks), r.types)
 	if len(vms) == 0 {
 		return false
 	}
 	if b.shadow < 0 {
-		b.shadow = f.findShadow(head)
+		b.shadow = b.findShadow(head)
 	}
 	outlasts := func(i int, instant float64) bool {
-		return float64(f.kernel.Now())+f.expectedTime(vms[i], t, t.first+int32(i), len(vms)) > instant+float64(deadlineGrace)
+		return float64(b.kernel.Now())+b.expectedTime(vms[i], t, t.first+int32(i), len(vms)) > instant+float64(deadlineGrace)
 	}
-	licences, kept := f.reserveLicences(r.Source, head), 0
+	licences, kept := b.reserveLicences(r.Source, head), 0
 	for i := 0; licences != nil && licences.serial != t.serial && i < len(vms); i++ {
 		if outlasts(i, licences.at) {
 			kept++
@@ -111,12 +116,12 @@ func (f *Fleet) startInGap(t, head *queueEntry) bool {
 	hold := func(tasks int) {
 		for i, vm := range vms {
 			if outlasts(i, b.shadow) {
-				f.forecast.place(vm, r, tasks)
+				b.forecast.place(vm, r, tasks)
 			}
 		}
 	}
 	hold(1)
-	if !math.IsInf(b.shadow, 1) && f.forecast.room < slotsNeeded(f.forecast.r, head.tasks) {
+	if !math.IsInf(b.shadow, 1) && b.forecast.room < slotsNeeded(b.forecast.r, head.tasks) {
 		hold(-1)
 		return false
 	}
@@ -125,14 +130,14 @@ func (f *Fleet) startInGap(t, head *queueEntry) bool {
 		licences.known = licences.serial != t.serial // the next in line takes the reservation over
 	}
 	for _, vm := range vms {
-		f.startNext(vm, t)
+		b.engine.startNext(vm, t)
 	}
 	return true
 }
 
 // expectedTime is what a task asked for or else, as if that were exact, what it will take on a VM that gets up to so many more.
-func (f *Fleet) expectedTime(vm int32, t *queueEntry, number int32, more int) float64 {
-	r, v := &f.requests[t.request], &f.vms[vm]
+func (b *backfiller) expectedTime(vm int32, t *queueEntry, number int32, more int) float64 {
+	r, v := &b.requests[t.request], &b.vms[vm]
 	if r.Requested > 0 {
 		return float64(r.Requested)
 	}
@@ -140,26 +145,26 @@ func (f *Fleet) expectedTime(vm int32, t *queueEntry, number int32, more int) fl
 		more = 1
 	}
 	load := min(len(v.tasks)+more, v.vmType.slots) + int(v.extraCores)
-	left := 1 - f.attempts[taskID{t.request, number}].done
-	return left * f.timeOn(v.vmType, r, number) * f.stepAt(f.slowdownsOf(v.vmType, r), load).stretch * f.slowdownAt(max(f.busyVMs, 1))
+	left := 1 - b.progress.attempts[taskID{t.request, number}].done
+	return left * v.vmType.timeOf(r, number) * v.vmType.slowdownsOf(r).at(load).stretch * b.engine.slowdown()
 }
 
 // findShadow returns when the head is expected to have room, and leaves the forecast at that instant.
 // It is infinite where the present VMs will never do.
-func (f *Fleet) findShadow(head *queueEntry) float64 {
-	r, b, now := &f.requests[head.request], &f.backfiller, float64(f.kernel.Now())
-	f.forecast.begin(f, r, r.types)
+func (b *backfiller) findShadow(head *queueEntry) float64 {
+	r, now := &b.requests[head.request], float64(b.kernel.Now())
+	b.forecast.begin(b.common, r, r.types)
 	b.releases = b.releases[:0]
-	for i := range f.vms {
-		v := &f.vms[i]
+	for i := range b.vms {
+		v := &b.vms[i]
 		if v.vmType == nil || v.draining || !r.types.has(v.vmType) {
 			continue
 		} else if !v.ready {
-			b.releases = append(b.releases, release{f.readyAt(int32(i)), int32(i), noRequest})
+			b.releases = append(b.releases, release{b.readyAt(int32(i)), int32(i), noRequest})
 		}
 		for j := range v.tasks {
 			// One that overruns its request may end at any moment.
-			b.releases = append(b.releases, release{max(f.expectedEnd(v, &v.tasks[j]), now), int32(i), v.tasks[j].request})
+			b.releases = append(b.releases, release{max(b.expectedEnd(v, &v.tasks[j]), now), int32(i), v.tasks[j].request})
 		}
 	}
 	slices.SortFunc(b.releases, func(x, y release) int { return cmp.Compare(x.at, y.at) })
@@ -169,11 +174,11 @@ func (f *Fleet) findShadow(head *queueEntry) float64 {
 			break
 		}
 		if next.request == noRequest {
-			f.forecast.open(f, next.vm)
+			b.forecast.open(b.common, next.vm)
 		} else {
-			f.forecast.place(next.vm, &f.requests[next.request], -1)
+			b.forecast.place(next.vm, &b.requests[next.request], -1)
 		}
-		if f.forecast.room >= slotsNeeded(r, head.tasks) {
+		if b.forecast.room >= slotsNeeded(r, head.tasks) {
 			shadow = min(shadow, next.at)
 		}
 	}
@@ -181,28 +186,28 @@ func (f *Fleet) findShadow(head *queueEntry) float64 {
 }
 
 // reserveLicences returns nil for a source without a cap.
-func (f *Fleet) reserveLicences(source int, head *queueEntry) *reservation {
-	s, b := &f.sources[source], &f.backfiller
-	if s.Cap == 0 {
+func (b *backfiller) reserveLicences(source int, head *queueEntry) *reservation {
+	if b.rules[source].Cap == 0 {
 		return nil
-	} else if s.licences.known {
-		return &s.licences
+	} else if b.licences[source].known {
+		return &b.licences[source]
 	}
 	var first *queueEntry
-	for t := range f.line.fronts {
-		if f.requests[t.request].Source == source && (first == nil || t.before(first)) {
+	for t := range b.line.fronts {
+		if b.requests[t.request].Source == source && (first == nil || t.before(first)) {
 			first = t
 		}
 	}
-	next := reservation{known: true, serial: first.serial, at: float64(f.kernel.Now()), spare: s.Cap - s.running - slotsNeeded(&f.requests[first.request], first.tasks)}
+	spare := b.shares.belowCap(source) - slotsNeeded(&b.requests[first.request], first.tasks)
+	next := reservation{known: true, serial: first.serial, at: float64(b.kernel.Now()), spare: spare}
 	if first.serial == head.serial && !math.IsInf(b.shadow, 1) {
 		next.at = b.shadow
 	}
 	b.ends = b.ends[:0]
-	for i := range f.vms {
-		for j := range f.vms[i].tasks {
-			if t := &f.vms[i].tasks[j]; f.requests[t.request].Source == source {
-				b.ends = append(b.ends, f.expectedEnd(&f.vms[i], t))
+	for i := range b.vms {
+		for j := range b.vms[i].tasks {
+			if t := &b.vms[i].tasks[j]; b.requests[t.request].Source == source {
+				b.ends = append(b.ends, b.expectedEnd(&b.vms[i], t))
 			}
 		}
 	}
@@ -212,13 +217,13 @@ func (f *Fleet) reserveLicences(source int, head *queueEntry) *reservation {
 			next.spare, next.at = next.spare+1, max(next.at, end)
 		}
 	}
-	s.licences = next
-	return &s.licences
+	b.licences[source] = next
+	return &b.licences[source]
 }
 
-func (f *Fleet) expectedEnd(v *vm, t *task) float64 {
-	if r := &f.requests[t.request]; r.Requested > 0 {
-		return float64(f.attempts[taskID{t.request, t.number}].began) + float64(r.Requested)
+func (b *backfiller) expectedEnd(v *vm, t *task) float64 {
+	if r := &b.requests[t.request]; r.Requested > 0 {
+		return float64(b.progress.attempts[taskID{t.request, t.number}].began) + float64(r.Requested)
 	}
-	return float64(v.settled) + (t.remaining+t.misjudged)*t.step.stretch*f.slowdownAt(max(f.busyVMs, 1))/v.speed
+	return float64(v.settled) + (t.remaining+t.misjudged)*t.step.stretch*b.engine.slowdown()/v.speed
 }

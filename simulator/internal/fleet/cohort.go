@@ -46,47 +46,47 @@ func (s *cohorts) reset() {
 func (c *Config) allowsCohorts() bool { return c.isPlain() && c.Types[0].Noise == 0 }
 
 // startCohorts starts the next tasks of an entry, which are equal and have no data, on idle VMs.
-func (f *Fleet) startCohorts(from *queueEntry, idle []index.Group) {
-	r := &f.requests[from.request]
-	p := f.slowdownsOf(&f.types[0], r)
+func (e *engine) startCohorts(from *queueEntry, idle []index.Group) {
+	r := &e.requests[from.request]
+	p := e.types[0].slowdownsOf(r)
 	alone, started := computeTime(r, p), int32(0)
 	for len(idle) > 0 {
-		id := f.takeCohort()
-		c := &f.cohorts.all[id]
+		id := e.takeCohort()
+		c := &e.cohorts.all[id]
 		c.task.remaining, c.task.step, c.task.request = alone, &p.byLoad[1], from.request
-		c.start, c.size, c.first, c.end = f.kernel.Now(), 0, 0, uint8(min(len(idle), maxGroups))
+		c.start, c.size, c.first, c.end = e.kernel.Now(), 0, 0, uint8(min(len(idle), maxGroups))
 		for i, group := range idle[:c.end] {
 			c.groups[i], c.size = group, c.size+group.Size()
-			f.open.MoveGroup(group, 0, 1)
+			e.room.occupy(group)
 		}
-		f.cohorts.headedBy[c.head()] = id
-		f.kernel.Set(c.timer, kernel.FromNanoseconds(alone))
+		e.cohorts.headedBy[c.head()] = id
+		e.kernel.Set(c.timer, kernel.FromNanoseconds(alone))
 		idle, started = idle[c.end:], started+c.size
 	}
-	f.noteStartsAlone(from, p, started, alone*float64(started))
+	e.noteStartsAlone(from, p, started, alone*float64(started))
 }
 
-func (f *Fleet) takeCohort() (id int32) {
-	s := f.cohorts
+func (e *engine) takeCohort() (id int32) {
+	s := e.cohorts
 	if last := len(s.free) - 1; last >= 0 {
 		id, s.free = s.free[last], s.free[:last]
 		return id
 	}
 	id = int32(len(s.all))
-	s.all = append(s.all, cohort{timer: f.kernel.NewTimer(kernel.Release, s.onDue, id)})
+	s.all = append(s.all, cohort{timer: e.kernel.NewTimer(kernel.Release, s.onDue, id)})
 	return id
 }
 
 // leaveCohort hands the head of a cohort its task.
-func (f *Fleet) leaveCohort(head int32) {
-	s := f.cohorts
-	v, id := &f.vms[head], s.headedBy[head]
+func (e *engine) leaveCohort(head int32) {
+	s := e.cohorts
+	v, id := &e.vms[head], s.headedBy[head]
 	c := &s.all[id]
 	v.tasks, v.settled, s.headedBy[head] = append(v.tasks, c.task), c.start, noCohort
-	f.running, f.busyVMs = f.running+1, f.busyVMs+1
+	e.running, e.busyVMs = e.running+1, e.busyVMs+1
 	c.size--
 	if c.size == 0 {
-		f.kernel.Cancel(c.timer)
+		e.kernel.Cancel(c.timer)
 		s.free = append(s.free, id)
 		return
 	}
@@ -98,27 +98,27 @@ func (f *Fleet) leaveCohort(head int32) {
 	s.headedBy[c.head()] = id
 }
 
-func (f *Fleet) finishCohort(id int32) {
-	c := &f.cohorts.all[id]
-	f.cohorts.headedBy[c.head()] = noCohort
+func (e *engine) finishCohort(id int32) {
+	c := &e.cohorts.all[id]
+	e.cohorts.headedBy[c.head()] = noCohort
 	for _, group := range c.groups[c.first:c.end] {
-		f.open.MoveGroup(group, 1, 0)
+		e.room.vacate(group)
 	}
-	taskTime := float64(f.kernel.Now()-c.start) * float64(c.size)
-	f.tally.TaskTime += taskTime
-	f.types[0].usage.CoreTime += taskTime
-	f.types[0].usage.BusyTime += taskTime
+	taskTime := float64(e.kernel.Now()-c.start) * float64(c.size)
+	e.tally.TaskTime += taskTime
+	e.types[0].usage.CoreTime += taskTime
+	e.types[0].usage.BusyTime += taskTime
 	if c.task.step.extrapolated {
-		f.tally.ExtrapolatedTaskTime += taskTime
+		e.tally.ExtrapolatedTaskTime += taskTime
 	}
-	f.noteEndsAlone(c.task.request, c.size)
-	c.size, f.cohorts.free = 0, append(f.cohorts.free, id)
+	e.noteEndsAlone(c.task.request, c.size)
+	c.size, e.cohorts.free = 0, append(e.cohorts.free, id)
 }
 
 // tasksInCohorts counts the running tasks that no VM's own record holds.
-func (f *Fleet) tasksInCohorts() (tasks int) {
-	for i := 0; f.cohorts != nil && i < len(f.cohorts.all); i++ {
-		tasks += int(f.cohorts.all[i].size)
+func (e *engine) tasksInCohorts() (tasks int) {
+	for i := 0; e.cohorts != nil && i < len(e.cohorts.all); i++ {
+		tasks += int(e.cohorts.all[i].size)
 	}
 	return tasks
 }

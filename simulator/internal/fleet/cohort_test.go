@@ -88,13 +88,13 @@ func TestShortcutsGiveWhatEachVMByItselfGives(t *testing.T) {
 			return tally, ended
 		}
 		together, apart := New(config), New(config)
-		apart.cohorts, apart.plain, apart.onTasksDue = nil, false, apart.finishTasks
+		apart.engine.cohorts, apart.engine.plain, apart.engine.onTasksDue = nil, false, apart.engine.finishTasks
 		play(together) // what a round leaves must not reach the next
 		got, gotRequests := play(together)
 		want, wantRequests := play(apart)
-		if !together.plain {
+		if !together.engine.plain {
 			t.Fatalf("no shortcut was taken on %+v", config)
-		} else if together.cohorts != nil && len(together.cohorts.all) > 0 {
+		} else if together.engine.cohorts != nil && len(together.engine.cohorts.all) > 0 {
 			withCohorts++
 		}
 		if !reflect.DeepEqual(gotRequests, wantRequests) || !reflect.DeepEqual(got.Samples, want.Samples) || got.PeakLoad != want.PeakLoad || got.LastStart != want.LastStart {

@@ -159,12 +159,24 @@ func (c *Config) Binds() bool {
 }
 
 // ByDeadline returns the fleet's scaling by deadlines, or nil.
-func (c *Config) ByDeadline() *v1alpha1.DeadlineScaling {
-	if c.Policy.Scaling == nil {
-		return nil
-	}
-	return c.Policy.Scaling.Deadline
+func (c *Config) ByDeadline() *v1alpha1.DeadlineScaling { return c.scaling().Deadline }
+
+// scaling is empty for a fixed fleet.
+func (c *Config) scaling() v1alpha1.Scaling { return *cmp.Or(c.Policy.Scaling, &v1alpha1.Scaling{}) }
+
+// setsSize reports whether scaling names a size, and so has to pick the VMs that go.
+func (c *Config) setsSize() bool {
+	return c.scaling().Utilization != nil || len(c.scaling().Schedule) > 0
 }
+
+// picksTypes reports whether scaling launches VMs for certain tasks, and lets each go when it is idle.
+func (c *Config) picksTypes() bool { return c.scaling().Deadline != nil || c.scaling().Queue != nil }
+
+func (c *Config) ordersByDeadline() bool {
+	return c.Policy.QueueOrder == v1alpha1.QueueOrderEarliestDeadline
+}
+
+func (c *Config) ordersQueues() bool { return c.ordersByDeadline() || c.Priorities }
 
 // Backfills reports whether later requests may use the room that the first one cannot.
 func (c *Config) Backfills() bool { return c.Policy.Backfill != nil && *c.Policy.Backfill }

@@ -61,7 +61,7 @@ func (b *binder) chooseType(r *request, due float64, countBoot bool, timeOn func
 
 // sharers returns how many tasks would share a VM of a type, and its price: as many as it has cores for, and as there are.
 func (b *binder) sharers(k *vmType, r *request) int {
-	tasks := b.running + b.bound + int(b.line.tasks) + r.Tasks
+	tasks := b.engine.running + b.line.bound + int(b.line.tasks) + r.Tasks
 	if r.spreads() {
 		tasks /= r.Tasks
 	}
@@ -71,7 +71,7 @@ func (b *binder) sharers(k *vmType, r *request) int {
 // score is lower for a better type.
 func (b *binder) score(k *vmType, runtime float64, sharers int) float64 {
 	price := k.usage.PricePerHour / float64(sharers)
-	switch b.scaler.byDeadline.VMChoice {
+	switch b.byDeadline.VMChoice {
 	case v1alpha1.VMChoiceSpeed:
 		return runtime
 	case v1alpha1.VMChoiceBalance:
@@ -84,8 +84,8 @@ func (b *binder) score(k *vmType, runtime float64, sharers int) float64 {
 // scaleVertically swaps a VM that is between tasks for a type that misses fewer of its queue's
 // deadlines, or that misses none either and scores better. It reports whether it did.
 func (b *binder) scaleVertically(index int32) bool {
-	s, current, l := &b.scaler, b.vms[index].vmType, &b.leases[index]
-	if s.byDeadline == nil || !s.byDeadline.Vertical || b.leased < b.ceiling || current.Fixed() ||
+	current, l := b.vms[index].vmType, &b.leases[index]
+	if b.byDeadline == nil || !b.byDeadline.Vertical || b.machines.leased < b.ceiling || current.Fixed() ||
 		len(b.vms[index].tasks) > 0 || l.bound.len() == 0 {
 		return false
 	}
@@ -110,9 +110,9 @@ func (b *binder) scaleVertically(index int32) bool {
 	if best.busy < now.busy {
 		cause = ScaleUp
 	}
-	inherited := b.takeBound(index)
-	b.stop(index, cause)
-	successor := b.launch(best.vmType, cause)
+	inherited := b.line.takeBound(index)
+	b.machines.stop(index, cause)
+	successor := b.machines.launch(best.vmType, cause)
 	for _, t := range inherited {
 		b.bindTo(successor, t)
 	}
@@ -134,7 +134,7 @@ type outlook struct {
 func (b *binder) foresee(k *vmType, delay float64) outlook {
 	o := outlook{vmType: k}
 	for _, t := range b.ahead {
-		runtime := b.timeOn(k, &b.requests[t.request], t.first)
+		runtime := k.timeOf(&b.requests[t.request], t.first)
 		if float64(b.kernel.Now())+delay+o.busy+runtime > float64(b.requests[t.request].due()+deadlineGrace) {
 			o.late++
 		}
@@ -142,7 +142,7 @@ func (b *binder) foresee(k *vmType, delay float64) outlook {
 	}
 	// Its time is that of the whole VM already.
 	o.score = b.score(k, o.busy, 1)
-	if b.scaler.byDeadline.VMChoice == v1alpha1.VMChoiceCost {
+	if b.byDeadline.VMChoice == v1alpha1.VMChoiceCost {
 		o.score /= float64(min(k.lanes(), len(b.ahead)))
 	}
 	return o

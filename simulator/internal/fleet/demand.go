@@ -19,34 +19,18 @@ const (
 type Demand [resources]float64
 
 // noteDemand books some nanoseconds that a task of a request runs for, alone on a type.
-func (f *Fleet) noteDemand(r *request, p *slowdownTable, time float64) {
-	demand := &f.tally.Sources[r.Source].Demand
-	if f.lanesBySource {
-		f.tally.Sources[r.Source].TaskTime += time
+func (c *common) noteDemand(r *request, p *slowdownTable, time float64) {
+	demand := &c.tally.Sources[r.Source].Demand
+	if c.lanesBySource {
+		c.tally.Sources[r.Source].TaskTime += time
 	}
 	demand[slotsTaken] += time * p.leastShare
-	if f.config.Needs {
+	if c.config.Needs {
 		need, whole := r.need(), p.vmType.whole
 		demand[coresTaken] += time * float64(need.VCPUs) / float64(whole.VCPUs)
 		demand[memoryTaken] += time * float64(need.Bytes) / float64(whole.Bytes)
-		demand[gpusTaken] += time * f.gpuScarcity * float64(need.GPUs) / float64(max(whole.GPUs, 1))
+		demand[gpusTaken] += time * c.gpuScarcity * float64(need.GPUs) / float64(max(whole.GPUs, 1))
 	}
-}
-
-// mostWithGPUs returns the most VMs with GPUs that the fleet can have.
-func (f *Fleet) mostWithGPUs() (vms int) {
-	undecided, open := f.ceiling, false
-	for i := range f.types {
-		k := &f.types[i]
-		undecided -= k.atMost
-		if k.GPUs > 0 {
-			vms, open = vms+k.atMost, open || !k.Fixed()
-		}
-	}
-	if open {
-		vms += undecided
-	}
-	return vms
 }
 
 // leastShare returns the VM time that a second of a task takes, at the load at which the type gets most done.
@@ -68,7 +52,7 @@ func leastShare(p *slowdownTable) float64 {
 func (c *Config) MeanCeiling() float64 {
 	floor, ceiling := c.bounds()
 	var vms, cycle float64
-	for _, step := range newScaler(c.Policy.Scaling).schedule {
+	for _, step := range c.schedule() {
 		vms, cycle = vms+float64(min(max(step.vms, floor), ceiling))*float64(step.duration), cycle+float64(step.duration)
 	}
 	if cycle == 0 {
@@ -86,12 +70,12 @@ func (c *Config) CanUseAllCapacity() bool {
 }
 
 // Cycle returns the time after which a schedule of scaling repeats, or zero.
-func (c *Config) Cycle() kernel.Time { return new(newScaler(c.Policy.Scaling)).cycle() }
+func (c *Config) Cycle() kernel.Time { return c.schedule().cycle() }
 
 // workOf estimates the nanoseconds of a task of a request at speed 1. It never fails, since the request may be one that never runs.
-func (f *Fleet) workOf(r *request) float64 {
+func (sh *shape) workOf(r *request) float64 {
 	const inspected = 16
-	k, length := &f.types[0], 1.0
+	k, length := &sh.types[0], 1.0
 	if r.Lengths != nil {
 		count := min(r.Tasks, inspected)
 		length = 0
@@ -102,12 +86,12 @@ func (f *Fleet) workOf(r *request) float64 {
 	if !r.FromTable {
 		return r.Work * length * float64(kernel.Second)
 	}
-	alone, known := f.aloneSeconds[r.Parallelism]
+	alone, known := k.aloneSeconds[r.Parallelism]
 	if !known {
 		if seconds, _, err := k.Table(r.Parallelism, 1); err == nil && !math.IsNaN(seconds) {
 			alone = max(seconds, 0) * k.Speed
 		}
-		f.aloneSeconds[r.Parallelism] = alone
+		k.aloneSeconds[r.Parallelism] = alone
 	}
 	return r.Work * length * alone * float64(kernel.Second)
 }
@@ -129,18 +113,19 @@ type Backlog struct {
 // Pause ends a round at the end of its warm-up, without serving what is left.
 func (f *Fleet) Pause() (Backlog, error) {
 	f.kernel.RunUntil(f.round.WarmUp)
-	b := Backlog{Done: f.tally.Work, Tasks: f.tasks, Resized: f.config.Policy.Scaling != nil && f.launches > f.firstVMs || f.config.LongestShortage() > 0}
-	if len(f.freeRequests) < len(f.requests) {
-		b.SinceEmpty = f.round.WarmUp - f.lastEmpty
+	scaled := f.config.Policy.Scaling != nil && f.machines.launches > f.machines.firstVMs
+	b := Backlog{Done: f.tally.Work, Tasks: f.tally.Tasks, Resized: scaled || f.config.LongestShortage() > 0}
+	if f.ledger.underWay() > 0 {
+		b.SinceEmpty = f.round.WarmUp - f.ledger.lastEmpty
 	}
 	// Under scaling by deadline, tasks wait by design for as long as there is room for more VMs.
-	b.Stuck = f.line.entries+f.bound > 0 && (f.scaler.byDeadline == nil || f.leased == f.ceiling)
+	b.Stuck = f.line.waits() && (f.byDeadline == nil || f.machines.leased == f.ceiling)
 	for i := range f.tally.Sources {
 		source := &f.tally.Sources[i]
 		b.Waits = append(b.Waits, source.Waited/float64(max(source.Began, 1)))
 	}
 	for id := range f.requests {
-		if left := f.unfinished[id]; left > 0 {
+		if left := f.ledger.unfinished[id]; left > 0 {
 			b.Work += float64(left)*f.workOf(&f.requests[id]) + f.laterWork(&f.requests[id])
 		}
 	}

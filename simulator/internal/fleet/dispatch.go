@@ -1,9 +1,16 @@
 package fleet
 
-import "emusim.io/emusim/api/v1alpha1"
+import (
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/simulator/internal/index"
+)
 
 // dispatcher decides when and where tasks start.
 type dispatcher interface {
+	// begin forgets the round before.
+	begin()
+	// serve starts what it can of the line.
+	serve(int32)
 	// admit starts or queues a new request, and reports false if it is turned away.
 	admit(t queueEntry) bool
 	// start starts what it can of an entry that is next in line, on some types, and leaves the rest in it.
@@ -25,21 +32,28 @@ type dispatcher interface {
 	rehome(t queueEntry) bool
 }
 
-func newDispatcher(f *Fleet) dispatcher {
-	if f.config.Binds() {
-		return &binder{central: central{f}, steals: f.scaler.setsSize()}
-	}
-	if f.scheduled {
-		return scheduler{central{f}}
-	}
-	return central{f}
+// dispatchView is what a dispatcher works with.
+type dispatchView struct {
+	*common
+	ledger   *ledger
+	line     *line
+	room     *room
+	machines *machines
+	engine   *engine
+	limits   *limits
 }
 
 // central keeps all that waits in the fleet's line, and gives a task its VM only when it can start.
-type central struct{ *Fleet }
+type central struct {
+	dispatchView
+	chosen []int32
+	idle   []index.Group
+}
 
-func (c central) admit(t queueEntry) bool {
-	c.start(&t, c.line.openTo(c.Fleet, &c.requests[t.request]))
+func (c *central) serve(int32) { c.line.admitWaiting() }
+
+func (c *central) admit(t queueEntry) bool {
+	c.start(&t, c.line.openTo(&c.requests[t.request]))
 	if t.tasks == 0 {
 		return true
 	}
@@ -52,97 +66,89 @@ func (c central) admit(t queueEntry) bool {
 }
 
 // mayWait reports whether the queue has room for the request that has just arrived, which unstarted counts too.
-func (c central) mayWait() bool {
+func (c *central) mayWait() bool {
 	limit := int(c.config.Policy.MaxQueueLength)
-	return limit == 0 || c.unstarted <= limit
+	return limit == 0 || c.ledger.unstarted <= limit
 }
 
 // join puts a new request in the line, where it may be the most urgent.
-func (c central) join(t queueEntry) {
+func (c *central) join(t queueEntry) {
 	c.tally.Queued++
-	c.line.add(c.Fleet, t, behind)
+	c.line.add(t, behind)
 	if c.line.ordered {
-		c.admitWaiting(0)
+		c.line.admitWaiting()
 	}
 }
 
-func (c central) start(t *queueEntry, among typeSet) {
+func (c *central) start(t *queueEntry, among typeSet) {
 	switch r := &c.requests[t.request]; {
 	case among == 0:
 	case r.Dispatch == v1alpha1.DispatchPull:
-		if c.plain && !r.hasData() {
+		if c.engine.plain && !r.hasData() {
 			c.pullOnIdle(t)
 		}
 		for t.tasks > 0 && c.err == nil {
-			index := c.pickOne(r, among)
+			index := c.room.pickOne(r, among)
 			if index == noVM {
 				return
 			}
-			c.startNext(index, t)
-			c.countPulled(1)
+			c.engine.startNext(index, t)
+			c.limits.countPulled(1)
 		}
 	case c.packed:
-		for _, index := range c.pickPacked(r, int(t.tasks), among) {
-			c.startNext(index, t)
+		for _, index := range c.room.pickPacked(r, int(t.tasks), among) {
+			c.engine.startNext(index, t)
 		}
 	case r.Dispatch == v1alpha1.DispatchGang:
-		for fits := int(t.tasks) <= c.freeSlots; fits && t.tasks > 0; {
-			c.startNext(c.pickOne(r, among), t)
+		for fits := int(t.tasks) <= c.room.freeSlots; fits && t.tasks > 0; {
+			c.engine.startNext(c.room.pickOne(r, among), t)
 		}
-	case int(t.tasks) <= c.open.Open():
+	case int(t.tasks) <= c.room.open.Open():
 		c.spread(t)
 	}
 }
 
-func (c central) pullOnIdle(t *queueEntry) {
+func (c *central) pullOnIdle(t *queueEntry) {
 	var count int32
-	c.idle, count = c.open.PickIdle(c.idle, t.tasks)
+	c.idle, count = c.room.open.PickIdle(c.idle, t.tasks)
 	if count > 0 {
-		c.startOnIdle(t, c.idle)
-		c.countPulled(int(count))
+		c.engine.startOnIdle(t, c.idle)
+		c.limits.countPulled(int(count))
 	}
 }
 
-func (c central) spread(t *queueEntry) {
+func (c *central) spread(t *queueEntry) {
 	var idle int32
-	if c.plain && !c.requests[t.request].hasData() {
-		c.idle, idle = c.open.PickIdle(c.idle, t.tasks)
+	if c.engine.plain && !c.requests[t.request].hasData() {
+		c.idle, idle = c.room.open.PickIdle(c.idle, t.tasks)
 	}
 	// The others are picked first, or a VM that was idle could get two of the tasks.
 	var others []int32
 	if idle < t.tasks {
-		c.chosen = c.open.Pick(c.chosen, int(t.tasks))
+		c.chosen = c.room.open.Pick(c.chosen, int(t.tasks))
 		others = c.chosen[idle:]
 	}
 	if idle > 0 {
-		c.startOnIdle(t, c.idle)
+		c.engine.startOnIdle(t, c.idle)
 	}
 	for _, index := range others {
-		c.startNext(index, t)
+		c.engine.startNext(index, t)
 	}
 }
 
-func (central) booted(int32)           {}
-func (central) vacated(int32)          {}
-func (central) review(int32)           {}
-func (central) keeps(int32) bool       { return false }
-func (central) lost(*vmType)           {}
-func (central) rehome(queueEntry) bool { return false }
+func (*central) begin()                 {}
+func (*central) booted(int32)           {}
+func (*central) vacated(int32)          {}
+func (*central) review(int32)           {}
+func (*central) keeps(int32) bool       { return false }
+func (*central) lost(*vmType)           {}
+func (*central) rehome(queueEntry) bool { return false }
 
-func (c central) requeue(_ int32, t queueEntry) { c.line.add(c.Fleet, t, behind) }
+func (c *central) requeue(_ int32, t queueEntry) { c.line.add(t, behind) }
 
-func (c central) moveAway(index int32, t queueEntry) bool {
-	c.delist(index)
+func (c *central) moveAway(index int32, t queueEntry) bool {
+	c.machines.delist(index)
 	c.start(&t, c.requests[t.request].types)
-	c.enlist(index)
+	c.machines.enlist(index)
 	return t.tasks == 0
-}
-
-// startNext starts the first task that is left in an entry.
-func (f *Fleet) startNext(index int32, t *queueEntry) {
-	if f.cohorts != nil && f.cohorts.headedBy[index] != noCohort {
-		f.leaveCohort(index)
-	}
-	f.startTask(index, t)
-	t.first, t.tasks = t.first+1, t.tasks-1
 }

@@ -105,7 +105,7 @@ func TestABagFailsWithOneTaskAndAttemptsRunOut(t *testing.T) {
 func TestRecoveryFromALostVM(t *testing.T) {
 	// The only VM is lost at 4 s, and its replacement is ready at 7 s.
 	loseVM := func(f *Fleet) {
-		f.faults.taskProbability, f.leases[0].fate = 0, Failure
+		f.risks.taskProbability, f.leases[0].fate = 0, Failure
 		f.kernel.Set(f.leases[0].lifeTimer, 4*kernel.Second)
 	}
 	for policy, want := range map[v1alpha1.RecoveryPolicy]string{

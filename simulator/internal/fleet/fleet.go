@@ -2,16 +2,12 @@
 package fleet
 
 import (
-	"math/rand/v2"
 	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/fault"
-	"emusim.io/emusim/internal/base/random"
 	"emusim.io/emusim/internal/base/text"
 	"emusim.io/emusim/simulator/internal/billing"
-	"emusim.io/emusim/simulator/internal/datacentre"
-	"emusim.io/emusim/simulator/internal/index"
 	"emusim.io/emusim/simulator/internal/kernel"
 )
 
@@ -20,189 +16,213 @@ var horizonYears = kernel.Horizon.Hours() / (365 * 24)
 var errWorkLeft = fault.Invalidf("work is left after %.0f simulated years; check the runtimes and boot times", horizonYears)
 
 // Fleet runs one round after another, and keeps its memory and its table lookups between them.
+// It only connects its parts, and takes them through a round.
 type Fleet struct {
-	config         Config
-	floor, ceiling int
-	// indexes bounds those of the VMs.
-	indexes int
-	prices  v1alpha1.Billing
-	types   []vmType
-	// growth is the order in which a fleet of several types gets its VMs.
-	growth []uint8
-	// gpuScarcity is how many of its VMs there are to each that can have GPUs.
-	gpuScarcity float64
-	// addable are the types that scaling may add. Of those, onlyForGPUs take other tasks only if no other can, as if they were tainted.
-	addable, onlyForGPUs typeSet
+	common
+	ledger   ledger
+	line     line
+	shares   shares
+	room     room
+	machines machines
+	engine   engine
+	progress progress
+	network  network
+	faults   faults
+	period   period
+	limits   limits
+	oneBag   oneBag
 
-	round  Round
-	kernel kernel.Kernel
-	// workClock is nil where busy VMs do not slow each other. taskKernel, which holds the VMs' timers, is then the fleet's own.
-	workClock  *workClock
-	taskKernel *kernel.Kernel
-
-	machines
-	room
-	ledger
-	period     period
-	network    network
 	dispatcher dispatcher
-	line       line
-	scheduling
-	scaler scaler
-	faults faults
-	// hosts is nil where VMs need no hardware, and cohorts where the Config allows none.
-	hosts   *datacentre.DataCentre
-	cohorts *cohorts
-	plain   bool
-	oneBag  oneBag
+	scaler     scaler
 
-	admitTimer, sampleTimer          kernel.Timer
-	onTasksDue, onLifeDue, onIdleDue kernel.Handler
-	// aloneSeconds is what workOf has looked up, by parallelism.
-	aloneSeconds                 map[int]float64
-	controlEvents, tasks, pulled int64
-	finishing                    bool
-	tally                        Tally
-	err                          error
-}
-
-// scheduling is what a fleet with a scheduler keeps track of, and the memory that it works in.
-type scheduling struct {
-	scheduled, lanesBySource bool
-	sources                  []source
 	// lastArrival is negative before the first.
 	lastArrival kernel.Time
-	// attempts is nil unless the fleet backfills or preempts, or its tasks write checkpoints.
-	attempts   map[taskID]attempt
-	priorities priorities
-	forecast   forecast
-	backfiller backfiller
-	victims    []victim
-	groups     [][]victim
-	stopped    []queueEntry
+	sampleTimer kernel.Timer
 }
 
 // New returns a fleet. Each round on it is Begin, then Submit in order of arrival, then Finish.
 func New(config Config) *Fleet {
-	f := &Fleet{config: config, scaler: newScaler(config.Policy.Scaling), faults: newFaults(&config), aloneSeconds: map[int]float64{}}
-	f.setUpTypes()
-	if config.Policy.Billing != nil {
-		f.prices = *config.Policy.Billing
+	f := &Fleet{common: common{shape: *newShape(config)}}
+	c := &f.common
+	c.tally.Types, c.tally.Sources = make([]Usage, len(c.types)), make([]Source, len(c.rules))
+	for i := range c.types {
+		c.types[i].abort = c.abort
 	}
-	f.tally.Types, f.tally.Sources = make([]Usage, len(f.types)), make([]Source, max(config.Sources, 1))
-	f.managed = config.Binds() || config.Policy.Scaling != nil
-	f.packed = config.Needs || config.Shares && config.Binds() || config.plans() || config.Policy.Placement == v1alpha1.PlacementPack
-	f.scheduled, f.lanesBySource = config.schedules(), config.hasCaps() || config.sharesSources()
-	f.sources = make([]source, max(config.Sources, 1))
-	if config.plans() || config.checkpoints() {
-		f.attempts = map[taskID]attempt{}
-	}
-	f.setUpMarkets()
-	f.onTasksDue, f.onLifeDue, f.onIdleDue = f.finishTasks, f.bootOrFail, f.releaseIdle
-	f.plain = config.isPlain()
-	if f.plain {
-		f.onTasksDue = f.finishAlone
-	}
-	f.taskKernel = &f.kernel
+	c.taskKernel = &c.kernel
 	if config.Slowdown != nil {
-		f.workClock = &workClock{}
-		f.taskKernel = &f.workClock.kernel
+		c.workClock = &workClock{fleetKernel: &c.kernel, tally: &c.tally, slowdown: config.Slowdown}
+		c.taskKernel = &c.workClock.kernel
 	}
-	f.taskKernel.Foresee = f.prefetch
-	if config.allowsCohorts() {
-		f.cohorts = &cohorts{headedBy: make([]int32, f.ceiling), onDue: f.finishCohort}
+	f.dispatcher = f.newDispatcher()
+	f.scaler = f.newScaler()
+	f.ledger = ledger{common: c, line: &f.line, period: &f.period}
+	f.line = line{common: c, shares: &f.shares, room: &f.room, dispatcher: f.dispatcher}
+	f.shares, f.room, f.network = shares{common: c}, room{common: c}, network{common: c}
+	f.machines = machines{
+		common: c, room: &f.room, line: &f.line, engine: &f.engine, faults: &f.faults, period: &f.period, limits: &f.limits,
+		dispatcher: f.dispatcher, scaler: f.scaler,
 	}
+	f.engine = engine{
+		common: c, ledger: &f.ledger, line: &f.line, room: &f.room, machines: &f.machines, progress: &f.progress, network: &f.network,
+		faults: &f.faults, dispatcher: f.dispatcher, scaler: f.scaler,
+	}
+	f.progress = newProgress(c, &f.network)
+	f.faults = faults{
+		common: c, ledger: &f.ledger, line: &f.line, machines: &f.machines, engine: &f.engine, progress: &f.progress, limits: &f.limits,
+		dispatcher: f.dispatcher, scaler: f.scaler,
+	}
+	f.period = period{common: c, ledger: &f.ledger, line: &f.line, machines: &f.machines, engine: &f.engine}
+	f.limits = limits{common: c, ledger: &f.ledger, line: &f.line, engine: &f.engine}
+	f.oneBag = oneBag{common: c}
+	f.engine.setUp()
 	return f
+}
+
+func (f *Fleet) newDispatcher() dispatcher {
+	base := central{dispatchView: dispatchView{&f.common, &f.ledger, &f.line, &f.room, &f.machines, &f.engine, &f.limits}}
+	switch {
+	case f.config.Binds():
+		return &binder{central: base, steals: f.config.setsSize()}
+	case f.scheduled:
+		view := planView{&f.common, &f.line, &f.shares, &f.room, &f.engine, &f.progress, &f.limits}
+		return &scheduler{central: base, shares: &f.shares, backfiller: newBackfiller(view), preempter: preempter{planView: view}}
+	}
+	return &base
+}
+
+func (f *Fleet) newScaler() scaler {
+	base := newKeeper(scaleView{&f.common, &f.machines, &f.line, &f.limits, f.dispatcher})
+	switch spec := f.config.scaling(); {
+	case spec.Utilization != nil:
+		return &utilizationScaler{sizer: sizer{base}, spec: *spec.Utilization}
+	case len(spec.Schedule) > 0:
+		return &scheduleScaler{sizer: sizer{base}, steps: f.config.schedule()}
+	case spec.Queue != nil:
+		return &queueScaler{keeper: base, QueueScaling: *spec.Queue, shares: &f.shares, room: &f.room, engine: &f.engine}
+	}
+	return &base
 }
 
 // Begin sets the clock to zero, and starts the first VMs.
 func (f *Fleet) Begin(round Round) {
-	f.round, f.controlEvents, f.tasks = round, 0, 0
+	f.round = round
 	f.tally.reset()
-	f.oneBag.played = false
-	f.oneBag.waiting = round.OneBag && round.Recorder == nil && round.Samples == 0 && f.config.allowsOneBag()
+	f.oneBag.begin()
 	if !f.oneBag.waiting {
 		f.beginEvents()
 	}
 }
 
+// beginEvents must keep its order, since timers that are due together fire in the order in which they were made.
 func (f *Fleet) beginEvents() {
-	round := f.round
 	f.kernel.Reset()
+	f.requests, f.lastArrival = f.requests[:0], -1
 	f.vms, f.leases = slices.Grow(f.vms[:0], f.floor), slices.Grow(f.leases[:0], f.floor)
-	f.beginPeriod()
-	f.network = network{staged: f.network.staged[:0], free: f.network.free[:0]}
 	for i := range f.types {
-		f.types[i].begin(round, billing.TariffOf(f.prices), &f.tally.Types[i])
+		f.types[i].begin(f.round, billing.TariffOf(f.prices), &f.tally.Types[i])
 	}
-	f.machines = machines{managed: f.managed, vms: f.vms[:0], leases: f.leases[:0], vacant: index.NewSet(f.indexes), draining: index.NewSet(f.indexes)}
-	f.ledger = ledger{requests: f.requests[:0], freeRequests: f.freeRequests[:0], unfinished: f.unfinished[:0]}
-	if f.cohorts != nil {
-		f.cohorts.reset()
-	}
-	f.dispatcher = newDispatcher(f)
-	f.line.reset(f.ordersQueues() || f.scheduled)
-	f.priorities, f.lastArrival = f.priorities[:0], -1
-	clear(f.attempts)
-	for i, rules := range f.config.Rules {
-		f.sources[i] = source{Rules: rules}
-	}
-	if f.config.Failures != nil {
-		f.faults.taskRNG, f.faults.vmRNG = f.stream("task failure"), f.stream("vm failure")
-	}
-	f.beginRoom()
-	f.beginWorkClock()
+	f.limits.begin()
+	f.period.begin()
+	f.ledger.begin()
+	f.shares.begin()
+	f.room.begin()
+	f.machines.begin()
+	f.engine.begin()
+	f.progress.begin()
+	f.network.begin()
+	f.workClock.begin()
 	f.beginHosts()
-	admit := f.admitWaiting
-	if f.scheduled {
-		admit = f.schedule
-	}
-	f.admitTimer = f.kernel.NewTimer(kernel.Acquire, admit, 0)
-	f.beginMarkets()
-	f.beginScaling()
-	f.firstVMs = f.launches
+	f.dispatcher.begin()
+	f.line.begin()
+	f.faults.begin()
+	f.scaler.begin()
+	f.machines.firstVMs = f.machines.launches
 	f.sampleTimer = f.kernel.NewTimer(kernel.Report, f.sample, 0)
-	if round.Samples > 0 {
-		f.kernel.Set(f.sampleTimer, round.WarmUp)
+	if f.round.Samples > 0 {
+		f.kernel.Set(f.sampleTimer, f.round.WarmUp)
 	}
 }
 
-func (f *Fleet) stream(label string) *rand.Rand {
-	return random.Stream(f.round.Seed, f.round.Number, "fleet", label)
+// Submit advances to the request's arrival, and starts, queues or rejects it.
+func (f *Fleet) Submit(arrived *Request) error {
+	if f.oneBag.waiting {
+		f.oneBag.offer(arrived)
+		if f.oneBag.played || f.err != nil {
+			return f.err
+		}
+		f.tally.reset()
+		f.beginEvents()
+	}
+	// A scheduler looks at the line once all that arrives at an instant is in it.
+	if !f.scheduled || arrived.Arrival != f.lastArrival {
+		f.kernel.RunUntil(arrived.Arrival)
+	}
+	f.lastArrival = arrived.Arrival
+	if f.err != nil {
+		return f.err
+	}
+	f.scaler.arrived(arrived.Arrival)
+	id := f.ledger.enter(arrived)
+	if r := &f.requests[id]; (f.config.Needs || r.Tasks > f.ceiling || f.scheduled) && !f.canEverHold(r) {
+		if !r.Uncounted {
+			f.tally.Oversized++
+			if r.types == 0 {
+				f.tally.Unfit++
+			} else if f.exceedsCap(r) {
+				f.tally.Sources[r.Source].OverCap = true
+			}
+		}
+		f.ledger.end(id, Rejected)
+		return nil
+	}
+	if arrived.Chain != nil {
+		f.ledger.beginChain(id)
+	}
+	f.tally.Tasks += int64(f.ledger.unfinished[id])
+	if !f.dispatcher.admit(queueEntry{request: id, tasks: f.ledger.unfinished[id]}) {
+		if arrived.Dispatch == v1alpha1.DispatchPull && !arrived.Uncounted {
+			f.tally.RejectedPulls++
+		}
+		f.ledger.end(id, Rejected)
+	}
+	f.line.reviewQueue()
+	f.limits.checkMemory()
+	return f.err
 }
-
-func (f *Fleet) byDeadline() bool {
-	return f.config.Policy.QueueOrder == v1alpha1.QueueOrderEarliestDeadline
-}
-
-func (f *Fleet) ordersQueues() bool { return f.byDeadline() || f.config.Priorities }
 
 // Serving reports whether a request that counts has yet to end.
-func (f *Fleet) Serving() bool { return f.counted > 0 }
+func (f *Fleet) Serving() bool { return f.ledger.counted > 0 }
 
 // Burden returns the requests that are under way, all that have counted, and all tasks that were let in.
 func (f *Fleet) Burden() (underWay, counted, tasks int64) {
-	return int64(len(f.requests) - len(f.freeRequests)), f.arrived, f.tasks
+	return int64(f.ledger.underWay()), f.ledger.arrived, f.tally.Tasks
 }
+
+// GiveUp notes that no more requests will come, though the load goes on. A batch that then ends would not have.
+func (f *Fleet) GiveUp() { f.tally.Starved = f.period.once > 0 }
+
+// Billing reports whether the bill is still open.
+func (f *Fleet) Billing() bool { return !f.period.closed }
 
 // Finish serves the requests that count, and closes the bill. The tally is valid until the next Begin.
 func (f *Fleet) Finish() (*Tally, error) {
 	if f.oneBag.played {
 		return &f.tally, nil
 	}
-	f.finishing = true
+	f.limits.finishing = true
 	for f.Serving() && f.err == nil {
 		stepped := f.kernel.Step()
 		if f.hosts != nil {
 			f.checkProgress(stepped)
 		}
 		if !stepped && f.line.entries > 0 && f.config.Shares {
-			f.abort(fault.Invalidf("tasks still wait for a fleet of %s after %.0f simulated years: %w; try larger fleets, or check the runtimes", text.Several(f.ceiling, "VM"), horizonYears, ErrOverwhelmed))
+			f.abort(fault.Invalidf("tasks still wait for a fleet of %s after %.0f simulated years: %w; try larger fleets, or check the runtimes",
+				text.Several(f.ceiling, "VM"), horizonYears, ErrOverwhelmed))
 		} else if !stepped {
 			f.abort(errWorkLeft)
 		}
 	}
-	f.finishing = false
+	f.limits.finishing = false
 	// What is due at the very end does not happen, or a VM would be started and billed for nothing.
 	end := f.round.WarmUp + f.round.Duration
 	if f.kernel.Now() < end {
@@ -220,7 +240,7 @@ func (f *Fleet) Finish() (*Tally, error) {
 	if !f.period.closed {
 		f.kernel.Halt()
 		f.kernel.RunUntil(end)
-		f.closePeriod()
+		f.period.close()
 	}
 	f.closeTally()
 	return &f.tally, nil
@@ -228,7 +248,7 @@ func (f *Fleet) Finish() (*Tally, error) {
 
 func (f *Fleet) closeTally() {
 	t := &f.tally
-	t.Tasks, t.Data.StoredGBHours = f.tasks, f.period.storedGBHours
+	t.Data.StoredGBHours = f.period.storedGBHours
 	t.StorageCost, t.TransferCost = t.Data.Cost(f.prices)
 	last := Sample{Completed: float64(t.Response.Count()), DeadlinesMissed: float64(t.DeadlinesMissed), Cost: t.StorageCost + t.TransferCost}
 	for _, usage := range t.Types {
@@ -239,14 +259,5 @@ func (f *Fleet) closeTally() {
 	}
 	for len(t.Samples) < f.round.Samples {
 		t.Samples = append(t.Samples, last)
-	}
-}
-
-// abort keeps the first failure for the caller of Submit or Finish, and lets the event finish.
-func (f *Fleet) abort(err error) {
-	if f.err == nil && err != nil {
-		f.err = err
-		f.kernel.Halt()
-		f.taskKernel.Halt()
 	}
 }

@@ -1,8 +1,6 @@
 package fleet
 
-import (
-	"emusim.io/emusim/simulator/internal/index"
-)
+import "emusim.io/emusim/simulator/internal/index"
 
 // forecast counts how many tasks of one request the fleet would have room for, if some running tasks were gone.
 type forecast struct {
@@ -27,19 +25,19 @@ func (p *forecast) roomOn(v *vmForecast) int {
 }
 
 // begin looks at the VMs that serve, of some types.
-func (p *forecast) begin(f *Fleet, r *request, among typeSet) {
+func (p *forecast) begin(c *common, r *request, among typeSet) {
 	p.r, p.room, p.vms = r, 0, p.vms[:0]
-	for i := range f.vms {
+	for i := range c.vms {
 		p.vms = append(p.vms, vmForecast{})
-		if f.vms[i].vmType != nil && f.vms[i].serving() && among.has(f.vms[i].vmType) {
-			p.open(f, int32(i))
+		if c.vms[i].vmType != nil && c.vms[i].serving() && among.has(c.vms[i].vmType) {
+			p.open(c, int32(i))
 		}
 	}
 }
 
-func (p *forecast) open(f *Fleet, i int32) {
-	v := &f.vms[i]
-	p.vms[i] = vmForecast{v.vmType.slots, len(v.tasks), f.leases[i].free}
+func (p *forecast) open(c *common, i int32) {
+	v := &c.vms[i]
+	p.vms[i] = vmForecast{v.vmType.slots, len(v.tasks), c.leases[i].free}
 	p.room += p.roomOn(&p.vms[i])
 }
 

@@ -9,10 +9,10 @@ import (
 
 // stopBrokenGangs stops the other tasks of each gang that has lost one, since a parallel job dies whole.
 // The gang then waits to start again, or fails.
-func (f *Fleet) stopBrokenGangs(how func(*request) ending) {
-	for len(f.faults.broken) > 0 {
-		id, stopped := f.faults.broken[0].request, f.stopped[:0]
-		f.faults.broken = slices.DeleteFunc(f.faults.broken, func(t queueEntry) bool {
+func (f *faults) stopBrokenGangs(how func(*request) ending) {
+	for len(f.broken) > 0 {
+		id, stopped := f.broken[0].request, f.stopped[:0]
+		f.broken = slices.DeleteFunc(f.broken, func(t queueEntry) bool {
 			if t.request == id {
 				stopped = append(stopped, t)
 			}
@@ -26,11 +26,11 @@ func (f *Fleet) stopBrokenGangs(how func(*request) ending) {
 	}
 }
 
-func (f *Fleet) stopTasksOn(index, id int32, how ending, stopped []queueEntry) []queueEntry {
+func (f *faults) stopTasksOn(index, id int32, how ending, stopped []queueEntry) []queueEntry {
 	before := len(stopped)
 	for j := len(f.vms[index].tasks) - 1; j >= 0; j-- {
 		if t := f.vms[index].tasks[j]; t.request == id {
-			stopped = append(stopped, queueEntry{request: id, first: t.number, tasks: 1, failures: f.removeTask(index, taskID{id, t.number}, how)})
+			stopped = append(stopped, queueEntry{request: id, first: t.number, tasks: 1, failures: f.engine.removeTask(index, taskID{id, t.number}, how)})
 		}
 	}
 	if len(stopped) > before && !f.vms[index].lost {
@@ -39,17 +39,17 @@ func (f *Fleet) stopTasksOn(index, id int32, how ending, stopped []queueEntry) [
 	return stopped
 }
 
-func (f *Fleet) retryGang(id int32, stopped []queueEntry) {
+func (f *faults) retryGang(id int32, stopped []queueEntry) {
 	r := &f.requests[id]
 	for i := range stopped {
 		stopped[i].failures++
-		r.failed = r.failed || int(stopped[i].failures) >= f.faults.maxAttempts
+		r.failed = r.failed || int(stopped[i].failures) >= f.risks.maxAttempts
 	}
 	if r.failed {
 		for _, t := range stopped {
-			delete(f.attempts, taskID{id, t.first})
+			f.progress.forget(taskID{id, t.first})
 		}
-		f.tasksOver(id, int32(len(stopped)))
+		f.ledger.tasksOver(id, int32(len(stopped)))
 		return
 	}
 	r.retries += int32(len(stopped))
@@ -57,9 +57,9 @@ func (f *Fleet) retryGang(id int32, stopped []queueEntry) {
 		f.tally.Retries += int64(len(stopped))
 	}
 	at := ahead
-	if f.faults.policy == v1alpha1.RecoveryRequeue {
+	if f.risks.policy == v1alpha1.RecoveryRequeue {
 		at = behind
 	}
 	slices.SortFunc(stopped, func(a, b queueEntry) int { return cmp.Compare(a.first, b.first) })
-	f.lineUp(stopped, at)
+	f.line.lineUp(stopped, at)
 }

@@ -40,8 +40,13 @@ type choice struct {
 
 var noChoice = choice{vm: noVM, finish: math.Inf(1)}
 
+func (b *binder) begin() {
+	b.kept = b.kept[:0]
+	b.longest.Reset()
+}
+
 func (b *binder) admit(t queueEntry) bool {
-	r, byDeadline := &b.requests[t.request], b.scaler.byDeadline != nil
+	r, byDeadline := &b.requests[t.request], b.byDeadline != nil
 	switch {
 	case !r.spreads() && byDeadline:
 		return b.admitByDeadline(t)
@@ -49,7 +54,7 @@ func (b *binder) admit(t queueEntry) bool {
 		return b.central.admit(t)
 	}
 	terms := terms{avoid: noVM, mayWait: b.mayWait(), mayBeLate: b.config.Queue || !byDeadline}
-	switch among := b.line.openTo(b.Fleet, r); {
+	switch among := b.line.openTo(r); {
 	case byDeadline:
 	case (!b.config.Queue || !terms.mayWait) && !b.fits(r, among):
 		return false
@@ -67,9 +72,9 @@ func (b *binder) admit(t queueEntry) bool {
 // fits reports whether all tasks of a spread request could start now.
 func (b *binder) fits(r *request, among typeSet) bool {
 	if b.packed {
-		return len(b.pickPacked(r, r.Tasks, among)) > 0
+		return len(b.room.pickPacked(r, r.Tasks, among)) > 0
 	}
-	return among != 0 && r.Tasks <= b.open.Open()
+	return among != 0 && r.Tasks <= b.room.open.Open()
 }
 
 func (b *binder) start(t *queueEntry, among typeSet) {
@@ -80,7 +85,7 @@ func (b *binder) start(t *queueEntry, among typeSet) {
 	}
 	if t.tasks == 0 {
 		b.reviewKept()
-	} else if b.scaler.byDeadline != nil {
+	} else if b.byDeadline != nil {
 		b.makeRoomFor(t)
 	}
 }
@@ -108,15 +113,15 @@ func (b *binder) steal(thief int32) {
 		}
 		t := b.leases[victim].bound.front()
 		r, now := &b.requests[t.request], float64(b.kernel.Now())
-		if !b.hasRoom(thief, r) || now+b.timeOn(v.vmType, r, t.first) >= max(b.availableAt(victim), now) {
+		if !b.hasRoom(thief, r) || now+v.vmType.timeOf(r, t.first) >= max(b.availableAt(victim), now) {
 			return
 		}
-		stolen := b.unbind(victim)
-		b.Fleet.review(victim)
+		stolen := b.line.unbind(victim)
+		b.machines.review(victim)
 		if b.packed {
-			b.refit(victim)
+			b.room.refit(victim)
 		}
-		b.startTask(thief, &stolen)
+		b.engine.startTask(thief, &stolen)
 	}
 }
 
@@ -155,19 +160,19 @@ func (b *binder) rehome(t queueEntry) bool {
 func (b *binder) bind(t queueEntry, terms terms) bool {
 	ok := b.choose(t, terms)
 	if terms.avoid != noVM {
-		b.Fleet.review(terms.avoid)
+		b.machines.review(terms.avoid)
 	}
 	t.tasks = 1
 	for _, c := range b.choices {
 		if ok && c.vm == noVM {
-			c.vm = b.launch(c.vmType, ScaleOut)
+			c.vm = b.machines.launch(c.vmType, ScaleOut)
 		}
 		if ok {
 			b.bindTo(c.vm, t)
 			b.startBound(c.vm)
 			t.first++
 		} else if c.vm != noVM {
-			b.Fleet.review(c.vm)
+			b.machines.review(c.vm)
 		}
 	}
 	return ok
@@ -179,10 +184,10 @@ func (b *binder) choose(t queueEntry, terms terms) bool {
 	if terms.avoid != noVM {
 		b.vms[terms.avoid].vmType.soonest.Remove(terms.avoid)
 	}
-	r, room := &b.requests[t.request], b.ceiling-b.leased
+	r, room := &b.requests[t.request], b.ceiling-b.machines.leased
 	for i := range t.tasks {
 		c, hopeless := b.soonest(r, t.first+i, terms.mayWait), false
-		if b.scaler.byDeadline != nil {
+		if b.byDeadline != nil {
 			c, hopeless = b.chooseByDeadline(r, t.first+i, c, room > 0, terms.mayWait)
 		}
 		if c.vmType == nil || hopeless && !terms.mayBeLate {
@@ -220,9 +225,9 @@ func (b *binder) soonestOf(r *request, number int32, k *vmType, mayWait bool) ch
 // timeAmongOthers is the nanoseconds of a task on a type whose cores are all in use.
 func (b *binder) timeAmongOthers(k *vmType, r *request, number int32) float64 {
 	if k.Table == nil || k.lanes() == 1 {
-		return b.timeOn(k, r, number)
+		return k.timeOf(r, number)
 	}
-	return b.timeOn(k, r, number) * b.stepAt(b.slowdownsOf(k, r), k.lanes()).stretch
+	return k.timeOf(r, number) * k.slowdownsOf(r).at(k.lanes()).stretch
 }
 
 // lanes is the number of tasks that a type runs without slowing them.
@@ -248,28 +253,25 @@ func (b *binder) availableAt(index int32) float64 {
 		t := &v.tasks[i]
 		backlog += max(t.remaining+t.misjudged, 0)
 		if v.vmType.Table != nil && lanes > 1 {
-			stretch = b.stepAt(t.step.slowdownTable, lanes).stretch
+			stretch = t.step.slowdownTable.at(lanes).stretch
 		}
 	}
 	return from + stretch*backlog/float64(lanes)/v.speed
 }
 
 func (b *binder) bindTo(index int32, t queueEntry) {
-	l := &b.leases[index]
-	b.enqueue(&l.bound, t)
-	b.bound++
-	l.boundTime += b.timeOn(b.vms[index].vmType, &b.requests[t.request], t.first)
-	b.Fleet.review(index)
+	b.line.bind(index, t)
+	b.machines.review(index)
 	if b.packed {
-		b.refit(index)
+		b.room.refit(index)
 	}
 }
 
 // startBound fills a VM's free slots from its own queue.
 func (b *binder) startBound(index int32) {
 	for l := &b.leases[index]; l.bound.len() > 0 && b.hasRoom(index, &b.requests[l.bound.front().request]) && !b.wouldDelay(index); {
-		t := b.unbind(index)
-		b.startTask(index, &t)
+		t := b.line.unbind(index)
+		b.engine.startTask(index, &t)
 	}
 }
 
@@ -277,17 +279,5 @@ func (b *binder) startBound(index int32) {
 // that is at its cap and may not queue has no choice.
 func (b *binder) wouldDelay(index int32) bool {
 	v := &b.vms[index]
-	return b.scaler.byDeadline != nil && v.load() >= int(v.vmType.Cores) && (b.config.Queue || b.leased < b.ceiling)
-}
-
-// unbind takes the first task out of a VM's queue.
-func (b *binder) unbind(index int32) queueEntry {
-	l := &b.leases[index]
-	t := l.bound.pop()
-	l.boundTime -= b.timeOn(b.vms[index].vmType, &b.requests[t.request], t.first)
-	if l.bound.len() == 0 {
-		l.boundTime = 0 // and with it the rounding errors
-	}
-	b.bound--
-	return t
+	return b.byDeadline != nil && v.load() >= int(v.vmType.Cores) && (b.config.Queue || b.machines.leased < b.ceiling)
 }

@@ -23,43 +23,58 @@ const (
 // ErrOverwhelmed marks the errors that a larger fleet may not have.
 var ErrOverwhelmed = errors.New("it cannot keep up")
 
+// limits ends a round that takes too much memory or time, or that the caller has interrupted.
+type limits struct {
+	*common
+	ledger *ledger
+	line   *line
+	engine *engine
+
+	controlEvents, pulled int64
+	// finishing is set once no more requests come.
+	finishing bool
+}
+
+func (lm *limits) begin() { lm.controlEvents = 0 }
+
 // checkMemory stops a round before it takes more than about a gigabyte.
-func (f *Fleet) checkMemory() {
-	switch limit := cmp.Or(f.config.MaxRequests, maxRequests); {
-	case f.unstarted > limit:
-		f.abort(fault.Invalidf("more than %d requests wait for a fleet of %s: %w; try larger fleets", limit, text.Several(f.ceiling, "VM"), ErrOverwhelmed))
-	case f.bound > maxTasks:
-		f.abort(fault.Invalidf("more than %d tasks wait for a fleet of %s: %w; try larger fleets", maxTasks, text.Several(f.ceiling, "VM"), ErrOverwhelmed))
-	case f.running > maxTasks:
-		f.abort(fault.Invalidf("more than %d tasks run at once; simulate a part of the load on a part of the fleet", maxTasks))
-	case len(f.requests)-len(f.freeRequests) > 3*limit:
-		f.abort(fault.Invalidf("more than %d requests are under way at once; simulate a part of the load on a part of the fleet", 3*limit))
+func (lm *limits) checkMemory() {
+	switch limit := cmp.Or(lm.config.MaxRequests, maxRequests); {
+	case lm.ledger.unstarted > limit:
+		lm.abort(fault.Invalidf("more than %d requests wait for a fleet of %s: %w; try larger fleets", limit, text.Several(lm.ceiling, "VM"), ErrOverwhelmed))
+	case lm.line.bound > maxTasks:
+		lm.abort(fault.Invalidf("more than %d tasks wait for a fleet of %s: %w; try larger fleets", maxTasks, text.Several(lm.ceiling, "VM"), ErrOverwhelmed))
+	case lm.engine.running > maxTasks:
+		lm.abort(fault.Invalidf("more than %d tasks run at once; simulate a part of the load on a part of the fleet", maxTasks))
+	case lm.ledger.underWay() > 3*limit:
+		lm.abort(fault.Invalidf("more than %d requests are under way at once; simulate a part of the load on a part of the fleet", 3*limit))
 	}
 }
 
 // countPulled looks for an interruption now and then, since one request may be all of a round.
-func (f *Fleet) countPulled(tasks int) {
-	f.pulled += int64(tasks)
-	if f.pulled >= controlEventsPerCheck && f.round.Interrupted != nil {
-		f.pulled = 0
-		f.abort(f.round.Interrupted())
+func (lm *limits) countPulled(tasks int) {
+	lm.pulled += int64(tasks)
+	if lm.pulled >= controlEventsPerCheck && lm.round.Interrupted != nil {
+		lm.pulled = 0
+		lm.abort(lm.round.Interrupted())
 	}
-	if f.running > maxTasks {
-		f.checkMemory()
+	if lm.engine.running > maxTasks {
+		lm.checkMemory()
 	}
 }
 
-func (f *Fleet) countControlEvent() {
-	f.controlEvents++
-	if f.controlEvents%controlEventsPerCheck == 0 && f.round.Interrupted != nil {
-		f.abort(f.round.Interrupted())
+func (lm *limits) countControlEvent() {
+	lm.controlEvents++
+	if lm.controlEvents%controlEventsPerCheck == 0 && lm.round.Interrupted != nil {
+		lm.abort(lm.round.Interrupted())
 	}
-	if f.controlEvents <= maxControlEvents+controlEventsPerTask*f.tasks || f.err != nil {
+	if lm.controlEvents <= maxControlEvents+controlEventsPerTask*lm.tally.Tasks || lm.err != nil {
 		return
 	}
 	const advice = "lengthen the scaling period, the steps of the schedule or the time to a failure, or shorten the run"
-	if f.finishing {
-		f.abort(fault.Invalidf("a fleet of %s took over %d scaling decisions and launches, and %w; try larger fleets, or %s", text.Several(f.ceiling, "VM"), maxControlEvents, ErrOverwhelmed, advice))
+	if lm.finishing {
+		lm.abort(fault.Invalidf("a fleet of %s took over %d scaling decisions and launches, and %w; try larger fleets, or %s",
+			text.Several(lm.ceiling, "VM"), maxControlEvents, ErrOverwhelmed, advice))
 	}
-	f.abort(fault.Invalidf("a round takes over %d scaling decisions and launches; %s", maxControlEvents, advice))
+	lm.abort(fault.Invalidf("a round takes over %d scaling decisions and launches; %s", maxControlEvents, advice))
 }

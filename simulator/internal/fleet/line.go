@@ -1,10 +1,17 @@
 package fleet
 
-import "slices"
+import "emusim.io/emusim/simulator/internal/kernel"
 
 // line holds all that waits for any VM. An entry holds back the later ones on the types that it could run on,
 // so that a large task or a wide request is never starved. One that only lacks a GPU holds back only those that want one.
 type line struct {
+	*common
+	shares     *shares
+	room       *room
+	dispatcher dispatcher
+	// watcher is nil, or is told when the line or the room for it has changed.
+	watcher func()
+
 	// lanes has one element for each kind of claim that has had to wait, and so nearly always one.
 	lanes   []lane
 	ordered bool
@@ -14,7 +21,23 @@ type line struct {
 	work  float64
 	// places has, where bags share the fleet, the place of each request's own entry in its queue.
 	places []int32
+	// bound counts the tasks in the VMs' own queues, and serial the entries that have been queued anywhere.
+	bound      int
+	serial     int64
+	admitTimer kernel.Timer
+	taken      []queueEntry
 }
+
+func (l *line) begin() {
+	*l = line{
+		common: l.common, shares: l.shares, room: l.room, dispatcher: l.dispatcher,
+		lanes: l.lanes[:0], ordered: l.config.ordersQueues() || l.scheduled, places: l.places[:0],
+		admitTimer: l.kernel.NewTimer(kernel.Acquire, l.dispatcher.serve, 0),
+	}
+}
+
+// waits reports whether any task does, here or for a certain VM.
+func (l *line) waits() bool { return l.entries+l.bound > 0 }
 
 // claim is what an entry waits for.
 type claim struct {
@@ -53,89 +76,6 @@ func (h *holds) leave(c claim) typeSet {
 	return c.types &^ h.all
 }
 
-func (h *holds) add(f *Fleet, r *request) {
-	if r.Needs.GPUs > 0 && !f.hasFreeGPUs(r) {
-		h.gpus |= r.types
-	} else {
-		h.all |= r.types
-	}
-}
-
-func (l *line) reset(ordered bool) {
-	*l = line{lanes: l.lanes[:0], ordered: ordered, places: l.places[:0]}
-}
-
-func (l *line) add(f *Fleet, t queueEntry, at place) {
-	lane := l.laneOf(f, &f.requests[t.request])
-	f.enqueue(&lane.queues[at], t)
-	l.entries++
-	l.count(f, lane, t.request, t.tasks)
-}
-
-func (l *line) laneOf(f *Fleet, r *request) *lane {
-	source := 0
-	if f.lanesBySource {
-		source = r.Source
-	}
-	for i := range l.lanes {
-		if l.lanes[i].claim == r.claim() && l.lanes[i].source == source {
-			return &l.lanes[i]
-		}
-	}
-	// Growing by reslicing keeps the memory that the lane had in earlier rounds.
-	l.lanes = slices.Grow(l.lanes, 1)[:len(l.lanes)+1]
-	added := &l.lanes[len(l.lanes)-1]
-	*added = lane{claim: r.claim(), source: source, queues: added.queues}
-	for at := range places {
-		added.queues[at].reset(l.ordered)
-		if f.config.sharesBags() {
-			added.queues[at].places = &l.places
-		}
-	}
-	return added
-}
-
-func (l *line) count(f *Fleet, in *lane, id, tasks int32) {
-	r := &f.requests[id]
-	l.tasks += int64(tasks)
-	if l.tasks == 0 {
-		l.work = 0 // and with it the rounding errors
-	} else {
-		l.work += float64(tasks) * r.meanTime
-	}
-	if f.scaler.byQueue == nil {
-		return
-	}
-	for i := range f.types {
-		in.vms[i] += float64(tasks) * vmsFor(&f.types[i], r)
-	}
-	in.tasks += int64(tasks)
-	if in.tasks == 0 {
-		in.vms = [maxTypes]float64{}
-	}
-}
-
-// reshare moves a request's own entry after a change to its running tasks.
-func (l *line) reshare(f *Fleet, id int32) {
-	if i := l.places[id]; i != nowhere {
-		q := &l.laneOf(f, &f.requests[id]).queues[behind]
-		q.sift(int(i), f.withShare(q.items[i]))
-	}
-}
-
-// replace puts what is left of an entry, which had so many tasks, in its place.
-func (l *line) replace(f *Fleet, in *lane, at place, left queueEntry, had int32) {
-	q := &in.queues[at]
-	i := slices.IndexFunc(q.items, func(t queueEntry) bool { return t.serial == left.serial })
-	l.count(f, in, left.request, left.tasks-had)
-	if left.tasks > 0 {
-		q.sift(i, f.withShare(left))
-		return
-	}
-	q.remove(i)
-	l.entries--
-}
-
 // fronts yields the entry that goes next in each lane.
 func (l *line) fronts(yield func(*queueEntry) bool) {
 	for i := range l.lanes {
@@ -157,11 +97,11 @@ func (l *lane) next() (*queue, place) {
 }
 
 // goesBefore orders entries of different queues: by priority, by their part of the line, by their sources' shares, and as a queue does.
-func (l *line) goesBefore(f *Fleet, t *queueEntry, at place, other *queueEntry, otherAt place) bool {
+func (l *line) goesBefore(t *queueEntry, at place, other *queueEntry, otherAt place) bool {
 	if t.priority == other.priority && at != otherAt {
 		return at < otherAt
-	} else if t.priority == other.priority && f.config.sharesSources() {
-		if share, otherShare := f.sources[f.requests[t.request].Source].share(), f.sources[f.requests[other.request].Source].share(); share != otherShare {
+	} else if t.priority == other.priority && l.config.sharesSources() {
+		if share, otherShare := l.shares.ofSource(t), l.shares.ofSource(other); share != otherShare {
 			return share < otherShare
 		}
 	}
@@ -169,11 +109,11 @@ func (l *line) goesBefore(f *Fleet, t *queueEntry, at place, other *queueEntry, 
 }
 
 // first returns the queue whose front goes first among the lanes that are not blocked, or nil.
-func (l *line) first(f *Fleet) (first *queue, of *lane) {
+func (l *line) first() (first *queue, of *lane) {
 	firstAt := places
 	for i := range l.lanes {
 		q, at := l.lanes[i].next()
-		if q != nil && !l.lanes[i].blocked && (first == nil || l.goesBefore(f, q.front(), at, first.front(), firstAt)) {
+		if q != nil && !l.lanes[i].blocked && (first == nil || l.goesBefore(q.front(), at, first.front(), firstAt)) {
 			first, of, firstAt = q, &l.lanes[i], at
 		}
 	}
@@ -181,45 +121,61 @@ func (l *line) first(f *Fleet) (first *queue, of *lane) {
 }
 
 // openTo returns the types on which a new request may start at once.
-func (l *line) openTo(f *Fleet, r *request) typeSet {
+func (l *line) openTo(r *request) typeSet {
 	if l.entries == 0 {
 		return r.types
 	}
 	var held holds
 	for t := range l.fronts {
-		if t.priority >= r.Priority && (!f.scheduled || f.allowed(t) > 0) {
-			held.add(f, &f.requests[t.request])
+		if t.priority >= r.Priority && (!l.scheduled || l.shares.allowed(t) > 0) {
+			l.holdBack(&held, &l.requests[t.request])
 		}
 	}
 	return held.leave(r.claim())
 }
 
-// offerRoom lets what waits start, once all that ends at this instant has ended.
-func (f *Fleet) offerRoom() {
-	if f.line.entries > 0 {
-		f.kernel.Follow(f.admitTimer)
-	} else if f.scaler.byQueue != nil {
-		f.reviewQueue()
+// holdBack notes the types that a request keeps from later ones by waiting.
+func (l *line) holdBack(h *holds, r *request) {
+	if r.Needs.GPUs > 0 && !l.room.hasFreeGPUs(r) {
+		h.gpus |= r.types
+	} else {
+		h.all |= r.types
 	}
 }
 
-func (f *Fleet) admitWaiting(int32) {
-	l, held := &f.line, holds{}
-	for q, lane := l.first(f); q != nil; q, lane = l.first(f) {
+func (l *line) reviewQueue() {
+	if l.watcher != nil {
+		l.watcher()
+	}
+}
+
+// offerRoom lets what waits start, once all that ends at this instant has ended.
+func (l *line) offerRoom() {
+	if l.entries > 0 {
+		l.kernel.Follow(l.admitTimer)
+	} else {
+		l.reviewQueue()
+	}
+}
+
+// admitWaiting serves the line from its front.
+func (l *line) admitWaiting() {
+	var held holds
+	for q, lane := l.first(); q != nil; q, lane = l.first() {
 		t := q.front()
-		r, before := &f.requests[t.request], t.tasks
-		f.dispatcher.start(t, held.leave(lane.claim))
-		l.count(f, lane, t.request, t.tasks-before)
+		r, before := &l.requests[t.request], t.tasks
+		l.dispatcher.start(t, held.leave(lane.claim))
+		l.count(lane, t.request, t.tasks-before)
 		if t.tasks == 0 {
 			q.pop()
 			l.entries--
 		} else {
 			lane.blocked = true
-			held.add(f, r)
+			l.holdBack(&held, r)
 		}
 	}
 	l.unblock()
-	f.reviewQueue()
+	l.reviewQueue()
 }
 
 func (l *line) unblock() {

@@ -24,14 +24,17 @@ type staged struct {
 	pending  bool
 }
 
+// network takes tasks through their stages.
 type network struct {
+	*common
 	staged []staged
 	free   []int32
 }
 
+func (n *network) begin() { n.staged, n.free = n.staged[:0], n.free[:0] }
+
 // stageTask cuts a task that has just begun into stages.
-func (f *Fleet) stageTask(index int32, t *task, times [stages]float64) {
-	n := &f.network
+func (n *network) stageTask(index int32, t *task, times [stages]float64) {
 	if last := len(n.free) - 1; last >= 0 {
 		t.staged, n.free = n.free[last], n.free[:last]
 	} else {
@@ -40,56 +43,52 @@ func (f *Fleet) stageTask(index int32, t *task, times [stages]float64) {
 	}
 	n.staged[t.staged-1] = staged{vm: index, times: times}
 	t.misjudged, t.remaining = t.misjudged+t.remaining, 0
-	f.beginStage(t)
+	n.beginStage(t)
 }
 
-func (f *Fleet) beginStage(t *task) {
-	s, r := &f.network.staged[t.staged-1], &f.requests[t.request]
+func (n *network) beginStage(t *task) {
+	s, r := &n.staged[t.staged-1], &n.requests[t.request]
 	t.remaining, t.misjudged = s.times[s.stage], t.misjudged-s.times[s.stage]
 	if s.stage == reading {
-		s.transfer, s.pending = f.hosts.Transfer(s.vm, t.staged, true, r.Input.Bytes/float64(r.Tasks))
+		s.transfer, s.pending = n.hosts.Transfer(s.vm, t.staged, true, r.Input.Bytes/float64(r.Tasks))
 	} else if s.stage == writing && !t.doomed {
-		s.transfer, s.pending = f.hosts.Transfer(s.vm, t.staged, false, r.Output.Bytes/float64(r.Tasks))
+		s.transfer, s.pending = n.hosts.Transfer(s.vm, t.staged, false, r.Output.Bytes/float64(r.Tasks))
 	}
 }
 
 // endStage moves on a task whose own time for its stage is over, and reports whether that ends the task.
-func (f *Fleet) endStage(t *task) bool {
-	switch s := &f.network.staged[t.staged-1]; {
+func (n *network) endStage(t *task) bool {
+	switch s := &n.staged[t.staged-1]; {
 	case s.pending:
 		t.remaining, t.misjudged = held, -held
 	case s.stage == writing:
-		f.unstage(t)
+		n.unstage(t)
 		return true
 	default:
 		s.stage++
-		f.beginStage(t)
+		n.beginStage(t)
 	}
 	return false
 }
 
-func (f *Fleet) unstage(t *task) {
-	if s := &f.network.staged[t.staged-1]; s.pending {
-		f.hosts.Cancel(s.transfer)
+func (n *network) unstage(t *task) {
+	if s := &n.staged[t.staged-1]; s.pending {
+		n.hosts.Cancel(s.transfer)
 	}
-	f.network.free = append(f.network.free, t.staged)
+	n.free = append(n.free, t.staged)
 }
 
-func (t tenant) Transferred(id int32) {
-	s := &t.network.staged[id-1]
-	v := &t.vms[s.vm]
+// transferred lets a task go on that may have waited for its data alone. Its VM has been settled.
+func (n *network) transferred(id int32) {
+	s := &n.staged[id-1]
 	s.pending = false
-	t.settle(s.vm, v)
-	for i := range v.tasks {
-		if task := &v.tasks[i]; task.staged == id && task.remaining == held {
-			task.remaining, task.misjudged = 0, 0
+	tasks := n.vms[s.vm].tasks
+	for i := range tasks {
+		if t := &tasks[i]; t.staged == id && t.remaining == held {
+			t.remaining, t.misjudged = 0, 0
 			for _, time := range s.times[s.stage+1:] {
-				task.misjudged += time
+				t.misjudged += time
 			}
 		}
-	}
-	t.reschedule(v)
-	if t.workClock != nil {
-		t.retime(0)
 	}
 }

@@ -13,8 +13,9 @@ import (
 // of the slots' ends is all the state that there is. Only the last tasks speed up, as their VMs and then the fleet empty.
 // The functions here give the tally that events would, without any.
 
-// oneBag is the memory that they work in.
+// oneBag plays such a round.
 type oneBag struct {
+	*common
 	// waiting is set from the beginning of such a round until its request comes, and played from then on.
 	waiting, played bool
 	ends            slotEnds
@@ -37,28 +38,35 @@ func (c *Config) allowsOneBag() bool {
 		!c.Binds() && !c.schedules() && !c.checkpoints()
 }
 
-// playOneBag reports false, and leaves the round to events, if the request is not for it.
-func (f *Fleet) playOneBag(arrived *Request) bool {
-	k, slots := &f.types[0], f.ceiling*f.types[0].slots
+func (o *oneBag) begin() {
+	o.waiting, o.played = o.round.OneBag && o.round.Recorder == nil && o.round.Samples == 0 && o.config.allowsOneBag(), false
+}
+
+// offer ends the wait with the round's request.
+func (o *oneBag) offer(arrived *Request) { o.waiting, o.played = false, o.play(arrived) }
+
+// play reports false, and leaves the round to events, if the request is not for it.
+func (o *oneBag) play(arrived *Request) bool {
+	k, slots := &o.types[0], o.ceiling*o.types[0].slots
 	if arrived.Lengths == nil || arrived.hasData() || min(arrived.Tasks, slots) > maxTasks {
 		return false
 	}
-	k.begin(f.round, billing.TariffOf(f.prices), &f.tally.Types[0])
+	k.begin(o.round, billing.TariffOf(o.prices), &o.tally.Types[0])
 	r, start := &request{Request: *arrived, number: 1}, arrived.Arrival
 	r.Parallelism = cmp.Or(r.Parallelism, r.Tasks)
-	if f.config.ColdStart {
+	if o.config.ColdStart {
 		start = max(start, kernel.FromSeconds(k.boot.Mean))
 	}
-	table := f.slowdownsOf(k, r)
-	lastStart, work := f.pullAll(r, table)
-	f.emptyVMs(table, lastStart)
-	end := float64(start) + f.runDown(table)
-	if end >= float64(kernel.Horizon)/2 || f.err != nil {
+	table := k.slowdownsOf(r)
+	lastStart, work := o.pullAll(r, table)
+	o.emptyVMs(table, lastStart)
+	end := float64(start) + o.runDown(table)
+	if end >= float64(kernel.Horizon)/2 || o.err != nil {
 		return false
 	}
-	f.noteDemand(r, table, work)
-	t := &f.tally
-	t.Work, t.Tasks, t.PeakLoad = work*k.Speed, int64(r.Tasks), min(divideUp(r.Tasks, f.ceiling), k.slots)
+	o.noteDemand(r, table, work)
+	t := &o.tally
+	t.Work, t.Tasks, t.PeakLoad = work*k.Speed, int64(r.Tasks), min(divideUp(r.Tasks, o.ceiling), k.slots)
 	if r.Tasks > slots || start > r.Arrival {
 		t.Queued = 1
 	}
@@ -67,22 +75,22 @@ func (f *Fleet) playOneBag(arrived *Request) bool {
 	}
 	t.LastEnd = kernel.FromNanoseconds(end)
 	t.count(r, Completed, t.LastEnd, r.HasDeadline && t.LastEnd <= r.Deadline+deadlineGrace)
-	f.billOneBag()
+	o.bill()
 	return true
 }
 
 // pullAll starts every task. It returns when the last one did, on the clock of work, and the nanoseconds of all alone.
-func (f *Fleet) pullAll(r *request, table *slowdownTable) (lastStart kernel.Time, work float64) {
+func (o *oneBag) pullAll(r *request, table *slowdownTable) (lastStart kernel.Time, work float64) {
 	k, usual := table.vmType, computeTime(r, table)
-	slots := min(f.ceiling*k.slots, r.Tasks)
+	slots := min(o.ceiling*k.slots, r.Tasks)
 	// Slots are numbered across the VMs, as the least loaded one is filled first.
-	load, fuller := slots/f.ceiling, slots%f.ceiling
-	ends, stretch := f.oneBag.ends[:0], 1.0
+	load, fuller := slots/o.ceiling, slots%o.ceiling
+	ends, stretch := o.ends[:0], 1.0
 	for number := range r.Tasks {
 		alone := usual * r.Lengths.Of(&r.Request, number, 0)
 		work += alone
-		if f.round.Number == 0 {
-			f.tally.TaskSeconds.Add(alone / float64(kernel.Second))
+		if o.round.Number == 0 {
+			o.tally.TaskSeconds.Add(alone / float64(kernel.Second))
 		}
 		if k.Noise > 0 {
 			alone *= k.noise.Next()
@@ -91,31 +99,31 @@ func (f *Fleet) pullAll(r *request, table *slowdownTable) (lastStart kernel.Time
 			lastStart = ends[0].at
 			ends.replaceFirst(min(lastStart+kernel.FromNanoseconds(alone*stretch), kernel.Horizon))
 		} else {
-			stretch = f.stepAt(table, load+min(max(fuller-number%f.ceiling, 0), 1)).stretch
+			stretch = table.at(load + min(max(fuller-number%o.ceiling, 0), 1)).stretch
 			ends = append(ends, slotEnd{kernel.FromNanoseconds(alone * stretch), int32(number)})
 		}
 		if number == slots-1 && slots < r.Tasks {
 			ends.order()
 		}
-		if number%controlEventsPerCheck == controlEventsPerCheck-1 && f.round.Interrupted != nil {
-			f.abort(f.round.Interrupted())
+		if number%controlEventsPerCheck == controlEventsPerCheck-1 && o.round.Interrupted != nil {
+			o.abort(o.round.Interrupted())
 		}
-		if f.err != nil {
+		if o.err != nil {
 			break
 		}
 	}
-	f.oneBag.ends = ends
+	o.ends = ends
 	return lastStart, work
 }
 
 // emptyVMs lists the ends of the tasks that run after the last start, in order. Each one speeds up the others on its VM.
-func (f *Fleet) emptyVMs(table *slowdownTable, lastStart kernel.Time) {
-	ends, steps, vms, cores := f.oneBag.ends, f.oneBag.steps[:0], int32(f.ceiling), int(table.vmType.Cores)
-	if len(ends) > f.ceiling {
+func (o *oneBag) emptyVMs(table *slowdownTable, lastStart kernel.Time) {
+	ends, steps, vms, cores := o.ends, o.steps[:0], int32(o.ceiling), int(table.vmType.Cores)
+	if len(ends) > o.ceiling {
 		slices.SortFunc(ends, func(a, b slotEnd) int { return cmp.Or(cmp.Compare(a.slot%vms, b.slot%vms), cmp.Compare(a.at, b.at)) })
 	}
 	extrapolated := func(load int) int32 {
-		if load > 0 && f.stepAt(table, load).extrapolated {
+		if load > 0 && table.at(load).extrapolated {
 			return int32(load)
 		}
 		return 0
@@ -125,31 +133,31 @@ func (f *Fleet) emptyVMs(table *slowdownTable, lastStart kernel.Time) {
 		for load < len(ends) && ends[load].slot%vms == ends[0].slot%vms {
 			load++
 		}
-		full, at, planned := f.stepAt(table, load).stretch, lastStart, lastStart
+		full, at, planned := table.at(load).stretch, lastStart, lastStart
 		for _, end := range ends[:load] {
-			at, planned = at+kernel.FromNanoseconds(float64(end.at-planned)*f.stepAt(table, load).stretch/full), end.at
+			at, planned = at+kernel.FromNanoseconds(float64(end.at-planned)*table.at(load).stretch/full), end.at
 			steps = append(steps, tailStep{at, int32(min(load, cores) - min(load-1, cores)), extrapolated(load) - extrapolated(load-1), load == 1})
 			load, ends = load-1, ends[1:]
 		}
 	}
 	slices.SortFunc(steps, func(a, b tailStep) int { return cmp.Compare(a.at, b.at) })
-	f.oneBag.steps = steps
+	o.steps = steps
 }
 
 // runDown turns the clock of work into the fleet's, adds up the VMs' use, and returns the nanoseconds from the first start to the last end.
-func (f *Fleet) runDown(table *slowdownTable) (nanos float64) {
+func (o *oneBag) runDown(table *slowdownTable) (nanos float64) {
 	var cores, extrapolated, busy int32
-	for _, step := range f.oneBag.steps {
+	for _, step := range o.steps {
 		cores, extrapolated = cores+step.cores, extrapolated+step.extrapolated
 		if step.last {
 			busy++
 		}
 	}
-	t, usage, before := &f.tally, table.vmType.usage, kernel.Time(0)
-	for i, step := range f.oneBag.steps {
-		level, tasks := slowdownLevel{factor: 1}, float64(len(f.oneBag.steps)-i)
-		if f.workClock != nil {
-			level = f.levelAt(int(busy))
+	t, usage, before := &o.tally, table.vmType.usage, kernel.Time(0)
+	for i, step := range o.steps {
+		level, tasks := slowdownLevel{factor: 1}, float64(len(o.steps)-i)
+		if o.workClock != nil {
+			level = o.workClock.levelAt(int(busy))
 		}
 		elapsed := float64(step.at-before) * level.factor
 		nanos, before = nanos+elapsed, step.at
@@ -168,13 +176,13 @@ func (f *Fleet) runDown(table *slowdownTable) (nanos float64) {
 	return nanos
 }
 
-func (f *Fleet) billOneBag() {
-	t, k, vms := &f.tally, &f.types[0], int64(f.ceiling)
-	t.End, t.PeriodTaskTime, t.PeakVMs = max(t.LastEnd, f.round.Duration), t.TaskTime, f.ceiling
+func (o *oneBag) bill() {
+	t, k, vms := &o.tally, &o.types[0], int64(o.ceiling)
+	t.End, t.PeriodTaskTime, t.PeakVMs = max(t.LastEnd, o.round.Duration), t.TaskTime, o.ceiling
 	t.Started[Initial], t.Stopped[EndOfRun] = vms, vms
 	k.usage.Lease(vms, t.End)
 	t.Data.StoredGBHours = float64(vms) * float64(k.DiskGB) * t.End.Hours()
-	t.StorageCost, t.TransferCost = t.Data.Cost(f.prices)
+	t.StorageCost, t.TransferCost = t.Data.Cost(o.prices)
 }
 
 type slotEnd struct {

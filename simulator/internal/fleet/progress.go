@@ -17,6 +17,26 @@ type attempt struct {
 	computeFrom, scale float64
 }
 
+// progress keeps what attempts at tasks have saved.
+type progress struct {
+	*common
+	network *network
+	// attempts is nil unless the fleet backfills or preempts, or its tasks write checkpoints.
+	attempts map[taskID]attempt
+}
+
+func newProgress(c *common, n *network) progress {
+	pr := progress{common: c, network: n}
+	if c.config.plans() || c.config.checkpoints() {
+		pr.attempts = map[taskID]attempt{}
+	}
+	return pr
+}
+
+func (pr *progress) begin() { clear(pr.attempts) }
+
+func (pr *progress) forget(id taskID) { delete(pr.attempts, id) }
+
 // ending is how an attempt is cut off, which decides how much of it is kept.
 type ending uint8
 
@@ -28,28 +48,28 @@ const (
 )
 
 // workLeft returns the nanoseconds that a task has to compute for, with the checkpoints that it will write.
-func (f *Fleet) workLeft(from *queueEntry, r *request, alone float64) float64 {
-	left, source := alone*(1-f.attempts[taskID{from.request, from.first}].done), &f.sources[r.Source]
+func (pr *progress) workLeft(from *queueEntry, r *request, alone float64) float64 {
+	left, source := alone*(1-pr.attempts[taskID{from.request, from.first}].done), &pr.rules[r.Source]
 	if source.CheckpointInterval == 0 {
 		return left
 	}
 	return left + max(math.Ceil((left-finishedBelow)/source.CheckpointInterval)-1, 0)*source.CheckpointDuration
 }
 
-func (f *Fleet) noteAttempt(t *task, r *request, k *vmType, alone, noise float64) {
+func (pr *progress) noteAttempt(t *task, r *request, k *vmType, alone, noise float64) {
 	id := taskID{t.request, t.number}
-	f.attempts[id] = attempt{
-		began: f.kernel.Now(), done: f.attempts[id].done, alone: alone,
+	pr.attempts[id] = attempt{
+		began: pr.kernel.Now(), done: pr.attempts[id].done, alone: alone,
 		computeFrom: t.remaining - noise*transferTime(r, k, r.Input.Bytes), scale: noise * t.step.fixedWork,
 	}
 }
 
 // computed returns the nanoseconds that a task has computed for in this attempt, as if alone and without noise.
-func (f *Fleet) computed(t *task, a attempt) float64 {
+func (pr *progress) computed(t *task, a attempt) float64 {
 	if t.staged == 0 {
 		return max(a.computeFrom-t.remaining, 0) / a.scale
 	}
-	switch s := &f.network.staged[t.staged-1]; s.stage {
+	switch s := &pr.network.staged[t.staged-1]; s.stage {
 	case reading:
 		return 0
 	case computing:
@@ -60,10 +80,10 @@ func (f *Fleet) computed(t *task, a attempt) float64 {
 }
 
 // keepProgress notes how far the next attempt at a task need not go back.
-func (f *Fleet) keepProgress(t *task, how ending) {
+func (pr *progress) keepProgress(t *task, how ending) {
 	id := taskID{t.request, t.number}
-	a, source := f.attempts[id], &f.sources[f.requests[t.request].Source]
-	ran, interval, cycle := f.computed(t, a), source.CheckpointInterval, source.CheckpointInterval+source.CheckpointDuration
+	a, source := pr.attempts[id], &pr.rules[pr.requests[t.request].Source]
+	ran, interval, cycle := pr.computed(t, a), source.CheckpointInterval, source.CheckpointInterval+source.CheckpointDuration
 	workIn := func(time float64) float64 {
 		return math.Floor(time/cycle)*interval + min(math.Mod(time, cycle), interval)
 	}
@@ -83,20 +103,5 @@ func (f *Fleet) keepProgress(t *task, how ending) {
 	if a.alone > 0 {
 		a.done = min(a.done+saved/a.alone, 1)
 	}
-	f.attempts[id] = a
-}
-
-// abandon undoes the start of a task that will not run to its end. Its VM has been settled.
-func (f *Fleet) abandon(t *task, how ending) {
-	if f.attempts != nil {
-		f.keepProgress(t, how)
-	}
-	if r := &f.requests[t.request]; t.staged != 0 {
-		f.unstage(t)
-	} else if !r.Uncounted {
-		f.noteDemand(r, t.step.slowdownTable, -t.remaining) // it was booked whole
-	}
-	if f.scheduled {
-		f.countRunning(t.request, -1)
-	}
+	pr.attempts[id] = a
 }

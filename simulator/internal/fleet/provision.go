@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/simulator/internal/kernel"
 )
 
 const (
@@ -36,26 +35,26 @@ func (o outline) tasksIn(time float64) float64 {
 }
 
 // inspect returns the mean and the longest time of a request's tasks, alone on a type.
-func (f *Fleet) inspect(k *vmType, r *request) (mean, longest float64) {
+func (b *binder) inspect(k *vmType, r *request) (mean, longest float64) {
 	count := 1
 	if r.Lengths != nil {
 		count = min(r.Tasks, maxInspected)
 	}
 	for i := range count {
-		time := f.timeOn(k, r, int32(i*r.Tasks/count))
+		time := k.timeOf(r, int32(i*r.Tasks/count))
 		mean, longest = mean+time/float64(count), max(longest, time)
 	}
 	return mean, longest
 }
 
 // outlineOf allows for the usual failures or, if cautious, for the bad luck of the last tasks too.
-func (f *Fleet) outlineOf(k *vmType, r *request, slowdown float64, cautious bool) outline {
+func (b *binder) outlineOf(k *vmType, r *request, slowdown float64, cautious bool) outline {
 	o := outline{perVM: perVM(k, r), together: r.Dispatch == v1alpha1.DispatchGang}
 	if o.perVM > 0 {
-		slowdown *= f.stepAt(f.slowdownsOf(k, r), o.perVM).stretch
-		o.mean, o.longest = f.inspect(k, r)
+		slowdown *= k.slowdownsOf(r).at(o.perVM).stretch
+		o.mean, o.longest = b.inspect(k, r)
 		o.mean, o.longest = o.mean*slowdown, o.longest*slowdown
-		usual, worst := f.setbackOf(k, r, o.mean), f.setbackOf(k, r, o.longest)
+		usual, worst := b.setbackOf(k, r, o.mean), b.setbackOf(k, r, o.longest)
 		if cautious {
 			worst.mean = worst.worst
 		}
@@ -69,7 +68,7 @@ func (b *binder) admitByDeadline(t queueEntry) bool {
 	r := &b.requests[t.request]
 	r.meanTime, _ = b.inspect(&b.types[0], r)
 	k := b.typeToLaunch(r)
-	vms, room := b.sizeUp(r, k, false), b.ceiling-b.leased
+	vms, room := b.sizeUp(r, k, false), b.ceiling-b.machines.leased
 	if k == nil {
 		room = 0
 	}
@@ -77,16 +76,16 @@ func (b *binder) admitByDeadline(t queueEntry) bool {
 	if hopeless && r.HasDeadline && !b.config.Queue {
 		return false
 	}
-	if b.faults.maxAttempts > 1 {
+	if b.risks.maxAttempts > 1 {
 		vms = max(vms, b.sizeUp(r, k, true))
 	}
-	b.central.start(&t, b.line.openTo(b.Fleet, r))
+	b.central.start(&t, b.line.openTo(r))
 	if t.first == 0 && (!b.mayWait() || hopeless && room == 0 && !b.config.Queue) {
 		return false
 	}
 	if t.tasks > 0 {
 		for range min(vms, room) {
-			b.launch(k, ScaleOut)
+			b.machines.launch(k, ScaleOut)
 		}
 		b.makeRoomFor(&t)
 		b.join(t)
@@ -97,7 +96,7 @@ func (b *binder) admitByDeadline(t queueEntry) bool {
 // sizeUp is missingVMs, with the slowdown that those VMs bring.
 func (b *binder) sizeUp(r *request, k *vmType, cautious bool) (vms int) {
 	for range sizingPasses {
-		vms = b.missingVMs(r, k, b.slowdownAt(min(b.members+vms, b.ceiling)), cautious)
+		vms = b.missingVMs(r, k, b.workClock.factorAt(min(b.machines.members+vms, b.ceiling)), cautious)
 		if b.workClock == nil {
 			break
 		}
@@ -160,30 +159,22 @@ func (b *binder) tasksBy(index int32, o outline, time, slowdown float64) (tasks 
 	return tasks + float64(o.perVM-busy)*o.tasksIn(time)
 }
 
-// readyAt estimates the instant at which a VM that boots takes work.
-func (f *Fleet) readyAt(index int32) float64 {
-	if f.hosts != nil && f.hosts.Homeless(index) {
-		return float64(kernel.Horizon)
-	}
-	return max(float64(f.leases[index].start)+f.vms[index].vmType.expectedBoot(), float64(f.kernel.Now()))
-}
-
 // makeRoomFor launches VMs until the fleet could hold an entry, which would otherwise wait for ever.
 func (b *binder) makeRoomFor(t *queueEntry) {
-	for r := &b.requests[t.request]; b.leased < b.ceiling && b.slotsFor(r) < slotsNeeded(r, t.tasks); {
+	for r := &b.requests[t.request]; b.machines.leased < b.ceiling && b.slotsFor(r) < slotsNeeded(r, t.tasks); {
 		k := b.typeToLaunch(r)
 		if k == nil {
 			return
 		}
-		b.launch(k, ScaleOut)
+		b.machines.launch(k, ScaleOut)
 	}
 }
 
 func (b *binder) keeps(index int32) bool {
-	if b.scaler.byDeadline == nil {
+	if b.byDeadline == nil {
 		return false
 	}
-	first, _ := b.line.first(b.Fleet)
+	first, _ := b.line.first()
 	if first == nil || !b.requests[first.front().request].types.has(b.vms[index].vmType) {
 		return false
 	}
@@ -195,7 +186,7 @@ func (b *binder) keeps(index int32) bool {
 func (b *binder) reviewKept() {
 	for _, index := range b.kept {
 		if b.vms[index].vmType != nil {
-			b.Fleet.review(index)
+			b.machines.review(index)
 		}
 	}
 	b.kept = b.kept[:0]
@@ -203,7 +194,7 @@ func (b *binder) reviewKept() {
 
 // lost replaces a VM that the tasks in the line were counting on.
 func (b *binder) lost(k *vmType) {
-	if b.scaler.byDeadline != nil && b.config.Shares && b.line.entries > 0 && !k.Fixed() && b.leased < b.ceiling {
-		b.launch(k, Replacement)
+	if b.byDeadline != nil && b.config.Shares && b.line.entries > 0 && !k.Fixed() && b.machines.leased < b.ceiling {
+		b.machines.launch(k, Replacement)
 	}
 }

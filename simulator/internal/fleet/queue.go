@@ -1,9 +1,6 @@
 package fleet
 
-import (
-	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/simulator/internal/kernel"
-)
+import "emusim.io/emusim/simulator/internal/kernel"
 
 // queueEntry stands for tasks of one request that are to start.
 type queueEntry struct {
@@ -27,23 +24,6 @@ func (t *queueEntry) before(other *queueEntry) bool {
 		return t.priority > other.priority || t.priority == other.priority && t.share < other.share
 	}
 	return t.due < other.due || t.due == other.due && t.serial < other.serial
-}
-
-func (f *Fleet) enqueue(q *queue, t queueEntry) {
-	r := &f.requests[t.request]
-	f.serial++
-	t.serial, t.priority = f.serial, r.Priority
-	if f.byDeadline() {
-		t.due = r.due()
-	}
-	if f.scheduled {
-		t.own, t.pulled = t.failures == 0 && !t.again, r.Dispatch == v1alpha1.DispatchPull
-		if t.own {
-			t.serial = r.serial
-		}
-		t = f.withShare(t)
-	}
-	q.push(t)
 }
 
 // queue is first in, first out, or when ordered a heap. Its memory follows the number of entries that wait.

@@ -9,85 +9,135 @@ import (
 
 const minute = 60 * kernel.Second
 
-// queueScaler is the state of scaling by the queue.
+// queueScaler launches VMs for what waits, and lets them go when they are idle.
 type queueScaler struct {
+	keeper
 	v1alpha1.QueueScaling
-	period kernel.Time
-	timer  kernel.Timer
+	shares *shares
+	room   *room
+	engine *engine
+
+	period   kernel.Time
+	timer    kernel.Timer
+	forecast forecast
 	// launches holds the instants of those in the last minute, where they are limited.
 	launches []kernel.Time
-	// overdue holds the VMs that were idle for long enough, and had to stay.
+	// marks is by VM, and overdue holds those that were idle for long enough, and had to stay.
+	marks   []idleMarks
 	overdue []int32
-	// spares is, for one look, how many idle or booting VMs of each type nothing has claimed.
-	spares [maxTypes]float64
+	// spares counts the members of each type that have no task. unclaimed is, for one look, how many of them nothing waits for.
+	spares    [maxTypes]int
+	unclaimed [maxTypes]float64
 }
 
-// reviewQueue has the scaler look at the queue, at its next turn.
-func (f *Fleet) reviewQueue() {
-	if s := f.scaler.byQueue; s != nil && !f.kernel.Pending(s.timer) {
-		f.lookAfter(0)
+// idleMarks has spare set while a VM is a member without a task, overdue once it has been for long enough to go,
+// and listed while the scaler's list has it.
+type idleMarks struct{ spare, overdue, listed bool }
+
+func (s *queueScaler) begin() {
+	s.period, s.timer = kernel.FromDuration(s.Period.Value()), s.kernel.NewTimer(kernel.Review, s.followQueue, 0)
+	s.launches, s.marks, s.overdue, s.spares = s.launches[:0], s.marks[:0], s.overdue[:0], [maxTypes]int{}
+	s.line.watcher = s.lookSoon
+	s.beginWith(s.floor)
+	for s.machines.members < min(int(s.StandbyVMs), s.ceiling) {
+		s.machines.launch(s.typeToAdd(^s.onlyForGPUs), Initial)
 	}
 }
 
-func (f *Fleet) lookAfter(delay kernel.Time) {
-	if s := f.scaler.byQueue; s.period > 0 {
-		delay += (s.period - (f.kernel.Now()+delay)%s.period) % s.period
+func (s *queueScaler) review(index int32, work int) {
+	s.setSpare(index, work == 0 && !s.vms[index].draining)
+	s.keeper.review(index, work)
+}
+
+func (s *queueScaler) delisted(index int32) { s.setSpare(index, false) }
+
+func (s *queueScaler) setSpare(index int32, spare bool) {
+	for int(index) >= len(s.marks) {
+		s.marks = append(s.marks, idleMarks{})
 	}
-	f.kernel.Set(f.scaler.byQueue.timer, delay)
+	switch m := &s.marks[index]; {
+	case spare && !m.spare:
+		m.spare = true
+		s.spares[s.vms[index].vmType.index]++
+	case !spare && m.spare:
+		m.spare, m.overdue = false, false
+		s.spares[s.vms[index].vmType.index]--
+	}
+}
+
+func (s *queueScaler) release(index int32) {
+	if s.vms[index].draining {
+		s.keeper.release(index)
+	} else {
+		s.releaseOrKeep(index)
+	}
+}
+
+// lookSoon has the scaler look at the queue, at its next turn.
+func (s *queueScaler) lookSoon() {
+	if !s.kernel.Pending(s.timer) {
+		s.lookAfter(0)
+	}
+}
+
+func (s *queueScaler) lookAfter(delay kernel.Time) {
+	if s.period > 0 {
+		delay += (s.period - (s.kernel.Now()+delay)%s.period) % s.period
+	}
+	s.kernel.Set(s.timer, delay)
 }
 
 // wanted returns how many of a lane's tasks would start if there were room, which its source's cap may keep below all.
-func (f *Fleet) wanted(l *lane) int64 {
+func (s *queueScaler) wanted(l *lane) int64 {
 	q, _ := l.next()
-	if q == nil || f.scheduled && f.allowed(q.front()) == 0 {
+	if q == nil || s.scheduled && s.shares.allowed(q.front()) == 0 {
 		return 0
 	}
-	if s := &f.sources[f.requests[q.front().request].Source]; s.Cap > 0 {
-		return min(l.tasks, int64(s.Cap-s.running))
+	if source := s.requests[q.front().request].Source; s.rules[source].Cap > 0 {
+		return min(l.tasks, int64(s.shares.belowCap(source)))
 	}
 	return l.tasks
 }
 
 // targetSize is the size that a target of tasks for each VM calls for, or zero without one.
-func (f *Fleet) targetSize() int {
-	s, tasks := f.scaler.byQueue, int64(f.running)
+func (s *queueScaler) targetSize() int {
+	tasks := int64(s.engine.running)
 	if s.TasksPerVM == 0 {
 		return 0
 	}
-	for i := range f.line.lanes {
-		tasks += f.wanted(&f.line.lanes[i])
+	for i := range s.line.lanes {
+		tasks += s.wanted(&s.line.lanes[i])
 	}
-	return int(min((tasks+int64(s.TasksPerVM)-1)/int64(s.TasksPerVM), int64(f.ceiling))) + int(s.StandbyVMs)
+	return int(min((tasks+int64(s.TasksPerVM)-1)/int64(s.TasksPerVM), int64(s.ceiling))) + int(s.StandbyVMs)
 }
 
-func (f *Fleet) followQueue(int32) {
-	f.countControlEvent()
-	s := f.scaler.byQueue
-	f.restoreCounts()
-	for l, _ := f.starved(); l != nil; l, _ = f.starved() {
-		if f.grow(l.types) == nil {
+func (s *queueScaler) followQueue(int32) {
+	s.limits.countControlEvent()
+	s.machines.restoreCounts()
+	for l, _ := s.starved(); l != nil; l, _ = s.starved() {
+		if s.grow(l.types) == nil {
 			break
 		}
 	}
 	if s.TasksPerVM == 0 {
-		f.coverSpread()
-		f.coverQueue()
-		for spares := s.wholeSpares(); spares < int(s.StandbyVMs) && f.grow(^f.onlyForGPUs) != nil; {
+		s.coverSpread()
+		s.coverQueue()
+		for spares := s.wholeSpares(); spares < int(s.StandbyVMs) && s.grow(^s.onlyForGPUs) != nil; {
 			spares++
 		}
 	}
-	for size, among := f.targetSize(), f.wantedTypes(); f.members < size; {
-		if f.grow(among) == nil && f.grow(^f.onlyForGPUs) == nil {
+	for size, among := s.targetSize(), s.wantedTypes(); s.machines.members < size; {
+		if s.grow(among) == nil && s.grow(^s.onlyForGPUs) == nil {
 			break
 		}
 	}
-	f.releaseOverdue()
+	s.releaseOverdue()
 }
 
 // wantedTypes returns those on which some task waits to start.
-func (f *Fleet) wantedTypes() (set typeSet) {
-	for i := range f.line.lanes {
-		if l := &f.line.lanes[i]; f.wanted(l) > 0 {
+func (s *queueScaler) wantedTypes() (set typeSet) {
+	for i := range s.line.lanes {
+		if l := &s.line.lanes[i]; s.wanted(l) > 0 {
 			set |= l.types
 		}
 	}
@@ -95,7 +145,7 @@ func (f *Fleet) wantedTypes() (set typeSet) {
 }
 
 func (s *queueScaler) wholeSpares() (count int) {
-	for _, spares := range s.spares {
+	for _, spares := range s.unclaimed {
 		count += int(spares + rounding)
 	}
 	return count
@@ -104,40 +154,40 @@ func (s *queueScaler) wholeSpares() (count int) {
 const rounding = 1e-9
 
 // coverSpread launches VMs until the first request of each lane, if it is spread, would have a different one for each task.
-func (f *Fleet) coverSpread() {
-	for t := range f.line.fronts {
-		r := &f.requests[t.request]
-		if !r.spreads() || t.tasks == 1 || f.mostSlots == 1 || f.scheduled && f.allowed(t) == 0 {
+func (s *queueScaler) coverSpread() {
+	for t := range s.line.fronts {
+		r := &s.requests[t.request]
+		if !r.spreads() || t.tasks == 1 || s.mostSlots == 1 || s.scheduled && s.shares.allowed(t) == 0 {
 			continue
 		}
-		f.forecast.begin(f, r, r.types)
-		room := f.forecast.room
-		for i := range f.types {
-			if k := &f.types[i]; r.types.has(k) {
+		s.forecast.begin(s.common, r, r.types)
+		room := s.forecast.room
+		for i := range s.types {
+			if k := &s.types[i]; r.types.has(k) {
 				room += k.booting
 			}
 		}
-		for room < int(t.tasks) && f.grow(r.types) != nil {
+		for room < int(t.tasks) && s.grow(r.types) != nil {
 			room++
 		}
 	}
 }
 
 // coverQueue launches VMs until those that are idle or boot would hold all that waits.
-func (f *Fleet) coverQueue() {
-	s, partlyFree := f.scaler.byQueue, 0
-	for i := range f.types {
-		k := &f.types[i]
-		s.spares[i], partlyFree = float64(k.spares), partlyFree-(k.spares-k.booting)*k.slots
+func (s *queueScaler) coverQueue() {
+	partlyFree := 0
+	for i := range s.types {
+		k := &s.types[i]
+		s.unclaimed[i], partlyFree = float64(s.spares[i]), partlyFree-(s.spares[i]-k.booting)*k.slots
 	}
 	// Free slots on busy VMs count too, unless tasks ask for more than a slot.
-	partlyFree += f.freeSlots
-	if f.config.Needs {
+	partlyFree += s.room.freeSlots
+	if s.config.Needs {
 		partlyFree = 0
 	}
-	for i := range f.line.lanes {
-		l := &f.line.lanes[i]
-		tasks := f.wanted(l)
+	for i := range s.line.lanes {
+		l := &s.line.lanes[i]
+		tasks := s.wanted(l)
 		placed := min(tasks, int64(partlyFree))
 		partlyFree -= int(placed)
 		if tasks == placed {
@@ -146,30 +196,30 @@ func (f *Fleet) coverQueue() {
 		// left is a share of the lane's tasks.
 		left := float64(tasks-placed) / float64(l.tasks)
 		claim := func(k *vmType) {
-			taken := min(s.spares[k.index], left*l.vms[k.index])
-			s.spares[k.index], left = s.spares[k.index]-taken, left-taken/l.vms[k.index]
+			taken := min(s.unclaimed[k.index], left*l.vms[k.index])
+			s.unclaimed[k.index], left = s.unclaimed[k.index]-taken, left-taken/l.vms[k.index]
 		}
-		for j := range f.types {
-			if k := &f.types[j]; l.types.has(k) {
+		for j := range s.types {
+			if k := &s.types[j]; l.types.has(k) {
 				claim(k)
 			}
 		}
 		for left > rounding {
-			k := f.grow(l.types)
+			k := s.grow(l.types)
 			if k == nil {
 				break
 			}
-			s.spares[k.index]++
+			s.unclaimed[k.index]++
 			claim(k)
 		}
 	}
 }
 
 // grow launches a VM of one of some types, and returns the type that it got, or nil if it may not or cannot.
-func (f *Fleet) grow(among typeSet) *vmType {
-	s, now := f.scaler.byQueue, f.kernel.Now()
-	k := f.growthType(among)
-	if k == nil || f.leased >= f.ceiling || f.err != nil {
+func (s *queueScaler) grow(among typeSet) *vmType {
+	now := s.kernel.Now()
+	k := s.growthType(among)
+	if k == nil || s.machines.leased >= s.ceiling || s.err != nil {
 		return nil
 	}
 	if s.MaxLaunchesPerMinute > 0 {
@@ -177,35 +227,35 @@ func (f *Fleet) grow(among typeSet) *vmType {
 			s.launches = s.launches[1:]
 		}
 		if len(s.launches) == int(s.MaxLaunchesPerMinute) {
-			f.lookAfter(s.launches[0] + minute - now)
+			s.lookAfter(s.launches[0] + minute - now)
 			return nil
 		}
 		s.launches = append(s.launches, now)
 	}
-	return f.vms[f.launch(k, ScaleOut)].vmType
+	return s.vms[s.machines.launch(k, ScaleOut)].vmType
 }
 
 // hasSurplus reports whether the fleet could do with one VM fewer.
-func (f *Fleet) hasSurplus() bool {
+func (s *queueScaler) hasSurplus() bool {
 	spares := 0
-	for i := range f.types {
-		spares += f.types[i].spares
+	for i := range s.types {
+		spares += s.spares[i]
 	}
-	return f.members > f.floor && spares > int(f.scaler.byQueue.StandbyVMs) && f.members > f.targetSize()
+	return s.machines.members > s.floor && spares > int(s.StandbyVMs) && s.machines.members > s.targetSize()
 }
 
 // starved returns the first lane whose front even the idle fleet could not start, and that a launch could help, or nil.
 // It also returns the types that this lane and those before it wait for.
-func (f *Fleet) starved() (_ *lane, awaited typeSet) {
-	defer f.line.unblock()
-	for q, l := f.line.first(f); q != nil; q, l = f.line.first(f) {
+func (s *queueScaler) starved() (_ *lane, awaited typeSet) {
+	defer s.line.unblock()
+	for q, l := s.line.first(); q != nil; q, l = s.line.first() {
 		l.blocked = true
-		if f.wanted(l) == 0 {
+		if s.wanted(l) == 0 {
 			continue
 		}
-		r := &f.requests[q.front().request]
+		r := &s.requests[q.front().request]
 		awaited |= l.types
-		if f.slotsFor(r) < slotsNeeded(r, q.front().tasks) && f.growthType(l.types) != nil {
+		if s.slotsFor(r) < slotsNeeded(r, q.front().tasks) && s.growthType(l.types) != nil {
 			return l, awaited
 		}
 	}
@@ -213,46 +263,46 @@ func (f *Fleet) starved() (_ *lane, awaited typeSet) {
 }
 
 // crowdedOut returns the types that must make way in a fleet at its cap, since something would else wait for ever.
-func (f *Fleet) crowdedOut() typeSet {
-	if f.leased < f.ceiling {
+func (s *queueScaler) crowdedOut() typeSet {
+	if s.machines.leased < s.ceiling {
 		return 0
 	}
-	_, awaited := f.starved()
+	_, awaited := s.starved()
 	return ^awaited
 }
 
 // growthType returns the type to launch among some, or nil if none of them can be had.
-func (f *Fleet) growthType(among typeSet) *vmType {
-	for i := range f.types {
-		if f.types[i].obtainable() == nil {
+func (s *queueScaler) growthType(among typeSet) *vmType {
+	for i := range s.types {
+		if s.types[i].obtainable() == nil {
 			among &^= 1 << i
 		}
 	}
-	return f.typeToAdd(among)
+	return s.typeToAdd(among)
 }
 
 // releaseOrKeep stops a VM that has been idle for long enough, unless it is on standby or something waits for it.
-func (f *Fleet) releaseOrKeep(index int32) {
-	if l, k := &f.leases[index], f.vms[index].vmType; f.hasSurplus() && !f.wantedTypes().has(k) || f.crowdedOut().has(k) {
-		f.stop(index, ScaleIn)
-		f.offerRoom()
-	} else if s := f.scaler.byQueue; !l.overdue {
-		l.overdue = true
-		if !l.listed {
-			l.listed, s.overdue = true, append(s.overdue, index)
+func (s *queueScaler) releaseOrKeep(index int32) {
+	if m, k := &s.marks[index], s.vms[index].vmType; s.hasSurplus() && !s.wantedTypes().has(k) || s.crowdedOut().has(k) {
+		s.machines.stop(index, ScaleIn)
+		s.line.offerRoom()
+	} else if !m.overdue {
+		m.overdue = true
+		if !m.listed {
+			m.listed, s.overdue = true, append(s.overdue, index)
 		}
 	}
 }
 
-func (f *Fleet) releaseOverdue() {
-	if s := f.scaler.byQueue; len(s.overdue) > 0 && (f.hasSurplus() || f.crowdedOut() != 0) {
+func (s *queueScaler) releaseOverdue() {
+	if len(s.overdue) > 0 && (s.hasSurplus() || s.crowdedOut() != 0) {
 		s.overdue = slices.DeleteFunc(s.overdue, func(index int32) bool {
-			l := &f.leases[index]
-			if l.overdue {
-				f.releaseOrKeep(index)
+			m := &s.marks[index]
+			if m.overdue {
+				s.releaseOrKeep(index)
 			}
-			l.listed = l.overdue
-			return !l.listed
+			m.listed = m.overdue
+			return !m.listed
 		})
 	}
 }

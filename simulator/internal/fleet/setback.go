@@ -12,14 +12,14 @@ type setback struct {
 }
 
 // setbackOf estimates that of a task which takes some time if all goes well.
-func (f *Fleet) setbackOf(k *vmType, r *request, time float64) setback {
-	rules, stretch, saving := &f.sources[r.Source], time, 0.0
+func (sh *shape) setbackOf(k *vmType, r *request, time float64) setback {
+	rules, stretch, saving := &sh.rules[r.Source], time, 0.0
 	if rules.CheckpointInterval > 0 && rules.CheckpointInterval < time {
 		stretch = rules.CheckpointInterval + rules.CheckpointDuration
 		saving = (math.Ceil(time/rules.CheckpointInterval) - 1) * rules.CheckpointDuration
 	}
 	hazard := 0.0
-	for _, life := range []float64{float64(f.faults.meanVMLife), float64(k.meanLife)} {
+	for _, life := range []float64{float64(sh.risks.meanVMLife), float64(k.meanLife)} {
 		if life > 0 {
 			hazard += 1 / life
 		}
@@ -27,14 +27,14 @@ func (f *Fleet) setbackOf(k *vmType, r *request, time float64) setback {
 	// Each stretch between checkpoints is tried until it gets through. A try that fails is on average half done.
 	const longest = 30
 	losses := (time + saving) / max(stretch, 1) * math.Expm1(min(hazard*stretch, longest))
-	failures := losses + f.faults.taskProbability/max(1-f.faults.taskProbability, acceptedRisk)
-	retries := float64(f.faults.maxAttempts - 1)
+	failures := losses + sh.risks.taskProbability/max(1-sh.risks.taskProbability, acceptedRisk)
+	retries := float64(sh.risks.maxAttempts - 1)
 	if failures == 0 || retries == 0 {
 		return setback{saving, saving}
 	}
 	each := stretch/2 + losses/failures*k.expectedBoot()
 	// No count with that mean has a longer tail than the geometric one.
-	last := float64(min(r.Tasks, f.ceiling*k.slots))
+	last := float64(min(r.Tasks, sh.ceiling*k.slots))
 	unluckiest := math.Floor(math.Log(acceptedRisk/last) / math.Log(failures/(1+failures)))
 	return setback{saving + min(failures, retries)*each, saving + min(max(unluckiest, failures), retries)*each}
 }

@@ -39,8 +39,8 @@ type step struct {
 // maxListed is the highest key whose slowdowns are kept in a list.
 const maxListed = 1 << 13
 
-// slowdownsOf returns the slowdowns of a request's tasks on a type.
-func (f *Fleet) slowdownsOf(k *vmType, r *request) *slowdownTable {
+// slowdownsOf returns the slowdowns of a request's tasks on the type.
+func (k *vmType) slowdownsOf(r *request) *slowdownTable {
 	// A key is twice the parallelism, and odd for the type's Sharing.
 	key := 2 * r.Parallelism
 	if k.Table == nil {
@@ -51,16 +51,19 @@ func (f *Fleet) slowdownsOf(k *vmType, r *request) *slowdownTable {
 	if key < len(k.slowdowns) && k.slowdowns[key] != nil {
 		return k.slowdowns[key]
 	}
-	return f.addSlowdowns(k, key)
+	return k.addSlowdowns(key)
 }
 
-func (f *Fleet) addSlowdowns(k *vmType, key int) *slowdownTable {
+func (k *vmType) addSlowdowns(key int) *slowdownTable {
 	p := k.wideSlowdowns[key]
 	if p != nil {
 		return p
 	}
-	p = &slowdownTable{nanosPerSecond: float64(kernel.Second) / k.Speed, vmType: k, parallelism: key / 2, table: [2]Table{k.Table, k.Sharing}[key%2], byLoad: []step{{}}}
-	f.extend(p, 1)
+	p = &slowdownTable{
+		nanosPerSecond: float64(kernel.Second) / k.Speed, vmType: k, parallelism: key / 2,
+		table: [2]Table{k.Table, k.Sharing}[key%2], byLoad: []step{{}},
+	}
+	p.extend(1)
 	p.leastShare = leastShare(p)
 	if key > maxListed {
 		k.wideSlowdowns[key] = p
@@ -73,24 +76,24 @@ func (f *Fleet) addSlowdowns(k *vmType, key int) *slowdownTable {
 	return p
 }
 
-func (f *Fleet) stepAt(p *slowdownTable, load int) *step {
+func (p *slowdownTable) at(load int) *step {
 	if load >= len(p.byLoad) {
-		f.extend(p, load)
+		p.extend(load)
 	}
 	return &p.byLoad[load]
 }
 
-func (f *Fleet) extend(p *slowdownTable, upTo int) {
+func (p *slowdownTable) extend(upTo int) {
 	for load := len(p.byLoad); load <= upTo; load++ {
 		s := step{slowdownTable: p, stretch: max(float64(load)/float64(p.vmType.Cores), 1), fixedWork: 1}
 		if p.table != nil {
 			var seconds float64
-			seconds, s.extrapolated = f.lookUp(p.table, p.parallelism, load)
+			seconds, s.extrapolated = p.lookUp(load)
 			if load == 1 {
 				p.alone = seconds
 			}
 			s.stretch = seconds / p.alone
-			if f.config.FixWorkAtArrival {
+			if p.vmType.fixesWork {
 				s.stretch, s.fixedWork = float64(load), s.stretch/float64(load)
 			}
 		}
@@ -100,14 +103,14 @@ func (f *Fleet) extend(p *slowdownTable, upTo int) {
 }
 
 // lookUp keeps the first failure for the caller of Submit or Finish, and lets the event finish.
-func (f *Fleet) lookUp(table Table, parallelism, load int) (seconds float64, extrapolated bool) {
-	seconds, extrapolated, err := table(parallelism, load)
+func (p *slowdownTable) lookUp(load int) (seconds float64, extrapolated bool) {
+	seconds, extrapolated, err := p.table(p.parallelism, load)
 	if err == nil && (math.IsNaN(seconds) || math.IsInf(seconds, 0) || seconds <= 0) {
-		err = fmt.Errorf("the runtime model predicts %g s at parallelism %d and concurrency %d", seconds, parallelism, load)
+		err = fmt.Errorf("the runtime model predicts %g s at parallelism %d and concurrency %d", seconds, p.parallelism, load)
 	}
 	if err == nil {
 		return seconds, extrapolated
 	}
-	f.abort(err)
+	p.vmType.abort(err)
 	return 1, false
 }

@@ -41,27 +41,28 @@ func (c *Config) LongestShortage() (longest float64) {
 	return longest
 }
 
-func (f *Fleet) setUpMarkets() {
-	for i := range f.types {
-		k := &f.types[i]
+func (sh *shape) setUpMarkets() {
+	for i := range sh.types {
+		k := &sh.types[i]
 		if k.Spot == nil {
 			continue
 		}
 		k.market = market{notice: kernel.FromDuration(k.Spot.Notice.Value()), shortage: kernel.FromDuration(k.Spot.Shortage.Value()), share: k.Spot.Share}
-		if j := slices.IndexFunc(f.types, func(other vmType) bool { return other.Fallback && other.Name == k.Spot.Fallback }); j >= 0 {
-			k.fallback = &f.types[j]
+		if j := slices.IndexFunc(sh.types, func(other vmType) bool { return other.Fallback && other.Name == k.Spot.Fallback }); j >= 0 {
+			k.fallback = &sh.types[j]
 		}
 		// A VM that is on its way out no longer counts towards the size, and still has an index.
 		if k.notice > 0 || k.fallback != nil {
-			f.indexes, f.managed = 2*f.ceiling, true
+			sh.indexes, sh.managed = 2*sh.ceiling, true
 		}
 	}
 }
 
-func (f *Fleet) beginMarkets() {
+func (f *faults) beginMarkets() {
 	for i := range f.types {
 		if k := &f.types[i]; k.share > 0 {
-			k.burstTimer, k.shortageTimer = f.kernel.NewTimer(kernel.Release, f.burst, k.index), f.kernel.NewTimer(kernel.Release, f.endShortage, k.index)
+			k.burstTimer = f.kernel.NewTimer(kernel.Release, f.burst, k.index)
+			k.shortageTimer = f.kernel.NewTimer(kernel.Release, f.endShortage, k.index)
 			k.short, k.standIns = false, 0
 			k.burstRNG = f.stream("bursts of " + string(k.Name))
 			f.awaitBurst(k)
@@ -70,13 +71,13 @@ func (f *Fleet) beginMarkets() {
 }
 
 // awaitBurst has a stream of its own, so that fleets of all sizes meet the same bursts.
-func (f *Fleet) awaitBurst(k *vmType) {
+func (f *faults) awaitBurst(k *vmType) {
 	f.kernel.Set(k.burstTimer, kernel.FromNanoseconds(k.share*float64(k.meanLife)*k.burstRNG.ExpFloat64()))
 }
 
-func (f *Fleet) burst(typeIndex int32) {
-	f.countControlEvent()
-	k, struck := &f.types[typeIndex], f.faults.struck[:0]
+func (f *faults) burst(typeIndex int32) {
+	f.limits.countControlEvent()
+	k, struck := &f.types[typeIndex], f.struck[:0]
 	f.awaitBurst(k)
 	if k.shortage > 0 {
 		k.short = true
@@ -87,12 +88,12 @@ func (f *Fleet) burst(typeIndex int32) {
 			struck = append(struck, int32(i))
 		}
 	}
-	f.faults.struck = struck
+	f.struck = struck
 	f.strike(struck, Interruption)
 }
 
 // strike ends several VMs at one instant.
-func (f *Fleet) strike(indices []int32, fate Cause) {
+func (f *faults) strike(indices []int32, fate Cause) {
 	// Until its turn comes, a VM must not be given the tasks of the others.
 	for _, index := range indices {
 		f.vms[index].vmType.soonest.Remove(index)
@@ -105,7 +106,7 @@ func (f *Fleet) strike(indices []int32, fate Cause) {
 }
 
 // meetFate loses a VM, or first gives it its notice.
-func (f *Fleet) meetFate(index int32) {
+func (f *faults) meetFate(index int32) {
 	l, k := &f.leases[index], f.vms[index].vmType
 	if l.fate != Interruption || l.retiring || k.notice == 0 || !f.retire(index) {
 		f.lose(index)
@@ -115,31 +116,26 @@ func (f *Fleet) meetFate(index int32) {
 }
 
 // retire closes a VM to new tasks for good, and replaces it. It reports false if too many are on their way out already.
-func (f *Fleet) retire(index int32) bool {
-	v, l := &f.vms[index], &f.leases[index]
-	if f.leased+f.retiring == f.indexes || f.retiring == f.ceiling {
+func (f *faults) retire(index int32) bool {
+	if !f.machines.mayRetire() {
 		return false
 	}
-	f.delist(index)
-	v.draining, l.retiring = true, true
-	f.leased, f.retiring = f.leased-1, f.retiring+1
-	k, unstarted := f.ordered(index), f.takeBound(index)
-	f.enlist(index)
+	k, unstarted := f.ordered(index), f.machines.retire(index)
 	f.replace(k)
 	for _, t := range unstarted {
 		f.rehome(t, ahead)
 	}
 	f.dispatcher.lost(k)
-	f.offerRoom()
+	f.line.offerRoom()
 	return true
 }
 
 // ordered returns the type that was asked for when a VM was launched.
-func (f *Fleet) ordered(index int32) *vmType {
-	if k := f.leases[index].standsFor; k != nil {
+func (c *common) ordered(index int32) *vmType {
+	if k := c.leases[index].standsFor; k != nil {
 		return k
 	}
-	return f.vms[index].vmType
+	return c.vms[index].vmType
 }
 
 // obtainable returns the type that a request for one gives now, or nil.
@@ -151,7 +147,7 @@ func (k *vmType) obtainable() *vmType {
 }
 
 // endShortage launches what was missing, and hands the work of the dearer stand-ins back as their tasks end.
-func (f *Fleet) endShortage(typeIndex int32) {
+func (f *faults) endShortage(typeIndex int32) {
 	k := &f.types[typeIndex]
 	k.short = false
 	for i := 0; k.fallback != nil && i < len(f.vms); i++ {
@@ -159,16 +155,7 @@ func (f *Fleet) endShortage(typeIndex int32) {
 			f.retire(int32(i))
 		}
 	}
-	f.restoreCounts()
-	f.replenish(Replacement)
-	f.reviewQueue()
-}
-
-// restoreCounts launches the VMs of a fixed count that a shortage kept away.
-func (f *Fleet) restoreCounts() {
-	for i := range f.types {
-		for k := &f.types[i]; k.held() < k.Count && k.obtainable() != nil && f.leased < f.ceiling; {
-			f.launch(k, Replacement)
-		}
-	}
+	f.machines.restoreCounts()
+	f.scaler.replenish(Replacement)
+	f.line.reviewQueue()
 }

@@ -8,34 +8,34 @@ type chain struct {
 }
 
 // beginChain puts a request's first stage in the place of its own bag.
-func (f *Fleet) beginChain(id int32) {
-	r := &f.requests[id]
+func (lg *ledger) beginChain(id int32) {
+	r := &lg.requests[id]
 	c := &r.chain
 	c.bags, c.own = append(c.bags[:0], r.Chain.Bags...), r.Chain.Own
 	r.Chain = nil // the caller uses it again
 	c.bags[c.own] = r.Request
-	f.beginStageOf(id)
+	lg.beginStageOf(id)
 }
 
-func (f *Fleet) beginStageOf(id int32) {
-	r := &f.requests[id]
+func (lg *ledger) beginStageOf(id int32) {
+	r := &lg.requests[id]
 	r.Request = r.chain.bags[r.chain.next]
 	r.chain.next++
-	f.unfinished[id] = int32(r.Tasks)
-	if f.config.Needs {
-		r.types = f.typesFor(r)
+	lg.unfinished[id] = int32(r.Tasks)
+	if lg.config.Needs {
+		r.types = lg.typesFor(r)
 	}
 }
 
 // advance lets in a request's next stage, and reports whether it had one. That keeps the request's place in the line.
-func (f *Fleet) advance(id int32) bool {
-	r := &f.requests[id]
+func (lg *ledger) advance(id int32) bool {
+	r := &lg.requests[id]
 	if r.failed || r.chain.next == len(r.chain.bags) {
 		return false
 	}
-	f.beginStageOf(id)
-	f.tasks += int64(r.Tasks)
-	f.line.add(f, queueEntry{request: id, tasks: int32(r.Tasks)}, behind)
+	lg.beginStageOf(id)
+	lg.tally.Tasks += int64(r.Tasks)
+	lg.line.add(queueEntry{request: id, tasks: int32(r.Tasks)}, behind)
 	return true
 }
 
@@ -46,22 +46,22 @@ func (r *request) endChain() {
 }
 
 // laterWork estimates the nanoseconds of the stages that have not been let in.
-func (f *Fleet) laterWork(r *request) float64 { return f.workOfBags(r.chain.bags[r.chain.next:]) }
+func (sh *shape) laterWork(r *request) float64 { return sh.workOfBags(r.chain.bags[r.chain.next:]) }
 
 // otherStagesWork estimates those of all stages but a request's own bag, whether or not its chain has begun.
-func (f *Fleet) otherStagesWork(r *request) float64 {
+func (sh *shape) otherStagesWork(r *request) float64 {
 	bags, own := r.chain.bags, r.chain.own
 	if r.Chain != nil {
 		bags, own = r.Chain.Bags, r.Chain.Own
 	} else if len(bags) == 0 {
 		return 0
 	}
-	return f.workOfBags(bags[:own]) + f.workOfBags(bags[own+1:])
+	return sh.workOfBags(bags[:own]) + sh.workOfBags(bags[own+1:])
 }
 
-func (f *Fleet) workOfBags(bags []Request) (work float64) {
+func (sh *shape) workOfBags(bags []Request) (work float64) {
 	for i := range bags {
-		work += float64(bags[i].Tasks) * f.workOf(&request{Request: bags[i]})
+		work += float64(bags[i].Tasks) * sh.workOf(&request{Request: bags[i]})
 	}
 	return work
 }

@@ -117,7 +117,7 @@ func (f *Fleet) sample(int32) {
 	}
 	now := f.kernel.Now()
 	s := f.totals(now)
-	s.RunningTasks = float64(f.tasksInCohorts())
+	s.RunningTasks = float64(f.engine.tasksInCohorts())
 	for i := range f.vms {
 		if v := &f.vms[i]; v.vmType != nil {
 			s.VMs++
@@ -141,7 +141,7 @@ func (f *Fleet) totals(now kernel.Time) Sample {
 	data.Store(now, 0)
 	storage, transfer := data.Cost(f.prices)
 	s := Sample{
-		WaitingRequests: float64(f.unstarted), Completed: float64(f.tally.Response.Count()),
+		WaitingRequests: float64(f.ledger.unstarted), Completed: float64(f.tally.Response.Count()),
 		DeadlinesMissed: float64(f.tally.DeadlinesMissed), Cost: storage + transfer,
 	}
 	if f.hosts != nil {

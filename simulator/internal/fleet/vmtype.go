@@ -22,8 +22,13 @@ type vmType struct {
 	// slowdowns is by key, and wideSlowdowns goes on where that would take too much memory.
 	slowdowns     []*slowdownTable
 	wideSlowdowns map[int]*slowdownTable
-	boot          random.Law
-	noise         random.Factors
+	// aloneSeconds is what workOf has looked up, by parallelism.
+	aloneSeconds map[int]float64
+	fixesWork    bool
+	// abort is told when its table fails.
+	abort func(error)
+	boot  random.Law
+	noise random.Factors
 	// nanosPerByte is zero when transfers take no time.
 	nanosPerByte float64
 	// meanLife is the time to an interruption, and zero for a VM that has none.
@@ -35,19 +40,23 @@ type vmType struct {
 	bootRNG, interruptionRNG, burstRNG *rand.Rand
 	// members counts the VMs that boot or serve, and not those that drain.
 	members int
-	// Of those, booting are not ready yet, and spares have no task. Only scaling by the queue counts spares.
-	booting, spares int
-	boots           int
-	bootTime        float64
+	// Of those, booting are not ready yet.
+	booting  int
+	boots    int
+	bootTime float64
 	// soonest ranks the members by when they could start another task, and lightest by their load.
 	soonest, lightest index.Ranking
 	// fit is empty unless the fleet is packed.
 	fit index.Fit
 }
 
-func newVMType(number int, t Type, slots int) vmType {
-	k := vmType{Type: t, index: int32(number), slots: slots, boot: random.Constant(0), meanLife: kernel.FromDuration(t.MeanTimeToInterruption.Value())}
-	k.Weight, k.wideSlowdowns = max(k.Weight, 1), map[int]*slowdownTable{}
+func newVMType(number int, t Type, config *Config) vmType {
+	k := vmType{
+		Type: t, index: int32(number), slots: config.SlotsOf(t), fixesWork: config.FixWorkAtArrival,
+		wideSlowdowns: map[int]*slowdownTable{}, aloneSeconds: map[int]float64{},
+		boot: random.Constant(0), meanLife: kernel.FromDuration(t.MeanTimeToInterruption.Value()),
+	}
+	k.Weight = max(k.Weight, 1)
 	k.whole = index.Room{VCPUs: int64(max(t.VCPUs, t.Cores)), Bytes: cmp.Or(t.Memory.Bytes(), math.MaxInt64), GPUs: int64(t.GPUs)}
 	if t.BootTime != nil {
 		k.boot = random.Of(*t.BootTime)
@@ -76,8 +85,7 @@ func (k *vmType) begin(round Round, tariff billing.Tariff, usage *Usage) {
 	if k.meanLife > 0 {
 		k.interruptionRNG = stream("interruption")
 	}
-	k.usage, k.members, k.boots, k.bootTime = usage, 0, 0, 0
-	k.booting, k.spares = 0, 0
+	k.usage, k.members, k.booting, k.boots, k.bootTime = usage, 0, 0, 0, 0
 	k.soonest.Reset()
 	k.lightest.Reset()
 }
@@ -92,33 +100,3 @@ func (k *vmType) expectedBoot() float64 {
 
 // held is the type's part of the fleet, with the VMs that stand in for it.
 func (k *vmType) held() int { return k.members + k.standIns }
-
-// typeToAdd returns the one of some types that is furthest below its part of the mix, or nil.
-func (f *Fleet) typeToAdd(among typeSet) *vmType {
-	var best *vmType
-	for i := range f.types {
-		switch k := &f.types[i]; {
-		case k.Fallback || !among.has(k):
-		case k.held() < k.Count:
-			return k
-		case !k.Fixed() && (best == nil || (2*k.held()+1)*best.Weight < (2*best.held()+1)*k.Weight):
-			best = k
-		}
-	}
-	return best
-}
-
-// typeToRemove undoes typeToAdd. The fleet must be above its floor.
-func (f *Fleet) typeToRemove() *vmType {
-	var best *vmType
-	for i := range f.types {
-		k := &f.types[i]
-		if !k.Fixed() && !k.Fallback && k.held() > 0 && (best == nil || (2*k.held()-1)*best.Weight >= (2*best.held()-1)*k.Weight) {
-			best = k
-		}
-	}
-	if best.standIns > 0 {
-		return best.fallback
-	}
-	return best
-}
