@@ -83,7 +83,7 @@ func TestAnObjectiveThatCannotBeMetIsExplained(t *testing.T) {
 	tests := []struct{ spec, objective, why string }{
 		{steady + "fleet: {}\nobjectives: {maxP95Response: 9s}", "maxP95Response", "more VMs cannot help"},
 		{steady + "fleet: {maxSize: 12}\nobjectives: {minAcceptanceRatio: 0.9}", "minAcceptanceRatio", "raise fleet.maxSize"},
-		{steady + "fleet: {sizes: [4, 12]}\nobjectives: {minAcceptanceRatio: 0.9}", "minAcceptanceRatio", "12 VMs. It misses minAcceptanceRatio (90%): the share of requests served is 59.9"},
+		{steady + "fleet: {sizes: [4, 12]}\nobjectives: {minAcceptanceRatio: 0.9}", "minAcceptanceRatio", "12 VMs. It misses minAcceptanceRatio (90%): the share of requests served is 60%"},
 		{steady + "fleet: {sizes: [1]}\nobjectives: {minAcceptanceRatio: 0.9}", "minAcceptanceRatio", "100% of the requests have more tasks"},
 		{`
 profile: {samples: [{parallelism: 1, concurrency: 1, meanSeconds: 10, ci95Seconds: 2, repetitions: 30}]}
