@@ -2,6 +2,7 @@ package itemcost
 
 import (
 	"math"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 
@@ -23,6 +24,8 @@ type law struct {
 	// shares holds the share at each knot, and ends with 1.
 	shares []float64
 	tail   tail
+	// guide holds, for evenly spaced shares, the first knot that lies beyond each.
+	guide []int32
 }
 
 // laws is what a sample says of the law.
@@ -96,16 +99,30 @@ func (l *law) cost(share float64) float64 {
 	if share < l.shares[0] {
 		return l.knots[0] * (1 + l.tail.excess(share/l.shares[0]))
 	}
-	// The knot is near where equal gaps would put it.
-	i := max(int(share*float64(len(l.shares))), 1)
+	i := int(l.guide[int(share*float64(len(l.guide)))])
 	for l.shares[i] <= share {
 		i++
 	}
-	for l.shares[i-1] > share {
-		i--
-	}
 	above, below := l.knots[i-1], l.knots[i]
-	return max(above+(share-l.shares[i-1])/(l.shares[i]-l.shares[i-1])*(below-above), below)
+	if cost := above + (share-l.shares[i-1])/(l.shares[i]-l.shares[i-1])*(below-above); cost > below {
+		return cost
+	}
+	return below
+}
+
+// withGuide spares nearly all draws the search for their knot (Chen and Asau, 1974).
+func (l law) withGuide() law {
+	const perKnot, most = 16, 2048
+	// A power of two keeps the rounding of a share out of its place in the guide.
+	l.guide = make([]int32, min(1<<bits.Len(uint(perKnot*len(l.shares))), most))
+	knot := 0
+	for i := range l.guide {
+		for l.shares[knot] <= float64(i)/float64(len(l.guide)) {
+			knot++
+		}
+		l.guide[i] = int32(knot)
+	}
+	return l
 }
 
 // sums holds the integrals of a cost and of its square, both counted from the least cost so that equal items stay equal.

@@ -79,9 +79,7 @@ func scatterOf(rates []float64, windows []window) scatter {
 // Mirroring at the ends of the bag gives all observations the same weight.
 func (w window) member(i, before, n int) int {
 	i += before - w.reach
-	if i < 0 {
-		return -1 - i
-	}
+	i = max(i, -1-i)
 	return min(i, 2*n-1-i)
 }
 

@@ -25,7 +25,7 @@ func (m *Model) Expected() *World { return m.worldOf(m.laws.expected()) }
 func (m *Model) Draw(rng *rand.Rand) *World { return m.worldOf(m.laws.draw(rng)) }
 
 func (m *Model) worldOf(l law) *World {
-	w, cells := &World{model: m, law: l, running: make([]sums, len(m.cellOf)+1)}, l.cells()
+	w, cells := &World{model: m, law: l.withGuide(), running: make([]sums, len(m.cellOf)+1)}, l.cells()
 	for i, cell := range m.cellOf {
 		w.running[i+1] = sums{w.running[i].first + cells[cell].first, w.running[i].second + cells[cell].second}
 	}
@@ -93,10 +93,11 @@ func (w *World) Longest(blocks int) float64 {
 // drawBlocks adds up the items of an unmeasured segment that lie in [at, end).
 func (w *World) drawBlocks(key uint64, near window, s *segment, at, end int) (seconds float64) {
 	m := w.model
-	for block := (at - s.first) / m.block; at < end; block++ {
-		first := s.first + block*m.block
-		next := min(first+m.block, end)
-		seconds += w.rate(uniform(key, first/m.block), near, s.before) * float64(next-at)
+	first := at - (at-s.first)%m.block
+	for block := first / m.block; at < end; block++ {
+		first += m.block
+		next := min(first, end)
+		seconds += w.rate(uniform(key, block), near, s.before) * float64(next-at)
 		at = next
 	}
 	return seconds
@@ -112,7 +113,10 @@ func (w *World) rate(u float64, near window, before int) float64 {
 	i := min(int(u), 2*near.reach-1)
 	const margin = 1e-15
 	share := (float64(m.cellOf[near.member(i, before, n)]) + (u - float64(i))) / float64(n)
-	return w.law.cost(min(max(share, margin), 1-margin))
+	if share < margin || share > 1-margin {
+		share = min(max(share, margin), 1-margin)
+	}
+	return w.law.cost(share)
 }
 
 type moments struct{ mean, variance float64 }

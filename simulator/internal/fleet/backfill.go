@@ -14,18 +14,22 @@ const backfillDepth = 1024
 // backfiller starts later entries in the room that the first one cannot use. Its state is that of one look at the line.
 type backfiller struct {
 	planView
-	forecast forecast
+	hasTables bool
+	forecast  forecast
 	// licences has an element for each source.
 	licences   []reservation
 	candidates []candidate
 	releases   []release
 	ends       []float64
+	// refusals holds entries that could not start since the last one that did.
+	refusals []refusal
 	// shadow is when the entry at the head is expected to have room. It is negative until it is needed.
 	shadow float64
 }
 
 func newBackfiller(view planView) backfiller {
-	return backfiller{planView: view, licences: make([]reservation, len(view.rules))}
+	hasTables := slices.ContainsFunc(view.config.Types, func(t Type) bool { return t.Table != nil })
+	return backfiller{planView: view, hasTables: hasTables, licences: make([]reservation, len(view.rules))}
 }
 
 type candidate struct {
@@ -57,7 +61,7 @@ func (b *backfiller) backfill(head *queueEntry) {
 	if b.room.freeSlots == 0 || b.line.entries < 2 {
 		return
 	}
-	b.candidates, b.shadow = b.candidates[:0], -1
+	b.candidates, b.refusals, b.shadow = b.candidates[:0], b.refusals[:0], -1
 	if head.tasks == 0 {
 		b.shadow = math.Inf(1) // only caps hold the line back
 	}
@@ -93,8 +97,12 @@ func (b *backfiller) backfill(head *queueEntry) {
 // startInGap starts a whole entry, or one of its tasks if they are pulled, and reports whether it could.
 func (b *backfiller) startInGap(t, head *queueEntry) bool {
 	r := &b.requests[t.request]
+	if b.wasRefused(t) {
+		return false
+	}
 	vms := b.room.pickPacked(r, slotsNeeded(r, t.tasks), r.types)
 	if len(vms) == 0 {
+		b.refuse(t, true)
 		return false
 	}
 	if b.shadow < 0 {
@@ -123,6 +131,7 @@ func (b *backfiller) startInGap(t, head *queueEntry) bool {
 	hold(1)
 	if !math.IsInf(b.shadow, 1) && b.forecast.room < slotsNeeded(b.forecast.r, head.tasks) {
 		hold(-1)
+		b.refuse(t, false)
 		return false
 	}
 	if licences != nil {
@@ -132,6 +141,7 @@ func (b *backfiller) startInGap(t, head *queueEntry) bool {
 	for _, vm := range vms {
 		b.engine.startNext(vm, t)
 	}
+	b.refusals = b.refusals[:0]
 	return true
 }
 

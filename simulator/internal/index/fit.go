@@ -20,16 +20,21 @@ func (r Room) Less(need Room, count int) Room {
 
 // Times returns how many of need fit, up to limit. It does not look at the load.
 func (r Room) Times(need Room, limit int) int {
-	for _, part := range [...][2]int64{{r.VCPUs, need.VCPUs}, {r.Bytes, need.Bytes}, {r.GPUs, need.GPUs}} {
-		if part[1] > 0 {
-			limit = int(min(int64(limit), part[0]/part[1]))
-		}
+	return times(r.GPUs, need.GPUs, times(r.Bytes, need.Bytes, times(r.VCPUs, need.VCPUs, limit)))
+}
+
+func times(free, need int64, limit int) int {
+	if need > 0 {
+		return int(min(int64(limit), free/need))
 	}
 	return limit
 }
 
-func (r Room) most(other Room) Room {
-	return Room{max(r.VCPUs, other.VCPUs), max(r.Bytes, other.Bytes), max(r.GPUs, other.GPUs), max(r.Load, other.Load)}
+func (r *Room) raiseTo(other *Room) {
+	r.VCPUs, r.Bytes, r.GPUs = max(r.VCPUs, other.VCPUs), max(r.Bytes, other.Bytes), max(r.GPUs, other.GPUs)
+	if other.Load > r.Load {
+		r.Load = other.Load
+	}
 }
 
 // Fit finds the host of the lowest rank that has room, the lowest index first among equals. It is
@@ -60,8 +65,22 @@ func (f *Fit) Set(host int32, rank float64, room Room) {
 	}
 	f.Remove(host)
 	f.nodes[host+1] = fitNode{rank: rank, room: room, most: room, present: true}
-	below, above := f.split(f.root, host+1)
-	f.root = f.join(f.join(below, host+1), above)
+	f.root = f.with(f.root, host+1)
+}
+
+func (f *Fit) with(tree, node int32) int32 {
+	n, added := &f.nodes[tree], &f.nodes[node]
+	switch {
+	case tree == 0 || priority(node) > priority(tree):
+		added.left, added.right = f.split(tree, node)
+		return f.sum(node)
+	case f.before(node, tree):
+		n.left = f.with(n.left, node)
+	default:
+		n.right = f.with(n.right, node)
+	}
+	n.most.raiseTo(&added.room)
+	return tree
 }
 
 // Remove takes a host out, if it is in.
@@ -130,10 +149,11 @@ func (f *Fit) join(below, above int32) int32 {
 func (f *Fit) sum(tree int32) int32 {
 	n := &f.nodes[tree]
 	n.most = n.room
-	for _, child := range [...]int32{n.left, n.right} {
-		if child != 0 {
-			n.most = n.most.most(f.nodes[child].most)
-		}
+	if n.left != 0 {
+		n.most.raiseTo(&f.nodes[n.left].most)
+	}
+	if n.right != 0 {
+		n.most.raiseTo(&f.nodes[n.right].most)
 	}
 	return tree
 }
