@@ -94,6 +94,8 @@ func (all laws) draw(rng *rand.Rand) law {
 	return l
 }
 
+func (l *law) least() float64 { return l.knots[len(l.knots)-1] }
+
 // cost takes a share strictly between 0 and 1.
 func (l *law) cost(share float64) float64 {
 	if share < l.shares[0] {
@@ -130,7 +132,7 @@ type sums struct{ first, second float64 }
 
 // cells returns the means within each of n equal ranges of shares.
 func (l *law) cells() []sums {
-	n, least := len(l.knots)-1, l.knots[len(l.knots)-1]
+	n, least := len(l.knots)-1, l.least()
 	cells, from := make([]sums, n), 0.0
 	for cell, knot := 0, 0; cell < n; {
 		end := float64(cell+1) / float64(n)

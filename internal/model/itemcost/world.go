@@ -7,8 +7,8 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
-// exactBlocks is the length of the longest range that is added up block by block.
-const exactBlocks = 32
+// A range of up to exactBlocks is added up block by block. In a bag of up to smallBag blocks, so is one four times as long.
+const exactBlocks, smallBag = 8, 16384
 
 // World is one law that the unmeasured items may follow. It is safe for concurrent use.
 type World struct {
@@ -16,6 +16,9 @@ type World struct {
 	law   law
 	// running adds up the cells of the first so many usable observations, in the order of the bag.
 	running []sums
+	// exactItems is the length of the longest range that is added up.
+	exactItems int
+	extremes   extremes
 }
 
 // Expected returns the world in which the sample is just like the rest of the bag.
@@ -29,13 +32,17 @@ func (m *Model) worldOf(l law) *World {
 	for i, cell := range m.cellOf {
 		w.running[i+1] = sums{w.running[i].first + cells[cell].first, w.running[i].second + cells[cell].second}
 	}
+	w.exactItems, w.extremes = exactBlocks*m.block, m.extremesOf(&l)
+	if m.items <= smallBag*m.block {
+		w.exactItems *= 4
+	}
 	return w
 }
 
 // Cost returns the seconds of count consecutive items from first, in the bag that key names.
 //
 // A short range costs the sum of its items. A long one is a single draw with the mean and variance of
-// that sum. An item outside the bag costs the bag's mean.
+// that sum, but for its extremes, which are drawn one by one. An item outside the bag costs the bag's mean.
 func (w *World) Cost(key uint64, first, count int) float64 {
 	m := w.model
 	from, end := max(first, 0), min(first+count, m.items)
@@ -49,23 +56,30 @@ func (w *World) Cost(key uint64, first, count int) float64 {
 	key = scramble(key)
 	near := m.windowOf(key)
 	var bulk moments
+	extremes := 0.0
 	for i, at := find(m.segments, from), from; at < end; i++ {
 		s := &m.segments[i]
 		next := min(s.end, end)
 		switch {
 		case s.observation != nil:
 			seconds += s.observation.Seconds * (float64(next-at) / float64(s.observation.Count))
-		case end-from <= exactBlocks*m.block:
+		case end-from <= w.exactItems:
 			seconds += w.drawBlocks(key, near, s, at, next)
 		default:
-			bulk.add(w.momentsAt(near, s.before), next-at, m.block)
+			usual, chance := w.withoutExtremes(near, s.before)
+			bulk.add(usual, next-at, m.block)
+			extremes += chance * float64(next-at)
 		}
 		at = next
 	}
-	if bulk.mean == 0 {
+	if bulk.mean == 0 && extremes == 0 {
 		return seconds
 	}
-	return seconds + bulk.logNormal(distuv.UnitNormal.Quantile(uniform(scramble(key^uint64(end)), from)))
+	key = scramble(key ^ uint64(end))
+	if bulk.mean > 0 {
+		seconds += bulk.logNormal(distuv.UnitNormal.Quantile(uniform(key, from)))
+	}
+	return seconds + w.drawExtremes(scramble(key^uint64(from)), extremes/float64(m.block))
 }
 
 // Work returns the mean seconds of the whole bag.
@@ -121,17 +135,31 @@ func (w *World) rate(u float64, near window, before int) float64 {
 
 type moments struct{ mean, variance float64 }
 
-// momentsAt describes an item that has so many usable observations before it. It mirrors at the ends, as a window does.
+// momentsAt describes an item that has so many usable observations before it.
 func (w *World) momentsAt(near window, before int) moments {
-	n, least := len(w.running)-1, w.law.knots[len(w.law.knots)-1]
-	from, to := before-near.reach, before+near.reach
-	var s sums
-	for _, part := range [...][2]int{{max(from, 0), min(to, n)}, {0, max(-from, 0)}, {n - max(to-n, 0), n}} {
-		s.first += w.running[part[1]].first - w.running[part[0]].first
-		s.second += w.running[part[1]].second - w.running[part[0]].second
+	s, _ := w.sumsAt(near, before)
+	return w.momentsOf(s, near)
+}
+
+// sumsAt adds up the cells of a window, and counts how often it has the longest. It mirrors at the ends, as a window does.
+func (w *World) sumsAt(near window, before int) (s sums, longest float64) {
+	n, from, to := len(w.running)-1, before-near.reach, before+near.reach
+	add := func(from, to int) {
+		s.first += w.running[to].first - w.running[from].first
+		s.second += w.running[to].second - w.running[from].second
+		if from <= w.extremes.observation && w.extremes.observation < to {
+			longest++
+		}
 	}
+	add(max(from, 0), min(to, n))
+	add(0, max(-from, 0))
+	add(n-max(to-n, 0), n)
+	return s, longest
+}
+
+func (w *World) momentsOf(s sums, near window) moments {
 	mean := s.first / float64(2*near.reach)
-	return w.model.outliers.mixInto(moments{least + mean, max(s.second/float64(2*near.reach)-mean*mean, 0)})
+	return w.model.outliers.mixInto(moments{w.law.least() + mean, max(s.second/float64(2*near.reach)-mean*mean, 0)})
 }
 
 // add takes in so many items, of which those in a block vary together.

@@ -107,6 +107,26 @@ func TestALongRangeIsDistributedAsTheSumOfItsItems(t *testing.T) {
 	}
 }
 
+func TestTheLongestOfManyLongRangesIsThatOfTheirItems(t *testing.T) {
+	const items, count, keys = 20_000, 20, 150
+	w := fitBag(lognormal.bag(items, 1), 30).Expected()
+	l := w.law
+	l.tail = tail{scale: 1, shape: heaviestShape}
+	w = w.model.worldOf(l)
+	var ranges, sums []float64
+	for key := range uint64(keys) {
+		ranges, sums = append(ranges, 0), append(sums, 0)
+		for first := 0; first < items; first += count {
+			ranges[key], sums[key] = max(ranges[key], w.Cost(key, first, count)), max(sums[key], sumOfItems(w, key, first, count))
+		}
+	}
+	slices.Sort(ranges)
+	slices.Sort(sums)
+	if distance := stat.KolmogorovSmirnov(ranges, nil, sums, nil); distance > 2.23*math.Sqrt(2.0/keys) {
+		t.Errorf("the laws are %v apart, with medians of %v and %v", distance, ranges[keys/2], sums[keys/2])
+	}
+}
+
 func TestANewItemIsTheLongestOnceInNPlusOne(t *testing.T) {
 	const items, n = 100_000, 30
 	sample := observe(lognormal.bag(items, 1), n, 1)

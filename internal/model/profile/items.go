@@ -138,8 +138,11 @@ func (b *Bag) RoughSeconds(tasks, slots float64) float64 {
 }
 
 // LongestItem returns about the cost of the bag's longest item, or block of items.
-func (b *Bag) LongestItem() float64 {
-	return b.world.Longest(int(math.Ceil(float64(b.count) / float64(b.block))))
+func (b *Bag) LongestItem() float64 { return b.LongestItemIn(1) }
+
+// LongestItemIn is LongestItem for so many bags together.
+func (b *Bag) LongestItemIn(bags int) float64 {
+	return b.world.Longest(bags * int(math.Ceil(float64(b.count)/float64(b.block))))
 }
 
 // MeanItem returns the mean cost of an item, or block of items.

@@ -99,11 +99,22 @@ func (j Judge) method(ctx context.Context, c scenario.Case) (_ scenario.Case, lu
 	return c, false, nil
 }
 
+// expectedRounds returns the rounds for the figures of a bag whose verdict rests on runs. Few do where arithmetic can forecast it.
+func (j Judge) expectedRounds(c scenario.Case) int32 {
+	if j.CountsRuns(c.Design) && !j.FixedRounds && j.runner.Forecasts(c, 0, 1) != nil {
+		return probeRuns
+	}
+	return c.Rounds
+}
+
 // Expected returns a fleet's figures in the expected world.
 func (j Judge) Expected(ctx context.Context, c scenario.Case) (scenario.Outcome, error) {
-	c, _, err := j.method(ctx, c)
+	c, lucky, err := j.method(ctx, c)
 	if err != nil {
 		return scenario.Outcome{}, err
+	}
+	if lucky {
+		c.Rounds = j.expectedRounds(c)
 	}
 	c.Outlook = scenario.Outlook{}
 	return j.runner.Run(ctx, c)

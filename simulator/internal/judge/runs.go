@@ -32,15 +32,21 @@ func (j Judge) byRuns(ctx context.Context, c scenario.Case, precise bool) (Verdi
 		runs, err := j.runner.Runs(ctx, c, j.fixedRuns, true)
 		return j.count(runs), runs, err
 	}
+	all := j.newForecaster(c)
 	for count := firstRuns; ; count *= 2 {
-		runs, err := j.runner.Runs(ctx, c, count, false)
+		runs, err := all.first(ctx, count, false)
 		if err != nil {
 			return Verdict{}, nil, err
 		}
 		v, usual := j.count(runs), max(j.affordable(c, runs[0]), leastRuns, 2*RunsFor(j.Confidence))
-		if !v.Unsure && (!precise || 2*count > usual) || 2*count > closeCall*usual {
-			return v, runs, nil
+		if (v.Unsure || precise && 2*count <= usual) && 2*count <= closeCall*usual {
+			continue
 		}
+		if precise {
+			runs, err = all.first(ctx, count, true)
+			v = j.count(runs)
+		}
+		return v, runs, err
 	}
 }
 

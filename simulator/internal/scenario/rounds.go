@@ -25,12 +25,20 @@ type Team interface {
 type batch[T any] struct {
 	c        Case
 	settings fleet.Round
-	// The rounds are so many, from the number first.
-	first, count int
-	worldOf      func(number int) *world
+	// numbers are in order.
+	numbers []int
+	worldOf func(number int) *world
 	// play returns a value that lasts until the fleet's next round, and that gob can carry. use is then called with it, from any goroutine.
 	play func(ctx context.Context, f stage, settings fleet.Round) (*T, error)
 	use  func(number int, result *T)
+}
+
+func firstNumbers(count int) []int {
+	numbers := make([]int, count)
+	for i := range numbers {
+		numbers[i] = i
+	}
+	return numbers
 }
 
 // playRounds returns what measure makes of each round.
@@ -40,7 +48,7 @@ func playRounds[T any](ctx context.Context, r *Runner, c Case, settings fleet.Ro
 		rounds = make([]T, cmp.Or(c.Rounds, r.Spec.Rounds))
 	}
 	return rounds, batch[fleet.Tally]{
-		c: c, settings: settings, count: len(rounds), worldOf: r.worldsOf(c),
+		c: c, settings: settings, numbers: firstNumbers(len(rounds)), worldOf: r.worldsOf(c),
 		play: func(ctx context.Context, f stage, settings fleet.Round) (*fleet.Tally, error) {
 			return r.play(ctx, f, c, settings)
 		},
@@ -50,20 +58,21 @@ func playRounds[T any](ctx context.Context, r *Runner, c Case, settings fleet.Ro
 
 // run plays this process's share of the rounds, takes what its team has played, and plays whatever is then missing.
 func (b batch[T]) run(ctx context.Context, r *Runner) error {
-	numbers := make([]int, b.count)
-	for i := range numbers {
-		numbers[i] = b.first + i
-	}
-	if r.Team == nil || b.count == 1 {
+	numbers := slices.Clone(b.numbers)
+	if r.Team == nil || len(numbers) == 1 {
 		return b.inParallel(ctx, r, numbers)
 	}
 	member, size := r.Team.Place()
-	own, packed := b, make([][]byte, b.count)
+	placeOf := func(number int) int {
+		place, _ := slices.BinarySearch(b.numbers, number)
+		return place
+	}
+	own, packed := b, make([][]byte, len(numbers))
 	own.use = func(number int, result *T) {
-		packed[number-b.first] = pack(result)
+		packed[placeOf(number)] = pack(result)
 		b.use(number, result)
 	}
-	isOwn := func(number int) bool { return number%size == member }
+	isOwn := func(number int) bool { return placeOf(number)%size == member }
 	err := own.inParallel(ctx, r, slices.DeleteFunc(slices.Clone(numbers), func(number int) bool { return !isOwn(number) }))
 	// Even after an error, so that nobody waits for this member.
 	shares := r.Team.Exchange(ctx, b.key(r), pack(&packed))
@@ -74,10 +83,10 @@ func (b batch[T]) run(ctx context.Context, r *Runner) error {
 	for _, share := range shares {
 		theirs := unpack[[][]byte](share)
 		missing = slices.DeleteFunc(missing, func(number int) bool {
-			if theirs == nil || len(*theirs) != b.count {
+			if theirs == nil || len(*theirs) != len(b.numbers) {
 				return false
 			}
-			result := unpack[T]((*theirs)[number-b.first])
+			result := unpack[T]((*theirs)[placeOf(number)])
 			if result != nil {
 				b.use(number, result)
 			}
@@ -89,8 +98,7 @@ func (b batch[T]) run(ctx context.Context, r *Runner) error {
 
 // key is the same for all members, since they take the same steps. One that did not would find no rounds, and play its own.
 func (b batch[T]) key(r *Runner) string {
-	text := fmt.Sprintf("%T %s %s %d %d %d %d",
-		b, b.c.Design.Name(b.c.VMs), b.c.settings(), b.first, b.count, b.settings.Samples, b.settings.SampleInterval)
+	text := fmt.Sprintf("%T %s %s %d %d %d", b, b.c.Design.Name(b.c.VMs), b.c.settings(), b.numbers, b.settings.Samples, b.settings.SampleInterval)
 	return fmt.Sprintf("%d-%.8x", r.batches.Add(1), sha256.Sum256([]byte(text)))
 }
 

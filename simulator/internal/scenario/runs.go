@@ -3,9 +3,11 @@ package scenario
 import (
 	"context"
 	"fmt"
+	"slices"
 	"sync"
 
 	"emusim.io/emusim/simulator/internal/fleet"
+	"emusim.io/emusim/simulator/internal/kernel"
 )
 
 // Run is one play of a load that ends, in a world and with luck of its own.
@@ -15,38 +17,62 @@ type Run struct {
 	BySource []Figures
 	Tasks    int64
 	Cost     float64
+	// End is when the last request ended.
+	End kernel.Time
 }
 
-// knownRuns are the first runs of one case.
+// knownRuns are the runs of one case that have been played, by their numbers.
 type knownRuns struct {
 	mutex sync.Mutex
-	runs  []Run
+	runs  map[int]Run
 }
 
-// Runs returns the first so many runs of a case, which the caller must not change. They are spread evenly over the
-// worlds if their number is a power of two, or else if it is fixed, and no other number will be asked for.
+// Runs returns the first so many runs of a case. They are spread evenly over the worlds if their number
+// is a power of two, or else if it is fixed, and no other number will be asked for.
 func (r *Runner) Runs(ctx context.Context, c Case, count int, fixed bool) ([]Run, error) {
 	spacing := 0
 	if fixed {
 		spacing = count
 	}
-	entry, _ := r.runs.LoadOrStore(fmt.Sprint(r.keyOf(c), " ", spacing), &knownRuns{})
+	return r.playRuns(ctx, c, firstNumbers(count), spacing)
+}
+
+// SomeRuns returns those that Runs would have at some numbers, which must be in order, if their count is not fixed.
+func (r *Runner) SomeRuns(ctx context.Context, c Case, numbers []int) ([]Run, error) {
+	return r.playRuns(ctx, c, numbers, 0)
+}
+
+func (r *Runner) playRuns(ctx context.Context, c Case, numbers []int, spacing int) ([]Run, error) {
+	entry, _ := r.runs.LoadOrStore(fmt.Sprint(r.keyOf(c), " ", spacing), &knownRuns{runs: map[int]Run{}})
 	known, _ := entry.(*knownRuns)
 	known.mutex.Lock()
 	defer known.mutex.Unlock()
-	first := len(known.runs)
-	if first >= count {
-		return known.runs[:count], nil
+	missing := slices.DeleteFunc(slices.Clone(numbers), func(number int) bool {
+		_, played := known.runs[number]
+		return played
+	})
+	if len(missing) > 0 {
+		if err := r.addRuns(ctx, c, missing, spacing, known.runs); err != nil {
+			return nil, err
+		}
 	}
-	more := make([]Run, count-first)
+	runs := make([]Run, len(numbers))
+	for i, number := range numbers {
+		runs[i] = known.runs[number]
+	}
+	return runs, nil
+}
+
+func (r *Runner) addRuns(ctx context.Context, c Case, numbers []int, spacing int, to map[int]Run) error {
+	var adding sync.Mutex
 	err := batch[Run]{
-		c: c, first: first, count: len(more), worldOf: r.spreadWorlds(c, spacing),
+		c: c, numbers: numbers, worldOf: r.spreadWorlds(c, spacing),
 		play: func(ctx context.Context, f stage, settings fleet.Round) (*Run, error) {
 			tally, err := r.play(ctx, f, c, settings)
 			if err != nil {
 				return nil, err
 			}
-			run := &Run{All: figuresOf(&tally.Served), Tasks: tally.Tasks, Cost: tally.StorageCost + tally.TransferCost}
+			run := &Run{All: figuresOf(&tally.Served), Tasks: tally.Tasks, Cost: tally.StorageCost + tally.TransferCost, End: tally.LastEnd}
 			for _, usage := range tally.Types {
 				run.Cost += usage.Cost
 			}
@@ -55,16 +81,16 @@ func (r *Runner) Runs(ctx context.Context, c Case, count int, fixed bool) ([]Run
 			}
 			return run, nil
 		},
-		use: func(number int, run *Run) { more[number-first] = *run },
+		use: func(number int, run *Run) {
+			adding.Lock()
+			defer adding.Unlock()
+			to[number] = *run
+		},
 	}.run(ctx, r)
-	if err != nil {
-		return nil, err
-	}
-	if r.Ran != nil {
+	if err == nil && r.Ran != nil {
 		r.Ran()
 	}
-	known.runs = append(known.runs, more...)
-	return known.runs[:count], nil
+	return err
 }
 
 // EndsByLuck reports whether the load ends, and one run of a design can differ from another in more than how slow its world is.

@@ -107,7 +107,7 @@ func (r *Runner) pilot(ctx context.Context, c Case, warmUp float64) (backlog, er
 	}
 	all := make([]fleet.Backlog, rounds)
 	err := batch[fleet.Backlog]{
-		c: c, count: rounds, worldOf: r.worldsOf(c), use: func(number int, backlog *fleet.Backlog) { all[number] = *backlog },
+		c: c, numbers: firstNumbers(rounds), worldOf: r.worldsOf(c), use: func(number int, backlog *fleet.Backlog) { all[number] = *backlog },
 		play: func(ctx context.Context, f stage, settings fleet.Round) (*fleet.Backlog, error) {
 			f.Begin(r.roundOf(ctx, c, settings))
 			f.countsAll = true

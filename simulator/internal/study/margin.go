@@ -15,6 +15,11 @@ import (
 // certainty finds the size of c's design that a confidence takes.
 func (s *Study) certainty(ctx context.Context, c scenario.Case, confidence float64) (v1alpha1.Certainty, error) {
 	j, none := s.judge.At(confidence), v1alpha1.Certainty{Confidence: confidence}
+	largest := c
+	largest.VMs = slices.Max(append([]int32{c.Design.LargestSize()}, c.Design.Fleet.Sizes...))
+	if j.OutOfReach(largest) {
+		return none, nil
+	}
 	near, err := s.newProber(ctx, j.Hasty(), c).smallestAllowed()
 	if err != nil || near == 0 {
 		return none, err

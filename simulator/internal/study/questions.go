@@ -1,8 +1,10 @@
 package study
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"math"
 
 	"emusim.io/emusim/internal/model/slo"
 	"emusim.io/emusim/simulator/internal/fleet"
@@ -54,6 +56,8 @@ func (s *Study) whatIf(ctx context.Context, c scenario.Case) (a answer, err erro
 		a.Outcome.MeetsObjectives, a.Outcome.Chance = new(false), new(0.0)
 	}
 	if err == nil {
+		// The size follows the work, more or less.
+		p.guess = int32(min(math.Ceil(float64(c.VMs)*cmp.Or(c.LoadFactor, 1)*cmp.Or(c.RuntimeFactor, 1)), float64(p.limit)))
 		a.VMs, err = p.smallest()
 	}
 	return a, err
