@@ -113,6 +113,13 @@ func (s *queueScaler) targetSize() int {
 
 func (s *queueScaler) followQueue(int32) {
 	s.limits.countControlEvent()
+	if s.machines.leased < s.ceiling {
+		s.launchWhatIsMissing()
+	}
+	s.releaseOverdue()
+}
+
+func (s *queueScaler) launchWhatIsMissing() {
 	s.machines.restoreCounts()
 	for l, _ := s.starved(); l != nil; l, _ = s.starved() {
 		if s.grow(l.types) == nil {
@@ -131,7 +138,6 @@ func (s *queueScaler) followQueue(int32) {
 			break
 		}
 	}
-	s.releaseOverdue()
 }
 
 // wantedTypes returns those on which some task waits to start.
@@ -145,7 +151,7 @@ func (s *queueScaler) wantedTypes() (set typeSet) {
 }
 
 func (s *queueScaler) wholeSpares() (count int) {
-	for _, spares := range s.unclaimed {
+	for _, spares := range s.unclaimed[:len(s.types)] {
 		count += int(spares + rounding)
 	}
 	return count

@@ -1,7 +1,6 @@
 package study
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -36,7 +35,7 @@ func (s *Study) choose(ctx context.Context, j judge.Judge, c scenario.Case) (bes
 	ch.base.Tuning = v1alpha1.Tuning{}
 	switch d := c.Design; {
 	case d.ChoosesSlots():
-		err = ch.vary(1, s.mostSlots(d), func(slots int32) line { return line{slots: slots} })
+		err = ch.vary(1, s.mostSlots(d), func(slots int32) (option, error) { return ch.try(line{slots: slots}) })
 	case d.ChoosesCount():
 		err = ch.varyCount()
 	default:
@@ -55,8 +54,8 @@ func (s *Study) choose(ctx context.Context, j judge.Judge, c scenario.Case) (bes
 	return best, ch, err
 }
 
-func (ch *chooser) vary(low, high int32, lineAt func(int32) line) error {
-	first, err := ch.try(lineAt(high))
+func (ch *chooser) vary(low, high int32, try func(int32) (option, error)) error {
+	first, err := try(high)
 	if err != nil || low >= high {
 		return err
 	}
@@ -72,37 +71,9 @@ func (ch *chooser) vary(low, high int32, lineAt func(int32) line) error {
 		if n == high {
 			return first, nil
 		}
-		return ch.try(lineAt(n))
+		return try(n)
 	}, compareOptions)
 	return err
-}
-
-// varyCount goes up to the count that needs no other VMs, or that would cost more than the best fleet by itself.
-func (ch *chooser) varyCount() error {
-	d := ch.base.Design
-	most := cmp.Or(ch.base.VMs, d.LargestSize()) - d.FixedVMs()
-	if ch.base.VMs == 0 {
-		all, err := ch.try(line{count: keepAll})
-		if err != nil {
-			return err
-		}
-		if all.passes() {
-			most = all.VMs - d.FixedVMs()
-		} else if most, err = ch.affordableCount(most); err != nil {
-			return err
-		}
-	}
-	return ch.vary(0, max(most, 0), func(count int32) line { return line{count: count} })
-}
-
-func (ch *chooser) affordableCount(most int32) (int32, error) {
-	none, err := ch.try(line{})
-	if err != nil || !none.passes() {
-		return most, err
-	}
-	outcome, err := ch.judge.Expected(ch.ctx, none.Case)
-	each := ch.base.Design.ChosenType().Price() * cmp.Or(outcome.PeriodSeconds, outcome.Seconds) / 3600
-	return int32(min(math.Ceil(none.expense/max(each, math.SmallestNonzeroFloat64)), float64(most))), err
 }
 
 // varyWaves tries fewer and larger tasks on a fleet that scales, which pays for each start-up and not for the wait at the end.
