@@ -29,7 +29,7 @@ type backfiller struct {
 
 func newBackfiller(view planView) backfiller {
 	hasTables := slices.ContainsFunc(view.config.Types, func(t Type) bool { return t.Table != nil })
-	return backfiller{planView: view, hasTables: hasTables, licences: make([]reservation, len(view.rules))}
+	return backfiller{planView: view, hasTables: hasTables, licences: make([]reservation, len(view.rules)), refusals: make([]refusal, 0, mostRefusals)}
 }
 
 type candidate struct {

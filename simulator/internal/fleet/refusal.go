@@ -16,7 +16,7 @@ type refusal struct {
 func (b *backfiller) refuse(t *queueEntry, noRoom bool) {
 	latest := refusal{*t, noRoom}
 	b.refusals = slices.DeleteFunc(b.refusals, func(earlier refusal) bool { return !earlier.noRoom && b.rulesOut(&latest, &earlier.queueEntry) })
-	if len(b.refusals) < mostRefusals {
+	if len(b.refusals) < cap(b.refusals) {
 		b.refusals = append(b.refusals, latest)
 	}
 }
