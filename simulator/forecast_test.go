@@ -44,6 +44,7 @@ analysis: {skip: true}`, profile, tasks*perTask, perTask, vms, slots, speed, boo
 		}
 		testkit.Near(t, "the slow end", got.IfSlower.MeanResponseSeconds.Mean, want.IfSlower.MeanResponseSeconds.Mean, 0.01)
 		testkit.Near(t, "the fast end", got.IfFaster.MeanResponseSeconds.Mean, want.IfFaster.MeanResponseSeconds.Mean, 0.03)
+		testkit.Near(t, "the expected time", got.MeanResponseSeconds.Mean, want.MeanResponseSeconds.Mean, 0.02)
 		if *want.Chance > 0.05 && *want.Chance < 0.99 {
 			undecided++
 		}

@@ -39,7 +39,7 @@ func (j Judge) figures(ctx context.Context, c scenario.Case, v Verdict, e eviden
 	case !j.runner.Predicts(c.Design) && c.Design.Site == nil:
 		c.Rounds = v.Rounds // with only one world, these are the very runs that the chance counts
 	default:
-		c.Rounds = j.expectedRounds(c)
+		return j.byLuck(ctx, c)
 	}
 	return j.runner.Run(ctx, c)
 }

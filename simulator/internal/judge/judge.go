@@ -99,12 +99,18 @@ func (j Judge) method(ctx context.Context, c scenario.Case) (_ scenario.Case, lu
 	return c, false, nil
 }
 
-// expectedRounds returns the rounds for the figures of a bag whose verdict rests on runs. Few do where arithmetic can forecast it.
-func (j Judge) expectedRounds(c scenario.Case) int32 {
-	if j.CountsRuns(c.Design) && !j.FixedRounds && j.runner.Forecasts(c, 0, 1) != nil {
-		return probeRuns
+// byLuck returns the figures of a load that ends by luck. A few rounds may do for a bag that arithmetic can forecast.
+func (j Judge) byLuck(ctx context.Context, c scenario.Case) (scenario.Outcome, error) {
+	const closeEnough = 0.01
+	if j.CountsRuns(c.Design) && !j.FixedRounds && !c.Rough && j.runner.Forecasts(c, 0, 1) != nil {
+		few := c
+		few.Rounds = probeRuns
+		o, err := j.runner.Run(ctx, few)
+		if time := o.MeanResponseSeconds; err != nil || time != nil && time.CI95 != nil && *time.CI95 <= closeEnough*time.Mean {
+			return o, err
+		}
 	}
-	return c.Rounds
+	return j.runner.Run(ctx, c)
 }
 
 // Expected returns a fleet's figures in the expected world.
@@ -113,10 +119,10 @@ func (j Judge) Expected(ctx context.Context, c scenario.Case) (scenario.Outcome,
 	if err != nil {
 		return scenario.Outcome{}, err
 	}
-	if lucky {
-		c.Rounds = j.expectedRounds(c)
-	}
 	c.Outlook = scenario.Outlook{}
+	if lucky {
+		return j.byLuck(ctx, c)
+	}
 	return j.runner.Run(ctx, c)
 }
 
