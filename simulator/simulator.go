@@ -47,7 +47,7 @@ type Options struct {
 	Model RuntimeModel
 	// Threads is the most rounds to run at once. The default is GOMAXPROCS.
 	Threads int
-	// Progress is told the steps done and the steps known so far, by one goroutine at a time. A search adds steps as it goes.
+	// Progress is told an estimate of the steps done out of all, by one goroutine at a time. They are equal only at the end.
 	Progress func(done, total int)
 	// Team divides the rounds of a part among several processes. Each calls Answer once, for that part, and each gets
 	// the same answer as one process alone. Where there are no rounds to divide, all but member 0 get nil at once.
@@ -100,33 +100,29 @@ func New(spec v1alpha1.SimulationRunSpec, options Options) (*Simulator, error) {
 func (s *Simulator) Run(ctx context.Context) (Result, error) {
 	answers := map[string]json.RawMessage{}
 	var mutex sync.Mutex
-	var runs, total int
-	s.study.OnRun(func() {
-		mutex.Lock()
-		defer mutex.Unlock()
-		runs++
-		s.options.Progress(runs+len(answers), runs+total)
-	})
-	defer s.study.OnRun(nil)
+	progress := meter{report: s.options.Progress}
 	for {
 		result, missing, err := Assemble(s.spec, answers)
-		if err != nil || len(missing) == 0 {
+		if err != nil {
 			return result, err
 		}
-		total = len(answers) + len(missing)
-		s.options.Progress(runs+len(answers), runs+total)
+		if len(missing) == 0 {
+			s.options.Progress(progressSteps, progressSteps)
+			return result, nil
+		}
+		progress.expect(s.study.Effort(missing))
 		group, ctx := errgroup.WithContext(ctx)
 		group.SetLimit(s.options.Threads)
-		for _, part := range missing {
+		for i, part := range missing {
 			group.Go(func() error {
-				answer, err := s.Answer(ctx, part)
+				answer, err := s.Answer(scenario.WithWatcher(ctx, func() { progress.advance(i) }), part)
 				if err != nil {
 					return err
 				}
 				mutex.Lock()
 				defer mutex.Unlock()
 				answers[part] = answer
-				s.options.Progress(runs+len(answers), runs+total)
+				progress.finish(i)
 				return nil
 			})
 		}

@@ -2,7 +2,7 @@ package simulator_test
 
 import (
 	"fmt"
-	"strings"
+	"slices"
 	"testing"
 
 	"emusim.io/emusim/internal/testkit"
@@ -132,14 +132,37 @@ infrastructure: {hosts: [{name: node, count: %d, cores: 2, memory: 8Gi, nic: {me
 	}
 }
 
-func TestASearchShowsProgress(t *testing.T) {
-	var steps []int
-	_, err := attempt(t, specOf(t, eightErlangs+"fleet: {}\nanalysis: {skip: true}\nobjectives: {minAcceptanceRatio: 0.9}"), simulator.Options{
-		Threads: 1, Progress: func(done, _ int) { steps = append(steps, done) },
+func TestProgressRisesThroughTheWholeRun(t *testing.T) {
+	var shares []float64
+	_, err := attempt(t, specOf(t, eightErlangs+"fleet: {}\nobjectives: {minAcceptanceRatio: 0.9}"), simulator.Options{
+		Threads: 1, Progress: func(done, total int) { shares = append(shares, float64(done)/float64(total)) },
 	})
-	// The parts are the inputs, two searches and at most eight scenarios.
-	if testkit.Must(t, err); steps[len(steps)-1] < 20 {
-		t.Errorf("got %s", strings.Trim(fmt.Sprint(steps), "[]"))
+	testkit.Must(t, err)
+	// A report follows each fleet, and these take about equally long.
+	halfway, last := shares[len(shares)/2], len(shares)-1
+	if !slices.IsSorted(shares) || halfway < 0.3 || halfway > 0.7 || shares[last-1] == 1 || shares[last] != 1 {
+		t.Errorf("got %.2f", shares)
+	}
+}
+
+func TestALongRoundIsRepeatedOnlyWhereTheVerdictIsClose(t *testing.T) {
+	// Erlang's loss formula serves 88.0% of 10 erlangs with 12 servers, and 91.6% with 13.
+	const spec = `
+workload: [{name: a, interarrival: {exponential: {mean: 1}}, runtime: {constant: 10}}]
+duration: 36h
+fleet: {}
+objectives: {minAcceptanceRatio: 0.9}
+analysis: {loadFactors: [2]}`
+	result := simulate(t, spec)
+	// Twice the load takes 23 servers, which serve 91.5%, where 22 serve 89.3%.
+	if r := result.Recommendation; r.VMs != 13 || result.LoadSweep[0].VMsNeeded != 23 {
+		t.Fatalf("got %s, and %d VMs for twice the load", r.Message, result.LoadSweep[0].VMsNeeded)
+	}
+	// The count of requests has a standard deviation of 360, so its interval is about ±134 from 30 rounds, and ±447 from 5.
+	for _, s := range result.Scenarios {
+		if all := *s.Submitted.CI95 < 190; all != (s.VMs == 13) {
+			t.Errorf("%s has %g ±%g requests", s.Name, s.Submitted.Mean, *s.Submitted.CI95)
+		}
 	}
 }
 

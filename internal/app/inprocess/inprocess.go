@@ -121,18 +121,28 @@ func withTimeLeft(activity string, left time.Duration) string {
 	return fmt.Sprintf("%s; %s left", activity, duration.HumanDuration(left))
 }
 
+// timeLeft says nothing until there is a pace to go by.
+func timeLeft(spent time.Duration, done, total int) string {
+	if spent < 2*time.Second || 10*done < total || done == total {
+		return ""
+	}
+	return fmt.Sprintf("about %s left", duration.HumanDuration(max(spent*time.Duration(total-done)/time.Duration(done), time.Second)))
+}
+
 func (r *Runner) simulate(ctx context.Context, run *v1alpha1.SimulationRun) (conditions.State, error) {
 	spec := *run.Spec.DeepCopy()
 	if why := pipeline.Resolve(&spec.Simulation, r.Emulation); why != nil {
 		return *why, unresolved(*why)
 	}
 	progress := r.track(&run.Status.RunStatus, conditions.StageOf(spec))
+	var start time.Time
 	sim, err := simulator.New(spec, simulator.Options{
-		Files: r.Files, Threads: r.Threads, Progress: func(done, total int) { progress(done, total, "") },
+		Files: r.Files, Threads: r.Threads, Progress: func(done, total int) { progress(done, total, timeLeft(time.Since(start), done, total)) },
 	})
 	if err != nil {
 		return conditions.State{}, err
 	}
+	start = time.Now()
 	result, err := sim.Run(ctx)
 	run.Status.SimulationResult, run.Status.Warnings = result.SimulationResult, slices.Concat(result.Warnings, pipeline.InheritedWarnings(&spec.Simulation, r.Emulation))
 	return conditions.OfResults(result.SimulationResult, nil), err

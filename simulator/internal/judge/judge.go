@@ -48,6 +48,7 @@ type Judge struct {
 	runner *scenario.Runner
 	// hasty judges play fewer runs, for questions that the answer does not rest on.
 	hasty bool
+	aside bool
 	// fixedRuns is the number of runs where the rounds are fixed. It is the same at every confidence.
 	fixedRuns int
 }
@@ -122,6 +123,9 @@ func (j Judge) Expected(ctx context.Context, c scenario.Case) (scenario.Outcome,
 	c.Outlook = scenario.Outlook{}
 	if lucky {
 		return j.byLuck(ctx, c)
+	}
+	if c, _, err = j.glanceAt(ctx, c); err != nil {
+		return scenario.Outcome{}, err
 	}
 	return j.runner.Run(ctx, c)
 }

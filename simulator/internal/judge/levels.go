@@ -27,18 +27,16 @@ type levels struct {
 	Judge
 	c        scenario.Case
 	expected scenario.Outcome
+	// noise is the share of the simulation's own that counts as doubt.
+	noise float64
 }
 
 func (j Judge) byLevel(ctx context.Context, c scenario.Case) (v Verdict, l *levels, err error) {
+	if v, l, err = j.atAGlance(ctx, c); l != nil || err != nil {
+		return v, l, err
+	}
 	for {
-		plain := c
-		plain.Outlook = scenario.Outlook{}
-		l = &levels{Judge: j, c: c}
-		if l.expected, err = j.runner.Run(ctx, plain); err != nil || len(j.Objectives) == 0 {
-			return v, l, err
-		}
-		v, err = l.at(ctx, cmp.Or(j.Confidence, byMeans))
-		v.Rounds = cmp.Or(c.Rounds, j.runner.Spec.Rounds)
+		v, l, err = j.withRounds(ctx, c, 1)
 		more := moreRounds * v.Rounds
 		adapts := j.Confidence > 0 && !j.hasty && !j.FixedRounds && !c.Rough && c.Part == nil && c.Design.Site == nil
 		if err != nil || !v.Unsure || !adapts || more > mostRounds || int64(more)*l.expected.Tasks > refiningTasks {
@@ -46,6 +44,19 @@ func (j Judge) byLevel(ctx context.Context, c scenario.Case) (v Verdict, l *leve
 		}
 		c.Rounds = more
 	}
+}
+
+// withRounds judges a case by the rounds that it has.
+func (j Judge) withRounds(ctx context.Context, c scenario.Case, noise float64) (v Verdict, l *levels, err error) {
+	plain := c
+	plain.Outlook = scenario.Outlook{}
+	l = &levels{Judge: j, c: c, noise: noise}
+	if l.expected, err = j.runner.Run(ctx, plain); err != nil || len(j.Objectives) == 0 {
+		return v, l, err
+	}
+	v, err = l.at(ctx, cmp.Or(j.Confidence, byMeans))
+	v.Rounds = cmp.Or(c.Rounds, j.runner.Spec.Rounds)
+	return v, l, err
 }
 
 // world returns the outcome in the world at a level.
@@ -73,9 +84,9 @@ func (l *levels) at(ctx context.Context, level float64) (v Verdict, _ error) {
 	}
 	score, onlyByNoise := distuv.UnitNormal.Quantile(level), true
 	for _, o := range l.Objectives {
-		if value := o.at(score, l.expected, world, true); !o.Allows(value) {
+		if value := o.at(score, l.expected, world, l.noise); !o.Allows(value) {
 			v.miss(o, value)
-			onlyByNoise = onlyByNoise && o.Allows(o.at(score, l.expected, world, false))
+			onlyByNoise = onlyByNoise && o.Allows(o.at(score, l.expected, world, 0))
 		}
 	}
 	v.Unsure = !v.Met() && onlyByNoise
@@ -84,14 +95,14 @@ func (l *levels) at(ctx context.Context, level float64) (v Verdict, _ error) {
 
 // at returns the figure at a normal score, given the world at that score. The doubt about the world and the noise of
 // its simulation are independent, so they add as variances do.
-func (o Objective) at(score float64, expected, world scenario.Outcome, noisy bool) float64 {
+func (o Objective) at(score float64, expected, world scenario.Outcome, noiseShare float64) float64 {
 	there := o.In(world.Scenario)
 	if there == nil {
 		return math.NaN()
 	}
 	noise := 0.0
-	if noisy && there.CI95 != nil && !o.Implied {
-		noise = score * *there.CI95 / distuv.UnitNormal.Quantile(byMeans)
+	if there.CI95 != nil && !o.Implied {
+		noise = noiseShare * score * *there.CI95 / distuv.UnitNormal.Quantile(byMeans)
 	}
 	// A harsher world can improve a figure: a fleet that turns more requests away may answer the rest sooner.
 	centre, toward := cmp.Or(o.In(expected.Scenario), there).Mean, math.Copysign(1, score)*o.worse()

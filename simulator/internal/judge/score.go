@@ -78,7 +78,7 @@ func (j Judge) scoreRounds(ctx context.Context, c scenario.Case) (score Score, _
 	c.Rounds = min(comparingRounds, j.runner.Spec.Rounds)
 	outcome, err := j.runner.Run(ctx, c)
 	if err == nil && j.Confidence > 0 {
-		outcome, err = (&levels{j, c, outcome}).world(ctx, j.Confidence)
+		outcome, err = (&levels{Judge: j, c: c, expected: outcome}).world(ctx, j.Confidence)
 	}
 	if outcome.MeanResponseSeconds != nil {
 		score = Score{outcome.AcceptanceRatio.Mean, outcome.MeanResponseSeconds.Mean}

@@ -90,8 +90,6 @@ type Runner struct {
 	MaxRows  int
 	// Threads holds a token for each round that is running.
 	Threads chan struct{}
-	// Ran may be nil. It is told of each run of a case.
-	Ran func()
 	// Team is nil where this process plays every round. batches counts the batches of rounds that it has shared.
 	Team    Team
 	batches atomic.Int64
@@ -100,6 +98,19 @@ type Runner struct {
 	running        singleflight.Group
 	worlds         worlds
 	lengths        knownLengths
+}
+
+type watcherKey struct{}
+
+// WithWatcher returns a context under which a function is told of each batch of rounds that has been played, from any goroutine.
+func WithWatcher(ctx context.Context, played func()) context.Context {
+	return context.WithValue(ctx, watcherKey{}, played)
+}
+
+func tellWatcher(ctx context.Context) {
+	if played, ok := ctx.Value(watcherKey{}).(func()); ok {
+		played()
+	}
 }
 
 // Random reports whether the rounds of a design can differ.
@@ -130,9 +141,7 @@ func (r *Runner) runAsIs(ctx context.Context, c Case) (Outcome, error) {
 	if err != nil {
 		return Outcome{}, err
 	}
-	if r.Ran != nil {
-		r.Ran()
-	}
+	tellWatcher(ctx)
 	return r.summarise(c, config, rounds, all, bySource), nil
 }
 

@@ -87,9 +87,7 @@ func (r *Runner) addRuns(ctx context.Context, c Case, numbers []int, spacing int
 			to[number] = *run
 		},
 	}.run(ctx, r)
-	if err == nil && r.Ran != nil {
-		r.Ran()
-	}
+	tellWatcher(ctx)
 	return err
 }
 

@@ -158,6 +158,7 @@ func tryDesigns(l *ledger, spec v1alpha1.Simulation, rule judge.Rule) (candidate
 		d := &designs[i]
 		try := func(vms int32) *judge.Candidate {
 			p := part{Kind: partScenario, VMs: vms, Design: i}
+			p.Aside = search.VMs > 0 && vms > search.VMs && vms != search.Cheapest
 			if vms == search.Cheapest {
 				p.Tuning = search.CheapestTuning
 			} else if vms >= search.VMs {

@@ -51,6 +51,8 @@ type part struct {
 	LoadFactor    float64  `json:"loadFactor,omitempty"`
 	RuntimeFactor float64  `json:"runtimeFactor,omitempty"`
 	Confidence    float64  `json:"confidence,omitempty"`
+	// Aside marks a scenario that is only shown beside the one that a search found.
+	Aside bool `json:"aside,omitempty"`
 	// Tuning is that of the fleet. For a scenario it is the search's, to try beside its own.
 	Tuning v1alpha1.Tuning `json:"tuning,omitzero"`
 	Change change.Change   `json:"change,omitzero"`

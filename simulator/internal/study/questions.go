@@ -28,12 +28,16 @@ func (s *Study) search(ctx context.Context, c scenario.Case) (a answer, err erro
 
 // scenario judges a fleet with the best settings for its size. The case's own are among those tried, so that it is
 // no worse than the fleet that they come from.
-func (s *Study) scenario(ctx context.Context, c scenario.Case) (a answer, err error) {
-	best, _, err := s.choose(ctx, s.judge, c)
+func (s *Study) scenario(ctx context.Context, c scenario.Case, aside bool) (a answer, err error) {
+	j := s.judge
+	if aside {
+		j = j.Aside()
+	}
+	best, _, err := s.choose(ctx, j, c)
 	if err != nil {
 		return a, err
 	}
-	a.Outcome, a.Verdict, err = s.judge.Assess(ctx, best.Case)
+	a.Outcome, a.Verdict, err = j.Assess(ctx, best.Case)
 	if errors.Is(err, fleet.ErrOverwhelmed) && len(c.Design.Fleet.Sizes) == 0 && c.VMs < c.Design.LargestSize() {
 		return answer{Overwhelmed: true}, nil
 	}

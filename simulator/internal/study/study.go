@@ -84,9 +84,6 @@ func lacksDefaults(d scenario.Design) bool {
 		!slices.ContainsFunc(d.Types, func(t fleet.Type) bool { return t.Count == 0 && !t.Fallback })
 }
 
-// OnRun names a function that is told of each run of a fleet, from any goroutine.
-func (s *Study) OnRun(ran func()) { s.runner.Ran = ran }
-
 // Join makes this process a member of a team.
 func (s *Study) Join(team scenario.Team) { s.runner.Team = team }
 
@@ -124,7 +121,7 @@ func (s *Study) answer(ctx context.Context, p part) (a answer, err error) {
 	case partSearch:
 		return s.search(ctx, c)
 	case partScenario:
-		return s.scenario(ctx, c)
+		return s.scenario(ctx, c, p.Aside)
 	case partWhatIf:
 		return s.whatIf(ctx, c)
 	case partSaving:
