@@ -79,7 +79,7 @@ func (c Change) Apply(spec v1alpha1.Simulation, d *scenario.Design) (scenario.De
 	case Slots:
 		e.chooseSlots(d.Types[0].Name)
 	case Pack:
-		e.packIfShared()
+		e.pack()
 	case NoCheckpoints:
 	}
 	if c.AndTurnOff {
@@ -119,8 +119,7 @@ func (e *editor) turnOff() {
 	}
 	e.note("scaling", "{queue: {%s}%s}", strings.Join(limits, ", "), scaleIn)
 	if e.Placement == v1alpha1.PlacementGreedy {
-		e.Placement = v1alpha1.PlacementPack
-		e.note("placement", "Pack")
+		e.pack()
 	}
 	e.packIfShared()
 	for _, t := range e.design.Types {
@@ -149,9 +148,13 @@ func (e *editor) release(name v1alpha1.Name) {
 
 func (e *editor) packIfShared() {
 	if byQueue(e.Fleet) && e.Placement == "" && (e.ChooseTasksPerVM || sharesVMs(e.design)) {
-		e.Placement = v1alpha1.PlacementPack
-		e.note("placement", "Pack")
+		e.pack()
 	}
+}
+
+func (e *editor) pack() {
+	e.Placement = v1alpha1.PlacementPack
+	e.note("placement", "Pack")
 }
 
 func (e *editor) retry() {

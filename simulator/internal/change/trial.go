@@ -75,7 +75,7 @@ func isRented(t fleet.Type) bool { return !t.Fixed() && t.Plan != v1alpha1.PlanR
 // forWaste lists the changes by which less is paid for VMs that do nothing.
 func forWaste(rule judge.Rule, c judge.Candidate) (changes []Change) {
 	d, f := c.Design, c.Design.Fleet
-	if byQueue(f) && f.Placement == "" && (c.TasksPerVM > 1 || c.TasksPerVM == 0 && sharesVMs(d)) {
+	if byQueue(f) && f.Placement != v1alpha1.PlacementPack && (c.TasksPerVM > 1 || c.TasksPerVM == 0 && sharesVMs(d)) {
 		changes = append(changes, Change{Kind: Pack})
 	}
 	if !d.Priced() || !d.AnyType(isRented) {
@@ -122,7 +122,9 @@ func otherTypes(spec v1alpha1.Simulation, rule judge.Rule, c judge.Candidate, be
 	for _, t := range d.Fleet.VMTypes {
 		isKept := d.AnyType(func(own fleet.Type) bool { return own.Name == t.Name && own.Fixed() })
 		lacksMemory := t.Memory == "" && slices.ContainsFunc(spec.Workload, scenario.AsksForMemory)
-		if t.Plan == v1alpha1.PlanReserved || isKept || lacksMemory {
+		// A reservation outlasts a batch, and is paid for on an idle day too.
+		reserved := t.Plan == v1alpha1.PlanReserved
+		if reserved && (c.PeriodSeconds == 0 || c.Whole > 0) || isKept || lacksMemory {
 			continue
 		}
 		change := Change{Kind: Type, VMType: t.Name}
@@ -132,7 +134,7 @@ func otherTypes(spec v1alpha1.Simulation, rule judge.Rule, c judge.Candidate, be
 		}
 		changes = append(changes, change)
 		// Reserved VMs cannot be turned off, so only with another type does that come into question.
-		if !d.AnyType(isRented) && mayTurnOff(rule, d.Fleet) {
+		if !reserved && !d.AnyType(isRented) && mayTurnOff(rule, d.Fleet) {
 			changes = append(changes, Change{Kind: Type, VMType: t.Name, AndTurnOff: true})
 		}
 	}

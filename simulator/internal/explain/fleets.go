@@ -59,8 +59,11 @@ func (all *Findings) aboutFailures(chosen judge.Candidate, candidates []judge.Ca
 	}
 	share := func(c judge.Candidate) float64 { return c.Failed.Mean / c.Submitted.Mean }
 	worst := slices.MaxFunc(lossy, func(a, b judge.Candidate) int { return cmp.Compare(share(a), share(b)) })
-	all.add(true, failedRequests, "requests fail on %d of the fleets, up to %.3g%% on %s: they count as not served, and response times leave them out",
-		len(lossy), 100*share(worst), worst.Name)
+	where := fmt.Sprintf("%.3g%% of the requests fail on %s", 100*share(worst), worst.Name)
+	if len(lossy) > 1 {
+		where = fmt.Sprintf("requests fail on %d of the fleets, up to %.3g%% on %s", len(lossy), 100*share(worst), worst.Name)
+	}
+	all.add(true, failedRequests, "%s: they count as not served, and response times leave them out", where)
 }
 
 // aboutHosts gives each warning once, with the scenarios that it concerns unless those are all.

@@ -21,7 +21,8 @@ var doubts = map[v1alpha1.DoubtName]struct{ about, measure string }{
 }
 
 // AboutMargin says what the VMs beyond those for even odds pay for, or what a confidence would take where there is none.
-func AboutMargin(rule judge.Rule, chosen judge.Candidate, r *v1alpha1.Recommendation) (all Findings) {
+// A fleet that was chosen by cost, over a smaller one that passes, has no such margin.
+func AboutMargin(rule judge.Rule, chosen judge.Candidate, r *v1alpha1.Recommendation, byCost bool) (all Findings) {
 	needed := func(confidence float64) int32 {
 		if i := slices.IndexFunc(r.Certainty, func(c v1alpha1.Certainty) bool { return c.Confidence == confidence }); i >= 0 {
 			return r.Certainty[i].VMs
@@ -34,7 +35,7 @@ func AboutMargin(rule judge.Rule, chosen judge.Candidate, r *v1alpha1.Recommenda
 		return all
 	}
 	even := needed(0.5)
-	if even == 0 || even >= r.VMs {
+	if even == 0 || even >= r.VMs || byCost {
 		return nil
 	}
 	lead := fmt.Sprintf("even odds take %s, and the margin of %d more pays", text.Several(even, "VM"), r.VMs-even)

@@ -109,6 +109,8 @@ func (f Failure) whyMissed(miss judge.Miss) string {
 	}
 	got, isRatio := achieves(o, c, estimate.Mean), o.Figure.IsRatio()
 	switch share := c.Oversized.Mean / c.Submitted.Mean; {
+	case o.In(c.Scenario) != nil && o.Allows(o.In(c.Scenario).Mean):
+		return got + ", though a larger fleet would meet that"
 	case isRatio && !o.Allows(1-share) && c.Unfit:
 		return fmt.Sprintf("%s, since tasks ask for more cores, memory or GPUs than its VMs have", got)
 	case isRatio && !o.Allows(1-share) && c.OverCap != "":
@@ -118,7 +120,10 @@ func (f Failure) whyMissed(miss judge.Miss) string {
 	case isRatio && !o.Allows(1-share):
 		return fmt.Sprintf("%s, since %.3g%% of the requests have more tasks than it has VMs", got, 100*share)
 	case isRatio && !o.Allows(1-meanOf(c.Failed)/c.Submitted.Mean):
-		return fmt.Sprintf("%s, since %.3g%% of the requests fail; set recovery, or raise its maxAttempts", got, 100*c.Failed.Mean/c.Submitted.Mean)
+		failed := meanOf(f.Closest.Failed) / f.Closest.Submitted.Mean
+		return fmt.Sprintf("%s, since %.3g%% of the requests fail; set recovery, or raise its maxAttempts", got, 100*failed)
+	case isRatio && c.Design.Fleet.ColdStart && c.Design.Fleet.WhenFull != v1alpha1.WhenFullQueue && c.Rejected.Mean > 0 && !f.Closest.AtTheLimit():
+		return got + ", since requests that come while the VMs boot are turned away; set fleet.whenFull to Queue"
 	case c.Infrastructure != nil && meanOf(c.Infrastructure.UnmetCPURatio) >= 0.005:
 		return fmt.Sprintf("%s, and its hosts are overcommitted: VMs lack %s of the CPU time that they want; add hosts",
 			got, text.Percent(c.Infrastructure.UnmetCPURatio.Mean, 2))

@@ -2,6 +2,9 @@ package judge
 
 import (
 	"context"
+	"math"
+
+	"gonum.org/v1/gonum/stat/distuv"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/simulator/internal/scenario"
@@ -51,15 +54,25 @@ func (e evidence) meanCost(ctx context.Context) (mean float64, _ error) {
 	if e.runs != nil {
 		return mean, nil
 	}
-	// These are the weights of Pearson and Tukey's estimate of a mean from three quantiles.
-	const end, middle = 0.185, 0.63
-	mean = middle * e.levels.expected.Cost.Mean
+	return e.levels.meanCost(ctx)
+}
+
+// meanCost averages a bag's bill over the levels. Its time runs smoothly between the expected world and each end, but its bill goes in steps.
+func (l *levels) meanCost(ctx context.Context) (mean float64, _ error) {
+	const points = 64
+	billed := func(seconds float64) float64 { return l.runner.BilledSeconds(l.c, seconds) }
+	centre := l.expected
 	for _, level := range []float64{fastEnd, slowEnd} {
-		world, err := e.levels.world(ctx, level)
+		end, err := l.world(ctx, level)
 		if err != nil {
 			return 0, err
 		}
-		mean += end * world.Cost.Mean
+		for i := range points {
+			reach := distuv.UnitNormal.Quantile(0.5+(float64(i)+0.5)/(2*points)) / distuv.UnitNormal.Quantile(slowEnd)
+			seconds, share := centre.Seconds*math.Pow(end.Seconds/centre.Seconds, reach), min(reach, 1)
+			rate := (1-share)*centre.Cost.Mean/billed(centre.Seconds) + share*end.Cost.Mean/billed(end.Seconds)
+			mean += rate * billed(seconds) / (2 * points)
+		}
 	}
 	return mean, nil
 }

@@ -6,11 +6,22 @@ import (
 	"errors"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/simulator/internal/billing"
 	"emusim.io/emusim/simulator/internal/fleet"
+	"emusim.io/emusim/simulator/internal/kernel"
 )
 
 // A run that starts empty has no work from before it, and leaves some of its own for after it. Its bill would then cover
 // less than the work that counts. In the steady state the two are equal, so such a run takes its bill from there.
+
+// BilledSeconds returns the time that is paid for a VM of a case that is there from the start, and until the load ends.
+func (r *Runner) BilledSeconds(c Case, end float64) float64 {
+	tariff := billing.TariffOf(v1alpha1.Billing{})
+	if prices := c.Design.Fleet.Billing; prices != nil && c.Design.Types[0].Plan != v1alpha1.PlanReserved {
+		tariff = billing.TariffOf(*prices)
+	}
+	return tariff.Billed(max(kernel.FromSeconds(end), kernel.FromDuration(r.Spec.Duration.Value()), 1)).Seconds()
+}
 
 // billFrom replaces what a fleet that scales used and paid with those of its steady state.
 func (o *Outcome) billFrom(steady Outcome) {

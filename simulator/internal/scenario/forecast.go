@@ -4,10 +4,8 @@ import (
 	"cmp"
 	"math"
 
-	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/random"
 	"emusim.io/emusim/internal/model/profile"
-	"emusim.io/emusim/simulator/internal/billing"
 	"emusim.io/emusim/simulator/internal/fleet"
 	"emusim.io/emusim/simulator/internal/kernel"
 )
@@ -120,15 +118,8 @@ func leastEach(most int, factor func(int) float64) float64 {
 
 // Retimed returns what a run of a case that has forecasts would be if its bag took so many seconds.
 func (r *Runner) Retimed(c Case, run Run, seconds float64) Run {
-	tariff := billing.TariffOf(v1alpha1.Billing{})
-	if prices := c.Design.Fleet.Billing; prices != nil && c.Design.Types[0].Plan != v1alpha1.PlanReserved {
-		tariff = billing.TariffOf(*prices)
-	}
-	billed := func(end kernel.Time) float64 {
-		return float64(tariff.Billed(max(end, kernel.FromDuration(r.Spec.Duration.Value()), 1)))
-	}
 	end := max(run.End-kernel.FromSeconds(run.All[MeanResponse]), 0) + kernel.FromSeconds(seconds)
-	run.Cost, run.End = run.Cost*billed(end)/billed(run.End), end
+	run.Cost, run.End = run.Cost*r.BilledSeconds(c, end.Seconds())/r.BilledSeconds(c, run.End.Seconds()), end
 	run.All[MeanResponse], run.All[P95Response], run.All[P99Response] = seconds, seconds, seconds
 	return run
 }

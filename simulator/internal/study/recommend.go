@@ -38,7 +38,7 @@ func recommend(l *ledger, spec v1alpha1.Simulation, inputs answer, chosen judge.
 		r.VMsIfModelExact, r.Doubts = min(cmp.Or(a.VMs, chosen.VMs), chosen.VMs), a.Doubts
 	}
 	result.Recommendation = r
-	result.note(explain.AboutChoice(spec, rule, chosen, candidates), explain.AboutMargin(rule, chosen, r))
+	result.note(explain.AboutChoice(spec, rule, chosen, candidates), explain.AboutMargin(rule, chosen, r, byCost))
 }
 
 // recommendNone describes the closest fleet, and what stands in its way.

@@ -43,7 +43,7 @@ func (s *Study) designOf(p part) *scenario.Design {
 
 // saving returns the cheapest fleet of a changed design that passes, or nothing.
 func (s *Study) saving(ctx context.Context, c scenario.Case, p part) (a answer, _ error) {
-	if s.checkDesign(c.Design) != nil || p.Change.Kind == change.Slots && !s.hasIdleCores(&s.designs[p.Design]) {
+	if s.checkDesign(c.Design) != nil || p.Change.Kind == change.Slots && !s.hasRoomForMore(&s.designs[p.Design]) {
 		return a, nil //nolint:nilerr // a change that does not go with the other settings is no saving
 	}
 	sizes := c.Design.Fleet.Sizes
@@ -70,9 +70,16 @@ func (s *Study) saving(ctx context.Context, c scenario.Case, p part) (a answer, 
 	return a, err
 }
 
-// hasIdleCores reports false where a profile shows that a design's tasks already keep its VMs busy.
-func (s *Study) hasIdleCores(d *scenario.Design) bool {
+// hasRoomForMore reports false where a profile shows that more tasks on a design's VMs would get no more done.
+func (s *Study) hasRoomForMore(d *scenario.Design) bool {
 	t := d.Types[0]
 	p := s.runner.Profiles.Of(t.Name)
-	return p == nil || int(min(p.Lanes(t.Cores), s.mostSlots(d))) > d.Config(1).SlotsOf(t)
+	if p == nil {
+		return true
+	}
+	// Tasks that mostly wait get more done than there are cores.
+	throughput, _ := p.Throughput(t.Cores)
+	slots := float64(d.Config(1).SlotsOf(t))
+	most := min(max(float64(p.Lanes(t.Cores)), throughput), float64(s.mostSlots(d)))
+	return most >= min(slots+1, slots/(1-change.Worthwhile))
 }

@@ -1,0 +1,84 @@
+package simulator_test
+
+import (
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/testkit"
+	"emusim.io/emusim/simulator"
+)
+
+// withWaitingTasks runs a spec on the profile of a program that mostly waits, and whose items take 28.6 ms.
+func withWaitingTasks(t *testing.T, spec string) simulator.Result {
+	t.Helper()
+	spec = "profile: {path: million-items-profile.csv, tasksPath: million-items-tasks.csv}\nanalysis: {skip: true}" + spec
+	result, err := attempt(t, specOf(t, spec), simulator.Options{Files: os.DirFS(testkit.Root("test/answers"))})
+	testkit.Must(t, err)
+	return result
+}
+
+func TestALargeBagThatOnlyJustFitsItsLastHourIsPricedWithTheNext(t *testing.T) {
+	// The bag is 53 hours of a VM. On 27 VMs it takes just under two hours, and so is billed for 54 or 81 about equally often.
+	result := withWaitingTasks(t, `
+workload: [{name: b, dispatch: Pull, schedule: {at: [0s]}, items: 20000000, itemsPerTask: 2000}]
+fleet: {sizes: [21, 27], shareNothing: true, maxTasksPerVM: 3, billing: {increment: 1h}, vmTypes: [{name: m, pricePerHour: 1}]}
+objectives: {maxMeanResponse: 3h}`)
+	if r := result.Recommendation; r.VMs != 21 || r.Cost.Mean != 21*3 {
+		t.Errorf("got %s", r.Message)
+	}
+}
+
+func TestAFleetThatWinsOnCostIsNotSaidToPayForLuck(t *testing.T) {
+	// The bag is 32 hours of work, so 15 VMs are mostly billed for 45, and 19 for 38.
+	result := withWaitingTasks(t, `
+workload: [{name: b, dispatch: Pull, schedule: {at: [0s]}, items: 4000000, itemsPerTask: 2000}]
+fleet: {sizes: [15, 19], shareNothing: true, billing: {increment: 1h}, vmTypes: [{name: m, pricePerHour: 1}]}
+objectives: {maxMeanResponse: 5h}`)
+	isMargin := func(f v1alpha1.Finding) bool { return f.Code == "Margin" }
+	if r := result.Recommendation; r.VMs != 19 || slices.ContainsFunc(result.Findings, isMargin) {
+		t.Errorf("got %s, with %v", r.Message, result.Findings)
+	}
+}
+
+func TestMoreSlotsAreSuggestedForTasksThatMostlyWait(t *testing.T) {
+	result := withWaitingTasks(t, `
+workload: [{name: b, dispatch: Pull, schedule: {at: [0s]}, items: 200000, itemsPerTask: 500}]
+fleet: {shareNothing: true, vmTypes: [{name: m, pricePerHour: 1}]}
+objectives: {maxMeanResponse: 10m}`)
+	testkit.Contains(t, finding(t, result, "WastefulSetting"), "running more tasks on each VM", "maxTasksPerVM of m to 3")
+}
+
+func TestAReservedTypeIsSuggestedOnlyForALoadThatGoesOn(t *testing.T) {
+	const spec = `
+workload: [{name: a, interarrival: {constant: 60}, runtime: {constant: 600}}]
+duration: 1d
+fleet: {whenFull: Queue, mix: [{vmType: rented}], vmTypes: [{name: rented, pricePerHour: 1}, {name: kept, plan: Reserved, pricePerHour: 0.6}]}
+objectives: {maxP95Response: 20m}
+analysis: {skip: true}`
+	testkit.Contains(t, finding(t, simulate(t, spec), "Saving"), "10 kept VMs", "144.00 instead of 240.00")
+	batch := simulate(t, strings.Replace(spec, "name: a,", "name: a, ends: true,", 1))
+	if slices.ContainsFunc(batch.Findings, func(f v1alpha1.Finding) bool { return f.Code == "Saving" }) {
+		t.Errorf("got %v", batch.Findings)
+	}
+}
+
+func TestAMissIsNotBlamedOnSlowVMsThatAreFastEnough(t *testing.T) {
+	for spec, want := range map[string]string{
+		`
+workload: [{name: a, dispatch: Pull, schedule: {at: [0s]}, tasks: {constant: 100}, runtime: {constant: 1500}}]
+fleet: {coldStart: true, vmTypes: [{name: m, bootTime: {constant: 600}}]}
+objectives: {maxMeanResponse: 3h}`: "while the VMs boot are turned away; set fleet.whenFull to Queue",
+		`
+workload: [{name: a, schedule: {at: [0s], count: 100}, runtime: {constant: 1000}}]
+fleet: {whenFull: Queue}
+objectives: {minDeadlineRatio: 1, maxMeanResponse: 1001s}`: "though a larger fleet would meet that",
+	} {
+		got := simulate(t, spec).Recommendation.Message
+		if !strings.Contains(got, want) || strings.Contains(got, "faster") {
+			t.Errorf("got %s", got)
+		}
+	}
+}
