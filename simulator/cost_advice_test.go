@@ -82,3 +82,28 @@ objectives: {minDeadlineRatio: 1, maxMeanResponse: 1001s}`: "though a larger fle
 		}
 	}
 }
+
+func TestKeptGPUVMsAreLeftToTheTasksThatNeedThem(t *testing.T) {
+	// Six CPU tasks and two GPU tasks are always running.
+	const spec = `
+workload:
+	- {name: cpu, interarrival: {constant: 600}, runtime: {constant: 3600}}
+	- {name: gpu, interarrival: {constant: 1800}, runtime: {constant: 3600}, resources: {gpus: 1}, objectives: {maxP95Response: 70m}}
+duration: 1d
+fleet:
+	scaling: {queue: {}}
+	mix: [{vmType: kept, count: 2}, {vmType: rented}]
+	vmTypes: [{name: rented, pricePerHour: 1}, {name: kept, plan: Reserved, gpus: 1, pricePerHour: 1.8}]
+objectives: {maxP95Response: 70m}
+analysis: {skip: true}`
+	// A target that the kept VMs alone would meet must not leave the other tasks waiting for ever.
+	loose := simulate(t, strings.NewReplacer("queue: {}}", "queue: {tasksPerVM: 100}}\n\tsizes: [8]", "cpu, ", "cpu, ends: true, ").Replace(spec))
+	if served := loose.Scenarios[0].AcceptanceRatio.Mean; served != 1 {
+		t.Errorf("a share of %g is served", served)
+	}
+	result := simulate(t, spec)
+	if r := result.Recommendation; r.VMs != 8 {
+		t.Fatalf("got %s", r.Message)
+	}
+	testkit.Near(t, "cost", result.Recommendation.Cost.Mean, 24*(2*1.8+6), exact)
+}

@@ -59,7 +59,7 @@ func TestABatchBesideASteadyLoadIsPaidForByAllFleetsOverTheSameTime(t *testing.T
 		t.Errorf("the cloud costs %g", cloud.Cost.Mean)
 	}
 	for _, s := range result.Scenarios {
-		if *s.MeetsObjectives && s.PeriodSeconds != 66*3600 {
+		if *s.MeetsObjectives && (s.PeriodSeconds != 66*3600 || s.CountedSeconds != 24*3600) {
 			t.Errorf("%s is paid for %g h", s.Name, s.PeriodSeconds/3600)
 		}
 	}

@@ -162,6 +162,10 @@ type Scenario struct {
 	// +optional
 	PeriodSeconds float64 `json:"periodSeconds,omitempty"`
 
+	// countedSeconds is the time in which the counted requests arrive, where a batch makes periodSeconds longer than that.
+	// +optional
+	CountedSeconds float64 `json:"countedSeconds,omitempty"`
+
 	// p50ResponseSeconds is the median response time.
 	// +optional
 	P50ResponseSeconds *Estimate `json:"p50ResponseSeconds,omitempty"`

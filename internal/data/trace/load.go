@@ -154,7 +154,7 @@ func (t *Trace) scan(budget uintptr) (found findings, err error) {
 
 // begin forgets any earlier pass.
 func (t *Trace) begin(p *parser) {
-	t.requests, t.span, t.outline, t.hasNeeds, t.notes = &store{}, 0, Outline{}, false, nil
+	t.requests, t.span, t.outline, t.hasNeeds, t.hasGPUs, t.notes = &store{}, 0, Outline{}, false, false, nil
 	t.unread, t.evenGaps = p.unread, evenGaps{}
 	if p.Pulled && p.slurm != nil && !p.readsBags {
 		t.notes = []string{"array jobs are not joined into bags, since that needs the column JobID"}
@@ -178,7 +178,7 @@ func (t *Trace) count(request *Request, line int, found *findings) {
 	} else {
 		t.summary.Reordered++
 	}
-	t.hasNeeds = t.hasNeeds || request.Needs != Needs{}
+	t.hasNeeds, t.hasGPUs = t.hasNeeds || request.Needs != Needs{}, t.hasGPUs || request.Needs.GPUs > 0
 	t.hasPriorities, t.hasRequestedTimes = t.hasPriorities || request.Priority != 0, t.hasRequestedTimes || request.Requested > 0
 }
 

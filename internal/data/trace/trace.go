@@ -19,9 +19,9 @@ type Trace struct {
 	// start is the first arrival as the file has it.
 	start float64
 	// These are set when some request has any.
-	hasNeeds, hasPriorities, hasRequestedTimes bool
-	notes                                      []string
-	units                                      string
+	hasNeeds, hasGPUs, hasPriorities, hasRequestedTimes bool
+	notes                                               []string
+	units                                               string
 	// unread and evenGaps tell a series of counts from a log.
 	unread      []string
 	evenGaps    evenGaps
@@ -52,6 +52,9 @@ func (t *Trace) HasTasks() bool { return t.summary.WithoutTasks < t.summary.Requ
 
 // HasNeeds reports whether the tasks of some request ask for cores, GPUs or memory.
 func (t *Trace) HasNeeds() bool { return t.hasNeeds }
+
+// HasGPUs reports whether those of some request ask for GPUs.
+func (t *Trace) HasGPUs() bool { return t.hasGPUs }
 
 // HasPriorities reports whether some request has one other than zero.
 func (t *Trace) HasPriorities() bool { return t.hasPriorities }

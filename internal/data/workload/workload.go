@@ -61,12 +61,12 @@ type source struct {
 	// perTask is set for a source with a taskRuntime, which whoever runs the tasks draws from.
 	perTask bool
 	// taskTimes is nil without a file of them. longestTask is the runtime of such a request.
-	taskTimes                            []float64
-	longestTask                          float64
-	timesNotes                           []string
-	needs                                trace.Needs
-	priority                             int32
-	stagesHaveNeeds, readsRequestedTimes bool
+	taskTimes                                            []float64
+	longestTask                                          float64
+	timesNotes                                           []string
+	needs                                                trace.Needs
+	priority                                             int32
+	stagesHaveNeeds, stagesHaveGPUs, readsRequestedTimes bool
 	// extras is nil for a source that adds no deadlines and no data.
 	extras *extras
 }
@@ -115,6 +115,7 @@ func loadSource(spec v1alpha1.Source, options Options, duration float64, files f
 		tasks: random.Constant(0), runtime: random.Constant(-1), extras: extrasOf(spec),
 		priority: spec.Priority, needs: NeedsOf(spec.Resources), readsRequestedTimes: options.RequestedTimes,
 		stagesHaveNeeds: slices.ContainsFunc(spec.StageList(), func(stage v1alpha1.RequestStage) bool { return stage.Resources != nil }),
+		stagesHaveGPUs:  slices.ContainsFunc(spec.StageList(), func(stage v1alpha1.RequestStage) bool { return NeedsOf(stage.Resources).GPUs > 0 }),
 	}
 	if err := s.loadArrivals(spec, duration, files); err != nil {
 		return s, err
@@ -206,6 +207,13 @@ func (w *Workload) Random() bool {
 func (w *Workload) HasNeeds() bool {
 	return slices.ContainsFunc(w.sources, func(s source) bool {
 		return s.needs != trace.Needs{} || s.stagesHaveNeeds || s.trace != nil && s.trace.HasNeeds()
+	})
+}
+
+// HasGPUs reports whether any task asks for a GPU.
+func (w *Workload) HasGPUs() bool {
+	return slices.ContainsFunc(w.sources, func(s source) bool {
+		return s.needs.GPUs > 0 || s.stagesHaveGPUs || s.trace != nil && s.trace.HasGPUs()
 	})
 }
 

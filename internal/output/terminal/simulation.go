@@ -90,6 +90,8 @@ func describeLoad(scenarios []v1alpha1.Scenario) string {
 		return "for one bag"
 	case late:
 		return fmt.Sprintf("for %s requests, paid for %s or until those are done", requests, text.Span(period))
+	case scenarios[0].CountedSeconds > 0:
+		return fmt.Sprintf("for the %s requests of the first %s, and paid for %s", requests, text.Span(scenarios[0].CountedSeconds), text.Span(period))
 	case period > 0 && requests == "1":
 		return "for one request in " + text.Span(period)
 	case period > 0:

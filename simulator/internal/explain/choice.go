@@ -49,7 +49,8 @@ func (all *Findings) aboutTheBill(chosen judge.Candidate, candidates []judge.Can
 		text.Money(meanOf(chosen.Cost)), text.Money(chosen.MeanCost))
 	for _, c := range candidates {
 		if c.Verdict.Met() && judge.BillMayJump(c.Outcome) && c.Cost.Mean < (1-judge.LeastSaving(c.Outcome))*meanOf(chosen.Cost) {
-			all.add(true, billMayJump, "%s looks cheaper, but costs %s on average, since it may take longer than expected", c.Name, text.Money(c.MeanCost))
+			all.add(true, billMayJump, "%s looks cheaper, but may take longer than expected: on average it costs %s, and this fleet %s",
+				c.Name, text.Money(c.MeanCost), text.Money(cmp.Or(chosen.MeanCost, meanOf(chosen.Cost))))
 			return
 		}
 	}

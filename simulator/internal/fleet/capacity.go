@@ -24,8 +24,12 @@ func (sh *shape) typesFor(r *request) (set typeSet) {
 			set |= 1 << i
 		}
 	}
-	// Other tasks would keep such a VM from ever stopping.
-	if others := set &^ sh.onlyForGPUs; r.Needs.GPUs == 0 && others&sh.addable != 0 {
+	// Other tasks would keep such a VM from ever stopping, or from those that need it.
+	tainted := sh.tainted
+	if slotsNeeded(r, int32(r.Tasks)) > sh.ceiling-sh.kept {
+		tainted = sh.onlyForGPUs // it might never start without the VMs that are kept
+	}
+	if others := set &^ tainted; r.Needs.GPUs == 0 && others&sh.addable != 0 {
 		return others
 	}
 	return set
@@ -100,7 +104,9 @@ func (sh *shape) sizeFor(r *request, tasks int32) int {
 // slotsFor returns how many tasks of a request the present members would take at once, were they ready and idle.
 func (sh *shape) slotsFor(r *request) (slots int) {
 	for i := range sh.types {
-		slots += sh.types[i].members * perVM(&sh.types[i], r)
+		if k := &sh.types[i]; r.types.has(k) {
+			slots += k.members * perVM(k, r)
+		}
 	}
 	return slots
 }

@@ -16,8 +16,8 @@ type Config struct {
 	VMs int
 	// Slots is the number of tasks that a VM holds, unless its type has its own.
 	Slots int
-	// Shares is set where requests may be pulled or ganged, and Needs where tasks may ask for resources.
-	Shares, Needs bool
+	// Shares is set where requests may be pulled or ganged, Needs where tasks may ask for resources, and GPUs where those include GPUs.
+	Shares, Needs, GPUs bool
 	// Sources is the number that requests come from. MaxRequests, if above zero, is the most that may wait.
 	Sources, MaxRequests int
 	// Rules has those of each source, or is nil.

@@ -8,8 +8,9 @@ import (
 
 // shape is what follows from a Config: the types of VM, their numbers, and the features in use.
 type shape struct {
-	config         Config
-	floor, ceiling int
+	config Config
+	// kept adds up the types' counts.
+	floor, ceiling, kept int
 	// indexes bounds those of the VMs.
 	indexes, mostSlots int
 	prices             v1alpha1.Billing
@@ -18,8 +19,8 @@ type shape struct {
 	growth []uint8
 	// gpuScarcity is how many of its VMs there are to each that can have GPUs.
 	gpuScarcity float64
-	// addable are the types that scaling may add. Of those, onlyForGPUs take other tasks only if no other can, as if they were tainted.
-	addable, onlyForGPUs typeSet
+	// addable are the types that scaling may add. The tainted ones take tasks without GPUs only if no other can, and onlyForGPUs are both.
+	addable, tainted, onlyForGPUs typeSet
 	// rules has an element for each source.
 	rules      []Rules
 	risks      risks
@@ -44,19 +45,21 @@ func newShape(config Config) *shape {
 	sh.indexes = sh.ceiling
 	for i, t := range config.Types {
 		sh.types = append(sh.types, newVMType(i, t, &config))
-		sh.mostSlots = max(sh.mostSlots, sh.types[i].slots)
+		sh.mostSlots, sh.kept = max(sh.mostSlots, sh.types[i].slots), sh.kept+t.Count
 		if !t.Fixed() && !t.Fallback {
 			sh.addable |= 1 << i
 		}
 	}
-	sh.onlyForGPUs = sh.dearForTheirGPUs()
+	sh.tainted = sh.dearForTheirGPUs()
+	sh.onlyForGPUs = sh.tainted & sh.addable
 	sh.planGrowth()
 	sh.gpuScarcity = max(config.MeanCeiling()/float64(max(sh.mostWithGPUs(), 1)), 1)
 	sh.setUpMarkets()
 	return sh
 }
 
-// dearForTheirGPUs returns the types with GPUs that a scaler adds, and whose cores cost more than another's. Weights overrule that.
+// dearForTheirGPUs returns the types with GPUs whose cores cost more than those of a type that a scaler adds. Weights overrule that.
+// VMs that are kept are paid for anyway, so they count only where some task needs their GPUs.
 func (sh *shape) dearForTheirGPUs() (set typeSet) {
 	if !sh.config.Needs || !sh.config.picksTypes() || slices.ContainsFunc(sh.config.Types, func(t Type) bool { return t.Weight > 0 }) {
 		return 0
@@ -65,7 +68,9 @@ func (sh *shape) dearForTheirGPUs() (set typeSet) {
 	for i := range sh.types {
 		for j := range sh.types {
 			k, other := &sh.types[i], &sh.types[j]
-			if k.GPUs > 0 && other.GPUs == 0 && sh.addable.has(k) && sh.addable.has(other) && (k.PricePerHour == nil || perCore(k) > perCore(other)) {
+			dearer := perCore(k) > perCore(other)
+			counts := sh.addable.has(k) && (dearer || k.PricePerHour == nil) || k.Fixed() && dearer && sh.config.GPUs
+			if k.GPUs > 0 && other.GPUs == 0 && sh.addable.has(other) && counts {
 				set |= 1 << i
 			}
 		}

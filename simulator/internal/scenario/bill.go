@@ -30,7 +30,7 @@ func (o *Outcome) billFrom(steady Outcome) {
 	}
 	o.Cost, o.CostByResource, o.ByType, o.Data = steady.Cost, steady.CostByResource, steady.ByType, steady.Data
 	o.VMHours, o.VMsCreated, o.Utilization, o.Scaling = steady.VMHours, steady.VMsCreated, steady.Utilization, steady.Scaling
-	o.PeriodSeconds, o.billWarmUp = steady.PeriodSeconds, steady.WarmUpSeconds
+	o.PeriodSeconds, o.CountedSeconds, o.billWarmUp = steady.PeriodSeconds, steady.CountedSeconds, steady.WarmUpSeconds
 }
 
 // billedAs returns the case that the bill of one is from.

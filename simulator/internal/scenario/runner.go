@@ -153,7 +153,7 @@ func (r *Runner) configureIn(w *world, c Case) *fleet.Config {
 	if config.Sources = len(r.Spec.Workload); r.Workload.HasTrace() {
 		config.MaxRequests = maxRecordedRequests
 	}
-	config.Hosts, config.Needs = r.hostsOf(c.Design.Site), r.Workload.HasNeeds()
+	config.Hosts, config.Needs, config.GPUs = r.hostsOf(c.Design.Site), r.Workload.HasNeeds(), r.Workload.HasGPUs()
 	config.Shares = slices.ContainsFunc(r.Spec.Workload, func(s v1alpha1.Source) bool {
 		return s.Dispatch == v1alpha1.DispatchPull || s.Dispatch == v1alpha1.DispatchGang
 	})

@@ -154,6 +154,7 @@ func (r *Runner) summarise(c Case, config *fleet.Config, rounds []round, respons
 	}
 	if r.HasBatchBeside() && o.Seconds > period*(1+1e-9) {
 		o.PeriodSeconds, o.Whole = s.amount(func(x *round) float64 { return x.End.Seconds() }).Mean, r.Workload.Whole(o.Seconds)
+		o.CountedSeconds = period
 	}
 	return o
 }

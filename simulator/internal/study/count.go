@@ -41,14 +41,8 @@ func (ch *chooser) tryCount(count int32) (option, error) {
 	// A bill is for the work in its period, which is not quite the work that arrives in it.
 	const allowance = 0.97
 	d, l := ch.base.Design, line{count: count}
-	if len(ch.options) == 0 || !ch.differOnlyInPrice() {
-		return ch.try(l)
-	}
 	best := bestOf(ch.options)
-	if all := ch.options[0]; best == nil && all.VMs == ch.base.VMs {
-		all.shortfall *= 2
-		return all, nil // no fewer will do at a size that fails with all its VMs kept
-	} else if best == nil {
+	if best == nil || !ch.differOnlyInPrice() {
 		return ch.try(l)
 	}
 	outcome, err := ch.judge.Expected(ch.ctx, best.Case)

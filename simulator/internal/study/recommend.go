@@ -87,7 +87,9 @@ func certainties(l *ledger, rule judge.Rule, c judge.Candidate, candidates []jud
 		}
 		// A fleet that is in the table keeps the figures that it has there.
 		for _, listed := range candidates {
-			if listed.DesignIndex == c.DesignIndex && listed.VMs <= row.VMs && confidence != rule.Confidence && listed.Verdict.Chance >= confidence {
+			cheaper := listed.Cost != nil && row.Cost != nil && judge.Expense(listed.Outcome) < (1-judge.LeastSaving(listed.Outcome))*row.Cost.Mean
+			better := listed.VMs <= row.VMs || cheaper && confidence > rule.Confidence && listed.VMs > c.VMs
+			if listed.DesignIndex == c.DesignIndex && better && confidence != rule.Confidence && listed.Verdict.Chance >= confidence {
 				row = certaintyOf(listed, confidence)
 			}
 		}

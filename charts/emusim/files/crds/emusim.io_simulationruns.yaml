@@ -980,6 +980,7 @@ spec:
                       completed: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                       cost: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                       costByResource: {properties: {compute: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, storage: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, transfer: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}}, required: [compute, storage, transfer], type: object}
+                      countedSeconds: {type: number}
                       data: {properties: {inboundGB: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, internalGB: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, outboundGB: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}, storedGBHours: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}}, required: [inboundGB, internalGB, outboundGB, storedGBHours], type: object}
                       deadlineRatio: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
                       energyKWh: {properties: {ci95: {type: number}, mean: {type: number}}, required: [mean], type: object}
