@@ -41,12 +41,11 @@ const (
 
 // backlog is the fleet's at time zero after one length of warm-up, in each round of the pilot.
 type backlog struct {
-	warmUp      float64
-	work        []float64
-	waits       [][]float64
-	done, tasks float64
-	// stuck is set where tasks wait in any round, and free where in some round none does.
-	stuck, free, resized bool
+	warmUp         float64
+	work           []float64
+	waits          [][]float64
+	done, tasks    float64
+	stuck, resized bool
 	// sinceEmpty is the most seconds since a round last ran out of requests.
 	sinceEmpty float64
 }
@@ -123,7 +122,7 @@ func (r *Runner) pilot(ctx context.Context, c Case, warmUp float64) (backlog, er
 	for _, x := range all {
 		b.work, b.done, b.tasks = append(b.work, x.Work), b.done+x.Done/float64(rounds), b.tasks+float64(x.Tasks)/float64(rounds)
 		b.waits, b.sinceEmpty = append(b.waits, x.Waits), max(b.sinceEmpty, x.SinceEmpty.Seconds())
-		b.stuck, b.free, b.resized = b.stuck || x.Stuck, b.free || !x.Stuck, b.resized || x.Resized
+		b.stuck, b.resized = b.stuck || x.Stuck, b.resized || x.Resized
 	}
 	return b, err
 }
@@ -220,7 +219,7 @@ func (s *steadying) findWarmUp(ctx context.Context) (found backlog, keepsUp bool
 		if first != nil && (!wary || telling || long.warmUp >= mostPeriods*s.period || deepening*long.warmUp > mostSeconds) {
 			return *first, true, nil
 		}
-		if !long.free && s.queuesAll() {
+		if long.stuck && s.queuesAll() {
 			if overloaded, err := s.overloaded(ctx); overloaded || errors.Is(err, fleet.ErrOverwhelmed) {
 				return backlog{}, false, s.fatal(err)
 			} else if err != nil || short.stuck && long.warmUp >= 2*s.period && long.mean() > 0.85*deepening*short.mean() {
