@@ -72,6 +72,10 @@ workload: [{name: a, dispatch: Pull, schedule: {at: [0s]}, tasks: {constant: 100
 fleet: {coldStart: true, vmTypes: [{name: m, bootTime: {constant: 600}}]}
 objectives: {maxMeanResponse: 3h}`: "while the VMs boot are turned away; set fleet.whenFull to Queue",
 		`
+workload: [{name: a, dispatch: Pull, schedule: {at: [0s]}, tasks: {constant: 10}, runtime: {constant: 3600}}]
+fleet: {whenFull: Queue, coldStart: true, vmTypes: [{name: m, bootTime: {constant: 300}}]}
+objectives: {maxMeanResponse: 62m}`: "5 min goes on booting the VMs",
+		`
 workload: [{name: a, schedule: {at: [0s], count: 100}, runtime: {constant: 1000}}]
 fleet: {whenFull: Queue}
 objectives: {minDeadlineRatio: 1, maxMeanResponse: 1001s}`: "though a larger fleet would meet that",
@@ -106,4 +110,30 @@ analysis: {skip: true}`
 		t.Fatalf("got %s", r.Message)
 	}
 	testkit.Near(t, "cost", result.Recommendation.Cost.Mean, 24*(2*1.8+6), exact)
+}
+
+func TestReservingForABatchBesideASteadyLoadIsFlagged(t *testing.T) {
+	// The steady load takes 2 VMs, and 50 hours of batch in 10 take 5 more.
+	result := simulate(t, `
+workload:
+	- {name: s, interarrival: {constant: 300}, runtime: {constant: 600}, priority: 1, objectives: {maxMeanResponse: 30m}}
+	- {name: b, dispatch: Pull, schedule: {at: [0s]}, tasks: {constant: 300}, runtime: {constant: 600}, objectives: {maxMeanResponse: 10h20m}}
+fleet: {whenFull: Queue, vmTypes: [{name: kept, plan: Reserved, pricePerHour: 0.6}]}
+duration: 1d
+analysis: {skip: true}`)
+	testkit.Contains(t, finding(t, result, "Reservation"), "100.80 for every day", "chooseCount")
+}
+
+func TestACountThatIsTooLowIsNamed(t *testing.T) {
+	// Eight hours of GPU work in four take two GPUs.
+	result := simulate(t, `
+workload: [{name: g, dispatch: Pull, schedule: {at: [2h], every: 1d}, tasks: {constant: 8}, runtime: {constant: 3600}, resources: {gpus: 1}}]
+fleet:
+	scaling: {queue: {}}
+	mix: [{vmType: g, count: 1}, {vmType: c}]
+	vmTypes: [{name: c, pricePerHour: 1}, {name: g, gpus: 1, pricePerHour: 3}]
+objectives: {maxMeanResponse: 4h10m}
+duration: 1d`)
+	testkit.Contains(t, result.Recommendation.Message, "raise the count of g")
+	testkit.Contains(t, finding(t, result, "WastefulSetting"), "would help", "144.00")
 }

@@ -104,6 +104,10 @@ func (e *editor) typeNamed(name v1alpha1.Name) *v1alpha1.VMType {
 
 // turnOff keeps the limits of a scaler that goes by the queue already, since those are the scheduler's and not a choice.
 func (e *editor) turnOff() {
+	field := "scaling"
+	if e.Scaling != nil {
+		field = "all of scaling"
+	}
 	old := cmp.Or(cmp.Or(e.Scaling, &v1alpha1.Scaling{}).Queue, &v1alpha1.QueueScaling{})
 	e.Scaling = &v1alpha1.Scaling{Queue: &v1alpha1.QueueScaling{Period: old.Period, MaxLaunchesPerMinute: old.MaxLaunchesPerMinute}}
 	var limits []string
@@ -117,7 +121,7 @@ func (e *editor) turnOff() {
 	if roundsUp(e.Fleet) {
 		e.Scaling.ScaleIn, scaleIn = &v1alpha1.ScaleIn{AtBillingBoundary: true}, ", scaleIn: {atBillingBoundary: true}"
 	}
-	e.note("scaling", "{queue: {%s}%s}", strings.Join(limits, ", "), scaleIn)
+	e.note(field, "{queue: {%s}%s}", strings.Join(limits, ", "), scaleIn)
 	if e.Placement == v1alpha1.PlacementGreedy {
 		e.pack()
 	}

@@ -40,7 +40,10 @@ func Trials(spec v1alpha1.Simulation, rule judge.Rule, chosen judge.Candidate, b
 			changes = append(changes, forWaste(rule, c)...)
 		}
 		if answered && isChosen {
-			changes = append(changes, slices.Concat(otherTypes(spec, rule, c, bests), otherCounts(rule, c))...)
+			changes = append(changes, otherTypes(spec, rule, c, bests)...)
+		}
+		if isChosen && (answered || c.Design.Fleet.Scaling != nil) {
+			changes = append(changes, otherCounts(rule, c)...)
 		}
 		for _, change := range changes {
 			tried[change]++
@@ -124,7 +127,7 @@ func otherTypes(spec v1alpha1.Simulation, rule judge.Rule, c judge.Candidate, be
 		lacksMemory := t.Memory == "" && slices.ContainsFunc(spec.Workload, scenario.AsksForMemory)
 		// A reservation outlasts a batch, and is paid for on an idle day too.
 		reserved := t.Plan == v1alpha1.PlanReserved
-		if reserved && (c.PeriodSeconds == 0 || c.Whole > 0) || isKept || lacksMemory {
+		if reserved && (c.PeriodSeconds == 0 || c.BatchBeside) || isKept || lacksMemory {
 			continue
 		}
 		change := Change{Kind: Type, VMType: t.Name}

@@ -78,7 +78,8 @@ func (all *Findings) aboutSlowSources(rule judge.Rule, c judge.Candidate) {
 func (all *Findings) aboutReservations(duration v1alpha1.Duration, c judge.Candidate, candidates []judge.Candidate) {
 	seconds, cost := cmp.Or(c.PeriodSeconds, c.Seconds), 0.0
 	endsWithABatch := c.Whole > 0 || c.PeriodSeconds == 0 && seconds > duration.Value().Seconds()
-	if !endsWithABatch || seconds >= scenario.ShortestTerm || c.CostByResource == nil {
+	sizedForABatch := c.BatchBeside && c.Design.AnyType(func(t fleet.Type) bool { return t.Plan == v1alpha1.PlanReserved && !t.Fixed() })
+	if !endsWithABatch && !sizedForABatch || seconds >= scenario.ShortestTerm || c.CostByResource == nil {
 		return
 	}
 	for _, t := range c.Design.Types {
@@ -99,8 +100,10 @@ func (all *Findings) aboutReservations(duration v1alpha1.Duration, c judge.Candi
 		best := judge.Pick(rented)
 		instead = fmt.Sprintf("; unless you have them already, take %s, at a cost of %s", describe(best), text.Money(best.Cost.Mean))
 	}
-	all.add(cost > 0, reservation, "the reserved VMs are billed here only for the %s until the batch is done, but they cost %s for every day of their term%s",
-		text.Span(seconds), text.Money(cost/seconds*day), instead)
+	all.add(cost > 0 && !endsWithABatch, reservation, "the reserved VMs must also do a batch that comes only once, but they cost %s for every day "+
+		"of their term; to reserve only those that pay off, give their type chooseCount in a mix that scales", text.Money(cost/seconds*day))
+	all.add(cost > 0 && endsWithABatch, reservation, "the reserved VMs are billed here only for the %s until the batch is done, "+
+		"but they cost %s for every day of their term%s", text.Span(seconds), text.Money(cost/seconds*day), instead)
 	if t := c.Design.ChosenType(); cost == 0 && duration == "" && c.PeriodSeconds == 0 && t != nil && t.Plan == v1alpha1.PlanReserved {
 		all.add(true, aboutTheLoad, "a reservation lasts at least %s, and the load ends after %s, so none of %s is kept; "+
 			"if you have those VMs already, give them a count", text.Span(scenario.ShortestTerm), text.Span(seconds), t.Name)

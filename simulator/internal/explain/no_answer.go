@@ -10,6 +10,7 @@ import (
 	"emusim.io/emusim/internal/base/random"
 	"emusim.io/emusim/internal/base/text"
 	"emusim.io/emusim/internal/model/slo"
+	"emusim.io/emusim/simulator/internal/fleet"
 	"emusim.io/emusim/simulator/internal/judge"
 	"emusim.io/emusim/simulator/internal/scenario"
 )
@@ -129,7 +130,7 @@ func (f Failure) whyMissed(miss judge.Miss) string {
 			got, text.Percent(c.Infrastructure.UnmetCPURatio.Mean, 2))
 	case c.Infrastructure != nil && c.Contended && (c.Infrastructure.UnplacedVMs.Mean > 0 || int64(c.VMs) >= c.Design.Capacity()):
 		return got + ", and the hosts have no room for more VMs; add hosts"
-	case !isRatio && bootSeconds(c) >= o.Limit/2:
+	case !isRatio && (bootSeconds(c) >= o.Limit/2 || !f.Closest.AtTheLimit() && o.Allows(estimate.Mean-bootSeconds(c))):
 		return fmt.Sprintf("%s, of which %s goes on booting the VMs; allow more time, or keep them running and leave coldStart out", got, text.Span(bootSeconds(c)))
 	case !c.Contended && c.AtCap == "" && o.Figure != scenario.AcceptanceRatio && !f.isCrowdedOut():
 		if best := format(o, meanOf(o.In(c.Scenario))); best != format(o, estimate.Mean) {
@@ -176,7 +177,10 @@ func remedy(c judge.Candidate) string {
 }
 
 func remedyInFleet(c judge.Candidate) string {
+	kept := slices.IndexFunc(c.Design.Types, func(t fleet.Type) bool { return t.Count > 0 })
 	switch f := c.Design.Fleet; {
+	case kept >= 0 && c.Scaling != nil && (!c.Capped || !c.AtTheLimit()):
+		return fmt.Sprintf("a higher cap would not help; raise the count of %s or scaling.minVMs, or scale earlier", c.Design.Types[kept].Name)
 	case !c.Capped || c.Scaling != nil && len(f.Sizes) == 0 && c.VMs < f.MaxSize:
 		if f.WhenFull == v1alpha1.WhenFullQueue {
 			return "a higher cap would not help; raise scaling.minVMs, or scale earlier"

@@ -43,6 +43,8 @@ type Outcome struct {
 	Starves bool `json:"starves,omitempty"`
 	// Commitment is what the VMs that were chosen to be reserved for a batch would cost after it, in the shortest term.
 	Commitment float64 `json:"commitment,omitempty"`
+	// BatchBeside is set where a load that goes on shares the fleet with one that ends.
+	BatchBeside bool `json:"batchBeside,omitempty"`
 	// Whole is Seconds lengthened to whole repetitions, where a batch keeps the bill open beyond the period, and otherwise zero.
 	Whole float64 `json:"whole,omitempty"`
 	// Typical is the load that a task usually meets.
@@ -152,7 +154,8 @@ func (r *Runner) summarise(c Case, config *fleet.Config, rounds []round, respons
 	if t := c.Design.ChosenType(); open && t != nil && t.Plan == v1alpha1.PlanReserved && c.Tuning.ChosenCount != nil {
 		o.Commitment = float64(*c.Tuning.ChosenCount) * t.Price() * max(ShortestTerm-o.Seconds, 0) / 3600
 	}
-	if r.HasBatchBeside() && o.Seconds > period*(1+1e-9) {
+	o.BatchBeside = r.HasBatchBeside()
+	if o.BatchBeside && o.Seconds > period*(1+1e-9) {
 		o.PeriodSeconds, o.Whole = s.amount(func(x *round) float64 { return x.End.Seconds() }).Mean, r.Workload.Whole(o.Seconds)
 		o.CountedSeconds = period
 	}
