@@ -77,7 +77,7 @@ func TestAShortRangeIsTheSumOfItsItems(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		items, sample := drawSample(t)
 		m, key := must(Fit(items, sample)), rapid.Uint64().Draw(t, "key")
-		count := rapid.IntRange(1, min(items, exactBlocks)).Draw(t, "length")
+		count := rapid.IntRange(1, min(items, 4*exactBlocks, m.Expected().exactItems)).Draw(t, "length")
 		first := rapid.IntRange(0, items-count).Draw(t, "first")
 		for _, w := range someWorlds(m) {
 			if got, want := w.Cost(key, first, count), sumOfItems(w, key, first, count); math.Abs(got-want) > 1e-12*want {
