@@ -80,7 +80,7 @@ func Weibull(shape, scale float64) Law {
 // LogNormal returns the log-normal law whose values have this mean and standard deviation.
 func LogNormal(mean, stdDev float64) Law {
 	mu, sigma := logMoments(mean, stdDev)
-	return Law{Mean: mean, Draw: func(r *rand.Rand) float64 { return math.Exp(mu + sigma*r.NormFloat64()) }}
+	return Law{Mean: mean, Draw: func(r *rand.Rand) float64 { return exp(mu + sigma*r.NormFloat64()) }}
 }
 
 // logMoments returns the mean and the standard deviation of a log-normal value's logarithm.

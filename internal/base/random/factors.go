@@ -1,9 +1,6 @@
 package random
 
-import (
-	"math"
-	"math/rand/v2"
-)
+import "math/rand/v2"
 
 // Factors gives the draws of LogNormal with a mean of 1. It makes them in batches, since the
 // processor can work on several exponentials at once when nothing waits for them.
@@ -36,6 +33,6 @@ func (f *Factors) refill() {
 		f.left[i] = f.mu + f.sigma*f.rng.NormFloat64()
 	}
 	for i, logarithm := range f.left {
-		f.left[i] = math.Exp(logarithm)
+		f.left[i] = exp(logarithm)
 	}
 }

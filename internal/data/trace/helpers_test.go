@@ -14,6 +14,8 @@ import (
 )
 
 // noRoom makes every trace stream from its file.
+var rooms = []capacity{defaultCapacity, noRoom, {spools: true, heldBack: 2, unsortedRows: 1 << 20, joinedRows: 1 << 20, nameBytes: 1 << 20}}
+
 var noRoom = capacity{heldBack: 2, unsortedRows: 1 << 20, joinedRows: 1 << 20, nameBytes: 1 << 20}
 
 func fileOf(text string) fstest.MapFS { return fstest.MapFS{"t": {Data: []byte(text)}} }
@@ -82,7 +84,7 @@ func checkAs(t *testing.T, format v1alpha1.TraceFormat, pulled bool, examples []
 	t.Helper()
 	for _, e := range examples {
 		t.Run(e.name, func(t *testing.T) {
-			for _, room := range []capacity{defaultCapacity, noRoom} {
+			for _, room := range rooms {
 				trace, err := load(fileOf(e.text), specOf(t, e.options), Options{Pulled: pulled}, room)
 				if err != nil {
 					t.Fatal(err)

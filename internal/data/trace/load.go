@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"math"
 	"strings"
 
 	"emusim.io/emusim/api/v1alpha1"
@@ -13,8 +14,9 @@ import (
 
 // capacity bounds what is held in memory.
 type capacity struct {
-	// heldBytes is where a trace is dropped, and read from its file for each replay.
+	// heldBytes is where a trace is dropped from memory. It is then spooled if it can be, and else read from its file for each replay.
 	heldBytes uintptr
+	spools    bool
 	// Such a replay sorts by holding back heldBack rows. unsortedRows is the most that may come later than that.
 	heldBack, unsortedRows int
 	// joinedRows is the most rows of a trace with bags, and the most tasks that keep a time of their own.
@@ -23,7 +25,7 @@ type capacity struct {
 	nameBytes int
 }
 
-var defaultCapacity = capacity{heldBytes: 64 << 20, heldBack: 1 << 16, unsortedRows: 10_000_000, joinedRows: 10_000_000, nameBytes: 256 << 20}
+var defaultCapacity = capacity{heldBytes: 64 << 20, spools: true, heldBack: 1 << 16, unsortedRows: 10_000_000, joinedRows: 10_000_000, nameBytes: 256 << 20}
 
 // Load reads and checks the whole file.
 func Load(files fs.FS, spec v1alpha1.Trace) (*Trace, error) {
@@ -55,7 +57,7 @@ func load(files fs.FS, spec v1alpha1.Trace, options Options, room capacity) (*Tr
 	// Only an unsorted file needs more than one pass: to find its start, and that of its window.
 	const maxPasses = 4
 	for range maxPasses {
-		found, err := t.scan(room.heldBytes)
+		found, err := t.scan(room)
 		if err != nil {
 			return nil, err
 		}
@@ -65,9 +67,13 @@ func load(files fs.FS, spec v1alpha1.Trace, options Options, room capacity) (*Tr
 			}
 			return t.finish(found)
 		}
-		if t.timeline.restart() && t.timeline.windowed || found.beforeZero {
+		// Only whole seconds can be shifted without rounding.
+		shifts := (t.requests != nil || t.spool != nil) && !found.fractions && t.timeline.scale == 1
+		wasWrong := t.timeline.zero.wasWrong()
+		if t.timeline.restart() && t.timeline.windowed || wasWrong && !shifts {
 			continue
 		}
+		t.shift(found.earliest)
 		if t.summary.Reordered > 0 && t.requests == nil {
 			if err := t.holdLateRows(room); err != nil {
 				return nil, err
@@ -76,6 +82,17 @@ func load(files fs.FS, spec v1alpha1.Trace, options Options, room capacity) (*Tr
 		return t.finish(found)
 	}
 	return nil, t.changed()
+}
+
+// shift moves the requests that were kept to the clock of the earliest, where that was not the first in the file.
+func (t *Trace) shift(earliest float64) {
+	t.span -= earliest
+	if t.spool != nil {
+		t.spool.shift = earliest
+	}
+	for i := 0; earliest < 0 && t.requests != nil && i < t.requests.count; i++ {
+		t.requests.blocks[i/blockRows].arrival[i%blockRows] -= earliest
+	}
 }
 
 // Each calls visit for every request, in order of arrival.
@@ -96,15 +113,7 @@ func (t *Trace) Each(visit func(*Request)) (err error) {
 
 func (t *Trace) finish(found findings) (*Trace, error) {
 	if t.summary.Reordered > 0 {
-		if t.requests != nil {
-			t.requests.sort()
-		}
-		t.outline, t.evenGaps = Outline{}, evenGaps{}
-		err := t.Each(func(request *Request) {
-			t.outline.add(request)
-			t.evenGaps.add(request.Arrival)
-		})
-		if err != nil {
+		if err := t.putInOrder(); err != nil {
 			return nil, err
 		}
 	}
@@ -117,13 +126,15 @@ func (t *Trace) finish(found findings) (*Trace, error) {
 // findings are what a pass learns beside the summary.
 type findings struct {
 	lastArrivalLine int
-	beforeZero      bool
+	// earliest is the least arrival, which is negative unless the first row has it.
+	earliest  float64
+	fractions bool
 	// bags ends the pass: such a trace cannot be read row by row.
 	bags bool
 }
 
-// scan reads the file once, and keeps its requests if they fit the budget.
-func (t *Trace) scan(budget uintptr) (found findings, err error) {
+// scan reads the file once, and keeps its requests if it can.
+func (t *Trace) scan(room capacity) (found findings, err error) {
 	p, err := t.source.open()
 	if err != nil {
 		return found, err
@@ -140,22 +151,36 @@ func (t *Trace) scan(budget uintptr) (found findings, err error) {
 		if !ok {
 			t.summary.Skipped, t.notes = p.skipped.list(), append(t.notes, p.notes...)
 			t.units, t.start = p.describeUnits(), t.timeline.zero.earliest.Float()
-			found.beforeZero = t.timeline.zero.wasWrong()
+			t.spool = t.spool.finish()
 			return found, err
 		}
 		t.count(&request, p.rows.Line(), &found)
-		if t.requests != nil {
-			if t.requests.add(&request); t.requests.bytes > budget {
-				t.requests = nil
-			}
-		}
+		t.keep(&request, room)
 	}
+}
+
+func (t *Trace) keep(request *Request, room capacity) {
+	if t.spool != nil {
+		t.spool.add(request)
+	}
+	if t.requests == nil {
+		return
+	}
+	t.requests.add(request)
+	if t.requests.bytes <= room.heldBytes {
+		return
+	}
+	if room.spools {
+		t.spool = newSpool(t.requests)
+	}
+	t.requests = nil
 }
 
 // begin forgets any earlier pass.
 func (t *Trace) begin(p *parser) {
 	t.requests, t.span, t.outline, t.hasNeeds, t.hasGPUs, t.notes = &store{}, 0, Outline{}, false, false, nil
-	t.unread, t.evenGaps = p.unread, evenGaps{}
+	t.spool.drop()
+	t.unread, t.evenGaps, t.spool = p.unread, evenGaps{}, nil
 	if p.Pulled && p.slurm != nil && !p.readsBags {
 		t.notes = []string{"array jobs are not joined into bags, since that needs the column JobID"}
 	}
@@ -165,6 +190,7 @@ func (t *Trace) begin(p *parser) {
 // count adds a request to the summary.
 func (t *Trace) count(request *Request, line int, found *findings) {
 	t.summary.Requests++
+	found.fractions = found.fractions || request.Arrival != math.Trunc(request.Arrival)
 	t.outline.add(request)
 	t.evenGaps.add(request.Arrival)
 	if request.Tasks == 0 {
@@ -176,7 +202,7 @@ func (t *Trace) count(request *Request, line int, found *findings) {
 	if request.Arrival >= t.span {
 		t.span, found.lastArrivalLine = request.Arrival, line
 	} else {
-		t.summary.Reordered++
+		t.summary.Reordered, found.earliest = t.summary.Reordered+1, min(found.earliest, request.Arrival)
 	}
 	t.hasNeeds, t.hasGPUs = t.hasNeeds || request.Needs != Needs{}, t.hasGPUs || request.Needs.GPUs > 0
 	t.hasPriorities, t.hasRequestedTimes = t.hasPriorities || request.Priority != 0, t.hasRequestedTimes || request.Requested > 0

@@ -204,7 +204,7 @@ func FuzzRecords(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, text string, pulled bool) {
 		var seen []string
-		for _, room := range []capacity{defaultCapacity, noRoom} {
+		for _, room := range rooms {
 			trace, err := load(fileOf(text), v1alpha1.Trace{Path: "t"}, Options{Pulled: pulled}, room)
 			if fault.IsInvalid(err) {
 				return

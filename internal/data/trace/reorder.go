@@ -4,7 +4,7 @@ import (
 	"container/heap"
 	"errors"
 
-	"emusim.io/emusim/internal/data/textfile"
+	"emusim.io/emusim/internal/base/fault"
 )
 
 // reorderer sorts a trace that is nearly in order as it streams, as a log of ends is, by holding back some rows.
@@ -15,28 +15,29 @@ type reorderer struct {
 	onLate func(*Request) error
 	size   int
 
-	rows []heldRow
-	// order is a heap of places in rows.
-	order []int32
+	rows []Request
+	// order is a heap. It has all that is compared, since the rows do not fit a processor's cache.
+	order []heldRow
 	count int64
 	ended bool
 }
 
 type heldRow struct {
-	Request
+	arrival float64
 	// number keeps rows that arrive together in the order of the file.
 	number int64
+	row    *Request
 }
 
 func (r *reorderer) Len() int      { return len(r.order) }
 func (r *reorderer) Swap(i, j int) { r.order[i], r.order[j] = r.order[j], r.order[i] }
 func (r *reorderer) Less(i, j int) bool {
-	a, b := &r.rows[r.order[i]], &r.rows[r.order[j]]
-	return a.Arrival < b.Arrival || a.Arrival == b.Arrival && a.number < b.number
+	a, b := &r.order[i], &r.order[j]
+	return a.arrival < b.arrival || a.arrival == b.arrival && a.number < b.number
 }
 
 // Push and Pop move nothing through an interface, which would allocate.
-func (r *reorderer) Push(any) { r.order = append(r.order, int32(len(r.order))) }
+func (r *reorderer) Push(any) { r.order = r.order[:len(r.order)+1] }
 func (r *reorderer) Pop() any {
 	r.order = r.order[:len(r.order)-1]
 	return nil
@@ -45,9 +46,11 @@ func (r *reorderer) Pop() any {
 // peek returns the next request in order, or nil.
 func (r *reorderer) peek() (*Request, error) {
 	if r.rows == nil {
-		r.rows = make([]heldRow, r.size)
+		r.rows, r.order = make([]Request, r.size), make([]heldRow, 0, r.size)
 		for !r.ended && len(r.order) < r.size {
-			if ok, err := r.fill(&r.rows[len(r.order)], 0); err != nil {
+			next := &r.order[:r.size][len(r.order)]
+			next.row = &r.rows[len(r.order)]
+			if ok, err := r.fill(next, 0); err != nil {
 				return nil, err
 			} else if ok {
 				heap.Push(r, nil)
@@ -57,13 +60,12 @@ func (r *reorderer) peek() (*Request, error) {
 	if len(r.order) == 0 {
 		return nil, nil
 	}
-	return &r.rows[r.order[0]].Request, nil
+	return r.order[0].row, nil
 }
 
 // advance drops what peek returned.
 func (r *reorderer) advance() error {
-	first := &r.rows[r.order[0]]
-	ok, err := r.fill(first, first.Arrival)
+	ok, err := r.fill(&r.order[0], r.order[0].arrival)
 	if ok {
 		heap.Fix(r, 0)
 	} else {
@@ -73,17 +75,18 @@ func (r *reorderer) advance() error {
 }
 
 // fill reads the next row that arrives no sooner than a time.
-func (r *reorderer) fill(row *heldRow, soonest float64) (bool, error) {
+func (r *reorderer) fill(held *heldRow, soonest float64) (bool, error) {
 	for !r.ended {
-		ok, err := r.read(&row.Request)
+		ok, err := r.read(held.row)
 		if r.ended = !ok; err != nil || r.ended {
 			return false, err
 		}
-		if r.count++; row.Arrival >= soonest {
-			row.number = r.count
+		r.count++
+		if held.row.Arrival >= soonest {
+			held.arrival, held.number = held.row.Arrival, r.count
 			return true, nil
 		}
-		if err := r.onLate(&row.Request); err != nil {
+		if err := r.onLate(held.row); err != nil {
 			return false, err
 		}
 	}
@@ -100,8 +103,8 @@ func (t *Trace) holdLateRows(room capacity) (err error) {
 	defer func() { err = errors.Join(err, r.Close()) }()
 	r.sorted.onLate = func(request *Request) error {
 		if t.late.count == room.unsortedRows {
-			return textfile.Errorf(string(t.source.spec.Path), r.parser.rows.Line(),
-				"this request arrives long before the rows above it, and at most %d such rows can be reordered; sort the file or set window", room.unsortedRows)
+			return fault.Invalidf("%s: over %d requests arrive long before the rows above them, which is too many to reorder; sort the file or set window",
+				t.source.spec.Path, room.unsortedRows)
 		}
 		t.late.add(request)
 		return nil
@@ -134,4 +137,27 @@ func (r *Reader) mergeNext(into *Request) (bool, error) {
 	}
 	*into = *streamed
 	return true, r.sorted.advance()
+}
+
+// putInOrder sorts what is kept of a trace, and outlines it anew.
+func (t *Trace) putInOrder() error {
+	var sorted *spool
+	if t.requests != nil {
+		t.requests.sort()
+	} else if t.spool != nil {
+		sorted = newSpool(&store{})
+	}
+	t.outline, t.evenGaps = Outline{}, evenGaps{}
+	err := t.Each(func(request *Request) {
+		t.outline.add(request)
+		t.evenGaps.add(request.Arrival)
+		if sorted != nil {
+			sorted.add(request)
+		}
+	})
+	if sorted := sorted.finish(); sorted != nil {
+		t.spool.drop()
+		t.spool, t.late = sorted, nil
+	}
+	return err
 }

@@ -28,6 +28,7 @@ type Trace struct {
 	mayBeSeries bool
 	// requests is nil for a trace that is too long to hold. The rest serves to read it again.
 	requests *store
+	spool    *spool
 	// late is set for such a trace that is out of order. It has the rows that holding back so many cannot put in their place.
 	late     *store
 	heldBack int
@@ -80,18 +81,11 @@ func (t *Trace) Open() (*Reader, error) {
 	if t.requests != nil {
 		return r, nil
 	}
-	err := t.checkUnchanged()
-	if err == nil {
-		r.parser, err = t.source.open()
-	}
-	if err != nil {
+	if err := r.openRows(); err != nil {
 		return nil, err
 	}
 	if t.late != nil {
-		r.sorted = &reorderer{
-			size: t.heldBack, onLate: func(*Request) error { return nil },
-			read: func(into *Request) (bool, error) { return r.timeline.next(r.parser, into) },
-		}
+		r.sorted = &reorderer{size: t.heldBack, onLate: func(*Request) error { return nil }, read: r.nextRow}
 	}
 	return r, nil
 }
@@ -113,12 +107,26 @@ type Reader struct {
 	trace *Trace
 	done  int64
 
-	// These serve a trace that is read from its file.
+	// These serve a trace that is not in memory. nextRow reads it in the order of its file. parser is nil for one that is spooled.
+	nextRow  func(*Request) (bool, error)
 	parser   *parser
 	timeline timeline
 	latest   float64
 	sorted   *reorderer
 	lateDone int
+}
+
+func (r *Reader) openRows() (err error) {
+	if r.trace.spool != nil {
+		r.nextRow = r.trace.spool.open()
+		return nil
+	}
+	if err := r.trace.checkUnchanged(); err != nil {
+		return err
+	}
+	r.nextRow = func(into *Request) (bool, error) { return r.timeline.next(r.parser, into) }
+	r.parser, err = r.trace.source.open()
+	return err
 }
 
 // Next fills in the next request, and reports whether there was one. It does not allocate.
@@ -127,7 +135,7 @@ func (r *Reader) Next(into *Request) (ok bool, err error) {
 		return false, nil
 	}
 	r.done++
-	if r.parser != nil {
+	if r.nextRow != nil {
 		return r.parseNext(into)
 	}
 	r.trace.requests.get(int(r.done-1), into)
@@ -138,13 +146,13 @@ func (r *Reader) parseNext(into *Request) (ok bool, err error) {
 	if r.sorted != nil {
 		ok, err = r.mergeNext(into)
 	} else {
-		ok, err = r.timeline.next(r.parser, into)
+		ok, err = r.nextRow(into)
 	}
 	switch {
 	case err != nil:
 	case !ok || into.Arrival < r.latest || into.Arrival > r.trace.span:
 		err = r.trace.changed()
-	case r.done == r.trace.summary.Requests:
+	case r.done == r.trace.summary.Requests && r.parser != nil:
 		err = r.trace.checkUnchanged()
 	}
 	r.latest = into.Arrival

@@ -36,7 +36,7 @@ func TestReplayIsTheStableSortOfTheWindow(t *testing.T) {
 		for i := range slices.Backward(want) {
 			want[i].Arrival -= want[0].Arrival
 		}
-		trace, err := load(fileOf(text), spec, Options{}, rapid.SampledFrom([]capacity{defaultCapacity, noRoom}).Draw(t, "room"))
+		trace, err := load(fileOf(text), spec, Options{}, rapid.SampledFrom(rooms).Draw(t, "room"))
 		if (err != nil) != (want == nil) {
 			t.Fatalf("got %v for %d requests", err, len(want))
 		}
@@ -76,11 +76,11 @@ func TestSortingSpansBlocks(t *testing.T) {
 		}
 	}
 	_, err = load(fileOf(string(text)), specOf(t, ""), Options{}, capacity{heldBack: 10, unsortedRows: 100})
-	wantRefusal(t, err, "line 112: this request arrives long before the rows above it")
+	wantRefusal(t, err, "over 100 requests arrive long before the rows above them")
 }
 
 func TestReadersAreIndependent(t *testing.T) {
-	for _, room := range []capacity{defaultCapacity, noRoom} {
+	for _, room := range rooms {
 		trace, err := load(fileOf(csvExamples[0].text), specOf(t, ""), Options{}, room)
 		if err != nil {
 			t.Fatal(err)
@@ -118,7 +118,7 @@ func TestNextDoesNotAllocate(t *testing.T) {
 		"JobID|Submit|Elapsed|NCPUS|State\n": "1|2024-03-01T08:00:00|1-00:00:01|4|FAILED\n1.0|Unknown|00:00:01|4|FAILED\n",
 		"# PICS\n":                           "1,2,3,IC_1,NONE_0\n",
 	} {
-		for _, room := range []capacity{defaultCapacity, noRoom} {
+		for _, room := range rooms {
 			trace, err := load(fileOf(header+strings.Repeat(row, 200)), specOf(t, ""), Options{}, room)
 			if err != nil {
 				t.Fatal(err)
@@ -145,8 +145,8 @@ func FuzzLoad(f *testing.F) {
 		f.Add(e.text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		var replays [2][]Request
-		for i, room := range []capacity{defaultCapacity, noRoom} {
+		replays := make([][]Request, len(rooms))
+		for i, room := range rooms {
 			trace, err := load(fileOf(text), v1alpha1.Trace{Path: "t"}, Options{}, room)
 			if err != nil {
 				wantRefusal(t, err, "")
@@ -164,7 +164,7 @@ func FuzzLoad(f *testing.F) {
 			}
 			latest = r.Arrival
 		}
-		if replays[0][0].Arrival != 0 || !reflect.DeepEqual(replays[0], replays[1]) {
+		if replays[0][0].Arrival != 0 || !reflect.DeepEqual(replays[0], replays[1]) || !reflect.DeepEqual(replays[0], replays[2]) {
 			t.Fatalf("held %s, streamed %s", describe(replays[0]), describe(replays[1]))
 		}
 	})

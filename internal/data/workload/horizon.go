@@ -11,6 +11,8 @@ import (
 	"emusim.io/emusim/internal/data/trace"
 )
 
+const secondsPerWeek = 7 * secondsPerDay
+
 // settleEnd decides whether a source goes on after the simulated time.
 func (s *source) settleEnd(spec v1alpha1.Source) error {
 	once := s.schedule != nil && s.schedule.every == 0
@@ -54,6 +56,9 @@ func (w *Workload) place(startTime string) error {
 		if s.period = min(end+o.LongestGap, wholeDays); !math.IsInf(w.duration, 1) {
 			s.period = min(wholeDays, w.duration)
 		}
+		if weeks := math.Ceil(wholeDays/secondsPerWeek) * secondsPerWeek; w.leavesOutAWeekend(o, end, weeks) {
+			s.period = min(weeks, w.duration)
+		}
 		if s.period == 0 && !math.IsInf(w.duration, 1) {
 			s.period = w.duration
 		}
@@ -65,6 +70,18 @@ func (w *Workload) place(startTime string) error {
 		w.alignPeriods()
 	}
 	return nil
+}
+
+// leavesOutAWeekend reports whether a trace that is over after some seconds is one of whole working weeks.
+// It then has as long a pause between its weeks, or it pauses at night and only the clock or the duration can tell.
+func (w *Workload) leavesOutAWeekend(o trace.Outline, end, weeks float64) bool {
+	const night, slack = 6 * 3600, 1.25
+	pause := weeks - end
+	if weeks > secondsPerWeek {
+		return o.LongestGap > secondsPerDay && pause <= slack*o.LongestGap
+	}
+	monday := o.Start > 0 && time.Unix(int64(o.Start), 0).UTC().Weekday() == time.Monday
+	return o.LongestGap >= night && pause >= 2*secondsPerDay && pause < 3*secondsPerDay && (monday || math.Mod(w.duration, secondsPerWeek) == 0)
 }
 
 // alignPeriods keeps the traces of one clock in step when they repeat.

@@ -59,7 +59,7 @@ func (w *Workload) Assumptions() (all []string) {
 			all = append(all, fmt.Sprintf("the trace of %s is a batch, after which no more work comes; if such a load goes on, set ends: false", s.name))
 		}
 		if w.repeats(s) {
-			all = append(all, fmt.Sprintf("the trace of %s repeats every %s, to fill the %s that the cost covers", s.name, text.Span(s.period), text.Span(w.Period())))
+			all = append(all, w.aboutRepeating(s))
 		}
 	}
 	if w.lengthened > 0 {
@@ -67,6 +67,15 @@ func (w *Workload) Assumptions() (all []string) {
 			text.Span(w.lengthened), text.Span(w.askedPeriod())))
 	}
 	return all
+}
+
+func (w *Workload) aboutRepeating(s *source) string {
+	words := fmt.Sprintf("the trace of %s repeats every %s, to fill the %s that the cost covers", s.name, text.Span(s.period), text.Span(w.Period()))
+	// Five working days in a week are more likely to be all of it than a sample.
+	if asked := w.askedPeriod(); w.stopsShort(s) && s.period < asked && 2*s.period > asked {
+		words += fmt.Sprintf("; if no work comes in the last %s of the %s, set ends: true on its source", text.Span(asked-s.period), text.Span(asked))
+	}
+	return words
 }
 
 // PeriodWarnings says where the period shows only a part of the load.
