@@ -2,6 +2,7 @@ package emulator
 
 import (
 	"context"
+	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/emulator/internal/deployer"
@@ -61,5 +62,10 @@ func (r run) serveLoad(ctx context.Context) (Result, error) {
 func (r run) withFindings(measured v1alpha1.EmulationResult) Result {
 	result := Result{EmulationResult: measured}
 	result.Workers, result.DiscardedRepetitions, result.Warnings = r.workers.Findings()
+	differs := func(w v1alpha1.WorkerInfo) bool { return w.Processor != result.Workers[0].Processor }
+	if tasks := measured.Tasks; tasks != nil && tasks.Worker != nil && len(result.Workers) > 0 && !slices.ContainsFunc(result.Workers, differs) {
+		result.Tasks = tasks.DeepCopy()
+		result.Tasks.Worker.Processor = result.Workers[0].Processor
+	}
 	return result
 }

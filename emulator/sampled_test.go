@@ -78,7 +78,7 @@ func TestTheStarterCostsUnderAQuarterOfItsBag(t *testing.T) {
 			t.Errorf("a group is %q", group)
 		}
 	}
-	if tasks := result.Tasks; len(groups) != 2 || len(tasks.ReferenceItems) != 2 || tasks.Items != 1000 || *tasks.Worker != (v1alpha1.WorkerShape{Cores: 0.6, MemoryMiB: 2048}) {
+	if tasks := result.Tasks; len(groups) != 2 || len(tasks.ReferenceItems) != 2 || tasks.Items != 1000 || tasks.Worker.Cores != 0.6 || tasks.Worker.MemoryMiB != 2048 {
 		t.Errorf("got %d groups in %+v", len(groups), tasks)
 	}
 	model, err := profile.FitWithTasks(result.Samples, result.Tasks, v1alpha1.ModelAuto)

@@ -14,7 +14,7 @@ trap 'rm -rf "$work"' EXIT
 # What is the same on every platform.
 go build -trimpath -o "$work/emusim" ./cmd/emusim
 mkdir -p "$work"/common/{completions,schemas}
-cp -R LICENSE ./*.md docs "$work/common"
+cp -R LICENSE NOTICE ./*.md docs "$work/common"
 for shell in bash fish zsh; do "$work/emusim" completion "$shell" >"$work/common/completions/emusim.$shell"; done
 for kind in experiment emulationrun simulationrun; do "$work/emusim" schema "$kind" >"$work/common/schemas/$kind.schema.json"; done
 cp "$work"/common/schemas/* dist

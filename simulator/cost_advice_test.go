@@ -1,6 +1,7 @@
 package simulator_test
 
 import (
+	"fmt"
 	"os"
 	"slices"
 	"strings"
@@ -135,5 +136,98 @@ fleet:
 objectives: {maxMeanResponse: 4h10m}
 duration: 1d`)
 	testkit.Contains(t, result.Recommendation.Message, "raise the count of g")
-	testkit.Contains(t, finding(t, result, "WastefulSetting"), "would help", "144.00")
+	warns(t, result.Warnings, "would help", "144.00")
+}
+
+func TestNoTypeIsReservedForOneBatchUnlessItsNumberIsGiven(t *testing.T) {
+	// A hundred hours of work in ten take 10 VMs.
+	const spec = `
+workload: [{name: a, dispatch: Pull, schedule: {at: [0s]}, tasks: {constant: 100}, runtime: {constant: 3600}}]
+fleet: {whenFull: Queue, vmTypes: [{name: kept, plan: Reserved, pricePerHour: 0.6}, {name: rented, pricePerHour: 1}]}
+objectives: {maxMeanResponse: 10h}
+analysis: {skip: true}`
+	result := simulate(t, spec)
+	if r := result.Recommendation; r.Scenario != "10-rented" {
+		t.Errorf("got %s", r.Message)
+	}
+	testkit.Contains(t, finding(t, result, "Reservation"), "10-kept looks cheaper", "4320.00")
+	if len(result.Warnings) != 1 {
+		t.Errorf("got %q", result.Warnings)
+	}
+	if r := simulate(t, strings.Replace(spec, "whenFull:", "sizes: [10], whenFull:", 1)).Recommendation; r.Scenario != "10-kept" {
+		t.Errorf("got %s", r.Message)
+	}
+}
+
+func TestRentingAKeptTypeOnlyWhileTasksNeedItIsSuggested(t *testing.T) {
+	// The GPUs work for 4 hours of a day, and one CPU for all of it.
+	result := simulate(t, `
+workload:
+	- {name: cpu, interarrival: {constant: 3600}, runtime: {constant: 3600}}
+	- {name: gpu, dispatch: Pull, schedule: {at: [2h], every: 1d}, tasks: {constant: 4}, runtime: {constant: 3600}, resources: {gpus: 1}}
+fleet:
+	scaling: {queue: {}}
+	mix: [{vmType: g, count: 2}, {vmType: c}]
+	vmTypes: [{name: c, pricePerHour: 1}, {name: g, gpus: 1, pricePerHour: 3}]
+objectives: {maxP99Response: 130m}
+duration: 1d
+analysis: {skip: true}`)
+	testkit.Contains(t, finding(t, result, "Saving"), "only while tasks need them", "36.00 instead of 168.00")
+}
+
+func TestAFleetThatStartsTooLateIsToldWhatKeepingItRunningCosts(t *testing.T) {
+	result := simulate(t, `
+workload: [{name: a, dispatch: Pull, schedule: {at: [2h], every: 1d}, tasks: {constant: 12}, runtime: {constant: 60}}]
+fleet: {scaling: {queue: {}}, vmTypes: [{name: b, pricePerHour: 2, bootTime: {constant: 290}}, {name: c, pricePerHour: 1, bootTime: {constant: 300}}]}
+objectives: {maxMeanResponse: 3m}
+duration: 1d`)
+	testkit.Contains(t, finding(t, result, "WastefulSetting"), "keeping the VMs running", "4 c VMs", "cost 96.00")
+}
+
+func TestServingTheUrgentSourceFirstIsSuggested(t *testing.T) {
+	// Sixty hours of work in twelve take 5 VMs, and the previews one more. Behind the bag, they need it done in minutes.
+	result := simulate(t, `
+workload:
+	- {name: previews, interarrival: {constant: 600}, runtime: {constant: 600}, objectives: {maxP99Response: 30m}}
+	- {name: night, dispatch: Pull, schedule: {at: [10h], every: 1d}, tasks: {constant: 360}, runtime: {constant: 600}, objectives: {maxMeanResponse: 13h}}
+duration: 1d`+pricedQueue)
+	testkit.Contains(t, finding(t, result, "WastefulSetting"), "serving previews first", "144.00 instead", "the priority of previews to 1")
+}
+
+func TestIdleCoresInAMixArePriced(t *testing.T) {
+	// Sixty-four hours of work in four take 16 cores.
+	result := simulate(t, `
+workload: [{name: a, dispatch: Pull, schedule: {at: [0s]}, tasks: {constant: 64}, runtime: {constant: 3600}}]
+fleet:
+	whenFull: Queue
+	mix: [{vmType: a}, {vmType: b}]
+	vmTypes: [{name: a, cores: 8, pricePerHour: 1}, {name: b, cores: 8, pricePerHour: 1}]
+objectives: {maxMeanResponse: 4h}
+analysis: {skip: true}`)
+	testkit.Contains(t, result.Recommendation.Message, "8 a and 8 b")
+	testkit.Contains(t, finding(t, result, "WastefulSetting"), "8.00 instead of 64.00", "maxTasksPerVM of b to 8")
+}
+
+func TestATraceOfWorkingWeeksIsBilledWithItsLastWeekend(t *testing.T) {
+	for _, c := range []struct {
+		days, workingDays int
+		duration          string
+		want              float64
+	}{{14, 5, "", 14}, {14, 5, "duration: 14d", 14}, {7, 5, "duration: 7d", 7}, {12, 7, "duration: 12d", 12}, {5, 5, "duration: 10d", 10}} {
+		rows, jobs := "arrival,runtime\n", 0.0
+		for hour := range 24 * c.days {
+			if hour/24%7 < c.workingDays && hour%24 < 8 {
+				rows, jobs = rows+fmt.Sprintf("%d,3600\n", 3600*hour), jobs+1
+			}
+		}
+		result := simulate(t, `
+workload: [{name: a, trace: {path: jobs.csv}}]
+fleet: {scaling: {queue: {}}, vmTypes: [{name: a, pricePerHour: 1}]}
+objectives: {maxP95Response: 2h}
+analysis: {skip: true}
+`+c.duration, "jobs.csv", rows)
+		s := scenarioOf(t, result, result.Recommendation.Scenario)
+		testkit.Near(t, "days", s.PeriodSeconds/86400, c.want, exact)
+		testkit.Near(t, "cost", s.Cost.Mean, jobs*max(c.want/float64(c.days), 1), exact)
+	}
 }

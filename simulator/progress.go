@@ -1,9 +1,6 @@
 package simulator
 
-import (
-	"math"
-	"sync"
-)
+import "sync"
 
 // progressSteps is the total that Options.Progress is told.
 const progressSteps = 100
@@ -15,24 +12,30 @@ type meter struct {
 	mutex sync.Mutex
 	// share is what has been reported, and from what it was when the present parts were named.
 	share, from float64
-	// efforts and done are by part. later is the effort of the parts that will follow.
-	efforts, done []float64
-	later         float64
+	// efforts and played are in batches of rounds, and done is a share. All are by part. later is the effort of the parts that will follow.
+	efforts, played, done []float64
+	later                 float64
 }
 
 // expect begins on some parts, which share what is left with those that will follow.
 func (m *meter) expect(efforts []float64, later float64) {
 	m.mutex.Lock()
 	defer m.mutex.Unlock()
-	m.from, m.efforts, m.done, m.later = m.share, efforts, make([]float64, len(efforts)), later
+	m.from, m.efforts, m.later = m.share, efforts, later
+	m.played, m.done = make([]float64, len(efforts)), make([]float64, len(efforts))
 	m.update()
 }
 
-// advance notes that a part has simulated a fleet. It may need more than was expected, so each step is shorter than the last.
-func (m *meter) advance(part int) {
+// advance notes that a part has played some of a batch of rounds. It may need more than was expected, so the last steps are ever shorter.
+func (m *meter) advance(part int, batches float64) {
+	const knee = 0.7
 	m.mutex.Lock()
 	defer m.mutex.Unlock()
-	m.done[part] += (1 - m.done[part]) * -math.Expm1(-0.5/m.efforts[part])
+	m.played[part] += batches
+	m.done[part] = m.played[part] / m.efforts[part]
+	if beyond := m.done[part] - knee; beyond > 0 {
+		m.done[part] = 1 - (1-knee)*(1-knee)/(1-knee+beyond)
+	}
 	m.update()
 }
 

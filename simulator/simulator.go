@@ -115,7 +115,7 @@ func (s *Simulator) Run(ctx context.Context) (Result, error) {
 		group.SetLimit(s.options.Threads)
 		for i, part := range missing {
 			group.Go(func() error {
-				answer, err := s.Answer(scenario.WithWatcher(ctx, func() { progress.advance(i) }), part)
+				answer, err := s.Answer(scenario.WithWatcher(ctx, func(share float64) { progress.advance(i, share) }), part)
 				if err != nil {
 					return err
 				}

@@ -212,3 +212,54 @@ func TestADayThatNoSizeServesIsCounted(t *testing.T) {
 	result := simulate(t, "workload: [{name: a, trace: {path: t.csv}}]\nfleet: {whenFull: Queue}\nobjectives: {maxMeanResponse: 10m}", "t.csv", rows)
 	warns(t, result.Assumptions, "in 1 of them; no size is enough for 1, and each of the others needs 1 VM")
 }
+
+func TestAQueueThatWouldOutgrowTheMemoryIsRefusedBeforeAnyRound(t *testing.T) {
+	// A hundred million requests keep 1,000 VMs busy, so that half of them would be left waiting.
+	const spec = "workload: [{name: a, interarrival: {exponential: {mean: 0.1}}, runtime: {constant: 100}}]\nduration: 116d\nfleet: {whenFull: Queue, sizes: [%d]}"
+	_, err := simulator.New(specOf(t, fmt.Sprintf(spec, 500)), simulator.Options{})
+	testkit.Contains(t, fmt.Sprint(err), "would wait for a fleet of 500 VMs", "about 1000 VMs busy")
+	_, err = simulator.New(specOf(t, fmt.Sprintf(spec, 1001)), simulator.Options{})
+	testkit.Must(t, err)
+}
+
+func TestOneLongRoundShowsItsProgress(t *testing.T) {
+	var shares []float64
+	_, err := attempt(t, specOf(t, `
+workload: [{name: a, ends: true, interarrival: {constant: 1}, runtime: {constant: 10}}]
+duration: 50d
+fleet: {sizes: [2]}`), simulator.Options{Progress: func(done, total int) { shares = append(shares, float64(done)/float64(total)) }})
+	testkit.Must(t, err)
+	if !slices.ContainsFunc(shares, func(share float64) bool { return share > 0.4 && share < 0.6 }) {
+		t.Errorf("got %.2f", shares)
+	}
+}
+
+// Tasks take 400 s, so the mean response hardly falls with more VMs, and is never far from its limit.
+// Erlang C gives 263 VMs for half the load.
+func TestOtherLoadsAreSizedWhereTheRuntimeIsMostOfTheLimit(t *testing.T) {
+	result := simulate(t, `
+workload: [{name: a, interarrival: {exponential: {mean: 0.8}}, runtime: {exponential: {mean: 400}}}]
+duration: 1d
+fleet: {whenFull: Queue}
+objectives: {maxMeanResponse: 410s}
+analysis: {loadFactors: [0.5]}`)
+	testkit.Near(t, "the fleet for half the load", float64(result.LoadSweep[0].VMsNeeded), 263, 0.015)
+	for _, row := range result.Sensitivity {
+		if (row.VMsNeeded == 0) != (row.Factor > 1) {
+			t.Errorf("tasks of %g s need %d VMs", 400*row.Factor, row.VMsNeeded)
+		}
+	}
+}
+
+// Erlang C gives a p95 of 89 min on 4 servers. That queue takes days to forget, and 30 rounds of this seed show 53 min ±8%.
+func TestANearlyFullFleetDoesNotPassByLuck(t *testing.T) {
+	result := simulate(t, `
+workload: [{name: j, interarrival: {exponential: {mean: 30}}, runtime: {exponential: {mean: 118}}}]
+duration: 2d
+fleet: {whenFull: Queue}
+objectives: {maxP95Response: 75m}
+analysis: {skip: true}`)
+	if result.Recommendation.VMs != 5 {
+		t.Errorf("got %s", result.Recommendation.Message)
+	}
+}

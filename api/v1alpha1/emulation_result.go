@@ -117,6 +117,10 @@ type WorkerInfo struct {
 	// +optional
 	CPUModel string `json:"cpuModel,omitempty"`
 
+	// processor is the kind of that CPU, if emusim knows it.
+	// +optional
+	Processor string `json:"processor,omitempty"`
+
 	// cpuMHz is the clock rate that a VM saw. It distinguishes hosts that show their guests the same CPU model.
 	// +optional
 	CPUMHz int32 `json:"cpuMHz,omitempty"`

@@ -13,6 +13,7 @@ const (
 // Fleet describes the simulated VMs.
 // +kubebuilder:validation:XValidation:rule="!has(self.sizes) || !has(self.vmTypes) || has(self.mix) || size(self.sizes) * size(self.vmTypes) <= 128",message="sizes times vmTypes must not exceed 128 scenarios"
 // +kubebuilder:validation:XValidation:rule="!has(self.mix) || has(self.vmTypes) && self.mix.all(part, self.vmTypes.exists(t, t.name == part.vmType))",message="mix names a type that vmTypes lacks"
+// +kubebuilder:validation:XValidation:rule="!has(self.vmTypes) || has(self.catalogue) || self.vmTypes.all(t, has(t.pricePerHour)) || self.vmTypes.all(t, !has(t.pricePerHour))",message="give every type a pricePerHour, or none",fieldPath=".vmTypes"
 type Fleet struct {
 	// sizes lists the numbers of VMs to try; with scaling, each is a maximum size. Leave it out to search for the size
 	// that meets the objectives.
@@ -53,11 +54,19 @@ type Fleet struct {
 	// When left out, VMs have one core, the speed of the profiled workers, and no price.
 	// +kubebuilder:validation:MinItems=1
 	// +kubebuilder:validation:MaxItems=8
-	// +kubebuilder:validation:XValidation:rule="self.all(t, has(t.pricePerHour)) || self.all(t, !has(t.pricePerHour))",message="give every type a pricePerHour, or none"
 	// +listType=map
 	// +listMapKey=name
 	// +optional
 	VMTypes []VMType `json:"vmTypes,omitempty"`
+
+	// catalogue chooses the type from a price list. An entry of vmTypes is then either one of the list's types, to give
+	// it a profile or another price, or a machine of your own to compare them with.
+	// +optional
+	Catalogue *Catalogue `json:"catalogue,omitempty"`
+
+	// currency is that of all prices, such as EUR. It defaults to the catalogue's. Nothing is converted.
+	// +optional
+	Currency Currency `json:"currency,omitempty"`
 
 	// coldStart makes the initial VMs begin to boot at time zero. Without it, they are ready at time zero.
 	// +optional

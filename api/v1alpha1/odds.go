@@ -29,13 +29,14 @@ const (
 	DoubtContention  DoubtName = "Contention"
 	DoubtSpeed       DoubtName = "Speed"
 	DoubtRuntimes    DoubtName = "Runtimes"
+	DoubtType        DoubtName = "Type"
 )
 
 // Doubt says what one doubt adds to the fleet.
 type Doubt struct {
 	// name is Items for the cost of the items that were not sampled, Startup for a task's start-up, Concurrency for the
 	// slowdown from sharing a VM, Contention for the slowdown from other VMs, Speed for the machine's speed on the day,
-	// or Runtimes for the predictions from a profile of whole requests.
+	// Type for the speed of a catalogue's type that was not measured, or Runtimes for the predictions from a profile of whole requests.
 	Name DoubtName `json:"name"`
 
 	// vmsIfResolved is the size needed if this turns out as expected, while the other doubts remain. It is absent if no

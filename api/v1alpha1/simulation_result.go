@@ -7,6 +7,14 @@ type SimulationResult struct {
 	// +optional
 	Recommendation *Recommendation `json:"recommendation,omitempty"`
 
+	// currency is that of all costs. It is absent if the spec gives none.
+	// +optional
+	Currency Currency `json:"currency,omitempty"`
+
+	// catalogue names the price list, and compares the best of its types.
+	// +optional
+	Catalogue *CatalogueResult `json:"catalogue,omitempty"`
+
 	// validation says how well the profile predicts what was really measured.
 	// +optional
 	Validation *ValidationResult `json:"validation,omitempty"`
@@ -379,6 +387,22 @@ type Recommendation struct {
 	// +listType=atomic
 	// +optional
 	MissedObjectives []string `json:"missedObjectives,omitempty"`
+
+	// costPerBag is the cost divided among the bags, where the whole load is bags on a schedule.
+	// +optional
+	CostPerBag *float64 `json:"costPerBag,omitempty"`
+
+	// costPerMonth is the cost of 730 hours of a load that goes on.
+	// +optional
+	CostPerMonth *float64 `json:"costPerMonth,omitempty"`
+
+	// currency is that of the costs.
+	// +optional
+	Currency Currency `json:"currency,omitempty"`
+
+	// fleet holds what "emusim export --as" turns into configuration.
+	// +optional
+	Fleet *ResolvedFleet `json:"fleet,omitempty"`
 }
 
 // WhatIf is the result of a fleet with its load or its runtimes multiplied.

@@ -35,6 +35,15 @@ type WorkerShape struct {
 	// memoryMiB is the memory that the worker was given.
 	// +optional
 	MemoryMiB Amount `json:"memoryMiB,omitempty"`
+	// gpus is the number that the worker was given.
+	// +kubebuilder:validation:Minimum=1
+	// +kubebuilder:validation:Maximum=1000
+	// +optional
+	GPUs int32 `json:"gpus,omitempty"`
+	// processor is its kind of CPU, such as AMD Genoa, or Desktop for that of a PC. It is absent if emusim does not know it.
+	// +kubebuilder:validation:MaxLength=40
+	// +optional
+	Processor string `json:"processor,omitempty"`
 }
 
 // TaskPurpose is why a task was measured.

@@ -6,6 +6,7 @@ import (
 	"maps"
 	"os"
 	"reflect"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -42,6 +43,18 @@ func (s schema) add(path string, field node) {
 	}
 }
 
+var movedUp = regexp.MustCompile(`^!has\(self\.(\w+)\) \|\| has\(self\.\w+\) \|\| (.*)$`)
+
+// implies reports whether a rule is one that a field had, now on its parent and waived where some other field is set.
+func (s schema) implies(path, rule string) bool {
+	parts := movedUp.FindStringSubmatch(rule)
+	if parts == nil {
+		return false
+	}
+	rules, _ := s[path+"."+parts[1]]["rules"].([]any)
+	return slices.ContainsFunc(rules, func(own any) bool { return strings.ReplaceAll(own.(string), "self", "self."+parts[1]) == parts[2] })
+}
+
 // narrowings lists the ways in which a value that the old schema admitted may now be refused, or mean something else.
 func narrowings(old, now schema) (found []string) {
 	for path, before := range old {
@@ -49,6 +62,10 @@ func narrowings(old, now schema) (found []string) {
 		if !exists {
 			found = append(found, path+" is gone")
 			continue
+		}
+		if rules, ok := after["rules"].([]any); ok {
+			after = maps.Clone(after)
+			after["rules"] = slices.DeleteFunc(slices.Clone(rules), func(rule any) bool { return old.implies(path, rule.(string)) })
 		}
 		keys := maps.Clone(before)
 		maps.Copy(keys, after)
@@ -145,6 +162,13 @@ func TestReleasedChartDefaultsRemain(t *testing.T) {
 	}
 	flatten("", readYAML(t, "charts/emusim/values.yaml"))
 	testkit.NothingReleasedIsGone(t, "values.txt", present)
+}
+
+func TestOnlyTheSameRuleCountsAsMoved(t *testing.T) {
+	old := schema{"K.a": node{"rules": []any{"self > 1"}}}
+	if !old.implies("K", "!has(self.a) || has(self.b) || self.a > 1") || old.implies("K", "!has(self.a) || has(self.b) || self.a > 2") {
+		t.Error("the moved rule and the stricter one were not told apart")
+	}
 }
 
 func TestEachKindOfNarrowingIsFound(t *testing.T) {

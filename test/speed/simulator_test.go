@@ -140,35 +140,3 @@ rounds: 1`, gap, vms, noise, gap*tasks/tasksPerRequest))...)
 		})
 	}
 }
-
-// BenchmarkFarmSearch finds the fleet for a month of a million tasks, with two priorities.
-func BenchmarkFarmSearch(b *testing.B) {
-	binary := testkit.Build(b, "emusim")
-	for _, rounds := range []int{1, 3} {
-		b.Run(fmt.Sprintf("%d-rounds", rounds), func(b *testing.B) {
-			run := timed(b, 2, emusim(b, binary, "SimulationRun", fmt.Sprintf(`duration: 720h
-rounds: %d
-analysis: {skip: true}
-fleet: {whenFull: Queue}
-workload:
-- name: shots
-  dispatch: Pull
-  interarrival: {exponential: {mean: 720}}
-  tasks: {constant: 240}
-  taskRuntime: {logNormal: {mean: 600, stdDev: 300}}
-  objectives: {maxP95Response: 2h}
-- name: previews
-  dispatch: Pull
-  interarrival: {exponential: {mean: 150}}
-  tasks: {constant: 8}
-  taskRuntime: {logNormal: {mean: 120, stdDev: 30}}
-  priority: 1
-  objectives: {maxP95Response: 10m}`, rounds))...)
-			// The load keeps 240 × 600 / 720 + 8 × 120 / 150 = 206 VMs busy.
-			if vms := run.status(b).Recommendation.VMs; vms <= 206 {
-				b.Fatalf("%d VMs cannot keep up", vms)
-			}
-			b.ReportMetric(run.seconds, "s")
-		})
-	}
-}

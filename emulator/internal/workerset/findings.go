@@ -60,7 +60,7 @@ func (f *findings) observe(worker *deployer.Worker) {
 func Observe(info *v1alpha1.WorkerInfo, worker *deployer.Worker) {
 	beat, stolen := worker.Host()
 	info.CPUModel, info.SoftwareEmulation = fmt.Sprintf("%.100s", beat.CPUModel), beat.SoftwareEmulation
-	info.CPUMHz = beat.CPUMHz
+	info.CPUMHz, info.Processor = beat.CPUMHz, fmt.Sprintf("%.40s", beat.Processor)
 	info.StolenCPURatio = math.Round(1000*stolen) / 1000
 }
 

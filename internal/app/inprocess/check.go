@@ -29,7 +29,7 @@ func needsOf(object kinds.Object) needs {
 	case *v1alpha1.SimulationRun:
 		n.simulation = &o.Spec.Simulation
 	case *v1alpha1.Experiment:
-		n.simulation = o.Spec.Simulation
+		n.simulation = pipeline.WithShapes(o.Spec.Simulation, o.Spec.Emulation)
 		if emulation := o.Spec.Emulation; emulation != nil {
 			for _, shape := range pipeline.Shapes(*emulation) {
 				n.emulations = append(n.emulations, v1alpha1.EmulationRunSpec{Emulation: shape.Emulation})

@@ -114,7 +114,8 @@ sweep: {parallelism: [1], maxConcurrency: 2, repetitions: 2, budget: 1h`+samplin
 		model, err := profile.Load(v1alpha1.Profile{Path: exchange.ProfileKey, TasksPath: exchange.TasksKey, Model: v1alpha1.ModelAuto}, filesOf(api.written[len(api.written)-1]))
 		testkit.Must(t, err)
 		tasks := model.Tasks()
-		if (model.Sampled() != nil) != (sampling != "") || tasks.Items != 6 || *tasks.Worker != (v1alpha1.WorkerShape{Cores: 2, MemoryMiB: 4096}) ||
+		shape := v1alpha1.WorkerShape{Cores: 2, MemoryMiB: 4096, Processor: last.Result.Workers[0].Processor}
+		if (model.Sampled() != nil) != (sampling != "") || tasks.Items != 6 || *tasks.Worker != shape ||
 			!slices.Equal(tasks.Times, last.Result.Tasks.Times) {
 			t.Errorf("read back %+v", tasks)
 		}

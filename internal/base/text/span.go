@@ -47,6 +47,32 @@ func Money(sum float64) string {
 	return strconv.FormatFloat(sum, 'f', places, 64)
 }
 
+// Amount is Money in a currency such as EUR, which may be empty. In one, a sum has at most cents, and a large one none.
+func Amount[T ~string](sum float64, currency T) string {
+	const small, large = 0.1, 1000
+	number := Money(sum)
+	if currency != "" && math.Round(sum) >= large {
+		number = strconv.FormatFloat(sum, 'f', 0, 64)
+		for i := len(number) - 3; i > 0; i -= 3 {
+			number = number[:i] + "," + number[i:]
+		}
+	} else if currency != "" && sum >= small {
+		number = strconv.FormatFloat(sum, 'f', 2, 64)
+	}
+	return InCurrency(number, currency)
+}
+
+// InCurrency adds one, unless it is empty, to a number.
+func InCurrency[T ~string](number string, currency T) string {
+	switch currency {
+	case "":
+		return number
+	case "USD":
+		return "$" + number
+	}
+	return number + " " + string(currency)
+}
+
 // Several counts things whose plural takes an s.
 func Several[T int | int32 | int64](n T, thing string) string {
 	if n == 1 {

@@ -41,3 +41,14 @@ func TestPluralsAndIntervals(t *testing.T) {
 		}
 	}
 }
+
+func TestAmount(t *testing.T) {
+	for sum, want := range map[float64]string{0.00668: "$0.00668", 0.649: "$0.65", 19.744: "$19.74", 999.7: "$1,000", 1234567.8: "$1,234,568"} {
+		if got := Amount(sum, "USD"); got != want {
+			t.Errorf("%g is %q, want %q", sum, got, want)
+		}
+	}
+	if euros, plain := Amount(2.5, "EUR"), Amount(1234.5, ""); euros != "2.50 EUR" || plain != "1234.50" {
+		t.Errorf("got %q and %q", euros, plain)
+	}
+}

@@ -74,7 +74,8 @@ func CheckShapes(spec v1alpha1.ExperimentSpec) error {
 	if spec.Simulation == nil || spec.Simulation.Fleet == nil {
 		return nil
 	}
-	if len(names) > 1 && len(spec.Simulation.Fleet.VMTypes) == 0 {
+	hasList := spec.Simulation.Fleet.Catalogue != nil
+	if len(names) > 1 && len(spec.Simulation.Fleet.VMTypes) == 0 && !hasList {
 		return fault.Invalidf("to compare the shapes, give each a VM type of its name in simulation.fleet.vmTypes: %s", strings.Join(names, ", "))
 	}
 	for _, t := range spec.Simulation.Fleet.VMTypes {
@@ -83,7 +84,7 @@ func CheckShapes(spec v1alpha1.ExperimentSpec) error {
 			return fault.Invalidf("VM type %s has both a shape and a profile of its own; leave one out", t.Name)
 		case t.Shape != "" && len(names) == 0:
 			return fault.Invalidf("VM type %s has the shape %s, and emulation.workers has no shapes", t.Name, t.Shape)
-		case !known && t.Profile == nil && len(names) > 0:
+		case !known && t.Profile == nil && len(names) > 0 && (!hasList || t.Shape != ""):
 			return fault.Invalidf("VM type %s has no profile; set its shape to one of %s", t.Name, strings.Join(names, ", "))
 		}
 	}
@@ -92,9 +93,23 @@ func CheckShapes(spec v1alpha1.ExperimentSpec) error {
 
 func shapeOf(t v1alpha1.VMType) v1alpha1.Name { return cmp.Or(t.Shape, t.Name) }
 
+// WithShapes returns a copy of a simulation, in which each shape is the catalogue's type of its name. Both may be nil.
+func WithShapes(simulation *v1alpha1.Simulation, emulation *v1alpha1.Emulation) *v1alpha1.Simulation {
+	simulation = simulation.DeepCopy()
+	if simulation == nil || emulation == nil || simulation.Fleet == nil || simulation.Fleet.Catalogue == nil {
+		return simulation
+	}
+	for _, shape := range emulation.Workers.Shapes {
+		if f := simulation.Fleet; !slices.ContainsFunc(f.VMTypes, func(t v1alpha1.VMType) bool { return shapeOf(t) == shape.Name }) {
+			f.VMTypes = append(f.VMTypes, v1alpha1.VMType{Name: shape.Name, Cores: 1, Speed: 1, Plan: v1alpha1.PlanOnDemand})
+		}
+	}
+	return simulation
+}
+
 // withProfiles returns the simulation as it is run, with what was measured in place.
 func (p *planner) withProfiles() v1alpha1.Simulation {
-	simulation := *p.spec.Simulation.DeepCopy()
+	simulation := *WithShapes(p.spec.Simulation, p.spec.Emulation)
 	types := typesOf(&simulation)
 	if p.spec.Emulation != nil && (len(p.Status.Shapes) == 0 || len(types) == 0) {
 		simulation.Profile = new(p.settings())

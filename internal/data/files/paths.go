@@ -63,6 +63,9 @@ func OfSimulation(simulation v1alpha1.Simulation) []string {
 			}
 		}
 	}
+	if simulation.Fleet != nil && simulation.Fleet.Catalogue != nil {
+		paths = append(paths, simulation.Fleet.Catalogue.Path)
+	}
 	paths = append(paths, workload.Files(simulation.Workload)...)
 	return cleaned(append(paths, loadseries.Files(simulation.Timeline)...))
 }

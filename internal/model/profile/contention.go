@@ -179,6 +179,12 @@ func (c Contention) Slowdown(busyVMs int) (factor float64, extrapolated bool) {
 	return max(c.resource.slowdown(busy)*residual*math.Pow(byHost, c.kept), 1), busy > fitted.largest()
 }
 
+// WithoutHost leaves out what the workers did to each other's computing.
+func (c Contention) WithoutHost() Contention {
+	c.kept = 0
+	return c
+}
+
 // None reports whether the slowdown is 1 on any fleet.
 func (c Contention) None() bool {
 	return c.resource.share == 0 && c.host == 0 && slices.Max(c.fitted.residuals) <= 1

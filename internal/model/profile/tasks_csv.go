@@ -1,6 +1,7 @@
 package profile
 
 import (
+	"fmt"
 	"io"
 	"io/fs"
 	"slices"
@@ -14,6 +15,7 @@ import (
 const (
 	tasksCSVVersion    = 2
 	purposeHeading     = "purpose"
+	processorHeading   = "workerProcessor"
 	referencesHeading  = "referenceItems"
 	csvMaxItem         = 2_000_000_000
 	csvMaxReferences   = 8
@@ -49,7 +51,7 @@ type csvBag struct {
 	references string
 }
 
-var csvBagFields = csvColumns[csvBag]{
+var csvBagFieldsV1 = csvColumns[csvBag]{
 	{headings: []string{"bagItems"}, maximum: csvMaxItem,
 		count: func(b *csvBag) *int32 { return &b.items }},
 	{headings: []string{"workerCores"}, maximum: 1e9,
@@ -57,6 +59,11 @@ var csvBagFields = csvColumns[csvBag]{
 	{headings: []string{"workerMemoryMiB"}, maximum: 1e9,
 		amount: func(b *csvBag) *float64 { return (*float64)(&b.worker.MemoryMiB) }},
 }
+
+var csvBagFields = slices.Concat(csvBagFieldsV1, csvColumns[csvBag]{
+	{headings: []string{"workerGPUs"}, maximum: 1000,
+		count: func(b *csvBag) *int32 { return &b.worker.GPUs }},
+})
 
 var tasksFormat = csvFormat{
 	name: "a table of tasks", headings: append(taskFields.headings(), purposeHeading),
@@ -74,9 +81,9 @@ func ReadTasksCSV(files fs.FS, path string) (*v1alpha1.TaskProfile, error) {
 
 type tasksReader struct {
 	*csvFile
-	purpose, references delimited.Column
-	readTask            func() (v1alpha1.TaskTime, error)
-	readBag             func() (csvBag, error)
+	purpose, references, processor delimited.Column
+	readTask                       func() (v1alpha1.TaskTime, error)
+	readBag                        func() (csvBag, error)
 
 	bag   csvBag
 	tasks v1alpha1.TaskProfile
@@ -96,6 +103,9 @@ func (r *tasksReader) readAll(file *csvFile) (err error) {
 	if r.references, err = r.rows.Column(referencesHeading); err != nil {
 		return err
 	}
+	if r.processor, err = r.rows.Column(processorHeading); err != nil {
+		return err
+	}
 	return r.eachRow(r.readRow)
 }
 
@@ -111,13 +121,13 @@ func (r *tasksReader) readRow(int64) error {
 	if err != nil {
 		return err
 	}
-	bag.references = string(r.rows.Cell(r.references))
+	bag.references, bag.worker.Processor = string(r.rows.Cell(r.references)), fmt.Sprintf("%.40s", r.rows.Cell(r.processor))
 	r.tasks.Times = append(r.tasks.Times, task)
 	if len(r.tasks.Times) == 1 {
 		return r.setBag(bag)
 	}
 	if bag != r.bag {
-		return r.rows.Errorf("bagItems, workerCores, workerMemoryMiB or referenceItems differs from the first row; a file holds one profile")
+		return r.rows.Errorf("bagItems, referenceItems or a column of the worker differs from the first row; a file holds one profile")
 	}
 	return nil
 }
@@ -154,11 +164,11 @@ func (r *tasksReader) setBag(bag csvBag) error {
 }
 
 // tasksLayout returns the oldest version that holds the tasks, so that earlier releases open what they can.
-func tasksLayout(times []v1alpha1.TaskTime) (version int64, fields csvColumns[v1alpha1.TaskTime]) {
-	if slices.ContainsFunc(times, func(t v1alpha1.TaskTime) bool { return t.FileMegabytes > 0 }) {
-		return tasksCSVVersion, taskFields
+func tasksLayout(times []v1alpha1.TaskTime, worker v1alpha1.WorkerShape) (version int64, _ csvColumns[v1alpha1.TaskTime], _ csvColumns[csvBag]) {
+	if worker.GPUs > 0 || worker.Processor != "" || slices.ContainsFunc(times, func(t v1alpha1.TaskTime) bool { return t.FileMegabytes > 0 }) {
+		return tasksCSVVersion, taskFields, csvBagFields
 	}
-	return 1, taskFieldsV1
+	return 1, taskFieldsV1, csvBagFieldsV1
 }
 
 // WriteTasksCSV writes measured tasks that ReadTasksCSV gives back exactly.
@@ -171,11 +181,14 @@ func WriteTasksCSV(w io.Writer, tasks v1alpha1.TaskProfile) error {
 	if tasks.Worker != nil {
 		bag.worker = *tasks.Worker
 	}
-	version, fields := tasksLayout(tasks.Times)
+	version, fields, bagFields := tasksLayout(tasks.Times, bag.worker)
 	out := delimited.NewWriter(w)
 	out.Text(purposeHeading)
 	fields.writeHeadings(out)
-	csvBagFields.writeHeadings(out)
+	bagFields.writeHeadings(out)
+	if version > 1 {
+		out.Text(processorHeading)
+	}
 	out.Text(referencesHeading, csvVersionHeading)
 	if err := out.EndRow(); err != nil {
 		return err
@@ -183,7 +196,10 @@ func WriteTasksCSV(w io.Writer, tasks v1alpha1.TaskProfile) error {
 	for i := range tasks.Times {
 		out.Text(string(tasks.Times[i].Purpose))
 		fields.write(out, &tasks.Times[i])
-		csvBagFields.write(out, &bag)
+		bagFields.write(out, &bag)
+		if version > 1 {
+			out.Text(bag.worker.Processor)
+		}
 		out.Text(bag.references)
 		out.Int(version)
 		if err := out.EndRow(); err != nil {

@@ -39,7 +39,7 @@ func TestTasksCSVVersion1StillOpens(t *testing.T) {
 // Never edit this file either.
 func TestTasksCSVVersion2StillOpens(t *testing.T) {
 	want := v1alpha1.TaskProfile{
-		Items: 1000, Worker: &v1alpha1.WorkerShape{Cores: 0.5, MemoryMiB: 2048}, ReferenceItems: []int32{3, 250},
+		Items: 1000, Worker: &v1alpha1.WorkerShape{Cores: 0.5, MemoryMiB: 2048, GPUs: 1, Processor: "AMD Genoa"}, ReferenceItems: []int32{3, 250},
 		Times: []v1alpha1.TaskTime{
 			{
 				Purpose: "Sample", FirstItem: 3, Items: 1, Seconds: 12.125, TransferSeconds: 0.25,
@@ -63,7 +63,7 @@ func TestTasksCSVCoversEveryField(t *testing.T) {
 	for kind, stored := range map[reflect.Type]int{
 		reflect.TypeFor[v1alpha1.TaskTime]():    len(taskFields) + 1, // and the purpose
 		reflect.TypeFor[v1alpha1.TaskProfile](): 4,
-		reflect.TypeFor[v1alpha1.WorkerShape](): 2,
+		reflect.TypeFor[v1alpha1.WorkerShape](): 4,
 	} {
 		if kind.NumField() != stored {
 			t.Errorf("%s has %d fields, and the CSV %d", kind, kind.NumField(), stored)
@@ -117,7 +117,7 @@ func TestTasksCSVRefusals(t *testing.T) {
 		{header + "\nSlice,1,1,0\n", `line 2: seconds "0" must be above 0`},
 		{header + ",slices\nSlice,1,1,5,1281\n", `line 2: slices "1281" is above the limit`},
 		{header + ",workerMemoryMiB\nSlice,1,1,5,512\n", "line 2: workerMemoryMiB needs workerCores"},
-		{header + ",bagItems\nSlice,1,1,5,10\nSlice,2,1,5,11\n", "line 3: bagItems, workerCores"},
+		{header + ",bagItems\nSlice,1,1,5,10\nSlice,2,1,5,11\n", "line 3: bagItems, referenceItems or a column of the worker"},
 		{header + ",referenceItems\nSample,1,1,5,0\n", `line 2: referenceItems "0" is not a list`},
 		{header + ",referenceItems\nSample,1,1,5,1+2+3+4+5+6+7+8+9\n", `line 2: referenceItems "1+2+3+4+5+6+7+8+9" is not a list`},
 		{header + strings.Repeat("\nSlice,1,1,5", 1281), "line 1282: a table of tasks may have at most 1280 rows"},

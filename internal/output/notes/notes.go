@@ -4,6 +4,7 @@ package notes
 import (
 	"fmt"
 	"slices"
+	"time"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/output/format"
@@ -43,11 +44,26 @@ func Of(status v1alpha1.ExperimentStatus) (all []Note) {
 	}
 	// Such warnings are about the measurements, on which every finding rests.
 	all = append(all, notAmong(status.Findings, Warning, status.Warnings)...)
+	all = append(all, aboutOldPrices(status)...)
 	for _, finding := range status.Findings {
 		all = append(all, Note{kindOf(finding), finding.Message})
 	}
 	// Earlier releases stored no findings.
 	return append(all, notAmong(status.Findings, Assumed, status.Assumptions)...)
+}
+
+// aboutOldPrices goes by the day of the run, so that a result always reads the same. A simulation knows no date.
+func aboutOldPrices(status v1alpha1.ExperimentStatus) []Note {
+	const day, month, oldMonths = 24 * time.Hour, 30, 3
+	if status.Catalogue == nil || status.CompletionTime == nil {
+		return nil
+	}
+	date, err := time.Parse(time.DateOnly, status.Catalogue.Date)
+	months := int(status.CompletionTime.Sub(date)/day) / month
+	if err != nil || months < oldMonths {
+		return nil
+	}
+	return []Note{{Advice, fmt.Sprintf("the prices are %d months old; check the chosen type's, or name a newer list in fleet.catalogue.path", months)}}
 }
 
 func notAmong(findings []v1alpha1.Finding, kind Kind, messages []string) (others []Note) {

@@ -3,6 +3,9 @@ package notes_test
 import (
 	"slices"
 	"testing"
+	"time"
+
+	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/output/notes"
@@ -49,4 +52,12 @@ func TestWithoutFindingsTheWarningsAndAssumptionsStandIn(t *testing.T) {
 	first, rest := notes.Split(notes.Of(status))
 	check(t, first, "Warning: a busy worker", "Assumed: a steady load")
 	check(t, rest)
+}
+
+func TestOldPricesGetANote(t *testing.T) {
+	var status v1alpha1.ExperimentStatus
+	status.Catalogue, status.CompletionTime = &v1alpha1.CatalogueResult{Date: "2026-07-20"}, new(metav1.Date(2026, 10, 1, 0, 0, 0, 0, time.UTC))
+	check(t, notes.Of(status))
+	status.CompletionTime = new(metav1.Date(2026, 12, 21, 0, 0, 0, 0, time.UTC))
+	check(t, notes.Of(status), "Advice: the prices are 5 months old; check the chosen type's, or name a newer list in fleet.catalogue.path")
 }

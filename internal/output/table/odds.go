@@ -90,6 +90,7 @@ var doubtsInWords = map[v1alpha1.DoubtName]string{
 	v1alpha1.DoubtConcurrency: "The slowdown from sharing a VM",
 	v1alpha1.DoubtContention:  "The slowdown from other VMs",
 	v1alpha1.DoubtSpeed:       "The machine's speed on the day",
+	v1alpha1.DoubtType:        "The speed of a type that was not measured",
 	v1alpha1.DoubtRuntimes:    "The predicted runtimes",
 }
 

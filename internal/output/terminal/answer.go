@@ -30,6 +30,8 @@ func (s *summary) opening() {
 
 func (s *summary) validated() string {
 	switch r, validation := s.status.Recommendation, s.status.Validation; {
+	case r.UnmeasuredType && s.status.Catalogue != nil:
+		return "Not validated: this type was not measured."
 	case r.UnmeasuredType:
 		return "Not validated: its VMs are unlike the profiled workers."
 	case r.Validated:

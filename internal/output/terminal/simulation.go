@@ -37,6 +37,7 @@ func (s *summary) simulation() {
 	if len(result.Scenarios) == 0 {
 		return
 	}
+	s.offers()
 	s.fleets()
 	for _, t := range s.tables.Cloud() {
 		s.table(t)
@@ -98,6 +99,10 @@ func describeLoad(scenarios []v1alpha1.Scenario) string {
 		return fmt.Sprintf("for %s requests in %s", requests, text.Span(period))
 	}
 	return fmt.Sprintf("for %s requests", requests)
+}
+
+func (s *summary) offers() {
+	s.table(spellMarks(s.tables.Offers(), 0, map[table.Mark]string{table.Recommended: "chosen"}))
 }
 
 func (s *summary) variants() {

@@ -50,6 +50,7 @@ func (s *summary) text() string {
 		s.results()
 	default:
 		s.opening()
+		s.offers()
 		s.fleets()
 		s.variants()
 		s.traces(slices.DeleteFunc(slices.Clone(s.status.Traces), func(t v1alpha1.TraceSummary) bool { return len(t.Skipped) == 0 }))

@@ -15,7 +15,7 @@ func TestExpand(t *testing.T) {
 		"+SR$(A)$(A)": "+SR11", "$(B) $(A)": "$(B) 1", "$$(A)": "$(A)", "$(LOOP)": "$(A)", "$(A": "$(A",
 		"$((A - $(A)))e-1": "$((A - 1))e-1", "echo $$ $A ${A}": "echo $$ $A ${A}",
 	} {
-		if got := expand(text, variables); got != want {
+		if got := Expand(text, variables); got != want {
 			t.Errorf("%s: got %s, want %s", text, got, want)
 		}
 	}

@@ -57,6 +57,7 @@ type Config struct {
 // Beat shows that the worker is alive, and what it is.
 type Beat struct {
 	CPUModel          string           `json:"cpuModel,omitempty"`
+	Processor         string           `json:"processor,omitempty"`
 	CPUMHz            int32            `json:"cpuMHz,omitempty"`
 	SoftwareEmulation bool             `json:"softwareEmulation,omitempty"`
 	Machine           proc.MachineTime `json:"machine"`

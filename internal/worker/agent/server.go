@@ -98,7 +98,7 @@ func (s *server) serveSession(w http.ResponseWriter, r *http.Request) {
 	current.ended, current.end = context.WithCancel(r.Context())
 	s.replaceSession(current)
 
-	beat := Beat{CPUModel: cpuid.CPU.BrandName, SoftwareEmulation: cpuid.CPU.HypervisorVendorString == tcgSignature}
+	beat := Beat{CPUModel: cpuid.CPU.BrandName, Processor: processor(), SoftwareEmulation: cpuid.CPU.HypervisorVendorString == tcgSignature}
 	if s.config.InGuest {
 		beat.CPUMHz = guestMHz()
 	}

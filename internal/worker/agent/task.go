@@ -86,7 +86,7 @@ func (s *server) runTask(ctx context.Context, work job, t task, outputs *tar.Wri
 		if argument == ItemFilesArgument && i > 0 && len(t.itemFiles) > 0 {
 			run.args = append(run.args, t.itemFiles...)
 		} else {
-			run.args = append(run.args, expand(argument, t.variables))
+			run.args = append(run.args, Expand(argument, t.variables))
 		}
 	}
 	if work.timeout > 0 {
@@ -104,7 +104,7 @@ func (s *server) runTask(ctx context.Context, work job, t task, outputs *tar.Wri
 	s.unlinkShared(t.folder)
 	for _, output := range work.outputs {
 		if err == nil {
-			err = packOutput(outputs, t.folder, expand(output, t.variables), strconv.Itoa(t.index))
+			err = packOutput(outputs, t.folder, Expand(output, t.variables), strconv.Itoa(t.index))
 		}
 	}
 	if err != nil && stderr != "" {
@@ -136,8 +136,8 @@ func taskVariables(config Config, group Group, index int) map[string]string {
 	return variables
 }
 
-// expand replaces each $(NAME) that it knows, and $$( with $(. Values are not expanded again.
-func expand(text string, variables map[string]string) string {
+// Expand replaces each $(NAME) that it knows, and $$( with $(. Values are not expanded again.
+func Expand(text string, variables map[string]string) string {
 	var out strings.Builder
 	for {
 		before, after, found := strings.Cut(text, "$(")

@@ -139,6 +139,10 @@ func Size(spec v1alpha1.EmulationRunSpec) int {
 // Shape returns the size that each worker is given.
 func Shape(workers v1alpha1.Workers) v1alpha1.WorkerShape {
 	shape := v1alpha1.WorkerShape{Cores: v1alpha1.Positive(workers.CPU.MilliValue()) / 1000}
+	shape.GPUs = int32(len(workers.GPUs))
+	if workers.VM != nil {
+		shape.GPUs += int32(len(workers.VM.GPUs))
+	}
 	if workers.Memory != nil {
 		shape.MemoryMiB = v1alpha1.Amount(workers.Memory.Value()) / (1 << 20)
 	}

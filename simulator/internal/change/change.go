@@ -27,10 +27,16 @@ const (
 	Type Kind = "type"
 	// Count leaves a fixed count to the search.
 	Count Kind = "count"
+	// Rent drops a fixed count, so that VMs of the type are there only while tasks need them.
+	Rent Kind = "rent"
+	// KeepOn drops the scaling, so that no request waits for a VM to start.
+	KeepOn Kind = "keepOn"
 	// Slots runs several tasks on a VM that has the cores for them.
 	Slots Kind = "slots"
 	// Pack fills one VM after another.
 	Pack Kind = "pack"
+	// Priority serves one source before its equals.
+	Priority Kind = "priority"
 	// NoCheckpoints leaves out those that no task ever goes back to.
 	NoCheckpoints Kind = "noCheckpoints"
 )
@@ -46,13 +52,15 @@ const (
 // Change is one that can be made to a design.
 type Change struct {
 	Kind Kind `json:"kind"`
-	// VMType is set for the kinds Type and Count.
+	// VMType is set for the kinds Type, Count and Rent.
 	VMType v1alpha1.Name `json:"vmType,omitempty"`
+	// Source is set for the kind Priority.
+	Source v1alpha1.Name `json:"source,omitempty"`
 	// AndTurnOff makes that change too, for one that may pay only with it.
 	AndTurnOff bool `json:"andTurnOff,omitempty"`
 }
 
-// Edit is a field of the fleet, and its new value as YAML.
+// Edit is a field of the fleet, and its new value as YAML. An empty one removes it.
 type Edit struct{ Field, Value string }
 
 // editor changes a copy of a fleet, and notes how.
@@ -75,11 +83,18 @@ func (c Change) Apply(spec v1alpha1.Simulation, d *scenario.Design) (scenario.De
 	case Type:
 		e.add(c.VMType, scenario.HasNeeds(spec.Workload))
 	case Count:
-		e.release(c.VMType)
+		e.replace(v1alpha1.MixEntry{VMType: c.VMType, ChooseCount: true})
+	case Rent:
+		e.replace(v1alpha1.MixEntry{VMType: c.VMType})
+	case KeepOn:
+		e.keepOn()
 	case Slots:
-		e.chooseSlots(d.Types[0].Name)
+		e.addSlots(spec.Workload)
 	case Pack:
 		e.pack()
+	case Priority:
+		i := slices.IndexFunc(spec.Workload, func(s v1alpha1.Source) bool { return s.Name == c.Source })
+		e.note("the priority of "+string(c.Source), "%d", spec.Workload[i].Priority+1)
 	case NoCheckpoints:
 	}
 	if c.AndTurnOff {
@@ -87,7 +102,7 @@ func (c Change) Apply(spec v1alpha1.Simulation, d *scenario.Design) (scenario.De
 		e.turnOff()
 	}
 	changed := d.With(e.Fleet)
-	changed.NoCheckpoints = c.Kind == NoCheckpoints
+	changed.NoCheckpoints, changed.Favoured = c.Kind == NoCheckpoints, c.Source
 	return changed, e.edits
 }
 
@@ -140,13 +155,47 @@ func (e *editor) keepToBoundary() {
 	e.note("scaling.scaleIn.atBillingBoundary", "true")
 }
 
+// addSlots gives each type of a mix as many as it has room for, since a search chooses them only for a single type.
+func (e *editor) addSlots(sources []v1alpha1.Source) {
+	if !e.design.Mixed() {
+		e.chooseSlots(e.design.Types[0].Name)
+		return
+	}
+	for _, t := range e.design.Types {
+		if own := e.typeNamed(t.Name); hasSpareRoom(sources, e.design, t) && own.MaxTasksPerVM != roomOn(sources, t) {
+			own.MaxTasksPerVM = roomOn(sources, t)
+			e.note("the maxTasksPerVM of "+string(t.Name), "%d", own.MaxTasksPerVM)
+		}
+	}
+	e.design = new(e.design.With(e.Fleet))
+	e.packIfShared()
+}
+
+func roomOn(sources []v1alpha1.Source, t fleet.Type) int32 {
+	return min(t.Cores, scenario.MostThatFit(sources, t.VMType))
+}
+
+// hasSpareRoom takes one task at a time for the default, and no choice. Tasks that say what they need show what else would fit.
+func hasSpareRoom(sources []v1alpha1.Source, d *scenario.Design, t fleet.Type) bool {
+	slots := int32(d.Config(1).SlotsOf(t))
+	return roomOn(sources, t) > slots && (slots == 1 || scenario.HasNeeds(sources))
+}
+
 func (e *editor) chooseSlots(name v1alpha1.Name) {
 	e.ChooseTasksPerVM, e.typeNamed(name).MaxTasksPerVM = true, 0
 	e.packIfShared()
 }
 
-func (e *editor) release(name v1alpha1.Name) {
-	e.Mix[slices.IndexFunc(e.Mix, func(entry v1alpha1.MixEntry) bool { return entry.VMType == name })] = v1alpha1.MixEntry{VMType: name, ChooseCount: true}
+func (e *editor) keepOn() {
+	if byQueue(e.Fleet) {
+		e.note("whenFull", "Queue")
+	}
+	e.Scaling = nil
+	e.note("scaling", "")
+}
+
+func (e *editor) replace(entry v1alpha1.MixEntry) {
+	e.Mix[slices.IndexFunc(e.Mix, func(old v1alpha1.MixEntry) bool { return old.VMType == entry.VMType })] = entry
 	e.noteMix()
 }
 

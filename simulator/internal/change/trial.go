@@ -2,9 +2,12 @@ package change
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/base/random"
+	"emusim.io/emusim/internal/model/slo"
 	"emusim.io/emusim/simulator/internal/fleet"
 	"emusim.io/emusim/simulator/internal/judge"
 	"emusim.io/emusim/simulator/internal/scenario"
@@ -43,7 +46,10 @@ func Trials(spec v1alpha1.Simulation, rule judge.Rule, chosen judge.Candidate, b
 			changes = append(changes, otherTypes(spec, rule, c, bests)...)
 		}
 		if isChosen && (answered || c.Design.Fleet.Scaling != nil) {
-			changes = append(changes, otherCounts(rule, c)...)
+			changes = append(changes, otherCounts(spec, rule, c)...)
+		}
+		if !answered && c.Design.Fleet.Scaling != nil && !c.Design.ChoosesCount() && !c.FallsBehind {
+			changes = append(changes, Change{Kind: KeepOn})
 		}
 		for _, change := range changes {
 			tried[change]++
@@ -64,13 +70,30 @@ func forSpeed(spec v1alpha1.Simulation, c judge.Candidate, isChosen bool) (chang
 	if isChosen && scenario.HasCheckpoints(spec.Workload) {
 		changes = append(changes, Change{Kind: NoCheckpoints})
 	}
-	// One task at a time may be the default, and no choice. Tasks that say what they need show what else would fit.
-	slots, profiled := int32(d.Config(1).SlotsOf(d.Types[0])), c.ExtrapolatedRatio != nil
-	spare := min(d.Types[0].Cores, scenario.MostThatFit(spec.Workload, d.Types[0].VMType)) > slots && (slots == 1 || scenario.HasNeeds(spec.Workload))
-	if !d.Mixed() && !d.ChoosesSlots() && (spare || profiled) {
+	spare := d.AnyType(func(t fleet.Type) bool { return hasSpareRoom(spec.Workload, d, t) })
+	if profiled := c.ExtrapolatedRatio != nil; !d.ChoosesSlots() && (spare && !profiled || profiled && !d.Mixed()) {
 		changes = append(changes, Change{Kind: Slots})
 	}
+	if source := mostUrgent(spec); isChosen && source != "" && d.Config(1).Queue {
+		changes = append(changes, Change{Kind: Priority, Source: source})
+	}
 	return changes
+}
+
+// mostUrgent names the source with the tightest limit on its time, if one with far more time need not wait for it.
+func mostUrgent(spec v1alpha1.Simulation) v1alpha1.Name {
+	const farMore = 2
+	limit := func(s v1alpha1.Source) float64 {
+		if s.Deadline != nil {
+			return random.Of(*s.Deadline).Mean
+		}
+		return cmp.Or(slo.LongestLimit(s.Objectives), slo.LongestLimit(spec.Objectives), math.Inf(1))
+	}
+	urgent := slices.MinFunc(spec.Workload, func(a, b v1alpha1.Source) int { return cmp.Compare(limit(a), limit(b)) })
+	if !slices.ContainsFunc(spec.Workload, func(s v1alpha1.Source) bool { return s.Priority == urgent.Priority && limit(s) > farMore*limit(urgent) }) {
+		return ""
+	}
+	return urgent.Name
 }
 
 func isRented(t fleet.Type) bool { return !t.Fixed() && t.Plan != v1alpha1.PlanReserved }
@@ -105,12 +128,19 @@ func mayTurnOff(rule judge.Rule, f v1alpha1.Fleet) bool {
 	return wait != v1alpha1.ScaleIn{} || f.Scaling.MinVMs+f.Scaling.Queue.StandbyVMs > 0
 }
 
-// otherCounts lists the fixed counts of a mix, of which the search could choose one.
-func otherCounts(rule judge.Rule, c judge.Candidate) (changes []Change) {
+// otherCounts lists the fixed counts of a mix, of which the search could choose one. A type that only some tasks need may do without.
+func otherCounts(spec v1alpha1.Simulation, rule judge.Rule, c judge.Candidate) (changes []Change) {
 	d := c.Design
 	for _, t := range d.Types {
-		if t.Count > 0 && d.Priced() && !d.ChoosesCount() && (d.Fleet.Scaling != nil || mayTurnOff(rule, d.Fleet)) {
+		// VMs at no price are ones that the user has, and no more of them can be had for that.
+		if t.Count == 0 || !d.Priced() || t.Price() == 0 || d.Fleet.Scaling == nil && !mayTurnOff(rule, d.Fleet) {
+			continue
+		}
+		if !d.ChoosesCount() {
 			changes = append(changes, Change{Kind: Count, VMType: t.Name, AndTurnOff: d.Fleet.Scaling == nil})
+		}
+		if t.Plan != v1alpha1.PlanReserved && scenario.HasNeeds(spec.Workload) {
+			changes = append(changes, Change{Kind: Rent, VMType: t.Name, AndTurnOff: d.Fleet.Scaling == nil})
 		}
 	}
 	return changes

@@ -6,8 +6,10 @@ import (
 	"slices"
 	"strings"
 
+	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/text"
 	"emusim.io/emusim/internal/model/slo"
+	"emusim.io/emusim/simulator/internal/fleet"
 	"emusim.io/emusim/simulator/internal/judge"
 )
 
@@ -18,18 +20,66 @@ func IsAGamble(rule judge.Rule, c judge.Candidate) bool {
 }
 
 // Answer describes the recommended fleet.
-func Answer(rule judge.Rule, c judge.Candidate) string {
+func Answer(spec v1alpha1.Simulation, rule judge.Rule, c judge.Candidate) string {
+	costs := bill(c)
+	if perBag, perMonth := Rates(spec, c); perMonth != nil && c.Design.Fleet.Currency != "" {
+		if perBag != nil {
+			costs[0] = money(c, *perBag) + " a bag"
+		}
+		costs[0] += fmt.Sprintf(" (%s a month)", money(c, *perMonth))
+	}
 	if rule.Confidence == 0 && !IsAGamble(rule, c) {
-		return describe(c) + ": " + strings.Join(slices.Concat(service(c), bill(c), starving(c)), ", ")
+		return describe(c) + ": " + strings.Join(slices.Concat(service(c), costs, starving(c)), ", ") + split(c)
 	}
 	odds := aChance(c.Verdict.Chance) + " of " + goal(rule, c)
 	if rule.Confidence == 0 {
 		odds += ", so " + howOftenLate(c.Verdict.Chance)
 	}
-	if costs := bill(c); costs != nil {
+	if costs != nil {
 		odds = strings.Join(costs, ", ") + ", and " + odds
 	}
-	return describe(c) + ": " + odds + "; " + strings.Join(slices.Concat(service(c), starving(c)), ", ")
+	return describe(c) + ": " + odds + "; " + strings.Join(slices.Concat(service(c), starving(c)), ", ") + split(c)
+}
+
+// Rates returns what a fleet costs for each bag, if the load is all bags on a schedule, and for a month, if it goes on.
+func Rates(spec v1alpha1.Simulation, c judge.Candidate) (perBag, perMonth *float64) {
+	const month = 730 * 3600
+	if c.Cost == nil || c.BatchBeside {
+		return nil, nil
+	}
+	if areScheduledBags(spec.Workload) && len(spec.Workload) == 1 && c.Submitted.Mean > 0 {
+		perBag = new(c.Cost.Mean / c.Submitted.Mean)
+	}
+	if c.PeriodSeconds > 0 {
+		perMonth = new(c.Cost.Mean * month / c.PeriodSeconds)
+	}
+	return perBag, perMonth
+}
+
+func areScheduledBags(sources []v1alpha1.Source) bool {
+	return !slices.ContainsFunc(sources, func(s v1alpha1.Source) bool { return s.Dispatch != v1alpha1.DispatchPull || s.Schedule == nil })
+}
+
+// split says how a mix divides among its types, where their counts do not.
+func split(c judge.Candidate) string {
+	open := slices.DeleteFunc(slices.Clone(c.Design.Types), func(t fleet.Type) bool { return t.Fixed() || t.Fallback })
+	if len(open) < 2 || c.VMHours.Mean == 0 {
+		return ""
+	}
+	var parts []string
+	fixed := c.Scaling == nil && c.Failures == nil
+	for _, t := range c.ByType {
+		share := t.VMHours.Mean / c.VMHours.Mean
+		if share > 0 && fixed {
+			parts = append(parts, fmt.Sprintf("%.0f %s", share*float64(c.VMs), t.VMType))
+		} else if share > 0 {
+			parts = append(parts, fmt.Sprintf("%s %s", text.Percent(share, 2), t.VMType))
+		}
+	}
+	if fixed {
+		return "; the VMs are " + strings.Join(parts, " and ")
+	}
+	return "; the VM hours are " + strings.Join(parts, " and ")
 }
 
 func service(c judge.Candidate) []string {
@@ -59,12 +109,12 @@ func timeOfBag(c judge.Candidate) string {
 
 func bill(c judge.Candidate) (facts []string) {
 	if c.Cost != nil && isSingleBag(c) {
-		facts = append(facts, "cost "+text.Money(c.Cost.Mean))
+		facts = append(facts, "cost "+money(c, c.Cost.Mean))
 	} else if c.Cost != nil {
-		facts = append(facts, fmt.Sprintf("cost %s for %s", text.Money(c.Cost.Mean), text.Span(cmp.Or(c.PeriodSeconds, c.Seconds))))
+		facts = append(facts, fmt.Sprintf("cost %s for %s", money(c, c.Cost.Mean), text.Span(cmp.Or(c.PeriodSeconds, c.Seconds))))
 	}
 	if power := slo.EnergyCost(c.Scenario); power != nil {
-		facts = append(facts, fmt.Sprintf("%.4g kWh costing another %s", c.EnergyKWh.Mean, text.Money(power.Mean)))
+		facts = append(facts, fmt.Sprintf("%.4g kWh costing another %s", c.EnergyKWh.Mean, money(c, power.Mean)))
 	} else if c.EnergyKWh != nil {
 		facts = append(facts, fmt.Sprintf("%.4g kWh", c.EnergyKWh.Mean))
 	}

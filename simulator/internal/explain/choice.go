@@ -35,7 +35,7 @@ func AboutChoice(spec v1alpha1.Simulation, rule judge.Rule, chosen judge.Candida
 	all.add(!rule.GuardsAcceptance() && served < slo.SearchAcceptance, rejectedRequests,
 		"%s serves only %.4g%% of the requests, and its response times leave out the rest; set minAcceptanceRatio", chosen.Name, 100*served)
 	for _, rival := range candidates {
-		if rival.DesignIndex != chosen.DesignIndex && rival.Verdict.Met() && overlap(slo.Expense(chosen.Scenario), slo.Expense(rival.Scenario)) {
+		if rival.DesignIndex != chosen.DesignIndex && rival.Verdict.Met() && tooClose(chosen, rival) {
 			all.add(true, nearlyEqualCosts, "the costs of %s and %s are too close to tell apart, so either may be the cheaper", chosen.Name, rival.Name)
 			break
 		}
@@ -46,11 +46,11 @@ func AboutChoice(spec v1alpha1.Simulation, rule judge.Rule, chosen judge.Candida
 // aboutTheBill says where the table's cost, which is that of the expected world, is not what a fleet costs on average.
 func (all *Findings) aboutTheBill(chosen judge.Candidate, candidates []judge.Candidate) {
 	all.add(judge.BillMayJump(chosen.Outcome), billMayJump, "the bill is %s if the work takes its expected time, but %s on average, since it may take longer",
-		text.Money(meanOf(chosen.Cost)), text.Money(chosen.MeanCost))
+		money(chosen, meanOf(chosen.Cost)), money(chosen, chosen.MeanCost))
 	for _, c := range candidates {
 		if c.Verdict.Met() && judge.BillMayJump(c.Outcome) && c.Cost.Mean < (1-judge.LeastSaving(c.Outcome))*meanOf(chosen.Cost) {
 			all.add(true, billMayJump, "%s looks cheaper, but may take longer than expected: on average it costs %s, and this fleet %s",
-				c.Name, text.Money(c.MeanCost), text.Money(cmp.Or(chosen.MeanCost, meanOf(chosen.Cost))))
+				c.Name, money(chosen, c.MeanCost), money(chosen, cmp.Or(chosen.MeanCost, meanOf(chosen.Cost))))
 			return
 		}
 	}
@@ -79,6 +79,7 @@ func (all *Findings) aboutReservations(duration v1alpha1.Duration, c judge.Candi
 	seconds, cost := cmp.Or(c.PeriodSeconds, c.Seconds), 0.0
 	endsWithABatch := c.Whole > 0 || c.PeriodSeconds == 0 && seconds > duration.Value().Seconds()
 	sizedForABatch := c.BatchBeside && c.Design.AnyType(func(t fleet.Type) bool { return t.Plan == v1alpha1.PlanReserved && !t.Fixed() })
+	all.aboutCommitments(c, candidates)
 	if !endsWithABatch && !sizedForABatch || seconds >= scenario.ShortestTerm || c.CostByResource == nil {
 		return
 	}
@@ -98,21 +99,33 @@ func (all *Findings) aboutReservations(duration v1alpha1.Duration, c judge.Candi
 	}), ""
 	if len(rented) > 0 {
 		best := judge.Pick(rented)
-		instead = fmt.Sprintf("; unless you have them already, take %s, at a cost of %s", describe(best), text.Money(best.Cost.Mean))
+		instead = fmt.Sprintf("; unless you have them already, take %s, at a cost of %s", describe(best), money(c, best.Cost.Mean))
 	}
 	all.add(cost > 0 && !endsWithABatch, reservation, "the reserved VMs must also do a batch that comes only once, but they cost %s for every day "+
-		"of their term; to reserve only those that pay off, give their type chooseCount in a mix that scales", text.Money(cost/seconds*day))
+		"of their term; to reserve only those that pay off, give their type chooseCount in a mix that scales", money(c, cost/seconds*day))
 	all.add(cost > 0 && endsWithABatch, reservation, "the reserved VMs are billed here only for the %s until the batch is done, "+
-		"but they cost %s for every day of their term%s", text.Span(seconds), text.Money(cost/seconds*day), instead)
+		"but they cost %s for every day of their term%s", text.Span(seconds), money(c, cost/seconds*day), instead)
 	if t := c.Design.ChosenType(); cost == 0 && duration == "" && c.PeriodSeconds == 0 && t != nil && t.Plan == v1alpha1.PlanReserved {
 		all.add(true, aboutTheLoad, "a reservation lasts at least %s, and the load ends after %s, so none of %s is kept; "+
 			"if you have those VMs already, give them a count", text.Span(scenario.ShortestTerm), text.Span(seconds), t.Name)
 	}
 }
 
+// aboutCommitments says why a fleet that looks cheaper in the table was passed over.
+func (all *Findings) aboutCommitments(chosen judge.Candidate, candidates []judge.Candidate) {
+	for _, c := range judge.BestOfEachDesign(candidates) {
+		if c.Verdict.Met() && c.Commitment > chosen.Commitment && meanOf(c.Cost) < meanOf(chosen.Cost) {
+			all.add(true, reservation, "%s looks cheaper, but a reservation outlasts the batch, and its shortest term of %s costs %s; "+
+				"if you have those VMs already, give their number as a count or in fleet.sizes",
+				c.Name, text.Span(scenario.ShortestTerm), money(c, c.Cost.Mean+c.Commitment))
+			return
+		}
+	}
+}
+
 // AboutRepeatedBags warns of a limit on the mean that is likely to be read as a deadline for each bag.
 func AboutRepeatedBags(spec v1alpha1.Simulation, rule judge.Rule, c judge.Candidate) (all Findings) {
-	repeats := !slices.ContainsFunc(spec.Workload, func(s v1alpha1.Source) bool { return s.Dispatch != v1alpha1.DispatchPull || s.Schedule == nil })
+	repeats := areScheduledBags(spec.Workload)
 	guarded := slices.ContainsFunc(rule.Objectives, func(o judge.Objective) bool {
 		return o.Figure != scenario.MeanResponse && o.Figure != scenario.AcceptanceRatio
 	})
@@ -155,6 +168,11 @@ func (all *Findings) aboutRareLosses(rule judge.Rule, c judge.Candidate) {
 	}
 }
 
-func overlap(lower, higher *v1alpha1.Estimate) bool {
-	return lower != nil && lower.CI95 != nil && higher.CI95 != nil && lower.Mean+*lower.CI95 >= (1-judge.Clearly)*higher.Mean-*higher.CI95
+// tooClose reports whether the intervals of the expenses of the cheapest fleet and of a rival overlap.
+func tooClose(cheapest, rival judge.Candidate) bool {
+	lower, higher := slo.Expense(cheapest.Scenario), slo.Expense(rival.Scenario)
+	if lower == nil || lower.CI95 == nil || higher.CI95 == nil {
+		return false
+	}
+	return judge.Expense(cheapest.Outcome)+*lower.CI95 >= (1-judge.Clearly)*judge.Expense(rival.Outcome)-*higher.CI95
 }

@@ -50,6 +50,8 @@ const (
 	aboutTheLoad      code = "AboutTheLoad"
 	sharedHost        code = "SharedHost"
 	steadyState       code = "SteadyState"
+	typeNotMeasured   code = "TypeNotMeasured"
+	prices            code = "Prices"
 	nearlyEqualCosts  code = "NearlyEqualCosts"
 )
 
@@ -69,7 +71,7 @@ var ranking = []entry{
 	{heavyTail, warning}, {input, warning},
 	{infrastructure, warning}, {idleCores, warning}, {optimisticSetting, warning}, {fewLevels, warning}, {wideSample, warning},
 	{unusedSetting, warning}, {widenedInterval, warning},
-	{saving, advice}, {smallWorkers, assumption}, {slowdownLeftOut, assumption},
+	{saving, advice}, {typeNotMeasured, advice}, {prices, assumption}, {smallWorkers, assumption}, {slowdownLeftOut, assumption},
 	{meanOnly, advice}, {billMayJump, advice}, {noConfidence, advice}, {sharedResource, advice}, {margin, advice}, {storageLoad, advice},
 	{likeTheSample, assumption}, {likeTheTrace, assumption}, {aboutTheLoad, assumption}, {sharedHost, advice}, {steadyState, assumption},
 	{nearlyEqualCosts, warning},

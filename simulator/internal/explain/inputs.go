@@ -83,8 +83,11 @@ func (in Inputs) aboutSources(all *Findings) {
 func (in Inputs) aboutTypes(all *Findings) {
 	hosted, needs := in.Spec.Infrastructure != nil, in.Runner.Workload.HasNeeds()
 	// Where there is an answer to save on, more slots are tried on any fleet of one type.
-	tried := in.Spec.Fleet.ChooseTasksPerVM || in.Runner.Judged && !hosted && !in.anyDesign((*scenario.Design).Mixed)
+	tried := in.Spec.Fleet.ChooseTasksPerVM && !in.anyDesign((*scenario.Design).Mixed) || in.Runner.Judged && !hosted
 	for _, t := range in.Spec.Fleet.VMTypes {
+		if in.Runner.Machines[t.Name] != nil {
+			continue // its fields are not the user's
+		}
 		p, slots := in.Runner.Profiles.Of(t.Name), in.mostSlots(t)
 		peak := int64(0)
 		if p != nil && p.Fitted != nil {

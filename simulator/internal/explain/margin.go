@@ -17,6 +17,7 @@ var doubts = map[v1alpha1.DoubtName]struct{ about, measure string }{
 	v1alpha1.DoubtConcurrency: {"how much the tasks on one VM slow each other", "raise sweep.repetitions"},
 	v1alpha1.DoubtSpeed:       {"the speed of the VMs on the day", "profile on a quiet machine, with more sweep.repetitions"},
 	v1alpha1.DoubtRuntimes:    {"the predicted runtimes", "measure levels of parallelism and concurrency closer to the fleet's, with more sweep.repetitions"},
+	v1alpha1.DoubtType:        {"the speed of a type that was not measured", "measure on that type"},
 	v1alpha1.DoubtContention:  {"how much busy VMs slow each other", "profile on more workers"},
 }
 

@@ -130,8 +130,8 @@ func (f Failure) whyMissed(miss judge.Miss) string {
 			got, text.Percent(c.Infrastructure.UnmetCPURatio.Mean, 2))
 	case c.Infrastructure != nil && c.Contended && (c.Infrastructure.UnplacedVMs.Mean > 0 || int64(c.VMs) >= c.Design.Capacity()):
 		return got + ", and the hosts have no room for more VMs; add hosts"
-	case !isRatio && (bootSeconds(c) >= o.Limit/2 || !f.Closest.AtTheLimit() && o.Allows(estimate.Mean-bootSeconds(c))):
-		return fmt.Sprintf("%s, of which %s goes on booting the VMs; allow more time, or keep them running and leave coldStart out", got, text.Span(bootSeconds(c)))
+	case !isRatio && f.isHeldUpByBoot(c, o, estimate.Mean):
+		return fmt.Sprintf("%s, of which %s goes on booting the VMs; allow more time, or keep them running and %s", got, text.Span(bootSeconds(c)), withoutBoot(c))
 	case !c.Contended && c.AtCap == "" && o.Figure != scenario.AcceptanceRatio && !f.isCrowdedOut():
 		if best := format(o, meanOf(o.In(c.Scenario))); best != format(o, estimate.Mean) {
 			got += ", and " + best
@@ -139,6 +139,22 @@ func (f Failure) whyMissed(miss judge.Miss) string {
 		return got + " even with every task on a VM of its own, so more VMs cannot help; you need faster VMs or a faster application"
 	}
 	return got + "; " + f.remedy()
+}
+
+// isHeldUpByBoot reports whether a fleet's time would be within its limit without that, as far as can be told.
+func (f Failure) isHeldUpByBoot(c judge.Candidate, o judge.Objective, seconds float64) bool {
+	boot := bootSeconds(c)
+	if boot >= o.Limit/2 {
+		return c.Contended || o.Allows(seconds-boot)
+	}
+	return !f.Closest.AtTheLimit() && o.Allows(seconds-boot)
+}
+
+func withoutBoot(c judge.Candidate) string {
+	if isRented(c) {
+		return "set fleet.catalogue.bootTime to 0s"
+	}
+	return "leave coldStart out"
 }
 
 // bootSeconds is how long a bag waits for the VMs of a cold start.

@@ -61,7 +61,7 @@ func (in Inputs) sharesNothing() bool { return in.Spec.Fleet != nil && in.Spec.F
 // UnlikeWorkers says why a type's profile does not speak for it, or gives "". A type of one core may just not have said how many it has.
 func (in Inputs) UnlikeWorkers(t v1alpha1.VMType) string {
 	p := in.Runner.Profiles.Of(t.Name)
-	if p == nil || p.Fitted == nil {
+	if p == nil || p.Fitted == nil || in.Runner.Machines[t.Name] != nil {
 		return ""
 	}
 	switch worker := float64(p.Worker().Cores); {
@@ -117,12 +117,12 @@ func (in Inputs) aboutWorkers(all *Findings) {
 		all.add(in.sharesNothing() && measured >= noticeable, slowdownLeftOut,
 			"the VMs do not slow each other, as fleet.shareNothing says, though a task%s took %s longer with %d workers busy than alone",
 			whose, text.Percent(measured-1, 2), workers)
-		all.add(!in.sharesNothing() && byHost >= noticeable, sharedHost,
+		all.add(!in.sharesNothing() && byHost >= noticeable && in.Runner.Machines == nil, sharedHost,
 			"%d workers%s slowed each other's computing by %s, as on one host; that does not grow with the fleet. "+
 				"The expected time leaves it out, and the chance allows for VMs that are packed as tightly",
 			workers, whose, text.Percent(byHost-1, 2))
 	}
 	// Local workers often have a fraction of a core, and their count must not be read as one of real VMs.
-	all.add(len(sizes) > 0, smallWorkers, "each VM is as small as a profiled worker, which had %s; to size larger VMs, profile on workers of their size",
+	all.add(len(sizes) > 0 && in.Runner.Machines == nil, smallWorkers, "each VM is as small as a profiled worker, which had %s; to size larger VMs, profile on workers of their size",
 		strings.Join(sizes, " and "))
 }

@@ -41,7 +41,13 @@ func (s Saving) share(chosen judge.Candidate) float64 {
 
 // AboutSavings reports the best use of each kind of change, if that saves enough, and checkpoints that no fleet has a use for.
 func AboutSavings(spec v1alpha1.Simulation, chosen judge.Candidate, candidates []judge.Candidate, savings []Saving) (all Findings) {
-	slices.SortStableFunc(savings, func(a, b Saving) int { return cmp.Compare(b.share(chosen), a.share(chosen)) })
+	slices.SortStableFunc(savings, func(a, b Saving) int {
+		order := cmp.Compare(b.share(chosen), a.share(chosen))
+		if order == 0 && a.share(chosen) > 0 {
+			return cmp.Compare(judge.Expense(a.Fleet.Outcome), judge.Expense(b.Fleet.Outcome))
+		}
+		return order
+	})
 	useless, reported := uselessCheckpoints(spec, candidates), map[change.Kind]bool{}
 	for _, s := range savings {
 		share := s.share(chosen)
@@ -79,7 +85,7 @@ func uselessCheckpoints(spec v1alpha1.Simulation, candidates []judge.Candidate) 
 
 // code tells another kind of fleet, which the user may have ruled out, from the same one with a setting put right.
 func (s Saving) code() code {
-	if s.Kind == change.TurnOff || s.Kind == change.Type || s.Kind == change.Count {
+	if s.Kind == change.TurnOff || s.Kind == change.Type || s.Kind == change.Count || s.Kind == change.Rent {
 		return saving
 	}
 	return wastefulSetting
@@ -94,12 +100,18 @@ func (s Saving) doing() string {
 		return "turning idle VMs off"
 	case change.Count:
 		return "keeping another number of type " + string(s.VMType)
+	case change.Rent:
+		return "renting VMs of type " + string(s.VMType) + " only while tasks need them"
+	case change.Priority:
+		return "serving " + string(s.Source) + " first"
+	case change.KeepOn:
+		return "keeping the VMs running"
 	case change.Boundary:
 		return "keeping each VM for the time that is paid anyway"
 	case change.Attempts:
 		return "giving each task more attempts"
 	case change.Type:
-		return "adding VMs of type " + string(s.VMType) + " wherever they will do"
+		return "using VMs of type " + string(s.VMType) + " wherever they will do"
 	case change.Slots:
 		return "running more tasks on each VM"
 	case change.Pack:
@@ -116,7 +128,7 @@ func (s Saving) outcome(chosen judge.Candidate) string {
 	case !chosen.Verdict.Met():
 		return strings.Join(append([]string{describe(c) + " would meet the objectives"}, bill(c)...), ", and ")
 	case c.Cost != nil:
-		return fmt.Sprintf("%s would meet the objectives, and cost %s instead of %s", describe(c), text.Money(c.Cost.Mean), text.Money(meanOf(chosen.Cost)))
+		return fmt.Sprintf("%s would meet the objectives, and cost %s instead of %s", describe(c), money(c, c.Cost.Mean), money(c, meanOf(chosen.Cost)))
 	case c.Scaling != nil:
 		return fmt.Sprintf("%s would take %s VM hours instead of %s", describe(c), text.Figure(c.VMHours.Mean, 3), text.Figure(chosen.VMHours.Mean, 3))
 	}
@@ -136,11 +148,16 @@ func (s Saving) setting() string {
 		edits = append([]change.Edit{{Field: field, Value: fmt.Sprint(s.Fleet.TasksPerVM)}}, edits...)
 	}
 	var words []string
+	verb := "set "
 	for _, edit := range edits {
-		words = append(words, edit.Field+" to "+edit.Value)
+		if edit.Value == "" {
+			words = append(words, "leave "+edit.Field+" out")
+		} else {
+			words, verb = append(words, verb+edit.Field+" to "+edit.Value), ""
+		}
 	}
 	if variant := s.From.Variant; variant != "" {
-		return fmt.Sprintf("in variant %s, set %s", variant, strings.Join(words, ", and "))
+		return fmt.Sprintf("in variant %s, %s", variant, strings.Join(words, ", and "))
 	}
-	return "set " + strings.Join(words, ", and ")
+	return strings.Join(words, ", and ")
 }

@@ -35,15 +35,19 @@ var settingChecks = []settingCheck{{
 	},
 }, {
 	unusedSetting, "recovery has no effect, since nothing fails; set fleet.failures or use a Spot type", true,
-	func(_ judge.Candidate, f *fleet.Config) (bool, bool) { return f.Policy.Recovery != nil, f.CanFail() },
+	func(c judge.Candidate, f *fleet.Config) (bool, bool) {
+		return f.Policy.Recovery != nil && !isRented(c), f.CanFail()
+	},
 }, {
 	unusedSetting, "bootTime has no effect on a fleet that neither scales nor loses VMs; coldStart makes its VMs boot", true,
-	func(c judge.Candidate, f *fleet.Config) (bool, bool) { return c.Design.AnyType(hasBootTime), f.Boots() },
+	func(c judge.Candidate, f *fleet.Config) (bool, bool) {
+		return c.Design.AnyType(hasBootTime) && !isRented(c), f.Boots()
+	},
 }, {
 	optimisticSetting, "VMs are ready the instant that they are asked for, since their type has no bootTime", false,
 	func(c judge.Candidate, f *fleet.Config) (bool, bool) {
 		hostsBoot := c.Design.Site != nil && c.Design.Site.Spec.BootWorkflow != ""
-		return f.Boots(), hostsBoot || !c.Design.AnyType(func(t fleet.Type) bool { return !hasBootTime(t) && !t.Fixed() })
+		return f.Boots() && !isRented(c), hostsBoot || !c.Design.AnyType(func(t fleet.Type) bool { return !hasBootTime(t) && !t.Fixed() })
 	},
 }, {
 	unusedSetting, "billing has no effect and there is no cost, since the VM types have no pricePerHour", true,
@@ -121,9 +125,12 @@ var settingChecks = []settingCheck{{
 }, {
 	unusedSetting, "chooseTasksPerVM has no effect on a mix, nor on a type with its own maxTasksPerVM", true,
 	func(c judge.Candidate, _ *fleet.Config) (bool, bool) {
-		return c.Design.Fleet.ChooseTasksPerVM, c.Design.ChoosesSlots()
+		return c.Design.Fleet.ChooseTasksPerVM && !isRented(c), c.Design.ChoosesSlots()
 	},
 }}
+
+// isRented reports whether a fleet is a catalogue's, which has settings that the user did not write.
+func isRented(c judge.Candidate) bool { return c.Design.Fleet.Catalogue != nil }
 
 func hasBootTime(t fleet.Type) bool { return t.BootTime != nil }
 
@@ -142,6 +149,8 @@ func (all *Findings) aboutSettings(spec v1alpha1.Simulation, candidates []judge.
 			applies, used = applies || isSet && !hasEffect, used || isSet && hasEffect
 			if isSet && !hasEffect && c.Variant != "" {
 				variants = append(variants, string(c.Variant))
+			} else if isSet && !hasEffect && len(c.Design.Fleet.VMTypes) > 1 && c.VMType != "" {
+				variants = append(variants, "the fleets of "+string(c.VMType))
 			}
 		}
 		where := ""

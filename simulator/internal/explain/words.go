@@ -76,6 +76,11 @@ func achieves(o judge.Objective, c judge.Candidate, value float64) string {
 		return "the bag takes " + against(o, value)
 	}
 	if isSingleBag(c) && o.Figure == scenario.AcceptanceRatio && value > 0 && value < 1 {
+		// A share of so few runs would claim more than is known.
+		const fewRuns = 100
+		if runs := float64(c.Verdict.Rounds); runs > 0 && runs < fewRuns {
+			return fmt.Sprintf("the bag is lost in %.0f of %.0f runs", (1-value)*runs, runs)
+		}
 		return "the bag is lost " + text.Percent(1-value, 2) + " of the time"
 	}
 	return figureNames[o.Figure].measure + " is " + against(o, value)
@@ -144,6 +149,9 @@ func describe(c judge.Candidate) string {
 	if c.VMs == 1 {
 		words[2] = "VM"
 	}
+	if t := c.Design.Types[0]; c.Design.Fleet.Catalogue != nil && t.Plan == v1alpha1.PlanSpot {
+		words[1] = strings.TrimSuffix(words[1], ".spot") + " spot"
+	}
 	if c.Design.Mixed() {
 		words[1], words[2] = "", words[2]+" of mixed types"
 	}
@@ -151,6 +159,9 @@ func describe(c judge.Candidate) string {
 		words[0] = "up to " + words[0]
 	}
 	fleet := strings.Join(slices.DeleteFunc(words, func(word string) bool { return word == "" }), " ") + describeCount(c)
+	if list := c.Design.Fleet.Catalogue; list != nil && list.Region != "" {
+		fleet += " in " + string(list.Region)
+	}
 	if c.Variant != "" {
 		fleet += " in variant " + string(c.Variant)
 	}
@@ -158,11 +169,18 @@ func describe(c judge.Candidate) string {
 }
 
 func describeCount(c judge.Candidate) string {
-	i := slices.IndexFunc(c.Design.Fleet.Mix, func(entry v1alpha1.MixEntry) bool { return entry.ChooseCount })
-	if i < 0 || c.ChosenCount == nil {
+	var counts []string
+	for _, t := range c.Design.Types {
+		if t.ChoosesCount && c.ChosenCount != nil {
+			counts = append(counts, fmt.Sprintf("%d of them %s", *c.ChosenCount, t.Name))
+		} else if t.Count > 0 && t.Count <= int(c.VMs) {
+			counts = append(counts, fmt.Sprintf("%d of them %s", t.Count, t.Name))
+		}
+	}
+	if counts == nil {
 		return ""
 	}
-	return fmt.Sprintf(" (%d of them %s)", *c.ChosenCount, c.Design.Fleet.Mix[i].VMType)
+	return " (" + strings.Join(counts, " and ") + ")"
 }
 
 func describeTuning(t v1alpha1.Tuning) string {
@@ -178,6 +196,8 @@ func describeTuning(t v1alpha1.Tuning) string {
 	}
 	return " with " + strings.Join(chosen, " and ")
 }
+
+func money(c judge.Candidate, sum float64) string { return text.Amount(sum, c.Design.Fleet.Currency) }
 
 func meanOf(estimate *v1alpha1.Estimate) float64 {
 	if estimate == nil {

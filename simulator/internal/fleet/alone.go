@@ -18,36 +18,42 @@ func (c *Config) isPlain() bool {
 
 // startOnIdle starts the next tasks of an entry, which has no data, on idle VMs.
 func (e *engine) startOnIdle(from *queueEntry, idle []index.Group) {
-	r, k, now := &e.requests[from.request], &e.types[0], e.kernel.Now()
+	r, k := &e.requests[from.request], &e.types[0]
 	if e.cohorts != nil && r.Lengths == nil {
 		e.startCohorts(from, idle)
 		return
 	}
 	p := k.slowdownsOf(r)
-	usual, total, step, number := computeTime(r, p), 0.0, &p.byLoad[1], from.first
+	total, number := 0.0, from.first
 	for _, group := range idle {
 		e.room.occupy(group)
 		for ; group.Size() > 0; group, number = group.WithoutLowest(), number+1 {
-			v, alone := &e.vms[group.Lowest()], usual
-			if r.Lengths != nil {
-				alone *= r.length(number, k)
-				if !r.Uncounted && e.round.Number == 0 {
-					e.tally.TaskSeconds.Add(alone / float64(kernel.Second))
-				}
-			}
-			v.tasks, v.settled, total = v.tasks[:1], now, total+alone
-			t := &v.tasks[0]
-			*t = task{}
-			t.step, t.request, t.number, t.remaining = step, from.request, number, alone
-			if k.Noise > 0 {
-				t.remaining *= k.noise.Next()
-			}
-			e.kernel.Set(v.timer, kernel.FromNanoseconds(t.remaining))
+			total += e.startAlone(&e.vms[group.Lowest()], r, taskID{from.request, number}, p)
 		}
 	}
 	started := number - from.first
 	e.running, e.busyVMs = e.running+int(started), e.busyVMs+int(started)
 	e.noteStartsAlone(from, p, started, total)
+}
+
+// startAlone puts a task on a VM that has none, and returns its time before noise.
+func (e *engine) startAlone(v *vm, r *request, id taskID, p *slowdownTable) float64 {
+	k, alone := p.vmType, computeTime(r, p)
+	if r.Lengths != nil {
+		alone *= r.Lengths.Of(&r.Request, int(id.number), 0)
+		if e.round.Number == 0 && !r.Uncounted {
+			e.tally.TaskSeconds.Add(alone / float64(kernel.Second))
+		}
+	}
+	v.tasks, v.settled = v.tasks[:1], e.kernel.Now()
+	t := &v.tasks[0]
+	*t = task{}
+	t.step, t.request, t.number, t.remaining = &p.byLoad[1], id.request, id.number, alone
+	if k.Noise > 0 {
+		t.remaining *= k.noise.Next()
+	}
+	e.kernel.Set(v.timer, kernel.FromNanoseconds(t.remaining))
+	return alone
 }
 
 // noteStartsAlone does the bookkeeping for so many tasks of an entry, whose times alone add up to total.
@@ -61,7 +67,7 @@ func (e *engine) noteStartsAlone(from *queueEntry, p *slowdownTable, tasks int32
 			e.tally.TaskSeconds.AddRepeated(computeTime(r, p)/float64(kernel.Second), int64(tasks))
 		}
 	}
-	if e.scheduled {
+	if e.countsShares {
 		e.line.countRunning(from.request, int(tasks))
 	}
 	e.tally.PeakLoad = max(e.tally.PeakLoad, 1)
@@ -83,15 +89,40 @@ func (e *engine) finishAlone(index int32) {
 	usage.CoreTime += elapsed
 	usage.BusyTime += elapsed
 	v.tasks = v.tasks[:0]
+	e.noteEndsAlone(t.request, 1)
+	if next := e.successor(v); next != nil {
+		e.handOver(v, next)
+		return
+	}
 	e.room.vacateOne(index)
 	e.running, e.busyVMs = e.running-1, e.busyVMs-1
-	e.noteEndsAlone(t.request, 1)
+	e.line.offerRoom()
 }
 
 func (e *engine) noteEndsAlone(request, tasks int32) {
-	if e.scheduled {
+	if e.countsShares {
 		e.line.countRunning(request, -int(tasks))
 	}
 	e.ledger.tasksOver(request, tasks)
-	e.line.offerRoom()
+}
+
+// successor returns the entry that a VM would go to once it has been offered to the line, where that is plain. Otherwise it returns nil.
+func (e *engine) successor(v *vm) *queueEntry {
+	if !e.handsOver || e.line.entries == 0 || e.room.freeSlots > 0 {
+		return nil
+	}
+	t := e.line.lanes[0].queues[behind].front()
+	if r := &e.requests[t.request]; slotsNeeded(r, t.tasks) > 1 || r.hasData() || !e.kernel.Alone(v.timer) {
+		return nil
+	}
+	return t
+}
+
+// handOver starts the next task of the line's front on the VM that has just ended one.
+func (e *engine) handOver(v *vm, front *queueEntry) {
+	r := &e.requests[front.request]
+	p := e.types[0].slowdownsOf(r)
+	e.noteStartsAlone(front, p, 1, e.startAlone(v, r, taskID{front.request, front.first}, p))
+	e.line.tookOneFrom(front)
+	e.limits.countPulled(1)
 }

@@ -12,7 +12,7 @@ func (c *Config) Capacity() float64 {
 	// A scaler that picks the types can give any place to the most available of those without a count.
 	picked := 0.0
 	for _, t := range c.Types {
-		if c.picksTypes() && !t.Fixed() && !t.Fallback {
+		if c.PicksTypes() && !t.Fixed() && !t.Fallback {
 			picked = max(picked, c.availability(t))
 		}
 	}

@@ -100,6 +100,10 @@ func (b *backfiller) startInGap(t, head *queueEntry) bool {
 	if b.wasRefused(t) {
 		return false
 	}
+	if b.plainlyDelays(t, head) {
+		b.refuse(t, false)
+		return false
+	}
 	vms := b.room.pickPacked(r, slotsNeeded(r, t.tasks), r.types)
 	if len(vms) == 0 {
 		b.refuse(t, true)
@@ -143,6 +147,26 @@ func (b *backfiller) startInGap(t, head *queueEntry) bool {
 	}
 	b.refusals = b.refusals[:0]
 	return true
+}
+
+// plainlyDelays reports whether an entry would delay the head on whichever VMs it got. It can tell where a task needs nothing but a slot.
+func (b *backfiller) plainlyDelays(t, head *queueEntry) bool {
+	r, first := &b.requests[t.request], &b.requests[head.request]
+	slots := slotsNeeded(r, t.tasks)
+	if b.config.Needs || head.tasks == 0 || first.spreads() && b.mostSlots > 1 || slots > b.room.freeSlots {
+		return false
+	}
+	least := float64(r.Requested)
+	if least == 0 && t.own && r.Lengths == nil && !b.hasTables && b.workClock == nil {
+		least = math.Inf(1)
+		for i := range b.types {
+			least = min(least, b.types[i].timeOf(r, 0))
+		}
+	}
+	if b.shadow < 0 {
+		b.shadow = b.findShadow(head)
+	}
+	return float64(b.kernel.Now())+least > b.shadow+float64(deadlineGrace) && b.forecast.room-slots < slotsNeeded(first, head.tasks)
 }
 
 // expectedTime is what a task asked for or else, as if that were exact, what it will take on a VM that gets up to so many more.

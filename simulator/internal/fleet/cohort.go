@@ -112,6 +112,7 @@ func (e *engine) finishCohort(id int32) {
 		e.tally.ExtrapolatedTaskTime += taskTime
 	}
 	e.noteEndsAlone(c.task.request, c.size)
+	e.line.offerRoom()
 	c.size, e.cohorts.free = 0, append(e.cohorts.free, id)
 }
 

@@ -24,6 +24,8 @@ type Config struct {
 	Rules []Rules
 	// Priorities is set where requests may differ in theirs, and Chains where they may have stages.
 	Priorities, Chains bool
+	// RequestedTimes is set where requests may say how long they will run.
+	RequestedTimes bool
 	// Slowdown is nil where busy VMs do not slow each other.
 	Slowdown Slowdown
 	// Types make up the fleet. At least one has no Count.
@@ -169,8 +171,8 @@ func (c *Config) setsSize() bool {
 	return c.scaling().Utilization != nil || len(c.scaling().Schedule) > 0
 }
 
-// picksTypes reports whether scaling launches VMs for certain tasks, and lets each go when it is idle.
-func (c *Config) picksTypes() bool { return c.scaling().Deadline != nil || c.scaling().Queue != nil }
+// PicksTypes reports whether scaling launches VMs for certain tasks, and lets each go when it is idle.
+func (c *Config) PicksTypes() bool { return c.scaling().Deadline != nil || c.scaling().Queue != nil }
 
 func (c *Config) ordersByDeadline() bool {
 	return c.Policy.QueueOrder == v1alpha1.QueueOrderEarliestDeadline

@@ -18,6 +18,11 @@ const (
 // Demand is the nanoseconds of whole VMs that some tasks take at the least, by each thing that a VM can run out of.
 type Demand [resources]float64
 
+// Scaled returns the most of the demands, after each has been multiplied.
+func (d Demand) Scaled(slots, cores, memory, gpus float64) float64 {
+	return max(d[slotsTaken]*slots, d[coresTaken]*cores, d[memoryTaken]*memory, d[gpusTaken]*gpus)
+}
+
 // noteDemand books some nanoseconds that a task of a request runs for, alone on a type.
 func (c *common) noteDemand(r *request, p *slowdownTable, time float64) {
 	demand := &c.tally.Sources[r.Source].Demand

@@ -18,10 +18,12 @@ type engine struct {
 	progress   *progress
 	network    *network
 	faults     *faults
+	limits     *limits
 	dispatcher dispatcher
 	scaler     scaler
 
-	plain bool
+	// handsOver is set where the front of a plain fleet's line is all that decides who gets a VM.
+	plain, handsOver bool
 	// cohorts is nil where the Config allows none.
 	cohorts    *cohorts
 	onTasksDue kernel.Handler
@@ -33,7 +35,7 @@ type engine struct {
 func (e *engine) setUp() {
 	e.plain, e.onTasksDue, e.taskKernel.Foresee = e.config.isPlain(), e.finishTasks, e.prefetch
 	if e.plain {
-		e.onTasksDue = e.finishAlone
+		e.onTasksDue, e.handsOver = e.finishAlone, e.mostSlots == 1 && !e.countsShares
 	}
 	if e.config.allowsCohorts() {
 		e.cohorts = &cohorts{headedBy: make([]int32, e.ceiling), onDue: e.finishCohort}
@@ -132,7 +134,7 @@ func (e *engine) startTask(index int32, from *queueEntry) {
 	if e.progress.attempts != nil {
 		e.progress.noteAttempt(t, r, v.vmType, alone, noise)
 	}
-	if e.scheduled {
+	if e.countsShares {
 		e.line.countRunning(t.request, 1)
 	}
 	if !r.Uncounted {
@@ -198,7 +200,7 @@ func (e *engine) finishTask(index int32, t *task) {
 	if e.config.Needs {
 		e.room.reserve(index, &e.requests[t.request], -1)
 	}
-	if e.scheduled {
+	if e.countsShares {
 		e.line.countRunning(t.request, -1)
 	}
 	if e.progress.attempts != nil && t.doomed {

@@ -153,6 +153,15 @@ func (l *line) startFront(q *queue, in *lane, start func(queueEntry) queueEntry)
 	return left, started
 }
 
+// tookOneFrom follows the start of a task of the front of the only lane.
+func (l *line) tookOneFrom(front *queueEntry) {
+	l.count(&l.lanes[0], front.request, -1)
+	if front.tasks == 0 {
+		l.lanes[0].queues[behind].pop()
+		l.entries--
+	}
+}
+
 // bind has a task wait for one VM.
 func (l *line) bind(index int32, t queueEntry) {
 	to := &l.leases[index]

@@ -64,7 +64,7 @@ func New(config Config) *Fleet {
 	}
 	f.engine = engine{
 		common: c, ledger: &f.ledger, line: &f.line, room: &f.room, machines: &f.machines, progress: &f.progress, network: &f.network,
-		faults: &f.faults, dispatcher: f.dispatcher, scaler: f.scaler,
+		faults: &f.faults, limits: &f.limits, dispatcher: f.dispatcher, scaler: f.scaler,
 	}
 	f.progress = newProgress(c, &f.network)
 	f.faults = faults{

@@ -37,9 +37,12 @@ type limits struct {
 
 func (lm *limits) begin() { lm.controlEvents = 0 }
 
+// MostWaiting returns the number of requests that may wait at once.
+func (c *Config) MostWaiting() int { return cmp.Or(c.MaxRequests, maxRequests) }
+
 // checkMemory stops a round before it takes more than about a gigabyte.
 func (lm *limits) checkMemory() {
-	switch limit := cmp.Or(lm.config.MaxRequests, maxRequests); {
+	switch limit := lm.config.MostWaiting(); {
 	case lm.ledger.unstarted > limit:
 		lm.abort(fault.Invalidf("more than %d requests wait for a fleet of %s: %w; try larger fleets", limit, text.Several(lm.ceiling, "VM"), ErrOverwhelmed))
 	case lm.line.bound > maxTasks:

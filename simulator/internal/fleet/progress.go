@@ -21,13 +21,13 @@ type attempt struct {
 type progress struct {
 	*common
 	network *network
-	// attempts is nil unless the fleet backfills or preempts, or its tasks write checkpoints.
+	// attempts is nil unless the fleet backfills by requested times or preempts, or its tasks write checkpoints.
 	attempts map[taskID]attempt
 }
 
 func newProgress(c *common, n *network) progress {
 	pr := progress{common: c, network: n}
-	if c.config.plans() || c.config.checkpoints() {
+	if c.config.RequestedTimes && c.config.Backfills() || c.config.Policy.Preemption != "" || c.config.checkpoints() {
 		pr.attempts = map[taskID]attempt{}
 	}
 	return pr

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/data/trace"
 	"emusim.io/emusim/simulator/internal/kernel"
 )
 
@@ -17,6 +18,7 @@ type queueScaler struct {
 	room   *room
 	engine *engine
 
+	losesVMs bool
 	period   kernel.Time
 	timer    kernel.Timer
 	forecast forecast
@@ -37,7 +39,7 @@ type idleMarks struct{ spare, overdue, listed bool }
 func (s *queueScaler) begin() {
 	s.period, s.timer = kernel.FromDuration(s.Period.Value()), s.kernel.NewTimer(kernel.Review, s.followQueue, 0)
 	s.launches, s.marks, s.overdue, s.spares = s.launches[:0], s.marks[:0], s.overdue[:0], [maxTypes]int{}
-	s.line.watcher = s.lookSoon
+	s.line.watcher, s.losesVMs = s.lookSoon, s.config.CanLoseVMs()
 	s.beginWith(s.floor)
 	for s.machines.members < min(int(s.StandbyVMs), s.ceiling) {
 		s.machines.launch(s.typeToAdd(^s.onlyForGPUs), Initial)
@@ -75,9 +77,15 @@ func (s *queueScaler) release(index int32) {
 
 // lookSoon has the scaler look at the queue, at its next turn.
 func (s *queueScaler) lookSoon() {
-	if !s.kernel.Pending(s.timer) {
+	if !s.kernel.Pending(s.timer) && (s.period > 0 || s.mayAct()) {
 		s.lookAfter(0)
 	}
+}
+
+// mayAct reports false where a look would plainly find no VM to launch, and none to stop.
+func (s *queueScaler) mayAct() bool {
+	wants := s.line.entries > 0 || s.StandbyVMs > 0 || s.TasksPerVM > 0 || s.losesVMs
+	return wants && s.machines.leased < s.ceiling || len(s.overdue) > 0
 }
 
 func (s *queueScaler) lookAfter(delay kernel.Time) {
@@ -315,5 +323,8 @@ func (s *queueScaler) releaseOverdue() {
 
 // vmsFor returns the VMs of a type that one task of a request takes.
 func vmsFor(k *vmType, r *request) float64 {
+	if r.Needs == (trace.Needs{}) {
+		return k.slotShare
+	}
 	return 1 / float64(max(k.whole.Times(r.need(), k.slots), 1))
 }

@@ -34,7 +34,7 @@ func (e *engine) abandon(t *task, how ending) {
 	} else if !r.Uncounted {
 		e.noteDemand(r, t.step.slowdownTable, -t.remaining) // it was booked whole
 	}
-	if e.scheduled {
+	if e.countsShares {
 		e.line.countRunning(t.request, -1)
 	}
 }

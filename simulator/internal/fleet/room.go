@@ -147,18 +147,22 @@ func (rm *room) pickPacked(r *request, tasks int, among typeSet) []int32 {
 	if tasks > rm.freeSlots || apart && tasks > rm.open.Open() {
 		return nil
 	}
-	for len(rm.chosen) < tasks {
+	planned := 0
+	for ; planned < tasks; planned++ {
 		i := rm.pickOne(r, among)
 		if i == noVM {
 			break
 		}
 		rm.chosen = append(rm.chosen, i)
+		if len(rm.chosen) == tasks {
+			break // the last one is in no other's way
+		}
 		rm.plan(i, r, 1)
 		if apart {
 			rm.vms[i].vmType.fit.Remove(i)
 		}
 	}
-	for _, i := range rm.chosen {
+	for _, i := range rm.chosen[:planned] {
 		rm.plan(i, r, -1)
 	}
 	if len(rm.chosen) < tasks {

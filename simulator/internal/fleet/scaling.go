@@ -38,14 +38,14 @@ type keeper struct {
 	scaleView
 	scaleIn    v1alpha1.ScaleIn
 	afterIdle  kernel.Time
-	picksTypes bool
+	PicksTypes bool
 	// target is the number of members to keep.
 	target int
 	gaps   *autoscale.Gaps
 }
 
 func newKeeper(view scaleView) keeper {
-	s := keeper{scaleView: view, picksTypes: view.config.picksTypes()}
+	s := keeper{scaleView: view, PicksTypes: view.config.PicksTypes()}
 	if spec := view.config.scaling().ScaleIn; spec != nil {
 		s.scaleIn, s.afterIdle = *spec, kernel.FromDuration(spec.AfterIdle.Value())
 	}
@@ -129,7 +129,7 @@ func (s *keeper) drainingFor(k *vmType) int32 {
 // watchIdle starts the wait of a VM that may go, and ends it when the VM gets work or is needed again.
 func (s *keeper) watchIdle(index int32, idle bool) {
 	v, l := &s.vms[index], &s.leases[index]
-	mayGo := v.draining || s.picksTypes && v.ready && !v.vmType.Fixed()
+	mayGo := v.draining || s.PicksTypes && v.ready && !v.vmType.Fixed()
 	if !idle || !mayGo {
 		s.kernel.Cancel(l.idleTimer)
 		return

@@ -28,6 +28,8 @@ type shape struct {
 	// managed is set when the VMs' loads matter beyond finding room, and packed where a free slot is not enough for a task.
 	managed, packed          bool
 	scheduled, lanesBySource bool
+	// countsShares is set where it matters whose tasks are running.
+	countsShares bool
 }
 
 func newShape(config Config) *shape {
@@ -37,6 +39,7 @@ func newShape(config Config) *shape {
 		packed:    config.Needs || config.Shares && config.Binds() || config.plans() || config.Policy.Placement == v1alpha1.PlacementPack,
 		scheduled: config.schedules(), lanesBySource: config.hasCaps() || config.sharesSources(),
 	}
+	sh.countsShares = sh.scheduled && (config.hasCaps() || config.Policy.Sharing != "" || config.Policy.Preemption != "")
 	copy(sh.rules, config.Rules)
 	if config.Policy.Billing != nil {
 		sh.prices = *config.Policy.Billing
@@ -61,7 +64,7 @@ func newShape(config Config) *shape {
 // dearForTheirGPUs returns the types with GPUs whose cores cost more than those of a type that a scaler adds. Weights overrule that.
 // VMs that are kept are paid for anyway, so they count only where some task needs their GPUs.
 func (sh *shape) dearForTheirGPUs() (set typeSet) {
-	if !sh.config.Needs || !sh.config.picksTypes() || slices.ContainsFunc(sh.config.Types, func(t Type) bool { return t.Weight > 0 }) {
+	if !sh.config.Needs || !sh.config.PicksTypes() || slices.ContainsFunc(sh.config.Types, func(t Type) bool { return t.Weight > 0 }) {
 		return 0
 	}
 	perCore := func(k *vmType) float64 { return k.Price() / float64(k.lanes()) / k.Speed }
@@ -82,7 +85,7 @@ func (sh *shape) dearForTheirGPUs() (set typeSet) {
 // Scaling by deadline or by the queue picks the types itself, so there only the floor is known.
 func (sh *shape) planGrowth() {
 	size := sh.ceiling
-	if sh.config.picksTypes() {
+	if sh.config.PicksTypes() {
 		size = sh.floor
 	}
 	if len(sh.types) == 1 {
@@ -111,6 +114,21 @@ func (sh *shape) mostWithGPUs() (vms int) {
 		vms += undecided
 	}
 	return vms
+}
+
+// Split returns how many of each type a fixed fleet of some size has.
+func (c *Config) Split(vms int) []int32 {
+	sh, counts := newShape(*c), make([]int32, len(c.Types))
+	for i := range sh.types {
+		sh.types[i].members = 0
+	}
+	for range vms {
+		if k := sh.typeToAdd(1<<len(c.Types) - 1); k != nil {
+			k.members++
+			counts[k.index]++
+		}
+	}
+	return counts
 }
 
 // typeToAdd returns the one of some types that is furthest below its part of the mix, or nil.

@@ -19,6 +19,8 @@ type vmType struct {
 	// whole is what its tasks can ask for, and atMost how many VMs of it the largest fleet is sure to have.
 	whole         index.Room
 	slots, atMost int
+	// slotShare is one over slots.
+	slotShare float64
 	// slowdowns is by key, and wideSlowdowns goes on where that would take too much memory.
 	slowdowns     []*slowdownTable
 	wideSlowdowns map[int]*slowdownTable
@@ -56,7 +58,7 @@ func newVMType(number int, t Type, config *Config) vmType {
 		wideSlowdowns: map[int]*slowdownTable{}, aloneSeconds: map[int]float64{},
 		boot: random.Constant(0), meanLife: kernel.FromDuration(t.MeanTimeToInterruption.Value()),
 	}
-	k.Weight = max(k.Weight, 1)
+	k.Weight, k.slotShare = max(k.Weight, 1), 1/float64(k.slots)
 	k.whole = index.Room{VCPUs: int64(max(t.VCPUs, t.Cores)), Bytes: cmp.Or(t.Memory.Bytes(), math.MaxInt64), GPUs: int64(t.GPUs)}
 	if t.BootTime != nil {
 		k.boot = random.Of(*t.BootTime)

@@ -26,7 +26,7 @@ func (j Judge) Assess(ctx context.Context, c scenario.Case) (outcome scenario.Ou
 	if predicts || v.Counted {
 		err = j.addEnds(ctx, e, &outcome)
 	}
-	if err == nil && predicts && j.CountsRuns(c.Design) && outcome.Cost != nil {
+	if err == nil && j.AveragesBill(c.Design) && outcome.Cost != nil {
 		outcome.MeanCost, err = e.meanCost(ctx)
 	}
 	return outcome, v, err

@@ -95,7 +95,9 @@ func byExpense(candidates []Candidate) func(a, b Candidate) int {
 
 // Pick returns the cheapest candidate that passes, or else the smallest that does about as well as any.
 func Pick(candidates []Candidate) Candidate {
-	passing := slices.DeleteFunc(slices.Clone(candidates), func(c Candidate) bool { return !c.Verdict.Met() })
+	passing := slices.DeleteFunc(slices.Clone(candidates), func(c Candidate) bool {
+		return !c.Verdict.Met() || c.Verdict.Glanced // the search found that one dearer, and its own cost is less sure
+	})
 	if len(passing) == 0 {
 		return closest(candidates)
 	}

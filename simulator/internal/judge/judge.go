@@ -48,7 +48,8 @@ type Judge struct {
 	runner *scenario.Runner
 	// hasty judges play fewer runs, for questions that the answer does not rest on.
 	hasty bool
-	aside bool
+	// expects is nil, or the verdict that a search implies.
+	expects *bool
 	// fixedRuns is the number of runs where the rounds are fixed. It is the same at every confidence.
 	fixedRuns int
 }
@@ -59,7 +60,7 @@ func New(runner *scenario.Runner) Judge {
 	j.FixedRounds = runner.Spec.Rounds != defaultRounds
 	if asked := cmp.Or(runner.Spec.Objectives, &v1alpha1.Objectives{}).Confidence; asked != nil {
 		j.Confidence = *asked
-	} else if len(runner.Profiles) > 0 && len(j.Objectives) > 0 {
+	} else if (len(runner.Profiles) > 0 || runner.Machines.AnyCarried() != nil) && len(j.Objectives) > 0 {
 		j.Confidence = slo.DefaultConfidence
 	}
 	j.fixedRuns = max(int(runner.Spec.Rounds), RunsFor(j.Confidence))
@@ -72,7 +73,10 @@ func (j Judge) At(confidence float64) Judge {
 	return j
 }
 
-// Hasty returns a judge that spends a quarter as much.
+// IsHasty reports whether the judge is one that Hasty returned.
+func (j Judge) IsHasty() bool { return j.hasty }
+
+// Hasty returns a judge that spends about a quarter as much.
 func (j Judge) Hasty() Judge {
 	j.hasty = true
 	return j
@@ -80,6 +84,11 @@ func (j Judge) Hasty() Judge {
 
 // CountsRuns reports whether a design's chance is that of a single run, with its own luck.
 func (j Judge) CountsRuns(d *scenario.Design) bool { return j.Confidence > 0 && j.runner.EndsByLuck(d) }
+
+// AveragesBill reports whether a design's bill is that of one batch in an unknown world, and so may be well above the expected one.
+func (j Judge) AveragesBill(d *scenario.Design) bool {
+	return j.runner.Predicts(d) && j.CountsRuns(d) || j.runner.Carries(d) && !j.runner.Workload.GoesOn()
+}
 
 // method returns the case as it is played, and whether luck is left in the figures of one play.
 func (j Judge) method(ctx context.Context, c scenario.Case) (_ scenario.Case, lucky bool, _ error) {
@@ -124,7 +133,10 @@ func (j Judge) Expected(ctx context.Context, c scenario.Case) (scenario.Outcome,
 	if lucky {
 		return j.byLuck(ctx, c)
 	}
-	if c, _, err = j.glanceAt(ctx, c); err != nil {
+	if overloaded, err := j.plainlyOverloaded(ctx, c); overloaded != nil || err != nil {
+		return *cmp.Or(overloaded, &scenario.Outcome{}), err
+	}
+	if c, err = j.glanceAt(ctx, c); err != nil {
 		return scenario.Outcome{}, err
 	}
 	return j.runner.Run(ctx, c)
@@ -132,6 +144,9 @@ func (j Judge) Expected(ctx context.Context, c scenario.Case) (scenario.Outcome,
 
 // Decide gives a verdict with as little simulation as that takes. A fleet that is too small to be simulated fails.
 func (j Judge) Decide(ctx context.Context, c scenario.Case) (v Verdict, _ error) {
+	if early, err := j.failsEarly(ctx, c); early != nil || err != nil {
+		return j.unlessOverwhelmed(*cmp.Or(early, &v), err)
+	}
 	c, lucky, err := j.method(ctx, c)
 	switch {
 	case err != nil:

@@ -20,6 +20,9 @@ const (
 	byMeans = 0.975
 	// While the noise of the simulation decides, the rounds grow by moreRounds, as far as refiningTasks pay for.
 	moreRounds, refiningTasks, mostRounds = 4, 2_000_000, 2000
+	// The interval of a wait is too narrow while its noise is above skewedNoise. A fleet that passes by less than
+	// luckyNoises times that noise gets more rounds, as far as confirmingTasks pay for.
+	skewedNoise, luckyNoises, confirmingTasks = 0.07, 3, 8_000_000
 )
 
 // levels tries one case in worlds that are ever harsher.
@@ -38,12 +41,23 @@ func (j Judge) byLevel(ctx context.Context, c scenario.Case) (v Verdict, l *leve
 	for {
 		v, l, err = j.withRounds(ctx, c, 1)
 		more := moreRounds * v.Rounds
-		adapts := j.Confidence > 0 && !j.hasty && !j.FixedRounds && !c.Rough && c.Part == nil && c.Design.Site == nil
-		if err != nil || !v.Unsure || !adapts || more > mostRounds || int64(more)*l.expected.Tasks > refiningTasks {
+		adapts := !j.hasty && !j.FixedRounds && !c.Rough && c.Part == nil && c.Design.Site == nil
+		if err != nil || !adapts || more > mostRounds || int64(more)*l.expected.Tasks > l.tasksToSettle(v) {
 			return v, l, err
 		}
 		c.Rounds = more
 	}
+}
+
+// tasksToSettle returns how many it is worth simulating for a surer verdict, which is negative where it is sure enough.
+func (l *levels) tasksToSettle(v Verdict) int64 {
+	switch noise := l.expected.WaitNoise; {
+	case v.Unsure && l.Confidence > 0:
+		return refiningTasks
+	case v.Met() && len(l.Objectives) > 0 && noise > skewedNoise && v.Margin > -luckyNoises*noise:
+		return confirmingTasks
+	}
+	return -1
 }
 
 // withRounds judges a case by the rounds that it has.
@@ -83,8 +97,11 @@ func (l *levels) at(ctx context.Context, level float64) (v Verdict, _ error) {
 		return l.behind(world.LoadRatio), nil
 	}
 	score, onlyByNoise := distuv.UnitNormal.Quantile(level), true
+	v.Margin = math.Inf(-1)
 	for _, o := range l.Objectives {
-		if value := o.at(score, l.expected, world, l.noise); !o.Allows(value) {
+		value := o.at(score, l.expected, world, l.noise)
+		v.Margin = max(v.Margin, o.margin(value))
+		if !o.Allows(value) {
 			v.miss(o, value)
 			onlyByNoise = onlyByNoise && o.Allows(o.at(score, l.expected, world, 0))
 		}

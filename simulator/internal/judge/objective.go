@@ -86,6 +86,17 @@ func (o Objective) Allows(value float64) bool {
 	return value <= o.Limit*(1+rounding)
 }
 
+// margin is the logarithm of a time over its limit, or of what a ratio lacks over what it may.
+func (o Objective) margin(value float64) float64 {
+	switch {
+	case math.IsNaN(value) && o.Implied, o.Figure.IsRatio() && value == 1:
+		return math.Inf(-1)
+	case o.Figure.IsRatio():
+		return math.Log((1 - value) / (1 - o.Limit))
+	}
+	return math.Log(value / o.Limit)
+}
+
 // worse is the sign of a change for the worse.
 func (o Objective) worse() float64 {
 	if o.Figure.IsRatio() {

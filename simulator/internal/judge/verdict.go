@@ -13,11 +13,15 @@ type Verdict struct {
 	Misses []Miss `json:"misses,omitempty"`
 	// Shortfall adds up how far the misses are from their limits, each relative to its limit.
 	Shortfall float64 `json:"shortfall,omitempty"`
+	// Margin is the logarithm of the figure that decides over its limit, and so negative for a fleet that passes. It may be infinite.
+	Margin float64 `json:"-"`
 	// Behind is set where the fleet falls behind in the world that decides, and Overloaded where that is for sheer want of capacity.
 	Behind     bool `json:"behind,omitempty"`
 	Overloaded bool `json:"-"`
 	// Unsure is set where more rounds might well turn the verdict.
 	Unsure bool `json:"unsure,omitempty"`
+	// Glanced is set where a few rounds were enough for the verdict, and so for the figures too.
+	Glanced bool `json:"glanced,omitempty"`
 	// Rounds is the number that the verdict rests on. Counted is set where each is a run that passed or failed.
 	Counted bool  `json:"counted,omitempty"`
 	Rounds  int32 `json:"rounds,omitempty"`
@@ -49,7 +53,7 @@ func (v *Verdict) miss(o Objective, value float64) {
 
 // behind is the verdict on a fleet that cannot keep up with so many times its capacity, and so will miss every objective in time.
 func (j Judge) behind(loadRatio float64) Verdict {
-	v := Verdict{Behind: true, Overloaded: loadRatio >= 1, Shortfall: Hopeless * max(loadRatio, 1)}
+	v := Verdict{Margin: math.Inf(1), Behind: true, Overloaded: loadRatio >= 1, Shortfall: Hopeless * max(loadRatio, 1)}
 	for _, o := range j.Objectives {
 		if !o.Implied {
 			v.Misses = append(v.Misses, Miss{Objective: o})

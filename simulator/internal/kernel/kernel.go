@@ -193,11 +193,16 @@ func (k *Kernel) fireNext() {
 
 func (k *Kernel) fireFollower(fired Timer) {
 	k.follows = false
-	if k.halted || Time(k.queue.leastWith(fired)>>phaseBits) <= k.now {
+	if !k.Alone(fired) {
 		k.Set(k.follower, 0)
 	} else {
 		k.handlers[k.follower.index()](k.follower.argument())
 	}
+}
+
+// Alone reports whether nothing else is to fire at this instant, to the running handler of a timer.
+func (k *Kernel) Alone(fired Timer) bool {
+	return !k.halted && Time(k.queue.leastWith(fired)>>phaseBits) > k.now
 }
 
 // lookAhead fetches what the successor of a timer will need, while other events fire.

@@ -11,6 +11,23 @@ import (
 	"emusim.io/emusim/simulator/internal/kernel"
 )
 
+// ShortestTerm is the seconds for which a VM is reserved at the least.
+const ShortestTerm = 30 * 24 * 3600
+
+// commitment returns what the reserved VMs of a load that ends would cost for the rest of their term. A count or a list of
+// sizes may be machines that the user has, and a duration is their word on how long the fleet is kept.
+func (r *Runner) commitment(d *Design, s series[round]) (cost float64) {
+	if r.Workload.GoesOn() || r.Spec.Duration != "" {
+		return 0
+	}
+	for i, t := range d.Types {
+		if t.Plan == v1alpha1.PlanReserved && (t.ChoosesCount || t.Count == 0 && len(d.Fleet.Sizes) == 0) {
+			cost += s.amount(func(x *round) float64 { return x.Types[i].Cost * max(ShortestTerm/max(x.End.Seconds(), 1)-1, 0) }).Mean
+		}
+	}
+	return cost
+}
+
 // A run that starts empty has no work from before it, and leaves some of its own for after it. Its bill would then cover
 // less than the work that counts. In the steady state the two are equal, so such a run takes its bill from there.
 

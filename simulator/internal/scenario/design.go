@@ -21,6 +21,8 @@ type Design struct {
 	Site *Site
 	// NoCheckpoints leaves out those of the sources.
 	NoCheckpoints bool
+	// Favoured names a source whose priority is one higher than the spec's, or none.
+	Favoured v1alpha1.Name
 }
 
 // Designs lists what a spec compares, variant by variant.
@@ -69,6 +71,11 @@ func (d *Design) With(f v1alpha1.Fleet) Design {
 	return Design{Variant: d.Variant, Fleet: f, Types: withFallbacks(all[own], f.VMTypes), Site: d.Site}
 }
 
+// FirstDesign returns that of a fleet's mix, or else of its first type. The fleet has its variant's fields in place.
+func FirstDesign(variant v1alpha1.Name, f v1alpha1.Fleet) Design {
+	return Design{Variant: variant, Fleet: f, Types: withFallbacks(compositions(f)[0], f.VMTypes)}
+}
+
 // Like reports whether two designs are the same but for their names.
 func (d *Design) Like(other *Design) bool {
 	return reflect.DeepEqual(d.Fleet, other.Fleet) && reflect.DeepEqual(d.Types, other.Types)
@@ -96,6 +103,9 @@ func compositions(f v1alpha1.Fleet) (all [][]fleet.Type) {
 
 // withFallbacks adds the types that stand in for Spot ones, each after any of its own name.
 func withFallbacks(types []fleet.Type, all []v1alpha1.VMType) []fleet.Type {
+	if !slices.ContainsFunc(types, func(t fleet.Type) bool { return t.Spot != nil }) {
+		return types
+	}
 	for _, t := range all {
 		if !slices.ContainsFunc(types, func(spot fleet.Type) bool { return spot.Spot != nil && spot.Spot.Fallback == t.Name }) {
 			continue

@@ -18,6 +18,8 @@ import (
 const (
 	// cancelCheckInterval is the number of arrivals between looks at the context.
 	cancelCheckInterval = 4096
+	// progressInterval is that between reports on a long round.
+	progressInterval = 1 << 20
 	// maxRuntime keeps a heavy tail finite. It is beyond the end of any run, on the fastest VM too.
 	maxRuntime = 1e15
 )
@@ -39,13 +41,20 @@ type feed struct {
 	sources  []sourceFeed
 	// known is nil unless all sizes of the fleet meet the same tasks.
 	known *knownLengths
+	// tracker is told how much of the period has been submitted.
+	tracker *tracker
+	period  float64
 }
+
+// taker is a fleet, or a survey.
+type taker interface{ Submit(*fleet.Request) error }
 
 type sourceFeed struct {
 	spec *v1alpha1.Source
 	keys *rand.Rand
 	// once is set for a source that ends, beside one that goes on.
-	once bool
+	once     bool
+	priority int32
 	// items is the size of its bag, where that is known. itemsPerTask is zero where the source has none, and none was chosen.
 	items, itemsPerTask int
 	// drawn is nil without a taskRuntime. counted serves requests that have a number of tasks, and chunked the others.
@@ -66,7 +75,7 @@ func (r *Runner) feed(ctx context.Context, to stage, c Case, round int, stretch 
 	}
 	var stream *workload.Stream
 	if stretch == nil {
-		stream = r.Workload.Stream(*r.Spec.Seed, arrivals, orOne(c.LoadFactor))
+		stream, f.tracker, f.period = r.Workload.Stream(*r.Spec.Seed, arrivals, orOne(c.LoadFactor)), to.tracker, r.Workload.Period()
 	} else {
 		stream = r.Workload.Around(*r.Spec.Seed, arrivals, orOne(c.LoadFactor), *stretch)
 	}
@@ -89,7 +98,10 @@ func (r *Runner) newFeed(w *world, c Case, round int, stretch *workload.Stretch)
 	for i := range r.Spec.Workload {
 		spec := &r.Spec.Workload[i]
 		s := sourceFeed{spec: spec, keys: random.Stream(*r.Spec.Seed, round, "source", string(spec.Name), stretch.Label("bag")), itemsPerTask: int(spec.ItemsPerTask)}
-		s.once = r.Workload.Ends(i) && r.Workload.GoesOn()
+		s.once, s.priority = r.Workload.Ends(i) && r.Workload.GoesOn(), spec.Priority
+		if spec.Name == c.Design.Favoured {
+			s.priority++
+		}
 		if spec.TaskRuntime != nil {
 			s.drawn = newDrawn(random.Of(*spec.TaskRuntime))
 		}
@@ -125,7 +137,7 @@ func (r *Runner) itemise(w *world, d *Design, items int) itemised {
 	return s
 }
 
-func (f *feed) submitAll(ctx context.Context, to *fleet.Fleet, stream *workload.Stream) error {
+func (f *feed) submitAll(ctx context.Context, to taker, stream *workload.Stream) error {
 	request := fleet.Request{Uncounted: f.uncounted}
 	for count := 0; ; count++ {
 		if count%cancelCheckInterval == 0 && ctx.Err() != nil {
@@ -137,6 +149,9 @@ func (f *feed) submitAll(ctx context.Context, to *fleet.Fleet, stream *workload.
 		} else if next.Arrival < f.part.From {
 			continue
 		}
+		if count%progressInterval == progressInterval-1 && f.period > 0 {
+			f.tracker.reach(min(next.Arrival/f.period, 1))
+		}
 		source := &f.sources[stream.SourceIndex()]
 		request.Arrival, request.Tasks, request.Dispatch, request.Needs = f.instant(next.Arrival), int(next.Tasks), source.spec.Dispatch, next.Needs
 		request.Input, request.Output, request.Source, request.Once = next.Input, next.Output, stream.SourceIndex(), source.once
@@ -147,7 +162,7 @@ func (f *feed) submitAll(ctx context.Context, to *fleet.Fleet, stream *workload.
 		if request.Bag.Parts = request.Tasks; stream.Growth() != 1 {
 			grow(&request, stream.Growth())
 		}
-		request.Priority, request.Requested, request.Chain = source.spec.Priority+next.Priority, kernel.FromSeconds(next.Requested), nil
+		request.Priority, request.Requested, request.Chain = source.priority+next.Priority, kernel.FromSeconds(next.Requested), nil
 		if source.stages != nil {
 			request.Chain = source.stages.chainOf(&request, source, f.runtimeFactor, stream.Growth())
 		}

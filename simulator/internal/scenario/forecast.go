@@ -47,7 +47,7 @@ type pace struct {
 
 func (r *Runner) paceIn(w *world, c Case, p *Profile) pace {
 	config := c.Config()
-	w.apply(r.Profiles, config, c.Design.Fleet.ShareNothing)
+	w.apply(r.Profiles, r.Machines, config, c.Design.Fleet.ShareNothing)
 	reference, _ := profile.Find(p.Fitted.Samples(), 1, 1)
 	return pace{w.bags[bagKey{p, r.ItemsOf(0)}], config, orOne(c.RuntimeFactor) / float64(reference.MeanSeconds)}
 }

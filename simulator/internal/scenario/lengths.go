@@ -28,6 +28,11 @@ type drawn struct {
 	law    random.Law
 	source rand.PCG
 	rng    *rand.Rand
+	// ahead holds the times of the bag with the key, from its task first on. The processor works on several draws at once.
+	key    uint64
+	first  int
+	ahead  []float64
+	buffer [16]float64
 }
 
 func newDrawn(law random.Law) *drawn {
@@ -37,9 +42,25 @@ func newDrawn(law random.Law) *drawn {
 }
 
 func (d *drawn) Of(r *fleet.Request, task, _ int) float64 {
+	if r.Bag.Key != d.key || uint(task-d.first) >= uint(len(d.ahead)) {
+		d.drawFrom(r, task)
+	}
+	return d.ahead[task-d.first]
+}
+
+// drawFrom draws ahead only for a bag whose tasks are asked for in a row.
+func (d *drawn) drawFrom(r *fleet.Request, first int) {
 	const golden = 0x9e3779b97f4a7c15 // spreads neighbouring tasks over all bits of the seed
-	d.source.Seed(r.Bag.Key+uint64(task)*golden, r.Bag.Key^uint64(task)*golden)
-	return min(d.law.Draw(d.rng), maxRuntime)
+	count := 1
+	if r.Bag.Key == d.key && first == d.first+len(d.ahead) {
+		count = max(min(4*len(d.ahead), len(d.buffer), r.Tasks-first), 1)
+	}
+	d.key, d.first, d.ahead = r.Bag.Key, first, d.buffer[:count]
+	for i := range d.ahead {
+		task := uint64(first+i) * golden
+		d.source.Seed(d.key+task, d.key^task)
+		d.ahead[i] = min(d.law.Draw(d.rng), maxRuntime)
+	}
 }
 
 // sliced takes each task as a slice of a whole request, whose time is that of its longest.

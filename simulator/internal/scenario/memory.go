@@ -8,12 +8,6 @@ import (
 	"emusim.io/emusim/internal/base/fault"
 )
 
-// costlyTasks is the number of tasks from which a round takes long enough to be worth avoiding.
-const costlyTasks = 100_000
-
-// Costly reports whether the outcome took many tasks to simulate.
-func (o *Outcome) Costly() bool { return o.Tasks >= costlyTasks }
-
 // Run evaluates a case. Under a load that goes on, that is its steady state, or for a fleet that has none a start from empty.
 // It remembers outcomes, since the searches and the scenarios of a study ask for many of the same.
 func (r *Runner) Run(ctx context.Context, c Case) (Outcome, error) {

@@ -39,7 +39,7 @@ func (p *Profile) Items() int {
 	return int(p.Fitted.Tasks().Items)
 }
 
-// Profiles holds the profile of each type that has its own, and under the empty name that of the others.
+// Profiles holds the profile of each type that has its own, and under the empty name that of the others. Where a catalogue's lack that, the first stands in.
 // Either all types have one, or it is empty. All are of the same bag, and all or none are sampled.
 type Profiles map[v1alpha1.Name]*Profile
 
@@ -48,7 +48,7 @@ func (all Profiles) Of(name v1alpha1.Name) *Profile {
 	if own := all[name]; own != nil {
 		return own
 	}
-	return all[""]
+	return all.First()
 }
 
 // SharedWithOtherSizes reports whether a type has the same profile as one with other cores.
@@ -63,8 +63,8 @@ func (all Profiles) Names() []v1alpha1.Name { return slices.Sorted(maps.Keys(all
 
 // First returns one that stands for what they have in common, or nil.
 func (all Profiles) First() *Profile {
-	if len(all) == 0 {
-		return nil
+	if base := all[""]; base != nil || len(all) == 0 {
+		return base
 	}
 	return all[all.Names()[0]]
 }

@@ -53,15 +53,14 @@ func measure(config *fleet.Config, tally *fleet.Tally) round {
 	return x
 }
 
-// workHours returns the least time of whole VMs that the tasks take.
-func (x *round) workHours() float64 {
-	var total fleet.Demand
+// workHours returns the least hours of whole VMs that the tasks take, by each thing that a VM can run out of.
+func (x *round) workHours() (total fleet.Demand) {
 	for _, source := range x.sources {
 		for resource, time := range source.demand {
-			total[resource] += time
+			total[resource] += time / float64(3600*kernel.Second)
 		}
 	}
-	return slices.Max(total[:]) / float64(3600*kernel.Second)
+	return total
 }
 
 type usage struct{ leases, hours, cost, busyHours, busyCoreHours, coreHours float64 }

@@ -27,6 +27,8 @@ type batch[T any] struct {
 	settings fleet.Round
 	// numbers are in order.
 	numbers []int
+	// brief is set for a batch that does not count as progress.
+	brief   bool
 	worldOf func(number int) *world
 	// play returns a value that lasts until the fleet's next round, and that gob can carry. use is then called with it, from any goroutine.
 	play func(ctx context.Context, f stage, settings fleet.Round) (*T, error)
@@ -133,11 +135,15 @@ func (b batch[T]) inParallel(ctx context.Context, r *Runner, numbers []int) erro
 				}
 				settings := b.settings
 				settings.Number = numbers[i]
+				if !b.brief {
+					f.tracker = newTracker(ctx, 1/float64(len(numbers)))
+				}
 				result, err := b.play(ctx, f, settings)
 				if err != nil {
 					return err
 				}
 				b.use(numbers[i], result)
+				f.tracker.reach(1)
 			}
 			return nil
 		})

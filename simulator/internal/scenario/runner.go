@@ -38,6 +38,8 @@ type Case struct {
 	Rounds int32
 	// Rough plays one round with no warm-up.
 	Rough bool
+	// fromEmpty plays all rounds with no warm-up.
+	fromEmpty bool
 	// WarmUp is in seconds. Run finds its own.
 	WarmUp float64
 	// Billed is the least seconds that are paid for, where a batch keeps the bill open beyond the period.
@@ -69,7 +71,7 @@ func (c Case) settings() string {
 	part := *cmp.Or(c.Part, &workload.Stretch{})
 	return fmt.Sprint([]any{
 		c.VMs, c.Outlook, orOne(c.LoadFactor), orOne(c.RuntimeFactor), c.Tuning.ItemsPerTask, c.Tuning.TasksPerVM, count,
-		c.Rounds, c.Rough, c.WarmUp, c.Billed, part,
+		c.Rounds, c.Rough, c.WarmUp, c.Billed, part, c.fromEmpty,
 	})
 }
 
@@ -78,6 +80,8 @@ type Runner struct {
 	Spec     v1alpha1.Simulation
 	Workload *workload.Workload
 	Profiles Profiles
+	// Machines is empty without a catalogue.
+	Machines Machines
 	// Compared is set where a real run is to be compared with. SameArrivals then gives every round the requests of the first, so that only their tasks differ.
 	Compared, SameArrivals bool
 	// Judged is set where fleets are held to objectives.
@@ -95,22 +99,11 @@ type Runner struct {
 	batches atomic.Int64
 	// outcomes holds those that Run remembers, and running the cases that it works on. runs holds a *knownRuns for each case.
 	outcomes, runs sync.Map
-	running        singleflight.Group
-	worlds         worlds
-	lengths        knownLengths
-}
-
-type watcherKey struct{}
-
-// WithWatcher returns a context under which a function is told of each batch of rounds that has been played, from any goroutine.
-func WithWatcher(ctx context.Context, played func()) context.Context {
-	return context.WithValue(ctx, watcherKey{}, played)
-}
-
-func tellWatcher(ctx context.Context) {
-	if played, ok := ctx.Value(watcherKey{}).(func()); ok {
-		played()
-	}
+	// pilots holds a backlog for each case and warm-up, and surveys a *knownSurvey for each surveyKey.
+	pilots, surveys sync.Map
+	running         singleflight.Group
+	worlds          worlds
+	lengths         knownLengths
 }
 
 // Random reports whether the rounds of a design can differ.
@@ -141,7 +134,6 @@ func (r *Runner) runAsIs(ctx context.Context, c Case) (Outcome, error) {
 	if err != nil {
 		return Outcome{}, err
 	}
-	tellWatcher(ctx)
 	return r.summarise(c, config, rounds, all, bySource), nil
 }
 
@@ -157,15 +149,16 @@ func (r *Runner) configureIn(w *world, c Case) *fleet.Config {
 	config.Shares = slices.ContainsFunc(r.Spec.Workload, func(s v1alpha1.Source) bool {
 		return s.Dispatch == v1alpha1.DispatchPull || s.Dispatch == v1alpha1.DispatchGang
 	})
-	for _, source := range r.Spec.Workload {
+	for i, source := range r.Spec.Workload {
+		config.RequestedTimes = config.RequestedTimes || r.Workload.HasRequestedTimes(i)
 		rules := fleet.Rules{Cap: int(source.MaxRunningTasks), Weight: float64(max(source.Weight, 1))}
 		if point := source.Checkpoint; point != nil && !c.Design.NoCheckpoints {
 			rules.CheckpointInterval, rules.CheckpointDuration = float64(point.Interval.Value()), float64(point.Duration.Value())
 		}
 		config.Rules, config.Chains = append(config.Rules, rules), config.Chains || source.Stages != nil
 	}
-	config.Priorities, config.Shares = r.Workload.HasPriorities(), config.Shares || config.Chains
-	w.apply(r.Profiles, config, c.Design.Fleet.ShareNothing)
+	config.Priorities, config.Shares = r.Workload.HasPriorities() || c.Design.Favoured != "", config.Shares || config.Chains
+	w.apply(r.Profiles, r.Machines, config, c.Design.Fleet.ShareNothing)
 	config.FixWorkAtArrival = len(r.Profiles) > 0 && r.Spec.Profile != nil && r.Spec.Profile.Work == v1alpha1.WorkFixedAtArrival
 	return config
 }
@@ -176,6 +169,7 @@ type stage struct {
 	world *world
 	// countsAll is set where the requests of the warm-up count too.
 	countsAll bool
+	tracker   *tracker
 }
 
 func (r *Runner) stageIn(w *world, c Case) stage {

@@ -65,7 +65,7 @@ func (r *Runner) playRuns(ctx context.Context, c Case, numbers []int, spacing in
 
 func (r *Runner) addRuns(ctx context.Context, c Case, numbers []int, spacing int, to map[int]Run) error {
 	var adding sync.Mutex
-	err := batch[Run]{
+	return batch[Run]{
 		c: c, numbers: numbers, worldOf: r.spreadWorlds(c, spacing),
 		play: func(ctx context.Context, f stage, settings fleet.Round) (*Run, error) {
 			tally, err := r.play(ctx, f, c, settings)
@@ -87,8 +87,6 @@ func (r *Runner) addRuns(ctx context.Context, c Case, numbers []int, spacing int
 			to[number] = *run
 		},
 	}.run(ctx, r)
-	tellWatcher(ctx)
-	return err
 }
 
 // EndsByLuck reports whether the load ends, and one run of a design can differ from another in more than how slow its world is.
@@ -96,5 +94,7 @@ func (r *Runner) EndsByLuck(d *Design) bool {
 	return !r.Workload.GoesOn() && d.HasFleet() && (r.Random(d) || r.Profiles.First().Sampled() != nil || r.RunToRun() > 0)
 }
 
-// Predicts reports whether a design's runtimes rest on a profile.
-func (r *Runner) Predicts(d *Design) bool { return len(r.Profiles) > 0 && d.HasFleet() }
+// Predicts reports whether a design's runtimes rest on a profile, or on an estimate of a type's speed.
+func (r *Runner) Predicts(d *Design) bool {
+	return (len(r.Profiles) > 0 || r.Carries(d)) && d.HasFleet()
+}

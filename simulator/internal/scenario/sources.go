@@ -15,6 +15,11 @@ func HasCheckpoints(sources []v1alpha1.Source) bool {
 	return slices.ContainsFunc(sources, func(s v1alpha1.Source) bool { return s.Checkpoint != nil })
 }
 
+// AreRecorded reports whether the runtimes of all are from files, and so from machines that had other work too.
+func AreRecorded(sources []v1alpha1.Source) bool {
+	return !slices.ContainsFunc(sources, func(s v1alpha1.Source) bool { return s.Trace == nil && s.TaskTimes == nil })
+}
+
 // HasNeeds reports whether any says that its tasks ask for resources.
 func HasNeeds(sources []v1alpha1.Source) bool {
 	return slices.ContainsFunc(sources, func(s v1alpha1.Source) bool {
@@ -29,7 +34,17 @@ func AsksForMemory(s v1alpha1.Source) bool {
 }
 
 // MostThatFit returns how many of the smallest tasks of some sources a type has the resources for. A trace's may be of any size.
-func MostThatFit(sources []v1alpha1.Source, t v1alpha1.VMType) (most int32) {
+func MostThatFit(sources []v1alpha1.Source, t v1alpha1.VMType) int32 {
+	return slices.Max(append(fits(sources, t), 0))
+}
+
+// AllFit reports whether a type has the resources for any one task of some sources, but for a trace's.
+func AllFit(sources []v1alpha1.Source, t v1alpha1.VMType) bool {
+	return !slices.Contains(fits(sources, t), 0)
+}
+
+// fits returns how many tasks of each kind do.
+func fits(sources []v1alpha1.Source, t v1alpha1.VMType) (counts []int32) {
 	fit := func(r *v1alpha1.TaskResources) int32 {
 		needs, count := workload.NeedsOf(r), int64(math.MaxInt32)
 		for _, pair := range [][2]int64{{int64(t.Cores), int64(needs.Cores)}, {int64(t.GPUs), int64(needs.GPUs)}, {t.Memory.Bytes(), needs.Bytes}} {
@@ -41,16 +56,16 @@ func MostThatFit(sources []v1alpha1.Source, t v1alpha1.VMType) (most int32) {
 	}
 	for _, source := range sources {
 		if source.Trace != nil {
-			return math.MaxInt32
+			counts = append(counts, math.MaxInt32)
 		}
-		most = max(most, fit(source.Resources))
+		counts = append(counts, fit(source.Resources))
 		for _, stage := range source.StageList() {
 			if stage.TaskRuntime != nil {
-				most = max(most, fit(stage.Resources))
+				counts = append(counts, fit(stage.Resources))
 			}
 		}
 	}
-	return most
+	return counts
 }
 
 // IsOneBag reports whether all that they bring is one pulled request.

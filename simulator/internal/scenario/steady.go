@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -100,14 +101,19 @@ func (r *Runner) warmUpStep(c Case) float64 {
 }
 
 func (r *Runner) pilot(ctx context.Context, c Case, warmUp float64) (backlog, error) {
-	c.WarmUp = warmUp
+	c.WarmUp, c.Rounds = warmUp, 0
+	key := r.keyOf(c)
+	if known, ok := r.pilots.Load(key); ok {
+		b, _ := known.(backlog)
+		return b, nil
+	}
 	rounds := 1
 	if r.Random(c.Design) {
 		rounds = pilotRounds
 	}
 	all := make([]fleet.Backlog, rounds)
 	err := batch[fleet.Backlog]{
-		c: c, numbers: firstNumbers(rounds), worldOf: r.worldsOf(c), use: func(number int, backlog *fleet.Backlog) { all[number] = *backlog },
+		c: c, numbers: firstNumbers(rounds), brief: true, worldOf: r.worldsOf(c), use: func(number int, backlog *fleet.Backlog) { all[number] = *backlog },
 		play: func(ctx context.Context, f stage, settings fleet.Round) (*fleet.Backlog, error) {
 			f.Begin(r.roundOf(ctx, c, settings))
 			f.countsAll = true
@@ -124,6 +130,9 @@ func (r *Runner) pilot(ctx context.Context, c Case, warmUp float64) (backlog, er
 		b.waits, b.sinceEmpty = append(b.waits, x.Waits), max(b.sinceEmpty, x.SinceEmpty.Seconds())
 		b.stuck, b.resized = b.stuck || x.Stuck, b.resized || x.Resized
 	}
+	if err == nil {
+		r.pilots.Store(key, b)
+	}
 	return b, err
 }
 
@@ -138,7 +147,7 @@ type steadying struct {
 
 // evaluate is Run without its memory.
 func (r *Runner) evaluate(ctx context.Context, c Case) (Outcome, error) {
-	if !r.Workload.GoesOn() || c.Rough || c.Part != nil || r.warmUpStep(c) > mostSeconds/deepening || r.Workload.Period() > 4*mostSeconds {
+	if !r.Workload.GoesOn() || c.Rough || c.fromEmpty || c.Part != nil || r.isTooLongToWarmUp(c) {
 		return r.runAsIs(ctx, c)
 	}
 	s := steadying{Runner: r, c: c, period: r.Workload.Period()}
@@ -149,6 +158,12 @@ func (r *Runner) evaluate(ctx context.Context, c Case) (Outcome, error) {
 		}
 		if !s.fromEmpty.late {
 			return s.replay(ctx)
+		}
+	}
+	// Random pilots take several rounds each, which a fleet that is too small is spared.
+	if s.queuesAll() && r.Random(c.Design) {
+		if overloaded, err := s.overloadedAbove(ctx, 1); overloaded || err != nil {
+			return *cmp.Or(s.fromEmpty, &Outcome{}), err
 		}
 	}
 	found, keepsUp, err := s.findWarmUp(ctx)
@@ -172,6 +187,32 @@ func (r *Runner) evaluate(ctx context.Context, c Case) (Outcome, error) {
 	return s.runAfter(ctx, warmUp)
 }
 
+func (r *Runner) isTooLongToWarmUp(c Case) bool {
+	return r.warmUpStep(c) > mostSeconds/deepening || r.Workload.Period() > 4*mostSeconds
+}
+
+// BeforeTheBacklog returns a case's outcome from empty if its backlog is still growing after two warm-ups, and otherwise nil.
+// The steady state is then worse still, and takes far longer to reach.
+func (r *Runner) BeforeTheBacklog(ctx context.Context, c Case) (*Outcome, error) {
+	if !queuesAll(c.Config()) || r.isTooLongToWarmUp(c) || r.Workload.OnlyTracesGoOn() || r.Workload.AnyEnds() {
+		return nil, nil
+	}
+	short, err := r.pilot(ctx, c, r.warmUpStep(c))
+	if err != nil {
+		return nil, err
+	}
+	long, err := r.pilot(ctx, c, deepening*short.warmUp)
+	if err != nil || !long.stuck || settled(short, long) {
+		return nil, err
+	}
+	c.fromEmpty = true
+	outcome, err := r.Run(ctx, c)
+	if err != nil {
+		return nil, err
+	}
+	return &outcome, nil
+}
+
 // hasEvents reports whether the user has described what a design's hosts go through from time zero.
 func (r *Runner) hasEvents(d *Design) bool {
 	return d.Site != nil && len(r.Spec.Timeline)+len(d.Site.Spec.Streams) > 0
@@ -180,10 +221,29 @@ func (r *Runner) hasEvents(d *Design) bool {
 // overloaded runs the case from empty, once, and reports whether its work is more than the fleet could ever do.
 func (s *steadying) overloaded(ctx context.Context) (_ bool, err error) {
 	if s.fromEmpty == nil {
-		s.fromEmpty = new(Outcome)
-		*s.fromEmpty, err = s.runAsIs(ctx, s.c)
+		c := s.c
+		s.fromEmpty, c.fromEmpty = new(Outcome), true
+		*s.fromEmpty, err = s.Run(ctx, c)
 	}
 	return s.fromEmpty.FallsBehind, err
+}
+
+// overloadedAbove is overloaded, but runs a random case only if arithmetic puts its load ratio above some value.
+func (s *steadying) overloadedAbove(ctx context.Context, ratio float64) (bool, error) {
+	if s.Random(s.c.Design) {
+		if survey, err := s.Survey(ctx, s.c); err != nil || survey.Ratio < ratio {
+			return false, err
+		}
+	}
+	return s.overloaded(ctx)
+}
+
+// suspectRatio is the load ratio from which a queue is worth a run from empty. That is any, once a pilot costs as much.
+func suspectRatio(pilot backlog, period float64) float64 {
+	if pilot.warmUp > 2*period {
+		return 0
+	}
+	return NearlyFull
 }
 
 // findWarmUp returns the backlog of the warm-up to use, which is zero where none is needed.
@@ -212,6 +272,8 @@ func (s *steadying) findWarmUp(ctx context.Context) (found backlog, keepsUp bool
 			first = &backlog{}
 		case (long.tasks > cheapTasks || forgets) && long.warmUp > s.period/2:
 			first = new(short)
+		case s.Random(s.c.Design) && config.LongestShortage() == 0 && short.tasks >= tellingTasks && 2*short.warmUp >= s.period:
+			first = new(short)
 		default:
 			first = &long
 		}
@@ -220,7 +282,7 @@ func (s *steadying) findWarmUp(ctx context.Context) (found backlog, keepsUp bool
 			return *first, true, nil
 		}
 		if long.stuck && s.queuesAll() {
-			if overloaded, err := s.overloaded(ctx); overloaded || errors.Is(err, fleet.ErrOverwhelmed) {
+			if overloaded, err := s.overloadedAbove(ctx, suspectRatio(long, s.period)); overloaded || errors.Is(err, fleet.ErrOverwhelmed) {
 				return backlog{}, false, s.fatal(err)
 			} else if err != nil || short.stuck && long.warmUp >= 2*s.period && long.mean() > 0.85*deepening*short.mean() {
 				return backlog{}, false, err // it grows in proportion to the time
@@ -286,6 +348,25 @@ func (r *Runner) loadRatio(c Case, config *fleet.Config, rounds []round) float64
 		}
 	}
 	return max(slices.Max(total[:])/config.Capacity(), capped)
+}
+
+// waitNoise is √2 times the noise of the load over the spare capacity, as in any queue in heavy traffic (Whitt, 1989).
+// Rounds that have met none of such a queue's rare long backlogs agree with each other, so their own interval cannot show it.
+func (r *Runner) waitNoise(ratio float64, config *fleet.Config, rounds []round) float64 {
+	if !queuesAll(config) || ratio >= 1 || len(rounds) < 2 {
+		return 0
+	}
+	work := make([]float64, len(rounds))
+	for i := range rounds {
+		for source := range r.Spec.Workload {
+			work[i] += slices.Max(rounds[i].sources[source].demand[:])
+		}
+	}
+	mean, deviation := stat.MeanStdDev(work, nil)
+	if mean == 0 {
+		return 0
+	}
+	return math.Sqrt2 * ratio * stat.StdErr(deviation/mean, float64(len(work))) / (1 - ratio)
 }
 
 // isOverload judges a load ratio. A queue that is fed at random grows without end even when the fleet is exactly full.

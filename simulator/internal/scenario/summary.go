@@ -4,12 +4,11 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/simulator/internal/fleet"
 )
-
-// ShortestTerm is the seconds for which a VM is reserved at the least.
-const ShortestTerm = 30 * 24 * 3600
 
 // Outcome is a scenario, and what helps to explain it.
 type Outcome struct {
@@ -39,9 +38,13 @@ type Outcome struct {
 	MeanCost float64 `json:"meanCost,omitempty"`
 	// WorkHours is the least time of whole VMs that the work takes, at the best load on each.
 	WorkHours float64 `json:"workHours,omitempty"`
+	// Work is the same by each thing that a VM can run out of.
+	Work fleet.Demand `json:"-"`
+	// Carried is set where the speed of a type is an estimate.
+	Carried bool `json:"carried,omitempty"`
 	// Starves is set where the load that goes on leaves a batch no room.
 	Starves bool `json:"starves,omitempty"`
-	// Commitment is what the VMs that were chosen to be reserved for a batch would cost after it, in the shortest term.
+	// Commitment is what the VMs that a search reserves for a batch would cost after it, in the shortest term.
 	Commitment float64 `json:"commitment,omitempty"`
 	// BatchBeside is set where a load that goes on shares the fleet with one that ends.
 	BatchBeside bool `json:"batchBeside,omitempty"`
@@ -53,6 +56,8 @@ type Outcome struct {
 	TooShort bool `json:"tooShort,omitempty"`
 	// Live holds the figures as one real run measures them.
 	Live *Live `json:"live,omitempty"`
+	// WaitNoise is the standard error that theory gives the waits of a busy queue, as a share of them.
+	WaitNoise float64 `json:"-"`
 	// Tasks is the number in the first round, which says how costly a round is.
 	Tasks int64 `json:"-"`
 	// late is set when the requests of a period reach well into the next.
@@ -91,6 +96,7 @@ func (r *Runner) summarise(c Case, config *fleet.Config, rounds []round, respons
 	if r.Workload.GoesOn() {
 		ratio := r.loadRatio(c, config, rounds)
 		o.PeriodSeconds, o.LoadRatio, o.FallsBehind = r.Workload.Period(), shorten(v1alpha1.Estimate{Mean: ratio}).Mean, r.isOverload(ratio, c, config)
+		o.WaitNoise = r.waitNoise(ratio, config, rounds)
 	}
 	if p95 := s.optional(func(x *round) float64 { return x.p95 }); p95 != nil && r.Compared {
 		busy := s.amount(func(x *round) float64 {
@@ -103,7 +109,7 @@ func (r *Runner) summarise(c Case, config *fleet.Config, rounds []round, respons
 		o.ExtrapolatedRatio = s.optional(func(x *round) float64 { return min(max(x.ExtrapolatedTaskTime, x.ExtrapolatedFleetTime)/x.TaskTime, 1) })
 	}
 	r.summariseLoad(&o, c.Design, config, rounds)
-	o.UnseenSeconds = r.longestUnseen(c.Design)
+	o.UnseenSeconds, o.Carried = r.longestUnseen(c.Design), r.Carries(c.Design)
 	if c.Design.Priced() {
 		o.Cost = s.optional(func(x *round) float64 { return x.usage(0, len(x.Types)).cost + x.StorageCost + x.TransferCost })
 		o.CostByResource = &v1alpha1.CostByResource{
@@ -136,7 +142,9 @@ func (r *Runner) summarise(c Case, config *fleet.Config, rounds []round, respons
 		o.late = o.late || x.LastStart.Seconds() > (1+lateStart)*period || x.LastEnd.Seconds() > (1+lateEnd)*period
 		o.leftOver = max(o.leftOver, 1-x.PeriodTaskTime/max(x.TaskTime, 1))
 		o.Starves, o.FallsBehind = o.Starves || x.Starved, o.FallsBehind || x.Starved
-		o.WorkHours += x.workHours() / float64(len(rounds))
+		work := x.workHours()
+		floats.AddScaled(o.Work[:], 1/float64(len(rounds)), work[:])
+		o.WorkHours += slices.Max(work[:]) / float64(len(rounds))
 		o.Contended, o.Capped = o.Contended || x.contended, o.Capped || x.PeakVMs >= int(c.VMs)
 		o.Seconds, o.Widest = max(o.Seconds, x.End.Seconds()), max(o.Widest, x.Widest)
 		o.Unfit, o.TurnedAway = o.Unfit || x.Unfit > 0, o.TurnedAway || x.RejectedPulls > 0
@@ -149,12 +157,7 @@ func (r *Runner) summarise(c Case, config *fleet.Config, rounds []round, respons
 			}
 		}
 	}
-	// A duration is the user's word on how long the fleet is kept.
-	open := !r.Workload.GoesOn() && r.Spec.Duration == ""
-	if t := c.Design.ChosenType(); open && t != nil && t.Plan == v1alpha1.PlanReserved && c.Tuning.ChosenCount != nil {
-		o.Commitment = float64(*c.Tuning.ChosenCount) * t.Price() * max(ShortestTerm-o.Seconds, 0) / 3600
-	}
-	o.BatchBeside = r.HasBatchBeside()
+	o.Commitment, o.BatchBeside = r.commitment(c.Design, s), r.HasBatchBeside()
 	if o.BatchBeside && o.Seconds > period*(1+1e-9) {
 		o.PeriodSeconds, o.Whole = s.amount(func(x *round) float64 { return x.End.Seconds() }).Mean, r.Workload.Whole(o.Seconds)
 		o.CountedSeconds = period

@@ -14,6 +14,8 @@ type world struct {
 	// score places every prediction of whole requests within its interval, as a normal score. Their errors have
 	// one cause, the wrong law, and so go together. runToRun is how much each such request varies besides.
 	score, runToRun float64
+	// typeScore places the speed of every type that was not measured. They are all slow or fast together, so that they can be compared.
+	typeScore float64
 	// slowdowns and bags are for sampled profiles. Without slowdowns, the fleet is the measured workers themselves.
 	slowdowns map[*Profile]profile.Slowdowns
 	bags      map[bagKey]*profile.Bag
@@ -35,6 +37,9 @@ func (w *world) resolve(doubt v1alpha1.DoubtName, expected *world) *world {
 		return &world{runToRun: w.runToRun, slowdowns: expected.slowdowns, bags: expected.bags, drawn: true}
 	}
 	other := &world{slowdowns: map[*Profile]profile.Slowdowns{}, bags: map[bagKey]*profile.Bag{}, drawn: true}
+	if doubt != v1alpha1.DoubtType {
+		other.typeScore = w.typeScore
+	}
 	for p, slowdowns := range w.slowdowns {
 		other.slowdowns[p] = slowdowns.Resolve(doubt)
 	}
@@ -45,20 +50,21 @@ func (w *world) resolve(doubt v1alpha1.DoubtName, expected *world) *world {
 }
 
 // AsMeasured makes a fleet's types run as the profiled workers did.
-func (all Profiles) AsMeasured(config *fleet.Config) { new(world).apply(all, config, false) }
+func (all Profiles) AsMeasured(config *fleet.Config) { new(world).apply(all, nil, config, false) }
 
 // apply makes a fleet's types run by their profiles.
-func (w *world) apply(all Profiles, config *fleet.Config, shareNothing bool) {
+func (w *world) apply(all Profiles, machines Machines, config *fleet.Config, shareNothing bool) {
 	var slowdowns []fleet.Slowdown
 	for i := range config.Types {
 		t := &config.Types[i]
 		t.VCPUs = t.Cores
-		p := all.Of(t.Name)
-		if p == nil {
-			continue
+		p, m := all.Of(t.Name), machines.Carried(t.Name)
+		if m != nil {
+			w.carry(t, m, p)
+		} else if p != nil {
+			t.Table, t.Cores = tableOf(w.modelOf(p), w.score, t.Speed), p.Lanes(t.Cores)
 		}
-		t.Table, t.Cores = tableOf(w.modelOf(p), w.score, t.Speed), p.Lanes(t.Cores)
-		if w.score != 0 {
+		if m == nil && p != nil && w.score != 0 {
 			t.Sharing = sharingOf(p.Predict, w.score, t.Speed)
 		}
 		switch drawn, isDrawn := w.slowdowns[p]; {
@@ -67,7 +73,7 @@ func (w *world) apply(all Profiles, config *fleet.Config, shareNothing bool) {
 			slowdowns = append(slowdowns, p.Fitted.OnWorkers)
 		// Without a slowdown the fleet takes its fast paths. The expected world keeps it, to count what is extrapolated.
 		case !w.drawn || !drawn.None():
-			slowdowns = append(slowdowns, drawn.Slowdown)
+			slowdowns = append(slowdowns, slowdownOf(drawn.Contention, m, config.SlotsOf(*t)))
 		}
 	}
 	if slowdowns == nil {

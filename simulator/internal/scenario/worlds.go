@@ -105,7 +105,8 @@ func (r *Runner) drawn() []*world {
 			all[i] = r.draw(i)
 		}
 		const moderateFleet = 16
-		r.worlds.drawn = r.ranked(all, ranking{profile: r.Profiles.First(), load: Load{VMs: moderateFleet, BusyVMs: moderateFleet, TasksOnVM: 1}, shares: true})
+		load := Load{VMs: moderateFleet, BusyVMs: moderateFleet, TasksOnVM: 1}
+		r.worlds.drawn = r.ranked(all, ranking{profile: r.Profiles.First(), machine: r.Machines.AnyCarried(), load: load, shares: true})
 	})
 	return r.worlds.drawn
 }
@@ -113,6 +114,10 @@ func (r *Runner) drawn() []*world {
 // draw gives every profile the same random numbers, since they are of the same program.
 func (r *Runner) draw(number int) *world {
 	w := &world{slowdowns: map[*Profile]profile.Slowdowns{}, bags: map[bagKey]*profile.Bag{}, drawn: true}
+	if len(r.Machines) > 0 {
+		// Evenly spaced, since this is often the largest doubt. The others are drawn, and so have nothing to do with it.
+		w.typeScore = distuv.UnitNormal.Quantile((float64(number) + 0.5) / WorldCount)
+	}
 	for key, items := range r.worlds.items {
 		w.slowdowns[key.profile] = key.profile.Fitted.Draw(random.Stream(*r.Spec.Seed, number, "world", "slowdowns"))
 		w.bags[key] = new(items.Draw(random.Stream(*r.Spec.Seed, number, "world", "items")))
@@ -139,10 +144,15 @@ func (r *Runner) strain(w *world, by ranking) (alone, work float64) {
 	}
 	// A model that fails here fails the round too, with a better message.
 	crowded, _ := slowdowns.OnOneVM(load.TasksOnVM)
+	if by.machine != nil {
+		crowded, _ = slowdowns.OnOneVM(1)
+		crowded.Seconds *= by.machine.Time(load.TasksOnVM, w.typeScore)
+	}
 	usual, full := 1.0, 1.0
 	if by.shares {
-		usual, _ = slowdowns.Slowdown(load.BusyVMs)
-		full, _ = slowdowns.Slowdown(load.VMs)
+		slowdown := slowdownOf(slowdowns.Contention, by.machine, load.TasksOnVM)
+		usual, _ = slowdown(load.BusyVMs)
+		full, _ = slowdown(load.VMs)
 	}
 	return alone * crowded.Seconds * usual, work * crowded.Seconds * full
 }
@@ -168,6 +178,7 @@ func (r *Runner) ranked(all []*world, by ranking) []*world {
 // ranking is what the order of the worlds depends on.
 type ranking struct {
 	profile  *Profile
+	machine  *Machine
 	load     Load
 	resolved v1alpha1.DoubtName
 	shares   bool
@@ -197,11 +208,11 @@ func (r *Runner) worldsOf(c Case) func(round int) *world {
 	o, p := c.Outlook, r.Profiles.Of(c.Design.Types[0].Name)
 	only := r.expected()
 	switch {
-	case o.Level == 0 || p == nil || o.Resolved == v1alpha1.DoubtRuntimes:
+	case o.Level == 0 || !r.Predicts(c.Design) || o.Resolved == v1alpha1.DoubtRuntimes:
 	case p.Sampled() == nil:
-		only = &world{score: distuv.UnitNormal.Quantile(o.Level), drawn: true}
+		only = worldAt(o.Level, 0)
 	default:
-		all := r.rankedFor(ranking{p, o.Load, o.Resolved, !c.Design.Fleet.ShareNothing})
+		all := r.rankedFor(ranking{p, r.Machines.Carried(c.Design.Types[0].Name), o.Load, o.Resolved, !c.Design.Fleet.ShareNothing})
 		// Worlds of about the same rank take turns, so that the result does not rest on what else is odd about one.
 		neighbours, rank := []int{0, 1, -1, 2, -2, 3, -3}, int(o.Level*WorldCount)
 		neighbours = neighbours[:1+2*min(3, min(rank, WorldCount-1-rank)/8)]
@@ -210,10 +221,16 @@ func (r *Runner) worldsOf(c Case) func(round int) *world {
 	return func(int) *world { return only }
 }
 
+// worldAt returns the one that is harsher than a share of all, where no profile is sampled.
+func worldAt(level, runToRun float64) *world {
+	score := distuv.UnitNormal.Quantile(level)
+	return &world{score: score, typeScore: score, runToRun: runToRun, drawn: true}
+}
+
 // spreadWorlds returns the world of each run. A count above zero spaces so many evenly. Otherwise, any power of two of the first runs is evenly spaced.
 func (r *Runner) spreadWorlds(c Case, count int) func(run int) *world {
 	first, expected := r.Profiles.First(), r.expected()
-	if first == nil {
+	if first == nil && !r.Carries(c.Design) {
 		return func(int) *world { return expected }
 	}
 	runToRun := r.RunToRun()
@@ -224,7 +241,7 @@ func (r *Runner) spreadWorlds(c Case, count int) func(run int) *world {
 		if count > 0 {
 			level = (float64(run) + 0.5) / float64(count)
 		}
-		w := &world{score: distuv.UnitNormal.Quantile(level), runToRun: runToRun, drawn: true}
+		w := worldAt(level, runToRun)
 		if first.Sampled() != nil {
 			w = r.drawn()[int(level*WorldCount)]
 		}

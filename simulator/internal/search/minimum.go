@@ -55,3 +55,35 @@ func deepestTwo(row []int32, beats func(a, b int32) bool) (valleys []int32) {
 	}
 	return valleys[:min(len(valleys), 2)]
 }
+
+// Descend is Minimum for trials that have a single valley, and a start that is likely to lie near its bottom.
+func Descend[T any](start, low, high int32, try func(int32) (T, error), compare func(a, b T) int) error {
+	var best T
+	at, tried := start, map[int32]bool{}
+	improves := func(n int32) (bool, error) {
+		if tried[n] || n < low || n > high {
+			return false, nil
+		}
+		result, err := try(n)
+		better := err == nil && (len(tried) == 0 || compare(result, best) < 0)
+		tried[n] = true
+		if better {
+			best, at = result, n
+		}
+		return better, err
+	}
+	_, err := improves(start)
+	for step := int32(1); err == nil && step > 0; {
+		var moved bool
+		moved, err = improves(min(at+step, high))
+		if !moved && err == nil {
+			moved, err = improves(max(at-step, low))
+		}
+		if moved {
+			step = min(2*step, high-low)
+		} else {
+			step /= 2
+		}
+	}
+	return err
+}

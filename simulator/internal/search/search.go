@@ -2,7 +2,7 @@
 package search
 
 import (
-	"cmp"
+	"math"
 	"slices"
 )
 
@@ -12,45 +12,10 @@ type Test func(int32) (bool, error)
 // First returns a number from 1 to limit that passes the test where the one below does not, or
 // zero if even limit fails. It strides out from guess and then bisects.
 func First(guess, limit int32, test Test) (int32, error) {
-	return strideOut(guess, max(guess/8, 1), limit, test)
-}
-
-// Screened is First for a costly test. A rough one finds the place, so that the test itself need only confirm it.
-func Screened(guess, limit int32, rough, test Test) (int32, error) {
-	near, err := First(guess, limit, rough)
-	if err != nil {
-		return 0, err
-	}
-	near = cmp.Or(near, limit)
-	return strideOut(near, max(near/64, 1), limit, test)
-}
-
-func strideOut(guess, stride, limit int32, test Test) (int32, error) {
-	failing, passing, probe := int32(0), limit+1, min(guess, limit)
-	for passing-failing > 1 {
-		ok, err := test(probe)
-		if err != nil {
-			return 0, err
-		}
-		if ok {
-			passing = probe
-		} else {
-			failing = probe
-		}
-		switch {
-		case passing > limit:
-			probe = min(failing+stride, limit)
-		case failing == 0 && passing-stride > 0:
-			probe = passing - stride
-		default:
-			probe = (failing + passing) / 2
-		}
-		stride = min(2*stride, limit)
-	}
-	if passing > limit {
-		return 0, nil
-	}
-	return passing, nil
+	return new(Guide).First(limit, func(n int32) (Reading, error) {
+		passes, err := test(n)
+		return Reading{passes, math.NaN()}, err
+	}, guess)
 }
 
 // Ladder lists numbers above one and up to another. They lie closest at the bottom, and at most a sixth apart.

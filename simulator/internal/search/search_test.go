@@ -33,13 +33,49 @@ func TestFirstFindsTheStepInFewTries(t *testing.T) {
 	})
 }
 
-func TestARoughTestDoesNotDecide(t *testing.T) {
-	from := func(step int32) Test { return func(n int32) (bool, error) { return n >= step, nil } }
-	for _, rough := range []int32{1, 480, 500, 530, 2000} {
-		if got, _ := Screened(10, 1000, from(rough), from(500)); got != 500 {
-			t.Errorf("with a rough step at %d, got %d", rough, got)
+func TestAGuideFindsTheStepWhateverItsReadingsSay(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		limit := rapid.Int32Range(1, 1_000_000).Draw(t, "limit")
+		step, guess := rapid.Int32Range(1, limit+1).Draw(t, "step"), rapid.Int32Range(1, 2*limit).Draw(t, "guess")
+		guide, tries := Guide{Origin: rapid.Float64Range(-100, float64(limit)).Draw(t, "origin"), Slope: -1}, 0
+		got, err := guide.First(limit, func(n int32) (Reading, error) {
+			if tries++; n < 1 || n > limit {
+				t.Fatalf("it tried %d", n)
+			}
+			return Reading{n >= step, rapid.Float64Range(-5, 5).Draw(t, "miss")}, nil
+		}, guess)
+		if want := step % (limit + 1); err != nil || got != want || tries > 4*bits.Len32(uint32(limit))+2 {
+			t.Fatalf("got %d after %d tries, want %d: %v", got, tries, want, err)
+		}
+	})
+}
+
+func TestAGuideNeedsFourTriesWhereWaitsGoByAPowerOfTheSpareCapacity(t *testing.T) {
+	for _, power := range []float64{0.5, 1, 3} {
+		guide, tries := Guide{Origin: 1000, Slope: -1}, 0
+		got, _ := guide.First(10_000, func(n int32) (Reading, error) {
+			tries++
+			miss := power * math.Log(199.5/float64(n-1000))
+			return Reading{miss <= 0, miss}, nil
+		}, 1100)
+		if got != 1200 || tries > 4 {
+			t.Errorf("with a power of %g, got %d after %d tries", power, got, tries)
 		}
 	}
+}
+
+func TestAGuideStaysWithinItsToleranceWhateverItsReadingsSay(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		const limit, tolerance = 100_000, 0.02
+		step, guess := rapid.Int32Range(1, 2*limit).Draw(t, "step"), rapid.Int32Range(1, limit).Draw(t, "guess")
+		guide := Guide{Slope: -1, Tolerance: tolerance}
+		got, _ := guide.First(limit, func(n int32) (Reading, error) {
+			return Reading{n >= step, rapid.Float64Range(-0.05, 0.05).Draw(t, "miss")}, nil
+		}, guess)
+		if step > limit && got != 0 || step <= limit && math.Abs(float64(got-step)) > tolerance*float64(max(got, step)) {
+			t.Fatalf("got %d, want about %d", got, step)
+		}
+	})
 }
 
 func TestClimbFindsAWindowThatFirstStepsOver(t *testing.T) {
@@ -97,4 +133,19 @@ func TestAnErrorEndsASearch(t *testing.T) {
 			t.Errorf("search %d: got %v", i, err)
 		}
 	}
+}
+
+func TestDescendFindsTheBottomOfOneValley(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		high := rapid.Int32Range(0, 10_000).Draw(t, "high")
+		start, bottom := rapid.Int32Range(0, high).Draw(t, "start"), rapid.Int32Range(0, high).Draw(t, "bottom")
+		var tried []int32
+		err := Descend(start, 0, high, func(n int32) (int32, error) {
+			tried = append(tried, n)
+			return max(n-bottom, 3*(bottom-n)), nil
+		}, cmp.Compare[int32])
+		if err != nil || !slices.Contains(tried, bottom) || len(tried) > 3+8*bits.Len32(uint32(max(start-bottom, bottom-start))) {
+			t.Fatalf("it tried %v: %v", tried, err)
+		}
+	})
 }

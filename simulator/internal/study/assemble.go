@@ -72,18 +72,28 @@ func assembleFleets(l *ledger, spec v1alpha1.Simulation, inputs answer, result *
 		return
 	}
 	l.billed = inputs.Billed
-	candidates, largest := tryDesigns(l, spec, rule)
+	entries := entriesOf(spec)
+	if spec.Fleet != nil && spec.Fleet.Catalogue != nil {
+		a := l.get(part{Kind: partShortlist})
+		if l.blocked() {
+			return
+		}
+		entries, inputs.Machines, result.Catalogue = a.Shortlist.entries(), a.Machines, &a.Shortlist.List
+		result.note(a.Findings)
+	}
+	result.Currency = entries[0].design.Fleet.Currency
+	candidates, largest := tryDesigns(l, spec, entries, rule)
 	if l.blocked() {
 		return
 	}
 	if longest := longestBill(candidates); longest > l.billed {
 		l.billed = longest
-		candidates, largest = tryDesigns(l, spec, rule)
+		candidates, largest = tryDesigns(l, spec, entries, rule)
 	}
 	if l.blocked() {
 		return
 	}
-	finalists := rule.Finalists(candidates)
+	finalists := rule.Finalists(those(candidates, entries, func(e entry) bool { return !e.Aside }))
 	for _, c := range candidates {
 		if len(candidates)*len(c.BySource) > maxSourceResults && !slices.ContainsFunc(finalists, func(f judge.Candidate) bool { return f.Name == c.Name }) {
 			c.BySource = nil
@@ -103,6 +113,14 @@ func assembleFleets(l *ledger, spec v1alpha1.Simulation, inputs answer, result *
 	var saved []explain.Saving
 	if len(rule.Objectives) > 0 {
 		chosen = judge.Pick(finalists)
+	}
+	if result.Catalogue != nil {
+		result.Catalogue.Offers = offersOf(judge.BestOfEachDesign(candidates), entries, inputs)
+		result.note(entryOf(entries, chosen).Findings, explain.AboutOffers(spec, chosen, result.Catalogue, those(candidates, entries, func(e entry) bool { return e.Aside })))
+	}
+	// A catalogue's runners-up are too many, and too much alike, for a word on each.
+	candidates = those(candidates, entries, func(e entry) bool { return !e.Brief || e.Index == chosen.DesignIndex })
+	if len(rule.Objectives) > 0 {
 		saved = savings(l, spec, rule, chosen, candidates)
 		result.note(explain.AboutSharing(chosen))
 	}
@@ -142,23 +160,24 @@ func largestNear(closest judge.Candidate, candidates []judge.Candidate) *judge.C
 
 // tryDesigns returns each design at each of its sizes. Where a search found none, it also returns the largest fleet that does about
 // as well as any, which explains the failure but is not worth showing.
-func tryDesigns(l *ledger, spec v1alpha1.Simulation, rule judge.Rule) (candidates []judge.Candidate, largest []*judge.Candidate) {
-	designs := scenario.Designs(spec)
-	searches, searched := make([]answer, len(designs)), false
-	for i, d := range designs {
-		if len(d.Fleet.Sizes) == 0 {
-			searches[i], searched = l.get(part{Kind: partSearch, Design: i}), true
+func tryDesigns(l *ledger, spec v1alpha1.Simulation, entries []entry, rule judge.Rule) (candidates []judge.Candidate, largest map[int]*judge.Candidate) {
+	searches, searched := make([]answer, len(entries)), false
+	for i, e := range entries {
+		if len(e.design.Fleet.Sizes) == 0 {
+			searches[i], searched = l.get(part{Kind: partSearch, Design: e.Index}), true
 		}
 	}
 	if searched && l.blocked() {
 		return nil, nil
 	}
-	largest = make([]*judge.Candidate, len(designs))
-	for i, search := range searches {
-		d := &designs[i]
+	largest = map[int]*judge.Candidate{}
+	for place, search := range searches {
+		d, i := entries[place].design, entries[place].Index
 		try := func(vms int32) *judge.Candidate {
-			p := part{Kind: partScenario, VMs: vms, Design: i}
-			p.Aside = search.VMs > 0 && vms > search.VMs && vms != search.Cheapest
+			p := part{Kind: partScenario, VMs: vms, Design: i, Near: found{Tuning: search.CheapestTuning}}
+			if search.VMs > 0 && (vms > search.VMs || vms < search.VMs-1) && vms != search.Cheapest {
+				p.Aside = new(vms > search.VMs)
+			}
 			if vms == search.Cheapest {
 				p.Tuning = search.CheapestTuning
 			} else if vms >= search.VMs {
@@ -171,7 +190,9 @@ func tryDesigns(l *ledger, spec v1alpha1.Simulation, rule judge.Rule) (candidate
 			return &judge.Candidate{Outcome: a.Outcome, Verdict: a.Verdict, Design: d, DesignIndex: i}
 		}
 		sizes := d.Fleet.Sizes
-		if len(sizes) == 0 {
+		if entries[place].Brief {
+			sizes = []int32{cmp.Or(search.Cheapest, search.Closest)}
+		} else if len(sizes) == 0 {
 			sizes = neighbours(search, d, scenario.IsOneBag(spec.Workload), rule.Confidence > 0)
 		}
 		for _, vms := range sizes {

@@ -2,11 +2,10 @@ package study
 
 import (
 	"context"
-	"errors"
 	"math"
 
+	"emusim.io/emusim/internal/base/random"
 	"emusim.io/emusim/internal/model/slo"
-	"emusim.io/emusim/simulator/internal/fleet"
 	"emusim.io/emusim/simulator/internal/judge"
 	"emusim.io/emusim/simulator/internal/scenario"
 )
@@ -22,12 +21,8 @@ const (
 // effortOf returns about how many tasks are simulated to judge a fleet.
 func (s *Study) effortOf(ctx context.Context, c scenario.Case) (int64, error) {
 	const overhead, warmUps, runs = 200, 3, 64
-	c.Rough = true
-	outcome, err := s.judge.Expected(ctx, c)
-	if errors.Is(err, fleet.ErrOverwhelmed) {
-		return choosingTasks, nil
-	}
-	tasks := outcome.Tasks + int64(c.VMs) + overhead
+	survey, err := s.runner.Survey(ctx, c)
+	tasks := survey.Tasks + int64(c.VMs) + overhead
 	if s.runner.Workload.GoesOn() {
 		tasks *= warmUps
 	}
@@ -68,7 +63,7 @@ func (p *prober) judged(o option) (option, error) {
 	if err != nil || !met {
 		return o.failing(p.tried[o.VMs]), err
 	}
-	if d := o.Design; !p.judge.CountsRuns(d) || !p.runner.Predicts(d) || !d.Priced() {
+	if d := o.Design; !p.judge.AveragesBill(d) || !d.Priced() {
 		return o, nil
 	}
 	outcome, err := p.assess(o.VMs)
@@ -194,11 +189,22 @@ func (w *walk) try(vms int32) (scenario.Outcome, error) {
 	return outcome, nil
 }
 
+// bootCost is what a VM of a design's first type costs before it can work, where the first ones must boot.
+func bootCost(d *scenario.Design) float64 {
+	if t := d.Types[0]; d.Fleet.ColdStart && t.BootTime != nil {
+		return t.Price() * random.Of(*t.BootTime).Mean / 3600
+	}
+	return 0
+}
+
 // mayBeCheaper reports whether a fleet above the last one that was tried could beat the best.
 func (w *walk) mayBeCheaper(last scenario.Outcome) bool {
-	// No fleet of one type costs less than the time in which its cores work.
+	// No fleet of one type costs less than the time in which its cores work, and in which its VMs boot.
 	if t := w.base.Design.Types; len(t) == 1 && slo.EnergyCost(w.best.Scenario) == nil {
 		working := t[0].Price() * w.best.VMHours.Mean * meanOf(w.best.Utilization)
+		if !w.scales() {
+			working += float64(last.VMs+1) * bootCost(w.base.Design)
+		}
 		if (1-judge.LeastSaving(w.best))*w.toBeat <= working {
 			return false
 		}

@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -14,6 +15,8 @@ import (
 // A choice tries every value of a setting if that takes about choosingTasks of simulation, and otherwise a grid of at least leastPoints.
 const choosingTasks, leastPoints, mostPoints = 2_000_000, 7, 256
 
+const noStart = -1
+
 // chooser finds the cheapest fleet of one design that its judge passes, over all that the spec leaves open:
 // the size, the slots or the kept VMs, and the items in each task. It does so line by line. It lasts for one part.
 type chooser struct {
@@ -22,7 +25,10 @@ type chooser struct {
 	judge judge.Judge
 	// base has a size only if that is given.
 	base    scenario.Case
+	near    found
 	options []option
+	// floor is a size below which no line passes.
+	floor int32
 	// probers holds that of each line whose size was searched.
 	probers map[line]*prober
 	// walking is the tasks of simulation that each line may spend on trying sizes one by one.
@@ -30,12 +36,12 @@ type chooser struct {
 }
 
 // choose returns the best fleet like a case, which may fail. The case's own settings, if it has any, are one of those tried.
-func (s *Study) choose(ctx context.Context, j judge.Judge, c scenario.Case) (best option, _ *chooser, err error) {
-	ch := &chooser{Study: s, ctx: ctx, judge: j, base: c, probers: map[line]*prober{}, walking: walkingTasks}
+func (s *Study) choose(ctx context.Context, j judge.Judge, c scenario.Case, near found) (best option, _ *chooser, err error) {
+	ch := &chooser{Study: s, ctx: ctx, judge: j, base: c, near: near, probers: map[line]*prober{}, walking: walkingTasks}
 	ch.base.Tuning = v1alpha1.Tuning{}
 	switch d := c.Design; {
 	case d.ChoosesSlots():
-		err = ch.vary(1, s.mostSlots(d), func(slots int32) (option, error) { return ch.try(line{slots: slots}) })
+		err = ch.varySlots()
 	case d.ChoosesCount():
 		err = ch.varyCount()
 	default:
@@ -54,7 +60,26 @@ func (s *Study) choose(ctx context.Context, j judge.Judge, c scenario.Case) (bes
 	return best, ch, err
 }
 
-func (ch *chooser) vary(low, high int32, try func(int32) (option, error)) error {
+func (ch *chooser) varySlots() error {
+	d := ch.base.Design
+	if m := ch.runner.Machines.Carried(d.VMType()); m != nil {
+		for _, slots := range m.Slots {
+			if _, err := ch.try(line{slots: slots}); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+	most, start := ch.mostSlots(d), ch.near.Tuning.TasksPerVM
+	// Without a profile, tasks that each have a core do not slow each other.
+	if ch.runner.Profiles.Of(d.Types[0].Name) == nil {
+		start = most
+	}
+	return ch.vary(1, most, cmp.Or(start, noStart), func(slots int32) (option, error) { return ch.try(line{slots: slots}) })
+}
+
+// vary tries every value of a setting if that is cheap. Otherwise it goes downhill from a start, or without one tries a grid.
+func (ch *chooser) vary(low, high, start int32, try func(int32) (option, error)) error {
 	first, err := try(high)
 	if err != nil || low >= high {
 		return err
@@ -67,12 +92,16 @@ func (ch *chooser) vary(low, high int32, try func(int32) (option, error)) error 
 	const fleetsEach = 12
 	points := int32(min(max(choosingTasks/(fleetsEach*each), leastPoints), mostPoints))
 	ch.walking = min(ch.walking, choosingTasks/int64(min(points, high-low+1)))
-	_, err = search.Minimum(low, high, points, func(n int32) (option, error) {
+	once := func(n int32) (option, error) {
 		if n == high {
 			return first, nil
 		}
 		return try(n)
-	}, compareOptions)
+	}
+	if start != noStart && int64(high-low+1)*fleetsEach*each > choosingTasks/2 {
+		return search.Descend(min(start, high), low, high, once, compareClearly)
+	}
+	_, err = search.Minimum(low, high, points, once, compareOptions)
 	return err
 }
 
@@ -142,6 +171,7 @@ func (ch *chooser) searchLine(l line) (option, error) {
 	d := ch.base.Design
 	p := ch.newProber(ch.ctx, ch.judge, ch.base)
 	p.line, p.walking, ch.probers[l] = l, ch.walking, p
+	p.floor, p.guess = max(p.floor, ch.floor), ch.near.VMs
 	if l.count != keepAll {
 		p.floor = min(max(p.floor, d.FixedVMs()+l.count), p.limit)
 	}

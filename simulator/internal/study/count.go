@@ -12,18 +12,38 @@ import (
 func (ch *chooser) varyCount() error {
 	d := ch.base.Design
 	most := cmp.Or(ch.base.VMs, d.LargestSize()) - d.FixedVMs()
-	if ch.base.VMs == 0 {
+	start := *cmp.Or(ch.near.Tuning.ChosenCount, new(int32(noStart)))
+	switch {
+	case ch.base.VMs == 0:
 		all, err := ch.try(line{count: keepAll})
+		if err == nil && !all.passes() {
+			most, err = ch.affordableCount(most)
+		}
 		if err != nil {
 			return err
 		}
 		if all.passes() {
 			most = all.VMs - d.FixedVMs()
-		} else if most, err = ch.affordableCount(most); err != nil {
+		}
+		if all.passes() && ch.keptServeBest() {
+			ch.floor = all.smallest
+		}
+	case start != noStart && ch.keptServeBest():
+		if all, err := ch.try(line{count: most}); err != nil || all.shortfall > 0 {
+			// No count passes then, and the answer's own shows best what a smaller fleet would do.
+			ch.options = nil
+			if err == nil {
+				_, err = ch.try(line{count: start})
+			}
 			return err
 		}
 	}
-	return ch.vary(0, max(most, 0), ch.tryCount)
+	return ch.vary(0, max(most, 0), start, ch.tryCount)
+}
+
+// keptServeBest reports whether no fleet serves better than one of the same size whose VMs are all kept.
+func (ch *chooser) keptServeBest() bool {
+	return ch.differOnlyInPrice() && ch.base.Design.Config(1).ByDeadline() == nil
 }
 
 func (ch *chooser) affordableCount(most int32) (int32, error) {

@@ -69,5 +69,11 @@ func (s *Study) mostSlots(d *scenario.Design) int32 {
 			most = int32(min(int64(most), t.Memory.Bytes()/p.Fitted.PeakBytes()))
 		}
 	}
+	if m := s.runner.Machines[t.Name]; m != nil {
+		most = min(most, m.Fit(m.Type))
+		if limit := d.Fleet.MaxTasksPerVM; limit > 1 {
+			most = min(most, limit)
+		}
+	}
 	return max(min(most, scenario.MostThatFit(s.spec.Workload, t.VMType)), 1)
 }

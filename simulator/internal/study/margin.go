@@ -47,7 +47,9 @@ func (s *Study) doubts(ctx context.Context, c scenario.Case) (exact int32, all [
 	if err != nil || own.Met() && exact >= c.VMs {
 		return exact, nil, err
 	}
-	if s.runner.Profiles.First().Sampled() == nil {
+	if s.runner.Profiles.First().Sampled() == nil && s.runner.Carries(c.Design) {
+		return exact, []v1alpha1.Doubt{{Name: v1alpha1.DoubtType, VMsIfResolved: exact}}, nil
+	} else if s.runner.Profiles.First().Sampled() == nil {
 		return exact, []v1alpha1.Doubt{{Name: v1alpha1.DoubtRuntimes, VMsIfResolved: exact}}, nil
 	}
 	// Whole VMs are too coarse to tell doubts apart, and the chance of a fleet that is too small is not.
@@ -86,7 +88,10 @@ func (s *Study) openDoubts(c scenario.Case) (names []v1alpha1.DoubtName) {
 		names = append(names, v1alpha1.DoubtContention)
 	}
 	config := s.runner.Configure(c)
-	if c.Design.AnyType(func(t fleet.Type) bool { return config.SlotsOf(t) > 1 }) {
+	if s.runner.Carries(c.Design) {
+		names = append(names, v1alpha1.DoubtType)
+	}
+	if c.Design.AnyType(func(t fleet.Type) bool { return config.SlotsOf(t) > 1 && s.runner.Machines.Carried(t.Name) == nil }) {
 		names = append(names, v1alpha1.DoubtConcurrency)
 	}
 	return append(names, v1alpha1.DoubtSpeed, v1alpha1.DoubtStartup)

@@ -61,6 +61,14 @@ func compareOptions(a, b option) int {
 	return cmp.Or(cmp.Compare(a.shortfall, b.shortfall), cmp.Compare(a.lost, b.lost), cmp.Compare(a.expense, b.expense), cmp.Compare(a.VMs, b.VMs))
 }
 
+// compareClearly takes options that pass for equal if their expenses differ by too little to matter.
+func compareClearly(a, b option) int {
+	if a.passes() && b.passes() && a.lost == b.lost && math.Abs(a.expense-b.expense) < judge.Clearly*b.expense {
+		return 0
+	}
+	return compareOptions(a, b)
+}
+
 // bestOf returns the best of some options if it passes, and otherwise nil.
 func bestOf(options []option) *option {
 	if !slices.ContainsFunc(options, option.passes) {

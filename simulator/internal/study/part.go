@@ -19,6 +19,8 @@ type partKind string
 const (
 	// partInputs validates the profile and describes the traces.
 	partInputs partKind = "inputs"
+	// partShortlist finds the few types of a catalogue that are worth showing.
+	partShortlist partKind = "shortlist"
 	// partSearch finds the cheapest fleet that meets the objectives, or else the closest.
 	partSearch partKind = "search"
 	// partScenario judges one fleet.
@@ -40,7 +42,7 @@ const (
 )
 
 // partVersion is in the name of every part, so that answers that were stored by other rules are worked out again.
-const partVersion = 3
+const partVersion = 5
 
 // part is one question. Its JSON is its name.
 type part struct {
@@ -51,17 +53,24 @@ type part struct {
 	LoadFactor    float64  `json:"loadFactor,omitempty"`
 	RuntimeFactor float64  `json:"runtimeFactor,omitempty"`
 	Confidence    float64  `json:"confidence,omitempty"`
-	// Aside marks a scenario that is only shown beside the one that a search found.
-	Aside bool `json:"aside,omitempty"`
+	// Aside marks a scenario that is only shown beside the one that a search found, and says whether it is larger.
+	Aside *bool `json:"aside,omitempty"`
 	// Tuning is that of the fleet. For a scenario it is the search's, to try beside its own.
 	Tuning v1alpha1.Tuning `json:"tuning,omitzero"`
 	Change change.Change   `json:"change,omitzero"`
+	// Near is a fleet that has been found, from which this part's own search starts.
+	Near found `json:"near,omitzero"`
 	// Billed is the least seconds that the fleet is paid for.
 	Billed float64 `json:"billed,omitempty"`
 	// Interval and Points are the grid of a time series.
 	Interval kernel.Time `json:"interval,omitempty"`
 	Points   int         `json:"points,omitempty"`
 	WarmUp   float64     `json:"warmUp,omitempty"`
+}
+
+type found struct {
+	VMs    int32           `json:"vms,omitempty"`
+	Tuning v1alpha1.Tuning `json:"tuning,omitzero"`
 }
 
 // answer holds whichever fields the part's kind fills in.
@@ -79,6 +88,10 @@ type answer struct {
 	Points       []v1alpha1.TimePoint    `json:"points,omitempty"`
 	Calibrations []v1alpha1.Calibration  `json:"calibrations,omitempty"`
 	PowerFits    []v1alpha1.PowerFit     `json:"powerFits,omitempty"`
+	Shortlist    *shortlist              `json:"shortlist,omitempty"`
+	// Bag and Machines are what a recommended fleet's configuration is made from.
+	Bag      *bag                                  `json:"bag,omitempty"`
+	Machines map[v1alpha1.Name]v1alpha1.ResolvedVM `json:"machines,omitempty"`
 	// Billed is the least seconds that the spec calls for all fleets to be paid for.
 	Billed float64 `json:"billed,omitempty"`
 	// Overwhelmed marks a fleet that nobody asked for, and that is too small to be simulated.

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"maps"
-	"math"
 	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
@@ -122,16 +121,18 @@ func (p *prober) assess(vms int32) (scenario.Outcome, error) {
 	return outcome, err
 }
 
-// rough returns a prober that plays one round with no warm-up.
-func (p *prober) rough() *prober {
-	rough := *p
-	rough.base.Rough, rough.tried, rough.ample = true, map[int32]judge.Verdict{}, 0
-	return &rough
+// before returns a prober of the same line for another judge.
+func (p *prober) before(j judge.Judge) *prober {
+	other := *p
+	other.judge, other.tried, other.ample = j, map[int32]judge.Verdict{}, 0
+	return &other
 }
 
-// isCostly reports whether a first look at a fleet shows that a rough search should go before the real one.
-func (p *prober) isCostly(first scenario.Outcome) bool {
-	return !p.judge.CountsRuns(p.base.Design) && (first.VMs == 0 || first.Costly())
+// rough returns a prober that plays one round with no warm-up.
+func (p *prober) rough() *prober {
+	rough := p.before(p.judge)
+	rough.base.Rough = true
+	return rough
 }
 
 // smallest returns the smallest size that meets the objectives, or zero.
@@ -171,35 +172,6 @@ func (p *prober) smallestAllowed() (int32, error) {
 		}
 	}
 	return 0, nil
-}
-
-func (p *prober) firstThatMeets(limit int32) (int32, error) {
-	guess, rough := min(max(p.guess, p.floor), limit), p.rough()
-	first, err := rough.expected(guess)
-	if err != nil {
-		return 0, err
-	}
-	if !p.isCostly(first) {
-		if p.guess == 0 && p.judge.CountsRuns(p.base.Design) {
-			guess = int32(min(float64(guess)*p.timesTooSlow(first), float64(limit)))
-		}
-		return search.First(guess, limit, p.meets)
-	}
-	if first.LoadRatio > 0 && first.Scaling == nil {
-		guess = int32(min(math.Ceil(first.LoadRatio*float64(guess)), float64(limit))) // the fleet that the load would just fill
-	}
-	return search.Screened(guess, limit, rough.meets, p.meets)
-}
-
-// timesTooSlow returns the factor by which a fleet misses its time limits, which is the least that it must grow by.
-func (p *prober) timesTooSlow(outcome scenario.Outcome) float64 {
-	factor := 1.0
-	for _, o := range p.judge.Objectives {
-		if figure := o.In(outcome.Scenario); figure != nil && !o.Figure.IsRatio() && outcome.Submitted.Mean == 1 {
-			factor = max(factor, math.Ceil(figure.Mean/o.Limit))
-		}
-	}
-	return factor
 }
 
 // ladder lists sizes up to a limit. They lie closest just above the largest that was seen to fall behind, and take in the mix's fixed counts.

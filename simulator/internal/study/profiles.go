@@ -40,7 +40,7 @@ func (s *Study) loadProfiles(files fs.FS, custom scenario.Model) error {
 		switch p, first := all.Of(t.Name), all.First(); {
 		case t.Shape != "" && t.Profile == nil:
 			return fault.Invalidf("VM type %s has the shape %s, which needs an Experiment with emulation.workers.shapes", t.Name, t.Shape)
-		case p == nil && first != nil:
+		case all[t.Name] == nil && all[""] == nil && first != nil && s.spec.Fleet.Catalogue == nil:
 			return fault.Invalidf("VM type %s has no profile, but other types do; give a profile to this type or to the simulation", t.Name)
 		case (p.Sampled() == nil) != (first.Sampled() == nil) || p.Items() != first.Items():
 			return fault.Invalidf("the profile of VM type %s is not like the others; all must have the same number of items, and either all or none must be sampled", t.Name)
@@ -90,7 +90,7 @@ func (s *Study) checkSources() error {
 
 // checkShapes refuses one profile for types of several sizes, if one of them is plainly too small to run as was measured.
 func (s *Study) checkShapes() error {
-	if s.spec.Fleet == nil {
+	if s.spec.Fleet == nil || s.market != nil {
 		return nil
 	}
 	for _, t := range s.spec.Fleet.VMTypes {

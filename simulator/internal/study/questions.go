@@ -9,11 +9,10 @@ import (
 	"emusim.io/emusim/internal/model/slo"
 	"emusim.io/emusim/simulator/internal/fleet"
 	"emusim.io/emusim/simulator/internal/scenario"
-	"emusim.io/emusim/simulator/internal/search"
 )
 
 func (s *Study) search(ctx context.Context, c scenario.Case) (a answer, err error) {
-	best, chooser, err := s.choose(ctx, s.judge, c)
+	best, chooser, err := s.choose(ctx, s.judge, c, found{})
 	if err != nil {
 		return a, err
 	}
@@ -28,12 +27,12 @@ func (s *Study) search(ctx context.Context, c scenario.Case) (a answer, err erro
 
 // scenario judges a fleet with the best settings for its size. The case's own are among those tried, so that it is
 // no worse than the fleet that they come from.
-func (s *Study) scenario(ctx context.Context, c scenario.Case, aside bool) (a answer, err error) {
+func (s *Study) scenario(ctx context.Context, c scenario.Case, p part) (a answer, err error) {
 	j := s.judge
-	if aside {
-		j = j.Aside()
+	if p.Aside != nil {
+		j = j.Aside(*p.Aside)
 	}
-	best, _, err := s.choose(ctx, j, c)
+	best, _, err := s.choose(ctx, j, c, p.Near)
 	if err != nil {
 		return a, err
 	}
@@ -59,6 +58,13 @@ func (s *Study) whatIf(ctx context.Context, c scenario.Case) (a answer, err erro
 		a.Outcome, err = scenario.Outcome{}, nil
 		a.Outcome.MeetsObjectives, a.Outcome.Chance = new(false), new(0.0)
 	}
+	// What is known of the answer's own size, and of the one below, bounds the search.
+	if err == nil {
+		_, err = p.meets(c.VMs)
+	}
+	if err == nil && c.LoadFactor == 1 {
+		_, err = p.meets(c.VMs - 1)
+	}
 	if err == nil {
 		// The size follows the work, more or less.
 		p.guess = int32(min(math.Ceil(float64(c.VMs)*cmp.Or(c.LoadFactor, 1)*cmp.Or(c.RuntimeFactor, 1)), float64(p.limit)))
@@ -69,27 +75,7 @@ func (s *Study) whatIf(ctx context.Context, c scenario.Case) (a answer, err erro
 
 // headroom returns how much more load c can take, to the whole percent.
 func (s *Study) headroom(ctx context.Context, c scenario.Case) (float64, error) {
-	misses := func(p *prober) search.Test {
-		return func(percent int32) (bool, error) {
-			c := p.base
-			c.LoadFactor = 1 + float64(percent)/100
-			c, err := s.newProber(ctx, p.judge, c).sized(c.VMs)
-			if err != nil {
-				return false, err
-			}
-			verdict, err := p.judge.Decide(ctx, c)
-			return !verdict.Met(), err
-		}
-	}
-	const guess, limit = 16, 100 * slo.MaxHeadroom
-	var tooMuch int32
-	p := s.newProber(ctx, s.judge.Hasty(), c)
-	first, err := p.rough().expected(c.VMs)
-	if err == nil && p.isCostly(first) {
-		tooMuch, err = search.Screened(guess, limit, misses(p.rough()), misses(p))
-	} else if err == nil {
-		tooMuch, err = search.First(guess, limit, misses(p))
-	}
+	tooMuch, err := s.newProber(ctx, s.judge.Hasty(), c).firstTooMuch()
 	if tooMuch == 0 {
 		return slo.MaxHeadroom, err
 	}

@@ -19,9 +19,10 @@ func recommend(l *ledger, spec v1alpha1.Simulation, inputs answer, chosen judge.
 	rule := inputs.Rule
 	r := &v1alpha1.Recommendation{
 		Scenario: chosen.Name, Variant: chosen.Variant, VMs: chosen.VMs, VMType: chosen.VMType, Tuning: chosen.Tuning, Cost: chosen.Cost, Chance: chosen.Chance,
-		Message: explain.Answer(rule, chosen), LimitedBy: explain.LimitedBy(rule, chosen, candidates),
+		Message: explain.Answer(spec, rule, chosen), LimitedBy: explain.LimitedBy(rule, chosen, candidates),
 		VMsIfModelExact: chosen.VMs, StorageBytesPerSecond: chosen.BytesPerSecond,
-		UnmeasuredType: chosen.Design.AnyType(func(t fleet.Type) bool { return slices.Contains(inputs.UnlikeWorkers, t.Name) }),
+		Fleet: resolve(chosen, inputs), Currency: chosen.Design.Fleet.Currency,
+		UnmeasuredType: chosen.Carried || chosen.Design.AnyType(func(t fleet.Type) bool { return slices.Contains(inputs.UnlikeWorkers, t.Name) }),
 	}
 	if rule.Confidence > 0 {
 		r.Confidence = &rule.Confidence
@@ -33,7 +34,8 @@ func recommend(l *ledger, spec v1alpha1.Simulation, inputs answer, chosen judge.
 	byCost := slices.ContainsFunc(candidates, func(c judge.Candidate) bool {
 		return c.DesignIndex == chosen.DesignIndex && c.VMs < chosen.VMs && c.Verdict.Met()
 	})
-	if chosen.ExtrapolatedRatio != nil && !byCost {
+	r.CostPerBag, r.CostPerMonth = explain.Rates(spec, chosen)
+	if (chosen.ExtrapolatedRatio != nil || chosen.Carried) && !byCost {
 		a := l.get(partOf(partDoubts, chosen))
 		r.VMsIfModelExact, r.Doubts = min(cmp.Or(a.VMs, chosen.VMs), chosen.VMs), a.Doubts
 	}
@@ -53,7 +55,7 @@ func recommendNone(l *ledger, rule judge.Rule, closest, largest judge.Candidate,
 	// A fleet with no chance at all is not held back by doubt.
 	if rule.Confidence > 0 && closest.Verdict.Chance > 0 {
 		r.Certainty = certainties(l, rule, closest, candidates)
-		if closest.ExtrapolatedRatio != nil {
+		if closest.ExtrapolatedRatio != nil || closest.Carried {
 			r.Doubts = l.get(partOf(partDoubts, closest)).Doubts
 		}
 	}

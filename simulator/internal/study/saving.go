@@ -14,7 +14,7 @@ import (
 // savings tries the obvious changes to the user's settings, and returns what each comes to.
 func savings(l *ledger, spec v1alpha1.Simulation, rule judge.Rule, chosen judge.Candidate, candidates []judge.Candidate) (all []explain.Saving) {
 	for _, trial := range change.Trials(spec, rule, chosen, judge.BestOfEachDesign(candidates)) {
-		a := l.get(part{Kind: partSaving, Design: trial.From.DesignIndex, Change: trial.Change})
+		a := l.get(part{Kind: partSaving, Design: trial.From.DesignIndex, Change: trial.Change, Near: near(trial)})
 		design, edits := trial.Apply(spec, trial.From.Design)
 		saving := explain.Saving{Trial: trial, Edits: edits}
 		if a.Outcome.VMs > 0 {
@@ -23,6 +23,14 @@ func savings(l *ledger, spec v1alpha1.Simulation, rule judge.Rule, chosen judge.
 		all = append(all, saving)
 	}
 	return all
+}
+
+// near returns the fleet that a trial's own is likely to be about as large as, if there is one.
+func near(trial change.Trial) found {
+	if !trial.From.Verdict.Met() || trial.Kind == change.Slots || trial.Kind == change.Priority {
+		return found{}
+	}
+	return found{VMs: trial.From.VMs}
 }
 
 type changeKey struct {
@@ -50,18 +58,24 @@ func (s *Study) saving(ctx context.Context, c scenario.Case, p part) (a answer, 
 	if len(sizes) == 0 {
 		sizes = []int32{0}
 	}
+	j := s.judge
+	if glances, err := j.Glances(ctx, scenario.Case{VMs: 1, Design: c.Design}); err != nil {
+		return a, err
+	} else if glances {
+		j = j.Hasty()
+	}
 	var options []option
 	for _, c.VMs = range slices.Sorted(slices.Values(sizes)) {
-		o, _, err := s.choose(ctx, s.judge, c)
+		o, _, err := s.choose(ctx, j, c, p.Near)
 		if err == nil && c.VMs > 0 {
-			o, err = s.newProber(ctx, s.judge, o.Case).appraise(options)
+			o, err = s.newProber(ctx, j, o.Case).appraise(options)
 		}
 		if err != nil {
 			return a, err
 		}
 		options = append(options, o)
 	}
-	best, err := prefer(ctx, s.judge, options)
+	best, err := prefer(ctx, j, options)
 	if err != nil || !best.passes() {
 		return a, err
 	}

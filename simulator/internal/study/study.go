@@ -23,6 +23,8 @@ type Study struct {
 	runner  scenario.Runner
 	designs []scenario.Design
 	judge   judge.Judge
+	// market is nil without a catalogue. With one, spec has all its types.
+	market *market
 
 	// cuts holds a *knownCut for each cutKey, and changed a *scenario.Design for each changeKey.
 	cuts, changed sync.Map
@@ -53,6 +55,11 @@ func Load(spec v1alpha1.SimulationRunSpec, files fs.FS, custom scenario.Model, t
 	if s.runner.Workload, err = workload.LoadAt(spec.Workload, workload.Options{StartTime: spec.StartTime, RequestedTimes: workload.Backfills(spec.Simulation)}, spec.Duration.Value(), files); err != nil {
 		return nil, err
 	}
+	if spec.Fleet != nil && spec.Fleet.Catalogue != nil {
+		if err := s.loadCatalogue(files); err != nil {
+			return nil, err
+		}
+	}
 	if err := s.checkSources(); err != nil {
 		return nil, err
 	}
@@ -75,7 +82,7 @@ func Load(spec v1alpha1.SimulationRunSpec, files fs.FS, custom scenario.Model, t
 	if s.runner.Judged {
 		s.runner.Workload.Cover(scenario.Fleets(s.designs))
 	}
-	return s, nil
+	return s, s.checkLimits()
 }
 
 func lacksDefaults(d scenario.Design) bool {
@@ -94,7 +101,7 @@ func (s *Study) Answer(ctx context.Context, name string) (json.RawMessage, error
 		return nil, fmt.Errorf("reading the name of part %q: %w", name, err)
 	}
 	if team := s.runner.Team; team != nil {
-		if member, _ := team.Place(); member > 0 && (p.Kind == partInputs || !s.hasRoundsToShare(s.designOf(p))) {
+		if member, _ := team.Place(); member > 0 && !s.hasRoundsToShare(p) {
 			return nil, nil
 		}
 	}
@@ -105,7 +112,11 @@ func (s *Study) Answer(ctx context.Context, name string) (json.RawMessage, error
 	return json.Marshal(a)
 }
 
-func (s *Study) hasRoundsToShare(d *scenario.Design) bool {
+func (s *Study) hasRoundsToShare(p part) bool {
+	if p.Kind == partInputs || p.Kind == partShortlist {
+		return p.Kind == partShortlist // some of its types may be spot
+	}
+	d := s.designOf(p)
 	return s.runner.Random(d) || s.runner.EndsByLuck(d)
 }
 
@@ -116,12 +127,15 @@ func (s *Study) answer(ctx context.Context, p part) (a answer, err error) {
 	if p.Kind == partInputs {
 		return s.describeInputs()
 	}
+	if p.Kind == partShortlist {
+		return s.market.shortlist(ctx)
+	}
 	c := scenario.Case{VMs: p.VMs, Design: s.designOf(p), Tuning: p.Tuning, LoadFactor: p.LoadFactor, RuntimeFactor: p.RuntimeFactor, WarmUp: p.WarmUp, Billed: p.Billed}
 	switch p.Kind {
 	case partSearch:
 		return s.search(ctx, c)
 	case partScenario:
-		return s.scenario(ctx, c, p.Aside)
+		return s.scenario(ctx, c, p)
 	case partWhatIf:
 		return s.whatIf(ctx, c)
 	case partSaving:
@@ -187,6 +201,12 @@ func (s *Study) describeInputs() (a answer, err error) {
 		a.Findings = append(a.Findings, explain.BilledForATerm(a.Billed)...)
 	}
 	a.Recorded = s.runner.Workload.RecordedPeriod() > 0
+	a.Bag, a.Machines = s.firstBag(), map[v1alpha1.Name]v1alpha1.ResolvedVM{}
+	for i := 0; s.market == nil && i < len(s.designs); i++ {
+		for _, t := range s.designs[i].Types {
+			a.Machines[t.Name] = s.resolvedVM(t.VMType)
+		}
+	}
 	for _, t := range s.spec.Fleet.VMTypes {
 		if in.UnlikeWorkers(t) != "" {
 			a.UnlikeWorkers = append(a.UnlikeWorkers, t.Name)

@@ -214,7 +214,9 @@ spec:
                       description: worker is the size of the workers that were measured.
                       properties:
                         cores: {description: 'cores is the worker''s number of cores, which may be a fraction.', exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                        gpus: {description: gpus is the number that the worker was given., format: int32, maximum: 1000, minimum: 1, type: integer}
                         memoryMiB: {description: memoryMiB is the memory that the worker was given., maximum: 1000000000, minimum: 0, type: number}
+                        processor: {description: 'processor is its kind of CPU, such as AMD Genoa, or Desktop for that of a PC. It is absent if emusim does not know it.', maxLength: 40, type: string}
                       required: [cores]
                       type: object
                   required: [times]
@@ -654,7 +656,9 @@ spec:
                     worker:
                       properties:
                         cores: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
+                        gpus: {format: int32, maximum: 1000, minimum: 1, type: integer}
                         memoryMiB: {maximum: 1000000000, minimum: 0, type: number}
+                        processor: {maxLength: 40, type: string}
                       required: [cores]
                       type: object
                   required: [times]
@@ -670,6 +674,7 @@ spec:
                       cpuModel: {type: string}
                       name: {type: string}
                       node: {type: string}
+                      processor: {type: string}
                       sharedInputSeconds: {type: number}
                       site: {type: string}
                       softwareEmulation: {type: boolean}
