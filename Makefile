@@ -8,10 +8,10 @@ KUBECTL ?= kubectl
 export CGO_ENABLED := 0
 export PATH := $(CURDIR)/bin:$(CURDIR)/bin/tools:$(PATH)
 LDFLAGS := -s -w -X emusim.io/emusim/internal/base/version.Version=$(VERSION)
-MODULES := . hack/apidiff hack/argo hack/flux hack/gen hack/image
+MODULES := . hack/apidiff hack/argo hack/batch hack/flux hack/gen hack/image
 # hack/kubevirt is checked as it is built, with cgo and these tags, so that KubeVirt compiles once.
 KUBEVIRT_TAGS := libvirt_dlopen,netgo,osusergo
-KUBERNETES_TESTS := ./controllers ./internal/app/cli ./test/gitops
+KUBERNETES_TESTS := ./controllers ./internal/app/cli ./test/export ./test/gitops
 WORKERS ?= Pod
 # Neither zsh nor sh expands the tilde in PREFIX=~/.local.
 BINDIR := $(patsubst ~/%,$(HOME)/%,$(PREFIX))/bin
@@ -23,9 +23,10 @@ LINUX := bin/linux-$(ARCH)
 help: ## List the targets.
 	@awk -F ':.*## ' '/^[a-z][a-z0-9.-]*:.*## / {printf "  %-14s %s\n", $$1, $$2}' Makefile
 
-demo: ## Sample the frames of an animation on this machine, and size a fleet that renders it in time.
+demo: ## Sample the frames of an animation on this machine, and find the AWS fleet that renders it in time.
 	go build -ldflags '$(LDFLAGS)' -o bin/ ./cmd/emusim ./examples/raytrace
-	bin/emusim run examples/raytrace/experiment.yaml
+	bin/emusim run examples/raytrace/experiment.yaml --save bin/demo.json
+	@echo "For the files that set it up: bin/emusim export bin/demo.json --as karpenter"
 
 demo-ffmpeg: ## Choose a type of VM and a fleet for encoding with ffmpeg, which must be installed.
 	go build -ldflags '$(LDFLAGS)' -o bin/ ./cmd/emusim

@@ -14,6 +14,7 @@ updates:
     directories:
       - /hack/apidiff
       - /hack/argo
+      - /hack/batch
       - /hack/flux
       - /hack/gen
       - /hack/image

@@ -22,7 +22,7 @@ build() {
     controller-gen) module=tools/codegen package=sigs.k8s.io/controller-tools/cmd/controller-gen ;;
     golangci-lint) module=tools/lint package=github.com/golangci/golangci-lint/v2/cmd/golangci-lint ;;
     helm) module=tools/helm package=helm.sh/helm/v4/cmd/helm ;;
-    apidiff | argo | flux | gen | image) module=$name package=. ;;
+    apidiff | argo | batch | flux | gen | image) module=$name package=. ;;
     *) echo "unknown tool: $name" >&2 && exit 2 ;;
   esac
 

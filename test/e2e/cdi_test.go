@@ -125,7 +125,7 @@ spec:
 	}
 	status := like.ends(v1alpha1.ReasonSucceeded)
 	testkit.Contains(s.T, strings.Join(status.Warnings, "\n"), "volume token, network vlan7")
-	if *status.Tasks.Worker != (v1alpha1.WorkerShape{Cores: 1, MemoryMiB: 512}) {
+	if w := status.Tasks.Worker; w.Cores != 1 || w.MemoryMiB != 512 {
 		s.Errorf("u1.nano gave %+v", status.Tasks.Worker)
 	}
 	s.awaitNone("vmi,datavolumes")

@@ -19,17 +19,22 @@ const profileTable, tasksTable = "profile", "tasks"
 func newExportCommand() *cobra.Command {
 	table := choice{value: profileTable, allowed: append([]string{profileTable, tasksTable}, sheet.Names()...)}
 	var shape string
+	var configuration configurationFlags
 	command := &cobra.Command{
-		Use:   "export FILE",
-		Short: "Print the profile of a saved result, or another of its tables, as CSV",
-		Long:  "Print one table of a saved result as CSV. The tables are:\n\n  " + strings.Join(table.allowed, "\n  "),
-		Example: "  emusim export result.json > profile.csv\n  emusim export result.json --table scenarios > fleets.csv\n" +
-			"  kubectl get emx povray -o json | emusim export - > profile.csv",
-		Args: cobra.ExactArgs(1),
+		Use:   "export FILE [-- COMMAND [ARGUMENT...]]",
+		Short: "Print the answer of a saved result as configuration, or one of its tables as CSV",
+		Long: "With --as, print the recommended fleet and the job of its bag. The formats are:\n\n" + describeFormats() +
+			"\nOtherwise, print one table as CSV. The tables are:\n\n  " + strings.Join(table.allowed, "\n  "),
+		Example: "  emusim export result.json --as job --image my-image --claim my-files | kubectl apply -f -\n" +
+			"  emusim export result.json --table scenarios > fleets.csv\n  kubectl get emx povray -o json | emusim export - > profile.csv",
+		Args: configuration.checkArguments,
 		RunE: func(command *cobra.Command, args []string) error {
 			objects, err := readObjects(command, args[0])
 			if err != nil {
 				return err
+			}
+			if configuration.as.value != "" {
+				return configuration.print(command, objects, args[1:])
 			}
 			if table.value != profileTable && table.value != tasksTable {
 				warnOfStatus(command, objects...)
@@ -40,6 +45,7 @@ func newExportCommand() *cobra.Command {
 	}
 	command.Flags().Var(&table, "table", "the `NAME` of the table to print")
 	command.Flags().StringVar(&shape, "shape", "", "the `NAME` of the shape whose profile or tasks to print")
+	configuration.addTo(command)
 	cobra.CheckErr(command.RegisterFlagCompletionFunc("table", cobra.FixedCompletions(table.allowed, cobra.ShellCompDirectiveNoFileComp)))
 	return command
 }

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 	"text/template"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -17,6 +18,7 @@ import (
 	"emusim.io/emusim/internal/app/manifest"
 	"emusim.io/emusim/internal/base/fault"
 	"emusim.io/emusim/internal/base/text"
+	"emusim.io/emusim/internal/data/catalogue"
 	"emusim.io/emusim/internal/data/files"
 	"emusim.io/emusim/internal/model/profile"
 	"emusim.io/emusim/internal/worker/proc"
@@ -42,9 +44,11 @@ type starter struct {
 	BagItems int
 	Within   string
 	// Every is the time from one bag to the next, or empty for a single bag.
-	Every    string
-	Workers  int
-	MilliCPU int
+	Every string
+	// Cloud is one whose list comes with emusim. PriceList is a file instead, and PriceDate the day that it was written.
+	Cloud, PriceList, PriceDate, Region string
+	Workers                             int
+	MilliCPU                            int
 }
 
 func newInitCommand() *cobra.Command {
@@ -61,7 +65,7 @@ here become inputs.
 With both --item-files and --items, the files stand for a bag of that many items like them.`,
 		Example: `  emusim init --items 480 -- ./render scene.txt '$(EMUSIM_FIRST_ITEM)' '$(EMUSIM_LAST_ITEM)'
   emusim init --item-files logs --every 1d --within 4h -- xz --keep '$(EMUSIM_ITEM_FILES)'
-  emusim init --item-files some-logs --items 200000 -- xz --keep '$(EMUSIM_ITEM_FILES)'`,
+  emusim init --cloud aws --item-files some-logs --items 200000 -- xz --keep '$(EMUSIM_ITEM_FILES)'`,
 		Args: cobra.MinimumNArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
 			s.Command = args
@@ -85,6 +89,8 @@ With both --item-files and --items, the files stand for a bag of that many items
 	command.Flags().StringVar(&s.ItemFolder, "item-files", "", "a `FOLDER` whose files are the items, or with --items are examples of them")
 	command.Flags().StringVar(&s.Within, "within", "1h", "the `TIME` in which a bag must be done")
 	command.Flags().StringVar(&s.Every, "every", "", "the `TIME` from one bag to the next, such as 1d; the fleet is then off between bags")
+	command.Flags().StringVar(&s.Cloud, "cloud", "", "choose a real instance type from the prices of a `CLOUD`: aws, gcp, azure, or a file with a price list")
+	command.Flags().StringVar(&s.Region, "region", "", "the `REGION` of those prices (default: us-east-1, us-central1, eastus, or a file's only one)")
 	command.Flags().StringArrayVar(&s.Inputs, "input", nil, "a `FILE` or folder that each task needs")
 	command.Flags().StringArrayVar(&s.Outputs, "output", nil, "a `FILE` or folder that each task writes")
 	return command
@@ -95,6 +101,9 @@ func (s starter) write(file string) error {
 		return fault.Invalidf("%s", profile.IgnoredRange)
 	}
 	if err := s.countItems(filepath.Dir(file)); err != nil {
+		return err
+	}
+	if err := s.findPrices(filepath.Dir(file)); err != nil {
 		return err
 	}
 	for i, word := range s.Command {
@@ -123,6 +132,33 @@ func (s starter) write(file string) error {
 	}
 	_, err = out.WriteString(written.String())
 	return errors.Join(err, out.Close())
+}
+
+// findPrices reads the list now, so that a wrong one is refused before anything is measured.
+func (s *starter) findPrices(beside string) error {
+	spec := v1alpha1.Catalogue{Cloud: v1alpha1.Cloud(strings.ToLower(s.Cloud)), Region: v1alpha1.Name(s.Region)}
+	if s.Cloud == "" && s.Region != "" {
+		return fault.Invalidf("--region goes with --cloud")
+	} else if s.Cloud == "" {
+		return nil
+	}
+	if catalogue.UsualRegion(spec.Cloud) == "" {
+		info, err := os.Stat(filepath.Join(beside, s.Cloud))
+		if err != nil || !filepath.IsLocal(s.Cloud) {
+			return fault.Invalidf("--cloud must be aws, gcp, azure, or a file inside the manifest's folder, which %s is not", s.Cloud)
+		}
+		s.PriceList, s.PriceDate = filepath.Clean(s.Cloud), info.ModTime().Format(time.DateOnly)
+		spec.Cloud, spec.Path = "", v1alpha1.Path(s.PriceList)
+	}
+	list, err := catalogue.Load(files.Beside(beside), spec, "")
+	if err != nil {
+		return err
+	}
+	s.Cloud, s.Region = string(spec.Cloud), list.Region
+	if list.Date != "" {
+		s.PriceDate = ""
+	}
+	return nil
 }
 
 // countItems sets Items from the files, if those are the items.

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"bytes"
 	"errors"
 	"io"
 	"io/fs"
@@ -48,6 +49,20 @@ func printObjects(out io.Writer, format string, objects []kinds.Object) error {
 		return new(printers.YAMLPrinter).PrintObj(printed, out)
 	}
 	return new(printers.JSONPrinter).PrintObj(printed, out)
+}
+
+func saveObjects(name string, objects []kinds.Object) error {
+	var saved bytes.Buffer
+	if err := printObjects(&saved, "json", objects); err != nil {
+		return err
+	}
+	return os.WriteFile(name, saved.Bytes(), 0o644)
+}
+
+func isSameFile(a, b string) bool {
+	first, err := os.Stat(a)
+	second, otherErr := os.Stat(b)
+	return err == nil && otherErr == nil && os.SameFile(first, second)
 }
 
 // checkWritable refuses a file that could not be written, before the work that it is to hold is done.

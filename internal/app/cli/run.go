@@ -29,6 +29,7 @@ type runFlags struct {
 	outputs     string
 	records     string
 	report      string
+	save        string
 	threads     int
 	quiet       bool
 	details     bool
@@ -41,13 +42,14 @@ func newRunCommand() *cobra.Command {
 		Short: "Run an Experiment, EmulationRun or SimulationRun on this machine",
 		Long: `Run the objects in FILE, in order, with no cluster. Workers are local processes, each limited to its
 share of the CPU. Paths in the manifest are relative to its folder.`,
-		Example: "  emusim run experiment.yaml\n  emusim run experiment.yaml -o json > result.json\n  emusim run experiment.yaml --report report.html",
+		Example: "  emusim run experiment.yaml\n  emusim run experiment.yaml --save result.json\n  emusim run experiment.yaml --report report.html",
 		Args:    cobra.ExactArgs(1),
 		RunE:    func(command *cobra.Command, args []string) error { return flags.run(command, args[0]) },
 	}
 	command.Flags().VarP(&flags.format, "output", "o", "print the finished object, status included")
 	command.Flags().BoolVar(&flags.details, "details", false, detailsUsage)
 	command.Flags().StringVar(&flags.report, "report", "", "write the report to `FILE` as HTML")
+	command.Flags().StringVar(&flags.save, "save", "", "write the finished object to `FILE` as JSON, for emusim show, report and export")
 	command.Flags().StringArrayVar(&flags.with, "with", nil, "load finished EmulationRuns from `FILE`, so that the manifest can refer to them by name")
 	command.Flags().StringVar(&flags.profileFile, "save-profile", "", "write the measured profile to `FILE` as CSV")
 	command.Flags().StringVar(&flags.tasksFile, "save-tasks", "", "write the times of the measured tasks to `FILE` as CSV")
@@ -67,6 +69,9 @@ func (f runFlags) run(command *cobra.Command, name string) error {
 	objects, err := readObjects(command, name)
 	if err != nil {
 		return err
+	}
+	if isSameFile(name, f.save) {
+		return fault.Invalidf("--save would write over the manifest %s; name another file", name)
 	}
 	progress := newProgress(command.ErrOrStderr(), f.quiet)
 	r, err := f.newRunner(command, filepath.Dir(name), progress)
@@ -102,6 +107,9 @@ func (f runFlags) run(command *cobra.Command, name string) error {
 	}
 	// Samples are saved first: after Ctrl-C, whatever reads the standard output may be gone too.
 	err = errors.Join(err, f.saveProfile(command, objects, final.Reason == v1alpha1.ReasonInterrupted))
+	if f.save != "" && len(kinds.RunStatusOf(objects[0]).Conditions) > 0 && final.Reason != v1alpha1.ReasonInvalidInput {
+		err = errors.Join(err, saveObjects(f.save, objects))
+	}
 	if f.report != "" {
 		err = errors.Join(err, saveReport(f.report, withProfiles(objects, r.Emulation, r.Files)))
 	}
@@ -132,7 +140,10 @@ func (f runFlags) newRunner(command *cobra.Command, folder string, observer inpr
 	if f.threads < 0 {
 		return nil, fault.Invalidf("--threads must not be negative")
 	}
-	if err := errors.Join(checkWritable("--save-profile", f.profileFile), checkWritable("--save-tasks", f.tasksFile), checkReportFile("--report", f.report)); err != nil {
+	err = errors.Join(
+		checkWritable("--save", f.save), checkWritable("--save-profile", f.profileFile), checkWritable("--save-tasks", f.tasksFile), checkReportFile("--report", f.report),
+	)
+	if err != nil {
 		return nil, err
 	}
 	r := &inprocess.Runner{

@@ -19,6 +19,7 @@ type page struct {
 	Folded   bool
 	Trust    findings
 	Sections []section
+	Files    []file
 	Origin   []fact
 	Spec     string
 }

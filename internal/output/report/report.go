@@ -132,10 +132,10 @@ func (s *subject) page() (page, error) {
 	s.state.Message = secrets.hide(s.state.Message)
 	p := page{
 		Kind: kinds.KindOf(s.object), Name: s.object.GetName(),
-		Verdict: s.verdict(), Notes: s.thingsToKnow(secrets), Trust: s.trust(), Origin: s.origin(), Spec: spec,
+		Verdict: s.verdict(), Notes: s.thingsToKnow(secrets), Trust: s.trust(), Files: s.files(), Origin: s.origin(), Spec: spec,
 	}
 	p.Sections = slices.DeleteFunc([]section{
-		s.odds(), s.timeAgainstCost(), s.tradeOff(), s.fleetSizes(), s.objectives(), s.doubts(), s.loadSweep(), s.sensitivity(),
+		s.odds(), s.offers(), s.timeAgainstCost(), s.tradeOff(), s.fleetSizes(), s.objectives(), s.doubts(), s.loadSweep(), s.sensitivity(),
 		s.sources(), s.taskTimes(), s.variants(), s.timelines(), s.bill(), s.periods(),
 		s.workflows(), s.energy(), s.bottlenecks(), s.hosts(), s.activeVMs(), s.provisioning(), s.crowding(),
 		s.runtimes(), s.validation(), s.liveLoad(), s.inputs(),

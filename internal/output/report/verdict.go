@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/base/text"
 	"emusim.io/emusim/internal/model/slo"
 	"emusim.io/emusim/internal/output/format"
 	"emusim.io/emusim/internal/output/purchase"
@@ -129,7 +130,7 @@ func (s *subject) recommended() verdict {
 	best := "smallest"
 	if c.Cost != nil {
 		best = "cheapest"
-		v.Facts = append(v.Facts, fact{"is the cost " + s.period() + ", in the prices' currency", s.tables.Write(format.Money, c.Cost)})
+		v.Facts = append(v.Facts, s.costFacts()...)
 	} else if slices.ContainsFunc(s.Scenarios, func(x v1alpha1.Scenario) bool { return x.Scaling != nil }) {
 		best = "least used, in VM hours,"
 	}
@@ -166,6 +167,21 @@ func (s *subject) recommended() verdict {
 		}
 	}
 	return v
+}
+
+func (s *subject) costFacts() []fact {
+	r := s.Recommendation
+	if r.Currency == "" {
+		return []fact{{"is the cost " + s.period() + ", in the prices' currency", s.tables.Write(format.Money, s.chosen.Cost)}}
+	}
+	facts := []fact{{"is the cost " + s.period(), text.Amount(s.chosen.Cost.Mean, r.Currency)}}
+	if r.CostPerBag != nil {
+		facts[0] = fact{"is the cost of a bag", text.Amount(*r.CostPerBag, r.Currency)}
+	}
+	if r.CostPerMonth != nil {
+		facts = append(facts, fact{"is the cost of a month of this load", text.Amount(*r.CostPerMonth, r.Currency)})
+	}
+	return facts
 }
 
 func fleetInWords(c v1alpha1.Scenario) string {
@@ -206,7 +222,7 @@ func (s *subject) length() string {
 	return string(s.asked.Duration)
 }
 
-// period is what a cost buys. It is never scaled to a month, since the load of a month is not known.
+// period is what a cost buys.
 func (s *subject) period() string {
 	if length := s.length(); length != "" {
 		return "for " + length + " of load"
