@@ -1,4 +1,4 @@
-# The demo: an animation of 1000 unequal frames must be done in a minute. How many VMs does that take?
+# The demo: 200,000 unequal frames must be rendered in an hour. What should be rented from AWS for that?
 # "make demo" runs it on this machine, and "make demo-cluster" on Pods.
 apiVersion: emusim.io/v1alpha1
 kind: Experiment
@@ -8,7 +8,7 @@ spec:
   emulation:
     application:
       command: [raytrace, "-first=$(EMUSIM_FIRST_ITEM)", "-last=$(EMUSIM_LAST_ITEM)"]
-      items: 1000 # frames
+      items: 1000 # the frames that the sample is taken from
       outputs: [frames]
     workers:
       provider: Pod
@@ -27,10 +27,9 @@ spec:
       - name: animation
         dispatch: Pull # a VM takes the next task whenever it has a free slot
         schedule: {at: [0s]} # one bag
+        items: 200000 # of frames like those
     fleet:
-      chooseTasksPerVM: true
       whenFull: Queue
-      vmTypes:
-        - {name: small, pricePerHour: 0.05}
+      catalogue: {cloud: aws, region: us-east-1}
     objectives:
-      maxMeanResponse: 1m
+      maxMeanResponse: 1h
