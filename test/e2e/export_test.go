@@ -7,10 +7,13 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 	"testing"
 
 	corev1 "k8s.io/api/core/v1"
 
+	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/output/export"
 	"emusim.io/emusim/internal/testkit"
 )
@@ -56,4 +59,22 @@ func TestAnExportedJobRunsItsBag(t *testing.T) {
 	s.kubectl("wait", "--for=condition=Complete", "--timeout=4m", "job/my-bag")
 	bag.Check(t, 1)
 	s.kubectl("delete", "job", "my-bag")
+}
+
+// KubeVirt's own CRD and webhook judge the pool, in the version that the export names for this KubeVirt.
+func exportedPool(t *testing.T) {
+	s := newSpace(t)
+	result := testkit.NewAwkwardBag(t, t.TempDir()).Result
+	s.applyText(`{apiVersion: instancetype.kubevirt.io/v1beta1, kind: VirtualMachineClusterInstancetype, metadata: {name: exported},
+ spec: {cpu: {guest: 4}, memory: {guest: 8Gi}}}`)
+	formats := export.Formats()
+	pool := formats[slices.IndexFunc(formats, func(f export.Format) bool { return f.Name == "kubevirt" })]
+	for cloud, want := range map[v1alpha1.Cloud]string{v1alpha1.CloudAWS: "cores: 4", v1alpha1.CloudKubeVirt: "name: exported"} {
+		result.Status.Catalogue.Cloud, result.Status.Recommendation.Fleet.Types[0].InstanceType = cloud, "exported"
+		file, err := pool.Write(result, export.Options{Image: "localhost/povray-guest:test"})
+		testkit.Must(t, err)
+		objects := strings.Replace(file.Text, "pool.kubevirt.io/v1beta1", "pool.kubevirt.io/v1alpha1", 1)
+		testkit.Contains(t, run(t, objects, "kubectl", "-n", s.name, "create", "--dry-run=server", "--validate=strict", "-o", "yaml", "-f", "-"),
+			"replicas: 2", want)
+	}
 }

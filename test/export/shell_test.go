@@ -80,7 +80,7 @@ slurmctld -c
 for node in my-bag-1 my-bag-2; do slurmd -c -N $node; done
 until [ "$(sinfo -h -t idle -o %D)" = 2 ]; do sleep 0.2; done
 cd bag
-sbatch -p my-bag bag.sh
+sbatch -p my-bag ${options:-} bag.sh
 while [ -n "$(squeue -h)" ]; do sleep 0.2; done
 cat slurm-*.out`
 
@@ -102,6 +102,16 @@ SlurmdLogFile=%[1]s/%%n.log
 `
 
 func TestSlurmRunsTheBagOnItsOwnNodeLines(t *testing.T) {
+	runOnSlurm(t, strings.NewReplacer())
+}
+
+func TestSlurmRunsTheBagWhereMemoryIsNotCounted(t *testing.T) {
+	t.Setenv("options", "--mem=0")
+	testkit.Contains(t, runOnSlurm(t, strings.NewReplacer(" RealMemory=6184", "", "CR_CPU_Memory", "CR_CPU")), "add --mem=0")
+}
+
+// runOnSlurm returns the script that it ran. The site's settings are those of the script, with some changes.
+func runOnSlurm(t *testing.T, changes *strings.Replacer) string {
 	testkit.Tool(t, "sbatch")
 	if os.Geteuid() != 0 {
 		testkit.Missing(t, "root, for the namespaces of a private Slurm")
@@ -110,7 +120,7 @@ func TestSlurmRunsTheBagOnItsOwnNodeLines(t *testing.T) {
 	bag := testkit.NewAwkwardBag(t, filepath.Join(folder, "bag"))
 	script, conf := write(t, "slurm", bag.Result), fmt.Sprintf(slurmConf, folder)
 	for _, line := range regexp.MustCompile(`(?m)^#   (.*)$`).FindAllStringSubmatch(script, -1) {
-		conf += line[1]
+		conf += changes.Replace(line[1])
 		if strings.HasPrefix(line[1], "NodeName") {
 			conf += " NodeHostname=localhost NodeAddr=127.0.0.1 Port=[17001-17002]"
 		}
@@ -120,6 +130,7 @@ func TestSlurmRunsTheBagOnItsOwnNodeLines(t *testing.T) {
 	save(t, bag.Folder, "bag.sh", script)
 	t.Log(run(t, folder, "", "unshare", "--net", "--uts", "--pid", "--mount-proc", "--kill-child", "timeout", "90", "sh", "-c", privateSlurm))
 	bag.Check(t, 2)
+	return script
 }
 
 func TestAWSBatchTakesItsRequests(t *testing.T) {

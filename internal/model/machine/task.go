@@ -11,8 +11,8 @@ import (
 )
 
 const (
-	// A task gets memoryMargin times the most that one was seen to use, since a sample misses the largest.
-	memoryMargin = 1.25
+	// MemoryMargin times the most that a task was seen to use is what one gets, since a sample misses the largest.
+	MemoryMargin = 1.25
 	// A VM is wholly measured by a worker that has wholeShare of its vCPUs.
 	wholeShare = 0.6
 )
@@ -95,7 +95,7 @@ func (s *Source) readConcurrency(model *profile.Model, cores float64) {
 func (t Task) Fit(on catalogue.Type) int32 {
 	most := int64(on.MostTasks())
 	if t.PeakMiB > 0 && on.MemoryMiB > 0 {
-		most = min(most, int64(float64(on.UsableMiB())/(memoryMargin*float64(t.PeakMiB))))
+		most = min(most, int64(float64(on.UsableMiB())/(MemoryMargin*float64(t.PeakMiB))))
 	}
 	if t.GPUs > 0 {
 		most = min(most, int64(on.GPUs/t.GPUs))

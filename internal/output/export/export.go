@@ -12,6 +12,7 @@ import (
 	"emusim.io/emusim/internal/base/fault"
 	"emusim.io/emusim/internal/control/kinds"
 	"emusim.io/emusim/internal/data/catalogue"
+	"emusim.io/emusim/internal/model/machine"
 )
 
 // Options are what a result may not say.
@@ -174,7 +175,7 @@ func (p *plan) request() share {
 		least = share{min(least.milliCPU, own.milliCPU), min(least.mebibytes, own.mebibytes)}
 	}
 	if least.mebibytes == 0 && p.Job != nil {
-		least.mebibytes = p.Job.PeakMemoryMiB * 5 / 4
+		least.mebibytes = int64(machine.MemoryMargin * float64(p.Job.PeakMemoryMiB))
 	}
 	return least
 }

@@ -62,6 +62,7 @@ func writeSlurm(p *plan) (string, error) {
 	}
 	if memory := p.request().mebibytes; memory > 0 {
 		options = append(options, fmt.Sprintf("--mem=%dM", memory))
+		p.note(true, "A Slurm whose nodes declare no RealMemory refuses any request for memory, so there add --mem=0")
 	}
 	if p.Job.GPUs > 0 {
 		options = append(options, fmt.Sprint("--gres=gpu:", p.Job.GPUs))

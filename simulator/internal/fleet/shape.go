@@ -123,7 +123,7 @@ func (c *Config) Split(vms int) []int32 {
 		sh.types[i].members = 0
 	}
 	for range vms {
-		if k := sh.typeToAdd(1<<len(c.Types) - 1); k != nil {
+		if k := sh.typeToAdd(^sh.onlyForGPUs); k != nil {
 			k.members++
 			counts[k.index]++
 		}
