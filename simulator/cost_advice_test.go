@@ -231,3 +231,25 @@ analysis: {skip: true}
 		testkit.Near(t, "cost", s.Cost.Mean, jobs*max(c.want/float64(c.days), 1), exact)
 	}
 }
+
+const baseAndBag = `
+workload:
+  - {name: steady, interarrival: {constant: 600}, runtime: {constant: 3600}, priority: 5, objectives: {maxP95Response: 2h}}
+  - {name: bag, dispatch: Pull, schedule: %s, tasks: {constant: 300}, taskRuntime: {constant: 3600}, objectives: {maxP95Response: 20h}}
+duration: 7d
+fleet: {scaling: {queue: {}}, vmTypes: [{name: kept, plan: Reserved, pricePerHour: 0.4}, {name: rented, pricePerHour: 1}]}
+analysis: {skip: true}`
+
+// Six VMs are always busy. A week of them is 6 × 168 × 0.4, and the bag is 300 hours more.
+func TestReservingTheBaseAndRentingThePeaksIsSuggested(t *testing.T) {
+	result := simulate(t, fmt.Sprintf(baseAndBag, "{at: [120h], every: 7d}"))
+	testkit.Contains(t, finding(t, result, "Saving"), "reserving type kept", "703.20 instead of 1308.00", `{vmType: "kept", chooseCount: true}`)
+}
+
+// The 21 VMs that the bag needs would cost 21 × 720 × 0.4 for their term, and renting costs 6 × 720 + 300.
+func TestATypeIsNotReservedForABagThatComesOnce(t *testing.T) {
+	r := simulate(t, strings.Replace(fmt.Sprintf(baseAndBag, "{at: [2h]}"), "7d", "1d", 1)).Recommendation
+	if testkit.Near(t, "the cost", r.Cost.Mean, 4620, 1); r.VMType != "rented" {
+		t.Errorf("got %s", r.Message)
+	}
+}

@@ -27,6 +27,8 @@ const (
 	Type Kind = "type"
 	// Count leaves a fixed count to the search.
 	Count Kind = "count"
+	// Reserve keeps as many VMs of a reserved type as pay off, and rents the rest.
+	Reserve Kind = "reserve"
 	// Rent drops a fixed count, so that VMs of the type are there only while tasks need them.
 	Rent Kind = "rent"
 	// KeepOn drops the scaling, so that no request waits for a VM to start.
@@ -52,7 +54,7 @@ const (
 // Change is one that can be made to a design.
 type Change struct {
 	Kind Kind `json:"kind"`
-	// VMType is set for the kinds Type, Count and Rent.
+	// VMType is set for the kinds Type, Count, Reserve and Rent.
 	VMType v1alpha1.Name `json:"vmType,omitempty"`
 	// Source is set for the kind Priority.
 	Source v1alpha1.Name `json:"source,omitempty"`
@@ -84,6 +86,8 @@ func (c Change) Apply(spec v1alpha1.Simulation, d *scenario.Design) (scenario.De
 		e.add(c.VMType, scenario.HasNeeds(spec.Workload))
 	case Count:
 		e.replace(v1alpha1.MixEntry{VMType: c.VMType, ChooseCount: true})
+	case Reserve:
+		e.reserve(c.VMType)
 	case Rent:
 		e.replace(v1alpha1.MixEntry{VMType: c.VMType})
 	case KeepOn:
@@ -196,6 +200,14 @@ func (e *editor) keepOn() {
 
 func (e *editor) replace(entry v1alpha1.MixEntry) {
 	e.Mix[slices.IndexFunc(e.Mix, func(old v1alpha1.MixEntry) bool { return old.VMType == entry.VMType })] = entry
+	e.noteMix()
+}
+
+func (e *editor) reserve(name v1alpha1.Name) {
+	if e.Mix == nil {
+		e.Mix = []v1alpha1.MixEntry{{VMType: e.design.Types[0].Name}}
+	}
+	e.Mix = slices.Insert(e.Mix, 0, v1alpha1.MixEntry{VMType: name, ChooseCount: true})
 	e.noteMix()
 }
 

@@ -45,6 +45,9 @@ func Trials(spec v1alpha1.Simulation, rule judge.Rule, chosen judge.Candidate, b
 		if answered && isChosen {
 			changes = append(changes, otherTypes(spec, rule, c, bests)...)
 		}
+		if answered {
+			changes = append(changes, reservations(spec, rule, c)...)
+		}
 		if isChosen && (answered || c.Design.Fleet.Scaling != nil) {
 			changes = append(changes, otherCounts(spec, rule, c)...)
 		}
@@ -146,6 +149,26 @@ func otherCounts(spec v1alpha1.Simulation, rule judge.Rule, c judge.Candidate) (
 	return changes
 }
 
+// reservations lists the types that could take the base of a load from a fleet that rents all of its VMs.
+func reservations(spec v1alpha1.Simulation, rule judge.Rule, c judge.Candidate) (changes []Change) {
+	d := c.Design
+	outlasted := c.PeriodSeconds == 0 || c.BatchBeside && c.PeriodSeconds < scenario.ShortestTerm
+	keepsSome := d.AnyType(func(t fleet.Type) bool { return !isRented(t) })
+	if !d.Priced() || outlasted || keepsSome || d.Fleet.Scaling == nil && !mayTurnOff(rule, d.Fleet) {
+		return nil
+	}
+	for _, t := range d.Fleet.VMTypes {
+		if t.Plan == v1alpha1.PlanReserved && !lacksMemory(spec, t) {
+			changes = append(changes, Change{Kind: Reserve, VMType: t.Name, AndTurnOff: d.Fleet.Scaling == nil})
+		}
+	}
+	return changes
+}
+
+func lacksMemory(spec v1alpha1.Simulation, t v1alpha1.VMType) bool {
+	return t.Memory == "" && slices.ContainsFunc(spec.Workload, scenario.AsksForMemory)
+}
+
 // otherTypes lists the types that a mix could add instead of its own, unless another design does just that.
 func otherTypes(spec v1alpha1.Simulation, rule judge.Rule, c judge.Candidate, bests []judge.Candidate) (changes []Change) {
 	d := c.Design
@@ -154,10 +177,9 @@ func otherTypes(spec v1alpha1.Simulation, rule judge.Rule, c judge.Candidate, be
 	}
 	for _, t := range d.Fleet.VMTypes {
 		isKept := d.AnyType(func(own fleet.Type) bool { return own.Name == t.Name && own.Fixed() })
-		lacksMemory := t.Memory == "" && slices.ContainsFunc(spec.Workload, scenario.AsksForMemory)
 		// A reservation outlasts a batch, and is paid for on an idle day too.
 		reserved := t.Plan == v1alpha1.PlanReserved
-		if reserved && (c.PeriodSeconds == 0 || c.BatchBeside) || isKept || lacksMemory {
+		if reserved && (c.PeriodSeconds == 0 || c.BatchBeside) || isKept || lacksMemory(spec, t) {
 			continue
 		}
 		change := Change{Kind: Type, VMType: t.Name}

@@ -127,7 +127,7 @@ func starved(c judge.Candidate) []v1alpha1.SourceResult {
 
 // BilledForATerm says why the cost is for longer than was asked.
 func BilledForATerm(seconds float64) (all Findings) {
-	all.add(true, aboutTheLoad, "a reservation outlasts the batch, so the count is chosen for %s, and the cost is for that long", text.Span(seconds))
+	all.add(true, aboutTheLoad, "a reservation outlasts the batch, so the fleet is chosen for %s, and the cost is for that long", text.Span(seconds))
 	return all
 }
 

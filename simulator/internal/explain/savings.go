@@ -85,7 +85,7 @@ func uselessCheckpoints(spec v1alpha1.Simulation, candidates []judge.Candidate) 
 
 // code tells another kind of fleet, which the user may have ruled out, from the same one with a setting put right.
 func (s Saving) code() code {
-	if s.Kind == change.TurnOff || s.Kind == change.Type || s.Kind == change.Count || s.Kind == change.Rent {
+	if slices.Contains([]change.Kind{change.TurnOff, change.Type, change.Count, change.Reserve, change.Rent}, s.Kind) {
 		return saving
 	}
 	return wastefulSetting
@@ -100,6 +100,8 @@ func (s Saving) doing() string {
 		return "turning idle VMs off"
 	case change.Count:
 		return "keeping another number of type " + string(s.VMType)
+	case change.Reserve:
+		return "reserving type " + string(s.VMType) + " for the base of the load"
 	case change.Rent:
 		return "renting VMs of type " + string(s.VMType) + " only while tasks need them"
 	case change.Priority:

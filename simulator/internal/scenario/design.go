@@ -140,6 +140,16 @@ func (d *Design) ChosenType() *fleet.Type {
 	return nil
 }
 
+// WeighReservations reports whether a search decides how many VMs to reserve, where it could also do without.
+func WeighReservations(designs []Design) bool {
+	return slices.ContainsFunc(designs, func(d Design) bool {
+		sized := len(designs) > 1 && len(d.Fleet.Sizes) == 0
+		return d.AnyType(func(t fleet.Type) bool {
+			return t.Plan == v1alpha1.PlanReserved && (t.ChoosesCount || sized && !t.Fixed())
+		})
+	})
+}
+
 // FixedVMs adds up the counts that the mix gives.
 func (d *Design) FixedVMs() (vms int32) {
 	for _, t := range d.Types {

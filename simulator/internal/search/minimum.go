@@ -57,29 +57,42 @@ func deepestTwo(row []int32, beats func(a, b int32) bool) (valleys []int32) {
 }
 
 // Descend is Minimum for trials that have a single valley, and a start that is likely to lie near its bottom.
+// Neighbours on a gentle slope may compare as equal, so it takes longer steps until a trial is better or worse.
 func Descend[T any](start, low, high int32, try func(int32) (T, error), compare func(a, b T) int) error {
-	var best T
-	at, tried := start, map[int32]bool{}
-	improves := func(n int32) (bool, error) {
-		if tried[n] || n < low || n > high {
-			return false, nil
+	first, err := try(start)
+	at, tried := start, map[int32]T{start: first}
+	improves := func(step int32) (bool, error) {
+		for n := at; ; step *= 2 {
+			next := min(max(at+step, low), high)
+			if next == n {
+				return false, nil
+			}
+			n = next
+			if _, known := tried[n]; !known {
+				result, err := try(n)
+				if err != nil {
+					return false, err
+				}
+				tried[n] = result
+			}
+			order := compare(tried[n], tried[at])
+			if order < 0 {
+				at = n
+			}
+			if order != 0 {
+				return order < 0, nil
+			}
 		}
-		result, err := try(n)
-		better := err == nil && (len(tried) == 0 || compare(result, best) < 0)
-		tried[n] = true
-		if better {
-			best, at = result, n
-		}
-		return better, err
 	}
-	_, err := improves(start)
+	// Comparisons that allow for noise need not be transitive, so only new trials keep the descent going.
 	for step := int32(1); err == nil && step > 0; {
 		var moved bool
-		moved, err = improves(min(at+step, high))
+		known := len(tried)
+		moved, err = improves(step)
 		if !moved && err == nil {
-			moved, err = improves(max(at-step, low))
+			moved, err = improves(-step)
 		}
-		if moved {
+		if moved && len(tried) > known {
 			step = min(2*step, high-low)
 		} else {
 			step /= 2

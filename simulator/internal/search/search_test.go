@@ -149,3 +149,14 @@ func TestDescendFindsTheBottomOfOneValley(t *testing.T) {
 		}
 	})
 }
+
+func TestDescendCrossesASlopeOnWhichNeighboursLookEqual(t *testing.T) {
+	var tried []int32
+	err := Descend(17, 0, 26, func(n int32) (int32, error) {
+		tried = append(tried, n)
+		return n, nil
+	}, func(a, b int32) int { return int(a-b) / 5 })
+	if err != nil || slices.Min(tried) > 4 {
+		t.Errorf("it tried %v: %v", tried, err)
+	}
+}

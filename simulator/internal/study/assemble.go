@@ -67,8 +67,8 @@ func partOf(kind partKind, c judge.Candidate) part {
 
 func assembleFleets(l *ledger, spec v1alpha1.Simulation, inputs answer, result *draft) {
 	rule := inputs.Rule
-	// How long the fleets are paid for rests on the inputs only if a count is chosen.
-	if l.blocked() && slices.ContainsFunc(scenario.Designs(spec), func(d scenario.Design) bool { return d.ChoosesCount() }) {
+	// How long the fleets are paid for rests on the inputs only if VMs may be reserved.
+	if l.blocked() && scenario.WeighReservations(scenario.Designs(spec)) {
 		return
 	}
 	l.billed = inputs.Billed

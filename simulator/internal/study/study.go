@@ -195,8 +195,7 @@ func (s *Study) describeInputs() (a answer, err error) {
 	if s.spec.Fleet == nil {
 		return a, nil
 	}
-	reserves := func(d scenario.Design) bool { return d.ChoosesCount() && d.ChosenType().Plan == v1alpha1.PlanReserved }
-	if load := s.runner.Workload; s.runner.HasBatchBeside() && load.Period() < scenario.ShortestTerm && slices.ContainsFunc(s.designs, reserves) {
+	if load := s.runner.Workload; s.runner.HasBatchBeside() && load.Period() < scenario.ShortestTerm && scenario.WeighReservations(s.designs) {
 		a.Billed = load.Whole(scenario.ShortestTerm)
 		a.Findings = append(a.Findings, explain.BilledForATerm(a.Billed)...)
 	}
