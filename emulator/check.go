@@ -45,7 +45,7 @@ func prepare(spec v1alpha1.EmulationRunSpec, source fs.FS) (d deployer.Deployer,
 
 func checkCommand(application v1alpha1.Application) error {
 	if program := path.Clean(application.Command[0]); strings.Contains(application.Command[0], "/") && filepath.IsLocal(program) && !strings.Contains(program, "$(") &&
-		!slices.ContainsFunc(files.Common(application), func(input string) bool { return files.Holds(input, program) }) {
+		!files.IsCommon(application, program) {
 		return fault.Invalidf("application.command starts with %s, but a task's folder holds only its inputs; add it to application.inputs", application.Command[0])
 	}
 	if application.ItemFiles == nil {

@@ -250,3 +250,35 @@ func TestTheShortlistLosesNoAnswerThatIsCheaper(t *testing.T) {
 		}
 	}
 }
+
+func TestATypeOnAnotherPlanHasThatPlanAndHidesNoOffer(t *testing.T) {
+	const spec = `workload: [{name: bag, dispatch: Pull, schedule: {at: [0s], every: 1d}, taskTimes: {path: t.csv}}]
+objectives: {maxP95Response: 2h}
+duration: 1d
+analysis: {skip: true}
+fleet: {scaling: {queue: {}}, catalogue: {cloud: aws, measuredOn: c7a.xlarge, families: [c7a.xlarge]}, vmTypes: [{name: %s, pricePerHour: 0.1}]}`
+	// Reserved VMs are paid for all 24 hours, and the others for less than two.
+	if r := simulate(t, fmt.Sprintf(spec, "c7a.xlarge.reserved"), "t.csv", times(100, 600)).Recommendation; r.VMType != "c7a.xlarge" {
+		t.Errorf("got %s", r.Message)
+	}
+	if r := simulate(t, fmt.Sprintf(spec, "c7a.xlarge.spot"), "t.csv", times(100, 600)).Recommendation; r.Fleet.Types[0].Plan != v1alpha1.PlanSpot {
+		t.Errorf("got %+v", r.Fleet.Types)
+	}
+}
+
+func TestTheJobOfRecordedTimesHasAnItemForEachRow(t *testing.T) {
+	result := simulate(t, strings.Replace(recordedWork, "taskTimes", "itemsPerTask: 7, taskTimes", 1)+`objectives: {maxMeanResponse: 2h}
+fleet: {whenFull: Queue, catalogue: {cloud: aws, families: [c7a.xlarge]}}
+variants: [{name: single, maxTasksPerVM: 1}]`, "t.csv", times(100, 60))
+	if fleet := result.Recommendation.Fleet; fleet.Job.Items != 100 || fleet.Job.ItemsPerTask != 7 || fleet.Types[0].TasksPerVM != 1 {
+		t.Errorf("got %+v on %+v", fleet.Job, fleet.Types)
+	}
+}
+
+func TestATypeThatCannotRunTheTasksIsNotChosenForItsPrice(t *testing.T) {
+	const list = "type,vcpus,memoryGiB,pricePerHour,architecture\nusual,4,8,0.2,x86_64\npower,4,8,0.05,ppc64le\ntiny,4,0.5,0.01,x86_64\n"
+	result := simulate(t, hourOfWork+"objectives: {maxMeanResponse: 8h}\nfleet: {whenFull: Queue, catalogue: {path: list.csv}}", "list.csv", list)
+	if result.Recommendation.VMType != "usual" {
+		t.Errorf("got %s", result.Recommendation.Message)
+	}
+}

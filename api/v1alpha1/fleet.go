@@ -32,7 +32,8 @@ type Fleet struct {
 	// +optional
 	MaxSize int32 `json:"maxSize,omitempty"`
 
-	// maxTasksPerVM is the number of slots of a VM: the tasks that it runs at once.
+	// maxTasksPerVM is the number of slots of a VM: the tasks that it runs at once. With a catalogue it is an upper limit,
+	// and 1 stands for none; to have just one task on each VM, set it in a variant.
 	// +kubebuilder:default=1
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=10000

@@ -114,7 +114,7 @@ spec:
                       type: object
                     maxQueueLength: {description: maxQueueLength is the most requests that may wait. Further requests are rejected., format: int32, maximum: 10000000, minimum: 1, type: integer}
                     maxSize: {default: 10000, description: maxSize is the largest fleet that a search tries., format: int32, maximum: 1000000, minimum: 1, type: integer}
-                    maxTasksPerVM: {default: 1, description: 'maxTasksPerVM is the number of slots of a VM: the tasks that it runs at once.', format: int32, maximum: 10000, minimum: 1, type: integer}
+                    maxTasksPerVM: {default: 1, description: 'maxTasksPerVM is the number of slots of a VM: the tasks that it runs at once. With a catalogue it is an upper limit, and 1 stands for none; to have just one task on each VM, set it in a variant.', format: int32, maximum: 10000, minimum: 1, type: integer}
                     mix:
                       description: mix builds one fleet from several vmTypes, or selects a single type.
                       items:

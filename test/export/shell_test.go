@@ -12,14 +12,15 @@ import (
 	"testing"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/data/files"
 	"emusim.io/emusim/internal/output/export"
 	"emusim.io/emusim/internal/testkit"
 )
 
-func write(t *testing.T, name string, result *v1alpha1.Experiment) string {
+func write(t *testing.T, name string, result *v1alpha1.Experiment, command ...string) string {
 	t.Helper()
 	formats := export.Formats()
-	file, err := formats[slices.IndexFunc(formats, func(f export.Format) bool { return f.Name == name })].Write(result, export.Options{})
+	file, err := formats[slices.IndexFunc(formats, func(f export.Format) bool { return f.Name == name })].Write(result, export.Options{Command: command})
 	testkit.Must(t, err)
 	return file.Text
 }
@@ -64,6 +65,33 @@ func TestATaskThatFailsIsSeenAndOneThatChangesItsFileKeepsIt(t *testing.T) {
 	save(t, folder, "bag.sh", write(t, "parallel", result))
 	got := run(t, folder, "", "sh", "-c", `sh bag.sh --task 0; echo $?; sh bag.sh --task 1; echo $?; cat results/task-*/*/* "my items/a b.txt"`)
 	if want := "0\n1\nchanged\nmy items/a b.txt\n"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestTheCommandOfAResultWithoutOneRunsWhereItsFilesAre(t *testing.T) {
+	folder := t.TempDir()
+	result := testkit.NewAwkwardBag(t, folder).Result
+	result.Spec.Emulation = nil
+	testkit.Must(t, os.WriteFile(filepath.Join(folder, "render"), []byte("#!/bin/sh\ntest -f 'the input' && echo \"$1-$2\"\n"), 0o755))
+	save(t, folder, "bag.sh", write(t, "parallel", result, "./render", "$(EMUSIM_FIRST_ITEM)", "$(EMUSIM_LAST_ITEM)"))
+	if got := run(t, folder, "", "sh", "-c", "for i in 0 4 5 6; do sh bag.sh --task $i; done"); got != "1-2\n9-10\n11-11\n" {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestItemFilesHaveTheNumbersThatTheyHadOnTheWorkers(t *testing.T) {
+	folder := t.TempDir()
+	result := testkit.NewAwkwardBag(t, t.TempDir()).Result
+	for _, name := range []string{"f10", "f9", "f9b", "f100", "f09.1", "g"} {
+		save(t, folder, name+".png", "")
+	}
+	application := v1alpha1.Application{Command: []string{"echo", "$(EMUSIM_ITEM_FILES)"}, ItemFiles: &v1alpha1.ItemFiles{Folder: ".", Pattern: "*.png"}}
+	want, err := files.ItemPaths(os.DirFS(folder), application)
+	testkit.Must(t, err)
+	result.Spec.Emulation.Application = application
+	save(t, folder, "bag.sh", write(t, "parallel", result))
+	if got := strings.Fields(run(t, folder, "", "sh", "-c", "for i in 0 1 2; do sh bag.sh --task $i; done")); !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }

@@ -193,7 +193,9 @@ func (r *tableReader) readRow() {
 
 func (r *tableReader) caveat() string {
 	yes := func(part role) bool { return r.rows.Is(r.columns[part], "true", "yes", "1", "burstable", "shared") }
-	switch {
+	switch architecture := r.text(architectureColumn); {
+	case !r.rows.Blank(r.columns[architectureColumn]) && architectureOf(architecture) == "":
+		return "of another architecture"
 	case yes(sharedColumn):
 		return "burstable"
 	case yes(dedicatedColumn):

@@ -14,7 +14,7 @@ type Type struct {
 	VCPUs, Cores, GPUs int32
 	MemoryMiB          int64
 	Architecture       v1alpha1.Architecture
-	// Caveat is why it counts only when it is asked for: burstable, overcommitted, hugepages or dedicated.
+	// Caveat is why it counts only when it is asked for: burstable, overcommitted, hugepages, dedicated or of another architecture.
 	Caveat    string
 	Processor string
 	// Speed is what a vCPU of a full VM got done in benchmarks, beside one of AWS's c7a.

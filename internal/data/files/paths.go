@@ -2,6 +2,7 @@ package files
 
 import (
 	"path"
+	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/data/loadseries"
@@ -24,6 +25,11 @@ func Inputs(application v1alpha1.Application) []string { return cleaned(applicat
 // Common lists the paths that every task finds in its folder.
 func Common(application v1alpha1.Application) []string {
 	return append(Inputs(application), cleaned(application.SharedInputs)...)
+}
+
+// IsCommon reports whether every task finds a clean path in its folder.
+func IsCommon(application v1alpha1.Application, name string) bool {
+	return slices.ContainsFunc(Common(application), func(input string) bool { return Holds(input, name) })
 }
 
 // OfApplication lists the paths that an application names. For the files that its list of items names in turn, see ItemPaths.

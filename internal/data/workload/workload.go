@@ -55,7 +55,8 @@ type source struct {
 	// A trace begins at offset, and would begin again after period. meanGap is between its instants of arrival.
 	offset, period, meanGap, timeScale float64
 
-	pulled bool
+	pulled     bool
+	timedItems int
 	// tasks draws zero where the source leaves the number open, and runtime a negative one where it has none for the request.
 	tasks, runtime random.Law
 	// perTask is set for a source with a taskRuntime, which whoever runs the tasks draws from.
@@ -184,13 +185,16 @@ func (s *source) loadTaskTimes(spec v1alpha1.Source, files fs.FS) error {
 	if err != nil {
 		return err
 	}
-	s.timesNotes = times.Notes
+	s.timesNotes, s.timedItems = times.Notes, len(times.Seconds)
 	for items := range slices.Chunk(times.Seconds, max(int(spec.ItemsPerTask), 1)) {
 		s.taskTimes = append(s.taskTimes, floats.Sum(items))
 	}
 	s.tasks, s.longestTask = random.Constant(float64(len(s.taskTimes))), slices.Max(s.taskTimes)
 	return nil
 }
+
+// TimedItems returns the number of rows in the taskTimes of the source at an index, or zero.
+func (w *Workload) TimedItems(index int) int { return w.sources[index].timedItems }
 
 // Random reports whether rounds can differ.
 func (w *Workload) Random() bool {

@@ -13,6 +13,8 @@ import (
 const (
 	// MemoryMargin times the most that a task was seen to use is what one gets, since a sample misses the largest.
 	MemoryMargin = 1.25
+	// Any task gets leastMiB, since a container and its shell need some too.
+	leastMiB = 32
 	// A VM is wholly measured by a worker that has wholeShare of its vCPUs.
 	wholeShare = 0.6
 )
@@ -94,8 +96,8 @@ func (s *Source) readConcurrency(model *profile.Model, cores float64) {
 // Fit returns how many tasks a type has the memory and the GPUs for, and a node the pods.
 func (t Task) Fit(on catalogue.Type) int32 {
 	most := int64(on.MostTasks())
-	if t.PeakMiB > 0 && on.MemoryMiB > 0 {
-		most = min(most, int64(float64(on.UsableMiB())/(MemoryMargin*float64(t.PeakMiB))))
+	if on.MemoryMiB > 0 {
+		most = min(most, int64(float64(on.UsableMiB())/max(MemoryMargin*float64(t.PeakMiB), leastMiB)))
 	}
 	if t.GPUs > 0 {
 		most = min(most, int64(on.GPUs/t.GPUs))

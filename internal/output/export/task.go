@@ -4,17 +4,26 @@ import (
 	"cmp"
 	_ "embed"
 	"path"
+	"path/filepath"
 	"slices"
 	"strings"
 	"text/template"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/data/files"
 	"emusim.io/emusim/internal/worker/agent"
 )
 
 //go:embed task.sh.tmpl
 var taskText string
+
+const inPlaceText = `[ "$index" -lt {{.Tasks}} ] || exit 0
+first=$((index * {{.ItemsPerTask}} + 1)) last=$((index * {{.ItemsPerTask}} + {{.ItemsPerTask}}))
+[ "$last" -le {{.Items}} ] || last={{.Items}}
+export EMUSIM_TASK_INDEX="$index" EMUSIM_TASK_COUNT={{.Tasks}} EMUSIM_FIRST_ITEM="$first" EMUSIM_LAST_ITEM="$last"
+{{.Command}}
+`
 
 // quote makes any text one word of a shell.
 func quote[T ~string](text T) string {
@@ -39,7 +48,18 @@ func (p *plan) script(index string) (string, error) {
 	a := p.emulation.Application
 	if p.Command != nil {
 		a.Command = p.Command
+		// Nothing says what else the command needs, so it finds the folder as it is.
+		if p.emulation.Application.Command == nil {
+			return p.render(inPlaceText, index, a)
+		}
+		if program := path.Clean(a.Command[0]); strings.Contains(a.Command[0], "/") && filepath.IsLocal(program) && !files.IsCommon(a, program) {
+			a.Inputs = append(slices.Clone(a.Inputs), v1alpha1.TaskPath(program))
+		}
 	}
+	return p.render(taskText, index, a)
+}
+
+func (p *plan) render(text, index string, a v1alpha1.Application) (string, error) {
 	asArguments := slices.Contains(a.Command, agent.ItemFilesArgument)
 	if asArguments && a.ItemFiles == nil {
 		return "", fault.Invalidf("the command uses %s, but the result has no application.itemFiles that says where they are", agent.ItemFilesArgument)
@@ -54,16 +74,16 @@ func (p *plan) script(index string) (string, error) {
 		}
 		return clean
 	}
-	var files *struct{ Folder, List string }
+	var items *struct{ Folder, List string }
 	pattern := "*"
 	if f := a.ItemFiles; f != nil {
-		files, pattern = &struct{ Folder, List string }{string(f.Folder), string(f.List)}, strings.ReplaceAll(cmp.Or(f.Pattern, "*"), "[^", "[!")
+		items, pattern = &struct{ Folder, List string }{string(f.Folder), string(f.List)}, strings.ReplaceAll(cmp.Or(f.Pattern, "*"), "[^", "[!")
 	}
 	script := &strings.Builder{}
 	script.WriteString("set -eu\nindex=" + index + "\n")
 	functions := template.FuncMap{"quote": quote[string], "local": local, "parent": path.Dir}
-	err := template.Must(template.New("task").Funcs(functions).Parse(taskText)).Execute(script, map[string]any{
-		"Items": p.Job.Items, "ItemsPerTask": p.Job.ItemsPerTask, "Tasks": p.tasks(), "Files": files, "Pattern": pattern,
+	err := template.Must(template.New("task").Funcs(functions).Parse(text)).Execute(script, map[string]any{
+		"Items": p.Job.Items, "ItemsPerTask": p.Job.ItemsPerTask, "Tasks": p.tasks(), "Files": items, "Pattern": pattern,
 		"Inputs": paths(a.Inputs), "SharedInputs": paths(a.SharedInputs), "FilesAsArguments": asArguments, "Command": commandLine(a),
 	})
 	return script.String(), err

@@ -25,7 +25,7 @@ func AboutPrices(list *catalogue.List, f v1alpha1.Fleet) (all Findings) {
 		source += " on " + list.Date
 	}
 	if f.Catalogue.Discount > 0 {
-		source += ", less " + text.Percent(float64(f.Catalogue.Discount), 3)
+		source += ", less " + text.Percent(float64(f.Catalogue.Discount), 3) + " on demand"
 	}
 	var missing []string
 	billing := cmp.Or(f.Billing, &v1alpha1.Billing{})

@@ -127,11 +127,8 @@ func (m *market) complete(t *v1alpha1.VMType) error {
 	if !found {
 		return m.completeOwn(t)
 	}
-	if suffix := planSuffixes[v1alpha1.PlanSpot]; t.Plan == v1alpha1.PlanOnDemand && t.PricePerHour == nil {
-		byMarket := m.spec.Market == v1alpha1.PlanSpot && !strings.HasSuffix(string(t.Name), planSuffixes[v1alpha1.PlanOnDemand])
-		if byMarket || strings.HasSuffix(string(t.Name), suffix) {
-			t.Plan = v1alpha1.PlanSpot
-		}
+	if err := m.settlePlan(t); err != nil {
+		return err
 	}
 	if t.PricePerHour == nil && (t.Plan == v1alpha1.PlanReserved || hardware.PriceOn(t.Plan) == 0) {
 		return fault.Invalidf("%s has no price for it on the plan %s; set its pricePerHour", m.list.Place(), t.Plan)
@@ -141,6 +138,24 @@ func (m *market) complete(t *v1alpha1.VMType) error {
 	}
 	if !m.describe(t, hardware) {
 		return fault.Invalidf("it has too few cores or GPUs, or too little memory, for a task")
+	}
+	return nil
+}
+
+// settlePlan takes the plan that a type's name ends in or, for one at the list's price, that of the catalogue.
+func (m *market) settlePlan(t *v1alpha1.VMType) error {
+	for plan, suffix := range planSuffixes {
+		if !strings.HasSuffix(string(t.Name), suffix) {
+			continue
+		}
+		if t.Plan != v1alpha1.PlanOnDemand && t.Plan != plan {
+			return fault.Invalidf("its name ends in %s, but its plan is %s", suffix, t.Plan)
+		}
+		t.Plan = plan
+		return nil
+	}
+	if t.Plan == v1alpha1.PlanOnDemand && t.PricePerHour == nil {
+		t.Plan = cmp.Or(m.spec.Market, t.Plan)
 	}
 	return nil
 }

@@ -139,7 +139,9 @@ func (r *ranking) try(o *offer) error {
 		o.outcome, err = r.newProber(r.ctx, r.judge, best.Case).expected(best.VMs)
 		o.outcome.VMs = best.VMs
 	}
-	if o.machine == nil {
+	// A fleet on another plan pays for other hours, or loses VMs, and so says nothing of the offers that are open.
+	onOtherPlan := len(r.open) > 0 && r.open[0].design.Types[0].Plan != o.design.Types[0].Plan
+	if o.machine == nil || onOtherPlan {
 		return err
 	}
 	if !o.passes {

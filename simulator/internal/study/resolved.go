@@ -80,12 +80,15 @@ func (b *bag) addMeasured(p *scenario.Profile) {
 
 // countItems reports whether all requests of a source are of one size.
 func (s *Study) countItems(index int, b *bag) bool {
-	source, load, items := s.spec.Workload[index], s.runner.Workload, int32(0)
+	source, load, items := s.spec.Workload[index], s.runner.Workload, int32(s.runner.Workload.TimedItems(index))
 	if load.NeedsProfile(index) {
 		items = int32(s.runner.ItemsOf(index))
 	}
 	if source.Tasks == nil {
 		b.Items, b.ItemsPerTask = items, source.ItemsPerTask
+		if source.TaskTimes != nil {
+			b.ItemsPerTask = max(source.ItemsPerTask, 1)
+		}
 		return items > 0 || len(s.spec.Workload) == 1 && !load.LeavesTasksOpen(index)
 	}
 	law := random.OfCount(*source.Tasks)
