@@ -40,6 +40,11 @@ func prepare(spec v1alpha1.EmulationRunSpec, source fs.FS) (d deployer.Deployer,
 	if err := checkBag(spec, d); err != nil {
 		return d, err
 	}
+	if spec.Sweep != nil && spec.Sweep.SampleItems > 0 {
+		if err := d.LoadSizes(source); err != nil {
+			return d, err
+		}
+	}
 	return d, files.Walk(source, files.Inputs(application), func(string, fs.FileInfo, io.Reader) error { return nil })
 }
 

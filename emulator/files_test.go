@@ -53,38 +53,53 @@ func TestSampledAndPulledTasksGetTheFilesOfTheirItems(t *testing.T) {
 	}
 }
 
-func TestFilesFarLargerThanTheRestAreMeasuredApart(t *testing.T) {
+func TestASampleOfFilesReachesAcrossTheirSizes(t *testing.T) {
 	// A task sleeps for a millisecond a byte.
 	const script = `exec sleep $(xargs cat <"$EMUSIM_ITEM_LIST" | wc -c)e-3`
-	bagOf := func(files, large int) *trial {
+	bagOf := func(large int) *trial {
 		contents := map[string]string{}
-		for i := range files {
-			contents[fmt.Sprint("in/", i)] = strings.Repeat("x", map[bool]int{false: 20, true: 200}[i%9 == 4 && i < 9*large])
+		for i := range 40 {
+			contents[fmt.Sprint("in/", i)] = strings.Repeat("x", map[bool]int{false: 20, true: large + i}[i == 4 || i == 13])
 		}
-		r := newTrial(t, script, "itemFiles: {folder: in}", "sweep: {parallelism: [1], sampleItems: 4, repetitions: 1, warmup: 0}")
+		r := newTrial(t, script, "itemFiles: {folder: in}", "sweep: {parallelism: [1], sampleItems: 5, repetitions: 1, warmup: 0}")
 		r.options.Files = holding(contents)
 		return r
 	}
 	// So small a bag leaves no room for blocks.
-	var large []int32
-	tasks := bagOf(40, 2).run().Tasks
+	tasks := bagOf(200).run().Tasks
 	for _, task := range timesFor(tasks, v1alpha1.PurposeStartup) {
-		if first, end := task.FirstItem, task.FirstItem+task.Items; first <= 5 && 5 < end || first <= 14 && 14 < end {
+		if task.Size != 20*float64(task.Items) {
 			t.Errorf("the start-up was measured on a large file: %+v", task)
 		}
 	}
-	for _, task := range timesFor(tasks, v1alpha1.PurposeLarge) {
-		large = append(large, task.FirstItem)
-		atLeast(t, "a large file", task.Seconds, 0.2)
-	}
-	if !slices.Equal(large, []int32{5, 14}) {
-		t.Errorf("measured the items %v apart", large)
+	sample := timesFor(tasks, v1alpha1.PurposeSample)
+	if atLeast(t, "the largest file", sample[2].Seconds, 0.213); sample[2].FirstItem != 14 || sample[2].Size != 213 || len(sample) != 5 {
+		t.Errorf("sampled %+v", sample)
 	}
 
-	tight := bagOf(40, 1)
-	tight.options.Files.(fstest.MapFS)["in/4"].Data = make([]byte, 999_220)
+	tight := bagOf(999_000)
 	tight.spec.Sweep.Budget = "30s"
-	testkit.Contains(t, strings.Join(tight.run().Warnings, "\n"), "not measured, and hold 100% of the bag's bytes")
+	result := tight.run()
+	testkit.Contains(t, strings.Join(result.Warnings, "\n"), "far larger than any that was measured make up 100% of the bag's size")
+	if sample := timesFor(result.Tasks, v1alpha1.PurposeSample); len(sample) < 3 {
+		t.Errorf("the budget was not spent on the small files: %+v", sample)
+	}
+}
+
+func TestAFileOfSizesReplacesTheBytes(t *testing.T) {
+	r := newTrial(t, "true", "itemFiles: {folder: in}, itemSizes: {path: pages.csv}", "sweep: {parallelism: [1], sampleItems: 3, repetitions: 1, warmup: 0}")
+	r.spec.Application.Command = append(r.spec.Application.Command, "sh", "$(EMUSIM_ITEM_FILES)")
+	r.options.Files = holding(map[string]string{"in/a": "", "in/b": "x", "in/ccc": "xx", "pages.csv": "file,pages\nccc,30\na,10\nb,20\n"})
+	tasks := r.run().Tasks
+	for _, task := range timesFor(tasks, v1alpha1.PurposeSample) {
+		if task.Size != 10*float64(task.FirstItem) {
+			t.Errorf("got %+v", task)
+		}
+	}
+	// The longest path has 6 bytes, and takes 9 more.
+	if tasks.Sizes == "" || tasks.MaxTaskItems != 1<<20/15 {
+		t.Errorf("got %+v", tasks)
+	}
 }
 
 func TestSharedInputsAreSentOnceAndInNoMeasuredTime(t *testing.T) {

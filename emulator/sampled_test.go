@@ -45,7 +45,7 @@ func cellsOf(result emulator.Result) (cells []string) {
 	return cells
 }
 
-func TestTheStarterCostsUnderAQuarterOfItsBag(t *testing.T) {
+func TestAFixedSweepCostsUnderAQuarterOfItsBag(t *testing.T) {
 	r := newTrial(t, sleeper("80 * n"), "items: 1000", "sweep: {maxParallelism: 3, maxConcurrency: 3, sampleItems: 30, seed: 7}\nworkers: {provider: Local, cpu: 600m, memory: 2Gi}")
 	result := r.run()
 	if cells := cellsOf(result); !slices.Equal(cells, []string{"1x1:3", "1x2:3", "1x3:3", "2x1:3", "3x1:3"}) {
@@ -86,6 +86,30 @@ func TestTheStarterCostsUnderAQuarterOfItsBag(t *testing.T) {
 	if _, _, ok := model.HoldOutItems(); !ok {
 		t.Error("the probes allow no hold-out")
 	}
+}
+
+func TestTheFirstAdaptiveSweepCostsUnderATenthOfItsBag(t *testing.T) {
+	r := newTrial(t, sleeper("80 * n"), "items: 1000", "sweep: {maxParallelism: 4, maxConcurrency: 3, sampleItems: 30, repetitions: 1, adaptive: true}")
+	result, itemRuns := r.run(), 0
+	for _, task := range r.ranTasks() {
+		itemRuns += task.last - task.first + 1
+	}
+	// 4 warm-ups, 30 sampled, a group of 12, and 3 tasks in 12 slots make 82. The rest holds the load.
+	if t.Logf("%d item runs", itemRuns); itemRuns < 82 || itemRuns > 100 {
+		t.Errorf("%d items ran", itemRuns)
+	}
+	// The six slots of the cells of one worker keep it busy for the time of two.
+	atLeast(t, "the workers' time", result.WorkerSeconds, (82-9)*0.08)
+}
+
+func TestATaskIsReportedWithItsOwnMemoryAndThreads(t *testing.T) {
+	const sweep = "sweep: {parallelism: [1], sampleItems: 2, repetitions: 1, warmup: 0}\nworkers: {provider: Local, cpu: 1}"
+	quiet := newTrial(t, "exec sleep 0.2", "items: 2", sweep).run()
+	if peak := quiet.Tasks.Times[0].PeakMemoryMiB; peak == 0 || peak > 5 || strings.Contains(strings.Join(quiet.Warnings, ""), "threads") {
+		t.Errorf("sleep used %g MiB, with the warnings %q", peak, quiet.Warnings)
+	}
+	busy := newTrial(t, `for i in 1 2 3 4; do "$SELF" burn 60ms & done; wait`, "items: 2", sweep).run()
+	testkit.Contains(t, strings.Join(busy.Warnings, "\n"), "threads at once on a worker whose cpu is 1", "OMP_THREAD_LIMIT=1")
 }
 
 func TestASampleTellsTheStartUpFromTheItems(t *testing.T) {

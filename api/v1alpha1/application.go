@@ -26,6 +26,11 @@ type Application struct {
 	// +optional
 	ItemFiles *ItemFiles `json:"itemFiles,omitempty"`
 
+	// itemSizes gives a number for each item that says something of its cost, such as its pages or last week's time. A
+	// sampled sweep learns how the cost follows it, and predicts each item from its own. Defaults to the bytes of itemFiles.
+	// +optional
+	ItemSizes *ItemSizes `json:"itemSizes,omitempty"`
+
 	// sharedInputs are files or folders that are sent to each worker once, outside all measured times. Each task finds
 	// them in its working folder, and must not change them.
 	// +kubebuilder:validation:MaxItems=64
@@ -98,6 +103,21 @@ type ItemFiles struct {
 	// list names a text file with the path of one file on each line.
 	// +optional
 	List Path `json:"list,omitempty"`
+}
+
+// ItemSizes is a file with a row for each item.
+type ItemSizes struct {
+	// path names a table, or a list with one size on each line. Its rows are in the order of the items, unless a column
+	// such as item numbers them, or one such as file names their itemFiles.
+	Path Path `json:"path"`
+
+	// column names the column of sizes. Defaults to the one with a name such as size, bytes, pages or seconds.
+	// +optional
+	Column ColumnName `json:"column,omitempty"`
+
+	// decimalMark says how to read numbers such as 1,234 if the file is ambiguous.
+	// +optional
+	DecimalMark DecimalMark `json:"decimalMark,omitempty"`
 }
 
 // EnvVar is one environment variable.

@@ -11,6 +11,37 @@ const (
 	DispatchGang   Dispatch = "Gang"
 )
 
+// TaskOrder is the order in which the tasks of a bag start.
+// +kubebuilder:validation:Enum=AsListed;LargestFirst
+type TaskOrder string
+
+// The orders.
+const (
+	OrderAsListed     TaskOrder = "AsListed"
+	OrderLargestFirst TaskOrder = "LargestFirst"
+)
+
+// TaskSplit is how a bag's items are divided among its tasks.
+// +kubebuilder:validation:Enum=EqualCount;EqualWork
+type TaskSplit string
+
+// The splits.
+const (
+	SplitEqualCount TaskSplit = "EqualCount"
+	SplitEqualWork  TaskSplit = "EqualWork"
+)
+
+// Arrangement is how a bag uses what is known of its items before they run: their sizes in a profile, or their taskTimes.
+type Arrangement struct {
+	// order is that in which the tasks start: AsListed, which is the default, or LargestFirst.
+	// +optional
+	Order TaskOrder `json:"order,omitempty"`
+
+	// split is EqualCount, the default, or EqualWork. That makes as many tasks, but gives fewer items to those with heavy ones.
+	// +optional
+	Split TaskSplit `json:"split,omitempty"`
+}
+
 // TaskTimes is a file with a row for each task.
 type TaskTimes struct {
 	// path names a table, or a list with one time on each line. It may be gzipped.

@@ -15,6 +15,10 @@ type EmulationResult struct {
 	// +optional
 	SpentSeconds float64 `json:"spentSeconds,omitempty"`
 
+	// workerSeconds is what the measuring cost: the time for which it kept each worker busy, added up.
+	// +optional
+	WorkerSeconds float64 `json:"workerSeconds,omitempty"`
+
 	// load is how the real fleet served the live load.
 	// +optional
 	Load *LoadResult `json:"load,omitempty"`

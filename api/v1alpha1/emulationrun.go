@@ -80,6 +80,7 @@ type RunOptions struct {
 // Emulation is an application, the workers to run it on, and the cells to measure.
 // +kubebuilder:validation:XValidation:rule="!has(self.application.items) || !has(self.sweep) || (has(self.sweep.parallelism) ? self.sweep.parallelism.all(p, p <= self.application.items) : has(self.sweep.cells) ? self.sweep.cells.all(c, c.parallelism <= self.application.items) : self.sweep.?maxParallelism.orValue(1) <= self.application.items)",message="application.items must be at least the largest parallelism, or some workers would get no work"
 // +kubebuilder:validation:XValidation:rule="!self.?sweep.sampleItems.hasValue() || has(self.application.items) || has(self.application.itemFiles)",message="sweep.sampleItems needs application.items or application.itemFiles"
+// +kubebuilder:validation:XValidation:rule="!has(self.application.itemSizes) || !has(self.sweep) || has(self.sweep.sampleItems)",message="application.itemSizes needs sweep.sampleItems"
 type Emulation struct {
 	// application is the program to measure.
 	Application Application `json:"application"`
@@ -97,6 +98,7 @@ type Emulation struct {
 // +kubebuilder:validation:XValidation:rule="[has(self.parallelism), has(self.maxParallelism), has(self.cells)].exists_one(set, set)",message="set exactly one of parallelism, maxParallelism and cells"
 // +kubebuilder:validation:XValidation:rule="!has(self.precision) || self.precision.maxRepetitions >= self.repetitions",message="precision.maxRepetitions must be at least repetitions"
 // +kubebuilder:validation:XValidation:rule="!has(self.sampleError) || has(self.sampleItems)",message="sampleError goes with sampleItems"
+// +kubebuilder:validation:XValidation:rule="!self.?adaptive.orValue(false) || has(self.sampleItems)",message="adaptive goes with sampleItems"
 type Sweep struct {
 	// parallelism lists the numbers of workers that a request is spread over.
 	// +kubebuilder:validation:MinItems=1
@@ -130,8 +132,8 @@ type Sweep struct {
 	Cells []Cell `json:"cells,omitempty"`
 
 	// sampleItems measures only this many items, and never runs a whole request. The items are cut into this many equal
-	// ranges, and one is drawn from each. Only the grid's axes are then measured: each parallelism with one task per
-	// worker, and each concurrency on one worker.
+	// ranges, and one is drawn from each. Items that have sizes are also drawn across those. Only the grid's axes are then
+	// measured: each parallelism with one task per worker, and each concurrency on one worker.
 	// +kubebuilder:validation:Minimum=2
 	// +kubebuilder:validation:Maximum=1000
 	// +optional
@@ -143,6 +145,11 @@ type Sweep struct {
 	// +kubebuilder:validation:Maximum=1
 	// +optional
 	SampleError float64 `json:"sampleError,omitempty"`
+
+	// adaptive makes this the first sweep of an Experiment, on up to four workers. The Experiment then measures more items,
+	// more repetitions, or more workers up to the largest parallelism, for as long as the smaller fleet would pay for that.
+	// +optional
+	Adaptive bool `json:"adaptive,omitempty"`
 
 	// seed determines which items are sampled. Defaults to 1.
 	// +kubebuilder:validation:Minimum=0

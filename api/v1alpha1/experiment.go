@@ -143,6 +143,10 @@ type ExperimentStatus struct {
 	// +optional
 	Shapes []ShapeResult `json:"shapes,omitempty"`
 
+	// settled is set once an adaptive sweep has measured all that it will.
+	// +optional
+	Settled *Settled `json:"settled,omitempty"`
+
 	// regression compares the latest profile with an earlier one.
 	// +optional
 	Regression *RegressionResult `json:"regression,omitempty"`
@@ -170,6 +174,14 @@ type ExperimentStatus struct {
 	// nextScheduleTime is when the schedule will next trigger an execution. It is set once an execution has ended.
 	// +optional
 	NextScheduleTime *metav1.Time `json:"nextScheduleTime,omitempty"`
+}
+
+// Settled says why an adaptive sweep has stopped.
+type Settled struct {
+	// profile names the last EmulationRun. While that stands, no edit of the simulation makes the Experiment measure more.
+	Profile string `json:"profile"`
+	// message is the reason in words.
+	Message string `json:"message"`
 }
 
 // RunReference names a run that an Experiment owns.

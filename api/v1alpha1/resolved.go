@@ -81,4 +81,20 @@ type ResolvedJob struct {
 	TimeLimitSeconds int64 `json:"timeLimitSeconds"`
 	// attempts is how often a task may be tried.
 	Attempts int32 `json:"attempts"`
+
+	Arrangement `json:",inline"`
+	// firstTasks lists the items of the tasks that start first, such as "41-50 7 1-6". It is set for a bag that is not simply
+	// done in order. Any tasks that it has no room for follow in the order of their items.
+	// +optional
+	FirstTasks string `json:"firstTasks,omitempty"`
+	// costBySize gives the likely time of an item at some sizes, from the smallest up, where firstTasks follows from them.
+	// +listType=atomic
+	// +optional
+	CostBySize []SizeCost `json:"costBySize,omitempty"`
+}
+
+// SizeCost is the time that an item of some size takes.
+type SizeCost struct {
+	Size    float64 `json:"size"`
+	Seconds float64 `json:"seconds"`
 }

@@ -26,6 +26,17 @@ type TaskProfile struct {
 	// +kubebuilder:validation:MaxItems=1280
 	// +listType=atomic
 	Times []TaskTime `json:"times"`
+
+	// sizes holds the size of every item in packed form, if the items have sizes that differ.
+	// +kubebuilder:validation:MaxLength=32000
+	// +optional
+	Sizes string `json:"sizes,omitempty"`
+
+	// maxTaskItems is the most items whose paths fit on the command line of one task, if they are passed there.
+	// +kubebuilder:validation:Minimum=1
+	// +kubebuilder:validation:Maximum=2000000000
+	// +optional
+	MaxTaskItems int32 `json:"maxTaskItems,omitempty"`
 }
 
 // WorkerShape is the size of a worker.
@@ -61,8 +72,8 @@ const (
 // TaskTime is one task, measured with a worker to itself.
 type TaskTime struct {
 	// purpose is why the task ran. Slice is one part of a whole request. Sample is items drawn at random.
-	// Startup is items run both separately and together, to find a task's start-up time. Large is items whose
-	// files are far larger than the rest.
+	// Startup is items run both separately and together, to find a task's start-up time. Large is items that
+	// were picked for their size, and stand for no others.
 	Purpose TaskPurpose `json:"purpose"`
 
 	// firstItem is the task's first item, counted from 1. For an application without items, it is the number of the slice.
@@ -99,6 +110,15 @@ type TaskTime struct {
 	// fileMegabytes is the size of the task's inputs, item files and outputs together, in units of 10^6 bytes.
 	// +optional
 	FileMegabytes Amount `json:"fileMegabytes,omitempty"`
+
+	// size is that of the task's items together, in a profile that has sizes.
+	// +kubebuilder:validation:Minimum=0
+	// +optional
+	Size float64 `json:"size,omitempty"`
+
+	// threads is how many of the task's threads wanted a core at once, on average. It is absent where that was about one.
+	// +optional
+	Threads Amount `json:"threads,omitempty"`
 }
 
 // BagEstimate is the work of a whole request on one profiled worker, estimated from a sample.
@@ -116,4 +136,8 @@ type BagEstimate struct {
 	// lowWorkSeconds and highWorkSeconds bound the 90% interval of workSeconds.
 	LowWorkSeconds  float64 `json:"lowWorkSeconds"`
 	HighWorkSeconds float64 `json:"highWorkSeconds"`
+	// sizeExponent is about the power of an item's size that its cost grows with: 1 is in proportion, and 0 not at all.
+	// It is absent if the items have no sizes.
+	// +optional
+	SizeExponent *float64 `json:"sizeExponent,omitempty"`
 }

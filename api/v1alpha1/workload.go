@@ -86,6 +86,8 @@ type Source struct {
 	// +optional
 	ItemsPerTask int32 `json:"itemsPerTask,omitempty"`
 
+	Arrangement `json:",inline"`
+
 	// resources are what each task reserves on its VM, in addition to a slot.
 	// +optional
 	Resources *TaskResources `json:"resources,omitempty"`

@@ -96,6 +96,44 @@ func TestItemFilesHaveTheNumbersThatTheyHadOnTheWorkers(t *testing.T) {
 	}
 }
 
+// rangesOf runs each task of a script whose command prints its items.
+func rangesOf(t *testing.T, folder string, result *v1alpha1.Experiment) string {
+	result.Spec.Emulation.Application.Command = []string{"echo", "$(EMUSIM_FIRST_ITEM)-$(EMUSIM_LAST_ITEM)"}
+	save(t, folder, "bag.sh", write(t, "parallel", result))
+	return strings.Join(strings.Fields(run(t, folder, "", "sh", "-ec", "for i in $(seq 0 6); do sh bag.sh --task $i; done")), " ")
+}
+
+func TestTheListedTasksStartFirstAndTheOthersFollow(t *testing.T) {
+	result := testkit.NewAwkwardBag(t, t.TempDir()).Result
+	result.Spec.Emulation.Application = v1alpha1.Application{Items: 11}
+	job := result.Status.Recommendation.Fleet.Job
+	job.Order, job.FirstTasks = v1alpha1.OrderLargestFirst, "7-8 1-2"
+	if got := rangesOf(t, t.TempDir(), result); got != "7-8 1-2 3-4 5-6 9-10 11-11" {
+		t.Errorf("got %s", got)
+	}
+}
+
+// The files cost 30 s together, so each of three tasks should have 10 s. The large one has more by itself.
+func TestItemFilesAreArrangedByTheSizesThatTheyHaveOnTheDay(t *testing.T) {
+	for how, want := range map[v1alpha1.Arrangement]string{
+		{Order: v1alpha1.OrderLargestFirst}:                                 "4-6 1-3 7-8",
+		{Split: v1alpha1.SplitEqualWork}:                                    "1-4 5-5 6-8",
+		{Order: v1alpha1.OrderLargestFirst, Split: v1alpha1.SplitEqualWork}: "5-5 1-4 6-8",
+	} {
+		folder, result := t.TempDir(), testkit.NewAwkwardBag(t, t.TempDir()).Result
+		for i, size := range []int{20, 20, 20, 20, 160, 20, 20, 20} {
+			save(t, folder, fmt.Sprint("a ", i, ".png"), strings.Repeat("x", size))
+		}
+		result.Spec.Emulation.Application = v1alpha1.Application{ItemFiles: &v1alpha1.ItemFiles{Folder: ".", Pattern: "*.png"}}
+		job := result.Status.Recommendation.Fleet.Job
+		job.Items, job.ItemsPerTask, job.Arrangement, job.FirstTasks = 11, 3, how, "1-3"
+		job.CostBySize = []v1alpha1.SizeCost{{Size: 10, Seconds: 1}, {Size: 30, Seconds: 3}, {Size: 100, Seconds: 10}}
+		if got := rangesOf(t, folder, result); got != want {
+			t.Errorf("%v: got %s, want %s", how, got, want)
+		}
+	}
+}
+
 // privateSlurm has its own network, host name and processes, which all end with it.
 const privateSlurm = `set -eu
 export PATH=$PATH:/usr/sbin SLURM_CONF=$PWD/slurm.conf

@@ -30,6 +30,9 @@ type Deployer struct {
 	Inputs      *Inputs
 	// Streamed are the files that are too large for a snapshot.
 	Streamed files.Streamed
+	// Sizes has that of each item, and PackedSizes the same for a profile. Both are empty unless the sizes are in use, and differ.
+	Sizes       []float64
+	PackedSizes string
 }
 
 // Request is one bag.

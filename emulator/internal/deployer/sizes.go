@@ -1,9 +1,15 @@
 package deployer
 
 import (
+	"fmt"
+	"io/fs"
+	"slices"
 	"strconv"
 	"strings"
 
+	"gonum.org/v1/gonum/floats"
+
+	"emusim.io/emusim/internal/data/itemsizes"
 	"emusim.io/emusim/internal/worker/agent"
 )
 
@@ -30,4 +36,44 @@ func (d Deployer) fileBytes(group agent.Group, outputs outputSizes) []int64 {
 		}
 	}
 	return sizes
+}
+
+// LoadSizes finds the size of each item, in the application's file of them or else in the bytes of its item files.
+func (d *Deployer) LoadSizes(source fs.FS) (err error) {
+	var names []string
+	for _, item := range d.Streamed.Items {
+		names, d.Sizes = append(names, item.Name()), append(d.Sizes, float64(item.Size()))
+	}
+	if spec := d.Application.ItemSizes; spec != nil {
+		if d.Sizes, err = itemsizes.Read(source, *spec, d.Items(), names); err != nil {
+			return fmt.Errorf("application.itemSizes: %w", err)
+		}
+	}
+	d.PackedSizes = itemsizes.Pack(d.Sizes)
+	if d.PackedSizes == "" {
+		d.Sizes = nil
+	}
+	return nil
+}
+
+// SizeOf returns that of a task's items together, or zero where they have none.
+func (d Deployer) SizeOf(firstItem, items int32) float64 {
+	if d.Sizes == nil {
+		return 0
+	}
+	return floats.Sum(d.Sizes[firstItem-1:][:items])
+}
+
+// MaxTaskItems returns how many paths of item files fit on a command line, or zero if they are not passed there.
+func (d Deployer) MaxTaskItems() int32 {
+	// Linux allows 2 MiB with its usual stack, for the variables too. Each path also takes a pointer and a terminator.
+	const room, overhead = 1 << 20, 9
+	longest := 0
+	for _, item := range d.Streamed.Items {
+		longest = max(longest, len(item.Name()))
+	}
+	if longest == 0 || !slices.Contains(d.Application.Command, agent.ItemFilesArgument) {
+		return 0
+	}
+	return int32(room / (longest + overhead))
 }

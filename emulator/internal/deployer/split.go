@@ -53,6 +53,7 @@ func (d Deployer) timesOf(group agent.Group, report outcome, took time.Duration)
 			CPUSeconds: v1alpha1.Amount(usage.CPU.Seconds()), PeakMemoryMiB: v1alpha1.Amount(usage.PeakBytes) / (1 << 20),
 			FileMegabytes: v1alpha1.Amount(fileBytes[i]) / 1e6,
 		}
+		times[i].Size, times[i].Threads = d.SizeOf(times[i].FirstItem, times[i].Items), v1alpha1.Amount(usage.Threads)
 	}
 	return times
 }

@@ -8,9 +8,10 @@ import (
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/emulator/internal/deployer"
+	"emusim.io/emusim/internal/base/fault"
 )
 
-// batchTime is how long single tasks run between two checkpoints. A disturbance costs that and one task.
+// batchTime is how long single tasks run between two checkpoints. A disturbance costs that and one task, and nothing else loses any.
 const batchTime = 5 * time.Second
 
 // chunk is the index-th task of a bag that is cut into tasks of one size.
@@ -23,6 +24,8 @@ type series struct {
 	chunks  []chunk
 	// least is how many of the first chunks run whatever the forecast.
 	least int
+	// skips is set where a chunk that the budget does not allow may be passed over for a cheaper one.
+	skips bool
 	// cost forecasts a chunk, and after what the budget must still cover when the series is over. Both are given the sample so far.
 	cost  func(c chunk, sample []v1alpha1.TaskTime) float64
 	after func(sample []v1alpha1.TaskTime) float64
@@ -49,36 +52,26 @@ func (s *Sweep) run(ctx context.Context, plan series) (bool, error) {
 			return found && plan.keep == nil
 		})
 	}
-	todo, least := missing(plan.chunks), len(missing(plan.chunks[:min(plan.least, len(plan.chunks))]))
-	for len(todo) > 0 {
-		sample := s.sample()
-		if least <= 0 && !s.affords(plan.cost(todo[0], sample)+plan.after(sample)) {
+	b := &batch{series: plan, todo: missing(plan.chunks)}
+	b.least = len(missing(plan.chunks[:min(plan.least, len(plan.chunks))]))
+	for len(b.todo) > 0 {
+		if s.next(b, s.sample()) < 0 {
 			return false, nil
 		}
-		expected := 0.0
-		for _, c := range todo {
-			expected += plan.cost(c, sample)
-		}
-		s.activity = fmt.Sprintf("%s, %d of %d tasks measured", plan.name, len(plan.chunks)-len(todo), len(plan.chunks))
-		s.pendingSeconds = expected + max(plan.after(sample)-s.cellSeconds(1), 0)
-		s.report(0)
-		var times []v1alpha1.TaskTime
+		s.announce(b, s.sample())
+		var ran batch
 		err := s.Workers.Measure(ctx, 1, func(ctx context.Context, workers []*deployer.Worker) error {
-			return s.spend(ctx, expected, func(ctx context.Context) (err error) {
-				times, err = s.runBatch(ctx, workers[0], plan, todo, least)
-				return err
-			})
+			ran = batch{series: b.series, todo: slices.Clone(b.todo)}
+			return s.runBatch(ctx, workers[0], &ran)
 		})
+		// Any other error may have disturbed the tasks before it.
+		if err == nil || ctx.Err() != nil || fault.IsInvalid(err) || fault.Reason(err) == v1alpha1.ReasonTaskFailed {
+			s.keep(plan, ran.times)
+		}
 		if err != nil {
 			return false, fmt.Errorf("measuring %s: %w", plan.name, err)
 		}
-		if plan.keep != nil {
-			plan.keep(times)
-		} else {
-			s.tasks.Times = append(s.tasks.Times, times...)
-		}
-		todo, least = todo[len(times):], least-len(times)
-		s.pendingSeconds -= min(meanSeconds(times)*float64(len(times)), expected)
+		b.series, b.todo = ran.series, ran.todo
 		if err := s.save(); err != nil {
 			return false, err
 		}
@@ -86,22 +79,79 @@ func (s *Sweep) run(ctx context.Context, plan series) (bool, error) {
 	return true, nil
 }
 
-// runBatch runs the first chunk, and as many more as the time allows.
-func (s *Sweep) runBatch(ctx context.Context, worker *deployer.Worker, plan series, todo []chunk, least int) (times []v1alpha1.TaskTime, err error) {
-	sample, start := s.sample(), time.Now()
-	for i, c := range todo {
-		elapsed := time.Since(start)
-		if i > 0 && (elapsed > batchTime || i >= least && !s.affords(elapsed.Seconds()+plan.cost(c, sample)+plan.after(sample))) {
+// batch is what is left of a series, and the tasks that have ended since the last checkpoint.
+type batch struct {
+	series
+	todo  []chunk
+	times []v1alpha1.TaskTime
+}
+
+func (s *Sweep) keep(plan series, times []v1alpha1.TaskTime) {
+	if plan.keep == nil {
+		s.tasks.Times = append(s.tasks.Times, times...)
+	} else if len(times) > 0 {
+		plan.keep(times)
+	}
+}
+
+// next returns the place of the chunk to run now, or -1 if the budget allows for none.
+func (s *Sweep) next(b *batch, sample []v1alpha1.TaskTime) int {
+	if b.least > 0 {
+		return 0
+	}
+	candidates, after := b.todo, b.after(sample)
+	if !b.skips {
+		candidates = candidates[:1]
+	}
+	return slices.IndexFunc(candidates, func(c chunk) bool { return s.affords(b.cost(c, sample) + after) })
+}
+
+// announce reports how far a series is, and what is still to come.
+func (s *Sweep) announce(b *batch, sample []v1alpha1.TaskTime) {
+	s.pendingSeconds = max(b.after(sample)-s.cellSeconds(1), 0)
+	for _, c := range b.todo {
+		s.pendingSeconds += b.cost(c, sample)
+	}
+	s.activity = fmt.Sprintf("%s, %d of %d tasks measured", b.name, len(b.chunks)-len(b.todo), len(b.chunks))
+	s.report(0)
+}
+
+// runBatch runs chunks until a checkpoint is due.
+func (s *Sweep) runBatch(ctx context.Context, worker *deployer.Worker, b *batch) error {
+	sample := s.sample()
+	for start := time.Now(); len(b.todo) > 0 && time.Since(start) < batchTime; {
+		i := s.next(b, sample)
+		if i < 0 {
 			break
 		}
-		took, err := s.Deployer.Do(ctx, worker, s.Deployer.Chunks(c.size), c.index, "")
+		s.announce(b, sample)
+		var took v1alpha1.TaskTime
+		c := b.todo[i]
+		err := s.spend(ctx, 1, b.cost(c, sample), func(ctx context.Context) (err error) {
+			took, err = s.Deployer.Do(ctx, worker, s.Deployer.Chunks(c.size), c.index, "")
+			return err
+		})
 		if err != nil {
-			return nil, err
+			return s.naming(c, err)
 		}
-		took.Purpose = plan.purpose
-		if times = append(times, took); plan.purpose == v1alpha1.PurposeSample {
+		took.Purpose = b.purpose
+		b.times, b.todo, b.least = append(b.times, took), slices.Delete(b.todo, i, i+1), b.least-1
+		if b.purpose == v1alpha1.PurposeSample {
 			sample = append(sample, took)
 		}
 	}
-	return times, nil
+	s.announce(b, sample)
+	return nil
+}
+
+// naming says so if a task that failed was a large one, since that may be the cause.
+func (s *Sweep) naming(c chunk, err error) error {
+	const large = 2
+	if !s.sized() || fault.Reason(err) != v1alpha1.ReasonTaskFailed {
+		return err
+	}
+	if times := s.sizeOf(c) / s.meanSize / float64(c.size); times > large {
+		return fmt.Errorf("item %d is %.0f times the mean size, and may need more workers.memory or application.timeout; %w", c.index*c.size+1, times, err)
+	}
+	return err
 }

@@ -5,11 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"time"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/emulator/internal/deployer"
 	"emusim.io/emusim/internal/base/fault"
-	"emusim.io/emusim/internal/base/text"
 	"emusim.io/emusim/internal/base/wait"
 )
 
@@ -35,9 +36,9 @@ func (s *Sweep) secondsLeft() float64 {
 
 func (s *Sweep) affords(seconds float64) bool { return margin*seconds < s.secondsLeft() }
 
-// spend does work at the budget's expense, and stops it when that runs out. expected is its part of the forecast, in seconds.
-// The work has a goroutine of its own, so that no report can hold it up.
-func (s *Sweep) spend(ctx context.Context, expected float64, work func(context.Context) error) error {
+// spend does work at the budget's expense, and stops it when that runs out. It keeps so many workers busy, and expected is its part
+// of the forecast, in seconds. The work has a goroutine of its own, so that no report can hold it up.
+func (s *Sweep) spend(ctx context.Context, workers int, expected float64, work func(context.Context) error) error {
 	if left := s.secondsLeft(); left <= 0 {
 		return errSpent
 	} else if s.Spec.Budget != "" {
@@ -59,7 +60,7 @@ func (s *Sweep) spend(ctx context.Context, expected float64, work func(context.C
 			_ = s.Checkpoint(result) // the one after this measurement meets the same error
 		}
 	})
-	s.spent += took
+	s.spent, s.workerSeconds = s.spent+took, s.workerSeconds+float64(workers)*took.Seconds()
 	if err != nil && errors.Is(context.Cause(ctx), errSpent) {
 		s.spent = max(s.spent, s.Spec.Budget.Value())
 		return errSpent
@@ -67,15 +68,28 @@ func (s *Sweep) spend(ctx context.Context, expected float64, work func(context.C
 	return err
 }
 
-// checkUsable fails a sweep whose budget has left nothing to predict from. One that extends another has that to fall back on.
-func (s *Sweep) checkUsable() error {
-	if len(s.samples()) > 0 || s.Extends != nil {
+// makeUsable completes a sweep whose budget has left it no cell, or else fails it. One that extends another has that to fall back on.
+func (s *Sweep) makeUsable(ctx context.Context) error {
+	switch {
+	case len(s.samples()) > 0 || s.Extends != nil:
 		return nil
-	}
-	if !s.sampled() {
+	case !s.sampled():
 		return fault.Invalidf("sweep.budget of %s ran out before any cell was measured; raise it, or set sweep.sampleItems so that no request runs the whole bag", s.Spec.Budget)
+	case len(s.sample()) == 0:
+		return fault.Invalidf("sweep.budget of %s ran out before any item was measured; raise it", s.Spec.Budget)
 	}
-	return fault.Invalidf("sweep.budget of %s ran out after %s and before any cell was measured; raise it", s.Spec.Budget, text.Several(len(s.sample()), "sampled task"))
+	if err := s.chooseReferences(ctx); err != nil {
+		return err
+	}
+	// The sample ran alone on one worker, which is just what the first cell measures.
+	var alone repetition
+	for _, t := range s.sample() {
+		if slices.Contains(s.tasks.ReferenceItems, t.FirstItem) {
+			alone.timings = append(alone.timings, []deployer.Timing{timingOf(t)})
+		}
+	}
+	s.cells[0].add(alone)
+	return nil
 }
 
 func (s *Sweep) budgetWarnings() (warnings []string) {

@@ -22,9 +22,6 @@ func (s *Sweep) measureCells(ctx context.Context) error {
 		return s.measureInRounds(ctx)
 	}
 	for _, cell := range s.cells {
-		if s.finished(cell) {
-			continue
-		}
 		for !s.finished(cell) {
 			if err := s.repeat(ctx, cell); err != nil {
 				// Part of a cell is worth keeping when the user stops the run, and not when the application is at fault.
@@ -33,9 +30,12 @@ func (s *Sweep) measureCells(ctx context.Context) error {
 				}
 				return err
 			}
-		}
-		if err := s.save(); err != nil {
-			return err
+			if !s.finished(cell) && time.Since(s.savedAt) < batchTime {
+				continue
+			}
+			if err := s.save(); err != nil {
+				return err
+			}
 		}
 	}
 	return nil
@@ -73,7 +73,7 @@ func (s *Sweep) wants(cell *tally) bool {
 func (s *Sweep) finished(cell *tally) bool {
 	sample, precision := cell.sample, s.Spec.Precision
 	switch {
-	case cell.earlier.MeanSeconds > 0 && (!s.inRounds() || cell.earlier.Repetitions == 0):
+	case cell.earlier.MeanSeconds > 0 && cell.earlier.Repetitions == 0:
 		return true
 	case sample.Repetitions < s.Spec.Repetitions:
 		return false
@@ -102,7 +102,7 @@ func (s *Sweep) repeat(ctx context.Context, cell *tally) error {
 	var measured repetition
 	cut := s.cutOf(cell)
 	err := s.Workers.Measure(ctx, skip+count, func(ctx context.Context, workers []*deployer.Worker) error {
-		return s.spend(ctx, s.forecast(meanSeconds(s.sample())).repetition(cell), func(ctx context.Context) (err error) {
+		return s.spend(ctx, count, s.forecast(s.usualSeconds(s.sample())).repetition(cell), func(ctx context.Context) (err error) {
 			start := time.Now()
 			if s.sampled() {
 				measured, err = s.runReferences(ctx, workers[skip:], int(cell.Concurrency))

@@ -27,7 +27,7 @@ func (s *Sweep) report(underWay float64) {
 
 // cellSeconds forecasts the time until every cell has so many repetitions, warm-ups included. It is zero while nothing is known.
 func (s *Sweep) cellSeconds(repetitions int32) float64 {
-	return s.cellSecondsAt(repetitions, meanSeconds(s.sample()))
+	return s.cellSecondsAt(repetitions, s.usualSeconds(s.sample()))
 }
 
 // cellSecondsAt is cellSeconds if the sample's tasks take so long.

@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/emulator/internal/deployer"
 	"emusim.io/emusim/internal/base/wait"
 )
@@ -27,12 +28,16 @@ func (s *Sweep) chooseReferences(context.Context) error {
 	if s.settled() {
 		return nil
 	}
-	typical := typicalFirst(s.sample())
+	typical := s.typicalFirst(s.sample())
 	for _, t := range typical[:min(referenceCount, len(typical))] {
 		s.tasks.ReferenceItems = append(s.tasks.ReferenceItems, t.FirstItem)
 	}
 	slices.Sort(s.tasks.ReferenceItems)
 	return s.save()
+}
+
+func timingOf(t v1alpha1.TaskTime) deployer.Timing {
+	return deployer.Timing{Total: duration(float64(t.Seconds)), Transfer: duration(float64(t.TransferSeconds))}
 }
 
 // runReferences times each reference task once in every slot, between tasks that are not timed. The first of those
@@ -47,7 +52,7 @@ func (s *Sweep) runReferences(ctx context.Context, workers []*deployer.Worker, s
 	timing, timed := context.WithCancel(ctx)
 	defer timed()
 	var done atomic.Int64
-	start, gap := time.Now(), min(startGap, duration(staggerShare*meanSeconds(s.sample())/float64(count)))
+	start, gap := time.Now(), min(startGap, duration(staggerShare*s.usualSeconds(s.sample())/float64(count)))
 	for slot := range count {
 		slots.Go(func() error {
 			wait.For(ctx, time.Duration(slot)*gap)
@@ -59,7 +64,7 @@ func (s *Sweep) runReferences(ctx context.Context, workers []*deployer.Worker, s
 					return err
 				}
 				if turn >= 0 && turn < len(references) {
-					measured.timings[i][slot] = deployer.Timing{Total: duration(float64(took.Seconds)), Transfer: duration(float64(took.TransferSeconds))}
+					measured.timings[i][slot] = timingOf(took)
 				}
 				if turn == len(references)-1 {
 					if int(done.Add(1)) == count {

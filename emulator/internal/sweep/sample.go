@@ -11,7 +11,6 @@ import (
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/text"
-	"emusim.io/emusim/internal/model/itemcost"
 	"emusim.io/emusim/internal/model/profile"
 )
 
@@ -48,14 +47,6 @@ func cheapestFirst(times []v1alpha1.TaskTime) []v1alpha1.TaskTime {
 	return slices.SortedStableFunc(slices.Values(times), func(a, b v1alpha1.TaskTime) int { return cmp.Compare(a.Seconds, b.Seconds) })
 }
 
-// typicalFirst orders times by their distance from the mean, with the bag's short last block at the end.
-func typicalFirst(times []v1alpha1.TaskTime) []v1alpha1.TaskTime {
-	mean := meanSeconds(times)
-	return slices.SortedStableFunc(slices.Values(times), func(a, b v1alpha1.TaskTime) int {
-		return cmp.Or(cmp.Compare(b.Items, a.Items), cmp.Compare(math.Abs(float64(a.Seconds)-mean), math.Abs(float64(b.Seconds)-mean)))
-	})
-}
-
 func (s *Sweep) sample() []v1alpha1.TaskTime {
 	return withPurpose(s.tasks.Times, v1alpha1.PurposeSample)
 }
@@ -87,19 +78,18 @@ func (s *Sweep) sampleSize(block int) int {
 
 // sampling returns the series that brings the sample to so many blocks, and leaves time for so many repetitions of each cell.
 func (s *Sweep) sampling(block, count int, repetitions int32) series {
-	seed, units := int64(1), s.Deployer.Chunks(block).Tasks
-	if s.Spec.Seed != nil {
-		seed = *s.Spec.Seed
-	}
 	plan := series{
-		name: "the sample", purpose: v1alpha1.PurposeSample, least: leastSample,
-		cost: func(_ chunk, sample []v1alpha1.TaskTime) float64 {
+		name: "the sample", purpose: v1alpha1.PurposeSample, least: leastSample, skips: s.sized(),
+		cost: func(c chunk, sample []v1alpha1.TaskTime) float64 {
+			if s.sized() && len(sample) > 0 {
+				return s.secondsBySize(c, sample)
+			}
 			return cmp.Or(meanSeconds(sample), float64(s.warmed.MeanSeconds))
 		},
-	}
-	plan.after = func(sample []v1alpha1.TaskTime) float64 {
-		seconds := plan.cost(chunk{}, sample)
-		return s.probeSeconds(seconds) + s.cellSecondsAt(repetitions, seconds)
+		after: func(sample []v1alpha1.TaskTime) float64 {
+			seconds := cmp.Or(s.usualSeconds(sample), float64(s.warmed.MeanSeconds))
+			return s.probeSeconds(seconds) + s.cellSecondsAt(repetitions, seconds)
+		},
 	}
 	// A sample that is extended may have been drawn from other ranges, so what it holds counts wherever it lies.
 	if block == s.block() {
@@ -108,13 +98,11 @@ func (s *Sweep) sampling(block, count int, repetitions int32) series {
 		}
 	}
 	count = min(count, len(plan.chunks)+maxTimes-len(s.tasks.Times))
-	var apart []int
-	for _, c := range s.setApart(block) {
-		apart = append(apart, c.index)
-	}
-	strata := min(int(s.Spec.SampleItems), units)
-	for _, index := range itemcost.Pick(units, strata, count+len(apart), itemcost.BalancedSeed(s.bytesOf(block), apart, strata, seed)) {
-		if c := (chunk{block, index}); len(plan.chunks) < count && !slices.Contains(plan.chunks, c) && !slices.Contains(apart, index) {
+	// A profile of an earlier release may have set some apart.
+	apart := withPurpose(s.tasks.Times, v1alpha1.PurposeLarge)
+	for _, index := range s.pick(block, count+len(apart)) {
+		c := chunk{block, index}
+		if _, known := s.timeOf(apart, v1alpha1.PurposeLarge, c); !known && len(plan.chunks) < count && !slices.Contains(plan.chunks, c) {
 			plan.chunks = append(plan.chunks, c)
 		}
 	}
@@ -160,10 +148,10 @@ func (s *Sweep) sampleWarnings() (warnings []string) {
 	if len(sample) == 0 {
 		return nil
 	}
-	if startup, _ := profile.Startup(s.tasks.Times); startup > drownedShare*meanSeconds(sample) {
+	if startup, _ := profile.Startup(s.tasks.Times); startup > drownedShare*s.meanOf(sample) {
 		warnings = append(warnings, fmt.Sprintf("the start-up is %.3g s of the %.3g s that a sampled task takes, so the cost of the items is poorly known; "+
 			"check that a task does every item from EMUSIM_FIRST_ITEM to EMUSIM_LAST_ITEM, and then lower sweep.sampleItems to allow for longer tasks",
-			startup, meanSeconds(sample)))
+			startup, s.meanOf(sample)))
 	}
 	if profile.IgnoresRange(s.Deployer.Application.Command) {
 		warnings = append(warnings, profile.IgnoredRange)

@@ -95,7 +95,7 @@ func (s *Sweep) measureFinely(ctx context.Context) error {
 		s.activity, s.pendingSeconds = fmt.Sprintf("the bag in %d slices", count), seconds
 		s.report(0)
 		err = s.Workers.Measure(ctx, s.largest(), func(ctx context.Context, workers []*deployer.Worker) error {
-			return s.spend(ctx, seconds, func(ctx context.Context) error {
+			return s.spend(ctx, len(workers), seconds, func(ctx context.Context) error {
 				request := deployer.Request{Workers: workers, Split: s.Deployer.Even(count)}
 				times, request.TaskDone = sliceRecorder(count)
 				_, err := s.Deployer.Serve(ctx, request)

@@ -1,6 +1,7 @@
 package sweep
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -13,7 +14,7 @@ const (
 	groupUnits, groupCost = 4, 12
 	// The least that gives a start-up is a pair and its halves: three tasks, of four units in all.
 	leastProbes, leastProbeCost = 3, 4
-	itemGroups                  = 2
+	usualGroups                 = 2
 	// probeShare is the part of a tight budget that is set aside for the groups.
 	probeShare = 0.25
 	// blockGroupShare is the largest part of the bag that a group of blocks may cost.
@@ -22,12 +23,21 @@ const (
 	blockGrowth, sampleShare = 4, 0.25
 )
 
+// itemGroups returns how many to run. An adaptive sweep has one for each sample that could be trusted by itself.
+func (s *Sweep) itemGroups() int {
+	const most = 4
+	if s.Spec.Adaptive {
+		return min(max(int(s.Spec.SampleItems)/trustedSample, 1), most)
+	}
+	return usualGroups
+}
+
 // probeSeconds returns the time to set aside for the start-up, if a sampled task takes so long.
 func (s *Sweep) probeSeconds(taskSeconds float64) float64 {
 	if len(withPurpose(s.tasks.Times, v1alpha1.PurposeStartup)) > 0 || s.settled() {
 		return 0
 	}
-	seconds := itemGroups * groupCost * taskSeconds
+	seconds := float64(s.itemGroups()) * groupCost * taskSeconds
 	if s.Spec.Budget != "" {
 		seconds = min(seconds, max(probeShare*s.Spec.Budget.Value().Seconds(), leastProbeCost*taskSeconds))
 	}
@@ -54,14 +64,14 @@ func (s *Sweep) probes(unit, groups int) (chunks []chunk) {
 			add(int(t.FirstItem - 1))
 		}
 	}
-	sample, large := cheapestFirst(s.sample()), s.largeChunks(unit)
-	// A large file among the neighbours would be run three times.
-	ordinary := slices.DeleteFunc(slices.Clone(sample), func(t v1alpha1.TaskTime) bool {
-		return slices.ContainsFunc(large, func(c chunk) bool { return c.index*unit/span == min(int(t.FirstItem-1)/span, available-1) })
-	})
-	if len(ordinary) > 0 {
-		sample = ordinary
+	// Large items among the neighbours would be run three times.
+	cost := func(t v1alpha1.TaskTime) float64 {
+		if !s.sized() || available == 0 {
+			return float64(t.Seconds)
+		}
+		return s.sizeOf(chunk{span, min(int(t.FirstItem-1)/span, available-1)})
 	}
+	sample := slices.SortedStableFunc(slices.Values(s.sample()), func(a, b v1alpha1.TaskTime) int { return cmp.Compare(cost(a), cost(b)) })
 	for _, t := range sample {
 		add(int(t.FirstItem - 1))
 	}
@@ -86,13 +96,16 @@ func (s *Sweep) probing(name string, chunks []chunk, least int) series {
 	return series{
 		name: name, purpose: v1alpha1.PurposeStartup, chunks: chunks, least: least,
 		cost: func(c chunk, sample []v1alpha1.TaskTime) float64 {
-			return startup + (meanSeconds(sample)-startup)*float64(c.size)/block
+			return startup + (s.usualSeconds(sample)-startup)*float64(c.size)/block
 		},
 		after: func([]v1alpha1.TaskTime) float64 { return s.cellSeconds(1) },
 	}
 }
 
 func (s *Sweep) probe(ctx context.Context, chunks []chunk, least int) error {
+	if len(s.tasks.Times)+len(chunks) > maxTimes {
+		return nil
+	}
 	whole, err := s.run(ctx, s.probing("the start-up", chunks, least))
 	if err == nil && !whole {
 		s.Workers.Warn("sweep.budget left too little time to measure the start-up, so tasks of many items are less well predicted")
@@ -101,10 +114,11 @@ func (s *Sweep) probe(ctx context.Context, chunks []chunk, least int) error {
 }
 
 func (s *Sweep) probeItems(ctx context.Context) error {
-	if s.settled() || s.block() > 1 {
+	samplesMore := s.Spec.Adaptive && s.Extends != nil && len(s.sample()) > len(withPurpose(s.Extends.Times, v1alpha1.PurposeSample))
+	if s.settled() && !samplesMore || s.block() > 1 {
 		return nil
 	}
-	return s.probe(ctx, s.probes(1, itemGroups), leastProbes)
+	return s.probe(ctx, s.probes(1, s.itemGroups()), leastProbes)
 }
 
 func (s *Sweep) probeBlocks(ctx context.Context) error {
@@ -121,7 +135,7 @@ func (s *Sweep) worthLonger(block int, share float64) bool {
 	tasks := int(s.Spec.SampleItems)
 	if share <= drownedShare {
 		// The singles have been run by now, and count too.
-		tasks += groupCost + (tasks+itemGroups*groupCost)/block
+		tasks += groupCost + (tasks+s.itemGroups()*groupCost)/block
 		for _, cell := range s.cells {
 			tasks += int(cell.Parallelism * cell.Concurrency * s.Spec.Repetitions * (leadIn + referenceCount))
 		}
@@ -136,7 +150,7 @@ func (s *Sweep) growBlocks(ctx context.Context) error {
 	if s.settled() || s.block() > 1 {
 		return nil
 	}
-	block, seconds, typical := 1, meanSeconds(singles), int(typicalFirst(singles)[0].FirstItem-1)
+	block, seconds, typical := 1, s.usualSeconds(singles), int(s.typicalFirst(singles)[0].FirstItem-1)
 	for s.worthLonger(block*blockGrowth, startup/seconds) {
 		size := block * blockGrowth
 		trial := chunk{size, min(typical/size, s.Deployer.Items()/size-1)}

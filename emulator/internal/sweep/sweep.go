@@ -9,6 +9,8 @@ import (
 	"slices"
 	"time"
 
+	"gonum.org/v1/gonum/stat"
+
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/emulator/internal/deployer"
 	"emusim.io/emusim/emulator/internal/workerset"
@@ -33,10 +35,13 @@ type Sweep struct {
 	Progress   func(done, total int, activity string)
 	TimeLeft   func(time.Duration)
 
-	cells   []*tally
-	tasks   v1alpha1.TaskProfile
-	spent   time.Duration
-	savedAt time.Time
+	cells         []*tally
+	tasks         v1alpha1.TaskProfile
+	spent         time.Duration
+	savedAt       time.Time
+	workerSeconds float64
+	// meanSize is that of an item, where they have sizes.
+	meanSize float64
 	// activity is what is under way, and pendingSeconds the work besides cells that is known to be left.
 	activity       string
 	pendingSeconds float64
@@ -50,7 +55,7 @@ func (s *Sweep) Run(ctx context.Context, earlier v1alpha1.EmulationResult) (v1al
 	s.Workers.WarmUp = s.warmUp
 	steps := []func(context.Context) error{s.measureCells, s.measureFinely}
 	if s.sampled() {
-		steps = []func(context.Context) error{s.drawSample, s.probeItems, s.growBlocks, s.probeBlocks, s.measureLarge, s.narrowSample, s.chooseReferences, s.measureCells}
+		steps = []func(context.Context) error{s.drawSample, s.probeItems, s.growBlocks, s.probeBlocks, s.narrowSample, s.chooseReferences, s.measureCells}
 	}
 	for _, step := range steps {
 		if err := step(ctx); errors.Is(err, errSpent) {
@@ -59,7 +64,7 @@ func (s *Sweep) Run(ctx context.Context, earlier v1alpha1.EmulationResult) (v1al
 			return s.result(), err
 		}
 	}
-	if err := s.checkUsable(); err != nil {
+	if err := s.makeUsable(ctx); err != nil {
 		return s.result(), err
 	}
 	s.TimeLeft(0)
@@ -74,7 +79,16 @@ func (s *Sweep) resume(earlier v1alpha1.EmulationResult) {
 		s.tasks = *s.Extends.DeepCopy()
 	}
 	s.tasks.Items, s.tasks.Worker = int32(s.Deployer.Items()), &s.Shape
-	s.spent, s.savedAt = duration(earlier.SpentSeconds), time.Now()
+	if s.sampled() {
+		s.tasks.Sizes, s.tasks.MaxTaskItems = s.Deployer.PackedSizes, s.Deployer.MaxTaskItems()
+	}
+	if s.sized() {
+		s.meanSize = stat.Mean(s.Deployer.Sizes, nil)
+	}
+	for i, t := range s.tasks.Times {
+		s.tasks.Times[i].Size = s.Deployer.SizeOf(t.FirstItem, t.Items)
+	}
+	s.spent, s.workerSeconds, s.savedAt = duration(earlier.SpentSeconds), earlier.WorkerSeconds, time.Now()
 	for _, cell := range profile.Cells(s.Spec) {
 		sample, _ := profile.Find(earlier.Samples, cell.Parallelism, cell.Concurrency)
 		s.cells = append(s.cells, &tally{Cell: cell, earlier: sample, sample: sample})
@@ -96,7 +110,7 @@ func (s *Sweep) samples() (samples []v1alpha1.Sample) {
 }
 
 func (s *Sweep) result() v1alpha1.EmulationResult {
-	result := v1alpha1.EmulationResult{Samples: s.samples()}
+	result := v1alpha1.EmulationResult{Samples: s.samples(), WorkerSeconds: math.Round(1000*s.workerSeconds) / 1000}
 	if len(s.tasks.Times) > 0 {
 		result.Tasks = s.tasks.DeepCopy()
 		for i, took := range result.Tasks.Times {
@@ -124,6 +138,8 @@ func (s *Sweep) warmUp(ctx context.Context, all, fresh []*deployer.Worker) error
 	item := 0
 	if sample := cheapestFirst(s.sample()); len(sample) > 0 {
 		item = int(sample[0].FirstItem - 1)
+	} else if s.sized() {
+		item = s.pick(1, 1)[0]
 	}
 	for round := range rounds {
 		if round > 0 && !s.affords(float64(s.warmed.MeanSeconds)+s.cellSeconds(1)) {
@@ -131,7 +147,11 @@ func (s *Sweep) warmUp(ctx context.Context, all, fresh []*deployer.Worker) error
 			break
 		}
 		start := time.Now()
-		err := s.spend(ctx, 0, func(ctx context.Context) error {
+		busy := len(all)
+		if s.sampled() {
+			busy = len(fresh)
+		}
+		err := s.spend(ctx, busy, 0, func(ctx context.Context) error {
 			if s.sampled() {
 				return s.Deployer.DoOnEach(ctx, fresh, s.Deployer.Chunks(1), item, s.OutputFolder)
 			}
@@ -149,7 +169,7 @@ func (s *Sweep) warmUp(ctx context.Context, all, fresh []*deployer.Worker) error
 
 // Warnings returns the reasons to doubt a sweep that has run to its end. They follow from its result, so checkpoints leave them out.
 func (s *Sweep) Warnings() []string {
-	warnings := slices.Concat(s.budgetWarnings(), s.sampleWarnings(), s.largeWarnings())
+	warnings := slices.Concat(s.budgetWarnings(), s.sampleWarnings(), s.sizeWarnings(), s.threadWarnings())
 	if precision := s.Spec.Precision; precision != nil {
 		samples := s.samples()
 		vague := slices.DeleteFunc(slices.Clone(samples), func(sample v1alpha1.Sample) bool { return precise(sample, *precision) })
@@ -168,7 +188,10 @@ func rounded(t v1alpha1.TaskTime) v1alpha1.TaskTime {
 	}
 	t.Seconds = v1alpha1.Positive(max(round(v1alpha1.Amount(t.Seconds), 1e6), 1e-6))
 	t.TransferSeconds, t.CPUSeconds, t.PeakMemoryMiB = round(t.TransferSeconds, 1e6), round(t.CPUSeconds, 1e6), round(t.PeakMemoryMiB, 10)
-	t.FileMegabytes = round(t.FileMegabytes, 1e6)
+	t.FileMegabytes, t.Threads = round(t.FileMegabytes, 1e6), round(t.Threads, 10)
+	if t.Threads < severalThreads {
+		t.Threads = 0
+	}
 	return t
 }
 

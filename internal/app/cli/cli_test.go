@@ -57,7 +57,7 @@ func (s *shell) command(args ...string) *exec.Cmd {
 	s.stdout.Reset()
 	s.stderr.Reset()
 	command.Dir, command.Stdout, command.Stderr = s.folder, &s.stdout, &s.stderr
-	command.Env = append(os.Environ(), beCLI+"=1", "NOTES="+s.folder, "TMPDIR="+s.folder)
+	command.Env = append(os.Environ(), beCLI+"=1", "NOTES="+s.folder, "TMPDIR="+s.folder, "XDG_CACHE_HOME="+filepath.Join(s.folder, ".cache"))
 	return command
 }
 

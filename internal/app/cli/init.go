@@ -4,17 +4,21 @@ import (
 	_ "embed"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"text/template"
 	"time"
+	"unicode/utf8"
 
 	"github.com/spf13/cobra"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/app/inprocess"
 	"emusim.io/emusim/internal/app/manifest"
 	"emusim.io/emusim/internal/base/fault"
 	"emusim.io/emusim/internal/base/text"
@@ -35,11 +39,11 @@ const (
 var starterText string
 
 type starter struct {
-	Name            string
-	Command         []string
-	Inputs, Outputs []string
-	Items, Sample   int
-	ItemFolder      string
+	Name                  string
+	Command               []string
+	Inputs, Outputs       []string
+	Items, Sample         int
+	ItemFolder, ItemSizes string
 	// BagItems is the size of the bag that the item files stand for, or zero if they are the bag.
 	BagItems int
 	Within   string
@@ -78,7 +82,7 @@ With both --item-files and --items, the files stand for a bag of that many items
 			if err := s.write(file); err != nil {
 				return err
 			}
-			command.PrintErrf("Wrote %s. Check it, and then: emusim run %[1]s\n", file)
+			command.PrintErrf("Wrote %s. Check it, and then: emusim run %s\n", file, asArgument(file))
 			return nil
 		},
 	}
@@ -87,6 +91,7 @@ With both --item-files and --items, the files stand for a bag of that many items
 	command.Flags().StringVar(&s.Name, "name", "my-application", "the Experiment's name")
 	command.Flags().IntVar(&s.Items, "items", 120, "the number of items in one bag, such as frames")
 	command.Flags().StringVar(&s.ItemFolder, "item-files", "", "a `FOLDER` whose files are the items, or with --items are examples of them")
+	command.Flags().StringVar(&s.ItemSizes, "item-sizes", "", "a `FILE` with the size of each item, such as its pages (default: the bytes of item files)")
 	command.Flags().StringVar(&s.Within, "within", "1h", "the `TIME` in which a bag must be done")
 	command.Flags().StringVar(&s.Every, "every", "", "the `TIME` from one bag to the next, such as 1d; the fleet is then off between bags")
 	command.Flags().StringVar(&s.Cloud, "cloud", "", "choose a real instance type from the prices of a `CLOUD`: aws, gcp, azure, or a file with a price list")
@@ -97,6 +102,11 @@ With both --item-files and --items, the files stand for a bag of that many items
 }
 
 func (s starter) write(file string) error {
+	for _, word := range slices.Concat(s.Command, s.Inputs, s.Outputs, []string{s.ItemFolder, s.ItemSizes, s.Cloud}) {
+		if !utf8.ValidString(word) {
+			return fault.Invalidf("the argument %q is not UTF-8, so no manifest can hold it; rename the file, or put the command in a script", word)
+		}
+	}
 	if profile.IgnoresRange(s.Command) {
 		return fault.Invalidf("%s", profile.IgnoredRange)
 	}
@@ -121,7 +131,11 @@ func (s starter) write(file string) error {
 	if err := template.Must(template.New("starter").Funcs(template.FuncMap{"yaml": asYAML}).Parse(starterText)).Execute(&written, s); err != nil {
 		return err
 	}
-	if _, err := manifest.Parse(file, []byte(written.String())); err != nil {
+	objects, err := manifest.Parse(file, []byte(written.String()))
+	if err == nil && s.ItemSizes != "" {
+		err = inprocess.CheckFiles(objects[0], files.Beside(filepath.Dir(file)))
+	}
+	if err != nil {
 		return err
 	}
 	out, err := os.OpenFile(file, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o644)
@@ -188,5 +202,21 @@ func asYAML(value any) (string, error) {
 	encoder := json.NewEncoder(&written)
 	encoder.SetEscapeHTML(false)
 	err := encoder.Encode(value)
-	return strings.TrimSpace(written.String()), err
+	// JSON leaves some characters as they are that YAML takes for a line break, or refuses.
+	return unprintable.ReplaceAllStringFunc(strings.TrimSuffix(written.String(), "\n"), func(character string) string {
+		return fmt.Sprintf(`\u%04x`, []rune(character)[0])
+	}), err
+}
+
+var unprintable = regexp.MustCompile(`[\x{7f}-\x{9f}\x{feff}\x{fffe}\x{ffff}]`)
+
+// asArgument returns a file's name as a shell needs it.
+func asArgument(file string) string {
+	if strings.HasPrefix(file, "-") {
+		file = "./" + file
+	}
+	if regexp.MustCompile(`^[\w./-]+$`).MatchString(file) {
+		return file
+	}
+	return text.ShellWord(file)
 }

@@ -81,3 +81,19 @@ func checkWritable(flag, name string) error {
 	}
 	return errors.Join(err, file.Close())
 }
+
+// checkFolder does the same for a folder, which need not exist yet.
+func checkFolder(flag, name string) error {
+	if name == "" {
+		return nil
+	}
+	nearest := filepath.Clean(name)
+	for _, err := os.Stat(nearest); errors.Is(err, fs.ErrNotExist) && nearest != filepath.Dir(nearest); _, err = os.Stat(nearest) {
+		nearest = filepath.Dir(nearest)
+	}
+	probe, err := os.MkdirTemp(nearest, ".emusim-")
+	if failure, ok := errors.AsType[*fs.PathError](err); ok {
+		return fault.Invalidf("%s: cannot write in %s: %w", flag, name, failure.Err)
+	}
+	return errors.Join(err, os.Remove(probe))
+}

@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/control/conditions"
 	"emusim.io/emusim/internal/control/kinds"
 	"emusim.io/emusim/internal/model/profile"
 )
@@ -32,6 +33,11 @@ func lastProfile(objects []kinds.Object) (kinds.Object, measured) {
 	return nil, measured{}
 }
 
+func isMeasuring(object kinds.Object) bool {
+	status := kinds.RunStatusOf(object)
+	return status.Stage == v1alpha1.StageEmulating && !conditions.Of(*status).Completed()
+}
+
 func (m measured) writeTable(w io.Writer) error {
 	if profile.IsSampled(m.tasks) {
 		return profile.WriteSampledCSV(w, m.samples)
@@ -41,24 +47,28 @@ func (m measured) writeTable(w io.Writer) error {
 
 func (m measured) writeTasks(w io.Writer) error { return profile.WriteTasksCSV(w, *m.tasks) }
 
-// saveProfile writes the last profile that was measured. It does so even unasked after an interruption,
+// saveProfile writes the last profile that was measured. It does so even unasked if the run has stopped short,
 // and for the tasks without which a sampled table is of no use.
-func (f runFlags) saveProfile(command *cobra.Command, objects []kinds.Object, interrupted bool) (err error) {
+func (f runFlags) saveProfile(command *cobra.Command, objects []kinds.Object, stopped bool) (err error) {
 	object, m := lastProfile(objects)
+	notice := "The whole profile was measured, and is in %s.\n"
+	if object != nil && isMeasuring(object) {
+		notice = "The profile is incomplete. The samples taken so far are in %s.\n"
+	}
 	for _, file := range []struct {
 		name, suffix, notice string
 		exists, needed       bool
 		write                func(io.Writer) error
 	}{
-		{f.profileFile, "samples", "The profile is incomplete. The samples taken so far are in %s.\n", m.samples != nil, interrupted, m.writeTable},
-		{f.tasksFile, "tasks", "The times of the tasks, for profile.tasksPath, are in %s.\n", m.tasks != nil, interrupted || f.profileFile != "" && profile.IsSampled(m.tasks), m.writeTasks},
+		{f.profileFile, "samples", notice, m.samples != nil, stopped, m.writeTable},
+		{f.tasksFile, "tasks", "The times of the tasks, for profile.tasksPath, are in %s.\n", m.tasks != nil, stopped || f.profileFile != "" && profile.IsSampled(m.tasks), m.writeTasks},
 	} {
 		switch {
 		case file.name != "" && !file.exists:
 			command.PrintErrf("Nothing was measured, so %s was not written.\n", file.name)
 		case file.name != "":
 			failure := writeFile(file.name, os.O_TRUNC, file.write)
-			if err = errors.Join(err, failure); failure == nil && interrupted {
+			if err = errors.Join(err, failure); failure == nil && stopped {
 				command.PrintErrf(file.notice, file.name)
 			}
 		case file.exists && file.needed:

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -33,6 +34,7 @@ type runFlags struct {
 	threads     int
 	quiet       bool
 	details     bool
+	fresh       bool
 }
 
 func newRunCommand() *cobra.Command {
@@ -55,6 +57,7 @@ share of the CPU. Paths in the manifest are relative to its folder.`,
 	command.Flags().StringVar(&flags.tasksFile, "save-tasks", "", "write the times of the measured tasks to `FILE` as CSV")
 	command.Flags().StringVar(&flags.outputs, "save-outputs", "", "keep the outputs of one request in `FOLDER`")
 	command.Flags().StringVar(&flags.records, "save-records", "", "write the requests and VM leases of each scenario's first round, and the events of churn, to `FOLDER`")
+	command.Flags().BoolVar(&flags.fresh, "fresh", false, "measure everything anew, instead of going on from a run that failed or was interrupted")
 	command.Flags().IntVar(&flags.threads, "threads", 0, "simulate `N` rounds at once (default: one for each core)")
 	command.Flags().BoolVarP(&flags.quiet, "quiet", "q", false, "show no progress")
 	return command
@@ -106,7 +109,12 @@ func (f runFlags) run(command *cobra.Command, name string) error {
 		}
 	}
 	// Samples are saved first: after Ctrl-C, whatever reads the standard output may be gone too.
-	err = errors.Join(err, f.saveProfile(command, objects, final.Reason == v1alpha1.ReasonInterrupted))
+	err = errors.Join(err, f.saveProfile(command, objects, !final.Completed()))
+	if final.Completed() {
+		r.Journal.Discard()
+	} else if r.Journal.Holds() {
+		command.PrintErrln("Run the same command again to go on from what was measured.")
+	}
 	if f.save != "" && len(kinds.RunStatusOf(objects[0]).Conditions) > 0 && final.Reason != v1alpha1.ReasonInvalidInput {
 		err = errors.Join(err, saveObjects(f.save, objects))
 	}
@@ -142,6 +150,7 @@ func (f runFlags) newRunner(command *cobra.Command, folder string, observer inpr
 	}
 	err = errors.Join(
 		checkWritable("--save", f.save), checkWritable("--save-profile", f.profileFile), checkWritable("--save-tasks", f.tasksFile), checkReportFile("--report", f.report),
+		checkFolder("--save-outputs", f.outputs),
 	)
 	if err != nil {
 		return nil, err
@@ -149,6 +158,12 @@ func (f runFlags) newRunner(command *cobra.Command, folder string, observer inpr
 	r := &inprocess.Runner{
 		Files: files.Beside(folder), AgentCommand: []string{self, "agent"},
 		OutputFolder: f.outputs, Threads: f.threads, Observer: observer, SaveEvents: f.saveEvents,
+	}
+	if cache, err := os.UserCacheDir(); err == nil {
+		owner, _ := filepath.Abs(folder) // without one, the spec and its files still tell the runs apart
+		// The outputs come from a warm-up, which a run that goes on may not need.
+		_, noOutputs := os.Stat(cmp.Or(f.outputs, "."))
+		r.Journal = &inprocess.Journal{Folder: filepath.Join(cache, "emusim", "unfinished"), Owner: owner, Fresh: f.fresh || noOutputs != nil}
 	}
 	for _, name := range f.with {
 		saved, err := readObjects(command, name)

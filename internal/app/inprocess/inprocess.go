@@ -37,6 +37,8 @@ type Runner struct {
 	Observer     Observer
 	// SaveEvents, if set, is given the event record of a churn run as it grows.
 	SaveEvents func(run *v1alpha1.EmulationRun, record []byte) error
+	// Journal, if set, keeps what sweeps have measured, so that a run that did not end can go on.
+	Journal *Journal
 
 	emulations  map[string]*v1alpha1.EmulationRun
 	simulations map[string]*v1alpha1.SimulationRun
@@ -97,7 +99,9 @@ func (r *Runner) track(status *v1alpha1.RunStatus, stage v1alpha1.Stage) func(do
 }
 
 func (r *Runner) emulate(ctx context.Context, run *v1alpha1.EmulationRun) (conditions.State, error) {
+	entry := r.Journal.open(run.Spec, r.Files, r.Observer.Log)
 	save := func(result emulator.Result) error {
+		entry.save(result)
 		if r.SaveEvents == nil || result.EventRecord == nil {
 			return nil
 		}
@@ -105,12 +109,13 @@ func (r *Runner) emulate(ctx context.Context, run *v1alpha1.EmulationRun) (condi
 	}
 	progress, left := r.track(&run.Status.RunStatus, v1alpha1.StageEmulating), time.Duration(0)
 	result, err := emulator.Run(ctx, run.Spec, emulator.Options{
-		Files: r.Files, AgentCommand: r.AgentCommand, OutputFolder: r.OutputFolder, Checkpoint: save,
+		Files: r.Files, AgentCommand: r.AgentCommand, OutputFolder: r.OutputFolder, Checkpoint: save, Resume: entry.Result,
 		Progress: func(done, total int, activity string) { progress(done, total, withTimeLeft(activity, left)) },
 		TimeLeft: func(d time.Duration) { left = d }, Log: r.Observer.Log,
 	})
 	r.OutputFolder = "" // a later run would mix its tasks with this one's
 	run.Status.EmulationResult, run.Status.Churn, run.Status.Warnings = result.EmulationResult, result.Churn, result.Warnings
+	result.Warnings = entry.Warnings // those of the end follow from the rest, and would come twice
 	return conditions.OfEmulation(result.EmulationResult, result.Churn), errors.Join(err, save(result))
 }
 
@@ -169,18 +174,11 @@ func (r *Runner) experiment(ctx context.Context, experiment *v1alpha1.Experiment
 		case plan.Current == nil:
 			return plan.State, unresolved(plan.State)
 		}
-		if measuresMore(plan) {
-			r.Observer.Log(fmt.Sprintf("measuring more: %s", plan.Status.Validation.Message))
+		if plan.MeasuresMore != "" {
+			r.Observer.Log("measuring more: " + plan.MeasuresMore)
 		}
 		cause = r.Run(ctx, plan.Current).Message
 	}
-}
-
-// measuresMore tells a further round of measuring from the first round on the next shape, which follows a validation too.
-func measuresMore(plan pipeline.Plan) bool {
-	run, isEmulation := plan.Current.(*v1alpha1.EmulationRun)
-	failed := plan.Status.Validation != nil && !plan.Status.Validation.Passed
-	return isEmulation && failed && run.Spec.Sweep != nil && (len(plan.Status.Shapes) == 0 || run.Spec.Extends != nil)
 }
 
 func unresolved(why conditions.State) error {

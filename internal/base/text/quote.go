@@ -17,3 +17,6 @@ func BeforeQuote(message string) (_ string, quoted bool) {
 	}
 	return message, quoted
 }
+
+// ShellWord makes any text one word of a shell.
+func ShellWord(text string) string { return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'" }

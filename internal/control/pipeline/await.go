@@ -13,7 +13,7 @@ import (
 func (p *planner) awaitEmulation(role, label string, stage v1alpha1.Stage, spec v1alpha1.EmulationRunSpec, round int32) (*v1alpha1.EmulationRun, bool) {
 	wanted := &v1alpha1.EmulationRun{Spec: spec}
 	wanted.Spec.RunOptions = p.spec.RunOptions
-	run, _ := p.find(wanted, identity{role, spec, timingOf(spec), []string{p.digests.Application, fmt.Sprint(round)}}).(*v1alpha1.EmulationRun)
+	run := p.findEmulation(wanted, role, spec, round)
 	if run == nil {
 		return nil, p.follow(wanted, stage, v1alpha1.RunStatus{})
 	}
@@ -24,6 +24,11 @@ func (p *planner) awaitEmulation(role, label string, stage v1alpha1.Stage, spec 
 		p.warn(label + warning)
 	}
 	return run, p.follow(wanted, stage, run.Status.RunStatus)
+}
+
+func (p *planner) findEmulation(wanted *v1alpha1.EmulationRun, role string, spec v1alpha1.EmulationRunSpec, round int32) *v1alpha1.EmulationRun {
+	run, _ := p.find(wanted, identity{role, spec, timingOf(spec), []string{p.digests.Application, fmt.Sprint(round)}}).(*v1alpha1.EmulationRun)
+	return run
 }
 
 func (p *planner) awaitSimulation(role string, spec v1alpha1.SimulationRunSpec, digest string) (*v1alpha1.SimulationRun, bool) {

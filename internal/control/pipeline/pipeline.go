@@ -14,6 +14,7 @@ import (
 	"emusim.io/emusim/internal/base/fault"
 	"emusim.io/emusim/internal/control/conditions"
 	"emusim.io/emusim/internal/control/kinds"
+	"emusim.io/emusim/internal/data/workload"
 	"emusim.io/emusim/internal/model/profile"
 )
 
@@ -37,6 +38,8 @@ type Plan struct {
 	Marks map[string]map[string]string
 	// Resumed names the run whose cells the current one has yet to take over, if there is one.
 	Resumed string
+	// MeasuresMore says why the current run measures beyond the first sweep, if it does.
+	MeasuresMore string
 }
 
 // Next plans an Experiment, which must have its defaults.
@@ -45,9 +48,12 @@ func Next(experiment *v1alpha1.Experiment, digests Digests, runs Runs, now time.
 	previous := experiment.Status.DeepCopy()
 	p.Status.Conditions, p.Status.Regression, p.Status.History = previous.Conditions, previous.Regression, previous.History
 	p.Status.Reruns, p.Status.LastScheduleTime = reruns(previous.Reruns, experiment.Annotations[v1alpha1.RerunAnnotation]), previous.LastScheduleTime
+	p.Status.Settled = previous.Settled
 	p.Marks = map[string]map[string]string{}
 	profiled := p.profileAndValidate()
-	if p.warnOfTwoLevels(); profiled && p.simulate() {
+	answered := profiled && p.simulateUntilSettled()
+	p.warnOfTwoLevels()
+	if answered {
 		p.conclude()
 	}
 	if p.spec.Suspend && !p.State.Final {
@@ -68,12 +74,14 @@ type planner struct {
 	digests    Digests
 	runs       Runs
 	verdicts   []verdict
+	// measurements has one for each shape that has been begun.
+	measurements []*measurement
 }
 
 // Check refuses what the schema cannot.
 func Check(spec v1alpha1.ExperimentSpec) error {
 	_, err := scheduleOf(spec)
-	return errors.Join(err, CheckShapes(spec), checkItems(spec))
+	return errors.Join(err, CheckShapes(spec), checkItems(spec), checkSizes(spec))
 }
 
 // checkItems refuses at once what the simulator could only refuse after all the measuring.
@@ -89,6 +97,21 @@ func checkItems(spec v1alpha1.ExperimentSpec) error {
 	return nil
 }
 
+// checkSizes does the same for an order or a split.
+func checkSizes(spec v1alpha1.ExperimentSpec) error {
+	if spec.Emulation == nil || spec.Emulation.Sweep == nil || spec.Simulation == nil {
+		return nil
+	}
+	application := spec.Emulation.Application
+	sized := spec.Emulation.Sweep.SampleItems > 0 && (application.ItemSizes != nil || application.ItemFiles != nil)
+	for _, source := range spec.Simulation.Workload {
+		if !workload.IsPlain(source.Arrangement) && source.TaskTimes == nil && !sized {
+			return fault.Invalidf("workload %s: order and split need sweep.sampleItems, and application.itemSizes or itemFiles", source.Name)
+		}
+	}
+	return nil
+}
+
 func (p *planner) profileAndValidate() bool {
 	if err := Check(p.spec); err != nil {
 		p.State = conditions.Blocked(v1alpha1.ReasonInvalidInput, "%v", err)
@@ -96,7 +119,8 @@ func (p *planner) profileAndValidate() bool {
 	}
 	if p.spec.Emulation != nil {
 		for place, shape := range Shapes(*p.spec.Emulation) {
-			if !p.profileShape(&measurement{Shape: shape, place: place}) {
+			p.measurements = append(p.measurements, &measurement{Shape: shape, place: place})
+			if !p.profileShape(p.measurements[place]) {
 				return false
 			}
 		}
@@ -112,18 +136,36 @@ func (p *planner) settings() v1alpha1.Profile {
 	return *p.spec.Simulation.Profile.DeepCopy()
 }
 
-func (p *planner) simulate() bool {
+// simulateUntilSettled gives the status the last simulation's result. An adaptive sweep may measure more in between.
+func (p *planner) simulateUntilSettled() bool {
 	if p.spec.Simulation == nil {
 		return true
 	}
-	run, ok := p.awaitSimulation("simulate", v1alpha1.SimulationRunSpec{Simulation: p.withProfiles()}, p.digests.Simulation)
-	if ok {
-		validation := p.Status.Validation
-		p.Status.SimulationResult = *run.Status.SimulationResult.DeepCopy()
-		p.Status.Validation = validation
-		p.warn(run.Status.Warnings...)
+	for {
+		// A step that was taken once is followed whatever the simulation now says.
+		next := p.takenStep()
+		if next == nil {
+			run, ok := p.awaitSimulation("simulate", v1alpha1.SimulationRunSpec{Simulation: p.withProfiles()}, p.digests.Simulation)
+			if !ok {
+				return false
+			}
+			next = p.nextStep(run.Status.SimulationResult)
+			if next == nil {
+				p.adopt(run.Status)
+				return true
+			}
+		}
+		if !p.take(*next) {
+			return false
+		}
 	}
-	return ok
+}
+
+func (p *planner) adopt(simulated v1alpha1.SimulationRunStatus) {
+	validation := p.Status.Validation
+	p.Status.SimulationResult = *simulated.SimulationResult.DeepCopy()
+	p.Status.Validation = validation
+	p.warn(simulated.Warnings...)
 }
 
 func (p *planner) conclude() {

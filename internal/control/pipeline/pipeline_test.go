@@ -29,7 +29,9 @@ simulation:
 
 // lab runs the real simulator, and takes its measurements from a law.
 type lab struct {
-	*testing.T
+	testing.TB
+	// measure, if set, takes the place of the laws.
+	measure     func(v1alpha1.EmulationRunSpec) v1alpha1.EmulationResult
 	experiment  *v1alpha1.Experiment
 	digests     pipeline.Digests
 	law         func(p float64) float64
@@ -40,9 +42,9 @@ type lab struct {
 	simulations map[string]*v1alpha1.SimulationRun
 }
 
-func newLab(t *testing.T, extra string) *lab {
+func newLab(t testing.TB, extra string) *lab {
 	return &lab{
-		T: t, experiment: testkit.Parse[*v1alpha1.Experiment](t, "Experiment", "x", spec+"\n"+extra),
+		TB: t, experiment: testkit.Parse[*v1alpha1.Experiment](t, "Experiment", "x", spec+"\n"+extra),
 		law:        func(p float64) float64 { return 2 + 100/p },
 		emulations: map[string]*v1alpha1.EmulationRun{}, simulations: map[string]*v1alpha1.SimulationRun{},
 	}
@@ -68,9 +70,9 @@ func (l *lab) finish() (final conditions.State, ran string) {
 			l.emulate(run)
 		case *v1alpha1.SimulationRun:
 			sim, err := simulator.New(run.Spec, simulator.Options{})
-			testkit.Must(l.T, err)
+			testkit.Must(l.TB, err)
 			result, err := sim.Run(l.Context())
-			testkit.Must(l.T, err)
+			testkit.Must(l.TB, err)
 			run.Status.SimulationResult, l.simulations[run.Name] = result.SimulationResult, run
 			conditions.OfResults(result.SimulationResult, nil).Apply(&run.Status.RunStatus, 1, time.Now())
 		default:
@@ -81,7 +83,9 @@ func (l *lab) finish() (final conditions.State, ran string) {
 }
 
 func (l *lab) emulate(run *v1alpha1.EmulationRun) {
-	if run.Spec.Load != nil {
+	if l.measure != nil {
+		run.Status.EmulationResult = l.measure(run.Spec)
+	} else if run.Spec.Load != nil {
 		run.Status.Load = &v1alpha1.LoadResult{Measured: l.live}
 	} else if sweep := run.Spec.Sweep; sweep.SampleItems > 0 {
 		run.Status.EmulationResult = l.program(run.Spec.Workers.CPU.AsApproximateFloat64()).Sampled(sweep.SampleItems, profile.Cells(*sweep)...)

@@ -16,6 +16,7 @@ const (
 	// maxNewCells is the most that a sweep can list, and maxCells the most that a profile can hold.
 	maxNewCells, maxCells = 512, 1024
 	maxSampleItems        = 1000
+	usualRepetitions      = 3
 )
 
 // refine turns a sweep into the next one after a failed validation. It reports false if measuring more cannot help.
@@ -24,6 +25,10 @@ func refine(sweep *v1alpha1.Sweep, m *measurement, live *v1alpha1.LiveLoad) bool
 	sweep.Parallelism, sweep.MaxParallelism, sweep.Cells = nil, 0, mostUseful(*m.validation, m.Samples, live, sampled)
 	if !sampled {
 		return len(sweep.Cells) > 0
+	}
+	// A miss may be noise, which the single repetition of an adaptive sweep would not settle.
+	if sweep.Adaptive {
+		sweep.Repetitions = max(sweep.Repetitions, usualRepetitions)
 	}
 	// A sampled profile takes its two slowdowns from the axes of the table alone.
 	sweep.Cells = slices.DeleteFunc(sweep.Cells, func(c v1alpha1.Cell) bool { return min(c.Parallelism, c.Concurrency) > 1 })

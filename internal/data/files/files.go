@@ -10,6 +10,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"emusim.io/emusim/api/v1alpha1"
@@ -111,5 +112,5 @@ func DigestApplication(files fs.FS, application v1alpha1.Application) (string, e
 	if err != nil || len(OfApplication(application)) == 0 {
 		return "", err
 	}
-	return Digest(files, append(Common(application), items...))
+	return Digest(files, slices.Concat(Common(application), items, sizesFile(application)))
 }

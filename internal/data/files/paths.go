@@ -38,7 +38,14 @@ func OfApplication(application v1alpha1.Application) []string {
 	if items := application.ItemFiles; items != nil {
 		paths = append(paths, cleaned([]string{string(items.Folder), string(items.List)})...)
 	}
-	return paths
+	return append(paths, sizesFile(application)...)
+}
+
+func sizesFile(application v1alpha1.Application) []string {
+	if application.ItemSizes == nil {
+		return nil
+	}
+	return cleaned([]v1alpha1.Path{application.ItemSizes.Path})
 }
 
 // OfEmulation lists the paths that an emulation reads: its application's, and the traces or the record of its churn.

@@ -27,6 +27,9 @@ func entryOf(path string, info fs.FileInfo) Entry {
 // Size is in bytes.
 func (e Entry) Size() int64 { return e.size }
 
+// Name is the path that a task finds it by.
+func (e Entry) Name() string { return e.name }
+
 // inTask drops whatever leads out of a folder from the start of a clean path, as tar does.
 func inTask(name string) string { return path.Clean("/" + name)[1:] }
 

@@ -47,6 +47,8 @@ type Series struct {
 	// Steps are in order of time.
 	Steps []Step
 	Rows  int
+	// BusiestLine is that of the largest value.
+	BusiestLine int
 	// Start is the first time in seconds since 1970, or zero without dates. Interval is the usual one between rows.
 	Start, Interval float64
 	// Columns says which were read, and Notes what had to be assumed.
@@ -104,6 +106,7 @@ func Read(files fs.FS, spec v1alpha1.RateSeries) (*Series, error) {
 		notes = append(notes, fmt.Sprintf("the values of %s never fall; if they are a running total, export its increase in each interval", spec.Path))
 	}
 	series := &Series{Steps: steps, Rows: len(samples), Interval: usual, Columns: columns, Notes: notes}
+	series.BusiestLine = slices.MaxFunc(samples, func(a, b sample) int { return cmp.Compare(a.value, b.value) }).line
 	if samples[0].at >= earliestTimestamp {
 		series.Start = samples[0].at
 	}

@@ -16,7 +16,8 @@ type rate struct {
 	// seconds holds the edges of the steps, from zero, and expected the mean number of arrivals up to each.
 	seconds, expected []float64
 	// notes say what was assumed in reading a series.
-	notes []string
+	notes       []string
+	busiestLine int
 }
 
 func rateOf(spec v1alpha1.ArrivalRate, files fs.FS) (*rate, error) {
@@ -28,6 +29,7 @@ func rateOf(spec v1alpha1.ArrivalRate, files fs.FS) (*rate, error) {
 			return nil, err
 		}
 		steps, r.notes = series.Steps, series.Notes
+		r.busiestLine = series.BusiestLine
 	}
 	for _, step := range spec.Steps {
 		length := step.Duration.Value()

@@ -10,12 +10,11 @@ import (
 	"slices"
 	"time"
 
-	"gonum.org/v1/gonum/floats"
-
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/fault"
 	"emusim.io/emusim/internal/base/random"
 	"emusim.io/emusim/internal/data/tasktimes"
+	"emusim.io/emusim/internal/data/textfile"
 	"emusim.io/emusim/internal/data/trace"
 )
 
@@ -55,8 +54,8 @@ type source struct {
 	// A trace begins at offset, and would begin again after period. meanGap is between its instants of arrival.
 	offset, period, meanGap, timeScale float64
 
-	pulled     bool
-	timedItems int
+	pulled   bool
+	recorded recordedBag
 	// tasks draws zero where the source leaves the number open, and runtime a negative one where it has none for the request.
 	tasks, runtime random.Law
 	// perTask is set for a source with a taskRuntime, which whoever runs the tasks draws from.
@@ -163,10 +162,16 @@ func (s *source) loadArrivals(spec v1alpha1.Source, duration float64, files fs.F
 	default:
 		s.tasks, meanGap = bagSize, peakGap.Mean
 	}
-	if duration > maxRequests*meanGap {
-		return fault.Invalidf("a mean gap of %g s makes more than %.0f requests in a round; lengthen interarrival or shorten duration", meanGap, maxRequests)
+	switch {
+	case duration <= maxRequests*meanGap:
+		return nil
+	case spec.Rate != nil && spec.Rate.Series != nil:
+		return textfile.Errorf(string(spec.Rate.Series.Path), s.rate.busiestLine,
+			"with this value, the largest of the series, a round has more than %.0f requests; check it and the unit, or shorten duration", maxRequests)
+	case spec.Rate != nil:
+		return fault.Invalidf("its rate makes more than %.0f requests in a round; lower perHour or shorten duration", maxRequests)
 	}
-	return nil
+	return fault.Invalidf("a mean gap of %g s makes more than %.0f requests in a round; lengthen interarrival or shorten duration", meanGap, maxRequests)
 }
 
 func (s *source) loadTrace(spec v1alpha1.Trace, duration float64, files fs.FS) (err error) {
@@ -185,16 +190,14 @@ func (s *source) loadTaskTimes(spec v1alpha1.Source, files fs.FS) error {
 	if err != nil {
 		return err
 	}
-	s.timesNotes, s.timedItems = times.Notes, len(times.Seconds)
-	for items := range slices.Chunk(times.Seconds, max(int(spec.ItemsPerTask), 1)) {
-		s.taskTimes = append(s.taskTimes, floats.Sum(items))
-	}
+	s.timesNotes, s.recorded = times.Notes, times.Seconds
+	s.taskTimes = s.recorded.arranged(spec.Arrangement, int(spec.ItemsPerTask))
 	s.tasks, s.longestTask = random.Constant(float64(len(s.taskTimes))), slices.Max(s.taskTimes)
 	return nil
 }
 
 // TimedItems returns the number of rows in the taskTimes of the source at an index, or zero.
-func (w *Workload) TimedItems(index int) int { return w.sources[index].timedItems }
+func (w *Workload) TimedItems(index int) int { return len(w.sources[index].recorded) }
 
 // Random reports whether rounds can differ.
 func (w *Workload) Random() bool {

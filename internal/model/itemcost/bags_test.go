@@ -1,43 +1,9 @@
 package itemcost
 
 import (
-	"encoding/csv"
 	"math"
 	"math/rand/v2"
-	"os"
-	"path/filepath"
-	"strconv"
-	"testing"
-
-	"emusim.io/emusim/internal/testkit"
 )
-
-// realBags returns the recorded bags of each program.
-func realBags(t testing.TB) map[string][][]float64 {
-	t.Helper()
-	folder := os.Getenv("EMUSIM_TEST_DATA")
-	if folder == "" {
-		t.Skip("EMUSIM_TEST_DATA is not set")
-	}
-	file, err := os.Open(filepath.Join(folder, "bags.csv"))
-	testkit.Must(t, err)
-	defer func() { _ = file.Close() }()
-	rows, err := csv.NewReader(file).ReadAll()
-	testkit.Must(t, err)
-
-	programs := map[string][][]float64{}
-	for i, row := range rows[1:] {
-		program, bag := row[0], row[1]
-		seconds, err := strconv.ParseFloat(row[3], 64)
-		testkit.Must(t, err)
-		if previous := rows[i]; program != previous[0] || bag != previous[1] {
-			programs[program] = append(programs[program], nil)
-		}
-		last := &programs[program][len(programs[program])-1]
-		*last = append(*last, seconds)
-	}
-	return programs
-}
 
 // A kind makes up bags. It gives the cost of the item at a position from 0 to 1. Phase is one
 // uniform draw for the whole bag.

@@ -6,6 +6,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"emusim.io/emusim/internal/testkit"
 )
 
 // scorePrograms gives each program the same number of trials, and so the same weight.
@@ -58,7 +60,7 @@ func BenchmarkSampledMakespan(b *testing.B) {
 	b.Run("real", func(b *testing.B) {
 		// The constants were chosen on other seeds.
 		const seed = 1 << 20
-		programs := realBags(b)
+		programs := testkit.RealBags(b)
 		for b.Loop() {
 			printHeading()
 			each := scorePrograms(programs, simulate, 30, 330, seed)
@@ -94,7 +96,7 @@ func BenchmarkSampledMakespan(b *testing.B) {
 
 // BenchmarkTails shows how the chances on real bags depend on what is assumed of the tail.
 func BenchmarkTails(b *testing.B) {
-	programs := realBags(b)
+	programs := testkit.RealBags(b)
 	for b.Loop() {
 		printHeading()
 		for _, t := range []tuning{tuned, {factor: 1, shapeSpread: 0.2}, {factor: 2, shape: 0.1, shapeSpread: 0.25}} {

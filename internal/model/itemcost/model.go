@@ -29,6 +29,8 @@ type Model struct {
 	laws     laws
 	outliers outliers
 	fixed    bool
+	// sized is nil unless the items' costs follow their sizes. It then replaces the laws.
+	sized *sized
 }
 
 // Fit models a bag of so many items from one or more observations. A negative time counts as zero.

@@ -177,7 +177,7 @@ func TestChancesComeTrueOnLogNormalBags(t *testing.T) {
 
 func TestAccuracyOnRealBags(t *testing.T) {
 	// The limits leave room for the chance in so few trials. BenchmarkSampledMakespan has the real figures.
-	all := pooled(scorePrograms(realBags(t), simulated(Fit), 30, 30, 0))
+	all := pooled(scorePrograms(testkit.RealBags(t), simulated(Fit), 30, 30, 0))
 	for _, figure := range manyWaves {
 		if err, holds := quantile(0.5, all[figure].errors), all[figure].coverage(); err > 0.08 || holds < 0.82 || holds > 0.98 {
 			t.Errorf("figure %d: median error %v, and the interval holds %v of the time", figure, err, holds)

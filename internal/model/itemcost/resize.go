@@ -5,9 +5,14 @@ import "gonum.org/v1/gonum/stat"
 // Resized returns the model of another bag, whose items are like this one's and take the same course from first to last.
 // None of them was measured, so it is never certain, even if all of this bag was.
 func (m *Model) Resized(items int) *Model {
-	other := &Model{items: items, block: m.block, cellOf: m.cellOf, windows: m.windows, laws: m.laws}
 	// An order that explains this bag's costs says nothing of how well they stand for others.
-	other.laws.weight = 1
+	weight := 1.0
+	if m.sized != nil {
+		m = m.standIn()
+		weight = m.laws.weight
+	}
+	other := &Model{items: items, block: m.block, cellOf: m.cellOf, windows: m.windows, laws: m.laws}
+	other.laws.weight = weight
 	place := func(item int) int { return int(int64(item) * int64(items) / int64(m.items)) }
 	at, before := 0, 0
 	fill := func(end int) {

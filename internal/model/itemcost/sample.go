@@ -12,6 +12,8 @@ import (
 type Observation struct {
 	First, Count int
 	Seconds      float64
+	// Size is that of the items together, or zero where it is not known.
+	Size float64
 	// Atypical is set for items that were picked for being unlike the rest, and so say nothing of those.
 	Atypical bool
 }

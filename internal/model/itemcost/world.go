@@ -19,13 +19,25 @@ type World struct {
 	// exactItems is the length of the longest range that is added up.
 	exactItems int
 	extremes   extremes
+	// sized is set in place of all these where the model has sizes.
+	sized *sizedWorld
 }
 
 // Expected returns the world in which the sample is just like the rest of the bag.
-func (m *Model) Expected() *World { return m.worldOf(m.laws.expected()) }
+func (m *Model) Expected() *World {
+	if m.sized != nil {
+		return m.sized.world(m, nil)
+	}
+	return m.worldOf(m.laws.expected())
+}
 
 // Draw returns one of the worlds that the sample leaves possible.
-func (m *Model) Draw(rng *rand.Rand) *World { return m.worldOf(m.laws.draw(rng)) }
+func (m *Model) Draw(rng *rand.Rand) *World {
+	if m.sized != nil {
+		return m.sized.world(m, rng)
+	}
+	return m.worldOf(m.laws.draw(rng))
+}
 
 func (m *Model) worldOf(l law) *World {
 	w, cells := &World{model: m, law: l.withGuide(), running: make([]sums, len(m.cellOf)+1)}, l.cells()
@@ -52,6 +64,9 @@ func (w *World) Cost(key uint64, first, count int) float64 {
 	}
 	if from >= end {
 		return seconds
+	}
+	if w.sized != nil {
+		return seconds + w.sized.cost(key, from, end)
 	}
 	key = scramble(key)
 	near := m.windowOf(key)
@@ -84,6 +99,9 @@ func (w *World) Cost(key uint64, first, count int) float64 {
 
 // Work returns the mean seconds of the whole bag.
 func (w *World) Work() (seconds float64) {
+	if w.sized != nil {
+		return w.sized.work()
+	}
 	for _, s := range w.model.segments {
 		if s.observation != nil {
 			seconds += s.observation.Seconds
@@ -98,6 +116,9 @@ func (w *World) Work() (seconds float64) {
 
 // Longest returns about the cost of the longest of so many blocks.
 func (w *World) Longest(blocks int) float64 {
+	if w.sized != nil {
+		return w.sized.longest(blocks)
+	}
 	if w.model.fixed {
 		return w.law.knots[0] * float64(w.model.block)
 	}

@@ -1,11 +1,13 @@
 package profile
 
 import (
+	"cmp"
 	"math"
 	"math/rand/v2"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/data/itemsizes"
 	"emusim.io/emusim/internal/model/itemcost"
 )
 
@@ -18,15 +20,25 @@ type Items struct {
 	// A task's start-up is known to within halfWidth, and is shorter than any measured task.
 	startup, halfWidth, shortest float64
 	files                        fileSizes
+	// sizes is nil unless the items have some.
+	sizes *sizeSummary
+	// maxTaskItems is zero where there is no limit.
+	maxTaskItems int
 }
 
 func fitItems(tasks v1alpha1.TaskProfile) (*Items, error) {
-	m := &Items{count: int(tasks.Items), shortest: shortestOf(tasks.Times), files: fitFileSizes(tasks)}
+	sizes, err := itemsizes.Unpack(tasks.Sizes, int(tasks.Items))
+	if err != nil {
+		return nil, fault.Invalidf("profile: %w", err)
+	}
+	m := &Items{count: int(tasks.Items), shortest: shortestOf(tasks.Times), sizes: summarizeSizes(sizes, tasks), maxTaskItems: int(tasks.MaxTaskItems)}
+	m.files = fitFileSizes(tasks, m.sizes)
 	m.startup, m.halfWidth = Startup(tasks.Times)
 	observe := func(t v1alpha1.TaskTime) itemcost.Observation {
 		m.sampled += int(t.Items)
 		return itemcost.Observation{
-			First: int(t.FirstItem - 1), Count: int(t.Items), Seconds: float64(t.Seconds) - m.startup, Atypical: t.Purpose == v1alpha1.PurposeLarge,
+			First: int(t.FirstItem - 1), Count: int(t.Items), Seconds: float64(t.Seconds) - m.startup,
+			Size: t.Size, Atypical: t.Purpose == v1alpha1.PurposeLarge,
 		}
 	}
 	var sample []itemcost.Observation
@@ -39,8 +51,7 @@ func fitItems(tasks v1alpha1.TaskProfile) (*Items, error) {
 	for _, t := range withPurpose(tasks.Times, v1alpha1.PurposeLarge) {
 		sample = append(sample, observe(t))
 	}
-	var err error
-	if m.costs, err = itemcost.Fit(m.count, sample); err != nil {
+	if m.costs, err = itemcost.FitSized(sizes, m.count, sample, m.startup); err != nil {
 		return nil, fault.Invalidf("profile: %w", err)
 	}
 	return m, nil
@@ -52,12 +63,15 @@ func (m *Items) Resized(count int) *Items {
 		return m
 	}
 	other := *m
-	other.count, other.costs = count, m.costs.Resized(count)
+	other.count, other.costs, other.sizes = count, m.costs.Resized(count), nil
 	return &other
 }
 
 // Count returns the number of items in the bag.
 func (m *Items) Count() int { return m.count }
+
+// MaxTaskItems returns the most that one task can be given.
+func (m *Items) MaxTaskItems() int { return cmp.Or(m.maxTaskItems, math.MaxInt32) }
 
 // Fixed reports whether every item was measured.
 func (m *Items) Fixed() bool { return m.costs.Fixed() }
@@ -70,7 +84,7 @@ func (m *Items) Estimate() v1alpha1.BagEstimate {
 	low, expected, high := m.costs.Total()
 	return v1alpha1.BagEstimate{
 		Items: int32(m.count), SampledItems: int32(m.sampled), StartupSeconds: m.startup,
-		WorkSeconds: expected, LowWorkSeconds: low, HighWorkSeconds: high,
+		WorkSeconds: expected, LowWorkSeconds: low, HighWorkSeconds: high, SizeExponent: m.sizeExponent(),
 	}
 }
 

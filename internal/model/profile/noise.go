@@ -2,6 +2,7 @@ package profile
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/stat/distuv"
 
@@ -46,6 +47,31 @@ func fitNoise(cells []v1alpha1.Sample, references int) (n noise) {
 		n.repetition, n.drift = math.Sqrt(repetitions/n.freedom), math.Sqrt(max(drifts, 0)/n.freedom)
 	}
 	return n
+}
+
+// unrepeatedNoise is for a sampled profile whose cells ran once. Their tasks show how much each one varies, and the reference tasks,
+// which ran in the sample too, how far the machine has drifted since.
+func unrepeatedNoise(cells []v1alpha1.Sample, tasks v1alpha1.TaskProfile) noise {
+	references := float64(len(tasks.ReferenceItems))
+	var squares, freedom, shares, sampled float64
+	for _, cell := range cells {
+		slots := float64(cell.Parallelism) * float64(cell.Concurrency)
+		squares, freedom = squares+(slots-1)*math.Pow(float64(cell.StdDevSeconds)/float64(cell.MeanSeconds), 2), freedom+slots-1
+		shares += 1 / (slots * references) / float64(len(cells))
+	}
+	each := squares / max(freedom, 1)
+	for _, t := range withPurpose(tasks.Times, v1alpha1.PurposeSample) {
+		if slices.Contains(tasks.ReferenceItems, t.FirstItem) {
+			sampled += float64(t.Seconds) / references
+		}
+	}
+	drift := runToRun * runToRun
+	if alone, ok := Find(cells, 1, 1); ok && sampled > 0 {
+		// The difference has the drift and the noise of both. It counts as much as what is usual.
+		seen := math.Pow(math.Log(float64(alone.MeanSeconds)/sampled), 2)/2 - each/references
+		drift = max(drift, (drift+seen)/2)
+	}
+	return noise{repetition: math.Sqrt(drift + each*shares), drift: math.Sqrt(drift)}
 }
 
 // errorOf returns the relative standard error of a cell. Its own few repetitions may agree by luck, so the others count as much.

@@ -26,6 +26,29 @@ func Merge(lists ...[]v1alpha1.Sample) []v1alpha1.Sample {
 	return merged
 }
 
+// MergeRuns is Merge for two runs of a sampled sweep, between which the machine's speed may have drifted. Each cell is
+// compared with the first cell of its own run. The drift stays in the scatter of that one, and so reaches the odds.
+func MergeRuns(earlier, later []v1alpha1.Sample) []v1alpha1.Sample {
+	before, hadFirst := Find(earlier, 1, 1)
+	after, hasFirst := Find(later, 1, 1)
+	if !hadFirst || !hasFirst {
+		return Merge(earlier, later)
+	}
+	first := pool([]v1alpha1.Sample{before, after})
+	rescaled := func(samples []v1alpha1.Sample, own v1alpha1.Sample) (others []v1alpha1.Sample) {
+		factor := v1alpha1.Amount(first.MeanSeconds / own.MeanSeconds)
+		for _, s := range samples {
+			s.MeanSeconds, s.TransferSeconds, s.ComputeSeconds = s.MeanSeconds*v1alpha1.Positive(factor), s.TransferSeconds*factor, s.ComputeSeconds*factor
+			s.StdDevSeconds, s.CI95Seconds = s.StdDevSeconds*factor, s.CI95Seconds*factor
+			if compareCells(s, own) != 0 {
+				others = append(others, s)
+			}
+		}
+		return others
+	}
+	return Merge([]v1alpha1.Sample{first}, rescaled(earlier, before), rescaled(later, after))
+}
+
 // Find returns the sample of a cell.
 func Find(samples []v1alpha1.Sample, parallelism, concurrency int32) (v1alpha1.Sample, bool) {
 	for _, sample := range samples {

@@ -25,6 +25,9 @@ func FitWithTasks(samples []v1alpha1.Sample, tasks *v1alpha1.TaskProfile, kind v
 		}
 	}
 	m.noise = fitNoise(m.samples, len(m.Tasks().ReferenceItems))
+	if IsSampled(tasks) && m.noise.freedom == 0 && m.noise.repetition > 0 {
+		m.noise = unrepeatedNoise(m.samples, *tasks)
+	}
 	m.leastReach, m.speedSpread = m.noise.leastReach(m.samples), runToRun*m.Computing()
 	fit := func() error { return m.fitSurfaces(m.samples) }
 	if IsSampled(tasks) {
@@ -109,8 +112,11 @@ func (m *Model) Tasks() v1alpha1.TaskProfile {
 	return *m.tasks
 }
 
-// PeakBytes returns the most memory that a measured task of the smallest kind held, or zero.
+// PeakBytes returns the most memory that a measured task of the smallest kind held, or that the largest item will. It may be zero.
 func (m *Model) PeakBytes() int64 {
 	summary, _ := Summarize(m.tasks)
+	if m.sampled != nil {
+		summary.PeakMiB = max(summary.PeakMiB, m.sampled.sizes.largestMiB())
+	}
 	return int64(summary.PeakMiB * (1 << 20))
 }

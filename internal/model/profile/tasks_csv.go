@@ -1,6 +1,7 @@
 package profile
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"io/fs"
@@ -13,7 +14,8 @@ import (
 )
 
 const (
-	tasksCSVVersion    = 2
+	tasksCSVVersion    = 3
+	sizesHeading       = "itemSizes"
 	purposeHeading     = "purpose"
 	processorHeading   = "workerProcessor"
 	referencesHeading  = "referenceItems"
@@ -39,16 +41,23 @@ var taskFieldsV1 = csvColumns[v1alpha1.TaskTime]{
 		amount: func(t *v1alpha1.TaskTime) *float64 { return (*float64)(&t.PeakMemoryMiB) }},
 }
 
-var taskFields = slices.Concat(taskFieldsV1, csvColumns[v1alpha1.TaskTime]{
+var taskFieldsV2 = slices.Concat(taskFieldsV1, csvColumns[v1alpha1.TaskTime]{
 	{headings: []string{"fileMegabytes"}, maximum: 1e9,
 		amount: func(t *v1alpha1.TaskTime) *float64 { return (*float64)(&t.FileMegabytes) }},
 })
 
+var taskFields = slices.Concat(taskFieldsV2, csvColumns[v1alpha1.TaskTime]{
+	{headings: []string{"size"}, maximum: 1e30,
+		amount: func(t *v1alpha1.TaskTime) *float64 { return &t.Size }},
+	{headings: []string{"threads"}, maximum: 1e9,
+		amount: func(t *v1alpha1.TaskTime) *float64 { return (*float64)(&t.Threads) }},
+})
+
 // csvBag is what holds for the whole profile. Every row repeats it, so the file stays one plain table.
 type csvBag struct {
-	items      int32
-	worker     v1alpha1.WorkerShape
-	references string
+	items, maxTaskItems int32
+	worker              v1alpha1.WorkerShape
+	references          string
 }
 
 var csvBagFieldsV1 = csvColumns[csvBag]{
@@ -60,9 +69,14 @@ var csvBagFieldsV1 = csvColumns[csvBag]{
 		amount: func(b *csvBag) *float64 { return (*float64)(&b.worker.MemoryMiB) }},
 }
 
-var csvBagFields = slices.Concat(csvBagFieldsV1, csvColumns[csvBag]{
+var csvBagFieldsV2 = slices.Concat(csvBagFieldsV1, csvColumns[csvBag]{
 	{headings: []string{"workerGPUs"}, maximum: 1000,
 		count: func(b *csvBag) *int32 { return &b.worker.GPUs }},
+})
+
+var csvBagFields = slices.Concat(csvBagFieldsV2, csvColumns[csvBag]{
+	{headings: []string{"maxTaskItems"}, maximum: csvMaxItem,
+		count: func(b *csvBag) *int32 { return &b.maxTaskItems }},
 })
 
 var tasksFormat = csvFormat{
@@ -81,9 +95,9 @@ func ReadTasksCSV(files fs.FS, path string) (*v1alpha1.TaskProfile, error) {
 
 type tasksReader struct {
 	*csvFile
-	purpose, references, processor delimited.Column
-	readTask                       func() (v1alpha1.TaskTime, error)
-	readBag                        func() (csvBag, error)
+	purpose, references, processor, sizes delimited.Column
+	readTask                              func() (v1alpha1.TaskTime, error)
+	readBag                               func() (csvBag, error)
 
 	bag   csvBag
 	tasks v1alpha1.TaskProfile
@@ -106,6 +120,10 @@ func (r *tasksReader) readAll(file *csvFile) (err error) {
 	if r.processor, err = r.rows.Column(processorHeading); err != nil {
 		return err
 	}
+	if r.sizes, err = r.rows.Column(sizesHeading); err != nil {
+		return err
+	}
+	r.rows.HoldsNames(r.sizes)
 	return r.eachRow(r.readRow)
 }
 
@@ -122,7 +140,7 @@ func (r *tasksReader) readRow(int64) error {
 		return err
 	}
 	bag.references, bag.worker.Processor = string(r.rows.Cell(r.references)), fmt.Sprintf("%.40s", r.rows.Cell(r.processor))
-	r.tasks.Times = append(r.tasks.Times, task)
+	r.tasks.Times, r.tasks.Sizes = append(r.tasks.Times, task), cmp.Or(r.tasks.Sizes, string(r.rows.Cell(r.sizes)))
 	if len(r.tasks.Times) == 1 {
 		return r.setBag(bag)
 	}
@@ -144,7 +162,7 @@ func (r *tasksReader) readPurpose() (v1alpha1.TaskPurpose, error) {
 }
 
 func (r *tasksReader) setBag(bag csvBag) error {
-	r.bag, r.tasks.Items = bag, bag.items
+	r.bag, r.tasks.Items, r.tasks.MaxTaskItems = bag, bag.items, bag.maxTaskItems
 	if bag.worker.Cores > 0 {
 		r.tasks.Worker = &bag.worker
 	} else if bag.worker.MemoryMiB > 0 {
@@ -164,9 +182,13 @@ func (r *tasksReader) setBag(bag csvBag) error {
 }
 
 // tasksLayout returns the oldest version that holds the tasks, so that earlier releases open what they can.
-func tasksLayout(times []v1alpha1.TaskTime, worker v1alpha1.WorkerShape) (version int64, _ csvColumns[v1alpha1.TaskTime], _ csvColumns[csvBag]) {
-	if worker.GPUs > 0 || worker.Processor != "" || slices.ContainsFunc(times, func(t v1alpha1.TaskTime) bool { return t.FileMegabytes > 0 }) {
+func tasksLayout(tasks v1alpha1.TaskProfile, worker v1alpha1.WorkerShape) (version int64, _ csvColumns[v1alpha1.TaskTime], _ csvColumns[csvBag]) {
+	anyTask := func(has func(v1alpha1.TaskTime) bool) bool { return slices.ContainsFunc(tasks.Times, has) }
+	if tasks.Sizes != "" || tasks.MaxTaskItems > 0 || anyTask(func(t v1alpha1.TaskTime) bool { return t.Size > 0 || t.Threads > 0 }) {
 		return tasksCSVVersion, taskFields, csvBagFields
+	}
+	if worker.GPUs > 0 || worker.Processor != "" || anyTask(func(t v1alpha1.TaskTime) bool { return t.FileMegabytes > 0 }) {
+		return 2, taskFieldsV2, csvBagFieldsV2
 	}
 	return 1, taskFieldsV1, csvBagFieldsV1
 }
@@ -177,11 +199,11 @@ func WriteTasksCSV(w io.Writer, tasks v1alpha1.TaskProfile) error {
 	for _, item := range tasks.ReferenceItems {
 		references = append(references, strconv.Itoa(int(item)))
 	}
-	bag := csvBag{items: tasks.Items, references: strings.Join(references, referenceSeparator)}
+	bag := csvBag{items: tasks.Items, maxTaskItems: tasks.MaxTaskItems, references: strings.Join(references, referenceSeparator)}
 	if tasks.Worker != nil {
 		bag.worker = *tasks.Worker
 	}
-	version, fields, bagFields := tasksLayout(tasks.Times, bag.worker)
+	version, fields, bagFields := tasksLayout(tasks, bag.worker)
 	out := delimited.NewWriter(w)
 	out.Text(purposeHeading)
 	fields.writeHeadings(out)
@@ -190,6 +212,9 @@ func WriteTasksCSV(w io.Writer, tasks v1alpha1.TaskProfile) error {
 		out.Text(processorHeading)
 	}
 	out.Text(referencesHeading, csvVersionHeading)
+	if version > 2 {
+		out.Text(sizesHeading)
+	}
 	if err := out.EndRow(); err != nil {
 		return err
 	}
@@ -202,6 +227,10 @@ func WriteTasksCSV(w io.Writer, tasks v1alpha1.TaskProfile) error {
 		}
 		out.Text(bag.references)
 		out.Int(version)
+		if version > 2 {
+			out.Text(tasks.Sizes)
+			tasks.Sizes = "" // it is too long to repeat
+		}
 		if err := out.EndRow(); err != nil {
 			return err
 		}

@@ -36,6 +36,22 @@ func TestTasksCSVVersion1StillOpens(t *testing.T) {
 	checkWrites(t, "tasks-v1.csv", func(w io.Writer) error { return WriteTasksCSV(w, want) })
 }
 
+// Never edit this file.
+func TestTasksCSVVersion3StillOpens(t *testing.T) {
+	want := v1alpha1.TaskProfile{
+		Items: 5, Worker: &v1alpha1.WorkerShape{Cores: 0.5, MemoryMiB: 2048}, ReferenceItems: []int32{1},
+		Sizes: "1:YmEAAfsDDAyOAgwMztMYGJgYmJkYAQEAAP//", MaxTaskItems: 40000,
+		Times: []v1alpha1.TaskTime{
+			{Purpose: "Sample", FirstItem: 1, Items: 1, Seconds: 1.25, CPUSeconds: 1, PeakMemoryMiB: 30, FileMegabytes: 0.5, Size: 9, Threads: 3.5},
+			{Purpose: "Sample", FirstItem: 3, Items: 1, Seconds: 30, CPUSeconds: 29, PeakMemoryMiB: 300, FileMegabytes: 16, Size: 300},
+		},
+	}
+	if got, err := ReadTasksCSV(os.DirFS("testdata"), "tasks-v3.csv"); err != nil || !reflect.DeepEqual(got, &want) {
+		t.Errorf("got %+v, %v", got, err)
+	}
+	checkWrites(t, "tasks-v3.csv", func(w io.Writer) error { return WriteTasksCSV(w, want) })
+}
+
 // Never edit this file either.
 func TestTasksCSVVersion2StillOpens(t *testing.T) {
 	want := v1alpha1.TaskProfile{

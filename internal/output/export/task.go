@@ -11,24 +11,13 @@ import (
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/fault"
+	"emusim.io/emusim/internal/base/text"
 	"emusim.io/emusim/internal/data/files"
 	"emusim.io/emusim/internal/worker/agent"
 )
 
 //go:embed task.sh.tmpl
 var taskText string
-
-const inPlaceText = `[ "$index" -lt {{.Tasks}} ] || exit 0
-first=$((index * {{.ItemsPerTask}} + 1)) last=$((index * {{.ItemsPerTask}} + {{.ItemsPerTask}}))
-[ "$last" -le {{.Items}} ] || last={{.Items}}
-export EMUSIM_TASK_INDEX="$index" EMUSIM_TASK_COUNT={{.Tasks}} EMUSIM_FIRST_ITEM="$first" EMUSIM_LAST_ITEM="$last"
-{{.Command}}
-`
-
-// quote makes any text one word of a shell.
-func quote[T ~string](text T) string {
-	return "'" + strings.ReplaceAll(string(text), "'", `'\''`) + "'"
-}
 
 // local keeps a program from taking a path for an option.
 func local(name string) string {
@@ -50,16 +39,16 @@ func (p *plan) script(index string) (string, error) {
 		a.Command = p.Command
 		// Nothing says what else the command needs, so it finds the folder as it is.
 		if p.emulation.Application.Command == nil {
-			return p.render(inPlaceText, index, a)
+			return p.render("in place", index, a)
 		}
 		if program := path.Clean(a.Command[0]); strings.Contains(a.Command[0], "/") && filepath.IsLocal(program) && !files.IsCommon(a, program) {
 			a.Inputs = append(slices.Clone(a.Inputs), v1alpha1.TaskPath(program))
 		}
 	}
-	return p.render(taskText, index, a)
+	return p.render("task", index, a)
 }
 
-func (p *plan) render(text, index string, a v1alpha1.Application) (string, error) {
+func (p *plan) render(name, index string, a v1alpha1.Application) (string, error) {
 	asArguments := slices.Contains(a.Command, agent.ItemFilesArgument)
 	if asArguments && a.ItemFiles == nil {
 		return "", fault.Invalidf("the command uses %s, but the result has no application.itemFiles that says where they are", agent.ItemFilesArgument)
@@ -79,10 +68,15 @@ func (p *plan) render(text, index string, a v1alpha1.Application) (string, error
 	if f := a.ItemFiles; f != nil {
 		items, pattern = &struct{ Folder, List string }{string(f.Folder), string(f.List)}, strings.ReplaceAll(cmp.Or(f.Pattern, "*"), "[^", "[!")
 	}
+	how, err := p.arrangement(a)
+	if err != nil {
+		return "", err
+	}
 	script := &strings.Builder{}
 	script.WriteString("set -eu\nindex=" + index + "\n")
-	functions := template.FuncMap{"quote": quote[string], "local": local, "parent": path.Dir}
-	err := template.Must(template.New("task").Funcs(functions).Parse(text)).Execute(script, map[string]any{
+	functions := template.FuncMap{"quote": text.ShellWord, "local": local, "parent": path.Dir}
+	err = template.Must(template.New("task").Funcs(functions).Parse(taskText)).ExecuteTemplate(script, name, map[string]any{
+		"Order": how.Order, "Split": how.Split, "Curve": how.curve, "FirstTasks": how.firstTasks, "MaxTaskItems": how.maxTaskItems,
 		"Items": p.Job.Items, "ItemsPerTask": p.Job.ItemsPerTask, "Tasks": p.tasks(), "Files": items, "Pattern": pattern,
 		"Inputs": paths(a.Inputs), "SharedInputs": paths(a.SharedInputs), "FilesAsArguments": asArguments, "Command": commandLine(a),
 	})
@@ -103,7 +97,7 @@ func commandLine(a v1alpha1.Application) string {
 	words, variables := []string{"env"}, map[string]string{}
 	for _, v := range a.Env {
 		if !slices.Contains(names, v.Name) {
-			words, variables[v.Name] = append(words, quote(v.Name+"="+v.Value)), strings.ReplaceAll(v.Value, mark, "")
+			words, variables[v.Name] = append(words, text.ShellWord(v.Name+"="+v.Value)), strings.ReplaceAll(v.Value, mark, "")
 		}
 	}
 	for _, name := range names {
@@ -123,7 +117,7 @@ func commandLine(a v1alpha1.Application) string {
 			if i%2 == 1 {
 				word += `"$` + part + `"`
 			} else if part != "" {
-				word += quote(part)
+				word += text.ShellWord(part)
 			}
 		}
 		words = append(words, cmp.Or(word, "''"))

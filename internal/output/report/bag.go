@@ -3,11 +3,14 @@ package report
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/control/kinds"
 	"emusim.io/emusim/internal/model/profile"
 	"emusim.io/emusim/internal/model/slo"
 	"emusim.io/emusim/internal/output/format"
+	"emusim.io/emusim/internal/output/notes"
 	"emusim.io/emusim/internal/output/report/chart"
 	"emusim.io/emusim/internal/output/table"
 )
@@ -51,6 +54,17 @@ func (s *subject) timeAgainstCost() section {
 	return out
 }
 
+func timeBySize(times []v1alpha1.TaskTime) chart.Chart {
+	c := chart.Chart{
+		Title: "Task time against size", Series: make([]chart.Series, 1), X: chart.Axis{Label: "the size of the task's items"}, Y: chart.Axis{Label: "seconds"},
+	}
+	for _, t := range spread(times, mostMarks) {
+		c.Series[0].Points = append(c.Series[0].Points, chart.At(t.Size, float64(t.Seconds)))
+	}
+	slices.SortStableFunc(c.Series[0].Points, func(a, b chart.Point) int { return cmp.Compare(a.X, b.X) })
+	return c
+}
+
 // taskTimes shows the tasks that were measured, and those that were simulated.
 func (s *subject) taskTimes() section {
 	out := section{Title: "The tasks' times"}
@@ -71,6 +85,9 @@ func (s *subject) taskTimes() section {
 			c.Series[0].Points = append(c.Series[0].Points, chart.At(float64(t.FirstItem), float64(t.Seconds)))
 		}
 		out.draw(c)
+		if s.tasks.Sizes != "" {
+			out.draw(timeBySize(measured.Times))
+		}
 	}
 	featured := s.Scenarios[:min(len(s.Scenarios), 1)]
 	if s.chosen != nil {
@@ -121,6 +138,10 @@ func (s *subject) sample() finding {
 			f.Text += " The chance allows for that, but not for a few items that are far slower than any in the sample."
 		} else if s.chosen != nil {
 			f.Text += " The fleet allows for that. The estimate cannot allow for a few very slow items that the sample missed."
+		}
+		f.Text += format.SizeLaw(bag.SizeExponent)
+		if measuring := notes.Measuring(kinds.StatusOf(s.object)); measuring != "" {
+			f.Text += " " + measuring
 		}
 		if uncertainty > wideWork {
 			f.Grade, f.Text = caution, f.Text+" Raise sweep.sampleItems, or set sweep.sampleError."

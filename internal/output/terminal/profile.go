@@ -6,6 +6,7 @@ import (
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/text"
 	"emusim.io/emusim/internal/model/profile"
+	"emusim.io/emusim/internal/output/format"
 	"emusim.io/emusim/internal/output/table"
 )
 
@@ -49,7 +50,8 @@ func (p *page) bags(bags []v1alpha1.BagEstimate) {
 		if bag.VMType != "" {
 			where = " on " + string(bag.VMType)
 		}
-		p.paragraph(fmt.Sprintf("The bag's %d items are %s of work%s%s. Each task adds %s of start-up.",
-			bag.Items, text.Span(bag.WorkSeconds), where, text.Interval(text.Span(bag.LowWorkSeconds), text.Span(bag.HighWorkSeconds)), text.Span(bag.StartupSeconds)))
+		p.paragraph(fmt.Sprintf("The bag's %d items are %s of work%s%s. Each task adds %s of start-up.%s",
+			bag.Items, text.Span(bag.WorkSeconds), where, text.Interval(text.Span(bag.LowWorkSeconds), text.Span(bag.HighWorkSeconds)), text.Span(bag.StartupSeconds),
+			format.SizeLaw(bag.SizeExponent)))
 	}
 }

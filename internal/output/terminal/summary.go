@@ -50,6 +50,7 @@ func (s *summary) text() string {
 		s.results()
 	default:
 		s.opening()
+		s.measuring()
 		s.offers()
 		s.fleets()
 		s.variants()
@@ -69,9 +70,16 @@ func (s *summary) results() {
 	s.churn(kinds.ChurnOf(s.object))
 	s.validations()
 	s.bags(s.status.Bags)
+	s.measuring()
 	s.traces(s.status.Traces)
 	s.simulation()
 	s.regression()
+}
+
+func (s *summary) measuring() {
+	if words := notes.Measuring(s.status); words != "" {
+		s.paragraph(words)
+	}
 }
 
 func (s *summary) regression() {

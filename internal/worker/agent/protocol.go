@@ -99,8 +99,10 @@ type Usage struct {
 	Compute time.Duration `json:"compute"`
 	// CPU includes the children that the command waited for.
 	CPU time.Duration `json:"cpu"`
-	// PeakBytes is the most memory that one of those processes held. On Linux it is never less than the agent's own.
+	// PeakBytes is the most memory that one of those processes held. Below the agent's own it comes from glances, and may be too low.
 	PeakBytes int64 `json:"peakBytes"`
+	// Threads is the mean number that wanted a core, while any did. It is zero where that was not seen.
+	Threads float64 `json:"threads,omitempty"`
 }
 
 // Report says how a Group went.

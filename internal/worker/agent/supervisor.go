@@ -75,17 +75,18 @@ func (s *supervisor) run(ctx context.Context, c command) (Usage, string, error) 
 		_, _ = io.Copy(&stderr, reader) // ends at the deadline, if not before
 	}()
 
-	release := s.freezer.hold(process.Process.Pid)
+	release, complete := s.freezer.hold(process.Process.Pid), watch(process.Process.Pid)
 	err = process.Wait()
 	release()
+	var usage Usage
+	usage.CPU, usage.PeakBytes = proc.Used(process.ProcessState)
+	complete(&usage)
 	signalGroup(process.Process.Pid, syscall.SIGKILL)
 	_ = reader.SetReadDeadline(time.Now().Add(stderrGrace))
 	<-drained
 	if err == nil && s.throttle != nil {
 		s.throttle.repay(ctx)
 	}
-	var usage Usage
-	usage.CPU, usage.PeakBytes = proc.Used(process.ProcessState)
 	return usage, stderr.String(), describeExit(err)
 }
 

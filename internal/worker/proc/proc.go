@@ -57,3 +57,11 @@ func usage(who int) time.Duration {
 	_ = syscall.Getrusage(who, &u) // fails only for a bad argument
 	return time.Duration(u.Utime.Nano() + u.Stime.Nano())
 }
+
+// Glance is what a process and those below it are doing at one moment. It is zero where that cannot be read.
+type Glance struct {
+	// Runnable counts the threads that have a core or wait for one.
+	Runnable int
+	// PeakBytes is the most that one of the processes has held since it last started a program.
+	PeakBytes int64
+}

@@ -28,6 +28,32 @@ func Dependent() *syscall.SysProcAttr {
 // its parent's. Where the kernel refuses, that floor is merely higher.
 func ForgetPeak() { _ = os.WriteFile("/proc/self/clear_refs", []byte("5"), 0) }
 
+// OwnPeak returns the most memory that this process has held since ForgetPeak.
+func OwnPeak() int64 { return peakOf(os.Getpid()) }
+
+func peakOf(id int) int64 {
+	status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", id)) // one that has gone holds nothing
+	_, rest, _ := strings.Cut(string(status), "\nVmHWM:")
+	kibibytes, _, _ := strings.Cut(strings.TrimSpace(rest), " ")
+	return int64(number(kibibytes)) << 10
+}
+
+// GlanceAt looks at a process and its descendants.
+func GlanceAt(id int) (g Glance) {
+	for pending := []int{id}; len(pending) > 0; pending = pending[1:] {
+		g.PeakBytes = max(g.PeakBytes, peakOf(pending[0]))
+		threads, _ := os.ReadDir(fmt.Sprintf("/proc/%d/task", pending[0]))
+		for _, thread := range threads {
+			stat, _ := os.ReadFile(fmt.Sprintf("/proc/%d/task/%s/stat", pending[0], thread.Name()))
+			if bytes.HasPrefix(stat[bytes.LastIndexByte(stat, ')')+1:], []byte(" R")) {
+				g.Runnable++
+			}
+		}
+		pending = append(pending, childrenOf(pending[0])...)
+	}
+	return g
+}
+
 // CanList reports why Descendants would find nothing on this machine.
 func CanList() error {
 	if _, err := os.Stat(fmt.Sprintf("/proc/self/task/%d/children", os.Getpid())); err != nil {

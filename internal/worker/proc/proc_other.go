@@ -18,6 +18,12 @@ func Dependent() *syscall.SysProcAttr { return &syscall.SysProcAttr{Setpgid: tru
 // ForgetPeak does nothing here.
 func ForgetPeak() {}
 
+// OwnPeak is not known here, where a child's peak does not start from its parent's.
+func OwnPeak() int64 { return 0 }
+
+// GlanceAt sees nothing here.
+func GlanceAt(int) Glance { return Glance{} }
+
 // CanList reports why Descendants would find nothing on this machine.
 func CanList() error {
 	if _, err := exec.LookPath("ps"); err != nil {

@@ -39,6 +39,9 @@ const (
 	Pack Kind = "pack"
 	// Priority serves one source before its equals.
 	Priority Kind = "priority"
+	// Order starts the heaviest tasks of one source first, and Split gives them equal work.
+	Order Kind = "order"
+	Split Kind = "split"
 	// NoCheckpoints leaves out those that no task ever goes back to.
 	NoCheckpoints Kind = "noCheckpoints"
 )
@@ -56,7 +59,7 @@ type Change struct {
 	Kind Kind `json:"kind"`
 	// VMType is set for the kinds Type, Count, Reserve and Rent.
 	VMType v1alpha1.Name `json:"vmType,omitempty"`
-	// Source is set for the kind Priority.
+	// Source is set for the kinds Priority, Order and Split.
 	Source v1alpha1.Name `json:"source,omitempty"`
 	// AndTurnOff makes that change too, for one that may pay only with it.
 	AndTurnOff bool `json:"andTurnOff,omitempty"`
@@ -75,6 +78,8 @@ type editor struct {
 // Apply returns the changed design, and what a user must write to get it. A number of slots is left to the search.
 func (c Change) Apply(spec v1alpha1.Simulation, d *scenario.Design) (scenario.Design, []Edit) {
 	e := editor{Fleet: *d.Fleet.DeepCopy(), design: d}
+	var favoured v1alpha1.Name
+	var rearranged scenario.Rearranged
 	switch c.Kind {
 	case TurnOff:
 		e.turnOff()
@@ -99,6 +104,13 @@ func (c Change) Apply(spec v1alpha1.Simulation, d *scenario.Design) (scenario.De
 	case Priority:
 		i := slices.IndexFunc(spec.Workload, func(s v1alpha1.Source) bool { return s.Name == c.Source })
 		e.note("the priority of "+string(c.Source), "%d", spec.Workload[i].Priority+1)
+		favoured = c.Source
+	case Order:
+		rearranged.Source, rearranged.Order = c.Source, v1alpha1.OrderLargestFirst
+		e.note("the order of "+string(c.Source), "%s", rearranged.Order)
+	case Split:
+		rearranged.Source, rearranged.Split = c.Source, v1alpha1.SplitEqualWork
+		e.note("the split of "+string(c.Source), "%s", rearranged.Split)
 	case NoCheckpoints:
 	}
 	if c.AndTurnOff {
@@ -106,7 +118,7 @@ func (c Change) Apply(spec v1alpha1.Simulation, d *scenario.Design) (scenario.De
 		e.turnOff()
 	}
 	changed := d.With(e.Fleet)
-	changed.NoCheckpoints, changed.Favoured = c.Kind == NoCheckpoints, c.Source
+	changed.NoCheckpoints, changed.Favoured, changed.Rearranged = c.Kind == NoCheckpoints, favoured, rearranged
 	return changed, e.edits
 }
 

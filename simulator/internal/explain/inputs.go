@@ -96,7 +96,9 @@ func (in Inputs) aboutTypes(all *Findings) {
 		all.add(t.Memory != "" && !hosted && peak == 0 && !slices.ContainsFunc(in.Spec.Workload, scenario.AsksForMemory), unusedSetting,
 			"memory has no effect without an infrastructure, or tasks that ask for it")
 		all.add(t.GPUs > 0 && !needs, unusedSetting, "gpus has no effect, since no task asks for one; see the source's resources")
-		all.add(t.Memory != "" && int64(slots)*peak > t.Memory.Bytes(), outOfMemory,
+		bySize, fits := p.Sampled() != nil && p.Sampled().HasSizes(), t.Memory == "" || peak <= t.Memory.Bytes()
+		all.add(bySize && !fits, outOfMemory, "the largest item needs about %d MiB, which does not fit the memory of VM type %s", peak>>20, t.Name)
+		all.add(t.Memory != "" && int64(slots)*peak > t.Memory.Bytes() && (fits || !bySize), outOfMemory,
 			"a measured task used up to %d MiB, and %d of them do not fit the memory of VM type %s", peak>>20, slots, t.Name)
 		all.add(p == nil && slots == 1 && t.Cores > 1 && !needs && !tried, idleCores,
 			"VM type %s has %d cores but runs only one task at a time; set maxTasksPerVM", t.Name, t.Cores)

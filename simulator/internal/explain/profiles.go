@@ -9,6 +9,7 @@ import (
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/text"
+	"emusim.io/emusim/internal/data/workload"
 	"emusim.io/emusim/internal/model/profile"
 	"emusim.io/emusim/simulator/internal/fleet"
 	"emusim.io/emusim/simulator/internal/scenario"
@@ -31,6 +32,9 @@ func (in Inputs) aboutProfiles(all *Findings) {
 	for _, name := range in.Runner.Profiles.Names() {
 		p := in.Runner.Profiles[name]
 		all.addEach(input, p.Fitted.Notes()...)
+		if needed, has := p.Fitted.PeakBytes()>>20, int64(p.Worker().MemoryMiB); p.Sampled() != nil && p.Sampled().HasSizes() && in.sizedLikeWorkers() {
+			all.add(has > 0 && needed > has, outOfMemory, "the largest item needs about %d MiB, and a VM like the workers has only %d MiB", needed, has)
+		}
 		parallelism, concurrency := profile.Levels(p.Fitted.Samples())
 		all.add(len(parallelism) == 1 && p.Sampled() == nil, fewLevels, "the profile has one level of parallelism, so the speed-up at any other is assumed")
 		all.add(len(parallelism) == 1 && p.Sampled() != nil && !in.sharesNothing(), fewLevels,
@@ -50,10 +54,17 @@ func (in Inputs) aboutProfiles(all *Findings) {
 	measuredNoise := in.Spec.Profile != nil && in.Spec.Profile.Noise == v1alpha1.NoiseMeasured
 	all.add(measuredNoise && first.Sampled() == nil && in.Runner.Spread == 0, unusedSetting, "profile.noise is Measured, but the profile has no variation between repetitions")
 	for i, source := range in.Spec.Workload {
+		all.add(!workload.IsPlain(source.Arrangement) && source.TaskTimes == nil && !first.Sampled().FollowsSizes(), unusedSetting,
+			"workload %s: order and split have no effect, since the profile's items have no sizes that say anything of their cost", source.Name)
 		all.add(source.Dispatch == v1alpha1.DispatchPull && in.Runner.Workload.NeedsProfile(i) && first.Sampled() == nil, input,
 			"workload %s: the profile times whole requests, so with dispatch Pull each task's time is estimated from a request with one VM per task; "+
 				"profile with sweep.sampleItems to measure single tasks", source.Name)
 	}
+}
+
+// sizedLikeWorkers reports whether nothing says how much memory a VM has.
+func (in Inputs) sizedLikeWorkers() bool {
+	return in.anyDesign(func(d *scenario.Design) bool { return d.AnyType(func(t fleet.Type) bool { return t.Memory == "" }) })
 }
 
 func (in Inputs) sharesNothing() bool { return in.Spec.Fleet != nil && in.Spec.Fleet.ShareNothing }
@@ -88,6 +99,11 @@ func (in Inputs) aboutSample(all *Findings) {
 		return
 	}
 	bag := slices.MinFunc(in.Bags, func(a, b v1alpha1.BagEstimate) int { return cmp.Compare(a.SampledItems, b.SampledItems) })
+	if bag.SizeExponent != nil && *bag.SizeExponent != 0 {
+		all.add(in.Runner.DrawsItems(), likeTheSample, "the other items are like the %d that were sampled, apart from their size; "+
+			"a rare kind that is far slower without being larger is easily missed, so if yours may have one, raise sweep.sampleItems", bag.SampledItems)
+		return
+	}
 	// Items that are measured in blocks were not drawn one by one, so the share is a lower bound.
 	missable := 1 - math.Pow(0.1, 1/float64(bag.SampledItems))
 	if int(bag.Items) == in.Runner.Profiles.First().Items() {

@@ -142,7 +142,7 @@ func (s Saving) setting() string {
 		return "remove checkpoint from the sources"
 	}
 	edits := s.Edits
-	if s.Fleet.Design.ChoosesSlots() && !s.From.Design.ChoosesSlots() {
+	if s.Fleet != nil && s.Fleet.Design.ChoosesSlots() && !s.From.Design.ChoosesSlots() {
 		field := "maxTasksPerVM"
 		if t := s.Fleet.Design.Types[0]; t.Name != "" {
 			field = "the maxTasksPerVM of " + string(t.Name)

@@ -68,7 +68,7 @@ func (s *steadying) replay(ctx context.Context) (Outcome, error) {
 	}
 	steady, err := s.runAfter(ctx, s.warmUpStep(s.c))
 	if err != nil {
-		return o, unlessOverwhelmed(err)
+		return o, UnlessOverwhelmed(err)
 	}
 	o.billFrom(steady)
 	return o, nil
@@ -90,7 +90,7 @@ func (s *steadying) story(ctx context.Context, found backlog) (Outcome, error) {
 	}
 	steady, err := s.runAfter(ctx, found.warmUp)
 	if err != nil {
-		return o, unlessOverwhelmed(err)
+		return o, UnlessOverwhelmed(err)
 	}
 	if !hosted && s.Judged && isWorse(steady.Service, o.Service, noticeable) {
 		return steady, nil
@@ -105,7 +105,8 @@ func (s *steadying) runAfter(ctx context.Context, warmUp float64) (Outcome, erro
 	return s.runAsIs(ctx, c)
 }
 
-func unlessOverwhelmed(err error) error {
+// UnlessOverwhelmed returns any error but that of a fleet that is too small to be simulated.
+func UnlessOverwhelmed(err error) error {
 	if errors.Is(err, fleet.ErrOverwhelmed) {
 		return nil
 	}

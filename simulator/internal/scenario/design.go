@@ -22,7 +22,8 @@ type Design struct {
 	// NoCheckpoints leaves out those of the sources.
 	NoCheckpoints bool
 	// Favoured names a source whose priority is one higher than the spec's, or none.
-	Favoured v1alpha1.Name
+	Favoured   v1alpha1.Name
+	Rearranged Rearranged
 }
 
 // Designs lists what a spec compares, variant by variant.

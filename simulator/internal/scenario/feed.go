@@ -60,6 +60,8 @@ type sourceFeed struct {
 	// drawn is nil without a taskRuntime. counted serves requests that have a number of tasks, and chunked the others.
 	drawn            *drawn
 	counted, chunked itemised
+	// rearranged is nil unless it replaces the source's recorded times.
+	rearranged []float64
 	// ragged serves a profile of whole requests.
 	ragged chunked
 	// stages is nil for a source of single bags.
@@ -118,6 +120,10 @@ func (r *Runner) newFeed(w *world, c Case, round int, stretch *workload.Stretch)
 			s.itemsPerTask = max(int(c.Tuning.ItemsPerTask), 1)
 		}
 		s.chunked.perTask, s.chunked.chunks = s.itemsPerTask, s.itemsPerTask > 0
+		s.rearranged = r.rearrangedTimes(c.Design, i)
+		if f.sampled && spec.TaskTimes == nil {
+			s.chunked.tasks, s.chunked.how = r.Tasks(c.Design, i, s.itemsPerTask), r.ArrangementOf(c.Design, i)
+		}
 		s.ragged = chunked{f.sliced.models, s.items, s.itemsPerTask}
 		f.sources = append(f.sources, s)
 		if IsOneBag(r.Spec.Workload) && len(c.Design.Types) == 1 && (spec.ItemsPerTask > 0 || s.itemsPerTask == 1) {
@@ -187,6 +193,8 @@ func (f *feed) setWork(r *fleet.Request, next *workload.Request, source *sourceF
 		r.Parallelism = 1
 	}
 	switch {
+	case source.rearranged != nil:
+		r.Lengths, r.Bag.Seconds = recorded{}, source.rearranged
 	case next.TaskSeconds != nil:
 		r.Lengths = recorded{}
 	case next.Runtime >= 0:

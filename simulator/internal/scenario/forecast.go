@@ -17,6 +17,8 @@ const (
 	forecastTasks, forecastWaves = 1000, 2
 	// A forecast allows for the longest item of rareBags.
 	rareBags = 100
+	// An item that takes decisiveShare of a bag's time matters to its end.
+	decisiveShare = 0.03
 )
 
 // Forecast is what arithmetic says of the seconds of one run. Least allows for a fleet that speeds up as it empties,
@@ -77,6 +79,10 @@ func (r *Runner) Forecasts(c Case, from, to int) []Forecast {
 	tasks := parts * orOne(c.LoadFactor)
 	waves, boot := tasks/float64(slots)/float64(c.VMs), 0.0
 	if tasks < forecastTasks || waves < forecastWaves {
+		return nil
+	}
+	// Where known items decide how a bag ends, their places do, which no mean shows.
+	if bag := r.expected().bags[bagKey{p, r.ItemsOf(0)}]; bag.FollowsSizes() && bag.LongestItem() > decisiveShare*waves*bag.MeanSeconds(items/parts) {
 		return nil
 	}
 	if c.Design.Fleet.ColdStart && t.BootTime != nil {

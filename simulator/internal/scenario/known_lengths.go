@@ -4,6 +4,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/model/profile"
 	"emusim.io/emusim/simulator/internal/fleet"
 )
@@ -22,11 +23,12 @@ type lengthsKey struct {
 	bag     profile.Bag
 	key     uint64
 	perTask int
+	how     v1alpha1.Arrangement
 }
 
 // of returns the lengths of a request's tasks on the first type, or nil if there is no room for them.
 func (known *knownLengths) of(s *itemised, r *fleet.Request) []float64 {
-	key := lengthsKey{*s.bags[0], r.Bag.Key, s.perTask}
+	key := lengthsKey{*s.bags[0], r.Bag.Key, s.perTask, s.how}
 	if found, ok := known.byBag.Load(key); ok {
 		lengths, _ := found.([]float64)
 		return lengths

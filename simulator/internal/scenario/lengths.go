@@ -3,7 +3,9 @@ package scenario
 import (
 	"math/rand/v2"
 
+	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/random"
+	"emusim.io/emusim/internal/data/workload"
 	"emusim.io/emusim/internal/model/profile"
 	"emusim.io/emusim/simulator/internal/fleet"
 )
@@ -111,12 +113,17 @@ type itemised struct {
 	items, perTask int
 	// chunks is set where the number of tasks follows from perTask.
 	chunks bool
+	// tasks is nil unless the chunks are arranged by their sizes, and how says in what way.
+	tasks []workload.Task
+	how   v1alpha1.Arrangement
 }
 
 func (s *itemised) Of(r *fleet.Request, task, vmType int) float64 {
 	key, part, parts := r.Bag.Key, partOf(r, task), r.Bag.Parts
 	first, count := part*s.items/parts, max(s.perTask, 1)
 	switch {
+	case s.tasks != nil:
+		first, count = int(s.tasks[part].First), int(s.tasks[part].Count)
 	case s.chunks:
 		first = part * count
 		count = min(count, s.items-first)

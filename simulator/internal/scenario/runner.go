@@ -103,6 +103,7 @@ type Runner struct {
 	pilots, surveys sync.Map
 	running         singleflight.Group
 	worlds          worlds
+	arrangements    arrangements
 	lengths         knownLengths
 }
 

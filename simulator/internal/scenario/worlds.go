@@ -68,7 +68,13 @@ func (r *Runner) longestUnseen(d *Design) (seconds float64) {
 	p := r.Profiles.Of(d.Types[0].Name)
 	for i := 0; p.Sampled() != nil && i < len(r.Spec.Workload); i++ {
 		bag := r.expected().bags[bagKey{p, r.ItemsOf(i)}]
-		if r.Workload.NeedsProfile(i) && !bag.Fixed() && bag.LongestItem() > unequal*bag.MeanItem() {
+		known := bag.MeanItem()
+		// The largest item is then known, and was most likely measured.
+		if bag.FollowsSizes() {
+			summary, _ := profile.Summarize(new(p.Fitted.Tasks()))
+			known = summary.Longest
+		}
+		if r.Workload.NeedsProfile(i) && !bag.Fixed() && bag.LongestItem() > unequal*known {
 			seconds = max(seconds, bag.LongestItem()/d.Types[0].Speed)
 		}
 	}

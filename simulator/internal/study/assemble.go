@@ -125,7 +125,7 @@ func assembleFleets(l *ledger, spec v1alpha1.Simulation, inputs answer, result *
 		result.note(explain.AboutSharing(chosen))
 	}
 	result.note(explain.AboutFleets(spec, chosen, candidates), explain.AboutRepeatedBags(spec, rule, chosen))
-	result.note(explain.AboutSavings(spec, chosen, candidates, saved))
+	result.note(explain.AboutSavings(spec, chosen, candidates, saved), explain.AboutRearranging(rearrange(l, spec, inputs, chosen)))
 	if !chosen.Verdict.Met() {
 		result.Recommendation = recommendNone(l, rule, chosen, *cmp.Or(largest[chosen.DesignIndex], largestNear(chosen, candidates)), candidates)
 		return

@@ -124,7 +124,7 @@ func (ch *chooser) varyWaves() error {
 		for misses := 0; misses < patience; {
 			l.waves = step(l.waves)
 			next := ch.cut(start.Case, l.waves)
-			if next == items && (next == 1 && l.waves > quickest || int(next) == ch.itemsToCut()) {
+			if next == items && (next == 1 && l.waves > quickest || int(next) == ch.largestCut()) {
 				break
 			} else if next == items {
 				continue

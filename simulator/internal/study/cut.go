@@ -48,7 +48,12 @@ func (s *Study) itemsToCut() (items int) {
 // cut returns the items in each task with which the bag fills a fleet so many times.
 func (s *Study) cut(c scenario.Case, waves float64) int32 {
 	items, slots := float64(s.itemsToCut()), float64(c.Config().CeilingSlots())
-	return int32(min(math.Ceil(cmp.Or(c.LoadFactor, 1)*items/slots/waves), items))
+	return int32(min(math.Ceil(cmp.Or(c.LoadFactor, 1)*items/slots/waves), float64(s.largestCut())))
+}
+
+// largestCut returns the most items that a task can have.
+func (s *Study) largestCut() int {
+	return min(s.itemsToCut(), s.runner.Profiles.First().Sampled().MaxTaskItems())
 }
 
 // quickestWaves returns the number in which a fleet like that of a case ends the bag soonest.
@@ -107,7 +112,7 @@ func (s *Study) compareCuts(ctx context.Context, c scenario.Case) (best float64,
 					best, bestScore, misses = waves, next, 0
 				}
 			}
-			if waves > first && items == 1 || waves < first && int(items) == s.itemsToCut() {
+			if waves > first && items == 1 || waves < first && int(items) == s.largestCut() {
 				break
 			}
 		}

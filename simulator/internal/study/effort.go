@@ -11,6 +11,7 @@ import (
 
 // fleetsJudged is about how many a part of each kind takes, if no setting has to be chosen. A small look at one counts for less.
 var fleetsJudged = map[partKind]float64{
+	partRearranged: 1, partFirstTasks: 0.1,
 	partInputs: 0.1, partShortlist: 100, partSearch: 6, partScenario: 1, partSaving: 8, partWhatIf: 2, partHeadroom: 3,
 	partCertainty: 3, partDoubts: 5, partPeriods: 4, partTimeSeries: 1,
 }

@@ -29,6 +29,9 @@ const (
 	partWhatIf partKind = "whatIf"
 	// partSaving finds the cheapest fleet of one design after a change to its settings.
 	partSaving partKind = "saving"
+	// partRearranged evaluates one fleet with a bag in another order or split, and partFirstTasks lists the tasks of such a bag.
+	partRearranged partKind = "rearranged"
+	partFirstTasks partKind = "firstTasks"
 	// partCertainty finds the size of one design that another confidence takes.
 	partCertainty partKind = "certainty"
 	// partDoubts finds what each doubt adds to one fleet.
@@ -42,7 +45,7 @@ const (
 )
 
 // partVersion is in the name of every part, so that answers that were stored by other rules are worked out again.
-const partVersion = 5
+const partVersion = 6
 
 // part is one question. Its JSON is its name.
 type part struct {
@@ -92,6 +95,8 @@ type answer struct {
 	// Bag and Machines are what a recommended fleet's configuration is made from.
 	Bag      *bag                                  `json:"bag,omitempty"`
 	Machines map[v1alpha1.Name]v1alpha1.ResolvedVM `json:"machines,omitempty"`
+	// Rearrangements are the changes that the bags allow.
+	Rearrangements []change.Change `json:"rearrangements,omitempty"`
 	// Billed is the least seconds that the spec calls for all fleets to be paid for.
 	Billed float64 `json:"billed,omitempty"`
 	// Overwhelmed marks a fleet that nobody asked for, and that is too small to be simulated.

@@ -76,8 +76,14 @@ func (s *Study) checkSources() error {
 		case !needsProfile || perTask == 0:
 		case first.Fitted != nil && first.Items() == 0:
 			return fault.Invalidf("workload %s: itemsPerTask needs a profile that knows its items; measure it with application.items, or set tasks instead", source.Name)
+		case first.Sampled() != nil && min(perTask, s.runner.ItemsOf(i)) > first.Sampled().MaxTaskItems():
+			return fault.Invalidf("workload %s: itemsPerTask is %d, but only %d paths fit on a command line; lower it, or read them from $(EMUSIM_ITEM_LIST)",
+				source.Name, perTask, first.Sampled().MaxTaskItems())
 		case first.Fitted != nil && source.Tasks != nil && perTask > s.runner.ItemsOf(i):
 			return fault.Invalidf("workload %s: itemsPerTask is %d, but the bag has only %s", source.Name, perTask, text.Several(s.runner.ItemsOf(i), "item"))
+		}
+		if err := s.checkArrangement(i); err != nil {
+			return err
 		}
 		for _, d := range s.designs {
 			if scenario.AsksForMemory(source) && d.AnyType(func(t fleet.Type) bool { return t.Memory == "" }) {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/data/workload"
 	"emusim.io/emusim/internal/model/slo"
 	"emusim.io/emusim/simulator/internal/explain"
 	"emusim.io/emusim/simulator/internal/fleet"
@@ -23,6 +24,10 @@ func recommend(l *ledger, spec v1alpha1.Simulation, inputs answer, chosen judge.
 		VMsIfModelExact: chosen.VMs, StorageBytesPerSecond: chosen.BytesPerSecond,
 		Fleet: resolve(chosen, inputs), Currency: chosen.Design.Fleet.Currency,
 		UnmeasuredType: chosen.Carried || chosen.Design.AnyType(func(t fleet.Type) bool { return slices.Contains(inputs.UnlikeWorkers, t.Name) }),
+	}
+	if job := r.Fleet.Job; job != nil && !workload.IsPlain(job.Arrangement) {
+		arranged := cmp.Or(l.get(partOf(partFirstTasks, chosen)).Bag, &bag{})
+		job.FirstTasks, job.CostBySize = arranged.FirstTasks, arranged.CostBySize
 	}
 	if rule.Confidence > 0 {
 		r.Confidence = &rule.Confidence

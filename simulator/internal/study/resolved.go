@@ -57,6 +57,7 @@ func (s *Study) firstBag() *bag {
 		needs := workload.NeedsOf(source.Resources)
 		b := &bag{ResolvedJob: v1alpha1.ResolvedJob{
 			Source: source.Name, MaxRunningTasks: source.MaxRunningTasks, PeakMemoryMiB: needs.Bytes >> 20, GPUs: needs.GPUs,
+			Arrangement: source.Arrangement,
 		}}
 		if s.runner.Workload.NeedsProfile(i) {
 			b.addMeasured(s.runner.Profiles.First())

@@ -113,7 +113,7 @@ func (s *Study) Answer(ctx context.Context, name string) (json.RawMessage, error
 }
 
 func (s *Study) hasRoundsToShare(p part) bool {
-	if p.Kind == partInputs || p.Kind == partShortlist {
+	if p.Kind == partInputs || p.Kind == partFirstTasks || p.Kind == partShortlist {
 		return p.Kind == partShortlist // some of its types may be spot
 	}
 	d := s.designOf(p)
@@ -140,6 +140,10 @@ func (s *Study) answer(ctx context.Context, p part) (a answer, err error) {
 		return s.whatIf(ctx, c)
 	case partSaving:
 		return s.saving(ctx, c, p)
+	case partRearranged:
+		return s.rearranged(ctx, c)
+	case partFirstTasks:
+		a.Bag = &bag{ResolvedJob: s.firstTasks(c)}
 	case partCertainty:
 		a.Certainty, err = s.certainty(ctx, c, p.Confidence)
 	case partDoubts:
@@ -199,7 +203,7 @@ func (s *Study) describeInputs() (a answer, err error) {
 		a.Billed = load.Whole(scenario.ShortestTerm)
 		a.Findings = append(a.Findings, explain.BilledForATerm(a.Billed)...)
 	}
-	a.Recorded = s.runner.Workload.RecordedPeriod() > 0
+	a.Recorded, a.Rearrangements = s.runner.Workload.RecordedPeriod() > 0, s.rearrangements()
 	a.Bag, a.Machines = s.firstBag(), map[v1alpha1.Name]v1alpha1.ResolvedVM{}
 	for i := 0; s.market == nil && i < len(s.designs); i++ {
 		for _, t := range s.designs[i].Types {
