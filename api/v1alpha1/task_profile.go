@@ -113,6 +113,7 @@ type TaskTime struct {
 
 	// size is that of the task's items together, in a profile that has sizes.
 	// +kubebuilder:validation:Minimum=0
+	// +kubebuilder:validation:Maximum=1e22
 	// +optional
 	Size float64 `json:"size,omitempty"`
 

@@ -8,7 +8,6 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
-	"strings"
 	"testing"
 
 	"emusim.io/emusim/api/v1alpha1"
@@ -97,15 +96,19 @@ func prepareClip(b *testing.B, folder string) {
 	testkit.Succeed(b, "sh", filepath.Join(folder, "prepare.sh"))
 }
 
-// prepareTexts writes files of unequal size. Some of their made-up words are far more common than others, so they compress about as text does.
+// prepareTexts writes files of unequal size.
 func prepareTexts(b *testing.B, folder string) {
 	testkit.Must(b, os.Mkdir(filepath.Join(folder, "texts"), 0o755))
 	rng := rand.New(rand.NewPCG(1, 1))
 	for file := range 60 {
-		var text strings.Builder
-		for size := 150_000 * math.Exp(0.5*rng.NormFloat64()); text.Len() < int(size); {
-			fmt.Fprintf(&text, "%x ", uint64(math.Exp(10*rng.Float64()))*0x9e3779b9>>12)
-		}
-		testkit.Must(b, os.WriteFile(filepath.Join(folder, "texts", fmt.Sprint(file)), []byte(text.String()), 0o644))
+		testkit.Must(b, os.WriteFile(filepath.Join(folder, "texts", fmt.Sprint(file)), madeUpText(rng, 150_000*math.Exp(0.5*rng.NormFloat64())), 0o644))
 	}
+}
+
+// madeUpText has some words far more often than others, so it compresses about as text does.
+func madeUpText(rng *rand.Rand, size float64) (text []byte) {
+	for len(text) < int(size) {
+		text = fmt.Appendf(text, "%x ", uint64(math.Exp(10*rng.Float64()))*0x9e3779b9>>12)
+	}
+	return text
 }

@@ -132,10 +132,11 @@ func (b *scripted) answer(t testing.TB, sweep string) v1alpha1.ExperimentStatus 
 
 // fixedLike returns the answer of the fixed pattern, stretched or shrunk to take about so many seconds.
 func (b *scripted) fixedLike(t testing.TB, seconds float64) v1alpha1.ExperimentStatus {
-	// It has 30 items, 24 for the start-up, and three repetitions that each keep a worker busy for 36.
-	tasks := seconds / stat.Mean(b.costs, nil)
-	repetitions := max(math.Round((tasks-24)/(30+3*36)*3), 1)
-	items := min(max(tasks-24-36*repetitions, 30), 1000)
+	// It has 30 items, 24 for the start-up, and three repetitions that each keep a worker busy for 36 of the median.
+	tasks := seconds/stat.Mean(b.costs, nil) - 24
+	each := 36 * slices.Sorted(slices.Values(b.costs))[len(b.costs)/2] / stat.Mean(b.costs, nil)
+	repetitions := max(math.Round(tasks/(30+3*each)*3), 1)
+	items := min(max(math.Ceil(tasks-each*repetitions), 30), 1000)
 	return b.answer(t, fmt.Sprintf("sampleItems: %.0f, maxParallelism: 4, maxConcurrency: 3, repetitions: %.0f", items, repetitions))
 }
 

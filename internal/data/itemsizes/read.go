@@ -15,7 +15,7 @@ import (
 	"emusim.io/emusim/internal/data/delimited"
 )
 
-const maxItems, maxSize = 10_000_000, 1e18
+const maxItems, maxSize = 10_000_000, 1e15
 
 var (
 	sizeHeadings   = []string{"size", "bytes", "pages", "length", "frames", "seconds", "duration", "runtime", "elapsed", "JobRuntime"}

@@ -38,6 +38,9 @@ func Summarize(tasks *v1alpha1.TaskProfile) (s Summary, ok bool) {
 	}
 	slices.Sort(seconds)
 	last := len(seconds) - 1
-	s.Shortest, s.Median, s.Longest, s.Cores = seconds[0], (seconds[last/2]+seconds[(last+1)/2])/2, seconds[last], cpu/total
+	s.Shortest, s.Median, s.Longest = seconds[0], (seconds[last/2]+seconds[(last+1)/2])/2, seconds[last]
+	if total > 0 {
+		s.Cores = cpu / total
+	}
 	return s, true
 }
