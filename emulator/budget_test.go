@@ -42,7 +42,7 @@ func TestABudgetStopsACellThatWouldOverrunIt(t *testing.T) {
 }
 
 func TestABudgetThatHoldsNothingIsAnError(t *testing.T) {
-	for sampling, want := range map[string]string{"": "raise it, or set sweep.sampleItems", ", sampleItems: 5": "after 0 sampled tasks"} {
+	for sampling, want := range map[string]string{"": "raise it, or set sweep.sampleItems", ", sampleItems: 5": "before any item was measured"} {
 		_, err := newTrial(t, "sleep 99", "items: 10", "sweep: {parallelism: [1], budget: 300ms"+sampling+"}").attempt(t.Context())
 		if !fault.IsInvalid(err) {
 			t.Fatalf("got %v", err)

@@ -1,6 +1,7 @@
 package emulator_test
 
 import (
+	"encoding/json"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -84,6 +85,20 @@ func TestASampleOfFilesReachesAcrossTheirSizes(t *testing.T) {
 	if sample := timesFor(result.Tasks, v1alpha1.PurposeSample); len(sample) < 3 {
 		t.Errorf("the budget was not spent on the small files: %+v", sample)
 	}
+}
+
+func TestAJumpInTheTimesIsFollowedUp(t *testing.T) {
+	const script = `exec sleep $(awk "NR >= $EMUSIM_FIRST_ITEM && NR <= $EMUSIM_LAST_ITEM { t += \$1 > 18 ? 0.8 : \$1 / 300 } END { print t }" sizes)`
+	r := newTrial(t, script, "items: 64, itemSizes: {path: sizes}, inputs: [sizes]", "sweep: {parallelism: [1], sampleItems: 8, repetitions: 1, warmup: 0}")
+	r.options.Files = holding(map[string]string{"sizes": strings.Repeat("14\n15\n16\n", 20) + "19\n19\n19\n20\n"})
+	result := r.run()
+	if !slices.ContainsFunc(timesFor(result.Tasks, v1alpha1.PurposeSample), func(t v1alpha1.TaskTime) bool { return t.Size == 19 }) {
+		t.Errorf("sampled %+v", result.Tasks.Times)
+	}
+	// What is saved must open again.
+	saved, err := json.Marshal(v1alpha1.Profile{Samples: result.Samples, Tasks: result.Tasks})
+	testkit.Must(t, err)
+	testkit.Parse[*v1alpha1.SimulationRun](t, "SimulationRun", "a", "workload: [{name: a, schedule: {at: [0s]}}]\nfleet: {sizes: [1]}\nprofile: "+string(saved))
 }
 
 func TestAFileOfSizesReplacesTheBytes(t *testing.T) {

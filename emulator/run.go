@@ -7,6 +7,7 @@ import (
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/emulator/internal/deployer"
 	"emusim.io/emusim/emulator/internal/live"
+	"emusim.io/emusim/emulator/internal/local"
 	"emusim.io/emusim/emulator/internal/sweep"
 	"emusim.io/emusim/emulator/internal/workerset"
 	"emusim.io/emusim/internal/base/fault"
@@ -27,6 +28,7 @@ func (r run) sweep(ctx context.Context) (Result, error) {
 		OutputFolder: r.options.OutputFolder, Progress: r.options.Progress, TimeLeft: r.options.TimeLeft,
 		Checkpoint: func(measured v1alpha1.EmulationResult) error { return r.options.Checkpoint(r.withFindings(measured)) },
 	}
+	_, s.CheapCheckpoints = r.options.Pool.(*local.Pool)
 	measured, err := s.Run(ctx, r.options.Resume.EmulationResult)
 	result := r.withFindings(measured)
 	if err == nil {

@@ -109,7 +109,7 @@ func TestATaskIsReportedWithItsOwnMemoryAndThreads(t *testing.T) {
 		t.Errorf("sleep used %g MiB, with the warnings %q", peak, quiet.Warnings)
 	}
 	busy := newTrial(t, `for i in 1 2 3 4; do "$SELF" burn 60ms & done; wait`, "items: 2", sweep).run()
-	testkit.Contains(t, strings.Join(busy.Warnings, "\n"), "threads at once on a worker whose cpu is 1", "OMP_THREAD_LIMIT=1")
+	testkit.Contains(t, strings.Join(busy.Warnings, "\n"), "threads at once on a worker whose cpu is 1", "OMP_THREAD_LIMIT=1 or OMP_NUM_THREADS=1 in")
 }
 
 func TestASampleTellsTheStartUpFromTheItems(t *testing.T) {

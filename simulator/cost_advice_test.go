@@ -253,3 +253,39 @@ func TestATypeIsNotReservedForABagThatComesOnce(t *testing.T) {
 		t.Errorf("got %s", r.Message)
 	}
 }
+
+// A task of half an hour is interrupted three times running with a chance of (1 - exp(-1/16))³, so 400 of them end
+// in 91.5% of the runs, on any number of spot VMs.
+func TestNoFleetPassesForLosingNoBagByLuck(t *testing.T) {
+	for seed := range 3 {
+		result := simulate(t, fmt.Sprintf(`
+workload: [{name: f, dispatch: Pull, schedule: {at: [0s]}, tasks: {constant: 400}, runtime: {constant: 1800}}]
+fleet:
+  recovery: {policy: Move}
+  vmTypes: [{name: rented, pricePerHour: 1}, {name: spot, plan: Spot, pricePerHour: 0.3, meanTimeToInterruption: 8h}]
+objectives: {maxMeanResponse: 10h}
+analysis: {skip: true}
+seed: %d`, seed+1))
+		if r := result.Recommendation; r.VMType != "rented" || r.VMs != 20 {
+			t.Errorf("got %s", r.Message)
+		}
+		testkit.Contains(t, finding(t, result, "WastefulSetting"), "more attempts")
+	}
+}
+
+// Four VMs are always busy, and no more pay off over 30 days, whether the batch is in time or not.
+func TestAFleetThatIsTooSmallIsShownWithItsCheapestCount(t *testing.T) {
+	result := simulate(t, `
+workload:
+  - {name: s, interarrival: {constant: 300}, runtime: {constant: 1200}, priority: 5, objectives: {maxP95Response: 1h}}
+  - {name: f, dispatch: Pull, schedule: {at: [0s]}, tasks: {constant: 1440}, runtime: {constant: 1200}, objectives: {maxMeanResponse: 49h}}
+duration: 1d
+fleet:
+  sizes: [13]
+  scaling: {queue: {}}
+  mix: [{vmType: kept, chooseCount: true}, {vmType: rented}]
+  vmTypes: [{name: kept, plan: Reserved, pricePerHour: 0.4}, {name: rented, pricePerHour: 1, bootTime: {constant: 60}}]`)
+	if count := *result.Scenarios[0].ChosenCount; count != 4 {
+		t.Errorf("it keeps %d", count)
+	}
+}

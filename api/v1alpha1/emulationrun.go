@@ -98,7 +98,7 @@ type Emulation struct {
 // +kubebuilder:validation:XValidation:rule="[has(self.parallelism), has(self.maxParallelism), has(self.cells)].exists_one(set, set)",message="set exactly one of parallelism, maxParallelism and cells"
 // +kubebuilder:validation:XValidation:rule="!has(self.precision) || self.precision.maxRepetitions >= self.repetitions",message="precision.maxRepetitions must be at least repetitions"
 // +kubebuilder:validation:XValidation:rule="!has(self.sampleError) || has(self.sampleItems)",message="sampleError goes with sampleItems"
-// +kubebuilder:validation:XValidation:rule="!self.?adaptive.orValue(false) || has(self.sampleItems)",message="adaptive goes with sampleItems"
+// +kubebuilder:validation:XValidation:rule="!has(self.adaptive) || !self.adaptive || has(self.sampleItems)",message="adaptive goes with sampleItems"
 type Sweep struct {
 	// parallelism lists the numbers of workers that a request is spread over.
 	// +kubebuilder:validation:MinItems=1

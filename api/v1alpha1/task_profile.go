@@ -113,7 +113,7 @@ type TaskTime struct {
 
 	// size is that of the task's items together, in a profile that has sizes.
 	// +kubebuilder:validation:Minimum=0
-	// +kubebuilder:validation:Maximum=1e22
+	// +kubebuilder:validation:Maximum=1e18
 	// +optional
 	Size float64 `json:"size,omitempty"`
 
@@ -138,7 +138,7 @@ type BagEstimate struct {
 	LowWorkSeconds  float64 `json:"lowWorkSeconds"`
 	HighWorkSeconds float64 `json:"highWorkSeconds"`
 	// sizeExponent is about the power of an item's size that its cost grows with: 1 is in proportion, and 0 not at all.
-	// It is absent if the items have no sizes.
+	// It is absent if the items have no sizes, or if their cost follows no such law.
 	// +optional
 	SizeExponent *float64 `json:"sizeExponent,omitempty"`
 }

@@ -212,7 +212,7 @@ spec:
                           peakMemoryMiB: {description: peakMemoryMiB is the most memory that any one of the task's processes held., maximum: 1000000000, minimum: 0, type: number}
                           purpose: {description: 'purpose is why the task ran. Slice is one part of a whole request. Sample is items drawn at random. Startup is items run both separately and together, to find a task''s start-up time. Large is items that were picked for their size, and stand for no others.', enum: [Slice, Sample, Startup, Large], type: string}
                           seconds: {description: 'seconds is the time from the task''s dispatch to its last output. For a slice, it is the mean across repetitions.', exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
-                          size: {description: 'size is that of the task''s items together, in a profile that has sizes.', maximum: 1e+22, minimum: 0, type: number}
+                          size: {description: 'size is that of the task''s items together, in a profile that has sizes.', maximum: 1000000000000000000, minimum: 0, type: number}
                           slices: {description: slices is the number of parts that the request was split into., format: int32, maximum: 1280, minimum: 1, type: integer}
                           threads: {description: 'threads is how many of the task''s threads wanted a core at once, on average. It is absent where that was about one.', maximum: 1000000000, minimum: 0, type: number}
                           transferSeconds: {description: transferSeconds is the part of seconds in which the command did not run., maximum: 1000000000, minimum: 0, type: number}
@@ -349,7 +349,7 @@ spec:
                     seed: {description: seed determines which items are sampled. Defaults to 1., format: int64, maximum: 9007199254740991, minimum: 0, type: integer}
                     warmup: {default: 1, description: warmup is the number of unmeasured requests sent whenever there is a new worker., format: int32, maximum: 100, minimum: 0, type: integer}
                   type: object
-                  x-kubernetes-validations: [{message: 'set exactly one of parallelism, maxParallelism and cells', rule: '[has(self.parallelism), has(self.maxParallelism), has(self.cells)].exists_one(set, set)'}, {message: precision.maxRepetitions must be at least repetitions, rule: '!has(self.precision) || self.precision.maxRepetitions >= self.repetitions'}, {message: sampleError goes with sampleItems, rule: '!has(self.sampleError) || has(self.sampleItems)'}, {message: adaptive goes with sampleItems, rule: '!self.?adaptive.orValue(false) || has(self.sampleItems)'}]
+                  x-kubernetes-validations: [{message: 'set exactly one of parallelism, maxParallelism and cells', rule: '[has(self.parallelism), has(self.maxParallelism), has(self.cells)].exists_one(set, set)'}, {message: precision.maxRepetitions must be at least repetitions, rule: '!has(self.precision) || self.precision.maxRepetitions >= self.repetitions'}, {message: sampleError goes with sampleItems, rule: '!has(self.sampleError) || has(self.sampleItems)'}, {message: adaptive goes with sampleItems, rule: '!has(self.adaptive) || !self.adaptive || has(self.sampleItems)'}]
                 workers:
                   description: workers are the machines to measure the application on.
                   properties:
@@ -660,7 +660,7 @@ spec:
                           peakMemoryMiB: {maximum: 1000000000, minimum: 0, type: number}
                           purpose: {enum: [Slice, Sample, Startup, Large], type: string}
                           seconds: {exclusiveMinimum: true, maximum: 1000000000, minimum: 0, type: number}
-                          size: {maximum: 1e+22, minimum: 0, type: number}
+                          size: {maximum: 1000000000000000000, minimum: 0, type: number}
                           slices: {format: int32, maximum: 1280, minimum: 1, type: integer}
                           threads: {maximum: 1000000000, minimum: 0, type: number}
                           transferSeconds: {maximum: 1000000000, minimum: 0, type: number}

@@ -45,6 +45,14 @@ func (s schema) add(path string, field node) {
 
 var movedUp = regexp.MustCompile(`^!has\(self\.(\w+)\) \|\| has\(self\.\w+\) \|\| (.*)$`)
 
+var waivedWithout = regexp.MustCompile(`^!has\(self((?:\.\w+)+)\) \|\| `)
+
+// lacksSubjectOf reports whether a rule holds for every object without some field, and that field is new.
+func (s schema) lacksSubjectOf(path, rule string) bool {
+	parts := waivedWithout.FindStringSubmatch(rule)
+	return parts != nil && s[path+parts[1]] == nil
+}
+
 // implies reports whether a rule is one that a field had, now on its parent and waived where some other field is set.
 func (s schema) implies(path, rule string) bool {
 	parts := movedUp.FindStringSubmatch(rule)
@@ -65,7 +73,9 @@ func narrowings(old, now schema) (found []string) {
 		}
 		if rules, ok := after["rules"].([]any); ok {
 			after = maps.Clone(after)
-			after["rules"] = slices.DeleteFunc(slices.Clone(rules), func(rule any) bool { return old.implies(path, rule.(string)) })
+			after["rules"] = slices.DeleteFunc(slices.Clone(rules), func(rule any) bool {
+				return old.implies(path, rule.(string)) || old.lacksSubjectOf(path, rule.(string))
+			})
 		}
 		keys := maps.Clone(before)
 		maps.Copy(keys, after)
@@ -162,6 +172,13 @@ func TestReleasedChartDefaultsRemain(t *testing.T) {
 	}
 	flatten("", readYAML(t, "charts/emusim/values.yaml"))
 	testkit.NothingReleasedIsGone(t, "values.txt", present)
+}
+
+func TestOnlyARuleOnANewFieldIsFree(t *testing.T) {
+	old := schema{"K.a": node{}}
+	if !old.lacksSubjectOf("K", "!has(self.a.b) || has(self.c)") || old.lacksSubjectOf("K", "!has(self.a) || has(self.c)") {
+		t.Error("the new field and the old one were not told apart")
+	}
 }
 
 func TestOnlyTheSameRuleCountsAsMoved(t *testing.T) {

@@ -61,7 +61,8 @@ func (d Deployer) SizeOf(firstItem, items int32) float64 {
 	if d.Sizes == nil {
 		return 0
 	}
-	return floats.Sum(d.Sizes[firstItem-1:][:items])
+	const most = 1e18 // that a profile holds
+	return min(floats.Sum(d.Sizes[firstItem-1:][:items]), most)
 }
 
 // MaxTaskItems returns how many paths of item files fit on a command line, or zero if they are not passed there.

@@ -139,6 +139,9 @@ func (s *Sweep) runBatch(ctx context.Context, worker *deployer.Worker, b *batch)
 		if b.purpose == v1alpha1.PurposeSample {
 			sample = append(sample, took)
 		}
+		if s.CheapCheckpoints && b.keep == nil {
+			_ = s.Checkpoint(s.result(b.times...)) // the one after this batch meets the same error
+		}
 	}
 	s.announce(b, sample)
 	return nil

@@ -30,7 +30,7 @@ func (s *Sweep) measureCells(ctx context.Context) error {
 				}
 				return err
 			}
-			if !s.finished(cell) && time.Since(s.savedAt) < batchTime {
+			if !s.finished(cell) && !s.CheapCheckpoints && time.Since(s.savedAt) < batchTime {
 				continue
 			}
 			if err := s.save(); err != nil {
@@ -50,7 +50,7 @@ func (s *Sweep) measureInRounds(ctx context.Context) error {
 				continue
 			}
 			err := s.repeat(ctx, cell)
-			if err == nil && (round == 0 || time.Since(s.savedAt) > batchTime) {
+			if err == nil && (round == 0 || s.CheapCheckpoints || time.Since(s.savedAt) > batchTime) {
 				err = s.save()
 			}
 			if err != nil {

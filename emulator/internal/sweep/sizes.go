@@ -65,7 +65,7 @@ func (s *Sweep) usualSeconds(sample []v1alpha1.TaskTime) float64 {
 func (s *Sweep) secondsBySize(c chunk, sample []v1alpha1.TaskTime) float64 {
 	size := s.sizeOf(c)
 	nearest := slices.MinFunc(sample, func(a, b v1alpha1.TaskTime) int { return cmp.Compare(math.Abs(a.Size-size), math.Abs(b.Size-size)) })
-	return float64(nearest.Seconds) * max(size/max(nearest.Size, s.meanSize), 1)
+	return float64(nearest.Seconds) * max(size/max(nearest.Size, cmp.Or(s.medianSize, s.meanSize)), 1)
 }
 
 func (s *Sweep) sizeWarnings() []string {

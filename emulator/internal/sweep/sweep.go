@@ -32,16 +32,18 @@ type Sweep struct {
 	OutputFolder string
 	// Checkpoint is given all that is finished.
 	Checkpoint func(v1alpha1.EmulationResult) error
-	Progress   func(done, total int, activity string)
-	TimeLeft   func(time.Duration)
+	// CheapCheckpoints is set where one may follow every task.
+	CheapCheckpoints bool
+	Progress         func(done, total int, activity string)
+	TimeLeft         func(time.Duration)
 
 	cells         []*tally
 	tasks         v1alpha1.TaskProfile
 	spent         time.Duration
 	savedAt       time.Time
 	workerSeconds float64
-	// meanSize is that of an item, where they have sizes.
-	meanSize float64
+	// meanSize and medianSize are those of an item, where they have sizes.
+	meanSize, medianSize float64
 	// activity is what is under way, and pendingSeconds the work besides cells that is known to be left.
 	activity       string
 	pendingSeconds float64
@@ -55,7 +57,7 @@ func (s *Sweep) Run(ctx context.Context, earlier v1alpha1.EmulationResult) (v1al
 	s.Workers.WarmUp = s.warmUp
 	steps := []func(context.Context) error{s.measureCells, s.measureFinely}
 	if s.sampled() {
-		steps = []func(context.Context) error{s.drawSample, s.probeItems, s.growBlocks, s.probeBlocks, s.narrowSample, s.chooseReferences, s.measureCells}
+		steps = []func(context.Context) error{s.drawSample, s.probeItems, s.growBlocks, s.probeBlocks, s.narrowSample, s.bisectJumps, s.chooseReferences, s.measureCells}
 	}
 	for _, step := range steps {
 		if err := step(ctx); errors.Is(err, errSpent) {
@@ -83,7 +85,8 @@ func (s *Sweep) resume(earlier v1alpha1.EmulationResult) {
 		s.tasks.Sizes, s.tasks.MaxTaskItems = s.Deployer.PackedSizes, s.Deployer.MaxTaskItems()
 	}
 	if s.sized() {
-		s.meanSize = stat.Mean(s.Deployer.Sizes, nil)
+		sorted := slices.Sorted(slices.Values(s.Deployer.Sizes))
+		s.meanSize, s.medianSize = stat.Mean(sorted, nil), sorted[len(sorted)/2]
 	}
 	for i, t := range s.tasks.Times {
 		s.tasks.Times[i].Size = s.Deployer.SizeOf(t.FirstItem, t.Items)
@@ -109,10 +112,12 @@ func (s *Sweep) samples() (samples []v1alpha1.Sample) {
 	return samples
 }
 
-func (s *Sweep) result() v1alpha1.EmulationResult {
+// result adds some tasks that may yet turn out to have been disturbed.
+func (s *Sweep) result(unconfirmed ...v1alpha1.TaskTime) v1alpha1.EmulationResult {
 	result := v1alpha1.EmulationResult{Samples: s.samples(), WorkerSeconds: math.Round(1000*s.workerSeconds) / 1000}
-	if len(s.tasks.Times) > 0 {
+	if len(s.tasks.Times)+len(unconfirmed) > 0 {
 		result.Tasks = s.tasks.DeepCopy()
+		result.Tasks.Times = append(result.Tasks.Times, unconfirmed...)
 		for i, took := range result.Tasks.Times {
 			result.Tasks.Times[i] = rounded(took)
 		}

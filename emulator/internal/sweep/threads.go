@@ -21,5 +21,5 @@ func (s *Sweep) threadWarnings() []string {
 		return nil
 	}
 	return []string{fmt.Sprintf("a task runs about %.0f threads at once on a worker whose cpu is %g, and may be much faster with fewer; "+
-		"try the program's own option, or OMP_THREAD_LIMIT=%.0f or OMP_NUM_THREADS=%[3].0f in application.env", threads/cpu, cores, math.Ceil(cores))}
+		"try the program's own option, or OMP_THREAD_LIMIT=%d or OMP_NUM_THREADS=%[3]d in application.env", threads/cpu, cores, int(math.Ceil(cores)))}
 }

@@ -82,7 +82,7 @@ func TestAStarterForAFolderOfFiles(t *testing.T) {
 	start(2, "--item-files", "my: logs", "--items", "2000000001", "--file", "huge.yaml")
 	testkit.Contains(t, s.stderr.String(), "items", "2000000000")
 
-	s.write("unsampled.yaml", strings.Replace(s.read("120.yaml"), "sampleItems:", "# sampleItems:", 1))
+	s.write("unsampled.yaml", strings.NewReplacer("sampleItems:", "# sampleItems:", "adaptive:", "# adaptive:").Replace(s.read("120.yaml")))
 	s.run(2, "validate", "unsampled.yaml")
 	testkit.Contains(t, s.stderr.String(), "items needs a profile of single tasks")
 }

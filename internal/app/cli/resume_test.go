@@ -1,6 +1,7 @@
 package cli_test
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -23,24 +24,25 @@ workers: {provider: Local, cpu: 500m}
 sweep: {maxParallelism: 1, sampleItems: 6, warmup: 0, repetitions: 1}`
 
 func TestEveryTaskThatEndedIsKeptAndTheSameCommandGoesOn(t *testing.T) {
-	for name, fifth := range map[string]string{"a failure": "exit 9", "Ctrl-C": "touch stuck; sleep 99"} {
+	for name, fifth := range map[string]string{"a failure": "exit 9", "Ctrl-C": "touch stuck; sleep 99", "a crash": "touch stuck; sleep 99"} {
 		t.Run(name, func(t *testing.T) {
 			s := newShell(t)
 			s.write("x.yaml", testkit.Manifest("EmulationRun", "x", stumbling))
 			s.write("fifth", fifth)
 			command := s.command("run", "x.yaml")
 			testkit.Must(t, command.Start())
-			if name == "Ctrl-C" {
+			if name != "a failure" {
 				testkit.Eventually(t, time.Minute, "the fifth task", func() (bool, any) {
 					_, err := os.Stat(filepath.Join(s.folder, "stuck"))
 					return err == nil, err
 				})
-				testkit.Must(t, command.Process.Signal(syscall.SIGINT))
+				testkit.Must(t, command.Process.Signal(map[string]syscall.Signal{"Ctrl-C": syscall.SIGINT, "a crash": syscall.SIGKILL}[name]))
 			}
-			if err := command.Wait(); command.ProcessState.ExitCode() != 1 || strings.Count(s.read("x-tasks.csv"), "Sample,") != 4 {
-				t.Fatalf("got %v, and kept %s", err, s.read("x-tasks.csv"))
+			err := command.Wait()
+			told := command.ProcessState.ExitCode() == 1 && strings.Contains(s.stderr.String(), "Run the same command again")
+			if name != "a crash" && (!told || strings.Count(s.read("x-tasks.csv"), "Sample,") != 4) {
+				t.Fatalf("got %v, kept %s, and said %s", err, s.read("x-tasks.csv"), &s.stderr)
 			}
-			testkit.Contains(t, s.stderr.String(), "Run the same command again")
 
 			testkit.Must(t, os.Remove(filepath.Join(s.folder, "fifth")))
 			times := s.status(s.run(0, "run", "x.yaml", "-o", "json")).Tasks.Times
@@ -63,7 +65,8 @@ func TestMeasurementsOfAnotherProgramAreNotGoneOnFrom(t *testing.T) {
 	s.write("scene", "old")
 	s.run(1, "run", "x.yaml")
 	s.write("scene", "changed")
-	for _, args := range [][]string{{"run", "x.yaml"}, {"run", "x.yaml", "--fresh"}} {
+	for _, args := range [][]string{{"run", "x.yaml"}, {"run", "x.yaml", "--fresh"}, {"run", "x.yaml", "--details"}} {
+		t.Setenv("QUALITY", fmt.Sprint(slices.Contains(args, "--details")))
 		s.write("done", "")
 		if s.run(1, args...); strings.Contains(s.stderr.String(), "going on") {
 			t.Errorf("%q said %s", args, &s.stderr)
@@ -109,7 +112,7 @@ workload: [{name: j, rate: {series: {path: huge.csv, unit: Count}}, runtime: {co
 fleet: {sizes: [2]}
 duration: 15m`))
 	s.run(2, "run", "x.yaml")
-	testkit.Contains(t, s.stderr.String(), "huge.csv:3")
+	testkit.Contains(t, s.stderr.String(), "huge.csv: line 3")
 }
 
 func TestInitKeepsEachArgumentOrSaysWhichItCannot(t *testing.T) {

@@ -5,9 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
 	"time"
 
 	"k8s.io/apimachinery/pkg/util/duration"
@@ -39,6 +43,8 @@ type Journal struct {
 // entry is the file of one sweep. It has no path if it is not to be kept.
 type entry struct {
 	Version int `json:"version"`
+	// Environment has a digest of each variable that the tasks inherited.
+	Environment map[string]string `json:"environment"`
 	emulator.Result
 	journal *Journal
 	path    string
@@ -75,7 +81,7 @@ func stampOf(application v1alpha1.Application, source fs.FS) (stamps []string) {
 
 // open returns a sweep's entry, with whatever an earlier attempt has left in it.
 func (j *Journal) open(spec v1alpha1.EmulationRunSpec, source fs.FS, log func(string)) *entry {
-	e := &entry{Version: journalVersion, journal: j, log: log}
+	e := &entry{Version: journalVersion, Environment: environment(), journal: j, log: log}
 	if j == nil || spec.Sweep == nil {
 		return e
 	}
@@ -90,11 +96,31 @@ func (j *Journal) open(spec v1alpha1.EmulationRunSpec, source fs.FS, log func(st
 	}
 	var earlier entry
 	content, err := os.ReadFile(e.path)
-	if err == nil && json.Unmarshal(content, &earlier) == nil && earlier.Version == journalVersion {
-		e.Result = earlier.Result
-		log(fmt.Sprintf("going on from what was measured %s ago; --fresh would start anew", duration.HumanDuration(time.Since(info.ModTime()))))
+	if err != nil || json.Unmarshal(content, &earlier) != nil || earlier.Version != journalVersion {
+		return e
 	}
+	for _, name := range slices.Concat(slices.Sorted(maps.Keys(e.Environment)), slices.Sorted(maps.Keys(earlier.Environment))) {
+		if e.Environment[name] != earlier.Environment[name] {
+			log(fmt.Sprintf("measuring anew, since the variable %s has changed since the run that did not end", name))
+			return e
+		}
+	}
+	e.Result = earlier.Result
+	log(fmt.Sprintf("going on from what was measured %s ago; --fresh would start anew", duration.HumanDuration(time.Since(info.ModTime()))))
 	return e
+}
+
+// ofTheLogin matches the variables that differ from one terminal to the next, and say nothing of a program's work.
+var ofTheLogin = regexp.MustCompile(`^(_|SHLVL|PWD|OLDPWD|LINES|COLUMNS|DISPLAY|STY|(SSH|TERM|TMUX|XDG|DBUS|WINDOW|GNOME|KONSOLE|VSCODE|ITERM|WT_).*|.*(_PID|SESSION|_TTY).*)$`)
+
+func environment() map[string]string {
+	digests := map[string]string{}
+	for _, variable := range os.Environ() {
+		if name, value, _ := strings.Cut(variable, "="); !ofTheLogin.MatchString(name) {
+			digests[name] = names.Digest(value)
+		}
+	}
+	return digests
 }
 
 // save replaces the file whole. A failure is no reason to stop measuring, so it is only told, once.

@@ -65,8 +65,10 @@ func nextLevel(sweep v1alpha1.Sweep, largest int32) int32 {
 
 // stepOver returns one that measures some cells, and the first, so many times.
 func (m *measurement) stepOver(cells []v1alpha1.Cell, repetitions int32, what string, doubts ...v1alpha1.DoubtName) step {
+	sample, _ := profile.Summarize(m.Tasks)
 	s := step{of: m, what: what, doubts: doubts, sweep: v1alpha1.Sweep{
-		Cells: cells, Repetitions: repetitions, MaxConcurrency: 1, SampleItems: m.Sweep.SampleItems, Seed: m.Sweep.Seed, Warmup: m.Sweep.Warmup, Adaptive: true,
+		Cells: cells, Repetitions: repetitions, MaxConcurrency: 1, SampleItems: max(int32(len(sample.Times)), 2),
+		Seed: m.Sweep.Seed, Warmup: m.Sweep.Warmup, Adaptive: true,
 	}}
 	s.sweep.Cells = profile.Cells(s.sweep)
 	alone, _ := profile.Find(m.Samples, 1, 1)
@@ -180,6 +182,9 @@ func (p *planner) measurementOf(result v1alpha1.SimulationResult) *measurement {
 // choose returns the best step, or else why there is none. So many seconds of a worker have been spent.
 func choose(m *measurement, at stake, spent float64) (best *step, why string) {
 	why, bestRatio := "that would not make the fleet smaller", 0.0
+	if !m.limitToBudget(&v1alpha1.Sweep{}) {
+		return nil, "sweep.budget is spent"
+	}
 	for _, s := range m.steps() {
 		share := at.shareOf(s.doubts)
 		value := stepShare * share * at.workerSeconds

@@ -3,6 +3,8 @@ package pipeline
 import (
 	"cmp"
 	"fmt"
+	"slices"
+	"strings"
 	"time"
 
 	"emusim.io/emusim/api/v1alpha1"
@@ -96,6 +98,10 @@ func (p *planner) measure(m *measurement, sweep v1alpha1.Sweep, why string) (*v1
 	}
 	if run == nil {
 		return nil, false
+	}
+	if sweep.Adaptive && m.runs > 1 {
+		// What a budget left out of one sweep, the next may have made up for. The status says why the last one was the last.
+		p.Status.Warnings = slices.DeleteFunc(p.Status.Warnings, func(warning string) bool { return strings.HasPrefix(warning, m.label()+"sweep.budget ") })
 	}
 	if sweep.Adaptive {
 		m.Samples = profile.MergeRuns(m.Samples, run.Status.Samples)

@@ -170,9 +170,21 @@ func (r regression) fit(scatters []float64) (c curves) {
 		c.drawn = append(c.drawn, all[int(choice.Rand())].pair(rng)...)
 	}
 	for i := range c.drawn {
+		r.tame(&c.drawn[i])
 		floats.AddScaled(c.mean[:], 1.0/curveCount, c.drawn[i][:])
 	}
 	return c
+}
+
+// tame keeps a curve, beyond the sample, from growing faster than the square of size or falling faster than its root.
+func (r regression) tame(c *curve) {
+	const steepest, steepestFall = 2, 0.5
+	for knot := int(math.Ceil(floats.Max(r.places))) + 1; knot < knots; knot++ {
+		c[knot] = c[knot-1] + min(max(c[knot]-c[knot-1], -steepestFall*r.spacing), steepest*r.spacing)
+	}
+	for knot := int(floats.Min(r.places)) - 1; knot >= 0; knot-- {
+		c[knot] = c[knot+1] - min(max(c[knot+1]-c[knot], -steepestFall*r.spacing), steepest*r.spacing)
+	}
 }
 
 // fitScattered also finds how the scatter changes along the curve. It returns that as logarithms, of which the least is zero.

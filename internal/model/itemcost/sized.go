@@ -35,6 +35,8 @@ type sized struct {
 	listed   []int
 	// heaviest has unmeasured blocks at the ranks 1, 2, 4 and so on.
 	heaviest []int
+	// within has each item's share of its block, added to those before it there. It is nil where a block is one item.
+	within []float32
 	// atKnots spreads the likely time of all unmeasured blocks over the knots.
 	atKnots curve
 }
@@ -74,6 +76,7 @@ func FitSized(sizes []float64, items int, sample []Observation, startup float64)
 		return nil, err
 	}
 	s.rank()
+	s.divide(sizes, m.block)
 	m.sized = s
 	return m, nil
 }
@@ -138,7 +141,7 @@ func (s *sized) split(r regression, fitted []int, all curves, scatter curve) (er
 	noise = math.Sqrt(noise)
 	// Where the scatter is wider, the mean lies further above the median.
 	for knot := range knots {
-		s.likely[knot] = all.mean[knot] + math.Pow(noise*math.Exp(scatter[knot]), 2)/2
+		s.likely[knot] = all.mean[knot] + math.Pow(min(noise*math.Exp(scatter[knot]), 1), 2)/2
 	}
 	var luck []Observation
 	for i, place := range r.places {
@@ -195,6 +198,39 @@ func (s *sized) rank() {
 	slices.Sort(s.listed)
 }
 
+// divide gives each item of a block the share that the curve would, if the whole block were of such items.
+func (s *sized) divide(sizes []float64, block int) {
+	if block == 1 {
+		return
+	}
+	// The largest items make a block like none that was measured, so the curve goes on as it does over its upper half.
+	slope := min(max((s.likely[knots-1]-s.likely[knots/2])/float64(knots-1-knots/2), 0), 2*s.spacing)
+	s.within = make([]float32, 0, len(sizes))
+	for items := range slices.Chunk(sizes, block) {
+		shares := make([]float64, len(items))
+		for i, size := range items {
+			place := max((math.Log(size*float64(block))-s.lowest)/s.spacing, 0)
+			seconds := math.Exp(s.likely.at(min(place, knots-1)) + slope*max(place-(knots-1), 0))
+			shares[i] = max(seconds-s.startup, math.SmallestNonzeroFloat32)
+		}
+		floats.CumSum(shares, shares)
+		for _, share := range shares {
+			s.within = append(s.within, float32(share/shares[len(items)-1]*float64(len(items))/float64(block)))
+		}
+	}
+}
+
+// shareBefore returns the part of a block's cost that lies before an item, which may be the first of the next block.
+func (s *sized) shareBefore(item, block, length int) float64 {
+	switch {
+	case item <= block*length:
+		return 0
+	case s.within == nil:
+		return 1
+	}
+	return float64(s.within[min(item, (block+1)*length)-1])
+}
+
 // Point is the likely cost of a block of some size.
 type Point struct{ Size, Seconds float64 }
 
@@ -210,6 +246,6 @@ func (m *Model) Curve() (points []Point) {
 // Likely returns the cost that the sizes alone foretell for the items before one. The model must have a curve.
 func (m *Model) Likely(item int) float64 {
 	s, block := m.sized, min(item/m.block, len(m.sized.places)-1)
-	blocks := float64(item) / float64(m.block)
-	return s.seconds[block] + (blocks-float64(block))*(s.seconds[block+1]-s.seconds[block]) - blocks*s.startup
+	own := s.seconds[block+1] - s.seconds[block] - s.startup
+	return s.seconds[block] - float64(block)*s.startup + s.shareBefore(item, block, m.block)*own
 }

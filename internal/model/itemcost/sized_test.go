@@ -2,6 +2,7 @@ package itemcost
 
 import (
 	"fmt"
+	"hash/crc32"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -50,7 +51,8 @@ const sizedStartup = 0.05
 type sizedBag struct{ sizes, costs []float64 }
 
 func newSizedBag(items int, sizes sizeLaw, costs costLaw, noise float64, seed int64) (b sizedBag) {
-	r := rand.New(rand.NewPCG(uint64(seed), 3))
+	// Bags of other laws have other noise too, so that their trials are independent.
+	r := rand.New(rand.NewPCG(uint64(seed), uint64(crc32.ChecksumIEEE([]byte(sizes.name+costs.name)))))
 	for item := range items {
 		size := sizes.size(r, item)
 		b.sizes, b.costs = append(b.sizes, size), append(b.costs, costs.cost(size)*math.Exp(noise*r.NormFloat64()))
@@ -135,6 +137,25 @@ func TestEachItemIsPredictedInItsPlace(t *testing.T) {
 	}
 }
 
+func TestALargeItemKeepsItsCostWithinABlock(t *testing.T) {
+	b := newSizedBag(4000, rareLarge, inProportion, 0, 1)
+	w := b.fit(t, 16, true, 1).Expected()
+	for item, cost := range b.costs {
+		testkit.Near(t, fmt.Sprint("item ", item), w.Cost(1, item, 1), cost, map[bool]float64{true: 0.1, false: 0.5}[cost > 2])
+	}
+}
+
+func TestAGiantFarBeyondATinySampleCostsNoMoreThanASquareLawAllows(t *testing.T) {
+	sizes := append(slices.Repeat([]float64{1, 1.1, 1.2}, 50), 100)
+	m, err := FitSized(sizes, len(sizes), []Observation{{First: 0, Count: 1, Seconds: 1}, {First: 50, Count: 1, Seconds: 3}, {First: 100, Count: 1, Seconds: 1}}, 0)
+	testkit.Must(t, err)
+	for rng, i := rand.New(rand.NewPCG(1, 1)), 0; i < 1000; i++ {
+		if giant := m.Draw(rng).Cost(1, 150, 1); giant > 1e6 {
+			t.Fatalf("the giant takes %g s", giant)
+		}
+	}
+}
+
 func TestLargeItemsThatWereNotMeasuredAreADoubt(t *testing.T) {
 	b := newSizedBag(2000, rareLarge, inProportion, 0.3, 1)
 	var sample []Observation
@@ -184,15 +205,18 @@ func TestASampleReachesAcrossTheSizesAndTheBag(t *testing.T) {
 func BenchmarkSizes(b *testing.B) {
 	for b.Loop() {
 		fmt.Println("The error of the work, and how often its 90% interval holds, with sizes and without")
+		var helds []float64
 		for _, noise := range []float64{0.2, 0.7} {
 			for _, sizes := range sizeLaws {
 				for _, costs := range costLaws {
 					bagOf := func(seed int64) sizedBag { return newSizedBag(2000, sizes, costs, noise, seed) }
 					rms, held := scoreWork(b, 50, true, bagOf)
 					blind, blindHeld := scoreWork(b, 50, false, bagOf)
+					helds = append(helds, held)
 					fmt.Printf("noise %.1f  %-25s %-14s %5.1f%% %3.0f%%   %5.1f%% %3.0f%%\n", noise, sizes.name, costs.name, 100*rms, 100*held, 100*blind, 100*blindHeld)
 				}
 			}
 		}
+		fmt.Printf("With sizes, the interval holds %.1f%% of the time\n", 100*stat.Mean(helds, nil))
 	}
 }

@@ -50,17 +50,17 @@ func (w *sizedWorld) timeOf(key uint64, block int) float64 {
 	return w.timeWith(w.lucky.Cost(key, block, 1), block)
 }
 
-// cost takes a range within the bag. A block that it cuts counts by its share of the items.
+// cost takes a range within the bag.
 func (w *sizedWorld) cost(key uint64, from, end int) (seconds float64) {
+	part := func(block int) float64 {
+		return (w.shareBefore(end, block, w.block) - w.shareBefore(from, block, w.block)) * (w.timeOf(key, block) - w.startup)
+	}
 	first, last := from/w.block, (end-1)/w.block
-	share := func(block int) float64 {
-		return float64(min(end, (block+1)*w.block)-max(from, block*w.block)) / float64(w.block)
-	}
-	seconds = share(first) * w.timeOf(key, first)
+	seconds = part(first)
 	if last > first {
-		seconds += w.between(key, first+1, last) + share(last)*w.timeOf(key, last)
+		seconds += w.between(key, first+1, last) - w.startup*float64(last-first-1) + part(last)
 	}
-	return max(seconds-w.startup*float64(end-from)/float64(w.block), 0)
+	return max(seconds, 0)
 }
 
 // between adds up whole blocks. Those of a long range share one luck, unless they are listed.

@@ -63,23 +63,37 @@ func (m *Items) Curve() []itemcost.Point { return m.costs.Curve() }
 // CostBefore returns what their sizes foretell of the items before one, which counts from 0. The costs must follow the sizes.
 func (m *Items) CostBefore(item int) float64 { return m.costs.Likely(item) }
 
-// sizeExponent goes by the sampled sizes, and by the large ones more, since they hold the work.
+// sizeExponent goes by the sampled sizes, and by the large ones more, since they hold the work. It is nil if no power comes near them all.
 func (m *Items) sizeExponent() *float64 {
+	const nearFactor, slight = 2, 0.1
 	if m.sizes == nil {
 		return nil
 	} else if !m.FollowsSizes() {
 		return new(0.0)
 	}
 	var sizes, costs, weights []float64
+	ofNothing := 0.0
 	for _, t := range m.sizes.sampled {
 		first := int(t.FirstItem - 1)
-		if cost := m.CostBefore(first+int(t.Items)) - m.CostBefore(first); cost > 0 && t.Size > 0 {
+		cost := m.CostBefore(first+int(t.Items)) - m.CostBefore(first)
+		if t.Size == 0 {
+			ofNothing = max(ofNothing, cost)
+		} else if cost > 0 {
 			sizes, costs, weights = append(sizes, math.Log(t.Size)), append(costs, math.Log(cost)), append(weights, math.Sqrt(cost))
 		}
 	}
 	if len(sizes) < 2 || slices.Min(sizes) == slices.Max(sizes) {
 		return nil
 	}
-	_, slope := stat.LinearRegression(sizes, costs, weights, false)
+	base, slope := stat.LinearRegression(sizes, costs, weights, false)
+	usual := math.Exp(stat.Mean(costs, nil))
+	for i, size := range sizes {
+		if cost := math.Exp(costs[i]); cost > slight*usual && math.Abs(base+slope*size-costs[i]) > math.Log(nearFactor) {
+			return nil
+		}
+	}
+	if slope > slight && ofNothing > usual/nearFactor {
+		return nil
+	}
 	return new(math.Round(100*slope) / 100)
 }

@@ -47,7 +47,7 @@ var taskFieldsV2 = slices.Concat(taskFieldsV1, csvColumns[v1alpha1.TaskTime]{
 })
 
 var taskFields = slices.Concat(taskFieldsV2, csvColumns[v1alpha1.TaskTime]{
-	{headings: []string{"size"}, maximum: 1e22,
+	{headings: []string{"size"}, maximum: 1e18,
 		amount: func(t *v1alpha1.TaskTime) *float64 { return &t.Size }},
 	{headings: []string{"threads"}, maximum: 1e9,
 		amount: func(t *v1alpha1.TaskTime) *float64 { return (*float64)(&t.Threads) }},

@@ -45,6 +45,10 @@ func (p *plan) arrangement(a v1alpha1.Application) (how arrangement, _ error) {
 		how.maxTaskItems = cmp.Or(tasks.MaxTaskItems, math.MaxInt32)
 		return how, nil
 	}
+	if len(job.FirstTasks) > p.maxListLength {
+		job = job.DeepCopy()
+		job.FirstTasks = job.FirstTasks[:max(strings.LastIndexByte(job.FirstTasks[:p.maxListLength], ' '), 0)]
+	}
 	listed := int32(len(strings.Fields(job.FirstTasks)))
 	if listed < p.tasks() && how.Split != "" {
 		p.note(true, "The script has no room for so many tasks of equal work, so it runs tasks of equal count in order, "+

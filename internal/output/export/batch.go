@@ -70,6 +70,7 @@ func (p *plan) submissions() (jobs []fields) {
 }
 
 func writeBatch(p *plan) (string, error) {
+	p.maxListLength = 16_000 // a job definition may have 24 KiB
 	if err := p.needJob(); err != nil {
 		return "", err
 	}

@@ -4,6 +4,7 @@ package export
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -62,6 +63,8 @@ type plan struct {
 	// emulation is empty for a result that has none.
 	emulation v1alpha1.Emulation
 	notes     []string
+	// maxListLength is the room that the target has for a list of tasks.
+	maxListLength int
 }
 
 // Write returns the file of a finished object.
@@ -77,7 +80,7 @@ func (f Format) Write(object kinds.Object, options Options) (File, error) {
 	}
 	p := &plan{
 		Options: options, ResolvedFleet: *status.Recommendation.Fleet.DeepCopy(), object: object, name: label(object.GetName()),
-		answer: status.Recommendation.Message, list: *cmp.Or(status.Catalogue, &v1alpha1.CatalogueResult{}),
+		answer: status.Recommendation.Message, list: *cmp.Or(status.Catalogue, &v1alpha1.CatalogueResult{}), maxListLength: math.MaxInt,
 	}
 	if experiment, ok := object.(*v1alpha1.Experiment); ok && experiment.Spec.Emulation != nil {
 		p.emulation = *experiment.Spec.Emulation

@@ -34,6 +34,9 @@ func Answer(spec v1alpha1.Simulation, rule judge.Rule, c judge.Candidate) string
 	odds := aChance(c.Verdict.Chance) + " of " + goal(rule, c)
 	if rule.Confidence == 0 {
 		odds += ", so " + howOftenLate(c.Verdict.Chance)
+		if meanOf(c.Failed) > 0 {
+			odds += " or lost"
+		}
 	}
 	if costs != nil {
 		odds = strings.Join(costs, ", ") + ", and " + odds

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/stat/distuv"
 
@@ -56,8 +57,31 @@ func (l *levels) tasksToSettle(v Verdict) int64 {
 		return refiningTasks
 	case v.Met() && len(l.Objectives) > 0 && noise > skewedNoise && v.Margin > -luckyNoises*noise:
 		return confirmingTasks
+	case v.Met() && l.mayHideLosses(v.Rounds):
+		return confirmingTasks
 	}
 	return -1
+}
+
+// mayHideLosses reports whether so many rounds have too few requests to show that failures lose more than an objective allows.
+// Some size of fleet is sure to lose none of 30 bags by luck, and a search would find it.
+func (l *levels) mayHideLosses(rounds int32) bool {
+	const leastLosses, negligible = 4, 0.1
+	o, config := l.expected, l.c.Design.Config(l.c.VMs)
+	if !config.CanFail() || o.Failures == nil || o.Submitted.Mean == 0 {
+		return false
+	}
+	attempts, tasks := 1.0, float64(o.Tasks)
+	if config.Retries() {
+		attempts = float64(config.Policy.Recovery.MaxAttempts)
+	}
+	// The longest tasks fail far more often than the usual one.
+	failing := math.Sqrt((o.Failures.Retries.Mean + 1/float64(rounds)) / (tasks + o.Failures.Retries.Mean))
+	atMost := tasks / o.Submitted.Mean * math.Pow(failing, attempts)
+	return slices.ContainsFunc(l.Objectives, func(limit Objective) bool {
+		allowed := 1 - limit.Limit
+		return limit.Figure.IsRatio() && atMost > negligible*allowed && float64(rounds)*o.Submitted.Mean*allowed < leastLosses
+	})
 }
 
 // withRounds judges a case by the rounds that it has.
@@ -103,6 +127,9 @@ func (l *levels) at(ctx context.Context, level float64) (v Verdict, _ error) {
 		v.Margin = max(v.Margin, o.margin(value))
 		if !o.Allows(value) {
 			v.miss(o, value)
+			if estimate := o.In(world.Scenario); o.Figure.IsRatio() && estimate != nil && estimate.CI95 != nil {
+				v.Noise += *estimate.CI95 / max(o.Limit, 1/Hopeless)
+			}
 			onlyByNoise = onlyByNoise && o.Allows(o.at(score, l.expected, world, 0))
 		}
 	}

@@ -1,6 +1,9 @@
 package judge
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Hopeless is the shortfall of a fleet that serves nothing or falls behind. It is finite, so that it can be stored.
 const Hopeless = 1e9
@@ -13,6 +16,8 @@ type Verdict struct {
 	Misses []Miss `json:"misses,omitempty"`
 	// Shortfall adds up how far the misses are from their limits, each relative to its limit.
 	Shortfall float64 `json:"shortfall,omitempty"`
+	// Noise is how far the luck of the rounds may have moved the shortfall of the ratios.
+	Noise float64 `json:"noise,omitempty"`
 	// Margin is the logarithm of the figure that decides over its limit, and so negative for a fleet that passes. It may be infinite.
 	Margin float64 `json:"-"`
 	// Behind is set where the fleet falls behind in the world that decides, and Overloaded where that is for sheer want of capacity.
@@ -83,6 +88,12 @@ func (v Verdict) Closer(other Verdict) bool {
 // Near reports whether a fleet that fails does about as well as the closest.
 func (v Verdict) Near(closest Verdict) bool {
 	const tolerance, rounding = 0.05, 0.001
+	missesMore := slices.ContainsFunc(v.Misses, func(own Miss) bool {
+		return !slices.ContainsFunc(closest.Misses, func(other Miss) bool { return other.Objective == own.Objective })
+	})
+	if v.Noise > 0 && !missesMore && v.Shortfall <= closest.Shortfall+v.Noise+closest.Noise {
+		return true
+	}
 	if closest.Chance >= leastChance {
 		// A point of chance counts for more near certainty, where it is a large part of the chance of failing.
 		return v.Chance >= closest.Chance-tolerance*math.Sqrt(closest.Chance*(1-closest.Chance))

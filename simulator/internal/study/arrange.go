@@ -19,8 +19,8 @@ import (
 const (
 	// mostRearranged is how many sources are tried in another arrangement.
 	mostRearranged = 3
-	// maxFirstTasks is the length of a list of tasks that still fits the definition of a job on AWS Batch.
-	maxFirstTasks = 16_000
+	// maxFirstTasks is the length of a list of tasks that still fits one argument of a command, with its script.
+	maxFirstTasks = 96_000
 )
 
 // checkArrangement refuses an order or a split that nothing is known for.

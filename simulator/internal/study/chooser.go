@@ -101,7 +101,7 @@ func (ch *chooser) vary(low, high, start int32, try func(int32) (option, error))
 	if start != noStart && int64(high-low+1)*fleetsEach*each > choosingTasks/2 {
 		return search.Descend(min(start, high), low, high, once, compareClearly)
 	}
-	_, err = search.Minimum(low, high, points, once, compareOptions)
+	_, err = search.Minimum(low, high, points, once, compareNearMisses)
 	return err
 }
 

@@ -66,6 +66,14 @@ func compareClearly(a, b option) int {
 	if a.passes() && b.passes() && a.lost == b.lost && math.Abs(a.expense-b.expense) < judge.Clearly*b.expense {
 		return 0
 	}
+	return compareNearMisses(a, b)
+}
+
+// compareNearMisses is compareOptions, but of two counts that fail about as badly it takes the cheaper.
+func compareNearMisses(a, b option) int {
+	if a.Design.ChoosesCount() && a.shortfall > 0 && b.shortfall > 0 && a.shortfall < judge.Hopeless && a.rivals(b) && b.rivals(a) {
+		a.shortfall = b.shortfall
+	}
 	return compareOptions(a, b)
 }
 
@@ -94,7 +102,7 @@ func prefer(ctx context.Context, j judge.Judge, options []option) (option, error
 	options = slices.DeleteFunc(options, func(o option) bool { return !o.rivals(best) })
 	slices.SortStableFunc(options, func(a, b option) int {
 		plainer := cmp.Or(cmp.Compare(a.line.slots, b.line.slots), cmp.Compare(math.Ceil(min(a.line.waves, 1)), math.Ceil(min(b.line.waves, 1))))
-		return cmp.Or(cmp.Compare(a.VMs, b.VMs), plainer, compareOptions(a, b), cmp.Compare(a.line.count, b.line.count))
+		return cmp.Or(cmp.Compare(a.VMs, b.VMs), plainer, compareNearMisses(a, b), cmp.Compare(a.line.count, b.line.count))
 	})
 	options = slices.DeleteFunc(options, func(o option) bool { return o.VMs > options[0].VMs })
 	if len(options) == 1 || options[0].Design.ChoosesCount() {
