@@ -289,3 +289,14 @@ fleet:
 		t.Errorf("it keeps %d", count)
 	}
 }
+
+// 30 VMs do 240 frames in eight waves, and are paid for 24 hours. Those that boot for 25 minutes have time for only three.
+func TestKeepingVMsRunningIsSuggestedWhereTheirBootsCostMore(t *testing.T) {
+	result := simulate(t, `
+workload: [{name: f, dispatch: Pull, schedule: {at: [0s], every: 1h}, tasks: {constant: 240}, runtime: {constant: 300}}]
+duration: 1d
+fleet: {scaling: {queue: {}}, vmTypes: [{name: rented, pricePerHour: 1, bootTime: {constant: 1500}}]}
+objectives: {maxP95Response: 40m}
+analysis: {skip: true}`)
+	testkit.Contains(t, finding(t, result, "WastefulSetting"), "keeping the VMs running", "720.00 instead of 1280.00")
+}

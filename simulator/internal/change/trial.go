@@ -51,7 +51,7 @@ func Trials(spec v1alpha1.Simulation, rule judge.Rule, chosen judge.Candidate, b
 		if isChosen && (answered || c.Design.Fleet.Scaling != nil) {
 			changes = append(changes, otherCounts(spec, rule, c)...)
 		}
-		if !answered && c.Design.Fleet.Scaling != nil && !c.Design.ChoosesCount() && !c.FallsBehind {
+		if c.Design.Fleet.Scaling != nil && !c.Design.ChoosesCount() && !c.FallsBehind && (!answered || mayPayToKeep(c, chosen)) {
 			changes = append(changes, Change{Kind: KeepOn})
 		}
 		for _, change := range changes {
@@ -62,6 +62,16 @@ func Trials(spec v1alpha1.Simulation, rule judge.Rule, chosen judge.Candidate, b
 		}
 	}
 	return trials
+}
+
+// mayPayToKeep reports whether a fleet that scales pays for so much besides its work that the fewest VMs, kept running, could cost less.
+func mayPayToKeep(c, chosen judge.Candidate) bool {
+	t := c.Design.Types[0]
+	if !c.Design.Priced() || len(c.Design.Types) > 1 || c.PeriodSeconds == 0 {
+		return false
+	}
+	least := max(judge.LeastExpense(c.Design, c.Outcome), t.Price()*c.PeriodSeconds/3600)
+	return least < (1-Worthwhile)*judge.Expense(chosen.Outcome)
 }
 
 // forSpeed lists the changes by which the same VMs get more done.

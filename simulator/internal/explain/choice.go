@@ -160,7 +160,7 @@ func (all *Findings) aboutRareLosses(rule judge.Rule, c judge.Candidate) {
 	requests := c.Submitted.Mean * float64(max(c.Verdict.Rounds, c.Verdict.Runs))
 	for _, o := range rule.Objectives {
 		needed := math.Ceil(3/(1-o.Limit) - 1e-6)
-		if o.Figure.IsRatio() && o.Limit < 1 && c.Failures != nil && meanOf(o.In(c.Scenario)) == 1 && requests < needed {
+		if o.MayBeLost(c.Outcome, c.Design, c.Verdict.Rounds) && meanOf(o.In(c.Scenario)) == 1 && requests < needed {
 			all.add(true, fewRounds, "%s lost none of %.0f requests to failures, but that is too few requests to confirm a %s of %s; raise rounds to %.0f",
 				c.Name, requests, Title(o), format(o, o.Limit), math.Ceil(needed/c.Submitted.Mean))
 			return

@@ -31,14 +31,11 @@ func (c Candidate) AtTheLimit() bool {
 // Clearly is the saving for which a larger fleet replaces a smaller one.
 const Clearly = 0.005
 
-// LeastSaving is Clearly for a fleet's own figures. No profile is precise enough to show so little, and nor is a noisy bill.
+// LeastSaving is Clearly for a fleet's own figures. No profile is precise enough to show so little.
 func LeastSaving(o scenario.Outcome) float64 {
 	const byAModel = 0.015
 	if o.ExtrapolatedRatio != nil {
 		return byAModel
-	}
-	if o.Cost != nil && o.Cost.CI95 != nil && o.Cost.Mean > 0 {
-		return min(max(*o.Cost.CI95/o.Cost.Mean, Clearly), byAModel)
 	}
 	return Clearly
 }

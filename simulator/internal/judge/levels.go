@@ -66,21 +66,9 @@ func (l *levels) tasksToSettle(v Verdict) int64 {
 // mayHideLosses reports whether so many rounds have too few requests to show that failures lose more than an objective allows.
 // Some size of fleet is sure to lose none of 30 bags by luck, and a search would find it.
 func (l *levels) mayHideLosses(rounds int32) bool {
-	const leastLosses, negligible = 4, 0.1
-	o, config := l.expected, l.c.Design.Config(l.c.VMs)
-	if !config.CanFail() || o.Failures == nil || o.Submitted.Mean == 0 {
-		return false
-	}
-	attempts, tasks := 1.0, float64(o.Tasks)
-	if config.Retries() {
-		attempts = float64(config.Policy.Recovery.MaxAttempts)
-	}
-	// The longest tasks fail far more often than the usual one.
-	failing := math.Sqrt((o.Failures.Retries.Mean + 1/float64(rounds)) / (tasks + o.Failures.Retries.Mean))
-	atMost := tasks / o.Submitted.Mean * math.Pow(failing, attempts)
-	return slices.ContainsFunc(l.Objectives, func(limit Objective) bool {
-		allowed := 1 - limit.Limit
-		return limit.Figure.IsRatio() && atMost > negligible*allowed && float64(rounds)*o.Submitted.Mean*allowed < leastLosses
+	const leastLosses = 4
+	return slices.ContainsFunc(l.Objectives, func(o Objective) bool {
+		return o.MayBeLost(l.expected, l.c.Design, rounds) && float64(rounds)*l.expected.Submitted.Mean*(1-o.Limit) < leastLosses
 	})
 }
 

@@ -86,6 +86,24 @@ func (o Objective) Allows(value float64) bool {
 	return value <= o.Limit*(1+rounding)
 }
 
+// MayBeLost reports whether failures could lose a noticeable part of the requests that a ratio may lack, by the outcome of some rounds.
+func (o Objective) MayBeLost(outcome scenario.Outcome, d *scenario.Design, rounds int32) bool {
+	const negligible = 0.1
+	if !o.Figure.IsRatio() || o.Limit == 1 || outcome.Failures == nil || outcome.Submitted.Mean == 0 {
+		return false
+	}
+	config, attempts, tasks := d.Config(outcome.VMs), 1.0, outcome.Submitted.Mean
+	if config.Retries() {
+		attempts = float64(config.Policy.Recovery.MaxAttempts)
+	}
+	if outcome.TaskSeconds != nil {
+		tasks = max(float64(outcome.TaskSeconds.Count), tasks)
+	}
+	// The longest tasks fail far more often than the usual one.
+	retries := outcome.Failures.Retries.Mean + 1/float64(max(rounds, 1))
+	return tasks/outcome.Submitted.Mean*math.Pow(retries/(tasks+retries), attempts/2) > negligible*(1-o.Limit)
+}
+
 // margin is the logarithm of a time over its limit, or of what a ratio lacks over what it may.
 func (o Objective) margin(value float64) float64 {
 	switch {

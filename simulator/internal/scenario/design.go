@@ -144,7 +144,8 @@ func (d *Design) ChosenType() *fleet.Type {
 // WeighReservations reports whether a search decides how many VMs to reserve, where it could also do without.
 func WeighReservations(designs []Design) bool {
 	return slices.ContainsFunc(designs, func(d Design) bool {
-		sized := len(designs) > 1 && len(d.Fleet.Sizes) == 0
+		// A variant of its own may stand for machines that the user has.
+		sized := len(d.Fleet.Mix) == 0 && len(d.Fleet.VMTypes) > 1 && len(d.Fleet.Sizes) == 0
 		return d.AnyType(func(t fleet.Type) bool {
 			return t.Plan == v1alpha1.PlanReserved && (t.ChoosesCount || sized && !t.Fixed())
 		})

@@ -98,10 +98,14 @@ func (ch *chooser) vary(low, high, start int32, try func(int32) (option, error))
 		}
 		return try(n)
 	}
-	if start != noStart && int64(high-low+1)*fleetsEach*each > choosingTasks/2 {
-		return search.Descend(min(start, high), low, high, once, compareClearly)
+	exactly, clearly := compareOptions, compareClearly
+	if first.shortfall > 0 && first.Design.ChoosesCount() && ch.base.VMs > 0 {
+		exactly, clearly = compareNearMisses, compareNearMisses
 	}
-	_, err = search.Minimum(low, high, points, once, compareNearMisses)
+	if start != noStart && int64(high-low+1)*fleetsEach*each > choosingTasks/2 {
+		return search.Descend(min(start, high), low, high, once, clearly)
+	}
+	_, err = search.Minimum(low, high, points, once, exactly)
 	return err
 }
 

@@ -66,7 +66,7 @@ func compareClearly(a, b option) int {
 	if a.passes() && b.passes() && a.lost == b.lost && math.Abs(a.expense-b.expense) < judge.Clearly*b.expense {
 		return 0
 	}
-	return compareNearMisses(a, b)
+	return compareOptions(a, b)
 }
 
 // compareNearMisses is compareOptions, but of two counts that fail about as badly it takes the cheaper.
@@ -87,8 +87,11 @@ func bestOf(options []option) *option {
 
 // rivals reports whether an option is about as good as the best.
 func (o option) rivals(best option) bool {
-	const nearMiss = 1.05
-	if !best.passes() {
+	const nearMiss, slightly = 1.05, 0.05
+	if !best.passes() && o.Design.ChoosesCount() {
+		// Keeping VMs spares their boots, which is not worth any price to a fleet that fails anyway.
+		return o.shortfall <= nearMiss*best.shortfall+slightly
+	} else if !best.passes() {
 		return o.shortfall <= nearMiss*best.shortfall
 	}
 	return o.shortfall == 0 && o.lost == best.lost && best.expense >= (1-o.tolerance)*o.expense*(1-1e-9)
