@@ -94,6 +94,8 @@ func (r *reader) findColumns() (err error) {
 		r.sizes, err = r.rows.NamedColumn(string(r.spec.Column), "column")
 	case len(usual) == 1:
 		r.sizes, err = r.rows.ColumnFunc(isUsual)
+	case len(usual) == 0:
+		err = r.file.Errorf(r.layout, "found no column size, bytes, pages or seconds among %s; set column", r.layout.ListHeadings())
 	default:
 		err = r.file.Errorf(r.layout, "cannot tell which of %s holds the sizes; set column", r.layout.ListHeadings())
 	}
