@@ -100,7 +100,9 @@ func TestASweepVisitsEveryCellWithWorkersAddedLevelByLevel(t *testing.T) {
 		atLeast(t, "compute", s.ComputeSeconds, 0.05)
 		testkit.Near(t, "the parts", s.ComputeSeconds+s.TransferSeconds, float64(s.MeanSeconds), 1e-9)
 	}
-	if !slices.Equal(cells, []string{"1 1 2", "1 2 2", "2 1 2", "2 2 2", "4 1 2", "4 2 2"}) || !slices.Equal(workers, []int{1, 1, 2, 2, 4, 4}) {
+	// A local run saves each repetition.
+	wantWorkers := []int{1, 1, 1, 1, 2, 2, 2, 2, 4, 4, 4, 4}
+	if !slices.Equal(cells, []string{"1 1 2", "1 2 2", "2 1 2", "2 2 2", "4 1 2", "4 2 2"}) || !slices.Equal(workers, wantWorkers) {
 		t.Errorf("measured %q on %v workers", cells, workers)
 	}
 	// Each level has a warm-up, and twice one and two requests.

@@ -78,7 +78,7 @@ func TestTasksCSVVersion2StillOpens(t *testing.T) {
 func TestTasksCSVCoversEveryField(t *testing.T) {
 	for kind, stored := range map[reflect.Type]int{
 		reflect.TypeFor[v1alpha1.TaskTime]():    len(taskFields) + 1, // and the purpose
-		reflect.TypeFor[v1alpha1.TaskProfile](): 4,
+		reflect.TypeFor[v1alpha1.TaskProfile](): 6,
 		reflect.TypeFor[v1alpha1.WorkerShape](): 4,
 	} {
 		if kind.NumField() != stored {
@@ -96,6 +96,8 @@ func TestTasksCSVRoundTrip(t *testing.T) {
 			Seconds: v1alpha1.Positive(positive.Draw(t, "seconds")), TransferSeconds: v1alpha1.Amount(amount.Draw(t, "transfer")),
 			CPUSeconds: v1alpha1.Amount(amount.Draw(t, "cpu")), PeakMemoryMiB: v1alpha1.Amount(amount.Draw(t, "peak")),
 			FileMegabytes: v1alpha1.Amount(rapid.OneOf(rapid.Just(0.0), amount).Draw(t, "files")),
+			Size:          rapid.OneOf(rapid.Just(0.0), amount).Draw(t, "size"),
+			Threads:       v1alpha1.Amount(rapid.OneOf(rapid.Just(0.0), amount).Draw(t, "threads")),
 		}
 	})
 	rapid.Check(t, func(t *rapid.T) {
@@ -125,7 +127,7 @@ func TestTasksCSVRefusals(t *testing.T) {
 		{header, "line 1: no rows"},
 		{"parallelism,concurrency,seconds\n1,1,5\n", "line 1: found no column firstItem"},
 		{"firstItem,items,seconds\n1,1,5\n", "line 1: found no column purpose"},
-		{header + ",formatVersion\nSlice,1,1,5,3\n", `line 2: formatVersion "3" is newer than this release`},
+		{header + ",formatVersion\nSlice,1,1,5,4\n", `line 2: formatVersion "4" is newer than this release`},
 		{header + ",fileMegabytes\nSlice,1,1,5,-1\n", `line 2: fileMegabytes "-1" must not be negative`},
 		{header + "\nWarmup,1,1,5\n", `line 2: purpose "Warmup" is not Slice`},
 		{header + "\nSlice,0,1,5\n", `line 2: firstItem "0" must be above 0`},
