@@ -1,7 +1,7 @@
 package v1alpha1
 
 // TraceFormat is the layout of a trace file.
-// +kubebuilder:validation:Enum=CSV;SWF;Sacct;PICS;JSON;PBS
+// +kubebuilder:validation:Enum=CSV;SWF;Sacct;PICS;JSON;PBS;GridEngine;LSF;HTCondor
 type TraceFormat string
 
 // The formats of a trace.
@@ -10,7 +10,7 @@ const (
 	TraceFormatCSV TraceFormat = "CSV"
 	// TraceFormatSWF is the Standard Workload Format of the Parallel Workloads Archive.
 	TraceFormatSWF TraceFormat = "SWF"
-	// TraceFormatSacct is the output of Slurm's sacct, with -P or with --json.
+	// TraceFormatSacct is the output of Slurm's sacct, with -P or with --json, or its jobcomp file.
 	TraceFormatSacct TraceFormat = "Sacct"
 	// TraceFormatPICS is the workload file of the PICS simulator.
 	TraceFormatPICS TraceFormat = "PICS"
@@ -18,6 +18,12 @@ const (
 	TraceFormatJSON TraceFormat = "JSON"
 	// TraceFormatPBS is the accounting log of PBS or Torque.
 	TraceFormatPBS TraceFormat = "PBS"
+	// TraceFormatGridEngine is Grid Engine's accounting file.
+	TraceFormatGridEngine TraceFormat = "GridEngine"
+	// TraceFormatLSF is LSF's lsb.acct.
+	TraceFormatLSF TraceFormat = "LSF"
+	// TraceFormatHTCondor is HTCondor's history file, or the output of condor_history.
+	TraceFormatHTCondor TraceFormat = "HTCondor"
 )
 
 // DecimalMark is the sign between the whole part of a number and its fraction.

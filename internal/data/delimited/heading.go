@@ -69,6 +69,9 @@ func (r *Reader) NamedColumn(name, setting string) (Column, error) {
 // HoldsNames keeps a column's cells, such as a bag named 1.5, from settling how numbers and dates are written.
 func (r *Reader) HoldsNames(column Column) { r.names = append(r.names, column) }
 
+// HoldsCounts says that a column's numbers are usually whole, so that 1,500 is more likely to have thousands than decimals.
+func (r *Reader) HoldsCounts(column Column) { r.counts = append(r.counts, column) }
+
 // Heading returns the name of a column as the file spells it.
 func (r *Reader) Heading(column Column) string { return r.layout.Headings[column] }
 

@@ -2,6 +2,7 @@ package delimited
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -74,7 +75,7 @@ func (f *File) FindHeader(known func(heading string) bool) (Layout, bool) {
 			if line.isComment() != commented {
 				continue
 			}
-			layout, score := asHeader(line, known)
+			layout, score := f.asHeader(line, known)
 			if bestScore > 0 && slices.ContainsFunc(layout.Headings, startsWithDigit) {
 				continue // a row whose words happen to be known
 			}
@@ -90,7 +91,7 @@ func (f *File) FindHeader(known func(heading string) bool) (Layout, bool) {
 	return Layout{}, false
 }
 
-func asHeader(line headLine, known func(string) bool) (best Layout, bestScore int) {
+func (f *File) asHeader(line headLine, known func(string) bool) (best Layout, bestScore int) {
 	text := strings.TrimLeft(line.text, "# ")
 	for _, delimiter := range delimitersOf(text) {
 		headings, score := splitText(text, delimiter), 0
@@ -99,7 +100,7 @@ func asHeader(line headLine, known func(string) bool) (best Layout, bestScore in
 				score++
 			}
 		}
-		if delimiter == blanks && (score < 2 || 2*score <= len(headings)) {
+		if delimiter == blanks && (score < 2 || 2*score <= len(headings) && !f.fitsAtBlanks(line, len(headings))) {
 			continue // any sentence splits at blanks
 		}
 		if score > bestScore {
@@ -108,6 +109,28 @@ func asHeader(line headLine, known func(string) bool) (best Layout, bestScore in
 		}
 	}
 	return best, bestScore
+}
+
+var (
+	dateCell  = regexp.MustCompile(`^\d+[-/.]\d+[-/.]\d+$`)
+	clockCell = regexp.MustCompile(`^\d\d?:\d\d`)
+)
+
+// fitsAtBlanks reports whether the line after a header has a cell for each of its words. A timestamp with a space in it would make two.
+func (f *File) fitsAtBlanks(header headLine, width int) bool {
+	i := slices.IndexFunc(f.head, func(line headLine) bool {
+		return line.number > header.number && !line.isComment() && !underline.MatchString(strings.TrimSpace(line.text))
+	})
+	if i < 0 {
+		return false
+	}
+	cells := splitText(f.head[i].text, blanks)
+	for j := 1; j < len(cells); j++ {
+		if dateCell.MatchString(cells[j-1]) && clockCell.MatchString(cells[j]) {
+			return false
+		}
+	}
+	return len(cells) == width && slices.ContainsFunc(cells, startsWithDigit)
 }
 
 // delimitersOf returns those worth trying on a line. One with none may be a single column.

@@ -3,6 +3,7 @@ package delimited
 import (
 	"bytes"
 	"math"
+	"slices"
 	"strconv"
 
 	"emusim.io/emusim/api/v1alpha1"
@@ -81,7 +82,14 @@ func (r *Reader) settleMark(column Column) error {
 	if settles(cell) || !r.readsAs(cell, '.') {
 		return nil
 	}
-	if err := r.survey(settles); err != nil || r.mark != 0 {
+	// One who writes three decimals writes them for a small number too.
+	sawSmallWhole := false
+	err := r.survey(func(cell []byte) bool {
+		_, digits := leadingDigits(cell)
+		sawSmallWhole = sawSmallWhole || digits == len(cell) && digits > 0 && digits <= 3
+		return settles(cell)
+	})
+	if err != nil || r.mark != 0 {
 		return err
 	}
 	// Spreadsheets turn to semicolons exactly where the comma is the decimal mark.
@@ -89,9 +97,14 @@ func (r *Reader) settleMark(column Column) error {
 	if r.delimiter == ';' {
 		usual = ','
 	}
-	if bytes.IndexByte(cell, usual) < 0 {
+	hasUsual := bytes.IndexByte(cell, usual) >= 0
+	switch counts := slices.Contains(r.counts, column); {
+	case counts && !hasUsual:
+	case counts && usual == ',' && sawSmallWhole:
+		usual = '.'
+	case counts && usual == ',', !hasUsual:
 		return fault.Advise(r.CellErrorf(column, "may have a decimal mark or a thousands separator, and no other number shows which; "+
-			"write a fourth decimal or no separator, or set decimalMark in a trace or in taskTimes"), fault.Set("decimalMark", "Point", "Comma"))
+			"write a fourth decimal or no separator, or set decimalMark in a trace, a series or taskTimes"), fault.Set("decimalMark", "Point", "Comma"))
 	}
 	r.mark = usual
 	return nil

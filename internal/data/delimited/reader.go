@@ -44,6 +44,7 @@ type Reader struct {
 	freeText []Column
 	used     []Column
 	names    []Column
+	counts   []Column
 	line     int
 	joined   []byte
 	// gap is the first empty line in a list.

@@ -21,6 +21,9 @@ func (l Layout) Origin() records.Origin {
 	return l.records.Origin
 }
 
+// IsJSON reports whether a table is a list in JSON.
+func (l Layout) IsJSON() bool { return l.records != nil && l.records.IsJSON() }
+
 // List returns the path of a table within a JSON file, or "" where that is all the file has.
 func (l Layout) List() string {
 	if l.records == nil || l.records.Path == records.Root {

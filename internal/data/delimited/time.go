@@ -136,6 +136,12 @@ func parseClockDuration(text []byte) (Decimal, bool) {
 	if bytes.IndexByte(text, '-') > 0 {
 		days = s.number(1, 6)
 		s.expect("-")
+	} else if bytes.Contains(text, []byte(" day")) { // as pandas and Python write them
+		days = s.number(1, 6)
+		s.failed = !s.take(" days, ", " days ", " day, ", " day ", " days") || s.failed
+		if len(s.rest) == 0 {
+			return Decimal{whole: days * 24 * 3600}, !s.failed
+		}
 	}
 	length, hasSeconds := s.clock(9)
 	length.whole += days * 24 * 3600

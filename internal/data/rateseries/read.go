@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"maps"
 	"math"
 	"regexp"
 	"slices"
@@ -40,6 +41,7 @@ type sample struct {
 	at, value float64
 	line      int
 	blank     bool
+	series    string
 }
 
 // Series is what a file gives.
@@ -56,16 +58,54 @@ type Series struct {
 	Notes   []string
 }
 
-// Read reads a whole file. Each row holds from its time until that of the next.
+// Read reads a whole file. Each row holds from its time until that of the next in its series, and several series are added up.
 func Read(files fs.FS, spec v1alpha1.RateSeries) (*Series, error) {
 	samples, columns, err := readSamples(files, spec)
 	if err != nil {
 		return nil, err
-	} else if len(samples) < 2 {
-		return nil, fault.Invalidf("%s: too few rows to tell the interval between them", spec.Path)
 	}
 	// CloudWatch lists its points in any order.
 	slices.SortStableFunc(samples, func(a, b sample) int { return cmp.Compare(a.at, b.at) })
+	byName := map[string][]sample{}
+	for _, s := range samples {
+		byName[s.series] = append(byName[s.series], s)
+	}
+	names := slices.Sorted(maps.Keys(byName))
+	if len(names) == 0 {
+		names = []string{""}
+	}
+	series := &Series{Rows: len(samples), Columns: columns}
+	var all []placed
+	for _, name := range names {
+		steps, err := series.stepsOf(byName[name], spec)
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, placed{byName[name][0].at, steps})
+	}
+	if len(names) > 1 {
+		series.note(fmt.Sprintf("%s has %d series, which are added up: %.200q", spec.Path, len(names), strings.Join(names, "; ")))
+	}
+	series.Steps = sum(all)
+	series.BusiestLine = slices.MaxFunc(samples, func(a, b sample) int { return cmp.Compare(a.value, b.value) }).line
+	if samples[0].at >= earliestTimestamp {
+		series.Start = samples[0].at
+	}
+	return series, nil
+}
+
+func (s *Series) note(text string) {
+	const most = 8
+	if len(s.Notes) < most && !slices.Contains(s.Notes, text) {
+		s.Notes = append(s.Notes, text)
+	}
+}
+
+// stepsOf takes the rows of one series, in order of time.
+func (s *Series) stepsOf(samples []sample, spec v1alpha1.RateSeries) (steps []Step, _ error) {
+	if len(samples) < 2 {
+		return nil, fault.Invalidf("%s: too few rows to tell the interval between them", spec.Path)
+	}
 	gaps := make([]float64, len(samples)-1)
 	for i := range gaps {
 		if gaps[i] = samples[i+1].at - samples[i].at; gaps[i] == 0 {
@@ -77,8 +117,6 @@ func Read(files fs.FS, spec v1alpha1.RateSeries) (*Series, error) {
 	if usual < 1 {
 		return nil, fault.Invalidf("%s: its rows are under a second apart; if its times are a spreadsheet's count of days, save them as timestamps", spec.Path)
 	}
-	var steps []Step
-	var notes []string
 	per, isRate := secondsPer[spec.Unit]
 	for i, gap := range append(gaps, usual) {
 		isHole := gap > holeFactor*usual
@@ -98,19 +136,15 @@ func Read(files fs.FS, spec v1alpha1.RateSeries) (*Series, error) {
 		}
 	}
 	if holes.Count > 0 {
-		notes = append(notes, fmt.Sprintf("%s has rows %g s apart, and lacks values in %s (from line %d), where %s", spec.Path, usual, text.Several(holes.Count, "place"), holes.FirstLine,
+		s.note(fmt.Sprintf("%s has rows %g s apart, and lacks values in %s (from line %d), where %s", spec.Path, usual, text.Several(holes.Count, "place"), holes.FirstLine,
 			map[bool]string{true: "the previous rate is used", false: "no request is taken to arrive"}[isRate]))
 	}
 	if len(samples) >= fewestRising && samples[0].value < samples[len(samples)-1].value &&
 		slices.IsSortedFunc(samples, func(a, b sample) int { return cmp.Compare(a.value, b.value) }) {
-		notes = append(notes, fmt.Sprintf("the values of %s never fall; if they are a running total, export its increase in each interval", spec.Path))
+		s.note(fmt.Sprintf("the values of %s never fall; if they are a running total, export its increase in each interval", spec.Path))
 	}
-	series := &Series{Steps: steps, Rows: len(samples), Interval: usual, Columns: columns, Notes: notes}
-	series.BusiestLine = slices.MaxFunc(samples, func(a, b sample) int { return cmp.Compare(a.value, b.value) }).line
-	if samples[0].at >= earliestTimestamp {
-		series.Start = samples[0].at
-	}
-	return series, nil
+	s.Interval = max(s.Interval, usual)
+	return steps, nil
 }
 
 var number = regexp.MustCompile(`^[\d.]`)
@@ -179,6 +213,10 @@ func readSamples(files fs.FS, spec v1alpha1.RateSeries) (samples []sample, colum
 		return nil, "", err
 	}
 	name := string(spec.Column)
+	labels, err := findLabels(rows, name)
+	if err != nil {
+		return nil, "", err
+	}
 	if others := rows.Unused(); name == "" && len(others) != 1 {
 		err := file.Errorf(layout, "name the column with the requests under column; the file has %s", layout.ListHeadings())
 		others = slices.DeleteFunc(others, func(heading string) bool {
@@ -198,6 +236,9 @@ func readSamples(files fs.FS, spec v1alpha1.RateSeries) (samples []sample, colum
 	if err == nil {
 		err = checkUnit(spec, rows.Heading(values))
 	}
+	if spec.Unit == "Count" {
+		rows.HoldsCounts(values)
+	}
 	for err == nil {
 		var more bool
 		if more, err = rows.Next(); !more || err != nil {
@@ -205,9 +246,36 @@ func readSamples(files fs.FS, spec v1alpha1.RateSeries) (samples []sample, colum
 		} else if len(samples) == maxRows {
 			return nil, "", rows.Errorf("a series may have up to %d rows", maxRows)
 		}
-		samples, err = appendRow(samples, rows, times, values)
+		if samples, err = appendRow(samples, rows, times, values); err == nil {
+			samples[len(samples)-1].series = seriesName(rows, labels)
+		}
 	}
 	return samples, fmt.Sprintf("time=%s, values=%s", rows.Heading(times), name), err
+}
+
+// findLabels returns the columns that say which series a row belongs to.
+func findLabels(rows *delimited.Reader, values string) (labels []delimited.Column, _ error) {
+	for _, heading := range rows.Unused() {
+		if delimited.Matches(heading, values) || len(rows.Unused()) == 1 ||
+			!delimited.Matches(heading, "series", "metric", "name", "label", "instance", "host", "pod", "job", "service", "region", "queue") {
+			continue
+		}
+		column, err := rows.NamedColumn(heading, "")
+		if err != nil {
+			return nil, err
+		}
+		rows.HoldsNames(column)
+		labels = append(labels, column)
+	}
+	return labels, nil
+}
+
+func seriesName(rows *delimited.Reader, labels []delimited.Column) string {
+	var parts []string
+	for _, label := range labels {
+		parts = append(parts, rows.Heading(label)+"="+string(rows.Cell(label)))
+	}
+	return strings.Join(parts, ", ")
 }
 
 func appendRow(samples []sample, rows *delimited.Reader, times, values delimited.Column) ([]sample, error) {
@@ -230,7 +298,7 @@ func appendRow(samples []sample, rows *delimited.Reader, times, values delimited
 	case rows.TimesLackDates() && len(samples) > 0 && at.Float() < samples[len(samples)-1].at:
 		return nil, rows.CellErrorf(times, "is before the row above, and may be on the next day; add dates")
 	case at.Float() > latestSecond:
-		return append(samples, sample{at.Float() / 1000, value, rows.Line(), !hasValue}), nil
+		return append(samples, sample{at: at.Float() / 1000, value: value, line: rows.Line(), blank: !hasValue}), nil
 	}
-	return append(samples, sample{at.Float(), value, rows.Line(), !hasValue}), nil
+	return append(samples, sample{at: at.Float(), value: value, line: rows.Line(), blank: !hasValue}), nil
 }

@@ -37,6 +37,10 @@ func TestRead(t *testing.T) {
 		{"Time,a\n0,1.20 K\n60,2\n", "Count", "", "Formatted data"},
 		{`[{"Timestamp": 0, "Average": 5, "Unit": "Percent"}]`, "Count", "Average", "are not requests"},
 		{`{"MetricDataResults": [{"Timestamps": [0, 60], "Values": [1, 2]}]}`, "Count", "", "jq"},
+		{"series,time,n\na,0,60\nb,30,120\na,60,60\nb,90,0\n", "Count", "", "[{30 30} {30 90} {30 90} {30 30} {30 0}] [f has 2 series"},
+		{"time;n\n0;900\n60;1.500\n", "Count", "", "[{60 900} {60 1500}]"},
+		{"time,n\n0,900\n60,1.500\n", "Count", "", "[{60 900} {60 1.5}]"},
+		{"time;n\n1740988800;2,400\n1740988860;1,500\n", "Count", "", "set decimalMark"},
 		{"time,n\n0,1\n", "Count", "", "too few rows"},
 	} {
 		series, err := Read(fstest.MapFS{"f": {Data: []byte(c.text)}}, v1alpha1.RateSeries{Path: "f", Unit: c.unit, Column: v1alpha1.ColumnName(c.column)})

@@ -50,7 +50,7 @@ func (l *List) adoptBatsim() (bool, error) {
 }
 
 func (l *List) readBatsimProfiles() (_ *batsimProfiles, err error) {
-	s, err := openJSON(l.files, l.name, Root, nil)
+	s, err := openJSON(&List{Path: Root, files: l.files, name: l.name, banner: l.banner}, nil)
 	if err != nil {
 		return nil, err
 	}

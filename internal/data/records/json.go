@@ -1,11 +1,11 @@
 package records
 
 import (
+	"bufio"
 	"bytes"
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"strconv"
 	"strings"
 
@@ -27,8 +27,8 @@ type jsonSource struct {
 	name    string
 	text    *countedText
 	decoder *jsontext.Decoder
-	// steps lead from a document to the list, and inList is set between its brackets.
-	steps  []string
+	// ahead has what is left of the path to the list at each depth, and is nil for the root. inList is set between its brackets.
+	ahead  []string
 	inList bool
 	// foundList hears of the arrays of objects that a document holds through objects alone.
 	foundList func(path []byte)
@@ -55,16 +55,22 @@ func (c *countedText) Read(p []byte) (int, error) {
 	return n, err
 }
 
-func openJSON(files fs.FS, name, path string, foundList func([]byte)) (*jsonSource, error) {
-	stream, err := textfile.OpenStream(files, name)
+func openJSON(list *List, foundList func([]byte)) (*jsonSource, error) {
+	stream, err := textfile.OpenStream(list.files, list.name)
 	if err != nil {
 		return nil, err
 	}
-	s := &jsonSource{Closer: stream, name: name, text: &countedText{Reader: stream}, foundList: foundList}
+	text := bufio.NewReader(stream)
+	for range list.banner {
+		if _, err := text.ReadBytes('\n'); err != nil {
+			return nil, errors.Join(err, stream.Close())
+		}
+	}
+	s := &jsonSource{Closer: stream, name: list.name, text: &countedText{Reader: text, lines: list.banner}, foundList: foundList}
 	s.decoder = jsontext.NewDecoder(s.text, jsontext.AllowInvalidUTF8(true))
 	s.text.decoder = s.decoder
-	if path != Root {
-		s.steps = strings.Split(strings.TrimPrefix(path, "."), ".")
+	if list.Path != Root {
+		s.ahead = []string{strings.TrimPrefix(list.Path, ".")}
 	}
 	return s, nil
 }
@@ -101,20 +107,30 @@ func (s *jsonSource) seek() (err error) {
 		case kind == 0, kind == ']', kind == '}':
 			_, err = s.decoder.ReadToken()
 			s.inList = false
-		case s.inList, depth == 0 && kind == '{' && s.steps == nil:
+		case s.inList, depth == 0 && kind == '{' && s.ahead == nil:
 			return nil
 		case depth == 0 && kind != '{' && kind != '[':
 			return errors.New("the JSON is damaged: expected an object or an array")
 		case depth == 0:
-			err = s.enterIf(kind == '{' || s.steps == nil)
+			err = s.enterIf(kind == '{' || s.ahead == nil)
 		default:
 			if s.value, err = s.appendText(s.value[:0]); err == nil {
-				kind, last := s.decoder.PeekKind(), depth == len(s.steps)
-				err = s.enterIf(string(s.value) == s.steps[depth-1] && (last && kind == '[' || !last && kind == '{'))
+				err = s.enterIf(s.leadsOn(string(s.value), depth))
 			}
 		}
 	}
 	return err
+}
+
+// leadsOn reports whether a member is on the way to the list. Its name may hold dots, and a last step of * stands for any.
+func (s *jsonSource) leadsOn(name string, depth int) bool {
+	path := s.ahead[depth-1]
+	if s.decoder.PeekKind() == '[' {
+		return path == name || path == anyMember
+	}
+	rest, ok := strings.CutPrefix(path, name+".")
+	s.ahead = append(s.ahead[:depth], rest)
+	return ok && s.decoder.PeekKind() == '{'
 }
 
 // enterIf goes into the next object or array, or else past the next value.

@@ -2,9 +2,11 @@ package records
 
 import (
 	"bytes"
-	"io/fs"
+	"errors"
+	"io"
 	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/go-json-experiment/json/jsontext"
 
@@ -12,7 +14,8 @@ import (
 )
 
 const (
-	maxLists = 32
+	maxLists  = 32
+	anyMember = "*"
 	// A file of more documents than this has one record in each, and the lists inside those are their details.
 	maxDocuments = 1000
 )
@@ -28,8 +31,58 @@ func isJSON(start []byte) bool {
 	return jsonStart.Match(start)
 }
 
-func findInJSON(files fs.FS, name, named string) (lists []*List, err error) {
-	newList := func(path string) *List { return &List{Path: path, Origin: OtherJSON, files: files, name: name} }
+// findJSON returns how many lines stand before the JSON in a file, as a login message does in the output of ssh.
+// The JSON must go on to the end, so that a table with a cell of it is none.
+func findJSON(start []byte) (banner int, ok bool) {
+	const maxBanner = 100
+	if isJSON(start) {
+		return 0, true
+	}
+	for rest, more := start, true; more && banner < maxBanner; {
+		_, rest, more = bytes.Cut(rest, []byte{'\n'})
+		banner++
+		if len(rest) > 0 && (rest[0] == '{' || rest[0] == '[') && isJSON(rest) {
+			return banner, isSoundSoFar(rest)
+		}
+	}
+	return 0, false
+}
+
+func isSoundSoFar(text []byte) bool {
+	decoder := jsontext.NewDecoder(bytes.NewReader(text), jsontext.AllowInvalidUTF8(true))
+	for {
+		if _, err := decoder.ReadToken(); err != nil {
+			return errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF)
+		}
+	}
+}
+
+// isCromwell reports whether a document is the metadata of a workflow, which has a list of shards for each of its calls.
+func (l *List) isCromwell() bool {
+	return slices.ContainsFunc(l.Fields, func(field string) bool {
+		return strings.HasPrefix(field, "calls.") && strings.HasSuffix(field, ".0.shardIndex")
+	})
+}
+
+func (l *List) adoptCromwell() bool {
+	if !l.has("shardIndex") || !l.has("start") || !l.has("end") {
+		return false
+	}
+	l.Origin = Cromwell
+	return true
+}
+
+func (l *List) adoptKnown() bool {
+	return l.adoptSacct() || l.adoptKubernetesJobs() || l.adoptKubernetesPods() || l.adoptAWSBatch() || l.adoptCromwell()
+}
+
+func findInJSON(file List, named string) (lists []*List, err error) {
+	name := file.name
+	newList := func(path string) *List {
+		list := file
+		list.Path = path
+		return &list
+	}
 	paths := []string{named}
 	if named == "" {
 		root := newList(Root)
@@ -42,7 +95,10 @@ func findInJSON(files fs.FS, name, named string) (lists []*List, err error) {
 		if err != nil {
 			return nil, err
 		}
-		if root.adoptKubernetesJobs() || root.Count > maxDocuments {
+		if root.isCromwell() {
+			return findInJSON(file, "calls."+anyMember)
+		}
+		if root.adoptKnown() || root.Count > maxDocuments {
 			return []*List{root}, nil
 		}
 		// A lone document around lists is their wrapping, and no record.
@@ -55,7 +111,7 @@ func findInJSON(files fs.FS, name, named string) (lists []*List, err error) {
 		if err := list.scan(nil); err != nil {
 			return nil, err
 		}
-		if known, err := list.adoptBatsim(); known || list.adoptSacct() || list.adoptKubernetesJobs() {
+		if known, err := list.adoptBatsim(); known || list.adoptKnown() {
 			return []*List{list}, err
 		}
 		if list.has("Timestamps") && list.has("Values") {

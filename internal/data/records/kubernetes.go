@@ -1,6 +1,7 @@
 package records
 
 import (
+	"bytes"
 	"math"
 	"regexp"
 
@@ -16,7 +17,7 @@ func (l *List) adoptKubernetesJobs() bool {
 		parallelism, completions = l.column("spec.parallelism"), l.column("spec.completions")
 		completed, conditions    = l.column("status.completionTime"), l.elements("status.conditions", "type", "status", "lastTransitionTime")
 		pods, started, finished  = l.add("pods"), l.add("status.startTime"), l.add("finished")
-		needs                    = l.podNeeds()
+		needs                    = l.podNeeds("spec.template.spec.containers")
 	)
 	l.Origin, l.derive = KubernetesJobs, func(r *Reader) {
 		width, _ := r.number(parallelism)
@@ -36,8 +37,28 @@ func (l *List) adoptKubernetesJobs() bool {
 	return true
 }
 
+// adoptKubernetesPods adds to a list of pods when the last container of each ended, and what the pod asked for.
+func (l *List) adoptKubernetesPods() bool {
+	if !l.has("metadata.creationTimestamp") || !l.has("status.phase") || !l.has("spec.containers.0.name") {
+		return false
+	}
+	phase, containers := l.column("status.phase"), l.elements("status.containerStatuses", "name", "state.terminated.finishedAt")
+	l.add("status.startTime")
+	finished, needs := l.add("finished"), l.podNeeds("spec.containers")
+	l.Origin, l.derive = KubernetesPods, func(r *Reader) {
+		for _, container := range containers {
+			// The API writes all times in UTC, so their texts are in order.
+			if at := r.Value(container[1]); (r.is(phase, "Succeeded") || r.is(phase, "Failed")) && bytes.Compare(at, r.Value(finished)) > 0 {
+				r.set(finished, at)
+			}
+		}
+		needs(r)
+	}
+	return true
+}
+
 // podNeeds sums the containers' requests, for which a limit stands in as it does in a pod.
-func (l *List) podNeeds() func(*Reader) {
+func (l *List) podNeeds(path string) func(*Reader) {
 	type need struct {
 		column     int
 		containers [][]int
@@ -47,7 +68,7 @@ func (l *List) podNeeds() func(*Reader) {
 	}
 	var needs []need
 	for _, n := range [][3]string{{"cores", "cpu"}, {"millicores", "cpu"}, {"memory", "memory", "B"}, {"gpus", "nvidia.com/gpu"}} {
-		containers := l.elements("spec.template.spec.containers", "name", "resources.requests."+n[1], "resources.limits."+n[1])
+		containers := l.elements(path, "name", "resources.requests."+n[1], "resources.limits."+n[1])
 		needs = append(needs, need{l.add(n[0]), containers, n[2], 1000})
 	}
 	needs[1].scale = 1

@@ -2,56 +2,31 @@ package records
 
 import (
 	"bytes"
-	"io/fs"
 	"regexp"
 	"strconv"
-
-	"emusim.io/emusim/internal/data/textfile"
 )
 
-// pbsStart allows for comments, and for the name of a day's file that grep puts before each line.
-var pbsStart = regexp.MustCompile(`^(\s*#.*\n)*\s*([^;\s]*:)?\d\d/\d\d/\d{4} \d\d:\d\d:\d\d;[A-Za-z];[^;\n]*;(?s:.*)\w=`)
-
-func isPBS(start []byte) bool { return pbsStart.Match(start) }
-
-// pbsSource reads lines such as "03/03/2025 08:10:10;E;101.head;user=ada qtime=1740988800".
-type pbsSource struct {
-	*textfile.Lines
-	name string
-}
-
-func openPBS(files fs.FS, name string) (*pbsSource, error) {
-	lines, err := textfile.Open(files, name)
-	return &pbsSource{lines, name}, err
-}
+// pbsStart allows for the name of a day's file that grep puts before each line.
+var pbsStart = regexp.MustCompile(comments + `([^;\s]*:)?\d\d/\d\d/\d{4} \d\d:\d\d:\d\d;[A-Za-z];[^;\n]*;(?s:.*)\w=`)
 
 var pbsTypeField, pbsIDField = []byte("record"), []byte("id")
 
-func (s *pbsSource) next(visit visitor) (int, error) {
-	for {
-		line, ok := s.Next()
-		if !ok {
-			return 0, s.Err()
-		}
-		if line = bytes.TrimSpace(line); len(line) == 0 || line[0] == '#' {
-			continue
-		}
-		_, rest, _ := bytes.Cut(line, []byte{';'})
-		kind, rest, _ := bytes.Cut(rest, []byte{';'})
-		id, rest, whole := bytes.Cut(rest, []byte{';'})
-		if !whole || len(kind) != 1 {
-			return 0, textfile.Errorf(s.name, s.Number(), "expected a record such as 03/03/2025 08:10:10;E;101.head;user=ada, and the line reads %.100q", line)
-		}
-		// Only these two tell of a run that is over.
-		if kind[0] == 'E' || kind[0] == 'R' {
-			if !visitAttributes(rest, visit) {
-				return 0, textfile.Errorf(s.name, s.Number(), "an attribute appears twice; a line break may be missing between two records")
-			}
-		}
-		visit(pbsTypeField, kind)
-		visit(pbsIDField, id)
-		return s.Number(), nil
+func readPBS(s *lineSource, line []byte, visit visitor) error {
+	_, rest, _ := bytes.Cut(line, []byte{';'})
+	kind, rest, _ := bytes.Cut(rest, []byte{';'})
+	id, rest, whole := bytes.Cut(rest, []byte{';'})
+	if !whole || len(kind) != 1 {
+		return s.expected("a record such as 03/03/2025 08:10:10;E;101.head;user=ada", line)
 	}
+	// Only these two tell of a run that is over.
+	if kind[0] == 'E' || kind[0] == 'R' {
+		if !visitAttributes(rest, visit) {
+			return s.joined()
+		}
+	}
+	visit(pbsTypeField, kind)
+	visit(pbsIDField, id)
+	return nil
 }
 
 // visitAttributes reads name=value between spaces. PBS quotes a value that holds one, and Torque leaves it in pieces that have no name.

@@ -1,4 +1,4 @@
-// Package records reads files whose rows name their own fields: JSON, JSON lines and PBS accounting logs.
+// Package records reads files whose rows name their own fields: JSON, JSON lines and the accounting logs of schedulers.
 // It presents each as a table, with a column for every field that any record has.
 package records
 
@@ -22,6 +22,13 @@ const (
 	KubernetesJobs
 	Batsim
 	PBS
+	GridEngine
+	LSF
+	JobComp
+	ClassAds
+	KubernetesPods
+	AWSBatch
+	Cromwell
 )
 
 // Root is the path of the values at the top of a file, and of the elements of an array there.
@@ -42,7 +49,10 @@ type List struct {
 
 	files fs.FS
 	name  string
-	index map[string]int
+	// lines is nil for JSON, which begins after a banner of so many lines.
+	lines  *lineFormat
+	banner int
+	index  map[string]int
 	// derive fills in the fields that the file does not have.
 	derive func(*Reader)
 }
@@ -51,19 +61,25 @@ type List struct {
 // A JSON file that has a list at the path is looked at only there.
 func Find(files fs.FS, name, path string) ([]*List, error) {
 	start, err := readStart(files, name)
-	switch {
-	case err != nil:
+	if err != nil {
 		return nil, nil //nolint:nilerr // Whoever reads it as lines reports this, with the line.
-	case isPBS(start):
-		list := &List{Origin: PBS, files: files, name: name}
-		err = list.scan(nil)
-		list.adoptPBS()
-		return []*List{list}, err
-	case isJSON(start):
-		return findInJSON(files, name, path)
+	}
+	for i := range lineFormats {
+		if format := &lineFormats[i]; !jsonStart.Match(start) && format.start.Match(start) {
+			list := &List{Origin: format.origin, files: files, name: name, lines: format}
+			err = list.scan(nil)
+			format.adopt(list)
+			return []*List{list}, err
+		}
+	}
+	if banner, ok := findJSON(start); ok {
+		return findInJSON(List{Origin: OtherJSON, files: files, name: name, banner: banner}, path)
 	}
 	return nil, nil
 }
+
+// IsJSON reports whether the list is in a file of JSON.
+func (l *List) IsJSON() bool { return l.lines == nil }
 
 func readStart(files fs.FS, name string) (_ []byte, err error) {
 	text, err := textfile.OpenStream(files, name)
@@ -85,10 +101,10 @@ type source interface {
 type visitor func(path, value []byte)
 
 func (l *List) open(foundList func(path []byte)) (source, error) {
-	if l.Origin == PBS {
-		return openPBS(l.files, l.name)
+	if l.lines != nil {
+		return openLines(l.files, l.name, l.lines)
 	}
-	return openJSON(l.files, l.name, l.Path, foundList)
+	return openJSON(l, foundList)
 }
 
 // scan reads the whole list for its fields, since the last record may be the first to have one.
@@ -185,7 +201,12 @@ func (r *Reader) Next() (ok bool, err error) {
 
 // set replaces a value with some texts, one after another.
 func (r *Reader) set(column int, texts ...[]byte) {
-	r.values[column], r.filled = r.values[column][:0], append(r.filled, column)
+	r.values[column] = r.values[column][:0]
+	r.extend(column, texts...)
+}
+
+func (r *Reader) extend(column int, texts ...[]byte) {
+	r.filled = append(r.filled, column)
 	for _, text := range texts {
 		r.values[column] = append(r.values[column], text...)
 	}

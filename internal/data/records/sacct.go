@@ -35,7 +35,7 @@ func (l *List) adoptSacct() bool {
 		isInstant bool
 	}{
 		{"Submit", "time.submission", true}, {"Start", "time.start", true}, {"End", "time.end", true}, {"ElapsedRaw", "time.elapsed", false},
-		{"TimelimitRaw", "time.limit", false}, {"NNodes", "allocation_nodes", false}, {"NodeList", "nodes", false},
+		{"Eligible", "time.eligible", true}, {"TimelimitRaw", "time.limit", false}, {"NNodes", "allocation_nodes", false}, {"NodeList", "nodes", false},
 	} {
 		if from := l.slurmNumber(field.from); from.exists() {
 			to := l.add(field.name)
@@ -67,11 +67,11 @@ func (l *List) sacctID() func(*Reader) {
 
 // sacctResources prefers what a job was given, which is a whole node on many clusters, to what it asked for.
 func (l *List) sacctResources() func(*Reader) {
-	allocated, required := l.elements("tres.allocated", "type", "count"), l.slurmNumber("required.CPUs")
+	allocated, required := l.elements("tres.allocated", "type", "count", "name"), l.slurmNumber("required.CPUs")
 	if allocated == nil && !required.exists() {
 		return func(*Reader) {}
 	}
-	cpus, memory := l.add("NCPUS"), l.add("ReqMem")
+	cpus, memory, tres := l.add("NCPUS"), l.add("ReqMem"), l.add("AllocTRES")
 	return func(r *Reader) {
 		r.set(cpus, required.of(r))
 		for _, resource := range allocated {
@@ -80,7 +80,14 @@ func (l *List) sacctResources() func(*Reader) {
 				r.set(cpus, r.Value(resource[1]))
 			case "mem":
 				r.set(memory, r.Value(resource[1]), []byte{'M'})
+			case "":
+				continue
 			}
+			r.extend(tres, r.Value(resource[0]))
+			if name := r.Value(resource[2]); len(name) > 0 {
+				r.extend(tres, []byte{'/'}, name)
+			}
+			r.extend(tres, []byte{'='}, r.Value(resource[1]), []byte{','})
 		}
 	}
 }

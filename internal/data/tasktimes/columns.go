@@ -7,14 +7,16 @@ import (
 
 	"emusim.io/emusim/internal/base/fault"
 	"emusim.io/emusim/internal/data/delimited"
-	"emusim.io/emusim/internal/data/nextflow"
 	"emusim.io/emusim/internal/data/records"
 )
 
+// snakemakeClock stands beside the column s in Snakemake's benchmarks, and lacks its fractions.
+const snakemakeClock = "h:m:s"
+
 var (
-	usualHeadings = []string{"seconds", "runtime", "duration", "elapsed", "JobRuntime"}
+	usualHeadings = []string{"seconds", "runtime", "duration", "elapsed", "runtimeInSeconds"}
 	// labelHeadings only help to find the header, where nothing but spaces parts its columns.
-	labelHeadings = []string{"realtime", "frame", "task", "item", "bag", "id", "name", "file"}
+	labelHeadings = []string{"realtime", "frame", "task", "item", "bag", "id", "name", "file", snakemakeClock}
 )
 
 func isUsual(heading string) bool {
@@ -28,7 +30,7 @@ func (r *reader) findLayout() error {
 		named = append(named, string(r.spec.Filter.Column))
 	}
 	layout, ok := r.file.FindHeader(func(heading string) bool {
-		return isUsual(heading) || delimited.Matches(heading, named...) || delimited.Matches(heading, labelHeadings...)
+		return isUsual(heading) || delimited.Matches(heading, named...) || !r.file.HoldsRecords() && delimited.Matches(heading, labelHeadings...)
 	})
 	r.layout = layout.AsList()
 	switch {
@@ -80,10 +82,8 @@ func (r *reader) findTimes() (delimited.Column, error) {
 	}
 	usual := slices.DeleteFunc(slices.Clone(r.layout.Headings), func(heading string) bool { return !isUsual(heading) })
 	switch {
-	case nextflow.IsTrace(r.layout) && r.layout.Has("realtime"):
-		return r.rows.Column("realtime")
-	case nextflow.IsTrace(r.layout):
-		return delimited.Absent, r.file.Errorf(r.layout, "Nextflow's duration counts a task's wait too; add realtime to its trace.fields, or set column if no task waited")
+	case r.layout.Has("s") && r.layout.Has(snakemakeClock):
+		return r.rows.Column("s")
 	case r.layout.Origin() > records.OtherJSON:
 		return delimited.Absent, r.file.Errorf(r.layout, "this is a scheduler's log, whose records are not all tasks of one bag; name it under trace")
 	case len(usual) == 0:
@@ -118,9 +118,7 @@ func (r *reader) settleUnit() error {
 	if written != "" && stated != "" && written != stated {
 		return r.file.Errorf(r.layout, "the heading %.60q says %s, but unit says %s; change one", heading, written, stated)
 	}
-	if r.unitName = cmp.Or(written, stated, "s"); written+stated == "" && nextflow.IsTrace(r.layout) && nextflow.IsRaw(r.file, r.layout) {
-		r.unitName = "ms"
-	}
+	r.unitName = cmp.Or(written, stated, "s")
 	var ok bool
 	if r.unit, ok = delimited.TimeUnit(r.unitName); !ok {
 		return r.file.Errorf(r.layout, "the column %.60q gives the times, which cannot be in %s", heading, r.unitName)

@@ -4,13 +4,16 @@ package tasktimes
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"io/fs"
+	"slices"
 	"strings"
 	"time"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/fault"
 	"emusim.io/emusim/internal/data/delimited"
+	"emusim.io/emusim/internal/data/trace"
 )
 
 const (
@@ -25,6 +28,10 @@ type Times struct {
 	// Column says where they stood and in what unit, and Notes what had to be assumed.
 	Column string
 	Notes  []string
+	// Cores is the most that a log gives a task, or zero, and CoresColumn is where. Unequal is set if some have fewer.
+	Cores       int32
+	CoresColumn string
+	Unequal     bool
 	// Bare is set for a list without a header.
 	Bare bool
 }
@@ -47,11 +54,18 @@ type reader struct {
 	unit                    time.Duration
 	unitName                string
 	firstBag                []byte
-	// log is nil for a plain table.
-	log *toolLog
 }
 
 func read(files fs.FS, spec v1alpha1.TaskTimes, limit int) (times Times, err error) {
+	log, err := trace.ReadTasks(files, spec, limit)
+	if err != nil {
+		return times, err
+	} else if log != nil {
+		return Times{
+			Seconds: log.Seconds, Column: log.Column, Notes: log.Notes,
+			Cores: log.MostCores, CoresColumn: log.CoresColumn, Unequal: log.FewestCores < log.MostCores,
+		}, nil
+	}
 	r := reader{spec: spec}
 	if r.file, err = delimited.Inspect(files, string(spec.Path)); err != nil {
 		return times, err
@@ -64,16 +78,24 @@ func read(files fs.FS, spec v1alpha1.TaskTimes, limit int) (times Times, err err
 	}
 	defer func() { err = errors.Join(err, r.rows.Close()) }()
 
-	if err := errors.Join(r.findColumns(), r.findToolLog()); err != nil {
+	if err := r.findColumns(); err != nil {
 		return times, err
 	}
 	if times.Seconds, err = r.readAll(limit); err != nil {
 		return Times{}, err
 	}
-	if times.Column, times.Bare = r.rows.Heading(r.times)+" in "+r.unitName, r.bare; r.log != nil {
-		r.log.finish(&times)
-	}
+	times.Column, times.Bare, times.Notes = r.rows.Heading(r.times)+" in "+r.unitName, r.bare, r.noteWidth()
 	return times, nil
+}
+
+// noteWidth names a column that seems to give some tasks several cores.
+func (r *reader) noteWidth() []string {
+	for _, heading := range r.rows.Unused() {
+		if trace.IsWidth(heading) && slices.ContainsFunc(r.file.FirstCells(r.layout, heading, 1000), func(cell string) bool { return cell != "1" }) {
+			return []string{fmt.Sprintf("the column %.60q is not read; if a task keeps several cores busy, set resources.cores", heading)}
+		}
+	}
+	return nil
 }
 
 func (r *reader) readAll(limit int) ([]float64, error) {
@@ -105,9 +127,6 @@ func (r *reader) readAll(limit int) ([]float64, error) {
 			return nil, err
 		}
 		seconds, err := r.readTime()
-		if err == nil && r.log != nil {
-			err = r.log.add(r.rows)
-		}
 		if err != nil {
 			return nil, err
 		}

@@ -94,7 +94,7 @@ func TestRefusals(t *testing.T) {
 		{"bag,seconds\na,5\nb,6\n", "", `line 3: bag "b" follows "a", but taskTimes gives one bag; set filter`},
 		{"bag,seconds\na,5\n", "filter: {column: bag, values: [b]}", `no row has "b" in the column bag`},
 		{"5\n", "filter: {column: bag, values: [b]}", "line 1: found no header with bag"},
-		{"JobID|Elapsed\n7_1|00:01:00\n7_1.batch|00:01:00\n", "", `line 3: JobID "7_1.batch" is a step`},
+		{"JobID|seconds\n7_1|00:01:00\n7_1.batch|00:01:00\n", "", `line 3: JobID "7_1.batch" is a step`},
 		{"parallelism,concurrency,seconds\n1,1,5\n", "", "line 1: this looks like a profile"},
 	} {
 		if _, err := readText(t, c.text, c.options); !fault.IsInvalid(err) || !strings.HasPrefix(err.Error(), "t: "+c.want) {

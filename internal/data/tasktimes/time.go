@@ -10,7 +10,7 @@ import (
 
 var (
 	// compound matches a duration of several parts, such as 1h 30m or the 1m2.500s of a shell's time.
-	compound = regexp.MustCompile(`^\d+[dhm] ?\d`)
+	compound = regexp.MustCompile(`^\d+[dhms] ?\d`)
 	// spaced matches 1 500, which is one number with thousands or the two cells of a table.
 	spaced = regexp.MustCompile(`\d +\d`)
 )

@@ -87,7 +87,7 @@ func TestBagSummary(t *testing.T) {
 	if trace.Span() != 20 || !trace.HasNeeds() || !trace.HasTasks() || !trace.HasRuntimes() {
 		t.Errorf("got span %v, needs %v, tasks %v, runtimes %v", trace.Span(), trace.HasNeeds(), trace.HasTasks(), trace.HasRuntimes())
 	}
-	if trace, err = Load(fileOf(text), specOf(t, "")); err != nil || trace.HasNeeds() || trace.HasTasks() || trace.Notes() != nil {
+	if trace, err = Load(fileOf(text), specOf(t, "")); err != nil || trace.HasNeeds() || trace.HasTasks() || len(trace.Notes()) != 1 {
 		t.Errorf("without the mapping, got %+v, %v", trace, err)
 	}
 }

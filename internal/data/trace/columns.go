@@ -2,6 +2,7 @@ package trace
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"strings"
 	"time"
@@ -9,6 +10,7 @@ import (
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/fault"
 	"emusim.io/emusim/internal/data/delimited"
+	"emusim.io/emusim/internal/data/records"
 )
 
 // role is the part of a request that a column gives.
@@ -95,7 +97,11 @@ func (p *parser) bind() (err error) {
 			}
 		}
 	}
-	if p.fields[arrival].column == delimited.Absent {
+	if !p.has(arrival) && p.layout.Origin() == records.JobComp {
+		p.note("the log has no SubmitTime, so each job arrives when it started")
+		p.fields[arrival] = p.fields[start]
+	}
+	if !p.has(arrival) && !p.oneBag {
 		err := p.file.Errorf(p.layout, "found no column %s among %s; set columns.arrival", p.format.headings[arrival][0], p.layout.ListHeadings())
 		return p.withGuess(fault.Unrecognized(err), p.layout)
 	}
@@ -109,7 +115,11 @@ func (p *parser) bind() (err error) {
 	if p.endsAtArrival = givesEndAndRuntime(p.spec.Columns); p.endsAtArrival {
 		p.needsRuntime = true
 	}
-	err = p.format.prepare(p)
+	p.rows.HoldsCounts(p.fields[tasks].column)
+	if err = p.format.prepare(p); err == nil {
+		p.bindNeeds()
+		err = errors.Join(p.bindEligible(), p.bindAttempts())
+	}
 	p.noteAssumptions()
 	return err
 }
@@ -150,8 +160,14 @@ func (p *parser) describeColumns() string {
 		if role(part) == arrival && p.endsAtArrival {
 			text += " less the runtime"
 		}
+		if role(part) == arrival && p.eligible != delimited.Absent {
+			text += " or a later " + p.rows.Heading(p.eligible)
+		}
 		if cmp.Or(f.unitName, "s") != "s" {
 			text += " in " + f.unitName
+		}
+		if role(part) == runtime || role(part) == end {
+			text += p.runtimeRule
 		}
 		read = append(read, text)
 	}

@@ -1,7 +1,9 @@
 package trace
 
 import (
+	"errors"
 	"regexp"
+	"slices"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/data/delimited"
@@ -18,7 +20,28 @@ var csvFormat = &format{
 		output:        {"output", "outputSize"},
 		requestedTime: {"requestedTime"},
 	},
-	prepare: refuseLookalikes,
+	prepare: func(p *parser) error { return errors.Join(refuseLookalikes(p), skipRunning(p)) },
+}
+
+// skipRunning is for lists such as squeue's, which give a job that still runs the time when its limit is up as its end.
+func skipRunning(p *parser) error {
+	i := slices.IndexFunc(p.rows.Unused(), func(heading string) bool { return delimited.Matches(heading, "state", "status", "st", "JobState") })
+	if i < 0 || !p.has(end) && !p.has(runtime) {
+		return nil
+	}
+	state, err := p.rows.NamedColumn(p.rows.Unused()[i], "")
+	p.rows.HoldsNames(state)
+	words := []string{"RUNNING", "PENDING", "QUEUED", "SUSPENDED", "CONFIGURING"}
+	if err == nil && p.rows.Heading(state) == "ST" {
+		words = []string{"R", "PD", "S", "CF"}
+	}
+	p.screen = func() (verdict, error) {
+		if p.rows.Is(state, words...) {
+			return unfinished, nil
+		}
+		return used, nil
+	}
+	return err
 }
 
 // lookalikes match the keys of headings that suggest a role.
@@ -75,7 +98,7 @@ var gwfFormat = &format{
 	name: v1alpha1.TraceFormatCSV, title: "the Grid Workloads Format",
 	headings: [roles][]string{arrival: {"SubmitTime"}, tasks: {"NProcs"}, runtime: {"RunTime"}, requestedTime: {"ReqTime"}},
 	prepare: func(p *parser) (err error) {
-		if p.tasksAreCPUs = mappedHeadings(p.spec.Columns)[tasks] == ""; p.tasksAreCPUs {
+		if p.tasksAreCPUs = !p.maps(tasks); p.tasksAreCPUs {
 			p.spareTasks, err = p.rows.Column("ReqNProcs")
 		}
 		return err
@@ -89,9 +112,9 @@ func isGWF(layout delimited.Layout) bool {
 // joblogFormat is GNU parallel's --joblog.
 var joblogFormat = &format{
 	name: v1alpha1.TraceFormatCSV, title: "GNU parallel's joblog",
-	headings: [roles][]string{arrival: {"Starttime"}, runtime: {"JobRuntime"}},
+	headings: [roles][]string{arrival: {"Starttime"}, runtime: {"JobRuntime"}}, number: "Seq",
 	prepare: func(p *parser) error {
-		if mappedHeadings(p.spec.Columns)[arrival] == "" {
+		if !p.maps(arrival) && !p.oneBag {
 			p.note("a joblog has no times of arrival, so each job arrives when it started; to replay the jobs as one bag, name the file under taskTimes")
 		}
 		return nil
@@ -99,5 +122,5 @@ var joblogFormat = &format{
 }
 
 func isJoblog(layout delimited.Layout) bool {
-	return layout.Has("Seq") && layout.Has("Starttime") && layout.Has("JobRuntime")
+	return layout.Has("Seq") && layout.Has("JobRuntime")
 }

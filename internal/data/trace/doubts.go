@@ -24,9 +24,13 @@ func (p *parser) note(format string, args ...any) {
 }
 
 var (
-	widthKey = regexp.MustCompile(`^(n|num|req|alloc)?(procs|cpus|nodes)$|^width$`)
+	widthKey = regexp.MustCompile(`^(n|num|numberof|req|request|requested|alloc|allocated|total)?` +
+		`(procs|v?cpus|cores|threads|slots|ranks|nodes)(requested|allocated|used)?$|^(v?cpu|core|thread|node)count$|^width$`)
 	countKey = regexp.MustCompile(`^(value|sum|total|rate|rps|qps|hits|calls|jobs|events|n)$|count$|^(num|total)?(requests|invocations|arrivals)`)
 )
+
+// IsWidth reports whether a heading suggests the processors of a job.
+func IsWidth(heading string) bool { return widthKey.MatchString(delimited.Key(heading)) }
 
 // noteAssumptions says what the columns that were found leave open.
 func (p *parser) noteAssumptions() {

@@ -9,7 +9,6 @@ import (
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/fault"
 	"emusim.io/emusim/internal/data/delimited"
-	"emusim.io/emusim/internal/data/nextflow"
 	"emusim.io/emusim/internal/data/records"
 )
 
@@ -22,6 +21,11 @@ type format struct {
 	headings [roles][]string
 	// jobMemory is set where a column of memory counts a whole job, and in 1024s.
 	jobMemory bool
+	// memoryUnit is that of a plain number there.
+	memoryUnit string
+	// These name a column: that of the time when a job could first have run, that of its place in a bag,
+	// and one whose times since 1970 show the unit of all.
+	eligible, number, sinceEpoch string
 	// prepare finds the further columns that the format needs, and sets up its rules.
 	prepare func(*parser) error
 }
@@ -35,9 +39,19 @@ type source struct {
 	format *format
 	// inMilliseconds is set where the file shows that its plain times are.
 	inMilliseconds bool
+	// epochUnit is the unit that a format's column of times since 1970 shows.
+	epochUnit string
 }
 
-func detect(files fs.FS, spec v1alpha1.Trace, options Options) (_ *source, err error) {
+func detect(files fs.FS, spec v1alpha1.Trace, options Options) (*source, error) {
+	s, err := findFormat(files, spec, options)
+	if err == nil && s.format.sinceEpoch != "" {
+		s.epochUnit = epochUnit(s.file.FirstCells(s.layout, s.format.sinceEpoch, 100))
+	}
+	return s, err
+}
+
+func findFormat(files fs.FS, spec v1alpha1.Trace, options Options) (_ *source, err error) {
 	s := &source{spec: spec, Options: options}
 	if len(spec.Header) > 0 {
 		s.file, err = delimited.InspectLines(files, string(spec.Path))
@@ -53,6 +67,8 @@ func detect(files fs.FS, spec v1alpha1.Trace, options Options) (_ *source, err e
 		return s, s.chooseRecords()
 	case spec.List != "" || spec.Format == v1alpha1.TraceFormatJSON:
 		return nil, file.Unrecognized("format or list says that the file is JSON, and it does not begin with an object or an array")
+	case spec.Format == v1alpha1.TraceFormatLSF:
+		return nil, file.Unrecognized(`found no record such as "JOB_FINISH" "10.1" 1740989410 101`)
 	case spec.Format == v1alpha1.TraceFormatPBS:
 		return nil, file.Unrecognized("found no record such as 03/03/2025 08:10:10;E;101.head;user=ada")
 	}
@@ -62,7 +78,7 @@ func detect(files fs.FS, spec v1alpha1.Trace, options Options) (_ *source, err e
 		}
 		return s, nil
 	}
-	hasHeader := (s.allows(v1alpha1.TraceFormatCSV) || s.allows(v1alpha1.TraceFormatSacct)) && s.findHeader()
+	hasHeader := spec.Format != v1alpha1.TraceFormatSWF && spec.Format != v1alpha1.TraceFormatPICS && s.findHeader()
 	if hasHeader && !s.layout.HeaderIsComment() {
 		return s, nil
 	}
@@ -91,11 +107,13 @@ func (s *source) chooseRecords() error {
 	s.layout, _ = s.file.AnyHeader()
 	s.format = map[records.Origin]*format{
 		records.Sacct: sacctFormat, records.KubernetesJobs: kubernetesFormat, records.Batsim: batsimFormat, records.PBS: pbsFormat,
+		records.GridEngine: gridEngineFormat, records.LSF: lsfFormat, records.JobComp: sacctFormat, records.ClassAds: condorFormat,
+		records.KubernetesPods: podsFormat, records.AWSBatch: awsBatchFormat, records.Cromwell: cromwellFormat,
 	}[s.layout.Origin()]
 	if s.format == nil && !s.findHeader() {
 		return s.unrecognized()
 	}
-	if name := s.formatName(); !s.allows(name) && (s.spec.Format != v1alpha1.TraceFormatJSON || name == v1alpha1.TraceFormatPBS) {
+	if name := s.formatName(); !s.allows(name) && (s.spec.Format != v1alpha1.TraceFormatJSON || !s.layout.IsJSON()) {
 		return fault.Invalidf("%s: format is %s, and the file is %s; leave format out", s.spec.Path, s.spec.Format, s.title())
 	}
 	return nil
@@ -109,7 +127,7 @@ func (s *source) formatName() v1alpha1.TraceFormat {
 }
 
 func (s *source) title() string {
-	if s.file.HoldsRecords() && s.format != pbsFormat {
+	if s.layout.IsJSON() {
 		return s.format.title + " in JSON"
 	}
 	return s.format.title
@@ -147,7 +165,7 @@ func (s *source) findHeader() (ok bool) {
 	known := slices.Concat(sacctIDs, sacctSigns)
 	for part, name := range mappedHeadings(s.spec.Columns) {
 		known = append(known, name)
-		for _, f := range []*format{csvFormat, sacctFormat, alibabaFormat, gwfFormat, joblogFormat, nextflowFormat} {
+		for _, f := range []*format{csvFormat, sacctFormat, alibabaFormat, gwfFormat, joblogFormat, nextflowFormat, gridEngineFormat, condorFormat, sparkFormat} {
 			known = append(known, f.headings[part]...)
 		}
 	}
@@ -194,15 +212,21 @@ func (s *source) chooseByHeadings() {
 		s.format = picsFormat
 	case s.spec.Format == v1alpha1.TraceFormatSacct, s.spec.Format == "" && isSacct(s.layout):
 		s.format, s.layout.FreeText = sacctFormat, sacctFreeText
+	case s.spec.Format == v1alpha1.TraceFormatGridEngine, s.spec.Format != v1alpha1.TraceFormatCSV && isGridEngine(s.layout):
+		s.format = gridEngineFormat
+	case s.spec.Format == v1alpha1.TraceFormatHTCondor, s.spec.Format != v1alpha1.TraceFormatCSV && isCondor(s.layout):
+		s.format = condorFormat
+	case isSpark(s.layout):
+		s.format = sparkFormat
 	case isAlibaba(s.layout):
 		s.format = alibabaFormat
 	case isGWF(s.layout):
 		s.format = gwfFormat
 	case isJoblog(s.layout):
 		s.format = joblogFormat
-	case nextflow.IsTrace(s.layout) && !s.layout.Has(csvFormat.headings[arrival]...):
+	case isNextflow(s.layout) && !s.layout.Has(csvFormat.headings[arrival]...):
 		instant, _ := statedUnit(s.spec.Units, arrival)
-		s.format, s.inMilliseconds = nextflowFormat, cmp.Or(instant, "ms") == "ms" && nextflow.IsRaw(s.file, s.layout)
+		s.format, s.inMilliseconds = nextflowFormat, cmp.Or(instant, "ms") == "ms" && isRawNextflow(s.file, s.layout)
 	default:
 		s.format = csvFormat
 	}
@@ -225,6 +249,6 @@ func (s *source) whatIsMissing() string {
 	if name := mappedHeadings(s.spec.Columns)[arrival]; name != "" {
 		return "found no header with the column " + name + "; if the file has no header, list its columns in the trace's header"
 	}
-	return "found no header with the column arrival, and no rows of SWF, sacct or PICS; " +
+	return "found no header with the column arrival, and no log of a known scheduler; " +
 		"set columns.arrival, or list the columns of a file without a header in the trace's header"
 }

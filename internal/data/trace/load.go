@@ -38,6 +38,8 @@ type Options struct {
 	Pulled bool
 	// RequestedTimes reads a format's usual column of them.
 	RequestedTimes bool
+	// oneBag takes each job as a task, so that its arrival matters only for the order.
+	oneBag bool
 }
 
 // LoadWith is Load with options.
@@ -120,6 +122,7 @@ func (t *Trace) finish(found findings) (*Trace, error) {
 	if err := errors.Join(t.checkUnchanged(), t.checkExtent(found), t.checkIsNoSeries()); err != nil {
 		return nil, err
 	}
+	t.notes = append(t.notes, t.source.audit()...)
 	return t, nil
 }
 

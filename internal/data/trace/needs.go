@@ -2,7 +2,10 @@ package trace
 
 import (
 	"bytes"
+	"math"
 	"strings"
+
+	"emusim.io/emusim/internal/data/delimited"
 )
 
 // The limits on needs are those of a source's resources.
@@ -11,6 +14,47 @@ const (
 	maxGPUs   = 1000
 	maxMemory = 1e15
 )
+
+// bindNeeds marks the columns of a scheduler that count a whole job.
+func (p *parser) bindNeeds() {
+	isAny := func(part role, names ...string) bool {
+		return p.has(part) && delimited.Matches(p.rows.Heading(p.fields[part].column), names...)
+	}
+	for _, part := range []role{tasks, cores, gpus, memory} {
+		p.inTRES[part] = p.isTRES(part)
+		if p.inTRES[part] {
+			p.rows.HoldsNames(p.fields[part].column)
+		}
+	}
+	p.wholeJob[cores] = p.inTRES[cores] || p.slurm != nil && isAny(cores, sacctCPUs...)
+	p.wholeJob[gpus] = p.inTRES[gpus] || p.tasksAreCPUs || isAny(gpus, "Resource_List.ngpus")
+	p.wholeJob[memory] = p.inTRES[memory] || p.format.jobMemory || p.slurm != nil && isAny(memory, "ReqMem")
+}
+
+// eachTask shares out what a column gives for a whole job. Memory is rounded down, so that the shares fit wherever the job did.
+func (p *parser) eachTask(part role, amount float64, tasks int32) float64 {
+	if !p.wholeJob[part] {
+		return math.Ceil(amount)
+	}
+	share := amount / float64(max(tasks, 1))
+	if part == memory && share > 1 {
+		return math.Floor(share)
+	}
+	return math.Ceil(share)
+}
+
+// groupByGPU makes a task of each GPU of a job, with its share of the processors, and returns the cores of each.
+func (p *parser) groupByGPU(into *Request, gpuCount float64) (coresEach float64) {
+	cpus := max(into.Tasks, 1)
+	into.Tasks = cpus
+	if count := int32(gpuCount); count > 0 && count%cpus != 0 {
+		into.Tasks = count
+	}
+	if cpus > into.Tasks && cpus%into.Tasks != 0 {
+		p.note("where a job's GPUs do not divide its processors, those that are left over are not reserved")
+	}
+	return float64(max(cpus/into.Tasks, 1))
+}
 
 // readNeeds may also make one task of a job whose tasks stood for its processors.
 func (p *parser) readNeeds(into *Request) error {
@@ -33,19 +77,20 @@ func (p *parser) readNeeds(into *Request) error {
 	if err != nil {
 		return err
 	}
-	if gpuCount > maxGPUs {
-		return p.rows.CellErrorf(p.fields[gpus].column, "is above the limit of %d GPUs for a task", maxGPUs)
+	if p.tasksAreCPUs && p.has(gpus) && coreCount == 0 && gpuCount <= MaxTasks {
+		coreCount = p.groupByGPU(into, gpuCount)
 	}
-	if gpuCount > 0 && p.tasksAreCPUs && into.Tasks > 1 {
-		p.note("a job has a task for each of its processors, and each asks for all its GPUs; set columns.cores to the processors, to make it one task")
+	if gpuCount = p.eachTask(gpus, gpuCount, into.Tasks); gpuCount > maxGPUs {
+		return p.rows.CellErrorf(p.fields[gpus].column, "is above the limit of %d GPUs for a task", maxGPUs)
 	}
 	size, err := p.readMemory()
 	if err != nil {
 		return err
 	}
-	if size = p.eachTask(memory, size, into.Tasks); size > maxMemory {
+	if size > maxMemory {
 		return p.rows.CellErrorf(p.fields[memory].column, "is above the limit of %g bytes for a task; check it and units.size", maxMemory)
 	}
+	size = p.eachTask(memory, size, into.Tasks)
 	into.Needs = Needs{Cores: int32(coreCount), GPUs: int32(gpuCount), Bytes: int64(size)}
 	return nil
 }
@@ -59,6 +104,9 @@ func (p *parser) isPulledElement() bool {
 }
 
 func (p *parser) readCount(part role) (float64, error) {
+	if p.inTRES[part] {
+		return p.readTRES(part)
+	}
 	count, _, err := p.rows.Int(p.fields[part].column)
 	if count < 0 {
 		return 0, p.negativeNeed(part)
@@ -76,6 +124,14 @@ func (p *parser) negativeNeed(part role) error {
 
 func (p *parser) readMemory() (float64, error) {
 	column := p.fields[memory].column
+	if p.inTRES[memory] {
+		return p.readTRES(memory)
+	}
+	if p.slurm != nil && p.wholeJob[memory] {
+		if size, isOdd, err := p.slurm.oddMemory(column); isOdd {
+			return size, err
+		}
+	}
 	size, _, err := p.rows.FloatBeforeSuffix(column)
 	switch {
 	case err != nil, size == 0:
@@ -84,7 +140,7 @@ func (p *parser) readMemory() (float64, error) {
 		return 0, p.negativeNeed(memory)
 	}
 	suffix := p.rows.Suffix(column)
-	if p.slurm != nil && p.slurm.wholeJob[memory] && len(suffix) == 2 && (suffix[1] == 'c' || suffix[1] == 'n') {
+	if p.slurm != nil && p.wholeJob[memory] && len(suffix) == 2 && (suffix[1] == 'c' || suffix[1] == 'n') {
 		holders, err := p.slurm.holders(column, suffix[1])
 		if err != nil {
 			return 0, err

@@ -29,10 +29,18 @@ type parser struct {
 	// A format sets these.
 	screen func() (verdict, error)
 	// screenFirst goes before the filter, where other kinds of record lack its column.
-	screenFirst     bool
-	spareTasks      delimited.Column // serves rows whose tasks are unknown
-	arrivalsAreGaps bool
-	needsRuntime    bool
+	screenFirst bool
+	spareTasks  delimited.Column // serves rows whose tasks are unknown
+	eligible    delimited.Column
+	// notBefore is set by screen for a run that follows another of its job.
+	notBefore delimited.Decimal
+	// correctRuntime gives the time for which a job held its VM, and runtimeRule says how.
+	correctRuntime func(seconds float64) (float64, error)
+	runtimeRule    string
+	// wholeJob marks the needs that count all of a job's tasks, and inTRES those that stand in one of Slurm's lists.
+	wholeJob, inTRES [roles]bool
+	arrivalsAreGaps  bool
+	needsRuntime     bool
 	// tasksAreCPUs is set where the usual column of tasks counts a job's processors.
 	tasksAreCPUs bool
 	slurm        *sacctJobs
@@ -45,7 +53,7 @@ func (s *source) open() (*parser, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &parser{source: s, rows: rows, filter: delimited.Absent, spareTasks: delimited.Absent}
+	p := &parser{source: s, rows: rows, filter: delimited.Absent, spareTasks: delimited.Absent, eligible: delimited.Absent}
 	if err := p.bind(); err != nil {
 		return nil, errors.Join(err, rows.Close())
 	}
@@ -79,13 +87,20 @@ func (p *parser) parseRow(into *Request) (outcome verdict, err error) {
 	if outcome, err = p.admit(); err != nil || outcome != used {
 		return outcome, err
 	}
-	if !p.arrivalsAreGaps {
+	if !p.arrivalsAreGaps && p.has(arrival) {
 		if outcome, err = p.readArrival(); err != nil || outcome != used {
 			return outcome, err
 		}
 	}
 	if into.Runtime, outcome, err = p.readRuntime(); err != nil || outcome != used {
 		return outcome, err
+	}
+	if p.correctRuntime != nil && into.Runtime >= 0 {
+		if into.Runtime, err = p.correctRuntime(into.Runtime); err != nil {
+			return used, err
+		} else if into.Runtime > maxSeconds {
+			return used, p.rows.Errorf("this job ran for more than the limit of %.0f seconds", maxSeconds)
+		}
 	}
 	if p.slurm != nil {
 		if p.slurm.noteOverlap(p); into.Runtime == 0 && p.slurm.judgeInstant(p) != used {
@@ -154,3 +169,6 @@ func (p *parser) admit() (outcome verdict, err error) {
 }
 
 func (p *parser) has(part role) bool { return p.fields[part].column != delimited.Absent }
+
+// maps reports whether the spec names the column for a role.
+func (s *source) maps(part role) bool { return mappedHeadings(s.spec.Columns)[part] != "" }

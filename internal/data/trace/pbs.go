@@ -3,36 +3,49 @@ package trace
 import (
 	"bytes"
 	"errors"
+	"time"
 
 	"emusim.io/emusim/api/v1alpha1"
+	"emusim.io/emusim/internal/data/delimited"
 )
 
 // pbsFormat is the accounting log of OpenPBS, PBS Professional and Torque.
 var pbsFormat = &format{
 	name: v1alpha1.TraceFormatPBS, title: "a PBS accounting log",
 	headings: [roles][]string{arrival: {"qtime"}, tasks: {"cpus"}, runtime: {"runtime"}, requestedTime: {"Resource_List.walltime"}},
-	prepare:  preparePBS, jobMemory: true,
+	prepare:  preparePBS, jobMemory: true, eligible: "etime",
 }
 
 func preparePBS(p *parser) error {
 	record, recordErr := p.rows.Column("record")
 	id, idErr := p.rows.Column("id")
 	started, startErr := p.rows.Column("start")
-	p.needsRuntime, p.tasksAreCPUs = true, mappedHeadings(p.spec.Columns)[tasks] == ""
+	ran, ranErr := p.rows.Column("runtime")
+	ended, endErr := p.rows.Column("end")
+	requeued := map[string]delimited.Decimal{}
+	p.needsRuntime, p.tasksAreCPUs = true, !p.maps(tasks)
 	p.screenFirst, p.screen = true, func() (verdict, error) {
 		// PBS Professional also writes a small e, for the last phase of a job that gave up nodes.
 		switch kind := string(p.rows.Cell(record)); {
-		case kind == "R":
-			p.note("runs that were cut short and queued again (R records) are left out, so only the last run of such a job counts")
+		case kind == "R" && (p.rows.Blank(started) || p.rows.Blank(ran)):
+			p.note("some runs that were cut short and queued again (R records) have no times, so their work is left out")
 			return partialRun, nil
-		case kind != "E", bytes.Contains(p.rows.Cell(id), []byte("[]")): // a whole array, whose parts have their own records
+		case kind != "E" && kind != "R", bytes.Contains(p.rows.Cell(id), []byte("[]")): // a whole array, whose parts have their own records
 			return otherRecord, nil
 		case p.rows.Is(started, "0", "-1", "-1.0"):
 			return neverStarted, nil
 		case p.rows.Blank(p.fields[tasks].column):
 			p.note("some jobs name neither ncpus nor exec_host, so they have the source's number of tasks, or 1 by default")
 		}
-		return used, nil
+		// A job keeps its times when it is queued again, and its next run cannot be at the same time as the last.
+		p.notBefore = requeued[string(p.rows.Cell(id))]
+		if !p.rows.Is(record, "R") {
+			delete(requeued, string(p.rows.Cell(id)))
+			return used, nil
+		}
+		at, _, err := p.rows.Instant(ended, time.Second)
+		requeued[string(p.rows.Cell(id))] = at
+		return used, err
 	}
-	return errors.Join(recordErr, idErr, startErr)
+	return errors.Join(recordErr, idErr, startErr, ranErr, endErr)
 }

@@ -97,12 +97,12 @@ func TestSacctJSON(t *testing.T) {
 
 func TestPBS(t *testing.T) {
 	check(t, v1alpha1.TraceFormatPBS, []example{
-		{name: "all", text: pbsLog, want: twoJobs + " 3700/6/7", skipped: "PartialRun:1@2 NeverStarted:1@5 OtherRecord:3@1"},
+		{name: "all", text: pbsLog, want: "0/4/119 120/4/600 3600/2/300 3700/6/7", skipped: "NeverStarted:1@5 OtherRecord:3@1"},
 		{
 			name: "a job's memory", options: "columns: {memory: Resource_List.mem}", want: "0/16/5{0 0 536870912}",
 			text: "03/03/2025 08:00:00;E;1.a;qtime=1 start=1 end=6 Resource_List.ncpus=16 Resource_List.mem=8gb",
 		},
-		{name: "a queue", text: pbsLog, options: "filter: {column: queue, values: [work]}", want: twoJobs, skipped: "FilteredOut:1@6 PartialRun:1@2 NeverStarted:1@5 OtherRecord:3@1"},
+		{name: "a queue", text: pbsLog, options: "filter: {column: queue, values: [work]}", want: "0/4/119 120/4/600 3600/2/300", skipped: "FilteredOut:1@6 NeverStarted:1@5 OtherRecord:3@1"},
 	})
 }
 
@@ -165,7 +165,7 @@ func TestRecordsThatAreRefused(t *testing.T) {
 func TestWhatRecordsLeaveOpenIsNoted(t *testing.T) {
 	for text, want := range map[string]string{
 		kubernetesJobs: "more completions than its parallelism",
-		pbsLog:         "R records",
+		"03/03/2025 08:02:00;R;100.head;\n" + pbsLog:                              "R records",
 		`{"done": ` + bothObjects + `, "waiting": [{"arrival": 1}]}`:              `only the list "done" is read, and not waiting`,
 		"task_id\tsubmit\trealtime\n1\t2025-03-03 08:00:00\t600\n":                "taken as seconds",
 		lines(sacctHeader, firstJob, secondJob, sacctHeader, secondJob):           "exports whose times overlap",
@@ -198,6 +198,7 @@ func TestAStreamIsSortedAsAHeldTraceIs(t *testing.T) {
 func FuzzRecords(f *testing.F) {
 	for _, text := range []string{
 		bothObjects, lines(firstObject, secondObject), kubernetesJobs, batsimWorkload, sacctJSON, pbsLog,
+		gridEngineLog, lsfLog, jobCompLog, condorHistory, tresLog, "Welcome\n" + bothObjects,
 		"task_id\tsubmit\trealtime\tcpus\n1\t1740988800000\t600\t2\n", lines(swfRow(1, 10, 20, 2), swfRow(2, 11, 1, 1), swfRow(1, -1, 40, 3)),
 	} {
 		f.Add(text, false)
@@ -205,7 +206,11 @@ func FuzzRecords(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string, pulled bool) {
 		var seen []string
 		for _, room := range rooms {
-			trace, err := load(fileOf(text), v1alpha1.Trace{Path: "t"}, Options{Pulled: pulled}, room)
+			spec := v1alpha1.Trace{Path: "t"}
+			if strings.Contains(text, "AllocTRES") {
+				spec.Columns = &v1alpha1.TraceColumns{GPUs: "AllocTRES", Memory: "AllocTRES"}
+			}
+			trace, err := load(fileOf(text), spec, Options{Pulled: pulled}, room)
 			if fault.IsInvalid(err) {
 				return
 			}

@@ -34,14 +34,14 @@ var sacctFormat = &format{
 	name: v1alpha1.TraceFormatSacct, title: "Slurm's accounting",
 	headings: [roles][]string{
 		arrival: {"Submit"},
-		tasks:   sacctCPUs,
+		tasks:   slices.Concat(sacctCPUs, tresHeadings),
 		// Elapsed is better than End less Start, which counts suspension and changes of the clock.
 		runtime:       {"ElapsedRaw", "Elapsed"},
 		start:         {"Start"},
 		end:           {"End"},
 		requestedTime: {"TimelimitRaw", "Timelimit"},
 	},
-	prepare: prepareSacct,
+	prepare: prepareSacct, eligible: "Eligible",
 }
 
 func isSacct(layout delimited.Layout) bool {
@@ -69,8 +69,6 @@ type sacctJobs struct {
 	cluster, cpus, nodes delimited.Column
 	// joinsArrays makes a bag of each array, and pullsArrays one task of each of its elements.
 	joinsArrays, pullsArrays bool
-	// wholeJob marks the needs that come from Slurm's own columns, which count all of a job's tasks.
-	wholeJob [roles]bool
 	// exports counts the headers so far. latest is the last submission, and latestBefore that in the exports before this one.
 	exports              int
 	latest, latestBefore delimited.Decimal
@@ -92,13 +90,18 @@ func prepareSacct(p *parser) (err error) {
 	switch {
 	case jobs.id == delimited.Absent:
 		return p.file.Errorf(p.layout, "without the column JobID, job steps cannot be told from jobs; add it to sacct's --format, or set format to CSV")
-	case p.fields[tasks].column == delimited.Absent:
+	case !p.has(tasks) && !p.oneBag:
 		return p.file.Errorf(p.layout, "found no column NCPUS or AllocCPUS; add one to sacct's --format, or set columns.tasks")
 	case p.fields[runtime].column == delimited.Absent && (p.fields[start].column == delimited.Absent || p.fields[end].column == delimited.Absent):
 		return p.file.Errorf(p.layout, "found no column Elapsed, nor Start and End; add one to sacct's --format, or set format to CSV")
 	}
 	p.screen, p.needsRuntime, p.slurm = jobs.screen, true, &jobs
-	p.tasksAreCPUs = mappedHeadings(p.spec.Columns)[tasks] == ""
+	p.tasksAreCPUs = !p.maps(tasks)
+	if p.has(end) {
+		if err := p.leaveOutSuspension("Suspended"); err != nil {
+			return err
+		}
+	}
 	if p.Pulled || p.readsBags || p.readsNeeds {
 		return errors.Join(jobs.prepareArrays(p), jobs.prepareNeeds(p))
 	}

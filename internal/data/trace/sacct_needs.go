@@ -1,14 +1,13 @@
 package trace
 
 import (
-	"math"
+	"bytes"
+	"strconv"
 
 	"emusim.io/emusim/internal/data/delimited"
 )
 
 func (j *sacctJobs) prepareNeeds(p *parser) (err error) {
-	j.wholeJob[cores] = p.has(cores) && delimited.Matches(p.rows.Heading(p.fields[cores].column), sacctCPUs...)
-	j.wholeJob[memory] = p.has(memory) && delimited.Matches(p.rows.Heading(p.fields[memory].column), "ReqMem")
 	if j.cpus, err = p.firstColumn(sacctCPUs); err != nil {
 		return err
 	}
@@ -30,10 +29,21 @@ func (j *sacctJobs) holders(memory delimited.Column, per byte) (float64, error) 
 	return float64(count), err
 }
 
-// eachTask shares out what one of a scheduler's own columns gives for a whole job.
-func (p *parser) eachTask(part role, amount float64, tasks int32) float64 {
-	if p.slurm != nil && p.slurm.wholeJob[part] || part == memory && p.format.jobMemory {
-		amount /= float64(max(tasks, 1))
+// oddMemory reads the values of ReqMem that are no plain size. Slurm ends one that was never set in a question mark.
+// Releases before 17.02 marked a size as per CPU with the bit 2^31, and later ones with 2^63, and sacct sometimes prints that bit.
+func (j *sacctJobs) oddMemory(column delimited.Column) (size float64, isOdd bool, err error) {
+	cell := j.rows.Cell(column)
+	if bytes.HasSuffix(cell, []byte{'?'}) {
+		return 0, true, nil
 	}
-	return math.Ceil(amount)
+	digits, _, inMiB := bytes.Cut(cell, []byte{'M'})
+	if !inMiB || len(digits) < len("2147483648") {
+		return 0, false, nil
+	}
+	flagged, err := strconv.ParseUint(string(digits), 10, 64)
+	if err != nil || flagged < 1<<31 {
+		return 0, false, nil //nolint:nilerr // It is then read as any other size.
+	}
+	cpus, err := j.holders(column, 'c')
+	return float64(flagged&^(1<<31|1<<63)) * (1 << 20) * cpus, true, err
 }

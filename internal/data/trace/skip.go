@@ -24,6 +24,7 @@ const (
 	noTasks
 	outsideWindow
 	otherRecord
+	repeatedRow
 	verdicts
 )
 
@@ -43,6 +44,7 @@ var reasons = [verdicts]string{
 	noTasks:         "NoTasks",
 	outsideWindow:   "OutsideWindow",
 	otherRecord:     "OtherRecord",
+	repeatedRow:     "RepeatedRow",
 }
 
 // mayBeTask reports whether a row that was skipped for this reason may be work that a bag now lacks.

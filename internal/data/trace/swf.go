@@ -34,7 +34,7 @@ func prepareSWF(p *parser) error {
 	if err != nil {
 		return err
 	}
-	if mappedHeadings(p.spec.Columns)[tasks] == "" {
+	if !p.maps(tasks) {
 		p.tasksAreCPUs = true
 		if p.spareTasks, err = p.rows.Column("requestedProcessors"); err != nil {
 			return err

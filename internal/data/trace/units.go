@@ -44,8 +44,14 @@ func (p *parser) settleUnit(part role) error {
 	if part == requestedTime && delimited.Matches(heading, "Timelimit", "TimelimitRaw") && p.format == sacctFormat {
 		f.unitName = "m" // as Slurm counts a limit
 	}
-	if f.unitName == "" && p.inMilliseconds && part != input && part != output && part != memory {
+	switch {
+	case f.unitName != "", part == input, part == output:
+	case part == memory:
+		f.unitName = p.format.memoryUnit
+	case p.inMilliseconds:
 		f.unitName = "ms"
+	case setting == instantSetting:
+		f.unitName = p.epochUnit
 	}
 	f.timeUnit, f.sizeUnit = time.Second, 1
 	ok := f.unitName == ""
@@ -58,6 +64,16 @@ func (p *parser) settleUnit(part role) error {
 		return p.file.Errorf(p.layout, "the column %.60q gives the %s, which cannot be in %s", heading, roleNames[part], f.unitName)
 	}
 	return nil
+}
+
+// epochUnit tells the unit of times since 1970 by their digits, since the releases of one program may differ in it.
+func epochUnit(cells []string) string {
+	for _, cell := range cells {
+		if unit, ok := map[int]string{13: "ms", 16: "us"}[len(cell)]; ok && wholeNumber.MatchString(cell) {
+			return unit
+		}
+	}
+	return ""
 }
 
 // adviseSmallerUnit names the unit of the runtimes too, which would otherwise stay in seconds.

@@ -20,6 +20,14 @@ func (p *parser) readArrival() (verdict, error) {
 	if !ok || err != nil {
 		return noArrival, err
 	}
+	if p.eligible != delimited.Absent {
+		if at, err = p.whenEligible(at); err != nil {
+			return used, err
+		}
+	}
+	if at.Less(p.notBefore) && !p.maps(arrival) {
+		at = p.notBefore
+	}
 	if !p.started {
 		p.started, err = true, p.checkInstantUnit(at)
 	} else if p.rows.TimesLackDates() && at.Less(p.at) {
@@ -91,10 +99,14 @@ func (p *parser) tooLong(part role) error {
 func (p *parser) readTasks() (int32, verdict, error) {
 	column := p.fields[tasks].column
 	count, ok, err := p.rows.Int(column)
-	if err != nil && p.slurm != nil {
+	if p.inTRES[tasks] {
+		var cpus float64
+		cpus, err = p.readTRES(tasks)
+		count, ok = int64(min(cpus, MaxTasks+1)), err == nil
+	} else if err != nil && p.slurm != nil {
 		count, ok, err = p.slurm.count(p, column)
 	}
-	if ok && count <= 0 && p.spareTasks != delimited.Absent {
+	if err == nil && count <= 0 && p.spareTasks != delimited.Absent {
 		column = p.spareTasks
 		count, ok, err = p.rows.Int(column)
 	}

@@ -82,6 +82,8 @@ type Options struct {
 	StartTime string
 	// RequestedTimes has them read from the logs that have any.
 	RequestedTimes bool
+	// VMCores is the most cores that a VM type has. A log's tasks reserve theirs only if it would hold them.
+	VMCores int32
 }
 
 // Backfills reports whether any fleet of a simulation does, and so goes by the requested times of a log.
@@ -127,7 +129,7 @@ func loadSource(spec v1alpha1.Source, options Options, duration float64, files f
 		s.runtime = random.Of(*spec.Runtime)
 	}
 	if spec.TaskTimes != nil {
-		if err := s.loadTaskTimes(spec, files); err != nil {
+		if err := s.loadTaskTimes(spec, options.VMCores, files); err != nil {
 			return s, err
 		}
 	}
@@ -182,7 +184,7 @@ func (s *source) loadTrace(spec v1alpha1.Trace, duration float64, files fs.FS) (
 	return err
 }
 
-func (s *source) loadTaskTimes(spec v1alpha1.Source, files fs.FS) error {
+func (s *source) loadTaskTimes(spec v1alpha1.Source, vmCores int32, files fs.FS) error {
 	if s.trace != nil && (s.trace.HasTasks() || s.trace.Summary().WithoutRuntime < s.trace.Summary().Requests) {
 		return fault.Invalidf("%s has tasks or runtimes of its own, so it does not go with taskTimes", spec.Trace.Path)
 	}
@@ -191,9 +193,26 @@ func (s *source) loadTaskTimes(spec v1alpha1.Source, files fs.FS) error {
 		return err
 	}
 	s.timesNotes, s.recorded = times.Notes, times.Seconds
+	if s.needs.Cores == 0 && times.Cores > 1 {
+		s.reserveRecordedCores(times, vmCores)
+	}
 	s.taskTimes = s.recorded.arranged(spec.Arrangement, int(spec.ItemsPerTask))
 	s.tasks, s.longestTask = random.Constant(float64(len(s.taskTimes))), slices.Max(s.taskTimes)
 	return nil
+}
+
+// reserveRecordedCores gives each task the cores that it had in its log, where the fleet says that its VMs have so many.
+func (s *source) reserveRecordedCores(times tasktimes.Times, vmCores int32) {
+	if times.Cores > vmCores {
+		s.timesNotes = append(s.timesNotes, fmt.Sprintf("tasks had up to %d cores (%.60s), and each takes one slot here; "+
+			"set resources.cores, and the cores of the VM types", times.Cores, times.CoresColumn))
+		return
+	}
+	s.needs.Cores = times.Cores
+	if times.Unequal {
+		s.timesNotes = append(s.timesNotes, fmt.Sprintf("the tasks had different numbers of cores (%.60s), and each reserves the largest, %d; "+
+			"set resources.cores, or a filter that keeps one kind", times.CoresColumn, times.Cores))
+	}
 }
 
 // TimedItems returns the number of rows in the taskTimes of the source at an index, or zero.

@@ -30,6 +30,7 @@ type queueScaler struct {
 	// spares counts the members of each type that have no task. unclaimed is, for one look, how many of them nothing waits for.
 	spares    [maxTypes]int
 	unclaimed [maxTypes]float64
+	leftovers leftovers
 }
 
 // idleMarks has spare set while a VM is a member without a task, overdue once it has been for long enough to go,
@@ -199,6 +200,7 @@ func (s *queueScaler) coverQueue() {
 	if s.config.Needs {
 		partlyFree = 0
 	}
+	s.leftovers = s.leftovers[:0]
 	for i := range s.line.lanes {
 		l := &s.line.lanes[i]
 		tasks := s.wanted(l)
@@ -209,9 +211,17 @@ func (s *queueScaler) coverQueue() {
 		}
 		// left is a share of the lane's tasks.
 		left := float64(tasks-placed) / float64(l.tasks)
+		q, _ := l.next()
+		front := &s.requests[q.front().request]
+		if s.config.Needs {
+			left -= s.leftovers.fill(l, front, left)
+		}
 		claim := func(k *vmType) {
 			taken := min(s.unclaimed[k.index], left*l.vms[k.index])
 			s.unclaimed[k.index], left = s.unclaimed[k.index]-taken, left-taken/l.vms[k.index]
+			if s.config.Needs && taken > 0 && l.isAllLike(front, k) {
+				s.leftovers = append(s.leftovers, leftover{k, taken, k.whole, k.slots}.after(front))
+			}
 		}
 		for j := range s.types {
 			if k := &s.types[j]; l.types.has(k) {

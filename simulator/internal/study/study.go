@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"fmt"
@@ -52,7 +53,11 @@ func Load(spec v1alpha1.SimulationRunSpec, files fs.FS, custom scenario.Model, t
 		return nil, fault.Invalidf("the spec lacks its defaults or breaks its schema: set seed, rounds, fleet.maxTasksPerVM, fleet.maxSize and each VM type's cores and speed")
 	}
 	var err error
-	if s.runner.Workload, err = workload.LoadAt(spec.Workload, workload.Options{StartTime: spec.StartTime, RequestedTimes: workload.Backfills(spec.Simulation)}, spec.Duration.Value(), files); err != nil {
+	reading := workload.Options{StartTime: spec.StartTime, RequestedTimes: workload.Backfills(spec.Simulation)}
+	for _, t := range cmp.Or(spec.Fleet, &v1alpha1.Fleet{}).VMTypes {
+		reading.VMCores = max(reading.VMCores, t.Cores)
+	}
+	if s.runner.Workload, err = workload.LoadAt(spec.Workload, reading, spec.Duration.Value(), files); err != nil {
 		return nil, err
 	}
 	if spec.Fleet != nil && spec.Fleet.Catalogue != nil {
