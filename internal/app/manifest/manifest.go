@@ -37,7 +37,8 @@ func Parse(name string, data []byte) ([]kinds.Object, error) {
 		return nil, err
 	}
 	var objects []kinds.Object
-	documents := utilyaml.NewYAMLReader(bufio.NewReader(bytes.NewReader(text)))
+	// Without a line break, the library loses a last line that just fills its buffer.
+	documents := utilyaml.NewYAMLReader(bufio.NewReader(io.MultiReader(bytes.NewReader(text), strings.NewReader("\n"))))
 	for number := 1; ; number++ {
 		document, err := documents.Read()
 		if errors.Is(err, io.EOF) {

@@ -47,3 +47,13 @@ func TestFilesThatAreNoManifest(t *testing.T) {
 		testkit.Contains(t, err.Error(), "f.yaml", test.want)
 	}
 }
+
+func TestALastLineOfAnyLengthIsRead(t *testing.T) {
+	const run = `{"apiVersion": "emusim.io/v1alpha1", "kind": "SimulationRun", "metadata": {"name": "a"}, "spec": {"fleet": {"sizes": [1]}, ` +
+		`"workload": [{"name": "a", "schedule": {"at": ["0s"]}, "runtime": {"constant": 1}}]}}`
+	for _, length := range []int{4095, 4096, 8192} {
+		if objects, err := manifest.Parse("f", []byte(run+strings.Repeat(" ", length-len(run)))); len(objects) != 1 {
+			t.Errorf("%d bytes: %v", length, err)
+		}
+	}
+}
