@@ -53,7 +53,7 @@ func (r *Reader) Passes(column Column, values []string) (bool, error) {
 
 // Blank reports whether a cell is empty, or holds a word that tools write for an empty one.
 func (r *Reader) Blank(column Column) bool {
-	return len(r.Cell(column)) == 0 || r.Is(column, "NA", "N/A", "null", "None", "<none>", "Unknown", "undefined", `\N`, "-")
+	return len(r.Cell(column)) == 0 || r.Is(column, "NA", "N/A", "NaT", "null", "None", "<none>", "Unknown", "undefined", `\N`, "-")
 }
 
 // Line returns the line that this row starts on.

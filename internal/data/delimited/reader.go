@@ -32,6 +32,8 @@ func (t *Tally) Add(line int) {
 type Reader struct {
 	// These count the lines that were passed over after the table began.
 	Comments, RepeatedHeaders, Totals Tally
+	// KeepsTotals is for a table in which a row that begins with Total is one like any other.
+	KeepsTotals bool
 
 	file   *File
 	layout Layout
@@ -111,7 +113,7 @@ func (r *Reader) Next() (bool, error) {
 		if len(r.cells[0].text) == 0 && allEmpty(r.cells) && !r.layout.list {
 			continue
 		}
-		if !r.cells[0].number.ok && r.Is(0, "Total", "Grand total", "Subtotal") {
+		if !r.cells[0].number.ok && !r.KeepsTotals && r.Is(0, "Total", "Grand total", "Subtotal") {
 			r.Totals.Add(r.line)
 			continue
 		}

@@ -71,20 +71,20 @@ func Read(files fs.FS, spec v1alpha1.RateSeries) (*Series, error) {
 		byName[s.series] = append(byName[s.series], s)
 	}
 	names := slices.Sorted(maps.Keys(byName))
-	if len(names) == 0 {
-		names = []string{""}
-	}
 	series := &Series{Rows: len(samples), Columns: columns}
+	if series.Interval, err = commonInterval(names, byName, spec); err != nil {
+		return nil, err
+	}
+	several := len(names) > 1
+	if i := slices.IndexFunc(names, totalLabel.MatchString); several && i >= 0 {
+		series.note(fmt.Sprintf("%s has %d series, and only %.80q is read, since it seems to hold the others", spec.Path, len(names), names[i]))
+		names, samples = names[i:i+1], byName[names[i]]
+	} else if several {
+		series.note(fmt.Sprintf("%s has %d series, which are added up: %.200q", spec.Path, len(names), strings.Join(names, "; ")))
+	}
 	var all []placed
 	for _, name := range names {
-		steps, err := series.stepsOf(byName[name], spec)
-		if err != nil {
-			return nil, err
-		}
-		all = append(all, placed{byName[name][0].at, steps})
-	}
-	if len(names) > 1 {
-		series.note(fmt.Sprintf("%s has %d series, which are added up: %.200q", spec.Path, len(names), strings.Join(names, "; ")))
+		all = append(all, placed{byName[name][0].at, series.stepsOf(byName[name], spec, len(names) > 1)})
 	}
 	series.Steps = sum(all)
 	series.BusiestLine = slices.MaxFunc(samples, func(a, b sample) int { return cmp.Compare(a.value, b.value) }).line
@@ -101,50 +101,72 @@ func (s *Series) note(text string) {
 	}
 }
 
-// stepsOf takes the rows of one series, in order of time.
-func (s *Series) stepsOf(samples []sample, spec v1alpha1.RateSeries) (steps []Step, _ error) {
-	if len(samples) < 2 {
-		return nil, fault.Invalidf("%s: too few rows to tell the interval between them", spec.Path)
-	}
-	gaps := make([]float64, len(samples)-1)
-	for i := range gaps {
-		if gaps[i] = samples[i+1].at - samples[i].at; gaps[i] == 0 {
-			return nil, textfile.Errorf(string(spec.Path), samples[i+1].line,
-				"line %d has the same time; a file must hold one series, with its times in UTC or with their zone", samples[i].line)
+var totalLabel = regexp.MustCompile(`(?i)^[^=]*=(total|all|sum)$`)
+
+// commonInterval returns the shortest interval of any series, since one of rare events has rows only when they happen.
+func commonInterval(names []string, byName map[string][]sample, spec v1alpha1.RateSeries) (float64, error) {
+	usual := math.Inf(1)
+	for _, name := range names {
+		samples := byName[name]
+		gaps := make([]float64, len(samples)-1)
+		for i := range gaps {
+			if gaps[i] = samples[i+1].at - samples[i].at; gaps[i] == 0 {
+				return 0, textfile.Errorf(string(spec.Path), samples[i+1].line,
+					"line %d has the same time; a file must hold one series or name each in a column series, with its times in UTC or with their zone",
+					samples[i].line)
+			}
+		}
+		if len(gaps) > 0 {
+			usual = min(usual, interval(gaps))
 		}
 	}
-	usual, holes := interval(gaps), delimited.Tally{}
-	if usual < 1 {
-		return nil, fault.Invalidf("%s: its rows are under a second apart; if its times are a spreadsheet's count of days, save them as timestamps", spec.Path)
+	switch {
+	case math.IsInf(usual, 1):
+		return 0, fault.Invalidf("%s: too few rows to tell the interval between them", spec.Path)
+	case usual < 1:
+		return 0, fault.Invalidf("%s: its rows are under a second apart; if its times are a spreadsheet's count of days, save them as timestamps", spec.Path)
 	}
+	return usual, nil
+}
+
+// stepsOf takes the rows of one series, in order of time. One of several has no requests where it has no rows.
+func (s *Series) stepsOf(samples []sample, spec v1alpha1.RateSeries, isPart bool) (steps []Step) {
+	usual, holes := s.Interval, delimited.Tally{}
 	per, isRate := secondsPer[spec.Unit]
-	for i, gap := range append(gaps, usual) {
-		isHole := gap > holeFactor*usual
-		if samples[i].blank && isRate && i > 0 {
+	holdsRate := isRate && !isPart
+	for i := range samples {
+		gap := usual
+		if i+1 < len(samples) {
+			gap = samples[i+1].at - samples[i].at
+		}
+		if samples[i].blank && holdsRate && i > 0 {
 			samples[i].value = samples[i-1].value
 		}
-		switch value := samples[i].value; {
-		case isRate:
-			steps = append(steps, Step{gap, value * gap / per})
-		case isHole:
-			steps = append(steps, Step{usual, value}, Step{gap - usual, 0})
-		default:
-			steps = append(steps, Step{gap, value})
+		step := Step{gap, samples[i].value}
+		isHole := gap > holeFactor*usual
+		if isHole && !holdsRate {
+			step.Seconds = usual
+		}
+		if isRate {
+			step.Requests = step.Requests * step.Seconds / per
+		}
+		steps = append(steps, step)
+		if step.Seconds < gap {
+			steps = append(steps, Step{gap - usual, 0})
 		}
 		if isHole || samples[i].blank {
 			holes.Add(samples[i].line)
 		}
 	}
 	if holes.Count > 0 {
-		s.note(fmt.Sprintf("%s has rows %g s apart, and lacks values in %s (from line %d), where %s", spec.Path, usual, text.Several(holes.Count, "place"), holes.FirstLine,
-			map[bool]string{true: "the previous rate is used", false: "no request is taken to arrive"}[isRate]))
+		s.note(fmt.Sprintf("%s has rows %g s apart, and lacks values in %s (from line %d), where %s", spec.Path, usual, text.Several(holes.Count, "place"),
+			holes.FirstLine, map[bool]string{true: "the previous rate is used", false: "no request is taken to arrive"}[holdsRate]))
 	}
 	if len(samples) >= fewestRising && samples[0].value < samples[len(samples)-1].value &&
 		slices.IsSortedFunc(samples, func(a, b sample) int { return cmp.Compare(a.value, b.value) }) {
 		s.note(fmt.Sprintf("the values of %s never fall; if they are a running total, export its increase in each interval", spec.Path))
 	}
-	s.Interval = max(s.Interval, usual)
-	return steps, nil
+	return steps
 }
 
 var number = regexp.MustCompile(`^[\d.]`)
@@ -265,7 +287,7 @@ func findLabels(rows *delimited.Reader, values string) (labels []delimited.Colum
 			return nil, err
 		}
 		rows.HoldsNames(column)
-		labels = append(labels, column)
+		labels, rows.KeepsTotals = append(labels, column), rows.KeepsTotals || column == 0
 	}
 	return labels, nil
 }

@@ -38,6 +38,8 @@ func TestRead(t *testing.T) {
 		{`[{"Timestamp": 0, "Average": 5, "Unit": "Percent"}]`, "Count", "Average", "are not requests"},
 		{`{"MetricDataResults": [{"Timestamps": [0, 60], "Values": [1, 2]}]}`, "Count", "", "jq"},
 		{"series,time,n\na,0,60\nb,30,120\na,60,60\nb,90,0\n", "Count", "", "[{30 30} {30 90} {30 90} {30 30} {30 0}] [f has 2 series"},
+		{"series,time,n\ntotal,0,9\nerrors,0,1\ntotal,60,8\n", "Count", "", `[{60 9} {60 8}] [f has 2 series, and only "series=total"`},
+		{"series,time,n\na,0,1\na,60,1\na,120,1\nb,0,5\nb,120,5\n", "PerSecond", "", "[{60 360} {60 60} {60 360}]"},
 		{"time;n\n0;900\n60;1.500\n", "Count", "", "[{60 900} {60 1500}]"},
 		{"time,n\n0,900\n60,1.500\n", "Count", "", "[{60 900} {60 1.5}]"},
 		{"time;n\n1740988800;2,400\n1740988860;1,500\n", "Count", "", "set decimalMark"},
@@ -50,6 +52,7 @@ func TestRead(t *testing.T) {
 }
 
 func FuzzRead(f *testing.F) {
+	f.Add("series;time;n\na;0;1,500\nb;30;2\na;60;3\n")
 	f.Add("time,n\n0,5\n60,6\n120,\n240,7\n", true)
 	f.Add(`[{"time": 1740988800000, "n": 2}, {"time": 1740988830000, "n": 0.5}]`, false)
 	f.Fuzz(func(t *testing.T, text string, counts bool) {

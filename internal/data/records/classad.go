@@ -8,7 +8,7 @@ import (
 )
 
 var (
-	classAdStart = regexp.MustCompile(comments + `(\*\*\*.*\n\s*)?[A-Za-z_]\w* = (?s:.*)\b(QDate|ClusterId) = \d`)
+	classAdStart = regexp.MustCompile(comments + `(\*\*\*.*\n\s*)?([A-Za-z_]\w* = (?s:.*)\b)?(QDate|ClusterId) = \d`)
 	// adBanner ends a job in HTCondor's history file, as an empty line does in the output of condor_history -long.
 	adBanner = []byte("***")
 )

@@ -20,7 +20,7 @@ const gridEngineCategory = 40
 var (
 	gridEngineTask = []byte("pe_taskid")
 	// afterCategory matches iow, pe_taskid and maxvmem. The category before them may hold colons of its own.
-	afterCategory = regexp.MustCompile(`:-?[\d.]+:(NONE|\d+\.[^:]*[A-Za-z][^:]*):-?[\d.]+(:|$)`)
+	afterCategory = regexp.MustCompile(`:-?[\d.]+:(NONE|\d+\.[^:]*[^\d:][^:]*):-?[\d.]+(:|$)`)
 )
 
 func readGridEngine(s *lineSource, line []byte, visit visitor) error {

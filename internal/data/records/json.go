@@ -21,6 +21,8 @@ const (
 	maxValueBytes = 16 << 20
 )
 
+var listNameField = []byte("listName")
+
 // jsonSource streams the records at one path of each document of a file.
 type jsonSource struct {
 	io.Closer
@@ -30,6 +32,8 @@ type jsonSource struct {
 	// ahead has what is left of the path to the list at each depth, and is nil for the root. inList is set between its brackets.
 	ahead  []string
 	inList bool
+	// listName is that of the list, where the path allows any.
+	listName []byte
 	// foundList hears of the arrays of objects that a document holds through objects alone.
 	foundList func(path []byte)
 
@@ -83,6 +87,9 @@ func (s *jsonSource) line() int {
 func (s *jsonSource) next(visit visitor) (line int, err error) {
 	if err = s.seek(); err == nil {
 		line, s.visit, s.path = s.line(), visit, s.path[:0]
+		if s.listName != nil {
+			visit(listNameField, s.listName)
+		}
 		err = s.record()
 	}
 	if err == nil {
@@ -126,6 +133,9 @@ func (s *jsonSource) seek() (err error) {
 func (s *jsonSource) leadsOn(name string, depth int) bool {
 	path := s.ahead[depth-1]
 	if s.decoder.PeekKind() == '[' {
+		if path == anyMember {
+			s.listName = append(s.listName[:0], name...)
+		}
 		return path == name || path == anyMember
 	}
 	rest, ok := strings.CutPrefix(path, name+".")

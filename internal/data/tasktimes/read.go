@@ -28,7 +28,7 @@ type Times struct {
 	// Column says where they stood and in what unit, and Notes what had to be assumed.
 	Column string
 	Notes  []string
-	// Cores is the most that a log gives a task, or zero, and CoresColumn is where. Unequal is set if some have fewer.
+	// Cores is the mean that a log gives a task, or zero, and CoresColumn is where. Unequal is set if tasks differ.
 	Cores       int32
 	CoresColumn string
 	Unequal     bool
@@ -63,7 +63,7 @@ func read(files fs.FS, spec v1alpha1.TaskTimes, limit int) (times Times, err err
 	} else if log != nil {
 		return Times{
 			Seconds: log.Seconds, Column: log.Column, Notes: log.Notes,
-			Cores: log.MostCores, CoresColumn: log.CoresColumn, Unequal: log.FewestCores < log.MostCores,
+			Cores: log.Cores, CoresColumn: log.CoresColumn, Unequal: log.Unequal,
 		}, nil
 	}
 	r := reader{spec: spec}
@@ -85,6 +85,9 @@ func read(files fs.FS, spec v1alpha1.TaskTimes, limit int) (times Times, err err
 		return Times{}, err
 	}
 	times.Column, times.Bare, times.Notes = r.rows.Heading(r.times)+" in "+r.unitName, r.bare, r.noteWidth()
+	if strings.HasPrefix(r.layout.List(), "workflow.") {
+		times.Notes = append(times.Notes, "the tasks are those of a workflow, and are taken as one bag in which none waits for its parents")
+	}
 	return times, nil
 }
 

@@ -65,7 +65,7 @@ var (
 	eligibleKey  = regexp.MustCompile(`(eligible|released?|ready|^etime)(at|time|timestamp)?$`)
 	suspendedKey = regexp.MustCompile(`suspen(ded|sion)|paused`)
 	attemptsKey  = regexp.MustCompile(`^(n|num)?(attempts|tries|retries|restarts)$|^(retry|restart|attempt)count$|(attempts|tries)1(start|end|stop)`)
-	gpusKey      = regexp.MustCompile(`^(resourcelist|request|req|alloc)?(n|num)?gpus?(count)?$|^(alloc|req)tres$`)
+	gpusKey      = regexp.MustCompile(`^(resourcelist|runtimeattributes|request|req|alloc)?(n|num)?gpus?(count)?$|^(alloc|req)tres$`)
 )
 
 func (p *parser) probes() (probes []*probe) {
@@ -83,7 +83,7 @@ func (p *parser) probes() (probes []*probe) {
 	}{
 		{eligibleKey, p.eligible == delimited.Absent && !p.oneBag, p.probeHold},
 		{suspendedKey, p.has(end), p.probeSuspension},
-		{attemptsKey, p.correctRuntime == nil && p.slurm == nil, p.probeAttempts},
+		{attemptsKey, p.correctRuntime == nil && p.slurm == nil && (p.format != awsBatchFormat || p.has(end)), p.probeAttempts},
 		{gpusKey, !p.has(gpus), p.probeGPUs},
 	}
 	for _, kind := range kinds {
@@ -98,6 +98,8 @@ func (p *parser) probes() (probes []*probe) {
 	starts, ends := likelyHeadings(p.layout, start), likelyHeadings(p.layout, end)
 	switch {
 	case !p.has(runtime) || p.correctRuntime != nil || ends == nil || p.endsAtArrival:
+	case p.format == awsBatchFormat: // its own times are those of the last attempt
+	case slices.ContainsFunc(unread, func(heading string) bool { return suspendedKey.MatchString(delimited.Key(heading)) }):
 	case starts != nil:
 		probes = append(probes, p.probeSpan(p.peek(starts[0]), p.peek(ends[0]), false))
 	case p.has(arrival):

@@ -18,7 +18,7 @@ func (p *parser) noteRecordedPace(cause string) {
 var cromwellFormat = &format{
 	name: v1alpha1.TraceFormatJSON, title: "Cromwell's metadata",
 	headings: [roles][]string{arrival: {"start"}, tasks: {"runtimeAttributes.cpu"}, end: {"end"}},
-	prepare:  prepareCromwell,
+	prepare:  prepareCromwell, stage: "listName",
 }
 
 func prepareCromwell(p *parser) error {
@@ -47,18 +47,31 @@ const sparkLaunch = "Task Info.Launch Time"
 var sparkFormat = &format{
 	name: v1alpha1.TraceFormatJSON, title: "Spark's event log",
 	headings:   [roles][]string{arrival: {sparkLaunch}, end: {"Task Info.Finish Time"}},
-	sinceEpoch: sparkLaunch, number: "Task Info.Task ID",
-	prepare: func(p *parser) error {
-		event, err := p.rows.Column("Event")
-		p.noteRecordedPace("Spark logs when it launched a task, and not when the task was ready")
-		p.screenFirst, p.screen = true, func() (verdict, error) {
-			if !p.rows.Is(event, "SparkListenerTaskEnd") {
-				return otherRecord, nil
-			}
+	sinceEpoch: sparkLaunch, number: "Task Info.Task ID", stage: "Stage ID",
+	prepare: prepareSpark,
+}
+
+func prepareSpark(p *parser) error {
+	event, eventErr := p.rows.Column("Event")
+	reason, reasonErr := p.rows.Column("Task End Reason.Reason")
+	setting, settingErr := p.rows.Column("Spark Properties.spark.task.cpus")
+	p.noteRecordedPace("Spark logs when it launched a task, and not when the task was ready")
+	var cpus int64
+	p.screenFirst, p.screen = true, func() (_ verdict, err error) {
+		switch {
+		case p.rows.Is(reason, "Resubmitted"): // it had ended before, and its output was lost
+			return repeatedRow, nil
+		case p.rows.Is(event, "SparkListenerTaskEnd"):
 			return used, nil
+		case !p.rows.Blank(setting):
+			cpus, _, err = p.rows.Int(setting)
 		}
-		return err
-	},
+		return otherRecord, err
+	}
+	if p.tasksAreCPUs = !p.maps(tasks); p.tasksAreCPUs {
+		p.correctTasks = func(int64) int64 { return cpus }
+	}
+	return errors.Join(eventErr, reasonErr, settingErr)
 }
 
 func isSpark(layout delimited.Layout) bool { return layout.Has("Event") && layout.Has(sparkLaunch) }
@@ -66,9 +79,7 @@ func isSpark(layout delimited.Layout) bool { return layout.Has("Event") && layou
 // awsBatchFormat is the output of describe-jobs, or that of list-jobs, which has no attempts.
 var awsBatchFormat = &format{
 	name: v1alpha1.TraceFormatJSON, title: "AWS Batch's jobs",
-	headings: [roles][]string{
-		arrival: {"createdAt"}, tasks: {"cpus"}, start: {"attempts.0.startedAt", "startedAt"}, end: {"attempts.0.stoppedAt", "stoppedAt"},
-	},
+	headings:   [roles][]string{arrival: {"createdAt"}, tasks: {"cpus"}, runtime: {"runtime"}},
 	sinceEpoch: "createdAt",
 	prepare:    prepareAWSBatch,
 }
@@ -77,6 +88,7 @@ func prepareAWSBatch(p *parser) error {
 	status, statusErr := p.rows.Column("status")
 	size, sizeErr := p.rows.Column("arrayProperties.size")
 	index, indexErr := p.rows.Column("arrayProperties.index")
+	ran, ranErr := p.rows.Column("runtime")
 	awaited, awaitedErr := p.rows.Column("dependsOn.0.jobId")
 	p.tasksAreCPUs = !p.maps(tasks)
 	p.screen = func() (verdict, error) {
@@ -86,10 +98,12 @@ func prepareAWSBatch(p *parser) error {
 			return otherRecord, nil
 		case !p.rows.Is(status, "SUCCEEDED", "FAILED"):
 			return unfinished, nil
+		case p.rows.Blank(ran):
+			return neverStarted, nil
 		case !p.rows.Blank(awaited) && !p.maps(arrival) && !p.oneBag:
 			p.note("some jobs waited for others (dependsOn); they arrive when they were created, so more may run at once than could")
 		}
 		return used, nil
 	}
-	return errors.Join(statusErr, sizeErr, indexErr, awaitedErr)
+	return errors.Join(statusErr, sizeErr, indexErr, ranErr, awaitedErr)
 }

@@ -23,9 +23,9 @@ type format struct {
 	jobMemory bool
 	// memoryUnit is that of a plain number there.
 	memoryUnit string
-	// These name a column: that of the time when a job could first have run, that of its place in a bag,
+	// These name a column: that of the time when a job could first have run, that of its place in a bag, that of its stage in a workflow,
 	// and one whose times since 1970 show the unit of all.
-	eligible, number, sinceEpoch string
+	eligible, number, stage, sinceEpoch string
 	// prepare finds the further columns that the format needs, and sets up its rules.
 	prepare func(*parser) error
 }

@@ -28,6 +28,21 @@ func (p *parser) whenEligible(submitted delimited.Decimal) (delimited.Decimal, e
 // neverEligible is in 2106. Slurm stores that time for a job that was never released.
 const neverEligible = 1<<32 - 2 - 24*3600
 
+// reruns is for logs in which a job keeps its submission when it is queued again. What it returns
+// is told of each run, and keeps the next from arriving before this one has ended.
+func (p *parser) reruns(endHeading string) (func(job string, wasCutShort bool) error, error) {
+	ended, err := p.rows.Column(endHeading)
+	requeued := map[string]delimited.Decimal{}
+	return func(job string, wasCutShort bool) (err error) {
+		p.notBefore = requeued[job]
+		delete(requeued, job)
+		if wasCutShort {
+			requeued[job], _, err = p.rows.Instant(ended, p.instantUnit())
+		}
+		return err
+	}, err
+}
+
 // leaveOutSuspension takes a column's time off each runtime, since other jobs had the processors meanwhile.
 func (p *parser) leaveOutSuspension(heading string) error {
 	column, err := p.rows.Column(heading)

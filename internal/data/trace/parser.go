@@ -37,6 +37,8 @@ type parser struct {
 	// correctRuntime gives the time for which a job held its VM, and runtimeRule says how.
 	correctRuntime func(seconds float64) (float64, error)
 	runtimeRule    string
+	// correctTasks gives all the processors of a job, or zero if they are not known.
+	correctTasks func(count int64) int64
 	// wholeJob marks the needs that count all of a job's tasks, and inTRES those that stand in one of Slurm's lists.
 	wholeJob, inTRES [roles]bool
 	arrivalsAreGaps  bool

@@ -3,10 +3,8 @@ package trace
 import (
 	"bytes"
 	"errors"
-	"time"
 
 	"emusim.io/emusim/api/v1alpha1"
-	"emusim.io/emusim/internal/data/delimited"
 )
 
 // pbsFormat is the accounting log of OpenPBS, PBS Professional and Torque.
@@ -21,8 +19,7 @@ func preparePBS(p *parser) error {
 	id, idErr := p.rows.Column("id")
 	started, startErr := p.rows.Column("start")
 	ran, ranErr := p.rows.Column("runtime")
-	ended, endErr := p.rows.Column("end")
-	requeued := map[string]delimited.Decimal{}
+	followRun, endErr := p.reruns("end")
 	p.needsRuntime, p.tasksAreCPUs = true, !p.maps(tasks)
 	p.screenFirst, p.screen = true, func() (verdict, error) {
 		// PBS Professional also writes a small e, for the last phase of a job that gave up nodes.
@@ -37,15 +34,7 @@ func preparePBS(p *parser) error {
 		case p.rows.Blank(p.fields[tasks].column):
 			p.note("some jobs name neither ncpus nor exec_host, so they have the source's number of tasks, or 1 by default")
 		}
-		// A job keeps its times when it is queued again, and its next run cannot be at the same time as the last.
-		p.notBefore = requeued[string(p.rows.Cell(id))]
-		if !p.rows.Is(record, "R") {
-			delete(requeued, string(p.rows.Cell(id)))
-			return used, nil
-		}
-		at, _, err := p.rows.Instant(ended, time.Second)
-		requeued[string(p.rows.Cell(id))] = at
-		return used, err
+		return used, followRun(string(p.rows.Cell(id)), p.rows.Is(record, "R"))
 	}
 	return errors.Join(recordErr, idErr, startErr, ranErr, endErr)
 }

@@ -199,6 +199,8 @@ func FuzzRecords(f *testing.F) {
 	for _, text := range []string{
 		bothObjects, lines(firstObject, secondObject), kubernetesJobs, batsimWorkload, sacctJSON, pbsLog,
 		gridEngineLog, lsfLog, jobCompLog, condorHistory, tresLog, "Welcome\n" + bothObjects,
+		`{"jobs": [{"jobName": "a", "status": "FAILED", "createdAt": 1, "attempts": [{"startedAt": 1, "stoppedAt": 2}], "container": {"vcpus": 2}}]}`,
+		`{"calls": {"a.b": [{"shardIndex": 0, "start": 1, "end": 2}]}}`, "arrival,runtime,start,end,retries,eligible\n0,1,2,3,4,5\n",
 		"task_id\tsubmit\trealtime\tcpus\n1\t1740988800000\t600\t2\n", lines(swfRow(1, 10, 20, 2), swfRow(2, 11, 1, 1), swfRow(1, -1, 40, 3)),
 	} {
 		f.Add(text, false)

@@ -21,7 +21,11 @@ func isGridEngine(layout delimited.Layout) bool {
 func prepareGridEngine(p *parser) error {
 	part, partErr := p.rows.Column("pe_taskid")
 	started, startErr := p.rows.Column("start_time")
+	job, jobErr := p.rows.Column("job_number")
+	element, elementErr := p.rows.Column("task_number")
+	failed, failedErr := p.rows.Column("failed")
 	p.rows.HoldsNames(part)
+	followRun, rerunErr := p.reruns("end_time")
 	p.tasksAreCPUs = !p.maps(tasks)
 	p.screen = func() (verdict, error) {
 		switch {
@@ -30,9 +34,9 @@ func prepareGridEngine(p *parser) error {
 		case p.rows.Is(started, "0"):
 			return neverStarted, nil
 		}
-		return used, nil
+		return used, followRun(string(p.rows.Cell(job))+"."+string(p.rows.Cell(element)), !p.rows.Blank(failed) && !p.rows.Is(failed, "0"))
 	}
-	return errors.Join(partErr, startErr)
+	return errors.Join(partErr, startErr, jobErr, elementErr, failedErr, rerunErr)
 }
 
 // lsfFormat is LSF's lsb.acct.
@@ -77,9 +81,14 @@ func prepareCondor(p *parser) error {
 	status, statusErr := p.rows.Column("JobStatus")
 	universe, universeErr := p.rows.Column("JobUniverse")
 	wall, wallErr := p.rows.Column("RemoteWallClockTime")
+	hosts, hostsErr := p.rows.Column("MaxHosts")
 	var spareErr error
 	if p.tasksAreCPUs = !p.maps(tasks); p.tasksAreCPUs {
 		p.spareTasks, spareErr = p.rows.Column("RequestCpus")
+		p.correctTasks = func(each int64) int64 {
+			count, _, _ := p.rows.Int(hosts) // an expression counts as one
+			return each * min(max(count, 1), MaxTasks)
+		}
 	}
 	p.needsRuntime, p.screen = true, func() (verdict, error) {
 		const removed, completed, scheduler, local = "3", "4", "7", "12"
@@ -97,5 +106,5 @@ func prepareCondor(p *parser) error {
 	if p.fields[runtime].column == wall {
 		suspendedErr = p.leaveOutSuspension("CumulativeSuspensionTime")
 	}
-	return errors.Join(statusErr, universeErr, wallErr, spareErr, suspendedErr)
+	return errors.Join(statusErr, universeErr, wallErr, hostsErr, spareErr, suspendedErr)
 }

@@ -50,6 +50,11 @@ var (
 func TestOtherSchedulers(t *testing.T) {
 	check(t, v1alpha1.TraceFormatGridEngine, []example{
 		{name: "colons", text: gridEngineLog, want: twoJobs, skipped: "JobStep:1@2 NeverStarted:1@4"},
+		{
+			name: "rerun", want: "0/1/10 10/1/20",
+			text: lines(strings.Replace(gridEngineRow("1740988800", "1740988800", "1740988810", 1, "NONE", "NONE"), ":0:0:600", ":25:0:600", 1),
+				gridEngineRow("1740988800", "1740988850", "1740988870", 1, "NONE", "NONE")),
+		},
 		{name: "milliseconds", text: gridEngineRow("1740988800000", "1740988810000", "1740988812500", 4, "NONE", "NONE"), want: "0/4/2.5"},
 		{
 			name: "JSON", want: "0/4/2.5",
@@ -61,7 +66,24 @@ func TestOtherSchedulers(t *testing.T) {
 	check(t, v1alpha1.TraceFormatHTCondor, []example{
 		{name: "history", text: condorHistory, want: twoJobs, skipped: "NeverStarted:1@14 OtherRecord:1@9"},
 		{name: "JSON", text: `[{"QDate": 1740988800, "RequestCpus": 4, "RemoteWallClockTime": 600.0}]`, want: "0/4/600"},
+		{name: "several hosts", text: lines("QDate = 1", "RequestCpus = 4", "MaxHosts = 8", "RemoteWallClockTime = 5"), want: "0/32/5"},
 		{name: "table", text: lines("Owner Cmd Args QDate RemoteWallClockTime", "ada a b 1740988800 600.0"), want: "0/0/600"},
+	})
+}
+
+func TestEveryAttemptAndNodeCounts(t *testing.T) {
+	const (
+		job  = `{"jobName": "a", "status": "SUCCEEDED", "createdAt": 1740988800000, "startedAt": 1740988800000, "stoppedAt": 1740988801000, `
+		four = `{"resourceRequirements": [{"type": "VCPU", "value": "4"}]}`
+		task = `{"Event": "SparkListenerTaskEnd", "Task Info": {"Launch Time": 1740988800000, "Finish Time": 1740988802000}, "Task End Reason": `
+	)
+	check(t, v1alpha1.TraceFormatJSON, []example{
+		{name: "AWS Batch", want: "0/4/5 0/32/1", text: `{"jobs": [` +
+			job + `"container": ` + four + `, "attempts": [{"stoppedAt": 1}, {"startedAt": 0, "stoppedAt": 2000}, {"startedAt": 0, "stoppedAt": 3000}]},` +
+			job + `"nodeProperties": {"numNodes": 8, "nodeRangeProperties": [{"container": ` + four + `}]}, "attempts": []}]}`},
+		{name: "Spark", want: "0/4/2", skipped: "OtherRecord:1@1 RepeatedRow:1@3", text: lines(
+			`{"Event": "SparkListenerEnvironmentUpdate", "Spark Properties": {"spark.task.cpus": "4"}}`,
+			task+`{"Reason": "Success"}}`, task+`{"Reason": "Resubmitted"}}`)},
 	})
 }
 

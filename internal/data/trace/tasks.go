@@ -5,7 +5,10 @@ import (
 	"cmp"
 	"errors"
 	"io/fs"
+	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/base/fault"
@@ -16,9 +19,11 @@ import (
 type Tasks struct {
 	// Seconds are in the order in which the tasks were handed out, since a bag that ends on its long tasks takes longer.
 	Seconds []float64
-	// FewestCores and MostCores are those of a task, and CoresColumn says where they stood.
-	FewestCores, MostCores int32
-	CoresColumn            string
+	// Cores are those of a task, on average over the time that the tasks ran, and CoresColumn says where they stood.
+	Cores       int32
+	CoresColumn string
+	// Unequal is set if tasks differ in their cores.
+	Unequal bool
 	// Column says where the times stood.
 	Column string
 	Notes  []string
@@ -28,7 +33,7 @@ type Tasks struct {
 func ReadTasks(files fs.FS, spec v1alpha1.TaskTimes, limit int) (_ *Tasks, err error) {
 	s, err := detect(files, v1alpha1.Trace{Path: spec.Path, Filter: spec.Filter, DecimalMark: spec.DecimalMark}, Options{oneBag: true})
 	if err != nil || !s.format.listsTasks() {
-		return nil, nil //nolint:nilerr // The reader of plain tables says what is wrong with it.
+		return nil, nil // the reader of plain tables says what is wrong with it
 	}
 	if spec.Column != "" {
 		s.spec.Columns = &v1alpha1.TraceColumns{Runtime: spec.Column}
@@ -66,6 +71,7 @@ type taskLog struct {
 	failed       delimited.Tally
 	firstProcess []byte
 	mixed        bool
+	coreSeconds  float64
 }
 
 // place orders the tasks: by the log's own numbers, or else by arrival and then by the index in an array.
@@ -84,7 +90,7 @@ func (p *parser) openTaskLog() (_ *taskLog, err error) {
 	}
 	log := &taskLog{
 		parser: p, number: find(p.format.number), exit: find("Exitval", "exit_status"), signal: find("Signal"),
-		status: find("status", "State", "executionStatus"), process: delimited.Absent,
+		status: find("status", "State", "executionStatus"), process: find(p.format.stage),
 	}
 	if p.format == nextflowFormat {
 		log.process = find("process", "name")
@@ -131,10 +137,10 @@ func (l *taskLog) add(request *Request) error {
 	process, _, _ := bytes.Cut(l.rows.Cell(l.process), []byte(" (")) // a name is the process and a tag
 	cores := max(request.Tasks, 1)
 	if l.places == nil {
-		l.firstProcess, l.FewestCores = bytes.Clone(process), cores
+		l.firstProcess, l.Cores = bytes.Clone(process), cores
 	}
 	l.mixed = l.mixed || !bytes.Equal(process, l.firstProcess)
-	l.FewestCores, l.MostCores = min(l.FewestCores, cores), max(l.MostCores, cores)
+	l.Unequal, l.coreSeconds = l.Unequal || cores != l.Cores, l.coreSeconds+float64(cores)*request.Runtime
 	number, numbered, err := l.rows.Int(l.number)
 	next := place{number: number, seconds: request.Runtime}
 	if !numbered {
@@ -153,14 +159,20 @@ func (l *taskLog) finish() *Tasks {
 	for _, task := range l.places {
 		l.Seconds = append(l.Seconds, task.seconds)
 	}
+	if seconds := floats.Sum(l.Seconds); seconds > 0 {
+		l.Cores = int32(math.Round(l.coreSeconds / seconds))
+	}
 	if l.failed.Count > 0 {
 		l.note("%d of the tasks failed (from line %d), and count with the time that they took; set a filter to leave them out",
 			l.failed.Count, l.failed.FirstLine)
 	}
-	if l.mixed {
+	if l.mixed && l.format != nextflowFormat {
+		l.note("the tasks are of several stages, and are taken as one bag in which none waits for another; set a filter on %q to keep one", l.format.stage)
+	} else if l.mixed {
 		l.note("the tasks are of several processes, and are taken as one bag in which none waits for another; " +
 			"add process to Nextflow's trace.fields, and set a filter on it to keep one")
 	}
+	l.CoresColumn = "the log's settings"
 	if l.has(tasks) {
 		l.CoresColumn = l.rows.Heading(l.fields[tasks].column)
 	}
@@ -170,6 +182,6 @@ func (l *taskLog) finish() *Tasks {
 		l.Column = "from the start to " + l.rows.Heading(l.fields[end].column)
 	}
 	l.Column += l.runtimeRule
-	l.Notes = append(l.notes, l.audit()...)
+	l.Notes = slices.Concat(l.notes, l.audit())
 	return &l.Tasks
 }

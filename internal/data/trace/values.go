@@ -110,12 +110,19 @@ func (p *parser) readTasks() (int32, verdict, error) {
 		column = p.spareTasks
 		count, ok, err = p.rows.Int(column)
 	}
+	if p.correctTasks != nil && err == nil {
+		count = p.correctTasks(min(count, MaxTasks+1))
+		ok = ok || count > 0
+	}
 	switch {
 	case !ok:
 		return 0, used, err
 	case count <= 0:
 		return 0, noTasks, nil
 	case count > MaxTasks:
+		if column == delimited.Absent {
+			return 0, used, p.rows.Errorf("this job is above the limit of %d tasks for a request", MaxTasks)
+		}
 		return 0, used, p.rows.CellErrorf(column, "is above the limit of %d tasks for a request", MaxTasks)
 	}
 	return int32(count), used, nil

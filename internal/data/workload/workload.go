@@ -204,13 +204,13 @@ func (s *source) loadTaskTimes(spec v1alpha1.Source, vmCores int32, files fs.FS)
 // reserveRecordedCores gives each task the cores that it had in its log, where the fleet says that its VMs have so many.
 func (s *source) reserveRecordedCores(times tasktimes.Times, vmCores int32) {
 	if times.Cores > vmCores {
-		s.timesNotes = append(s.timesNotes, fmt.Sprintf("tasks had up to %d cores (%.60s), and each takes one slot here; "+
+		s.timesNotes = append(s.timesNotes, fmt.Sprintf("a task had %d cores (%.60s), and each takes one slot here; "+
 			"set resources.cores, and the cores of the VM types", times.Cores, times.CoresColumn))
 		return
 	}
 	s.needs.Cores = times.Cores
 	if times.Unequal {
-		s.timesNotes = append(s.timesNotes, fmt.Sprintf("the tasks had different numbers of cores (%.60s), and each reserves the largest, %d; "+
+		s.timesNotes = append(s.timesNotes, fmt.Sprintf("the tasks had different numbers of cores (%.60s), and each reserves their mean, %d; "+
 			"set resources.cores, or a filter that keeps one kind", times.CoresColumn, times.Cores))
 	}
 }
