@@ -52,7 +52,7 @@ func TestRead(t *testing.T) {
 }
 
 func FuzzRead(f *testing.F) {
-	f.Add("series;time;n\na;0;1,500\nb;30;2\na;60;3\n")
+	f.Add("series;time;n\na;0;1,500\nb;30;2\na;60;3\n", true)
 	f.Add("time,n\n0,5\n60,6\n120,\n240,7\n", true)
 	f.Add(`[{"time": 1740988800000, "n": 2}, {"time": 1740988830000, "n": 0.5}]`, false)
 	f.Fuzz(func(t *testing.T, text string, counts bool) {
