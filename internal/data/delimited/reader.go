@@ -5,6 +5,7 @@ import (
 	"errors"
 	"regexp"
 	"slices"
+	"strings"
 
 	"emusim.io/emusim/api/v1alpha1"
 	"emusim.io/emusim/internal/data/records"
@@ -200,8 +201,13 @@ func (r *Reader) fitWidth() error {
 		// Which of several texts holds the delimiter cannot be told, and matters only to the columns from the first on.
 		first := r.freeText[0]
 		if len(r.freeText) > 1 && slices.ContainsFunc(r.used, func(column Column) bool { return column >= first }) {
+			var texts []string
+			for _, column := range r.freeText {
+				texts = append(texts, r.Heading(column))
+			}
+			last := len(texts) - 1
 			return r.Errorf("one of the texts in %s and %s holds a %q, so the other cells cannot be told apart; export the file without them, or with them last",
-				r.Heading(first), r.Heading(r.freeText[1]), r.delimiter)
+				strings.Join(texts[:last], ", "), texts[last], r.delimiter)
 		}
 		r.cells = slices.Delete(r.cells, int(first)+1, int(first)+1+surplus)
 	}

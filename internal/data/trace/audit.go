@@ -65,7 +65,7 @@ var (
 	eligibleKey  = regexp.MustCompile(`(eligible|released?|ready|^etime)(at|time|timestamp)?$`)
 	suspendedKey = regexp.MustCompile(`suspen(ded|sion)|paused`)
 	attemptsKey  = regexp.MustCompile(`^(n|num)?(attempts|tries|retries|restarts)$|^(retry|restart|attempt)count$|(attempts|tries)1(start|end|stop)`)
-	gpusKey      = regexp.MustCompile(`^(resourcelist|runtimeattributes|request|req|alloc)?(n|num)?gpus?(count)?$|^(alloc|req)tres$`)
+	gpusKey      = regexp.MustCompile(`^(resourcelist|runtimeattributes|request|req|alloc)?(n|num)?gpus?(count|req|request|requested)?$|^(alloc|req)tres$`)
 )
 
 func (p *parser) probes() (probes []*probe) {
@@ -98,7 +98,7 @@ func (p *parser) probes() (probes []*probe) {
 	starts, ends := likelyHeadings(p.layout, start), likelyHeadings(p.layout, end)
 	switch {
 	case !p.has(runtime) || p.correctRuntime != nil || ends == nil || p.endsAtArrival:
-	case p.format == awsBatchFormat: // its own times are those of the last attempt
+	case p.format == awsBatchFormat, p.format == condorFormat: // their starts are those of one attempt
 	case slices.ContainsFunc(unread, func(heading string) bool { return suspendedKey.MatchString(delimited.Key(heading)) }):
 	case starts != nil:
 		probes = append(probes, p.probeSpan(p.peek(starts[0]), p.peek(ends[0]), false))

@@ -25,8 +25,9 @@ func (p *parser) note(format string, args ...any) {
 
 var (
 	widthKey = regexp.MustCompile(`^(n|num|numberof|req|request|requested|alloc|allocated|total)?` +
-		`(procs|v?cpus|cores|threads|slots|ranks|nodes)(requested|allocated|used)?$|^(v?cpu|core|thread|node)count$|^width$`)
-	countKey = regexp.MustCompile(`^(value|sum|total|rate|rps|qps|hits|calls|jobs|events|n)$|count$|^(num|total)?(requests|invocations|arrivals)`)
+		`(procs|v?cpus|cores|threads|slots|ranks|nodes)(req|requested|allocated|used)?$|^(v?cpu|core|thread|node)(count|request|milli)$|^width$`)
+	summedTimeKey = regexp.MustCompile(`cputime|totalcpu|(cpu|core)(seconds|hours)`)
+	countKey      = regexp.MustCompile(`^(value|sum|total|rate|rps|qps|hits|calls|jobs|events|n)$|count$|^(num|total)?(requests|invocations|arrivals)`)
 )
 
 // IsWidth reports whether a heading suggests the processors of a job.
@@ -37,6 +38,10 @@ func (p *parser) noteAssumptions() {
 	if others := p.layout.OtherLists; len(others) > 0 {
 		p.note("only the list %.60q is read, and not %.200s; set list to choose", p.layout.List(), strings.Join(others, ", "))
 	}
+	if p.has(runtime) && p.has(tasks) && summedTimeKey.MatchString(delimited.Key(p.rows.Heading(p.fields[runtime].column))) {
+		p.note("%.60q seems to add up the time of all a job's processors, and each of its tasks is given the whole; map the time that the job ran",
+			p.rows.Heading(p.fields[runtime].column))
+	}
 	if p.format != csvFormat {
 		return
 	}
@@ -45,7 +50,7 @@ func (p *parser) noteAssumptions() {
 	for _, heading := range p.rows.Unused() {
 		switch key := delimited.Key(heading); {
 		case deliberate:
-		case !p.has(tasks) && !p.has(bag) && !p.has(cores) && (lookalikes[tasks].MatchString(key) || widthKey.MatchString(key)):
+		case !p.has(tasks) && !p.has(bag) && !p.has(cores) && (lookalikes[tasks].MatchString(key) || widthKey.MatchString(key)) && p.holdsNumbers(heading):
 			p.note("the column %.60q is not read, so each row has the source's number of tasks, or 1 by default; if it counts a row's tasks, set columns.tasks", heading)
 		case !p.has(runtime) && !p.has(end) && lookalikes[runtime].MatchString(key):
 			p.note("the column %.60q is not read, so the rows have no runtime of their own; if it gives one, map it under columns", heading)
@@ -57,6 +62,10 @@ func (p *parser) noteAssumptions() {
 	if !deliberate && !p.has(tasks) && !p.has(runtime) && !p.has(end) {
 		p.unread = p.rows.Unused()
 	}
+}
+
+func (p *parser) holdsNumbers(heading string) bool {
+	return slices.ContainsFunc(p.file.FirstCells(p.layout, heading, 20), isNumeric)
 }
 
 // SeriesError refuses a file whose rows look like the counts of intervals.

@@ -80,8 +80,8 @@ func isSpark(layout delimited.Layout) bool { return layout.Has("Event") && layou
 var awsBatchFormat = &format{
 	name: v1alpha1.TraceFormatJSON, title: "AWS Batch's jobs",
 	headings:   [roles][]string{arrival: {"createdAt"}, tasks: {"cpus"}, runtime: {"runtime"}},
-	sinceEpoch: "createdAt",
-	prepare:    prepareAWSBatch,
+	sinceEpoch: "createdAt", jobMemory: true, memoryUnit: "MiB",
+	prepare: prepareAWSBatch,
 }
 
 func prepareAWSBatch(p *parser) error {

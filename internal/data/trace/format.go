@@ -3,6 +3,7 @@ package trace
 import (
 	"cmp"
 	"io/fs"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -94,7 +95,21 @@ func findFormat(files fs.FS, spec v1alpha1.Trace, options Options) (_ *source, e
 	return s, nil
 }
 
+// summaries are what schedulers print for the eye, and what to read in place of each.
+var summaries = []struct {
+	line   *regexp.Regexp
+	advice string
+}{
+	{regexp.MustCompile(`^\s*ID +OWNER +SUBMITTED +RUN_TIME`), "this is HTCondor's summary, which has no years and no cores; use condor_history -long"},
+	{regexp.MustCompile(`^qsub_time +\S`), "this is the output of qacct; name Grid Engine's file $SGE_ROOT/$SGE_CELL/common/accounting"},
+}
+
 func (s *source) unrecognized() error {
+	for _, summary := range summaries {
+		if s.file.HasLine(summary.line) {
+			return fault.Invalidf("%s: %s", s.spec.Path, summary.advice)
+		}
+	}
 	err := s.file.Unrecognized(s.whatIsMissing())
 	if layout, ok := s.file.AnyHeader(); ok {
 		return s.withGuess(err, layout)

@@ -13,10 +13,10 @@ import (
 // likelyKeys match the ends of headings that often play a role, the likeliest first. They only ever make advice.
 var likelyKeys = [roles][]*regexp.Regexp{
 	arrival: endings("arrival|arrived|submit(ted)?|submission|(en)?queued?|qtime|qdate|created?|creation|received", "^(time|timestamp|date|datetime|ts|at|when)"),
-	tasks:   endings("tasks|taskcount|instances|parallelism|width|shards", "procs|processors|cpus|cores|slots|threads|(cpu|core)count", "nodes"),
+	tasks:   endings("tasks|taskcount|instances|parallelism|width|shards", "(procs|processors|cpus|cores|slots|threads)(req|requested|used)?|(cpu|core)count", "nodes"),
 	runtime: endings("runtime|realtime|(wall|exec|execution|service)(clock)?(time)?", "elapsed|duration|seconds|took"),
-	start:   endings("start(ed)?|began|begin"),
-	end:     endings("^end(ed)?|end(ed)?(at|time|timestamp|date)|finish(ed)?|completed?|completion|stop(ped)?"),
+	start:   endings("start(ed)?|began|begin", "scheduled"),
+	end:     endings("^end(ed)?|end(ed)?(at|time|timestamp|date)|finish(ed)?|completed?|completion|stop(ped)?", "delet(ed|ion)"),
 }
 
 // notRunning matches the lengths of time in which a job did not run, or was only allowed to.

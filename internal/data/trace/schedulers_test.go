@@ -100,6 +100,7 @@ func TestAJobsTotalsAreSharedAmongItsTasks(t *testing.T) {
 
 func TestDamagedLogsAreRefused(t *testing.T) {
 	for text, want := range map[string]string{
+		"qname all.q\nqsub_time Mon Mar 3 08:00:00 2025\n":                  "this is the output of qacct",
 		gridEngineLog + "all.q:n1:staff\n":                                  "line 6: expected at least 40 fields",
 		lsfLog + lsfRow(1, 0, 1, 2, `99 "n1"`):                              `line 5: expected a record such as "JOB_FINISH"`,
 		strings.Replace(jobCompLog, "\n", " ", 1):                           "line 1: an attribute appears twice",
@@ -112,7 +113,7 @@ func TestDamagedLogsAreRefused(t *testing.T) {
 }
 
 func TestALogIsCheckedAgainstItsOtherColumns(t *testing.T) {
-	const byEnd = "columns: {arrival: arrival, end: end}"
+	const byEnd, byRuntime = "columns: {end: end}", "columns: {runtime: runtime}"
 	for _, c := range []struct{ text, options, want string }{
 		{"arrival,runtime,start,end\n0,3600,10,3610\n", "", ""},
 		{"arrival,runtime,start,end\n0,3600,10,7210\n", "", `"runtime" gives 1 task hours of work where "start" and "end" show 2`},
@@ -125,6 +126,10 @@ func TestALogIsCheckedAgainstItsOtherColumns(t *testing.T) {
 		{"arrival,runtime,attempts\n0,100,1\n", "", ""},
 		{"arrival,runtime,retries\n0,100,1\n", "", "100% of the work ran more than once"},
 		{"arrival,runtime,num_gpus\n0,100,0\n0,100,2\n", "", "shows GPUs for 50% of the work"},
+		{"arrival,runtime,cpu_request\n0,100,2\n", "", `"cpu_request" is not read`},
+		{"arrival,runtime,instance_sn\n0,100,a\n", byRuntime, ""},
+		{"arrival,tasks,CPUTimeRAW\n0,4,100\n", "columns: {runtime: CPUTimeRAW}", "add up the time of all a job's processors"},
+		{"QDate,RemoteWallClockTime,JobStartDate,CompletionDate\n1,60,1,9000\n", "", ""},
 		{"arrival,runtime,num_gpus\n0,100,2\n", "columns: {}", ""},
 	} {
 		trace, err := Load(fileOf(c.text), specOf(t, c.options))

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"regexp"
+	"strconv"
+	"strings"
 	"time"
 
 	"emusim.io/emusim/api/v1alpha1"
@@ -87,9 +89,25 @@ func (p *parser) adviseSmallerUnit(f *field, at delimited.Decimal) error {
 	advice, settings := "", []fault.Setting{fault.Set(instantSetting, unit)}
 	if p.has(runtime) && p.fields[runtime].unitName == "" {
 		advice = fmt.Sprintf(", and units.duration to the unit of %.60q", p.rows.Heading(p.fields[runtime].column))
-		settings = append(settings, fault.Set("units.duration", unit, "s"))
+		settings = append(settings, fault.Set("units.duration", p.likelyDurationUnits(unit)...))
 	}
 	return fault.Advise(p.rows.CellErrorf(f.column, "is too large for a time; if it counts ms, us or ns, set %s%s", instantSetting, advice), settings...)
+}
+
+// likelyDurationUnits puts seconds before the unit of the instants where the first job's start and end call for them.
+func (p *parser) likelyDurationUnits(instant string) []string {
+	first := func(headings ...string) float64 {
+		if len(headings) == 0 {
+			return 0
+		}
+		value, _ := strconv.ParseFloat(strings.Join(p.file.FirstCells(p.layout, headings[0], 1), ""), 64)
+		return value
+	}
+	started, ended := first(likelyHeadings(p.layout, start)...), first(likelyHeadings(p.layout, end)...)
+	if ran := first(p.rows.Heading(p.fields[runtime].column)); started > 0 && ran > 0 && ended-started > 100*ran {
+		return []string{"s", instant}
+	}
+	return []string{instant, "s"}
 }
 
 // datedHeading matches the keys of columns that hold dates rather than offsets.
