@@ -3,6 +3,7 @@ package controllers
 import (
 	"context"
 	"fmt"
+	"regexp"
 	"runtime"
 	"strings"
 	"time"
@@ -155,5 +156,13 @@ func (c *cluster) latestWarning(ctx context.Context, object client.Object) strin
 		return ""
 	}
 	latest := list.Items[len(list.Items)-1] // their names end in their time
+	for _, event := range list.Items {
+		if !bareError.MatchString(event.Message) {
+			latest = event
+		}
+	}
 	return latest.Reason + ": " + latest.Message
 }
+
+// bareError matches what the kubelet adds after the event that has the cause, such as "Error: ErrImagePull".
+var bareError = regexp.MustCompile(`^Error: \w+$`)

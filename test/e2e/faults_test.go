@@ -35,9 +35,13 @@ func signal(t *testing.T, pod corev1.Pod, signal syscall.Signal) {
 	testkit.Must(t, syscall.Kill(id, signal))
 }
 
+// awaitCells leaves out a cell that has only the first of its two repetitions.
 func (s subject) awaitCells() []v1alpha1.Sample {
 	s.Helper()
-	return s.await("a cell", func(status v1alpha1.ExperimentStatus, _ conditions.State) bool { return len(status.Samples) > 0 }).Samples
+	whole := func(status v1alpha1.ExperimentStatus) []v1alpha1.Sample {
+		return slices.DeleteFunc(slices.Clone(status.Samples), func(cell v1alpha1.Sample) bool { return cell.Repetitions < 2 })
+	}
+	return whole(s.await("a cell", func(status v1alpha1.ExperimentStatus, _ conditions.State) bool { return len(whole(status)) > 0 }))
 }
 
 // checkCells holds that the cells from before a fault are the very same, since no two measurements
