@@ -16,7 +16,7 @@ func (o Offset) Value() time.Duration { return Duration(o).Value() }
 
 // MemorySize is a size such as 512Mi or 2Gi.
 // +kubebuilder:validation:MaxLength=12
-// +kubebuilder:validation:Pattern=`^([1-9][0-9]{0,5}([.][0-9]{1,3})?[MGT]|0[.]([1-9][0-9]{0,2}|0[1-9][0-9]?|00[1-9])[GT])i?$`
+// +kubebuilder:validation:Pattern=`^[1-9][0-9]{0,5}([.][0-9]{1,3})?[MGT]i?$|^0[.]([1-9][0-9]{0,2}|0[1-9][0-9]?|00[1-9])[GT]i?$`
 type MemorySize string
 
 // Bytes returns a size that the schema admits, and zero for the empty one.

@@ -114,6 +114,7 @@ func compareKeyword(key string, before, after any) (changes []string) {
 	case key == "enum" && before != nil:
 		missing("no longer takes %v", before, after)
 	case strings.HasPrefix(key, "max") && hadBound && is > was, strings.HasPrefix(key, "min") && hadBound && is < was:
+	case key == "pattern" && before != nil && strings.HasPrefix(fmt.Sprint(after), fmt.Sprint(before, "|")): // one more alternative
 	default:
 		changes = append(changes, fmt.Sprintf("has %s %v, and had %v", key, after, before))
 	}
