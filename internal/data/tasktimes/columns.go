@@ -14,7 +14,7 @@ import (
 const snakemakeClock = "h:m:s"
 
 var (
-	usualHeadings = []string{"seconds", "runtime", "duration", "elapsed", "runtimeInSeconds"}
+	usualHeadings = []string{"seconds", "runtime", "duration", "elapsed", "JobRuntime", "runtimeInSeconds"}
 	// labelHeadings only help to find the header, where nothing but spaces parts its columns.
 	labelHeadings = []string{"realtime", "frame", "task", "item", "bag", "id", "name", "file", snakemakeClock}
 )

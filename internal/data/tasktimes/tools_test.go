@@ -21,8 +21,9 @@ func TestLogsOfToolsGiveTheTasksInTheOrderOfTheirStarts(t *testing.T) {
 		"03/03/2025 08:10:10;E;101.head;qtime=1740988800 start=1740988810 resources_used.walltime=00:10:00 end=19\n": "[600]",
 		"JobID|Elapsed|NCPUS\n7_2|00:02:00|1\n7_1|00:01:00|1\n7_1.batch|00:01:00|1\n":                                "[60 120] [] <nil>",
 		"JobID|Elapsed|State\n7_1|00:01:00|COMPLETED\n7_2|00:00:10|RUNNING\n":                                        "line 3: this task did not run to its end",
-		"frame,seconds,threads\n1,5,4\n":                                                                             `[5] [the column "threads" is not read`,
-		"0 days 00:01:00\n2 days\n":                                                                                  "[60 172800] [] <nil>",
+		"Host,JobRuntime\na,5\n":         "[5] [] <nil>",
+		"frame,seconds,threads\n1,5,4\n": `[5] [the column "threads" is not read`,
+		"0 days 00:01:00\n2 days\n":      "[60 172800] [] <nil>",
 	} {
 		times, err := Read(fileOf(text), v1alpha1.TaskTimes{Path: "t"})
 		testkit.Contains(t, fmt.Sprint(times.Seconds, times.Notes, err), want)
