@@ -2,6 +2,7 @@ package delimited
 
 import (
 	"bytes"
+	"cmp"
 	"regexp"
 	"strings"
 	"time"
@@ -45,6 +46,12 @@ func CutUnit(heading string) (name, unit string) {
 		}
 	}
 	return heading, ""
+}
+
+// UnitIn returns the unit that a heading ends in, or is nothing but, such as minutes.
+func UnitIn(heading string) string {
+	_, unit := CutUnit(heading)
+	return cmp.Or(unit, UnitOf(Key(heading)))
 }
 
 // UnitOf returns the API's name for the unit that a word spells, or "".

@@ -165,10 +165,7 @@ func (r *reader) readSize() (float64, error) {
 
 // readAmount gives a cell that has a unit in that of the heading, or else in bytes or seconds.
 func (r *reader) readAmount() (amount float64, given bool, err error) {
-	_, unit := delimited.CutUnit(r.rows.Heading(r.sizes))
-	if unit == "" {
-		unit = delimited.UnitOf(delimited.Key(r.rows.Heading(r.sizes)))
-	}
+	unit := delimited.UnitIn(r.rows.Heading(r.sizes))
 	each, isTime := delimited.TimeUnit(unit)
 	if !isTime {
 		each = time.Second

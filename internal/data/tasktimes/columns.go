@@ -114,7 +114,7 @@ func adviseColumn(err error, layout delimited.Layout) error {
 // settleUnit takes the unit of the heading or of the spec, which must agree, or else seconds.
 func (r *reader) settleUnit() error {
 	heading := r.rows.Heading(r.times)
-	written, stated := cmp.Or(unitIn(heading), unitIn(string(r.spec.Column))), string(r.spec.Unit)
+	written, stated := cmp.Or(delimited.UnitIn(heading), delimited.UnitIn(string(r.spec.Column))), string(r.spec.Unit)
 	if written != "" && stated != "" && written != stated {
 		return r.file.Errorf(r.layout, "the heading %.60q says %s, but unit says %s; change one", heading, written, stated)
 	}
@@ -124,10 +124,4 @@ func (r *reader) settleUnit() error {
 		return r.file.Errorf(r.layout, "the column %.60q gives the times, which cannot be in %s", heading, r.unitName)
 	}
 	return nil
-}
-
-// unitIn also knows a heading that is nothing but a unit, such as minutes.
-func unitIn(heading string) string {
-	_, unit := delimited.CutUnit(heading)
-	return cmp.Or(unit, delimited.UnitOf(delimited.Key(heading)))
 }

@@ -21,7 +21,7 @@ func (p *parser) bindNeeds() {
 		return p.has(part) && delimited.Matches(p.rows.Heading(p.fields[part].column), names...)
 	}
 	for _, part := range []role{tasks, cores, gpus, memory} {
-		p.inTRES[part] = p.isTRES(part)
+		p.inTRES[part] = isAny(part, tresHeadings...)
 		if p.inTRES[part] {
 			p.rows.HoldsNames(p.fields[part].column)
 		}

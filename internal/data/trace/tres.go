@@ -5,8 +5,6 @@ import (
 	"math"
 	"strconv"
 	"strings"
-
-	"emusim.io/emusim/internal/data/delimited"
 )
 
 var tresHeadings = []string{"AllocTRES", "ReqTRES"}
@@ -46,8 +44,4 @@ func tresAmount(text string, isMemory bool) (float64, bool) {
 	}
 	amount, err := strconv.ParseFloat(number, 64)
 	return math.Round(math.Ldexp(amount, 10*power)), err == nil && amount >= 0 && amount < 1e18 && len(text)-len(number) <= 1
-}
-
-func (p *parser) isTRES(part role) bool {
-	return p.has(part) && delimited.Matches(p.rows.Heading(p.fields[part].column), tresHeadings...)
 }
